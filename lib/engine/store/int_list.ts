@@ -1,0 +1,35 @@
+/** A growable list of 32-bit integers. Growth replaces `data` but never changes an old array. */
+export class IntList {
+  /** The integers; those from `length` on mean nothing. */
+  data: Int32Array = new Int32Array(16);
+  /** How many integers the list holds. Lowering it drops the newest. */
+  length = 0;
+
+  /** Appends one integer. */
+  push(value: number): void {
+    if (this.length === this.data.length) this.reserve(1);
+    this.data[this.length++] = value;
+  }
+
+  /** Appends `values[from..to)`. */
+  append(values: Int32Array, from: number, to: number): void {
+    this.reserve(to - from);
+    const data = this.data;
+    let at = this.length;
+    for (let i = from; i < to; i++) data[at++] = values[i];
+    this.length = at;
+  }
+
+  /** Makes room for `extra` more integers. */
+  reserve(extra: number): void {
+    if (this.length + extra <= this.data.length) return;
+    const data = new Int32Array(Math.max(this.data.length * 2, this.length + extra));
+    data.set(this.data);
+    this.data = data;
+  }
+
+  /** The integers, without a copy. */
+  view(): Int32Array {
+    return this.data.subarray(0, this.length);
+  }
+}

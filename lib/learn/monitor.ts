@@ -1,0 +1,12 @@
+/** What can end a run early. */
+export type Limit = "timeout" | "interrupt" | "memory";
+
+/** How a caller watches and stops a run. The learner itself reads no clock and no signal. */
+export interface Monitor {
+  /** Told often how far a phase has come; `total` is 0 when it is not known. Must be cheap. */
+  progress?(phase: string, done: number, total: number): void;
+  /** Asked often, so must be cheap. Once it names a limit it must keep doing so. */
+  limit?(): Limit | undefined;
+  /** The share of the allowed time that has gone, from 0 to 1; absent when there is no limit. */
+  elapsed?(): number;
+}

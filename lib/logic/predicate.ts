@@ -1,0 +1,29 @@
+import { argsOf, type Callable, nameOf } from "./term.ts";
+
+/** A predicate symbol with its arity. */
+export interface Predicate {
+  /** The symbol. */
+  readonly name: string;
+  /** The number of arguments. */
+  readonly arity: number;
+}
+
+/** The predicate that an atom belongs to. */
+export function predicateOf(atom: Callable): Predicate {
+  return { name: nameOf(atom), arity: argsOf(atom).length };
+}
+
+/** `name/arity` without quotes: a key for maps, not Prolog text. */
+export function predicateKey({ name, arity }: Predicate): string {
+  return `${name}/${arity}`;
+}
+
+/** The distinct predicates of some atoms, in order of first appearance. */
+export function predicatesOf(atoms: Iterable<Callable>): Predicate[] {
+  const found = new Map<string, Predicate>();
+  for (const atom of atoms) {
+    const predicate = predicateOf(atom);
+    found.set(predicateKey(predicate), predicate);
+  }
+  return [...found.values()];
+}

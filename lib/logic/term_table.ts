@@ -1,0 +1,132 @@
+import { Compound, deref, type Float, Str, type Term, Var } from "./term.ts";
+
+/** What {@linkcode TermTable.intern} gives for a term that holds a variable or a cycle. */
+export const NOT_GROUND = -1;
+
+/** Numbers ground terms, so that two are equal exactly when their ids are. */
+export class TermTable {
+  readonly #terms: Term[] = [];
+  /** Atoms and integers, which are their own keys. */
+  readonly #plain = new Map<string | number | bigint, number>();
+  /** Floats and strings, by a tagged text. */
+  readonly #boxed = new Map<string, number>();
+  /** Compounds, as a trie: the id of a name, then one edge for each argument id. */
+  #edges = new Int32Array(3 * 256);
+  #edgeCount = 0;
+  /** The id of the compound that ends at each edge, or -1. */
+  readonly #compoundAt: number[] = [];
+
+  /** How many terms have an id. Ids count from 0. */
+  get size(): number {
+    return this.#terms.length;
+  }
+
+  /** The term with this id. Compounds share their subterms and carry their id. */
+  term(id: number): Term {
+    return this.#terms[id];
+  }
+
+  /** The id of a term, or -1 when it is not ground. Bound variables are followed. */
+  intern(term: Term): number {
+    term = deref(term);
+    return term instanceof Compound ? this.#internCompound(term) : this.#internSimple(term);
+  }
+
+  /** The id of the compound whose name and arguments have the ids `ids[from..]`. */
+  compound(ids: readonly number[], from = 0): number {
+    let node = ~ids[from];
+    for (let i = from + 1; i < ids.length; i++) node = this.#edge(node, ids[i]);
+    if (node < 0) node = this.#edge(node, -1);
+    if (this.#compoundAt[node] < 0) {
+      const args = ids.slice(from + 1).map((id) => this.#terms[id]);
+      const id = this.#compoundAt[node] = this.#terms.length;
+      this.#terms.push(new Compound(this.#terms[ids[from]] as string, args, id));
+    }
+    return this.#compoundAt[node];
+  }
+
+  #internSimple(term: Exclude<Term, Compound>): number {
+    if (typeof term !== "object") return this.#lookUp(this.#plain, term, term);
+    if (term instanceof Var) return NOT_GROUND;
+    return this.#lookUp(this.#boxed, boxedKey(term), term);
+  }
+
+  #lookUp<K>(map: Map<K, number>, key: K, term: Term): number {
+    let id = map.get(key);
+    if (id === undefined) map.set(key, id = this.#terms.push(term) - 1);
+    return id;
+  }
+
+  #owns(term: Compound): boolean {
+    return term.id >= 0 && this.#terms[term.id] === term;
+  }
+
+  /** Post-order walk: `ids` holds the name and the finished arguments of each term on `path`. */
+  #internCompound(root: Compound): number {
+    if (this.#owns(root)) return root.id;
+    const path = [root];
+    const starts = [0];
+    const ids = [this.#internSimple(root.name)];
+    while (path.length > 0) {
+      const { args } = path[path.length - 1];
+      const start = starts[starts.length - 1];
+      const done = ids.length - start - 1;
+      if (done === args.length) {
+        const id = this.compound(ids, start);
+        while (ids.length > start) ids.pop();
+        ids.push(id);
+        path.pop();
+        starts.pop();
+        continue;
+      }
+      const arg = deref(args[done]);
+      if (arg instanceof Var) return NOT_GROUND;
+      if (!(arg instanceof Compound)) ids.push(this.#internSimple(arg));
+      else if (this.#owns(arg)) ids.push(arg.id);
+      // On a cycle, some term is met again at twice its depth.
+      else if (arg === path[path.length >> 1]) return NOT_GROUND;
+      else {
+        path.push(arg);
+        starts.push(ids.length);
+        ids.push(this.#internSimple(arg.name));
+      }
+    }
+    return ids[0];
+  }
+
+  /** The trie node reached from `node` by `label`. A slot is (node, label, child + 1). */
+  #edge(node: number, label: number): number {
+    const at = slotOf(this.#edges, node, label);
+    if (this.#edges[at + 2] !== 0) return this.#edges[at + 2] - 1;
+    this.#edges[at] = node;
+    this.#edges[at + 1] = label;
+    this.#edges[at + 2] = ++this.#edgeCount;
+    this.#compoundAt.push(-1);
+    if (this.#edgeCount * 6 > this.#edges.length) this.#grow();
+    return this.#edgeCount - 1;
+  }
+
+  #grow(): void {
+    const old = this.#edges;
+    this.#edges = new Int32Array(old.length * 2);
+    for (let from = 0; from < old.length; from += 3) {
+      if (old[from + 2] === 0) continue;
+      const to = slotOf(this.#edges, old[from], old[from + 1]);
+      for (let i = 0; i < 3; i++) this.#edges[to + i] = old[from + i];
+    }
+  }
+}
+
+function boxedKey(term: Float | Str): string {
+  if (term instanceof Str) return `s${term.text}`;
+  return Object.is(term.value, -0) ? "f-0" : `f${term.value}`;
+}
+
+function slotOf(edges: Int32Array, node: number, label: number): number {
+  const mask = edges.length / 3 - 1;
+  const hash = Math.imul(Math.imul(node, 0x9e3779b1) + label, 0x85ebca6b);
+  for (let slot = (hash ^ (hash >>> 15)) & mask;; slot = (slot + 1) & mask) {
+    const at = slot * 3;
+    if (edges[at + 2] === 0 || (edges[at] === node && edges[at + 1] === label)) return at;
+  }
+}

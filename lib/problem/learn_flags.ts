@@ -1,0 +1,53 @@
+import { CHECKS, LEARNERS, type LearnOptions, REDUCTIONS } from "../learn/options.ts";
+
+/** One long flag. `list` takes comma-separated values and may be repeated. */
+export interface Flag {
+  /** What kind of value it takes. A `count` is an integer from 0; `seconds` is above 0. */
+  readonly type: "switch" | "count" | "seconds" | "text" | "list" | "choice";
+  /** The values of a `choice`, the default first. */
+  readonly choices?: readonly string[];
+  /** What to call the value in help. */
+  readonly value?: string;
+  /** One line of help. */
+  readonly help: string;
+}
+
+/** The values of `learn`'s flags, whether from the command line or a problem's `options`. */
+export interface Settings extends Partial<LearnOptions> {
+  /** Metarules by name or set, inline, or `auto`, in place of the problem's. */
+  readonly metarules?: readonly string[];
+  /** The targets to learn, as `name/arity`. */
+  readonly target?: readonly string[];
+  /** More plugin files. */
+  readonly plugin?: readonly string[];
+  /** The time limit in seconds. */
+  readonly timeout?: number;
+  /** The most threads to use. */
+  readonly jobs?: number;
+  /** The file to write the result to. */
+  readonly output?: string;
+  /** Whether to write the result as JSON. */
+  readonly json?: boolean;
+}
+
+/** The long flags of `learn`. Each sets the key of {@linkcode Settings} with its camel-case name. */
+export const LEARN_FLAGS: Readonly<Record<string, Flag>> = {
+  "learner": { type: "choice", choices: LEARNERS, help: "How to build clauses" },
+  "reduction": { type: "choice", choices: REDUCTIONS, help: "How to shrink the program" },
+  "check": { type: "choice", choices: CHECKS, help: "What to do when clauses jointly err" },
+  "metarules": { type: "list", value: "A,B", help: "Metarules or sets by name, or auto" },
+  "target": { type: "list", value: "NAME/ARITY", help: "The predicate to learn" },
+  "plugin": { type: "list", value: "FILE", help: "Load a metarule plugin" },
+  "max-invented": { type: "count", value: "N", help: "Most invented predicates" },
+  "max-clauses": { type: "count", value: "N", help: "Most clauses in a proof or a search" },
+  "max-error": { type: "count", value: "N", help: "Most negatives that one clause may cover" },
+  "unfold": { type: "switch", help: "Unfold invented predicates away" },
+  "fold": { type: "switch", help: "Fold repeated bodies into recursion" },
+  "invent-examples": { type: "switch", help: "Derive more positives before learning" },
+  "budget": { type: "count", value: "STEPS", help: "Most inference steps for one background call" },
+  "timeout": { type: "seconds", value: "SECONDS", help: "Stop and print the best program so far" },
+  "jobs": { type: "count", value: "N", help: "Most threads to use (default: all cores)" },
+  "seed": { type: "count", value: "N", help: "Seed for sampling" },
+  "output": { type: "text", value: "FILE", help: "Write the result to a file" },
+  "json": { type: "switch", help: "Write the result as JSON" },
+};

@@ -1,0 +1,3 @@
+/** The part of `@std/path` that topmil uses, over `node:path`. */
+export { basename, dirname, extname, isAbsolute, join, relative, resolve } from "node:path";
+export { fileURLToPath as fromFileUrl, pathToFileURL as toFileUrl } from "node:url";
