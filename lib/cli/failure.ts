@@ -1,0 +1,27 @@
+import { InputError } from "../logic/input_error.ts";
+import { EXIT } from "./command.ts";
+import type { Output } from "./output.ts";
+
+/** How V8 words a request for more memory, or for a larger value, than it can give. */
+const EXHAUSTED =
+  /allocation failed|out of memory|maximum size exceeded|invalid (typed array|array|array buffer|string) length/i;
+
+/** Errors from the operating system carry a code such as `ENOSPC`. */
+function isSystemError(error: unknown): error is Error {
+  return error instanceof Error && ("code" in error || /\(os error \d+\)/.test(error.message));
+}
+
+/** Says why a run failed and gives its exit status. Only a fault of our own shows a stack. */
+export function reportFailure(error: unknown, output: Output): number {
+  if (error instanceof InputError || isSystemError(error)) {
+    output.note(error.message, "error");
+    return EXIT.badInput;
+  }
+  if (error instanceof RangeError && EXHAUSTED.test(error.message)) {
+    output.note(`out of memory (${error.message})`, "stopped");
+    return EXIT.limit;
+  }
+  const detail = error instanceof Error ? error.stack ?? error.message : String(error);
+  output.note(`this is a bug in topmil; please report it with the input\n${detail}`, "error");
+  return EXIT.bug;
+}

@@ -1,0 +1,69 @@
+import { InputError } from "../logic/input_error.ts";
+import { didYouMean } from "../logic/nearest.ts";
+import type { Flag } from "../problem/learn_flags.ts";
+
+/** The value of a flag from the texts given for it. A list takes them all, any other the last. */
+export function flagValue(
+  name: string,
+  flag: Flag,
+  texts: readonly string[],
+): boolean | number | string | string[] {
+  const text = texts.at(-1)!;
+  const refuse = (mend: string): never => {
+    const fault = text === "" ? "needs a value" : `cannot be ${JSON.stringify(text)}`;
+    throw new InputError(`--${name} ${fault}`, mend);
+  };
+  const example = `write --${name} ${flag.value ?? "VALUE"}`;
+  switch (flag.type) {
+    case "switch":
+      if (text === "true" || text === "false") return text === "true";
+      return refuse(`write --${name} alone, or --${name}=false`);
+    case "count":
+      if (/^\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
+      return refuse("give a whole number from 0");
+    case "seconds":
+      if (Number.isFinite(Number(text)) && Number(text) > 0) return Number(text);
+      return refuse("give a number of seconds above 0, such as 30 or 0.5");
+    case "choice": {
+      const choices = flag.choices ?? [];
+      if (choices.includes(text)) return text;
+      return refuse(didYouMean(text, choices, `choose one of ${choices.join(", ")}`));
+    }
+    case "text":
+      return text === "" ? refuse(example) : text;
+    case "list": {
+      const items = texts.flatMap(splitList);
+      return items.length === 0 ? refuse(example) : items;
+    }
+  }
+}
+
+/** The pieces of `text` between commas that are outside brackets and quotes. */
+function topLevelPieces(text: string): string[] {
+  const pieces = [""];
+  let depth = 0;
+  for (const [token] of text.matchAll(/(?<!\w)(['"])(?:\\.|(?!\1).)*\1|./gsu)) {
+    if (token === "(" || token === "[" || token === "{") depth++;
+    if (token === ")" || token === "]" || token === "}") depth--;
+    if (token === "," && depth <= 0) pieces.push("");
+    else pieces[pieces.length - 1] += token;
+  }
+  return pieces;
+}
+
+/**
+ * Splits a list at its top-level commas. After `:-`, literals belong to that clause's body, up to
+ * a full stop, a plain name or the next clause.
+ */
+export function splitList(text: string): string[] {
+  const items: string[] = [];
+  let inBody = false;
+  for (const piece of topLevelPieces(text)) {
+    const startsClause = piece.includes(":-");
+    inBody &&= !startsClause && piece.includes("(");
+    if (inBody) items[items.length - 1] += `,${piece}`;
+    else items.push(piece);
+    inBody = (inBody || startsClause) && !piece.trimEnd().endsWith(".");
+  }
+  return items.map((item) => item.trim()).filter((item) => item !== "");
+}

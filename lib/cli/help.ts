@@ -1,0 +1,60 @@
+import type { Flag } from "../problem/learn_flags.ts";
+import type { Command, Group } from "./command.ts";
+import { table } from "./text.ts";
+
+/** A command or a group, with the words that name it. */
+export interface Entry {
+  /** The words after `topmil`. */
+  readonly words: readonly string[];
+  /** What they name. */
+  readonly command: Command<object> | Group;
+}
+
+/** Loads everything in a group, depth first, each group before its members. */
+export async function entriesOf(group: Group, above: readonly string[] = []): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (const [word, member] of Object.entries(group.commands)) {
+    const words = [...above, word];
+    if (typeof member === "function") entries.push({ words, command: await member() });
+    else entries.push({ words, command: member }, ...await entriesOf(member, words));
+  }
+  return entries;
+}
+
+function flagRow([name, flag]: [string, Flag]): string[] {
+  if (flag.type === "switch") return [`--${name}`, flag.help];
+  if (flag.choices === undefined) return [`--${name} ${flag.value ?? "VALUE"}`, flag.help];
+  const [first, ...rest] = flag.choices;
+  const choices = [`${first} (default)`, ...rest].join(", ");
+  return [`--${name} ${flag.value ?? "NAME"}`, `${flag.help}: ${choices}`];
+}
+
+function sections(...texts: (string | undefined)[]): string {
+  return `${texts.filter((text) => text !== undefined).join("\n\n")}\n`;
+}
+
+/** The help for a command whose full name is `name`. */
+export function commandHelp(name: string, command: Command<object>): string {
+  const flags = [...Object.entries(command.flags).map(flagRow), ["--help", "Show this help"]];
+  return sections(
+    `${command.summary}.`,
+    `Usage: ${[name, command.usage, "[FLAGS]"].filter((part) => part !== "").join(" ")}`,
+    command.details,
+    `Flags:\n${table(flags)}`,
+    `Examples:\n${table(command.examples.map((line) => [line]))}`,
+  );
+}
+
+/** The help for a group whose full name is `name`. */
+export async function groupHelp(name: string, group: Group): Promise<string> {
+  const commands = (await entriesOf(group)).flatMap(({ words, command }) =>
+    "run" in command ? [{ ...command, usage: [...words, command.usage].join(" ") }] : []
+  );
+  return sections(
+    `${group.summary}.`,
+    `Usage: ${name} COMMAND [FLAGS]`,
+    `Commands:\n${table(commands.map(({ usage, summary }) => [usage, summary]))}`,
+    `Example:\n  ${commands[0].examples[0]}`,
+    `\`${name} COMMAND --help\` describes a command. \`topmil --version\` prints the version.`,
+  );
+}

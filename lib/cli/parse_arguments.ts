@@ -1,0 +1,74 @@
+import { parseArgs } from "@std/cli";
+import { InputError } from "../logic/input_error.ts";
+import { didYouMean } from "../logic/nearest.ts";
+import type { Flag } from "../problem/learn_flags.ts";
+import type { Command } from "./command.ts";
+import { flagValue } from "./flag_value.ts";
+
+/** A command line, checked against its command. */
+export interface ParsedArguments {
+  /** The words that are not flags. */
+  readonly operands: string[];
+  /** The flags that were given, by camel-case name. */
+  readonly flags: Record<string, ReturnType<typeof flagValue>>;
+}
+
+/** Reads the words after `name`, the command's full name such as `topmil learn`. */
+export function parseArguments(
+  name: string,
+  command: Pick<Command, "flags" | "usage">,
+  words: readonly string[],
+): ParsedArguments {
+  const names = Object.keys(command.flags);
+  const unknown: string[] = [];
+  const parsed: Record<string, unknown> = parseArgs(attachValues(words, command.flags), {
+    string: ["_", ...names],
+    collect: names,
+    unknown: (word: string, key?: string) => key === undefined || !unknown.push(word.split("=")[0]),
+  });
+  if (unknown.length > 0) {
+    const known = [...names, "help"].map((flag) => `--${flag}`);
+    const mend = didYouMean(unknown[0], known, `\`${name} --help\` lists the flags`);
+    throw new InputError(`${name} has no flag ${unknown[0]}`, mend);
+  }
+  const flags: ParsedArguments["flags"] = {};
+  for (const flag of names) {
+    const texts = parsed[flag] as string[];
+    const key = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+    if (texts.length > 0) flags[key] = flagValue(flag, command.flags[flag], texts);
+  }
+  const operands = parsed._ as string[];
+  checkOperands(name, command.usage, operands);
+  return { operands, flags };
+}
+
+/**
+ * Writes each known flag as `--name=value`. Then a switch never takes the next word, even `true`,
+ * and a value may be empty or start with one dash.
+ */
+function attachValues(words: readonly string[], flags: Command["flags"]): string[] {
+  const attached: string[] = [];
+  for (let i = 0; i < words.length; i++) {
+    const word = words[i];
+    if (word === "--") return [...attached, ...words.slice(i)];
+    const known = word.startsWith("--") && Object.hasOwn(flags, word.slice(2));
+    const type: Flag["type"] | undefined = known ? flags[word.slice(2)].type : undefined;
+    if (type === undefined) attached.push(word);
+    else if (type === "switch") attached.push(`${word}=true`);
+    else attached.push(`${word}=${words[i + 1]?.startsWith("--") === false ? words[++i] : ""}`);
+  }
+  return attached;
+}
+
+function checkOperands(name: string, usage: string, operands: readonly string[]): void {
+  const expected = usage.split(" ").filter((word) => word !== "");
+  const required = expected.filter((word) => !word.startsWith("["));
+  const mend = `usage: ${name} ${usage}`.trimEnd();
+  if (operands.length < required.length) {
+    throw new InputError(`${name} needs ${required.slice(operands.length).join(" and ")}`, mend);
+  }
+  if (operands.length > expected.length && !usage.includes("...")) {
+    const extra = JSON.stringify(operands[expected.length]);
+    throw new InputError(`${name} did not expect ${extra}`, `${mend} (quote text that has spaces)`);
+  }
+}

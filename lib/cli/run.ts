@@ -1,0 +1,65 @@
+import { InputError } from "../logic/input_error.ts";
+import { didYouMean } from "../logic/nearest.ts";
+import { type Command, EXIT, type Group } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
+import { Output } from "./output.ts";
+import { parseArguments } from "./parse_arguments.ts";
+import type { Streams } from "./streams.ts";
+
+/** Runs a command line and gives its exit status. Every failure ends as a message. */
+export async function run(words: readonly string[], streams: Streams): Promise<number> {
+  const output = new Output(streams);
+  try {
+    const asked = words[0] === "help" ? [...words.slice(1), "--help"] : words;
+    return await runGroup("topmil", COMMANDS, asked, output);
+  } catch (error) {
+    const { reportFailure } = await import("./failure.ts");
+    return reportFailure(error, output);
+  }
+}
+
+function isHelp(word: string): boolean {
+  return word === "--help" || word === "-h";
+}
+
+async function runGroup(
+  name: string,
+  group: Group,
+  [word, ...rest]: readonly string[],
+  output: Output,
+): Promise<number> {
+  if (word === undefined || isHelp(word)) {
+    const help = await (await import("./help.ts")).groupHelp(name, group);
+    if (word === undefined) output.note(help.trimEnd());
+    else await output.emit(help);
+    return word === undefined ? EXIT.badInput : EXIT.done;
+  }
+  if (word === "--version" || word === "-V") {
+    await output.emit(`topmil ${(await import("./version.ts")).VERSION}\n`);
+    return EXIT.done;
+  }
+  if (!Object.hasOwn(group.commands, word)) {
+    const known = [...Object.keys(group.commands), "--help", "--version"];
+    const mend = didYouMean(word, known, `start with a command; \`${name} --help\` lists them`);
+    throw new InputError(`${name} has no command ${JSON.stringify(word)}`, mend);
+  }
+  const member = group.commands[word];
+  if (typeof member !== "function") return runGroup(`${name} ${word}`, member, rest, output);
+  return runCommand(`${name} ${word}`, await member(), rest, output);
+}
+
+async function runCommand(
+  name: string,
+  command: Command<object>,
+  words: readonly string[],
+  output: Output,
+): Promise<number> {
+  const flagWords = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+  if (flagWords.some(isHelp)) {
+    await output.emit((await import("./help.ts")).commandHelp(name, command));
+    return EXIT.done;
+  }
+  const { operands, flags } = parseArguments(name, command, words);
+  if (typeof flags.output === "string") output.redirect(flags.output);
+  return command.run({ operands, flags, output });
+}

@@ -1,0 +1,44 @@
+/** A run's standard streams. Tests supply their own. */
+export interface Streams {
+  /** Writes to standard output. */
+  out(text: string): void;
+  /** Writes to standard error. */
+  err(text: string): void;
+  /** Reads all of standard input; `undefined` when it is a terminal, where nothing is piped in. */
+  input(): Promise<string | undefined>;
+  /** The width of standard error when it is a terminal that can redraw a line, or else 0. */
+  readonly columns: number;
+  /** Whether standard error takes colour. */
+  readonly colour: boolean;
+}
+
+/** Writes all of `text`. A reader that has gone, as `head` does, wants no more: that is no fault. */
+function writeAll(stream: { writeSync(bytes: Uint8Array): number }, text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += stream.writeSync(bytes.subarray(written));
+    } catch (error) {
+      if (error instanceof Deno.errors.BrokenPipe) return;
+      if (!(error instanceof Deno.errors.WouldBlock)) throw error;
+    }
+  }
+}
+
+function terminalColumns(): number {
+  if (!Deno.stderr.isTerminal() || Deno.env.get("TERM") === "dumb") return 0;
+  return Deno.consoleSize().columns || 80;
+}
+
+/** The streams of this process. */
+export function processStreams(): Streams {
+  const columns = terminalColumns();
+  return {
+    out: (text) => writeAll(Deno.stdout, text),
+    err: (text) => writeAll(Deno.stderr, text),
+    input: async () =>
+      Deno.stdin.isTerminal() ? undefined : await new Response(Deno.stdin.readable).text(),
+    columns,
+    colour: columns > 0 && !Deno.env.get("NO_COLOR"),
+  };
+}
