@@ -1,0 +1,110 @@
+import { type Clause, operands, toClause } from "./clause.ts";
+import { translateDcg } from "./dcg.ts";
+import { FlatFacts } from "./flat_facts.ts";
+import { InputError, type Place } from "./input_error.ts";
+import { Lexer } from "./lexer.ts";
+import { isOperatorType, Operators, standardOperators } from "./operators.ts";
+import { Parser } from "./parser.ts";
+import { refuseMissingStop } from "./syntax_errors.ts";
+import { Compound, hasFunctor, listItems, type Term } from "./term.ts";
+import { writeTerm } from "./writer.ts";
+
+/** Where a text starts in its file, and how to read it. */
+export interface ReadOptions extends Place {
+  /** The operators, SWI-Prolog's by default. `op/3` directives in the text change this table. */
+  readonly operators?: Operators;
+  /** Whether the last term may lack its full stop. */
+  readonly optionalStop?: boolean;
+}
+
+/**
+ * Reads Prolog text and hands over each term with the line it starts on. Directives that change
+ * the syntax (`op/3`, a module's exported operators, `double_quotes`) are obeyed, and handed over.
+ */
+export function readTerms(
+  text: string,
+  options: ReadOptions,
+  onTerm: (term: Term, line: number) => void,
+): void {
+  const operators = options.operators ?? new Operators();
+  const lexer = new Lexer(text, options);
+  const parser = new Parser(lexer, operators);
+  const facts = new FlatFacts(lexer);
+  if (text.startsWith("#!")) lexer.skipLine();
+  for (lexer.skipLayout(); lexer.at < text.length; lexer.skipLayout()) {
+    const start = lexer.at;
+    const line = lexer.line();
+    let term: Term | undefined = facts.read();
+    if (term === undefined) {
+      term = parser.term();
+      if (lexer.kind === "eof" && !options.optionalStop) refuseMissingStop(lexer);
+      if (term === "end_of_file") return;
+      for (const goal of directiveGoals(term) ?? []) {
+        if (obey(goal, operators, parser)) continue;
+        const mend = "write op(Priority, Type, Name), such as op(700, xfx, likes)";
+        lexer.fail(start, `${writeTerm(goal)} does not define an operator`, mend);
+      }
+    }
+    onTerm(term, line);
+  }
+}
+
+/** Reads a text that holds one term. The full stop is optional, and variables keep their names. */
+export function readTerm(text: string, options: ReadOptions = {}): Term {
+  const lexer = new Lexer(text, options);
+  const term = new Parser(lexer, options.operators ?? standardOperators()).term();
+  if (lexer.next() !== "eof") {
+    lexer.fail(lexer.start, "there is more text after the full stop", "give one term only");
+  }
+  return term;
+}
+
+/** Reads a program. Grammar rules are translated, and directives are skipped. */
+export function readClauses(text: string, options: ReadOptions = {}): Clause[] {
+  const clauses: Clause[] = [];
+  readTerms(text, options, (term, line) => {
+    if (directiveGoals(term) !== undefined) return;
+    const place = { file: options.file, line };
+    const clause = toClause(hasFunctor(term, "-->", 2) ? translateDcg(term, place) : term);
+    if (clause === undefined) {
+      const mend = "start a clause with a name in lower case or in single quotes";
+      throw new InputError(`${writeTerm(term)} is not a clause`, mend, place);
+    }
+    clauses.push(clause);
+  });
+  return clauses;
+}
+
+/** The goals of a directive; `undefined` for any other term. */
+export function directiveGoals(term: Term): Term[] | undefined {
+  const isDirective = hasFunctor(term, ":-", 1) || hasFunctor(term, "?-", 1);
+  return isDirective ? operands((term as Compound).args[0], ",") : undefined;
+}
+
+/** Obeys a goal if it changes the syntax; false if it is a faulty definition of an operator. */
+function obey(goal: Term, operators: Operators, parser: Parser): boolean {
+  if (hasFunctor(goal, "set_prolog_flag", 2) && goal.args[0] === "double_quotes") {
+    const as = goal.args[1];
+    if (as === "codes" || as === "chars" || as === "atom" || as === "string") {
+      parser.doubleQuotes = as;
+    }
+  }
+  const exports = hasFunctor(goal, "module", 2) || hasFunctor(goal, "use_module", 2);
+  const goals = exports ? listItems((goal as Compound).args[1]) ?? [] : [goal];
+  return goals.every((goal) => !hasFunctor(goal, "op", 3) || defineOperators(goal, operators));
+}
+
+function defineOperators({ args: [priority, type, names] }: Compound, table: Operators): boolean {
+  if (typeof priority !== "number" || priority < 0 || priority > 1200) return false;
+  if (!isOperatorType(type)) return false;
+  for (const item of listItems(unqualified(names)) ?? [names]) {
+    const name = unqualified(item);
+    if (typeof name !== "string" || name === ",") return false;
+    table.define(priority, type, name);
+  }
+  return true;
+}
+
+function unqualified(term: Term): Term {
+  return hasFunctor(term, ":", 2) ? term.args[1] : term;
+}
