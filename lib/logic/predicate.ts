@@ -1,4 +1,4 @@
-import { argsOf, type Callable, nameOf } from "./term.ts";
+import { argsOf, type Callable, callable, nameOf, Var } from "./term.ts";
 
 /** A predicate symbol with its arity. */
 export interface Predicate {
@@ -26,4 +26,9 @@ export function predicatesOf(atoms: Iterable<Callable>): Predicate[] {
     found.set(predicateKey(predicate), predicate);
   }
   return [...found.values()];
+}
+
+/** An atom of a predicate with a new variable for each argument. */
+export function mostGeneral({ name, arity }: Predicate): Callable {
+  return callable(name, Array.from({ length: arity }, () => new Var()));
 }

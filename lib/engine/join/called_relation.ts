@@ -1,0 +1,146 @@
+import { IntList } from "../store/int_list.ts";
+import type { Calls } from "./calls.ts";
+import { FREE, hasOpenCell } from "./codec.ts";
+import { groundArguments, IMPURE, OPEN, type Relation, type Rows, UNKNOWN } from "./relation.ts";
+
+/** What all the predicates say about one term in one argument. */
+interface Neighbourhood {
+  /** Where its rows start in the pool. */
+  readonly start: number;
+  /** Where they end. */
+  readonly end: number;
+  /** The flags of the calls that gave them. */
+  readonly flags: number;
+  /** The predicates whose answers are not among them, and which each lookup must call itself. */
+  readonly others: readonly number[];
+}
+
+/** The lookups that bind the same arguments. */
+interface Access {
+  /** The first bound column, which selects the neighbourhood. */
+  readonly anchor: number;
+  /** The next bound column, on which neighbourhoods are sorted; -1 when there is none. */
+  readonly second: number;
+  readonly neighbourhoods: Map<number, Neighbourhood>;
+  /** The predicates that cannot answer with only the anchor bound. */
+  readonly moded: Set<number>;
+}
+
+/**
+ * Background predicates that the solver runs, as one relation.
+ *
+ * A call that finishes within pure logic holds the answers of all its instances. So `R(z,y)` is
+ * answered for every `R` and `y` by one binary search among the answers of `R(z,_)`.
+ */
+export class CalledRelation implements Relation {
+  /** Always false. */
+  readonly stored = false;
+  readonly #calls: Calls;
+  readonly #symbols: readonly number[];
+  readonly #accesses = new Map<number, Access>();
+  readonly #pool = new IntList();
+
+  /** The predicates with these symbols. */
+  constructor(calls: Calls, symbols: readonly number[]) {
+    this.#calls = calls;
+    this.#symbols = symbols;
+  }
+
+  /** Adds the answers of calling `pattern`, with each symbol in turn if it has none. */
+  lookUp(pattern: readonly number[], rows: Rows): void {
+    const calls = this.#calls;
+    if (pattern[0] >= 0) {
+      if (this.#symbols.includes(pattern[0])) calls.include(calls.call(pattern, false), rows);
+      return;
+    }
+    const mask = groundArguments(pattern, calls.width);
+    if (mask === 0 || hasOpenCell(pattern, calls.width)) {
+      return this.#callEach(this.#symbols, pattern, rows);
+    }
+    const access = this.#accesses.get(mask) ?? this.#access(mask);
+    const term = pattern[access.anchor];
+    const near = access.neighbourhoods.get(term) ?? this.#explore(access, term);
+    const { second } = access, { data } = this.#pool;
+    if (second < 0) rows.include(data, near.start, near.end);
+    else rows.includeEqual(data, near.start, near.end, calls.width, second, pattern[second]);
+    rows.flags |= near.flags;
+    if (near.others.length > 0) this.#callEach(near.others, pattern, rows);
+  }
+
+  #callEach(symbols: readonly number[], pattern: readonly number[], rows: Rows): void {
+    const goal = pattern.slice(0, this.#calls.width);
+    for (const symbol of symbols) {
+      goal[0] = symbol;
+      this.#calls.include(this.#calls.call(goal, false), rows);
+    }
+  }
+
+  #access(mask: number): Access {
+    const [anchor, second] = [mask, mask & (mask - 1)].map((bits) => 31 - Math.clz32(bits & -bits));
+    const access = { anchor, second, neighbourhoods: new Map(), moded: new Set<number>() };
+    this.#accesses.set(mask, access);
+    return access;
+  }
+
+  #explore(access: Access, term: number): Neighbourhood {
+    const calls = this.#calls, pool = this.#pool;
+    const general = access.second >= 0;
+    const goal: number[] = [];
+    for (let c = 0; c < calls.width; c++) goal.push(c === access.anchor ? term : FREE);
+    const start = pool.length;
+    const others: number[] = [];
+    let flags = 0;
+    for (const symbol of this.#symbols) {
+      goal[0] = symbol;
+      const call = access.moded.has(symbol) ? -1 : calls.call(goal, general);
+      if (call >= 0 && !(general && calls.flags(call) & (OPEN | UNKNOWN | IMPURE))) {
+        pool.append(calls.answers.data, calls.start(call), calls.end(call));
+        flags |= calls.flags(call);
+      } else {
+        access.moded.add(symbol);
+        others.push(symbol);
+      }
+    }
+    if (general) sortRows(pool.data, start, pool.length, calls.width, access.second);
+    const near = { start, end: pool.length, flags, others };
+    access.neighbourhoods.set(term, near);
+    return near;
+  }
+}
+
+/** Sorts `data[start..end)` on one column. Shell's method needs no space and suits short runs. */
+function sortRows(data: Int32Array, start: number, end: number, width: number, column: number) {
+  let gap = 1;
+  while (gap * 3 * width < end - start) gap = gap * 3 + 1;
+  for (; gap > 0; gap = (gap - 1) / 3) {
+    const stride = gap * width;
+    for (let next = start + stride; next < end; next += width) {
+      for (let at = next; at - stride >= start; at -= stride) {
+        if (data[at - stride + column] <= data[at + column]) break;
+        for (let c = at; c < at + width; c++) {
+          const cell = data[c];
+          data[c] = data[c - stride];
+          data[c - stride] = cell;
+        }
+      }
+    }
+  }
+}
+
+/** One predicate's answers that hold by logic alone, whatever its arguments stand for. */
+export class PureRelation implements Relation {
+  /** Always false. */
+  readonly stored = false;
+  readonly #calls: Calls;
+
+  /** Calls whichever predicate a pattern names. */
+  constructor(calls: Calls) {
+    this.#calls = calls;
+  }
+
+  /** Adds the answers of calling `pattern`, unless the call left pure logic. */
+  lookUp(pattern: readonly number[], rows: Rows): void {
+    const call = this.#calls.call(pattern, true);
+    if ((this.#calls.flags(call) & IMPURE) === 0) this.#calls.include(call, rows);
+  }
+}

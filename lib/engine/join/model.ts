@@ -1,0 +1,230 @@
+import type { Term } from "../../logic/term.ts";
+import { IntList } from "../store/int_list.ts";
+import { type Codec, isGroundRow } from "./codec.ts";
+import { ASKED, type Deduction, type DerivedRelation, HOLDS } from "./derived_relation.ts";
+import { Join, type Sink } from "./join.ts";
+import { type Program, type Rule, RuleSet } from "./rule_set.ts";
+import { UNKNOWN } from "./relation.ts";
+import { type Mark, NONE, STATE, Subgoals } from "./subgoals.ts";
+
+/**
+ * How an attempt to extend a model ended. After `unknown`, a background call ran out of steps and
+ * atoms may be missing. After `exhausted` or `forbidden`, work is left over: undo before going on.
+ */
+export type Settled = "complete" | "unknown" | "exhausted" | "forbidden";
+
+/** How a {@linkcode Model} works. */
+export interface ModelOptions {
+  /** Whether it is known that no rule without derived predicates derives an asked atom. */
+  readonly screened?: boolean;
+  /** Told the steps taken since it was last asked. True ends the work as `exhausted`. */
+  readonly interrupt?: (steps: number) => boolean;
+}
+
+/**
+ * The part of a program's least model that some questions depend on. Rules, facts and questions can
+ * be added in any order, and each addition does only the work that is new, as in semi-naive
+ * evaluation. Additions can be taken back, newest first. Nothing recurses on the depth of a proof.
+ */
+export class Model implements Deduction, Sink {
+  /** The codec of the rows. */
+  readonly codec: Codec;
+  /** The model's memory. */
+  readonly subgoals: Subgoals;
+  /** The compiled program. */
+  readonly rules: RuleSet;
+  /** The questions answered so far, by id. One with variables may be here more than once. */
+  readonly answered: number[] = [];
+  /** The id of the question that last ended an extension as `forbidden`. */
+  violation = -1;
+  readonly #options: ModelOptions;
+  readonly #join: Join;
+  /** The nodes to work on, first in first out: a demand, or the complement of a new atom. */
+  readonly #agenda = new IntList();
+  /** The relation of each node on the agenda. */
+  readonly #scheduled: DerivedRelation[] = [];
+  readonly #newRules: Rule[] = [];
+  readonly #head: number[] = [];
+  #rule!: Rule;
+  /** Whether the join under way has a ground head, so that one solution is enough. */
+  #once = false;
+  #ended: Settled | undefined;
+  #lastStep = Infinity;
+  #polledAt = 0;
+
+  /** Makes an empty model: none of the program's clauses is in it yet. */
+  constructor(program: Program, options: ModelOptions = {}) {
+    this.codec = program.encapsulation.codec;
+    this.subgoals = new Subgoals(RuleSet.width(program));
+    this.rules = new RuleSet(program, this);
+    this.#options = options;
+    this.#join = new Join(this.codec, this);
+  }
+
+  /** The steps taken since the model was made. */
+  get steps(): number {
+    return this.#join.steps;
+  }
+
+  /** Adds the program's clause with this number. */
+  addRule(index: number): void {
+    this.#newRules.push(this.rules.clause(index));
+  }
+
+  /** Adds an encoded atom of a derived predicate. */
+  addFact(atom: readonly number[]): void {
+    this.rules.derived(atom)!.derive(atom);
+  }
+
+  /** Asks whether an instance of an encoded atom holds. If one does, `id` joins `answered`. */
+  ask(atom: readonly number[], id: number): void {
+    const relation = this.rules.derived(atom);
+    if (relation !== undefined) this.subgoals.flag(relation.node(atom), ASKED);
+    const rule = this.#rule = this.rules.question(atom.length);
+    const cells = [...atom, this.codec.terms.intern(id)];
+    this.#once = false;
+    this.#join.solve(rule.plan, rule.plan.bindings.slice(), rule.plan.head, cells, 0, 0);
+  }
+
+  /** Asks about an atom that must not hold. If it does, `id` becomes the `violation`. */
+  forbid(atom: readonly number[], id: number): void {
+    this.ask(atom, ~id);
+  }
+
+  /** Works out what follows from the additions, within `budget` steps. */
+  settle(budget: number): Settled {
+    this.#lastStep = this.steps + budget;
+    this.spent();
+    for (const rule of this.#newRules.splice(0)) this.#install(rule);
+    for (let next = 0; next < this.#agenda.length && !this.#stops(); next++) {
+      const node = this.#agenda.data[next];
+      if (node < 0) this.#wake(this.#scheduled[next], ~node);
+      else this.#answer(this.#scheduled[next], node);
+    }
+    const settled = this.#ended ?? (this.#join.flags & UNKNOWN ? "unknown" : "complete");
+    this.#agenda.length = this.#scheduled.length = this.#join.flags = 0;
+    this.#ended = undefined;
+    this.#lastStep = Infinity;
+    return settled;
+  }
+
+  /** Makes some additions and settles. They are taken back unless that is `complete`. */
+  attempt(budget: number, add: () => void): Settled {
+    const mark = this.mark();
+    add();
+    const settled = this.settle(budget);
+    if (settled !== "complete") this.undo(mark);
+    return settled;
+  }
+
+  /** The present moment, which must be a settled one. */
+  mark(): Mark {
+    return this.subgoals.mark();
+  }
+
+  /** Takes back everything since `mark`. */
+  undo(mark: Mark): void {
+    this.subgoals.undo(mark);
+  }
+
+  /** Queues a new atom or a new demand. */
+  schedule(relation: DerivedRelation, node: number, isAtom: boolean): void {
+    this.#agenda.push(isAtom ? ~node : node);
+    this.#scheduled.push(relation);
+  }
+
+  /** Saves the join under way: its rule, its literal and its bindings. */
+  suspend(): void {
+    const { links } = this.subgoals, { literal, bindings } = this.#join;
+    links.push(this.#rule.id);
+    links.push(literal);
+    for (let slot = 0; slot < bindings.length; slot++) links.push(bindings[slot]);
+  }
+
+  /** Takes a solution of the rule under way. */
+  accept(bindings: readonly number[]): boolean {
+    const { plan: { head }, relation, fired } = this.#rule;
+    if (relation === undefined) return this.#reply(this.codec.terms.term(bindings[head.at(-1)!]));
+    for (let c = 0; c < head.length; c++) this.#head[c] = bindings[head[c]];
+    if (relation.derive(this.#head) && fired.length === 0) this.subgoals.append(fired, true);
+    return this.#once;
+  }
+
+  /** Whether the budget or the caller ends the work. */
+  spent(): boolean {
+    const fresh = this.steps - this.#polledAt;
+    this.#polledAt = this.steps;
+    if (this.steps > this.#lastStep || this.#options.interrupt?.(fresh)) {
+      this.#ended ??= "exhausted";
+    }
+    return this.#ended !== undefined;
+  }
+
+  #stops(): boolean {
+    return this.#ended !== undefined || (this.steps - this.#polledAt > 1024 && this.spent());
+  }
+
+  #reply(question: Term): boolean {
+    const id = question as number;
+    if (id >= 0) this.subgoals.append(this.answered, id);
+    else if (this.#ended === undefined) [this.#ended, this.violation] = ["forbidden", ~id];
+    return id < 0;
+  }
+
+  #install(rule: Rule): void {
+    const relation = rule.relation!;
+    this.subgoals.append(relation.rules, rule.id);
+    for (let i = 0; i < relation.demands.length && !this.#stops(); i++) {
+      const node = relation.demands[i];
+      if (this.#needs(rule, node) && !this.#isSubsumed(relation, node)) this.#run(rule, node);
+    }
+  }
+
+  #answer(relation: DerivedRelation, node: number): void {
+    this.subgoals.append(relation.demands, node);
+    if (this.#isSubsumed(relation, node)) return;
+    for (let i = 0; i < relation.rules.length && !this.#stops(); i++) {
+      const rule = this.rules.all[relation.rules[i]];
+      if (this.#needs(rule, node)) this.#run(rule, node);
+    }
+  }
+
+  /** Only tables are sure to answer a general call with all the answers of a specific one. */
+  #isSubsumed(relation: DerivedRelation, node: number): boolean {
+    return this.rules.tabular && relation.isSubsumed(node);
+  }
+
+  /** A screened question is explored even when it holds, to show that exploring it ends. */
+  #needs(rule: Rule, node: number): boolean {
+    const state = this.subgoals.get(node, STATE);
+    if (!rule.enabled) return false;
+    return this.#options.screened && state & ASKED ? !rule.flat : (state & HOLDS) === 0;
+  }
+
+  #run(rule: Rule, node: number): void {
+    const { plan } = this.#rule = rule;
+    const pattern = this.subgoals.nodes.tuple(node);
+    this.#once = isGroundRow(pattern);
+    this.#join.solve(plan, plan.bindings.slice(), plan.head, pattern, 0, 0);
+  }
+
+  #wake(relation: DerivedRelation, atom: number): void {
+    const { links, nodes } = this.subgoals;
+    const chains = relation.file(atom);
+    this.#join.steps += 1 + chains.length;
+    this.#once = false;
+    for (let i = 0; i < chains.length; i++) {
+      for (let link = chains[i]; link !== NONE && !this.#stops(); link = links.data[link]) {
+        const { plan, enabled } = this.#rule = this.rules.all[links.data[link + 1]];
+        if (!enabled) continue;
+        const literal = links.data[link + 2];
+        const bindings = plan.bindings.slice();
+        for (let slot = 0; slot < bindings.length; slot++) {
+          bindings[slot] = links.data[link + 3 + slot];
+        }
+        const { slots } = plan.body[literal];
+        this.#join.solve(plan, bindings, slots, nodes.cells.data, atom * nodes.width, literal + 1);
+      }
+    }
+  }
+}

@@ -1,0 +1,167 @@
+import type { Clause } from "../../logic/clause.ts";
+import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../../logic/predicate.ts";
+import { type Callable, Compound, deref, type Term, Var } from "../../logic/term.ts";
+import { encapsulate } from "./codec.ts";
+import { type Deduction, DerivedRelation } from "./derived_relation.ts";
+import type { Encapsulation } from "./encapsulation.ts";
+import { type Plan, plan } from "./plan.ts";
+import { type Relation, type Rows, union } from "./relation.ts";
+
+/** The clauses that a model may be given, and what they stand on. */
+export interface Program {
+  /** The background. */
+  readonly encapsulation: Encapsulation;
+  /** Clauses whose goals are all callable. A goal `call(P, …)` is a literal with symbol `P`. */
+  readonly clauses: readonly Clause[];
+  /** The predicates that are the model's alone, heads included: the background's are hidden. */
+  readonly own: readonly Predicate[];
+  /** Background predicates that the model adds to, taking only their pure answers as given. */
+  readonly extended?: readonly Predicate[];
+}
+
+/** A compiled clause, or the rule that answers questions of one arity. */
+export interface Rule {
+  /** Its place in {@linkcode RuleSet.all}. */
+  readonly id: number;
+  /** Its join. */
+  readonly plan: Plan;
+  /** Where its conclusions go; absent for a question. */
+  readonly relation?: DerivedRelation;
+  /** Whether its body calls only the background. */
+  readonly flat: boolean;
+  /** Non-empty while the model holds an atom that this rule derived first. */
+  readonly fired: true[];
+  /** A disabled rule starts no join and resumes none. */
+  enabled: boolean;
+}
+
+/** A program's rules and relations, each compiled when a model first needs it. */
+export class RuleSet {
+  /** The rules compiled so far. */
+  readonly all: Rule[] = [];
+  /** The relations of the derived predicates. */
+  readonly relations: DerivedRelation[] = [];
+  /** Whether every predicate that the clauses call is derived or is a table. */
+  readonly tabular: boolean;
+  readonly #program: Program;
+  readonly #derived = new Map<string, DerivedRelation>();
+  readonly #sources = new Map<string, Relation>();
+  readonly #clauses: (Rule | undefined)[];
+  readonly #questions: Rule[] = [];
+
+  /** Prepares `program` for `model`. */
+  constructor(program: Program, model: Deduction) {
+    const { encapsulation, clauses, own, extended = [] } = program;
+    this.#program = program;
+    this.#clauses = clauses.map(() => undefined);
+    [...own, ...extended].forEach((predicate, i) => {
+      const key = predicateKey(predicate);
+      const symbol = encapsulation.symbol(predicate);
+      const relation = this.relations[i] = new DerivedRelation(model, symbol, predicate.arity + 1);
+      const given = i < own.length ? [] : [encapsulation.pureBackground(predicate)];
+      this.#derived.set(key, relation);
+      this.#sources.set(key, union([...given, relation]));
+    });
+    this.tabular = extended.length === 0 &&
+      predicatesOf(clauses.flatMap(({ body }) => body as Callable[])).every((predicate) => {
+        return this.#derived.has(predicateKey(predicate)) || this.#source(predicate).stored;
+      });
+  }
+
+  /** The width of the widest row that a model of `program` derives. */
+  static width({ own, extended = [] }: Program): number {
+    return [...own, ...extended].reduce((widest, { arity }) => Math.max(widest, arity + 1), 1);
+  }
+
+  /** The relation of an encoded atom's predicate, if that is derived. */
+  derived(atom: readonly number[]): DerivedRelation | undefined {
+    return this.relations.find(({ symbol, width }) => symbol === atom[0] && width === atom.length);
+  }
+
+  /** The rule for the program's clause with this number. */
+  clause(index: number): Rule {
+    return this.#clauses[index] ??= this.#compile(this.#program.clauses[index]);
+  }
+
+  /** The rule `(P, args…, Id) :- P(args…)` for atoms of `width` cells. */
+  question(width: number): Rule {
+    if (this.#questions[width] !== undefined) return this.#questions[width];
+    const atom = Array.from({ length: width }, () => new Var());
+    const source = new Dispatch(this.#program, width, (predicate) => this.#source(predicate));
+    return this.#questions[width] = this.#add([...atom, new Var()], [atom], [source], false);
+  }
+
+  #compile({ head, body }: Clause): Rule {
+    const literals = body.map((goal) => literalOf(deref(goal) as Callable));
+    let flat = true;
+    const sources = literals.map(([name, ...args]) => {
+      const predicate = { name: name as string, arity: args.length };
+      if (typeof name !== "string" || this.#derived.has(predicateKey(predicate))) flat = false;
+      if (typeof name === "string") return this.#source(predicate);
+      return new Dispatch(this.#program, args.length + 1, (called) => this.#extension(called));
+    });
+    const relation = this.#derived.get(predicateKey(predicateOf(head)));
+    return this.#add(encapsulate(head), literals, sources, flat, relation);
+  }
+
+  #add(
+    head: Term[],
+    body: Term[][],
+    sources: Relation[],
+    flat: boolean,
+    relation?: DerivedRelation,
+  ): Rule {
+    const join = plan(this.#program.encapsulation.codec, head, body, sources);
+    const rule = { id: this.all.length, plan: join, relation, flat, fired: [], enabled: true };
+    this.all.push(rule);
+    return rule;
+  }
+
+  #source(predicate: Predicate): Relation {
+    const key = predicateKey(predicate);
+    const { encapsulation, extended } = this.#program;
+    let source = this.#sources.get(key);
+    if (source === undefined) {
+      source = extended
+        ? encapsulation.pureBackground(predicate)
+        : encapsulation.background(predicate);
+      this.#sources.set(key, source);
+    }
+    return source;
+  }
+
+  /** What the background means by `call(P, …)`: never one of the model's own predicates. */
+  #extension(predicate: Predicate): Relation {
+    const key = predicateKey(predicate);
+    const own = this.#program.own.some((other) => predicateKey(other) === key);
+    return own ? union([]) : this.#source(predicate);
+  }
+}
+
+/** A goal as an encapsulated literal. */
+function literalOf(goal: Callable): Term[] {
+  const isCall = goal instanceof Compound && goal.name === "call" && goal.args[0] instanceof Var;
+  return isCall ? [...goal.args] : encapsulate(goal);
+}
+
+/** Passes each lookup to the relation of the symbol that it names, if it names one. */
+class Dispatch implements Relation {
+  readonly stored = false;
+  readonly #bySymbol = new Map<number, Relation>();
+  readonly #resolve: (symbol: number) => Relation;
+
+  constructor({ encapsulation }: Program, width: number, of: (predicate: Predicate) => Relation) {
+    this.#resolve = (symbol) => {
+      const name = symbol < 0 ? undefined : encapsulation.codec.terms.term(symbol);
+      return typeof name === "string" ? of({ name, arity: width - 1 }) : union([]);
+    };
+  }
+
+  lookUp(pattern: readonly number[], rows: Rows): void {
+    let relation = this.#bySymbol.get(pattern[0]);
+    if (relation === undefined) {
+      this.#bySymbol.set(pattern[0], relation = this.#resolve(pattern[0]));
+    }
+    relation.lookUp(pattern, rows);
+  }
+}

@@ -1,0 +1,108 @@
+import { IntList } from "../store/int_list.ts";
+import { TupleSet } from "../store/tuple_set.ts";
+
+/** The end of a chain. */
+export const NONE = -1;
+
+/** A node's bits of state. */
+export const STATE = 0;
+/** The chain of atoms that match a node. */
+export const ANSWERS = 1;
+/** The chain of suspended joins that wait for such atoms. */
+export const WAITERS = 2;
+
+/** The sizes of everything in {@linkcode Subgoals} at one moment. */
+export interface Mark {
+  /** The number of nodes. */
+  readonly nodes: number;
+  /** The number of link cells. */
+  readonly links: number;
+  /** The length of the trail. */
+  readonly trail: number;
+  /** The number of items appended to lists. */
+  readonly appended: number;
+}
+
+/**
+ * The memory of a model: a node for each pattern and atom, with chains hung from it. It only grows,
+ * and every overwrite is trailed, so going back to a mark costs no more than the work since.
+ */
+export class Subgoals {
+  /** The row of each node, padded to one width. */
+  readonly nodes: TupleSet;
+  /** Links of chains: the previous link, then whatever the owner pushed. */
+  readonly links: IntList = new IntList();
+  readonly #fields = new IntList();
+  readonly #trail = new IntList();
+  readonly #appendedTo: unknown[][] = [];
+
+  /** Makes room for rows of `width` cells. */
+  constructor(width: number) {
+    this.nodes = new TupleSet(width);
+  }
+
+  /** The node of a padded row, made if it is new. */
+  node(row: readonly number[]): number {
+    const node = this.nodes.add(row);
+    if (node * 3 === this.#fields.length) {
+      this.#fields.push(0);
+      this.#fields.push(NONE);
+      this.#fields.push(NONE);
+    }
+    return node;
+  }
+
+  /** A field of a node. */
+  get(node: number, field: number): number {
+    return this.#fields.data[node * 3 + field];
+  }
+
+  /** Sets bits of a node's state. False when they were set already. */
+  flag(node: number, bits: number): boolean {
+    const state = this.get(node, STATE);
+    if ((state & bits) === bits) return false;
+    this.#set(node * 3 + STATE, state | bits);
+    return true;
+  }
+
+  /** Starts a new link at the head of a chain. The caller pushes its contents to `links`. */
+  link(node: number, chain: number): void {
+    this.links.push(this.get(node, chain));
+    this.#set(node * 3 + chain, this.links.length - 1);
+  }
+
+  /** Appends to a list held elsewhere, in a way that {@linkcode Subgoals.undo} takes back. */
+  append<T>(list: T[], item: T): void {
+    list.push(item);
+    this.#appendedTo.push(list);
+  }
+
+  /** The present moment. */
+  mark(): Mark {
+    return {
+      nodes: this.nodes.size,
+      links: this.links.length,
+      trail: this.#trail.length,
+      appended: this.#appendedTo.length,
+    };
+  }
+
+  /** Takes back everything since `mark`. */
+  undo(mark: Mark): void {
+    const trail = this.#trail.data, fields = this.#fields.data;
+    for (let at = this.#trail.length - 2; at >= mark.trail; at -= 2) {
+      fields[trail[at]] = trail[at + 1];
+    }
+    while (this.#appendedTo.length > mark.appended) this.#appendedTo.pop()!.pop();
+    this.#trail.length = mark.trail;
+    this.#fields.length = mark.nodes * 3;
+    this.links.length = mark.links;
+    this.nodes.truncate(mark.nodes);
+  }
+
+  #set(at: number, value: number): void {
+    this.#trail.push(at);
+    this.#trail.push(this.#fields.data[at]);
+    this.#fields.data[at] = value;
+  }
+}
