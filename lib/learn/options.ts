@@ -45,3 +45,9 @@ export const DEFAULT_OPTIONS: LearnOptions = {
   budget: 1_000_000,
   seed: 0,
 };
+
+/** Fills in the settings that are absent or undefined. */
+export function withDefaults(options: Partial<LearnOptions>): LearnOptions {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
+}

@@ -1,0 +1,46 @@
+import type { Construction } from "./construct.ts";
+import { faultWarnings } from "./faults.ts";
+import type { Reduced } from "./reduce.ts";
+import type { LearnResult, Score } from "./result.ts";
+import { trainingScore } from "./score.ts";
+import type { Task } from "./task.ts";
+
+/** Line 4 of Algorithm 2: the program as ordinary clauses, with its score and all there is to say. */
+export async function excapsulate(top: Construction, program: Reduced): Promise<LearnResult> {
+  const { task } = top, { rules, facts } = program;
+  const score = task.options.check === "none" ? undefined : trainingScore(task, rules, facts);
+  const atomAt = (place: number) => task.positives[place].atom;
+  const warnings = [...faultWarnings(task), ...task.warnings];
+  const learnedLittle = rules.length === 0 || facts.length * 2 > task.positives.length;
+  const advice = learnedLittle && task.watch.limit === undefined
+    ? (await import("./advice.ts")).advise(top, rules.length === 0 ? undefined : facts)
+    : [];
+  return {
+    rules: rules.map(({ clause, positives, negatives }) => ({
+      clause,
+      positives: positives.length,
+      negatives: negatives.length,
+    })),
+    facts: facts.map(atomAt),
+    targets: task.targets,
+    metarules: top.metarules,
+    generalised: top.generalised,
+    top: top.candidates.length,
+    leftOut: program.leftOut,
+    contradictions: [...task.contradictions].map(atomAt),
+    mislabelled: mislabelled(task, program, score),
+    score,
+    provedSmallest: program.provedSmallest,
+    warnings,
+    advice,
+    limit: task.watch.limit,
+  };
+}
+
+/** Where noise is tolerated, the examples that the program knowingly gets wrong. */
+function mislabelled(task: Task, program: Reduced, score?: Score): LearnResult["mislabelled"] {
+  const { maxError, reduction } = task.options;
+  if (maxError === 0 && reduction !== "mdl") return { positives: [], negatives: [] };
+  score ??= trainingScore(task, program.rules, program.facts);
+  return { positives: score.falseNegatives, negatives: score.falsePositives };
+}

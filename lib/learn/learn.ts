@@ -1,0 +1,30 @@
+import { excapsulate } from "./excapsulate.ts";
+import { construct } from "./construct.ts";
+import type { Monitor } from "./monitor.ts";
+import { type LearnOptions, withDefaults } from "./options.ts";
+import type { Problem } from "./problem.ts";
+import { reduce } from "./reduce.ts";
+import type { LearnResult } from "./result.ts";
+import { Task } from "./task.ts";
+import type { Threads } from "./threads.ts";
+import { Watch } from "./watch.ts";
+
+/** What a caller lends to a run. Neither changes the program, unless a limit ends the run. */
+export interface LearnContext {
+  /** Watches the run and may end it early. */
+  readonly monitor?: Monitor;
+  /** More threads for a long construction. */
+  readonly threads?: Threads;
+}
+
+/** Learns a program from examples: Algorithm 2 of the paper, with a check of the whole program. */
+export async function learn(
+  problem: Problem,
+  options: Partial<LearnOptions> = {},
+  { monitor, threads }: LearnContext = {},
+): Promise<LearnResult> {
+  const task = new Task(problem, withDefaults(options), new Watch(monitor), threads);
+  const top = await construct(task, problem.metarules);
+  const program = await reduce(top.task, top.candidates);
+  return await excapsulate(top, program);
+}

@@ -1,0 +1,24 @@
+import type { Candidate } from "./candidate.ts";
+import { neededFacts } from "./needed_facts.ts";
+import { plotkin } from "./plotkin.ts";
+import { repair, type Repaired } from "./repair.ts";
+import type { Task } from "./task.ts";
+
+/** A finished program, still in the terms of its task. */
+export interface Reduced extends Repaired {
+  /** The places of the positives that stay as facts. */
+  readonly facts: readonly number[];
+  /** Whether it is proved smallest, for the reduction that tries to. */
+  readonly provedSmallest?: boolean;
+}
+
+/** Line 3 of Algorithm 2, after the check: repairs the candidates and shrinks them to a program. */
+export async function reduce(task: Task, candidates: readonly Candidate[]): Promise<Reduced> {
+  const { check, reduction } = task.options;
+  const checked = check === "repair"
+    ? repair(task, candidates)
+    : { rules: candidates, leftOut: [] };
+  if (reduction === "none" && check !== "repair") return { ...checked, facts: [] };
+  const rules = reduction === "none" ? checked.rules : plotkin(task, checked.rules);
+  return await { ...checked, rules, facts: neededFacts(task, rules) };
+}

@@ -1,0 +1,70 @@
+import { type Candidate, flatCoverage } from "./candidate.ts";
+import type { LeftOut } from "./result.ts";
+import type { Task } from "./task.ts";
+import { GRACE } from "./watch.ts";
+
+/** A program that entails no negative beyond those its clauses are allowed to cover. */
+export interface Repaired {
+  /** The clauses that stay, in their order. */
+  readonly rules: readonly Candidate[];
+  /** The clauses that do not. */
+  readonly leftOut: readonly LeftOut[];
+}
+
+/**
+ * Makes a program consistent as a whole. Starting from the positives, it adds the clauses in order
+ * and leaves one out if the model then reaches a negative or cannot be completed within the budget.
+ * So no clause that is left out can be put back. A negative that some clause covers by itself was
+ * let through on purpose, and is not held against the others. The positives in `doubted` are not
+ * taken as given.
+ */
+export function repair(
+  task: Task,
+  candidates: readonly Candidate[],
+  doubted: ReadonlySet<number> = task.contradictions,
+): Repaired {
+  // Clauses that call only the background cannot act together, so they need no check.
+  const flat = candidates.filter((rule) => rule.flat);
+  if (flat.length === candidates.length) return { rules: flat, leftOut: [] };
+  const repaired = addInTurn(task, candidates, doubted);
+  if (task.watch.limit === undefined || coverage(repaired.rules) >= coverage(flat)) return repaired;
+  const leftOut = candidates.filter((rule) => !rule.flat).map(({ clause }) => ({ clause }));
+  return { rules: flat, leftOut };
+}
+
+function coverage(rules: readonly Candidate[]): number {
+  const places = new Set<number>();
+  for (const { positives } of rules) for (const place of positives) places.add(place);
+  return places.size;
+}
+
+function addInTurn(
+  task: Task,
+  candidates: readonly Candidate[],
+  doubted: ReadonlySet<number>,
+): Repaired {
+  task.watch.begin("check", candidates.length, GRACE);
+  const model = task.model(candidates.map(({ clause }) => clause), true);
+  const tolerated = new Set(candidates.flatMap(({ negatives }) => [...negatives]));
+  const covered = flatCoverage(task, candidates, "positives");
+  task.positives.forEach(({ row }, place) => {
+    if (doubted.has(place)) return;
+    model.addFact(row);
+    // Prolog will have to prove these by recursion, so that must end too.
+    if (!covered[place]) model.ask(row, place);
+  });
+  model.settle(Infinity);
+  task.negatives.forEach(({ row }, place) => {
+    if (!tolerated.has(place)) model.attempt(Infinity, () => model.forbid(row, place));
+  });
+  const leftOut: LeftOut[] = [];
+  const rules = candidates.filter(({ clause }, i) => {
+    task.watch.progress(i);
+    const settled = model.attempt(task.checkBudget, () => model.addRule(i));
+    if (settled === "complete") return true;
+    const negative = settled === "forbidden" ? task.negatives[model.violation].atom : undefined;
+    leftOut.push({ clause, negative });
+    return false;
+  });
+  return { rules, leftOut };
+}

@@ -1,0 +1,41 @@
+import type { Limit, Monitor } from "./monitor.ts";
+
+/** The steps that a phase may still take after a limit, so that the result can be checked. */
+export const GRACE = 4_000_000;
+
+/** Tells a monitor how a run is going, and tells the run when to stop. */
+export class Watch {
+  /** The limit that cut some phase short, if one did. */
+  limit: Limit | undefined;
+  /** The caller's monitor. */
+  readonly monitor: Monitor;
+  #phase = "";
+  #total = 0;
+  #grace = 0;
+
+  /** Watches one run. */
+  constructor(monitor: Monitor = {}) {
+    this.monitor = monitor;
+  }
+
+  /** Starts a phase of `total` items, which may go on for `grace` steps past a limit. */
+  begin(phase: string, total: number, grace = 0): void {
+    this.#phase = phase;
+    this.#total = total;
+    this.#grace = grace;
+    this.progress(0);
+  }
+
+  /** Reports how many of the phase's items are done. */
+  progress(done: number): void {
+    this.monitor.progress?.(this.#phase, done, this.#total);
+  }
+
+  /** Whether the phase must stop, having taken `steps` more steps since it last asked. */
+  stops(steps = 1): boolean {
+    const limit = this.monitor.limit?.();
+    if (limit === undefined || (this.#grace -= steps) > 0) return false;
+    this.limit = limit;
+    return true;
+  }
+}
