@@ -1,0 +1,16 @@
+import { metaruleKey } from "./canonical.ts";
+import type { Metarule } from "./metarule.ts";
+import { parseMetarule } from "./parse.ts";
+import { remember } from "./terms.ts";
+
+/** Finds the named metarule, if any, that equals a metarule up to renaming and literal order. */
+export function recogniser(
+  tables: readonly (Readonly<Record<string, string>> | undefined)[],
+): (metarule: Metarule) => Metarule | undefined {
+  const known = new Map<string, Metarule>();
+  for (const [name, text] of tables.flatMap((table) => Object.entries(table ?? {}))) {
+    const metarule = parseMetarule(text, { name });
+    remember(known, metaruleKey(metarule), () => metarule);
+  }
+  return (metarule) => known.get(metaruleKey(metarule));
+}

@@ -1,0 +1,14 @@
+/**
+ * Metarules: second-order clauses, and what can be done with them.
+ *
+ * @module
+ */
+export { applyMetasubstitution } from "./apply.ts";
+export { metaruleKey } from "./canonical.ts";
+export { compileConstraints, type ConstraintContext } from "./compile_constraints.ts";
+export type { Constraints, ConstraintSpec, Mode } from "./constraints.ts";
+export { liftClause, type LiftOptions } from "./lift.ts";
+export type { Instance, MetaLiteral, Metarule, Metasubstitution } from "./metarule.ts";
+export { parseMetarule, type ParseOptions } from "./parse.ts";
+export { printMetarule } from "./print.ts";
+export { makeMetarule } from "./terms.ts";

@@ -1,0 +1,213 @@
+import { InputError, type Place } from "../logic/input_error.ts";
+import type { Metarule } from "../metarules/metarule.ts";
+import { parseMetarule } from "../metarules/parse.ts";
+import { type LoadedPlugin, pluginError } from "./loaded_plugin.ts";
+import type { Plugin, PluginProblem } from "./plugin.ts";
+
+/** The built-in plugins, the most used first. */
+const BUILT_IN: readonly (() => Promise<{ default: Omit<Plugin, "admits"> }>)[] = [
+  () => import("../../plugins/h22.ts"),
+  () => import("../../plugins/triadic_chain.ts"),
+  () => import("../../plugins/extraction.ts"),
+];
+
+/** What asks for metarules. */
+export interface Asker {
+  /** Where the request stands, for errors. */
+  readonly place?: Place;
+  /** Describes the problem to a plugin, given the plugin's arguments. Absent when there is none. */
+  readonly problem?: (args: Readonly<Record<string, unknown>>) => Promise<PluginProblem>;
+  /** Told of plugins' warnings. */
+  readonly warn?: (message: string) => void;
+}
+
+/** Whether a text is a name, and so no inline metarule. */
+export function isName(text: string): boolean {
+  return /^[\w.-]+$/.test(text);
+}
+
+/** The plugins of one run and the names they give. Built-in ones are imported when needed. */
+export class Catalogue {
+  readonly #plugins: LoadedPlugin[] = [];
+  readonly #owners = new Map<string, LoadedPlugin>();
+  #builtIns = 0;
+
+  /** Loads users' plugins, each in a worker that lasts until {@linkcode Catalogue.close}. */
+  static async open(files: readonly string[] = []): Promise<Catalogue> {
+    const catalogue = new Catalogue();
+    if (files.length === 0) return catalogue;
+    const { distinctFiles, loadSandboxed } = await import("./sandbox.ts");
+    try {
+      await catalogue.plugins();
+      for (const file of distinctFiles(files)) catalogue.#add(await loadSandboxed(file));
+      for (const plugin of catalogue.#plugins) await catalogue.#check(plugin);
+    } catch (error) {
+      catalogue.close();
+      throw error;
+    }
+    return catalogue;
+  }
+
+  /** Every plugin, the built-in ones first. */
+  async plugins(): Promise<readonly LoadedPlugin[]> {
+    while (await this.#addBuiltIn());
+    return this.#plugins;
+  }
+
+  /** The plugins that constrain metasubstitutions. */
+  constraining(): LoadedPlugin[] {
+    return this.#plugins.filter((plugin) => plugin.admitsEach !== undefined);
+  }
+
+  /** The metarules that a text stands for: an inline one, or a metarule, set or plugin by name. */
+  resolve(text: string, asker: Asker = {}): Promise<Metarule[]> {
+    return this.#resolve(text.trim(), asker, []);
+  }
+
+  /** All that a plugin gives for some arguments. */
+  async call(
+    name: string,
+    args: Readonly<Record<string, unknown>>,
+    asker: Asker = {},
+  ): Promise<Metarule[]> {
+    const plugin = await this.#owner(name);
+    if (plugin?.name !== name) {
+      const names = (await this.plugins()).map(({ name }) => name);
+      throw await unknown("plugin", name, names, "give its file under plugins", asker.place);
+    }
+    if (Object.keys(args).length === 0) return this.resolve(name, asker);
+    if (plugin.compute !== undefined) return this.#whole(plugin, args, asker, [name]);
+    const fault = `plugin ${name} takes no arguments, but got ${Object.keys(args).join(", ")}`;
+    throw new InputError(fault, "remove them", asker.place);
+  }
+
+  /** Stops the plugins' workers. */
+  close(): void {
+    for (const plugin of this.#plugins) plugin.close?.();
+  }
+
+  /** `path` holds the sets that are being expanded. */
+  async #resolve(text: string, asker: Asker, path: readonly string[]): Promise<Metarule[]> {
+    if (!isName(text)) return [parseMetarule(text, { place: asker.place })];
+    const plugin = await this.#owner(text);
+    if (plugin === undefined) {
+      const mend = 'see topmil metarules list, or write one inline: "P(x,y) :- Q(y,x)"';
+      throw await unknown("metarule", text, [...this.#owners.keys(), "auto"], mend, asker.place);
+    }
+    const name = own(plugin.aliases, text) ?? text;
+    const inline = own(plugin.metarules, name);
+    if (inline !== undefined) return [parseMetarule(inline, { name })];
+    if (path.includes(text)) throw new InputError(`${text} contains itself`, "take it out");
+    const set = own(plugin.sets, text);
+    if (set === undefined) return this.#whole(plugin, {}, asker, [...path, text]);
+    return this.#members(plugin, set, asker, [...path, text]);
+  }
+
+  async #whole(
+    plugin: LoadedPlugin,
+    args: Readonly<Record<string, unknown>>,
+    asker: Asker,
+    path: readonly string[],
+  ): Promise<Metarule[]> {
+    const names = Object.keys(plugin.metarules ?? {});
+    if (plugin.compute === undefined) return this.#members(plugin, names, asker, path);
+    if (asker.problem === undefined) {
+      const fault = `plugin ${plugin.name} computes metarules from a problem`;
+      throw new InputError(fault, "name it in a problem's metarules instead", asker.place);
+    }
+    const computed = await this.#compute(plugin, args, await asker.problem(args), asker);
+    return this.#members(plugin, [...names, ...computed], asker, path);
+  }
+
+  async #compute(
+    plugin: LoadedPlugin,
+    args: Readonly<Record<string, unknown>>,
+    problem: PluginProblem,
+    { place, warn }: Asker,
+  ): Promise<readonly string[]> {
+    try {
+      const computed = await plugin.compute!(args, problem);
+      if (!("metarules" in computed)) return computed;
+      for (const warning of computed.warnings ?? []) warn?.(`plugin ${plugin.name}: ${warning}`);
+      return computed.metarules;
+    } catch (error) {
+      if (!(error instanceof InputError) || error.place.file !== undefined) throw error;
+      throw new InputError(`plugin ${plugin.name}: ${error.fault}`, error.mend, place);
+    }
+  }
+
+  /** Resolves what a plugin lists, and blames the plugin for a fault that has no file. */
+  async #members(
+    plugin: LoadedPlugin,
+    texts: readonly string[],
+    asker: Asker,
+    path: readonly string[],
+  ): Promise<Metarule[]> {
+    const found: Metarule[][] = [];
+    try {
+      for (const text of texts) {
+        found.push(await this.#resolve(text, { ...asker, place: {} }, path));
+      }
+    } catch (error) {
+      if (!(error instanceof InputError) || error.place.file !== undefined) throw error;
+      throw pluginError(plugin, `gives a faulty metarule: ${error.fault}`, error.mend);
+    }
+    return found.flat();
+  }
+
+  /** Finds the faults in all that a plugin lists, used or not. */
+  async #check(plugin: LoadedPlugin): Promise<void> {
+    const names = Object.keys({ ...plugin.metarules, ...plugin.sets });
+    await this.#members(plugin, names, {}, []);
+    for (const [alias, name] of Object.entries(plugin.aliases ?? {})) {
+      if (own(plugin.metarules, name) !== undefined) continue;
+      throw pluginError(plugin, `makes ${alias} an alias of ${name}, which it does not define`);
+    }
+  }
+
+  async #owner(name: string): Promise<LoadedPlugin | undefined> {
+    while (!this.#owners.has(name) && await this.#addBuiltIn());
+    return this.#owners.get(name);
+  }
+
+  async #addBuiltIn(): Promise<boolean> {
+    const index = this.#builtIns;
+    if (index === BUILT_IN.length) return false;
+    const { default: plugin } = await BUILT_IN[index]();
+    // Another caller may have added it during the import.
+    if (index !== this.#builtIns) return true;
+    this.#builtIns++;
+    this.#add(plugin);
+    return true;
+  }
+
+  #add(plugin: LoadedPlugin): void {
+    this.#plugins.push(plugin);
+    const tables = [plugin.metarules, plugin.aliases, plugin.sets];
+    const names = tables.flatMap((table) => Object.keys(table ?? {}));
+    for (const name of names.includes(plugin.name) ? names : [plugin.name, ...names]) {
+      const owner = this.#owners.get(name);
+      if (owner !== undefined || name === "auto") {
+        const user = owner === undefined ? "topmil" : `plugin ${owner.name}`;
+        const where = owner?.file ?? "built in";
+        throw pluginError(plugin, `reuses the name ${name} of ${user} (${where})`, "rename it");
+      }
+      this.#owners.set(name, plugin);
+    }
+  }
+}
+
+function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return table !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+async function unknown(
+  kind: string,
+  name: string,
+  known: readonly string[],
+  mend: string,
+  place?: Place,
+): Promise<InputError> {
+  const { didYouMean } = await import("../logic/nearest.ts");
+  return new InputError(`unknown ${kind} ${name}`, didYouMean(name, known, mend), place);
+}

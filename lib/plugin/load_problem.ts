@@ -1,0 +1,112 @@
+import type { Problem } from "../learn/problem.ts";
+import { predicatesOf } from "../logic/predicate.ts";
+import type { Constraints } from "../metarules/constraints.ts";
+import type { Metarule } from "../metarules/metarule.ts";
+import { orderedKey } from "../metarules/terms.ts";
+import type { Settings } from "../problem/learn_flags.ts";
+import type { MetaruleRequest, ProblemFile } from "../problem/problem_file.ts";
+import { readProblem } from "../problem/read_problem.ts";
+import { type Asker, Catalogue, isName } from "./catalogue.ts";
+import { installedPlugins } from "./discover.ts";
+
+/** A problem that is ready for learning. */
+export interface LoadedProblem {
+  /** The problem. */
+  readonly problem: Problem;
+  /** The file's options, overridden by the settings that the caller gave. */
+  readonly settings: Settings;
+  /** What the user should know about how it was read. */
+  readonly warnings: readonly string[];
+  /** Stops the plugins' workers. Call it after learning. */
+  close(): void;
+}
+
+/**
+ * Reads a problem and loads its plugins. `poll` is called often, and may throw to give up.
+ *
+ * @example
+ * ```ts ignore
+ * const { problem, close } = await loadProblem("problem.yaml", { metarules: ["chain"] });
+ * ```
+ */
+export async function loadProblem(
+  path: string,
+  settings?: Settings,
+  poll?: () => void,
+): Promise<LoadedProblem> {
+  return resolveProblem(await readProblem(path, settings, poll));
+}
+
+/** Gives a problem file's metarules and constraints their meaning, through its plugins. */
+export async function resolveProblem(file: ProblemFile): Promise<LoadedProblem> {
+  const { background, positives, negatives, unlabelled, predicates, settings } = file;
+  const warnings = [...file.warnings];
+  const catalogue = await Catalogue.open([...file.plugins, ...installedPlugins()]);
+  const asker: Asker = {
+    problem: async (args) => (await import("./views.ts")).problemView(file, args),
+    warn: (message) => warnings.push(message),
+  };
+  try {
+    const requests: readonly MetaruleRequest[] = file.metarules.length > 0
+      ? file.metarules
+      : [{ kind: "text", text: "h22", place: {} }];
+    const given = requests.filter((request) => request.kind !== "text" || request.text !== "auto");
+    const problem: Problem = {
+      ...{ background, positives, negatives, unlabelled, predicates },
+      metarules: await requested(given, catalogue, asker),
+      findMetarules: given.length < requests.length,
+      constraints: await constraintsOf(file, catalogue, asker),
+    };
+    return { problem, settings, warnings, close: () => catalogue.close() };
+  } catch (error) {
+    catalogue.close();
+    throw error;
+  }
+}
+
+/** The metarules asked for, each once. Two that differ in literal order both stay. */
+async function requested(
+  requests: readonly MetaruleRequest[],
+  catalogue: Catalogue,
+  asker: Asker,
+): Promise<Metarule[]> {
+  const found = new Map<string, Metarule>();
+  for (const request of requests) {
+    const here = { ...asker, place: request.place };
+    const metarules = request.kind === "text"
+      ? await catalogue.resolve(request.text, here)
+      : await catalogue.call(request.plugin, request.args, here);
+    for (const metarule of metarules) {
+      const key = orderedKey(metarule);
+      if (found.get(key)?.name === undefined) found.set(key, metarule);
+    }
+  }
+  return [...found.values()];
+}
+
+async function constraintsOf(
+  file: ProblemFile,
+  catalogue: Catalogue,
+  { warn, problem }: Asker,
+): Promise<Constraints | undefined> {
+  const plugins = catalogue.constraining();
+  if (plugins.length + Object.keys(file.constraints).length === 0) return undefined;
+  const placeOf = (key: string) => file.constraintPlaces?.[key] ?? { file: file.path };
+  const named = new Map<string, Metarule[]>();
+  for (const name of Object.keys(file.constraints.allow ?? {}).filter(isName)) {
+    named.set(name, await catalogue.resolve(name, { problem, place: placeOf("allow") }));
+  }
+  for (const { name, file: path } of plugins) {
+    if (!file.plugins.includes(path!)) warn?.(`plugin ${name} (${path}) limits what is learned`);
+  }
+  const { compileConstraints } = await import("../metarules/compile_constraints.ts");
+  const { candidateView } = await import("./views.ts");
+  return compileConstraints(file.constraints, {
+    ...{ named, placeOf, warn },
+    targets: predicatesOf(file.positives),
+    predicates: file.predicates,
+    filters: plugins.map((plugin) => (instances) =>
+      plugin.admitsEach!(instances.map(candidateView))
+    ),
+  });
+}
