@@ -1,19 +1,26 @@
 import { classOf } from "./characters.ts";
 import { InputError, type Place } from "./input_error.ts";
 
+/** Where a text starts in its file. */
+export interface Origin extends Place {
+  /** How many spaces were taken off the start of each later line. */
+  readonly indent?: number;
+}
+
 /** A position in Prolog text that knows its place in the user's file. */
 export class Cursor {
   /** The whole text. */
   readonly text: string;
   /** The offset of the next character to read. */
   at = 0;
-  readonly #origin: Place;
+  readonly #origin: Origin;
   #line: number;
   /** The offset of the line feed that ends line `#line`. */
   #lineEnd = -1;
+  #lineStart = 0;
 
   /** Starts at the beginning of `text`, which stands at `origin` in its file. */
-  constructor(text: string, origin: Place = {}) {
+  constructor(text: string, origin: Origin = {}) {
     this.text = text;
     this.#origin = origin;
     this.#line = (origin.line ?? 1) - 1;
@@ -66,11 +73,18 @@ export class Cursor {
   /** The line of the current position. Counting is incremental, so it must never move back. */
   line(): number {
     while (this.#lineEnd < this.at) {
-      const end = this.text.indexOf("\n", this.#lineEnd + 1);
+      this.#lineStart = this.#lineEnd + 1;
+      const end = this.text.indexOf("\n", this.#lineStart);
       this.#lineEnd = end < 0 ? this.text.length : end;
       this.#line++;
     }
     return this.#line;
+  }
+
+  /** How many characters of its line are before the current position, which must not move back. */
+  offsetInLine(): number {
+    this.line();
+    return this.at - this.#lineStart;
   }
 
   /** Refuses the text at an offset. */
@@ -86,10 +100,10 @@ export class Cursor {
 }
 
 /** The place of an offset in a text that starts at `origin`. */
-export function placeIn(text: string, offset: number, origin: Place): Place {
+export function placeIn(text: string, offset: number, origin: Origin): Place {
   let lines = 0;
   let start = 0;
   for (let end; (end = text.indexOf("\n", start)) >= 0 && end < offset; start = end + 1) lines++;
-  const column = offset - start + (lines === 0 ? origin.column ?? 1 : 1);
+  const column = offset - start + (lines === 0 ? origin.column ?? 1 : 1 + (origin.indent ?? 0));
   return { file: origin.file, line: (origin.line ?? 1) + lines, column };
 }

@@ -7,6 +7,7 @@
 export * from "./clause.ts";
 export { compareTerms, variantKey } from "./compare.ts";
 export { copyTerm, isGround, variablesOf } from "./copy.ts";
+export type { Origin } from "./cursor.ts";
 export { dcgBody, translateDcg } from "./dcg.ts";
 export * from "./input_error.ts";
 export { type Operator, Operators, type OperatorType } from "./operators.ts";

@@ -1,7 +1,8 @@
 import { type Clause, operands, toClause } from "./clause.ts";
+import type { Origin } from "./cursor.ts";
 import { translateDcg } from "./dcg.ts";
 import { FlatFacts } from "./flat_facts.ts";
-import { InputError, type Place } from "./input_error.ts";
+import { InputError } from "./input_error.ts";
 import { Lexer } from "./lexer.ts";
 import { isOperatorType, Operators, standardOperators } from "./operators.ts";
 import { Parser } from "./parser.ts";
@@ -10,7 +11,7 @@ import { Compound, hasFunctor, listItems, type Term } from "./term.ts";
 import { writeTerm } from "./writer.ts";
 
 /** Where a text starts in its file, and how to read it. */
-export interface ReadOptions extends Place {
+export interface ReadOptions extends Origin {
   /** The operators, SWI-Prolog's by default. `op/3` directives in the text change this table. */
   readonly operators?: Operators;
   /** Whether the last term may lack its full stop. */

@@ -1,0 +1,44 @@
+import { variantKey } from "../logic/compare.ts";
+import type { Place } from "../logic/input_error.ts";
+import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
+import type { Callable } from "../logic/term.ts";
+import { NOT_GROUND, type TermTable } from "../logic/term_table.ts";
+
+/** A predicate that has examples, with the place of the first. */
+export interface ExamplePredicate extends Predicate {
+  /** Where its first example is. */
+  readonly place: Place;
+}
+
+/** Examples in the order they were given, each once up to renaming of variables. */
+export class ExampleSet {
+  readonly #terms: TermTable;
+  readonly #atoms = new Map<number | string, Callable>();
+  readonly #predicates = new Map<string, ExamplePredicate>();
+
+  /** Makes an empty set, which interns its ground examples in `terms`. */
+  constructor(terms: TermTable) {
+    this.#terms = terms;
+  }
+
+  /** The predicates of the examples. */
+  get predicates(): ExamplePredicate[] {
+    return [...this.#predicates.values()];
+  }
+
+  /** Adds an example unless it is there already. */
+  add(atom: Callable, place: Place): void {
+    const id = this.#terms.intern(atom);
+    if (id !== NOT_GROUND) this.#atoms.set(id, this.#terms.term(id) as Callable);
+    else this.#atoms.set(variantKey(atom), atom);
+    const predicate = predicateOf(atom);
+    const key = predicateKey(predicate);
+    if (!this.#predicates.has(key)) this.#predicates.set(key, { ...predicate, place });
+  }
+
+  /** The examples of some predicates. */
+  of(predicates: readonly Predicate[]): Callable[] {
+    const keys = new Set(predicates.map(predicateKey));
+    return [...this.#atoms.values()].filter((atom) => keys.has(predicateKey(predicateOf(atom))));
+  }
+}

@@ -1,0 +1,71 @@
+import { basename, dirname, isAbsolute, join, relative, resolve } from "@std/path";
+import { InputError, type Place } from "../logic/input_error.ts";
+import { itemsOf, type Many, type ProblemDocument } from "./document.ts";
+import { LEARN_FLAGS, type Settings } from "./learn_flags.ts";
+import { besideProblem, writtenItems } from "./loading.ts";
+import { statOf } from "./write_file.ts";
+import type { Locate } from "./yaml/parse_yaml.ts";
+
+/** A problem's `options`, overridden by the `given` settings. Paths become the caller's. */
+export function mergeSettings(
+  document: ProblemDocument,
+  path: string,
+  given: Settings,
+  locate: Locate,
+): Settings {
+  const own: Settings = Object.fromEntries(
+    Object.entries(document.options ?? {}).map(([flag, value]) => [
+      flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
+      LEARN_FLAGS[flag].type === "list"
+        ? writtenItems(value as Many<string>, ["options", flag], locate).map(({ text }) => text)
+        : value,
+    ]),
+  );
+  const overrides = Object.entries(given).filter(([, value]) => isGiven(value));
+  const plugin = own.plugin?.map((file) => besideProblem(path, file));
+  const output = given.output === undefined && own.output !== undefined &&
+    safeOutput(own.output, document, path, locate(["options", "output"]));
+  return {
+    ...own,
+    ...plugin && { plugin },
+    ...output && { output },
+    ...Object.fromEntries(overrides),
+  };
+}
+
+/** Whether a setting has a value. An empty list is a flag that was never used. */
+export function isGiven(value: unknown): boolean {
+  return value !== undefined && !(Array.isArray(value) && value.length === 0);
+}
+
+/** A stranger's problem may write only a visible file in its own folder, and none of its inputs. */
+function safeOutput(output: string, document: ProblemDocument, path: string, place: Place): string {
+  const file = besideProblem(path, output);
+  const real = realPath(file);
+  const inside = relative(realPath(dirname(path)), real);
+  const mend = "name a new file beside the problem, or use --output";
+  if (inside === "" || isAbsolute(inside) || /(?:^|[\\/])\./.test(inside)) {
+    throw new InputError(`output ${output} is hidden or outside the problem's folder`, mend, place);
+  }
+  const inputs = namedFiles(document).map((input) => besideProblem(path, input));
+  if ([path, ...inputs].some((input) => realPath(input) === real)) {
+    throw new InputError(`output ${output} would replace a file of the problem`, mend, place);
+  }
+  return file;
+}
+
+function namedFiles({ background, positives, negatives, unlabelled, plugins }: ProblemDocument) {
+  const sources = [background, positives, negatives, unlabelled].flat();
+  const files = sources.flatMap((s) => typeof s === "object" && "file" in s ? [s.file] : []);
+  return [...files, ...itemsOf(plugins)];
+}
+
+/** An absolute path with links followed, as far as the path exists. */
+function realPath(path: string): string {
+  const missing: string[] = [];
+  for (path = resolve(path); statOf(path) === undefined && dirname(path) !== path;) {
+    missing.unshift(basename(path));
+    path = dirname(path);
+  }
+  return join(Deno.realPathSync(path), ...missing);
+}

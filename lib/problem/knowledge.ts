@@ -1,0 +1,130 @@
+import { InputError } from "../logic/input_error.ts";
+import { type Predicate, predicateKey } from "../logic/predicate.ts";
+import { writePredicate } from "../logic/writer.ts";
+import type { ClosedWorld } from "./closed_world.ts";
+import type { ProblemDocument } from "./document.ts";
+import { ExampleSet } from "./example_set.ts";
+import { entriesOf, type Loading, type Written } from "./loading.ts";
+import {
+  findPredicates,
+  listPredicates,
+  names,
+  readPredicateName,
+  suggestPredicate,
+} from "./predicate_names.ts";
+import type { ProblemFile } from "./problem_file.ts";
+import { loadBackground, loadExamples } from "./sources.ts";
+
+/** The examples of the targets to learn. */
+export interface Examples extends Pick<ProblemFile, "positives" | "negatives" | "unlabelled"> {
+  /** The targets. */
+  readonly targets: readonly Predicate[];
+}
+
+/** Fills the background, and gives the examples of the `chosen` targets, or else of all. */
+export async function loadKnowledge(
+  document: ProblemDocument,
+  chosen: readonly Written[],
+  loading: Loading,
+): Promise<Examples> {
+  const positives = await loadPositives(document, chosen, loading);
+  const targets = chooseTargets(positives.predicates, chosen, loading);
+  const { examples: unlabelled } = await loadOthers(document, "unlabelled", positives, loading);
+  const others = await loadOthers(document, "negatives", positives, loading);
+  if (others.closedWorld !== undefined) {
+    const { closedWorldNegatives } = await import("./closed_world.ts");
+    for (const target of targets) {
+      const known = { positives: positives.of([target]), unlabelled: unlabelled.of([target]) };
+      for (const atom of closedWorldNegatives(target, known, others.closedWorld, loading)) {
+        others.examples.add(atom, others.closedWorld.place);
+      }
+    }
+  }
+  return {
+    targets,
+    positives: positives.of(targets),
+    negatives: others.examples.of(targets),
+    unlabelled: unlabelled.of(targets),
+  };
+}
+
+/** Without a `positives` key, the chosen targets' facts in the background are the positives. */
+async function loadPositives(
+  document: ProblemDocument,
+  chosen: readonly Written[],
+  loading: Loading,
+): Promise<ExampleSet> {
+  const positives = new ExampleSet(loading.background.terms);
+  const pullAlways = document.positives === undefined;
+  for (const [source, at] of entriesOf(document.background, ["background"])) {
+    await loadBackground(source, at, { positives, chosen, pullAlways }, loading);
+  }
+  for (const [source, at] of entriesOf(document.positives, ["positives"])) {
+    await loadExamples(source, at, positives, loading);
+  }
+  for (const target of pullAlways ? chosen : []) {
+    const name = readPredicateName(target);
+    for (const procedure of loading.background.procedures().filter((p) => names(name, p))) {
+      for (const { head, body } of procedure.clauses()) {
+        if (body.length === 0) positives.add(head, target.place);
+      }
+    }
+  }
+  return positives;
+}
+
+function chooseTargets(
+  available: readonly Predicate[],
+  chosen: readonly Written[],
+  { background, locate }: Loading,
+): readonly Predicate[] {
+  const relations = background.procedures().filter(({ facts }) => facts !== undefined);
+  if (chosen.length === 0) {
+    if (available.length > 0) return available;
+    const hint = relations.length === 0
+      ? ""
+      : `, or take them from the background with --target and one of ${listPredicates(relations)}`;
+    const mend = `list them under positives${hint}`;
+    throw new InputError("there are no positive examples", mend, locate(["positives"], "key"));
+  }
+  const known = available.length > 0 ? available : relations;
+  const mend = known.length > 0 ? `choose from ${listPredicates(known)}` : "list some positives";
+  return chosen.flatMap((name) => {
+    const wanted = readPredicateName(name);
+    const hint = suggestPredicate(wanted, known.filter((other) => !names(wanted, other)), mend);
+    return findPredicates(name, available, "there are no positive examples of", hint);
+  });
+}
+
+async function loadOthers(
+  document: ProblemDocument,
+  key: "negatives" | "unlabelled",
+  positives: ExampleSet,
+  loading: Loading,
+): Promise<{ examples: ExampleSet; closedWorld?: ClosedWorld }> {
+  const examples = new ExampleSet(loading.background.terms);
+  const targets = positives.predicates;
+  let closedWorld: ClosedWorld | undefined;
+  for (const [source, at] of entriesOf(document[key], [key])) {
+    if (typeof source === "object" && "closed-world" in source) {
+      closedWorld = { limit: source["closed-world"], place: loading.locate(at) };
+    } else if (key === "negatives" && /^\s*closed[-_ ]world\s*$/i.test(String(source))) {
+      closedWorld = { place: loading.locate(at) };
+    } else {
+      await loadExamples(
+        source,
+        at,
+        examples,
+        loading,
+        targets.length > 1 ? undefined : targets[0],
+      );
+    }
+  }
+  const keys = new Set(targets.map(predicateKey));
+  for (const stray of examples.predicates.filter((other) => !keys.has(predicateKey(other)))) {
+    const hint = suggestPredicate(stray, targets, "give it positives to learn it too");
+    const what = `${key === "negatives" ? key : "unlabelled examples"} of ${writePredicate(stray)}`;
+    loading.warn(`the ${what} are not used, as it has no positives; ${hint}`, stray.place);
+  }
+  return { examples, closedWorld };
+}

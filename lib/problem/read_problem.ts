@@ -1,0 +1,52 @@
+import { basename, join } from "@std/path";
+import { InputError } from "../logic/input_error.ts";
+import type { ProblemDocument } from "./document.ts";
+import { isGiven } from "./file_settings.ts";
+import { type DocumentContext, problemFromDocument } from "./from_document.ts";
+import type { Settings } from "./learn_flags.ts";
+import type { ProblemFile } from "./problem_file.ts";
+import { normaliseText, readText } from "./read_text.ts";
+import { isTable } from "./table/is_table.ts";
+import { statOf } from "./write_file.ts";
+import { parseYaml } from "./yaml/parse_yaml.ts";
+
+/**
+ * Reads a problem: a YAML file, a folder that has a `problem.yaml`, or a table with a target among
+ * the settings. `poll` is called for each clause, row and example, and may throw to give up.
+ */
+export async function readProblem(
+  path: string,
+  settings: Settings = {},
+  poll?: () => void,
+): Promise<ProblemFile> {
+  if (statOf(path)?.isDirectory) path = join(path, "problem.yaml");
+  const warnings: string[] = [];
+  const text = readText(path, { warn: (warning) => warnings.push(warning) });
+  const context = { warnings, poll };
+  if (isTable({ file: path }, text)) return await problemFromTable(path, settings, context);
+  return await problemFromYaml(text, path, settings, context);
+}
+
+/** Reads a problem from YAML text. The files it names are found from the folder of `path`. */
+export async function problemFromYaml(
+  text: string,
+  path: string,
+  settings: Settings = {},
+  context: DocumentContext = {},
+): Promise<ProblemFile> {
+  const { value, locate } = parseYaml(normaliseText(text), path);
+  return await problemFromDocument(value, path, settings, { ...context, locate });
+}
+
+/** The target's rows are the positives, the other rows the background, and the world is closed. */
+function problemFromTable(path: string, settings: Settings, context: DocumentContext) {
+  if (!isGiven(settings.target)) {
+    const mend = "name the relation to learn, as in --target NAME/2";
+    throw new InputError("a table needs a target", mend, { file: path });
+  }
+  const document: ProblemDocument = {
+    background: { file: basename(path), target: settings.target },
+    negatives: "closed-world",
+  };
+  return problemFromDocument(document, path, settings, context);
+}

@@ -1,0 +1,129 @@
+import { basename, dirname } from "@std/path";
+import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
+import { didYouMean } from "../logic/nearest.ts";
+
+/** The largest file that is read. A JavaScript string holds little more. */
+export const MAX_FILE_BYTES = 500 * 2 ** 20;
+
+/** How to read a text file. */
+export interface TextOptions {
+  /** The encoding of a file without a byte-order mark, by its WHATWG label. */
+  readonly encoding?: string;
+  /** Told when the encoding had to be assumed. */
+  readonly warn?: (warning: string) => void;
+  /** Where the file is named, for errors. */
+  readonly namedAt?: Place;
+}
+
+/** Reads a text file in any usual encoding. Lines end in `\n`, and byte-order marks are gone. */
+export function readText(path: string, options: TextOptions = {}): string {
+  const text = decode(readBytes(path, options.namedAt), path, options);
+  if (text.includes("\0")) {
+    const mend = "save it as text in UTF-8; a spreadsheet as CSV, and an archive unpacked";
+    throw new InputError("this is not a text file", mend, { file: path });
+  }
+  return normaliseText(text);
+}
+
+/** Undoes what editors add: other line ends, byte-order marks and the end-of-file mark of DOS. */
+export function normaliseText(text: string): string {
+  if (text.includes("\r")) text = text.replace(/\r+\n|\r/g, "\n");
+  if (text.includes("\ufeff")) text = text.replace(/^\ufeff+/gm, "");
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
+
+function readBytes(path: string, namedAt: Place = {}): Uint8Array {
+  let bytes: Uint8Array | undefined;
+  try {
+    const { isFile, size } = Deno.statSync(path);
+    if (size <= MAX_FILE_BYTES) bytes = isFile ? Deno.readFileSync(path) : readStream(path);
+  } catch (error) {
+    throw unreadable(path, error, namedAt);
+  }
+  if (bytes !== undefined) return bytes;
+  const fault = `${path} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB for one file`;
+  throw new InputError(fault, "split it, and list the parts as sources", namedAt);
+}
+
+/** Reads a pipe or a device, which may have no end. Pages that are never written cost nothing. */
+function readStream(path: string): Uint8Array | undefined {
+  const file = Deno.openSync(path);
+  try {
+    const bytes = new Uint8Array(MAX_FILE_BYTES + 1);
+    for (let length = 0; length < bytes.length;) {
+      const count = file.readSync(bytes.subarray(length, length + 2 ** 20));
+      if (count === null) return bytes.subarray(0, length);
+      length += count;
+    }
+    return undefined;
+  } finally {
+    file.close();
+  }
+}
+
+function unreadable(path: string, error: unknown, place: Place): InputError {
+  if (error instanceof Deno.errors.NotFound) {
+    const mend = didYouMean(basename(path), namesIn(dirname(path)), "check the path");
+    return new InputError(`there is no file ${path}`, mend, place);
+  }
+  if (error instanceof Deno.errors.IsADirectory) {
+    return new InputError(`${path} is a folder`, "name a file in it", place);
+  }
+  const fault = `cannot read ${path}: ${systemReason(error)}`;
+  return new InputError(fault, "check the path and its permissions", place);
+}
+
+/** The operating system's words for a failure, without its codes. */
+export function systemReason(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).replace(/ \(os error.*/s, "");
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
+  } catch {
+    return [];
+  }
+}
+
+function decode(bytes: Uint8Array, file: string, options: TextOptions): string {
+  const encoding = markedEncoding(bytes) ?? options.encoding;
+  const decoder = decoderFor(encoding ?? "utf-8", options.namedAt);
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    const lossy = new TextDecoder(decoder.encoding).decode(bytes);
+    const place = { file, line: lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length };
+    if (encoding !== undefined) {
+      throw new InputError(`this is not valid ${encoding}`, "save the file as UTF-8", place);
+    }
+    if (!bytes.includes(0)) {
+      options.warn?.(
+        `${formatPlace(place)}: the file is not UTF-8, so it was read as Windows-1252; ` +
+          "if names look wrong, save it as UTF-8 or give its source an encoding",
+      );
+    }
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+function decoderFor(encoding: string, place?: Place): TextDecoder {
+  try {
+    return new TextDecoder(encoding, { fatal: true });
+  } catch {
+    const mend = "use a name such as utf-8, utf-16le, windows-1252, macintosh or shift_jis";
+    throw new InputError(`unknown encoding ${encoding}`, mend, place);
+  }
+}
+
+/** UTF-16 without a mark shows in the zero bytes of its ASCII characters, all on one side. */
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  const start = bytes.subarray(0, 512);
+  if (!start.includes(0)) return undefined;
+  const zeros = (side: number) => start.filter((byte, i) => byte === 0 && i % 2 === side).length;
+  if (zeros(1) > 8 * zeros(0) + start.length / 20) return "utf-16le";
+  return zeros(0) > 8 * zeros(1) + start.length / 20 ? "utf-16be" : undefined;
+}

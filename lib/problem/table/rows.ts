@@ -1,0 +1,129 @@
+// @ts-types="@types/papaparse"
+import Papa from "papaparse";
+import { InputError, type Place } from "../../logic/input_error.ts";
+import type { FileSource } from "../document.ts";
+import type { Loading } from "../loading.ts";
+
+/** A table's text, and what the problem says about it. */
+export interface TableFile {
+  /** The decoded text. */
+  readonly text: string;
+  /** The path. */
+  readonly file: string;
+  /** Its entry in the problem. */
+  readonly source: FileSource;
+  /** Where that entry is. */
+  readonly namedAt: Place;
+}
+
+/** How cells are written, and how many a row has. */
+export interface Dialect {
+  /** The text of the rows. */
+  readonly text: string;
+  /** The line of the file that the text starts on. */
+  readonly firstLine: number;
+  /** What separates cells. */
+  readonly delimiter: string;
+  /** Whether double quotes enclose cells, as opposed to being part of them. */
+  readonly quoting: boolean;
+  /** The first column that is used, from 0. */
+  readonly from: number;
+  /** The column after the last. */
+  readonly to: number;
+}
+
+/** In order of preference: a rarer character that splits every row alike is no accident. */
+const DELIMITERS = ["\t", ";", ",", "|"];
+const SAMPLE_CHARACTERS = 20_000;
+
+/** Finds how a table is written from its first rows, unless its source says. */
+export function detectDialect({ text, file, source }: TableFile, { warn }: Loading): Dialect {
+  let firstLine = 1;
+  const dropLine = () => {
+    text = text.slice(text.indexOf("\n") + 1 || text.length);
+    firstLine++;
+  };
+  while (firstLine <= (source.skip ?? 0) && text !== "") dropLine();
+  const declared = /^"?sep=(.)"?$/i.exec(text.slice(0, 8).split("\n")[0])?.[1];
+  if (declared !== undefined) dropLine();
+  const given = source.delimiter?.replace(/^(?:tab|\\t)$/, "\t") || declared;
+  const usual = /\.(?:tsv|tab)$/i.test(file) ? "\t" : ",";
+  const sample = text.slice(0, text.indexOf("\n", SAMPLE_CHARACTERS) + 1 || text.length);
+  const shapes = (given === undefined ? DELIMITERS : [given]).map((d) => shapeOf(sample, d));
+  const [best = shapeOf(sample, given ?? usual), rival] = shapes
+    .filter(({ share, width }) => width > 1 && share >= 0.5)
+    .sort((a, b) => b.share - a.share);
+  const { delimiter, from, to } = best;
+  if (
+    given === undefined && delimiter !== usual && delimiter !== "\t" && rival?.share === best.share
+  ) {
+    warn(
+      `cells are taken to be separated by ${delimiter} though ${rival.delimiter} would also fit; ` +
+        "say which with delimiter",
+      { file },
+    );
+  }
+  // In tab-separated text, quotes are often part of the names.
+  const quoting = delimiter !== "\t" || !/(?:^|\t)"(?![^"]*(?:""[^"]*)*" *(?:\t|$))/m.test(text);
+  return {
+    text: quoting ? tighten(text, delimiter) : text,
+    firstLine,
+    delimiter,
+    quoting,
+    from,
+    to,
+  };
+}
+
+/** Hands over each row that is not blank, with trimmed cells and the line it starts on. */
+export function eachRow(
+  { text, firstLine, delimiter, quoting }: Dialect,
+  file: string,
+  onRow: (cells: string[], line: number) => void,
+): void {
+  const fastMode = !quoting || !text.includes('"');
+  let line = firstLine;
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: "\n",
+    fastMode,
+    step({ data: cells, errors }) {
+      if (errors.length > 0) {
+        const mend = 'close the quotes just before the next cell, and double any " inside them';
+        throw new InputError("a quoted cell is not closed properly", mend, { file, line });
+      }
+      const start = line++;
+      if (!fastMode) { for (const cell of cells) line += cell.split("\n").length - 1; }
+      if (trimCells(cells) > 0) onRow(cells, start);
+    },
+  });
+}
+
+/** Trims cells in place, and gives the position after the last that is not empty. */
+function trimCells(cells: string[]): number {
+  let end = 0;
+  for (let i = 0; i < cells.length; i++) if ((cells[i] = cells[i].trim()) !== "") end = i + 1;
+  return end;
+}
+
+/** The commonest number of cells, the share of rows that have it, and the columns they fill. */
+function shapeOf(sample: string, delimiter: string) {
+  const { data } = Papa.parse<string[]>(tighten(sample, delimiter), { delimiter, newline: "\n" });
+  const rows = data.filter((cells) => trimCells(cells) > 0);
+  const groups = Map.groupBy(rows, (cells) => cells.length);
+  const [usual = []] = [...groups.values()].reverse().sort((a, b) => b.length - a.length);
+  const width = usual[0]?.length ?? 1;
+  // A title may stand in a column that the table leaves empty, so it does not count.
+  const full = usual.filter((cells) => cells.filter((cell) => cell !== "").length > 1);
+  const filled = (i: number) => (full.length > 0 ? full : usual).some((cells) => cells[i] !== "");
+  const columns = Array.from({ length: width }, (_, i) => i).filter(filled);
+  const [from, to] = [columns[0] ?? 0, (columns.at(-1) ?? 0) + 1];
+  return { delimiter, width, share: usual.length / rows.length, from, to };
+}
+
+/** Removes the spaces before quoted cells, which would make the quotes part of them. */
+function tighten(text: string, delimiter: string): string {
+  if (delimiter === " " || !text.includes(' "')) return text;
+  const before = delimiter.replace(/[^\w\s]/g, "\\$&");
+  return text.replace(new RegExp(`(^|${before}) *("[^"]*(?:""[^"]*)*")`, "gm"), "$1$2");
+}

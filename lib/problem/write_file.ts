@@ -1,0 +1,35 @@
+import { basename, dirname, join } from "@std/path";
+import { InputError } from "../logic/input_error.ts";
+import { systemReason } from "./read_text.ts";
+
+/** Replaces a file in one step, so a reader or a crash sees the whole old text or the whole new. */
+export function writeFileAtomic(path: string, text: string): void {
+  try {
+    const old = statOf(path);
+    if (old === undefined) replace(path, text);
+    else if (old.isFile) replace(Deno.realPathSync(path), text, old.mode ?? undefined);
+    else Deno.writeTextFileSync(path, text);
+  } catch (error) {
+    const mend = "name a file in a folder that exists and that you may write to";
+    throw new InputError(`cannot write ${path}: ${systemReason(error)}`, mend);
+  }
+}
+
+/** What a path leads to; `undefined` when there is nothing there that can be reached. */
+export function statOf(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function replace(path: string, text: string, mode?: number): void {
+  const draft = join(dirname(path), `.${basename(path).slice(0, 50)}.${crypto.randomUUID()}.tmp`);
+  try {
+    Deno.writeTextFileSync(draft, text, { createNew: true, mode });
+    Deno.renameSync(draft, path);
+  } finally {
+    if (statOf(draft) !== undefined) Deno.removeSync(draft);
+  }
+}

@@ -1,0 +1,96 @@
+import { parse, YamlSyntaxError } from "@std/yaml";
+import { type Origin, placeIn } from "../../logic/cursor.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { type Edit, type Outline, OutlineScanner } from "./outline.ts";
+
+/** How many values and characters aliases may add to a document. */
+export const MAX_ALIAS_EXPANSION = 10_000_000;
+
+/** The keys and indexes that lead to a value in a document. */
+export type KeyPath = readonly (string | number)[];
+
+/** Tells where a value's text, or its key, is written; failing that, the nearest thing around it. */
+export type Locate = (path: KeyPath, part?: "value" | "key") => Origin;
+
+/** A YAML text's value, and the means to point into it. */
+export interface YamlDocument {
+  /** The value. */
+  readonly value: unknown;
+  /** Where its parts are. */
+  readonly locate: Locate;
+}
+
+/** Parses YAML in which unquoted Prolog, as in `[path(a,b), path(a,c)]`, stays whole. */
+export function parseYaml(text: string, file?: string): YamlDocument {
+  const { root, edits } = new OutlineScanner(text, { file }).scan();
+  let value: unknown;
+  try {
+    value = parse(applyEdits(text, edits), { schema: "core" });
+  } catch (error) {
+    if (!(error instanceof YamlSyntaxError)) throw error;
+    const offset = Math.min(originalOffset(error.offset, edits), text.trimEnd().length);
+    throw syntaxError(error.message.replace(/ at line \d+, column [^]*/, ""), text, offset, file);
+  }
+  if (expandedSize(value, new Map()) > text.length + MAX_ALIAS_EXPANSION) {
+    const fault = `YAML aliases expand to more than ${MAX_ALIAS_EXPANSION} characters`;
+    const place = placeIn(text, text.search(/(?<=[\s,[])\*\w/), { file });
+    throw new InputError(fault, "put the shared text in a file, and name that instead", place);
+  }
+  return { value, locate: (path, part) => ({ file, ...locateIn(root, path, part) }) };
+}
+
+function applyEdits(text: string, edits: readonly Edit[]): string {
+  const pieces = edits.map((edit, i) => text.slice(edits[i - 1]?.end, edit.start) + edit.text);
+  return pieces.join("") + text.slice(edits.at(-1)?.end);
+}
+
+function originalOffset(offset: number, edits: readonly Edit[]): number {
+  for (const { start, end, text } of edits) {
+    if (offset < start + text.length) return Math.min(offset, start);
+    offset -= text.length - (end - start);
+  }
+  return offset;
+}
+
+/** The two YAML parsers word their errors differently, so the common ones get words of ours. */
+function syntaxError(reason: string, text: string, offset: number, file?: string): InputError {
+  const place = placeIn(text, offset, { file });
+  if (/duplicated/i.test(reason)) {
+    const { line } = place;
+    return new InputError("this key is given twice", "merge the two into one list", { file, line });
+  }
+  if (/single document|more than (?:1|one) document/i.test(reason)) {
+    const second = placeIn(text, text.lastIndexOf("\n---") + 1, { file });
+    return new InputError("the file holds more than one YAML document", "remove the ---", second);
+  }
+  const mend = /quoted/i.test(reason)
+    ? "check that every quote before this is closed"
+    : /escape/i.test(reason)
+    ? "write a backslash in double quotes twice, or use single quotes"
+    : /flow|comma/i.test(reason)
+    ? "check the commas and brackets, or write one item a line after a dash"
+    : "check the indentation and the space after each colon; write Prolog in quotes or under |";
+  return new InputError(`this is not valid YAML: ${reason}`, mend, place);
+}
+
+/** Anchors come before their aliases, so this recurses no deeper than the text nests. */
+function expandedSize(value: unknown, sizes: Map<unknown, number>): number {
+  if (typeof value === "string") return value.length + 1;
+  if (typeof value !== "object" || value === null) return 1;
+  let size = sizes.get(value);
+  if (size === undefined) {
+    sizes.set(value, Infinity);
+    size = Object.values(value).reduce((sum: number, part) => sum + expandedSize(part, sizes), 1);
+    sizes.set(value, size);
+  }
+  return size;
+}
+
+function locateIn(node: Outline, path: KeyPath, part = "value"): Origin {
+  for (const key of path) {
+    const child = node.children.get(key);
+    if (child === undefined) return node.entry;
+    node = child;
+  }
+  return part === "value" ? node.value ?? node.entry : node.entry;
+}
