@@ -12,3 +12,19 @@ export type { Instance, MetaLiteral, Metarule, Metasubstitution } from "./metaru
 export { parseMetarule, type ParseOptions } from "./parse.ts";
 export { printMetarule } from "./print.ts";
 export { makeMetarule } from "./terms.ts";
+export {
+  type Extracted,
+  type Extraction,
+  extractMetarules,
+  type ExtractOptions,
+  type SourceClause,
+  type Unliftable,
+} from "./extract.ts";
+export { type GenerateLimits, generateMetarules } from "./generate.ts";
+export {
+  type MetaruleReduction,
+  reduceMetarules,
+  type ReduceOptions,
+  type Removed,
+} from "./reduce.ts";
+export { type UnfoldLimits, unfoldMetarules } from "./unfold.ts";

@@ -11,6 +11,9 @@ const BUILT_IN: readonly (() => Promise<{ default: Omit<Plugin, "admits"> }>)[] 
   () => import("../../plugins/extraction.ts"),
 ];
 
+/** The name that asks for metarules to be found from the examples. */
+export const AUTO = "auto";
+
 /** What asks for metarules. */
 export interface Asker {
   /** Where the request stands, for errors. */
@@ -54,6 +57,11 @@ export class Catalogue {
     return this.#plugins;
   }
 
+  /** Whether a name already stands for something. */
+  async isTaken(name: string): Promise<boolean> {
+    return name === AUTO || await this.#owner(name) !== undefined;
+  }
+
   /** The plugins that constrain metasubstitutions. */
   constraining(): LoadedPlugin[] {
     return this.#plugins.filter((plugin) => plugin.admitsEach !== undefined);
@@ -89,10 +97,17 @@ export class Catalogue {
   /** `path` holds the sets that are being expanded. */
   async #resolve(text: string, asker: Asker, path: readonly string[]): Promise<Metarule[]> {
     if (!isName(text)) return [parseMetarule(text, { place: asker.place })];
+    if (text === AUTO) {
+      throw new InputError(
+        "auto has no meaning here",
+        "list it in a problem's metarules",
+        asker.place,
+      );
+    }
     const plugin = await this.#owner(text);
     if (plugin === undefined) {
       const mend = 'see topmil metarules list, or write one inline: "P(x,y) :- Q(y,x)"';
-      throw await unknown("metarule", text, [...this.#owners.keys(), "auto"], mend, asker.place);
+      throw await unknown("metarule", text, [...this.#owners.keys(), AUTO], mend, asker.place);
     }
     const name = own(plugin.aliases, text) ?? text;
     const inline = own(plugin.metarules, name);
@@ -187,7 +202,7 @@ export class Catalogue {
     const names = tables.flatMap((table) => Object.keys(table ?? {}));
     for (const name of names.includes(plugin.name) ? names : [plugin.name, ...names]) {
       const owner = this.#owners.get(name);
-      if (owner !== undefined || name === "auto") {
+      if (owner !== undefined || name === AUTO) {
         const user = owner === undefined ? "topmil" : `plugin ${owner.name}`;
         const where = owner?.file ?? "built in";
         throw pluginError(plugin, `reuses the name ${name} of ${user} (${where})`, "rename it");

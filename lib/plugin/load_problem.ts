@@ -6,7 +6,7 @@ import { orderedKey } from "../metarules/terms.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import type { MetaruleRequest, ProblemFile } from "../problem/problem_file.ts";
 import { readProblem } from "../problem/read_problem.ts";
-import { type Asker, Catalogue, isName } from "./catalogue.ts";
+import { type Asker, AUTO, Catalogue, isName } from "./catalogue.ts";
 import { installedPlugins } from "./discover.ts";
 
 /** A problem that is ready for learning. */
@@ -50,7 +50,7 @@ export async function resolveProblem(file: ProblemFile): Promise<LoadedProblem> 
     const requests: readonly MetaruleRequest[] = file.metarules.length > 0
       ? file.metarules
       : [{ kind: "text", text: "h22", place: {} }];
-    const given = requests.filter((request) => request.kind !== "text" || request.text !== "auto");
+    const given = requests.filter((request) => request.kind !== "text" || request.text !== AUTO);
     const problem: Problem = {
       ...{ background, positives, negatives, unlabelled, predicates },
       metarules: await requested(given, catalogue, asker),

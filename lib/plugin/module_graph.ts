@@ -4,10 +4,10 @@
  * The worker then needs no access to the disk at all.
  */
 import { dirname, extname, isAbsolute, relative, resolve, toFileUrl } from "@std/path";
-import { statSync } from "node:fs";
 import { transform } from "sucrase";
 import { InputError } from "../logic/input_error.ts";
 import { readText } from "../problem/read_text.ts";
+import { statOf } from "../problem/write_file.ts";
 import { pluginError } from "./loaded_plugin.ts";
 import type { Module } from "./protocol.ts";
 
@@ -45,21 +45,13 @@ function locate(
   if (!/^\.\.?\//.test(specifier)) return { refusal: "plugins import by relative path only" };
   const given = resolve(dirname(importer), specifier);
   const spellings = [given, given.replace(/js$/, "ts"), `${given}.ts`, `${given}.js`];
-  const found = spellings.find(isFile);
+  const found = spellings.find((path) => statOf(path)?.isFile);
   if (found === undefined) return { refusal: `there is no file ${given}` };
   const path = Deno.realPathSync(found);
   const inside = relative(folder, path);
   const isData = extname(path) === ".json" && !inside.startsWith("..") && !isAbsolute(inside);
   if (SCRIPT.test(path) || isData) return { path };
   return { refusal: "plugins import only .ts and .js files, and .json files in their own folder" };
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 function compile(file: string): string {

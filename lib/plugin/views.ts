@@ -1,5 +1,4 @@
 /** The plain data that plugins are shown. */
-import { dirname, isAbsolute, join } from "@std/path";
 import { clauseTerm } from "../logic/clause.ts";
 import { InputError } from "../logic/input_error.ts";
 import { predicatesOf } from "../logic/predicate.ts";
@@ -8,6 +7,7 @@ import { letterNames, writeClause, writeTerm } from "../logic/writer.ts";
 import type { Instance } from "../metarules/metarule.ts";
 import { variableNames } from "../metarules/names.ts";
 import { printMetarule } from "../metarules/print.ts";
+import { besideProblem } from "../problem/loading.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { readText } from "../problem/read_text.ts";
 import type { Candidate, PluginFile, PluginProblem } from "./plugin.ts";
@@ -34,8 +34,8 @@ function fileFrom(from: unknown, problem: string): PluginFile {
     const fault = `a plugin's from is ${JSON.stringify(from)}`;
     throw new InputError(fault, "give the path of one file", { file: problem });
   }
-  const file = isAbsolute(from) ? from : join(dirname(problem), from);
-  return { file, text: readText(file) };
+  const file = besideProblem(problem, from);
+  return { file, text: readText(file, { namedAt: { file: problem } }) };
 }
 
 /** A metasubstitution as a plugin's constraint sees it. */

@@ -1,0 +1,37 @@
+import { type GenerateLimits, generateMetarules } from "../metarules/generate.ts";
+import { type Command, EXIT } from "./command.ts";
+import { withCatalogue } from "./metarules_input.ts";
+import { listed, type ListFlags, yamlList } from "./metarules_output.ts";
+import { sharedFlags } from "./shared_flags.ts";
+import { counted } from "./text.ts";
+
+/** `topmil metarules generate`. */
+export const command: Command<ListFlags & GenerateLimits> = {
+  summary: "List every connected metarule within some limits",
+  usage: "",
+  examples: [
+    "topmil metarules generate --min-occurrences 2",
+    "topmil metarules generate --min-arity 2 --max-body 3 --max-variables 4",
+  ],
+  flags: {
+    "min-arity": { type: "count", value: "N", help: "Fewest arguments of a literal (default: 1)" },
+    "max-arity": { type: "count", value: "N", help: "Most arguments of a literal (default: 2)" },
+    "max-body": { type: "count", value: "N", help: "Most body literals (default: 2)" },
+    "max-variables": { type: "count", value: "N", help: "Most first-order variables" },
+    "min-occurrences": {
+      type: "count",
+      value: "N",
+      help: "Fewest uses of a variable (default: 1)",
+    },
+    ...sharedFlags("plugin", "output", "json"),
+  },
+  async run({ flags, output }): Promise<number> {
+    const metarules = await withCatalogue(
+      flags.plugin,
+      (_, recognise) => generateMetarules(flags).map((found) => listed(recognise(found) ?? found)),
+    );
+    await (flags.json ? output.emitJson({ metarules }) : output.emit(yamlList(metarules)));
+    output.note(counted(metarules.length, "metarule"));
+    return metarules.length > 0 ? EXIT.done : EXIT.nothing;
+  },
+};

@@ -1,0 +1,41 @@
+import type { Catalogue } from "../plugin/catalogue.ts";
+import { type Command, EXIT } from "./command.ts";
+import { withCatalogue } from "./metarules_input.ts";
+import { listed, type ListFlags, yamlList } from "./metarules_output.ts";
+import { sharedFlags } from "./shared_flags.ts";
+
+/** Each metarule that some names stand for, with its other names and the sets it is in. */
+async function describe(names: readonly string[], catalogue: Catalogue) {
+  const plugins = await catalogue.plugins();
+  const aliases = plugins.flatMap((plugin) => Object.entries(plugin.aliases ?? {}));
+  const sets = plugins.flatMap(({ name, metarules = {}, sets }) =>
+    Object.entries({ ...name in metarules ? {} : { [name]: Object.keys(metarules) }, ...sets })
+  );
+  const every = plugins.flatMap(({ metarules }) => Object.keys(metarules ?? {}));
+  const found = [];
+  for (const name of names.length > 0 ? names : every) found.push(...await catalogue.resolve(name));
+  return found.map((metarule) => ({
+    ...listed(metarule),
+    aliases: aliases.filter(([, name]) => name === metarule.name).map(([alias]) => alias),
+    sets: sets.filter(([, set]) => set.includes(metarule.name ?? "")).map(([name]) => name),
+  }));
+}
+
+/** `topmil metarules list`. */
+export const command: Command<ListFlags> = {
+  summary: "List the named metarules, or those that some names and sets stand for",
+  usage: "[NAME...]",
+  examples: ["topmil metarules list", "topmil metarules list h22 tri_chain_1"],
+  flags: sharedFlags("plugin", "output", "json"),
+  async run({ operands, flags, output }): Promise<number> {
+    const metarules = await withCatalogue(flags.plugin, (all) => describe(operands, all));
+    if (flags.json) await output.emitJson({ metarules });
+    else {
+      await output.emit(yamlList(metarules, ({ aliases, sets }) => [
+        ...aliases.map((alias) => `also ${alias}`),
+        ...sets.map((set) => `in ${set}`),
+      ]));
+    }
+    return EXIT.done;
+  },
+};

@@ -1,0 +1,49 @@
+import type { Metarule } from "../metarules/metarule.ts";
+import { printMetarule } from "../metarules/print.ts";
+
+/** The flags that all commands on metarules share. */
+export interface ListFlags {
+  /** More plugin files. */
+  readonly plugin?: readonly string[];
+  /** Whether to write JSON. */
+  readonly json?: boolean;
+}
+
+/** A metarule as `--json` shows it. */
+export interface Listed {
+  /** Its text. */
+  readonly metarule: string;
+  /** Its name, if it has one. */
+  readonly name?: string;
+}
+
+/** The longest that a comment gets. */
+const COMMENT_WIDTH = 300;
+
+/** A metarule's text, with the name of `known` or else its own. */
+export function listed(metarule: Metarule, known?: Metarule): Listed {
+  return { metarule: printMetarule(metarule), name: metarule.name ?? known?.name };
+}
+
+/** A YAML comment on one line. A long one is cut, and ends in dots. */
+export function comment(text: string): string {
+  const line = [...text.replace(/[\p{Cc}\u2028\u2029\ufffe\uffff]/gu, " ")];
+  return `# ${line.slice(0, COMMENT_WIDTH).join("")}${line.length > COMMENT_WIDTH ? "..." : ""}`;
+}
+
+/**
+ * A YAML list of inline metarules, ready to paste or pipe. `remarks` follow an entry's name, and
+ * `footer` follows the list, all as comments.
+ */
+export function yamlList<T extends Listed>(
+  entries: readonly T[],
+  remarks: (entry: T) => readonly string[] = () => [],
+  footer: readonly string[] = [],
+): string {
+  const items = entries.map((entry) => {
+    const notes = [entry.name ?? [], remarks(entry)].flat();
+    const item = `- ${JSON.stringify(entry.metarule)}`;
+    return notes.length === 0 ? item : `${item} ${comment(notes.join("; "))}`;
+  });
+  return `${[...items.length === 0 ? ["[]"] : items, ...footer.map(comment)].join("\n")}\n`;
+}

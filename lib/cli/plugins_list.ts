@@ -1,0 +1,44 @@
+import { pluginFolder } from "../plugin/discover.ts";
+import type { LoadedPlugin } from "../plugin/loaded_plugin.ts";
+import { type Command, EXIT } from "./command.ts";
+import { withCatalogue } from "./metarules_input.ts";
+import { sharedFlags } from "./shared_flags.ts";
+import { counted, table } from "./text.ts";
+
+function summary({ name, file, description, ...plugin }: LoadedPlugin) {
+  return {
+    ...{ name, file, description },
+    metarules: Object.keys(plugin.metarules ?? {}),
+    sets: Object.keys(plugin.sets ?? {}),
+    computes: plugin.compute !== undefined,
+    constrains: plugin.admitsEach !== undefined,
+  };
+}
+
+function row(plugin: ReturnType<typeof summary>): string[] {
+  const gives = [
+    plugin.metarules.length > 0 && counted(plugin.metarules.length, "metarule"),
+    plugin.computes && "computes",
+    plugin.constrains && "constrains",
+  ].filter(Boolean);
+  const description = plugin.description?.replace(/\p{Cc}/gu, " ") ?? "";
+  return [plugin.name, plugin.file ?? "built in", gives.join(", "), description];
+}
+
+/** `topmil plugins list`. */
+export const command: Command = {
+  summary: "Load and list the built-in plugins, yours, and any that --plugin names",
+  usage: "",
+  examples: ["topmil plugins list", "topmil plugins list --plugin my_metarules.ts"],
+  flags: sharedFlags("plugin", "json"),
+  async run({ flags, output }): Promise<number> {
+    const plugins = (await withCatalogue(flags.plugin, (all) => all.plugins())).map(summary);
+    const folder = pluginFolder();
+    if (flags.json) await output.emitJson({ plugins, folder });
+    else {
+      await output.emit(`${table(plugins.map(row))}\n`);
+      if (folder !== undefined) output.note(`Plugins in ${folder} are loaded by every run.`);
+    }
+    return EXIT.done;
+  },
+};

@@ -1,0 +1,51 @@
+import { type Term, Var } from "../logic/term.ts";
+import { match } from "./match.ts";
+import type { Metarule } from "./metarule.ts";
+import { encapsulate, metaruleVariables, variablesIn } from "./terms.ts";
+
+/**
+ * Whether every clause of `special` is also a clause of `general`, as Tailrec's are Chain's: the
+ * two differ only in what stands for the existential variables of `general`, and in literal order.
+ */
+export function includes(general: Metarule, special: Metarule): boolean {
+  if (general.body.length !== special.body.length) return false;
+  return someMatch(general, special, true, (bindings) => {
+    const universals = metaruleVariables(general).filter((v) => !general.existentials.includes(v));
+    const images = new Set(universals.map((variable) => bindings.get(variable)!));
+    return images.size === universals.length &&
+      [...images].every((image) => image instanceof Var && !special.existentials.includes(image));
+  });
+}
+
+/**
+ * Whether each clause of `special` is θ-subsumed by a clause of `general`. So `special` may have
+ * more literals and fewer variables: Identity subsumes Postcon.
+ */
+export function subsumes(general: Metarule, special: Metarule): boolean {
+  return someMatch(general, special, false, () => true);
+}
+
+/** Maps head to head and each body literal to one of `special`, to a different one if `oneToOne`. */
+function someMatch(
+  general: Metarule,
+  special: Metarule,
+  oneToOne: boolean,
+  accept: (bindings: ReadonlyMap<Var, Term>) => boolean,
+): boolean {
+  // An existential variable stands for a constant, so it cannot match a universal one.
+  const keepsKinds = (bindings: ReadonlyMap<Var, Term>) =>
+    variablesIn(general.existentials.flatMap((variable) => bindings.get(variable) ?? []))
+      .every((variable) => special.existentials.includes(variable));
+  const extend = (index: number, free: readonly Term[], bindings: Map<Var, Term>): boolean => {
+    if (index === general.body.length) return keepsKinds(bindings) && accept(bindings);
+    const literal = encapsulate(general.body[index]);
+    return free.some((target, i) => {
+      const extended = new Map(bindings);
+      return match(literal, target, extended) &&
+        extend(index + 1, oneToOne ? free.toSpliced(i, 1) : free, extended);
+    });
+  };
+  const bindings = new Map<Var, Term>();
+  return match(encapsulate(general.head), encapsulate(special.head), bindings) &&
+    extend(0, special.body.map(encapsulate), bindings);
+}
