@@ -1,3 +1,6 @@
+import { InputError, type Place } from "./input_error.ts";
+import { type Compound, hasFunctor, listItems, type Term } from "./term.ts";
+
 /** Where an operator (`f`) stands, and whether an operand may have its priority (`y`) or not. */
 export type OperatorType = "xfx" | "xfy" | "yfx" | "fy" | "fx" | "xf" | "yf";
 
@@ -94,4 +97,29 @@ let standard: Operators | undefined;
 /** One shared standard table, for callers that define nothing in it. */
 export function standardOperators(): Operators {
   return standard ??= new Operators();
+}
+
+/** Defines the operators of `op/3`, `module/2` or `use_module/2`. Other goals change nothing. */
+export function obeyOperatorDirective(operators: Operators, goal: Term, place?: Place): void {
+  const exports = hasFunctor(goal, "module", 2) || hasFunctor(goal, "use_module", 2);
+  for (const item of exports ? listItems((goal as Compound).args[1]) ?? [] : [goal]) {
+    if (!hasFunctor(item, "op", 3) || defineAll(operators, item)) continue;
+    const mend = "give a priority up to 1200, a type and a name, as in op(700, xfx, likes)";
+    throw new InputError("this op/3 does not define an operator", mend, place);
+  }
+}
+
+function defineAll(operators: Operators, { args: [priority, type, names] }: Compound): boolean {
+  if (typeof priority !== "number" || priority < 0 || priority > 1200) return false;
+  if (!isOperatorType(type)) return false;
+  for (const item of listItems(withoutModule(names)) ?? [names]) {
+    const name = withoutModule(item);
+    if (typeof name !== "string" || name === ",") return false;
+    operators.define(priority, type, name);
+  }
+  return true;
+}
+
+function withoutModule(term: Term): Term {
+  return hasFunctor(term, ":", 2) ? term.args[1] : term;
 }

@@ -4,10 +4,10 @@ import { translateDcg } from "./dcg.ts";
 import { FlatFacts } from "./flat_facts.ts";
 import { InputError } from "./input_error.ts";
 import { Lexer } from "./lexer.ts";
-import { isOperatorType, Operators, standardOperators } from "./operators.ts";
+import { obeyOperatorDirective, Operators, standardOperators } from "./operators.ts";
 import { Parser } from "./parser.ts";
 import { refuseMissingStop } from "./syntax_errors.ts";
-import { Compound, hasFunctor, listItems, type Term } from "./term.ts";
+import { Compound, hasFunctor, type Term } from "./term.ts";
 import { writeTerm } from "./writer.ts";
 
 /** Where a text starts in its file, and how to read it. */
@@ -16,6 +16,8 @@ export interface ReadOptions extends Origin {
   readonly operators?: Operators;
   /** Whether the last term may lack its full stop. */
   readonly optionalStop?: boolean;
+  /** Called before each term is read. It may throw to give up. */
+  readonly poll?: () => void;
 }
 
 /**
@@ -33,7 +35,7 @@ export function readTerms(
   const facts = new FlatFacts(lexer);
   if (text.startsWith("#!")) lexer.skipLine();
   for (lexer.skipLayout(); lexer.at < text.length; lexer.skipLayout()) {
-    const start = lexer.at;
+    options.poll?.();
     const line = lexer.line();
     let term: Term | undefined = facts.read();
     if (term === undefined) {
@@ -41,9 +43,8 @@ export function readTerms(
       if (lexer.kind === "eof" && !options.optionalStop) refuseMissingStop(lexer);
       if (term === "end_of_file") return;
       for (const goal of directiveGoals(term) ?? []) {
-        if (obey(goal, operators, parser)) continue;
-        const mend = "write op(Priority, Type, Name), such as op(700, xfx, likes)";
-        lexer.fail(start, `${writeTerm(goal)} does not define an operator`, mend);
+        obeyOperatorDirective(operators, goal, { file: options.file, line });
+        obeyFlag(goal, parser);
       }
     }
     onTerm(term, line);
@@ -82,30 +83,10 @@ export function directiveGoals(term: Term): Term[] | undefined {
   return isDirective ? operands((term as Compound).args[0], ",") : undefined;
 }
 
-/** Obeys a goal if it changes the syntax; false if it is a faulty definition of an operator. */
-function obey(goal: Term, operators: Operators, parser: Parser): boolean {
-  if (hasFunctor(goal, "set_prolog_flag", 2) && goal.args[0] === "double_quotes") {
-    const as = goal.args[1];
-    if (as === "codes" || as === "chars" || as === "atom" || as === "string") {
-      parser.doubleQuotes = as;
-    }
+function obeyFlag(goal: Term, parser: Parser): void {
+  if (!hasFunctor(goal, "set_prolog_flag", 2) || goal.args[0] !== "double_quotes") return;
+  const as = goal.args[1];
+  if (as === "codes" || as === "chars" || as === "atom" || as === "string") {
+    parser.doubleQuotes = as;
   }
-  const exports = hasFunctor(goal, "module", 2) || hasFunctor(goal, "use_module", 2);
-  const goals = exports ? listItems((goal as Compound).args[1]) ?? [] : [goal];
-  return goals.every((goal) => !hasFunctor(goal, "op", 3) || defineOperators(goal, operators));
-}
-
-function defineOperators({ args: [priority, type, names] }: Compound, table: Operators): boolean {
-  if (typeof priority !== "number" || priority < 0 || priority > 1200) return false;
-  if (!isOperatorType(type)) return false;
-  for (const item of listItems(unqualified(names)) ?? [names]) {
-    const name = unqualified(item);
-    if (typeof name !== "string" || name === ",") return false;
-    table.define(priority, type, name);
-  }
-  return true;
-}
-
-function unqualified(term: Term): Term {
-  return hasFunctor(term, ":", 2) ? term.args[1] : term;
 }

@@ -47,15 +47,17 @@ export function refuseMissingStop(lexer: Lexer): never {
   );
 }
 
-function operatorMend({ kind, value, start, previousEnd }: Lexer): string {
+function operatorMend({ kind, value, text, start, previousEnd }: Lexer): string {
   if (kind === "(") {
     return start > previousEnd
       ? "remove the space between a name and its ("
       : "a name before ( starts with a lower-case letter, or is in single quotes";
   }
   if (kind === "name" && value === ".") return "put a space or a new line after a full stop";
+  const libraries = kind === "name" ? text.slice(0, start).match(/library\([\w/]+\)/g) : null;
   return "add a comma, put a name with spaces or signs in single quotes, " +
-    "or declare the operator with op/3";
+    "or declare the operator with op/3" +
+    (libraries === null ? "" : `; operators of ${libraries.join(", ")} are not available`);
 }
 
 function describeToken({ kind, text, start, at }: Lexer): string {

@@ -88,13 +88,15 @@ export class TermWriter {
     }
   }
 
-  /** An operator whose name needs quotes is written as a plain functor. */
+  /** An operator that needs quotes, or a postfix one that could read as infix, does not count. */
   #operatorOf({ name, args }: Compound): Operator | undefined {
     const { operators } = this.#style;
     if (args.length === 2 && (name === "," || name === "|")) return operators.infix(name);
     if (!operators.has(name) || writeAtom(name) !== name) return undefined;
     if (args.length === 2) return operators.infix(name);
-    return args.length === 1 ? operators.prefix(name) ?? operators.postfix(name) : undefined;
+    // SWI-Prolog knows `$` as an operator only in some modules.
+    if (args.length !== 1 || name === "$") return undefined;
+    return operators.prefix(name) ?? (operators.infix(name) ? undefined : operators.postfix(name));
   }
 
   #operation({ name, priority, type, left, right }: Operator, args: Term[], max: number): void {

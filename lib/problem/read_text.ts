@@ -1,4 +1,5 @@
 import { basename, dirname } from "@std/path";
+import { placeIn } from "../logic/cursor.ts";
 import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 
@@ -89,27 +90,32 @@ function namesIn(folder: string): string[] {
 function decode(bytes: Uint8Array, file: string, options: TextOptions): string {
   const encoding = markedEncoding(bytes) ?? options.encoding;
   const decoder = decoderFor(encoding ?? "utf-8", options.namedAt);
+  const text = decoder.decode(bytes);
+  const fault = text.indexOf("\ufffd");
+  if (fault < 0 || isValid(bytes, decoder.encoding)) return text;
+  const place = { file, line: placeIn(text, fault, {}).line };
+  if (encoding !== undefined) {
+    throw new InputError(`this is not valid ${encoding}`, "save the file as UTF-8", place);
+  }
+  options.warn?.(
+    `${formatPlace(place)}: the file is not UTF-8, so it was read as Windows-1252; ` +
+      "if names look wrong, save it as UTF-8 or give its source an encoding",
+  );
+  return new TextDecoder("windows-1252").decode(bytes);
+}
+
+function isValid(bytes: Uint8Array, encoding: string): boolean {
   try {
-    return decoder.decode(bytes);
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return true;
   } catch {
-    const lossy = new TextDecoder(decoder.encoding).decode(bytes);
-    const place = { file, line: lossy.slice(0, lossy.indexOf("\ufffd")).split("\n").length };
-    if (encoding !== undefined) {
-      throw new InputError(`this is not valid ${encoding}`, "save the file as UTF-8", place);
-    }
-    if (!bytes.includes(0)) {
-      options.warn?.(
-        `${formatPlace(place)}: the file is not UTF-8, so it was read as Windows-1252; ` +
-          "if names look wrong, save it as UTF-8 or give its source an encoding",
-      );
-    }
-    return new TextDecoder("windows-1252").decode(bytes);
+    return false;
   }
 }
 
 function decoderFor(encoding: string, place?: Place): TextDecoder {
   try {
-    return new TextDecoder(encoding, { fatal: true });
+    return new TextDecoder(encoding);
   } catch {
     const mend = "use a name such as utf-8, utf-16le, windows-1252, macintosh or shift_jis";
     throw new InputError(`unknown encoding ${encoding}`, mend, place);

@@ -1,7 +1,7 @@
 import type { Origin } from "../logic/cursor.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Predicate } from "../logic/predicate.ts";
-import { type ReadOptions, readTerms } from "../logic/reader.ts";
+import type { ReadOptions } from "../logic/reader.ts";
 import { Compound } from "../logic/term.ts";
 import type { ExampleSource, FileSource } from "./document.ts";
 import type { ExampleSet } from "./example_set.ts";
@@ -30,13 +30,7 @@ export async function loadBackground(
 ): Promise<void> {
   const { background } = loading;
   const opened = await open(source, at, loading);
-  if ("text" in opened) {
-    const { file } = opened.options;
-    return readTerms(opened.text, opened.options, (term, line) => {
-      loading.poll();
-      background.add(term, { file, line });
-    });
-  }
+  if ("text" in opened) return background.consult(opened.text, opened.options);
   const { relations, targets } = opened;
   const overridden = pull.chosen.length > 0 && (pull.pullAlways || targets.length > 0);
   const wanted = pull.chosen.map(readPredicateName);
@@ -64,10 +58,7 @@ export async function loadExamples(
   }
   const opened = await open(source, at, loading, target);
   if ("text" in opened) {
-    return readExamples(opened.text, opened.options, (atom, place) => {
-      loading.poll();
-      into.add(atom, place);
-    });
+    return readExamples(opened.text, opened.options, (atom, place) => into.add(atom, place));
   }
   const { relations, targets } = opened;
   for (const relation of targets.length > 0 ? select(relations, targets) : relations) {
@@ -81,15 +72,15 @@ async function open(
   loading: Loading,
   target?: Predicate,
 ): Promise<Opened> {
-  const { locate, background: { operators } } = loading;
+  const { locate, poll, background: { operators } } = loading;
   if (typeof source === "string") {
     refuseBarePath(source, locate(at));
-    return { text: source, options: { ...locate(at), operators, optionalStop: true } };
+    return { text: source, options: { ...locate(at), operators, poll, optionalStop: true } };
   }
   const file = besideProblem(loading.path, source.file);
   const namedAt = locate([...at, "file"]);
   const text = readText(file, { encoding: source.encoding, warn: loading.warn, namedAt });
-  if (!isTable(source, text)) return { text, options: { file, operators } };
+  if (!isTable(source, text)) return { text, options: { file, operators, poll } };
   const { readRelations } = await import("./table/relations.ts");
   const targets = writtenItems(source.target, [...at, "target"], locate);
   const wanted = target === undefined ? targets.map(readPredicateName) : [target];
