@@ -27,7 +27,7 @@ export interface Command<Values = Settings> {
   /** Its long flags, by name without the dashes. `--help` is added to all. */
   readonly flags: Readonly<Record<string, Flag>>;
   /** Does the work and gives the exit status. */
-  run(args: Arguments<Values>): Promise<number>;
+  run(args: Arguments<Values>): number | Promise<number>;
 }
 
 /** Imports a command when it is needed, so that no run pays for the others. */

@@ -1,5 +1,6 @@
 import { InputError } from "../logic/input_error.ts";
 import { EXIT } from "./command.ts";
+import { LimitReached } from "./monitor.ts";
 import type { Output } from "./output.ts";
 
 /** How V8 words a request for more memory, or for a larger value, than it can give. */
@@ -16,6 +17,10 @@ export function reportFailure(error: unknown, output: Output): number {
   if (error instanceof InputError || isSystemError(error)) {
     output.note(error.message, "error");
     return EXIT.badInput;
+  }
+  if (error instanceof LimitReached) {
+    output.note(`${error.message}, before there was any result`, "stopped");
+    return EXIT.limit;
   }
   if (error instanceof RangeError && EXHAUSTED.test(error.message)) {
     output.note(`out of memory (${error.message})`, "stopped");

@@ -1,5 +1,6 @@
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
+import { splitItems } from "../problem/items.ts";
 import type { Flag } from "../problem/learn_flags.ts";
 
 /** The value of a flag from the texts given for it. A list takes them all, any other the last. */
@@ -32,38 +33,8 @@ export function flagValue(
     case "text":
       return text === "" ? refuse(example) : text;
     case "list": {
-      const items = texts.flatMap(splitList);
+      const items = texts.flatMap(splitItems).map((item) => item.text);
       return items.length === 0 ? refuse(example) : items;
     }
   }
-}
-
-/** The pieces of `text` between commas that are outside brackets and quotes. */
-function topLevelPieces(text: string): string[] {
-  const pieces = [""];
-  let depth = 0;
-  for (const [token] of text.matchAll(/(?<!\w)(['"])(?:\\.|(?!\1).)*\1|./gsu)) {
-    if (token === "(" || token === "[" || token === "{") depth++;
-    if (token === ")" || token === "]" || token === "}") depth--;
-    if (token === "," && depth <= 0) pieces.push("");
-    else pieces[pieces.length - 1] += token;
-  }
-  return pieces;
-}
-
-/**
- * Splits a list at its top-level commas. After `:-`, literals belong to that clause's body, up to
- * a full stop, a plain name or the next clause.
- */
-export function splitList(text: string): string[] {
-  const items: string[] = [];
-  let inBody = false;
-  for (const piece of topLevelPieces(text)) {
-    const startsClause = piece.includes(":-");
-    inBody &&= !startsClause && piece.includes("(");
-    if (inBody) items[items.length - 1] += `,${piece}`;
-    else items.push(piece);
-    inBody = (inBody || startsClause) && !piece.trimEnd().endsWith(".");
-  }
-  return items.map((item) => item.trim()).filter((item) => item !== "");
 }

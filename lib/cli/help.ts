@@ -2,6 +2,9 @@ import type { Flag } from "../problem/learn_flags.ts";
 import type { Command, Group } from "./command.ts";
 import { table } from "./text.ts";
 
+/** The flag that every command takes. */
+export const HELP_FLAG: Flag = { type: "switch", help: "Show this help" };
+
 /** A command or a group, with the words that name it. */
 export interface Entry {
   /** The words after `topmil`. */
@@ -35,7 +38,7 @@ function sections(...texts: (string | undefined)[]): string {
 
 /** The help for a command whose full name is `name`. */
 export function commandHelp(name: string, command: Command<object>): string {
-  const flags = [...Object.entries(command.flags).map(flagRow), ["--help", "Show this help"]];
+  const flags = Object.entries({ ...command.flags, help: HELP_FLAG }).map(flagRow);
   return sections(
     `${command.summary}.`,
     `Usage: ${[name, command.usage, "[FLAGS]"].filter((part) => part !== "").join(" ")}`,

@@ -1,12 +1,25 @@
+import { dirname } from "@std/path";
+import { InputError } from "../logic/input_error.ts";
+import { statOf, writeFileAtomic } from "../problem/write_file.ts";
 import { Progress } from "./progress.ts";
 import type { Streams } from "./streams.ts";
+import { abridged } from "./text.ts";
+
+const MOST_WARNINGS = 20;
 
 const COLOURS = { error: 31, warning: 33, advice: 36, stopped: 35 } as const;
+
+/** Finds the usual slips in naming a file before a long run, and not after it. */
+function refuseImpossible(file: string): void {
+  if (statOf(dirname(file))?.isDirectory && !statOf(file)?.isDirectory) return;
+  throw new InputError(`cannot write ${file}`, "name a file in a folder that exists");
+}
 
 /** Keeps the result on standard output, or in the `--output` file, and all else off it. */
 export class Output {
   readonly #streams: Streams;
   readonly #progress: Progress;
+  readonly #warned = new Set<string>();
   #file: string | undefined;
 
   /** Wraps a run's streams. */
@@ -17,20 +30,20 @@ export class Output {
 
   /** Sends the result to a file; `-` is standard output. A flag named `output` does this. */
   redirect(file: string): void {
-    this.#file = file === "-" ? undefined : file;
+    this.#file = file === "-" || file === "/dev/stdout" ? undefined : file;
+    if (this.#file !== undefined) refuseImpossible(this.#file);
   }
 
   /** Writes the whole result. Call it once: a file is replaced, atomically. */
-  async emit(text: string): Promise<void> {
+  emit(text: string): void {
     this.#progress.clear();
-    if (this.#file === undefined) return this.#streams.out(text);
-    const { writeFileAtomic } = await import("../problem/mod.ts");
-    await writeFileAtomic(this.#file, text);
+    if (this.#file === undefined) this.#streams.out(text);
+    else writeFileAtomic(this.#file, text);
   }
 
   /** Writes the whole result as JSON. */
-  emitJson(value: unknown): Promise<void> {
-    return this.emit(`${JSON.stringify(value, undefined, 2)}\n`);
+  emitJson(value: unknown): void {
+    this.emit(`${JSON.stringify(value, undefined, 2)}\n`);
   }
 
   /** Writes a line to standard error, after a label if it has one. */
@@ -39,9 +52,11 @@ export class Output {
     this.#streams.err(`${label === undefined ? "" : `${this.#paint(label)} `}${text}\n`);
   }
 
-  /** Writes a warning to standard error. */
-  warn(text: string): void {
-    this.note(text, "warning");
+  /** Writes the warnings that are new to standard error, abridged when they are many. */
+  warn(...texts: string[]): void {
+    const fresh = [...new Set(texts)].filter((text) => !this.#warned.has(text));
+    for (const text of fresh) this.#warned.add(text);
+    for (const line of abridged(fresh, String, MOST_WARNINGS)) this.note(line, "warning");
   }
 
   /** Reports a position in a long run. Call it often: it decides when to show something. */

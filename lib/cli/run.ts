@@ -31,11 +31,11 @@ async function runGroup(
   if (word === undefined || isHelp(word)) {
     const help = await (await import("./help.ts")).groupHelp(name, group);
     if (word === undefined) output.note(help.trimEnd());
-    else await output.emit(help);
+    else output.emit(help);
     return word === undefined ? EXIT.badInput : EXIT.done;
   }
   if (word === "--version" || word === "-V") {
-    await output.emit(`topmil ${(await import("./version.ts")).VERSION}\n`);
+    output.emit(`topmil ${(await import("./version.ts")).VERSION}\n`);
     return EXIT.done;
   }
   if (!Object.hasOwn(group.commands, word)) {
@@ -56,7 +56,7 @@ async function runCommand(
 ): Promise<number> {
   const flagWords = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
   if (flagWords.some(isHelp)) {
-    await output.emit((await import("./help.ts")).commandHelp(name, command));
+    output.emit((await import("./help.ts")).commandHelp(name, command));
     return EXIT.done;
   }
   const { operands, flags } = parseArguments(name, command, words);

@@ -1,10 +1,10 @@
 /** How many items of a long list a summary shows. */
 const SHOWN = 5;
 
-/** A number with its noun, such as `1 rule` or `2,101 rules`. */
-export function counted(count: number, noun: string): string {
+/** A number with its noun if it has one, such as `1 rule` or `2,101 rules`. */
+export function counted(count: number, noun?: string): string {
   const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-  return `${digits} ${noun}${count === 1 ? "" : "s"}`;
+  return noun === undefined ? digits : `${digits} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** Indented rows with their columns aligned, and no final newline. */
@@ -18,10 +18,14 @@ export function table(rows: readonly (readonly string[])[]): string {
 }
 
 /** The first few items as text, then a line that counts the rest. */
-export function abridged<T>(items: readonly T[], write: (item: T) => string): string[] {
-  if (items.length <= SHOWN + 1) return items.map((item) => write(item));
-  const rest = `... and ${items.length - SHOWN} more (--json lists them all)`;
-  return [...items.slice(0, SHOWN).map((item) => write(item)), rest];
+export function abridged<T>(
+  items: readonly T[],
+  write: (item: T) => string,
+  most = SHOWN,
+): string[] {
+  if (items.length <= most + 1) return items.map((item) => write(item));
+  const rest = `... and ${items.length - most} more (--json lists them all)`;
+  return [...items.slice(0, most).map((item) => write(item)), rest];
 }
 
 /** A heading over an abridged list; no lines at all when the list is empty. */

@@ -1,5 +1,6 @@
 import { dirname, fromFileUrl, join } from "@std/path";
 import { run } from "../../lib/cli/run.ts";
+import type { Streams } from "../../lib/cli/streams.ts";
 
 /** The project's folder. */
 export const ROOT = fromFileUrl(new URL("../..", import.meta.url));
@@ -13,24 +14,29 @@ export interface Ran {
   stderr: string;
 }
 
-/**
- * Runs a command line in this process. Give absolute paths: test files share one working folder.
- * `columns` above 0 makes standard error a terminal.
- */
-export async function topmil(
-  words: string[],
-  { stdin, columns = 0 }: { stdin?: string; columns?: number } = {},
-): Promise<Ran> {
-  let stdout = "";
-  let stderr = "";
-  const code = await run(words, {
-    out: (text) => stdout += text,
-    err: (text) => stderr += text,
+/** What is piped in. `columns` above 0 makes standard error a terminal. */
+interface Setting {
+  stdin?: string;
+  columns?: number;
+}
+
+/** Streams that keep what is written to them. */
+export function recorder({ stdin, columns = 0 }: Setting = {}) {
+  const written = { stdout: "", stderr: "" };
+  const streams: Streams = {
+    out: (text) => written.stdout += text,
+    err: (text) => written.stderr += text,
     input: () => Promise.resolve(stdin),
     columns,
     colour: columns > 0,
-  });
-  return { code, stdout, stderr };
+  };
+  return { streams, written };
+}
+
+/** Runs a command line in this process. Give absolute paths: test files share a working folder. */
+export async function topmil(words: string[], setting?: Setting): Promise<Ran> {
+  const { streams, written } = recorder(setting);
+  return { code: await run(words, streams), ...written };
 }
 
 /** Runs a program in a process of its own, which is slow, and collects what it wrote. */

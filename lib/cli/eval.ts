@@ -1,0 +1,64 @@
+import { score } from "../learn/score.ts";
+import { InputError } from "../logic/input_error.ts";
+import type { Callable } from "../logic/term.ts";
+import { writeTerm } from "../logic/writer.ts";
+import type { Settings } from "../problem/learn_flags.ts";
+import type { ProblemFile } from "../problem/problem_file.ts";
+import { readExamplesFile } from "../problem/prolog_files.ts";
+import { type Command, EXIT } from "./command.ts";
+import { readProgramOperand } from "./program_operand.ts";
+import { scoreReport } from "./score_report.ts";
+import { scoreLines } from "./score_text.ts";
+import { sharedFlags } from "./shared_flags.ts";
+import { readProblemOperand } from "./with_problem.ts";
+
+interface Values extends Settings {
+  readonly positives?: string;
+  readonly negatives?: string;
+}
+
+/** The problem's examples, unless a flag names a file: then none of the problem's are mixed in. */
+function testExamples(
+  file: ProblemFile,
+  flags: Values,
+): Record<"positives" | "negatives", readonly Callable[]> {
+  if (flags.positives === undefined && flags.negatives === undefined) return file;
+  const [positives, negatives] = [flags.positives, flags.negatives].map((path) =>
+    path === undefined ? [] : readExamplesFile(path, file.background.operators)
+  );
+  if (positives.length + negatives.length > 0) return { positives, negatives };
+  throw new InputError("there are no examples to score", "write one atom a line, such as p(a,b).", {
+    file: flags.positives ?? flags.negatives,
+  });
+}
+
+/** `topmil eval`. */
+export const command: Command<Values> = {
+  summary: "Score a program on a problem's examples, or on others",
+  usage: "PROBLEM PROGRAM",
+  details:
+    `PROGRAM is a Prolog file, or - for standard input. It runs beside the problem's background.
+With --positives or --negatives, the problem's own examples are not used.`,
+  examples: [
+    "topmil learn example:ancestor | topmil eval example:ancestor -",
+    "topmil eval problem.yaml program.pl --positives test-pos.pl --negatives test-neg.pl",
+  ],
+  flags: {
+    positives: { type: "text", value: "FILE", help: "Atoms that the program should entail" },
+    negatives: { type: "text", value: "FILE", help: "Atoms that it should not entail" },
+    ...sharedFlags("target", "budget", "seed", "output", "json"),
+  },
+  async run({ operands, flags, output }): Promise<number> {
+    const file = await readProblemOperand(operands[0], flags, output);
+    const { operators } = file.background;
+    const program = await readProgramOperand(operands[1], operators, output);
+    const { positives, negatives } = testExamples(file, flags);
+    const found = score(file.background, program, positives, negatives, file.settings);
+    if (flags.json) output.emitJson({ ...scoreReport(found, operators), warnings: file.warnings });
+    else {
+      const lines = scoreLines(found, (example) => writeTerm(example, { operators }));
+      output.emit(`${lines.join("\n")}\n`);
+    }
+    return EXIT.done;
+  },
+};

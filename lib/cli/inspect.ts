@@ -1,0 +1,59 @@
+import { type Command, EXIT } from "./command.ts";
+import { type ProblemReport, problemReport } from "./problem_report.ts";
+import { sharedFlags } from "./shared_flags.ts";
+import { abridged, counted, table } from "./text.ts";
+import { withProblem } from "./with_problem.ts";
+
+const MOST_ROWS = 50;
+
+function section(heading: string, rows: readonly (readonly string[])[]): string {
+  if (rows.length === 0) return `${heading}: none`;
+  return [`${heading}:`, ...abridged(table(rows).split("\n"), String, MOST_ROWS)].join("\n");
+}
+
+function sizeText({ facts, rules }: { facts: number; rules: number }): string {
+  return `${counted(facts, "fact")}, ${counted(rules, "rule")}`;
+}
+
+function reportText(report: ProblemReport): string {
+  const { targets, unlabelled, background, predicates, metarules, advice } = report;
+  const parts = [
+    section(
+      "Targets",
+      targets.map(({ predicate, positives, negatives }) => [
+        predicate,
+        `${counted(positives, "positive")}, ${counted(negatives, "negative")}`,
+      ]),
+    ),
+    ...(unlabelled === 0 ? [] : [`Unlabelled: ${counted(unlabelled, "example")}`]),
+    `Background: ${counted(background.predicates, "predicate")}, ${sizeText(background)}`,
+    section(
+      "Bodies may call, besides the targets",
+      predicates.map((one) => [one.predicate, one.facts + one.rules === 0 ? "" : sizeText(one)]),
+    ),
+    section("Metarules", [
+      ...metarules.map(({ name, metarule }) => [name ?? "(inline)", metarule]),
+      ...(report.findMetarules ? [["auto", "found from the examples"]] : []),
+    ]),
+    advice.length === 0
+      ? "Found nothing that would keep it from being learned."
+      : section("Advice", advice.map((line) => [line])),
+  ];
+  return `${parts.join("\n")}\n`;
+}
+
+/** `topmil inspect`. */
+export const command: Command = {
+  summary: "Check and summarise a problem, and say what would hinder learning",
+  usage: "PROBLEM",
+  examples: ["topmil inspect example:grandparent"],
+  flags: sharedFlags("metarules", "target", "plugin", "seed", "output", "json"),
+  run: ({ operands, flags, output }) =>
+    withProblem(operands[0], flags, output, async ({ problem, settings, warnings }, monitor) => {
+      monitor.close();
+      const report = await problemReport(problem, settings);
+      if (flags.json) output.emitJson({ ...report, warnings });
+      else output.emit(reportText(report));
+      return EXIT.done;
+    }),
+};

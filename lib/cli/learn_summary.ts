@@ -1,0 +1,53 @@
+import type { Problem } from "../learn/problem.ts";
+import type { LearnResult, LeftOut } from "../learn/result.ts";
+import type { Operators } from "../logic/operators.ts";
+import type { Callable } from "../logic/term.ts";
+import { writeClause, writeTerm } from "../logic/writer.ts";
+import { describeLimit } from "./monitor.ts";
+import type { Output } from "./output.ts";
+import { scoreLines } from "./score_text.ts";
+import { counted, listing } from "./text.ts";
+
+function leftOutLine({ clause, negative }: LeftOut, operators: Operators): string {
+  const reason = negative === undefined
+    ? "could not be checked within the budget"
+    : `lets in ${writeTerm(negative, { operators })}`;
+  return `${writeClause(clause, operators)}  % ${reason}`;
+}
+
+function summaryLines(result: LearnResult, problem: Problem, seconds: number): string[] {
+  const { operators } = problem.background;
+  const { rules, facts, leftOut, mislabelled, provedSmallest, score } = result;
+  const atom = (example: Callable) => writeTerm(example, { operators });
+  const smallest = provedSmallest ? "It is proved smallest." : "It is not proved smallest.";
+  return [
+    `Learned ${counted(rules.length, "rule")} and ${counted(facts.length, "fact")} ` +
+    `from ${counted(problem.positives.length, "positive")} ` +
+    `and ${counted(problem.negatives.length, "negative")} in ${seconds.toFixed(2)} s ` +
+    `(Top program: ${counted(result.top, "clause")}).`,
+    ...(provedSmallest === undefined ? [] : [smallest]),
+    ...(score === undefined ? ["The whole program was not checked."] : scoreLines(score, atom)),
+    ...listing(
+      `Left out ${counted(leftOut.length, "clause")}`,
+      leftOut,
+      (one) => leftOutLine(one, operators),
+    ),
+    ...listing("Both positive and negative", result.contradictions, atom),
+    ...listing("Positives treated as mislabelled", mislabelled.positives, atom),
+    ...listing("Negatives treated as mislabelled", mislabelled.negatives, atom),
+  ];
+}
+
+/** Tells the user, on standard error, how a run went. */
+export function showSummary(
+  result: LearnResult,
+  problem: Problem,
+  seconds: number,
+  output: Output,
+): void {
+  output.warn(...result.warnings);
+  output.note(summaryLines(result, problem, seconds).join("\n"));
+  for (const advice of result.advice) output.note(advice, "advice");
+  if (result.limit === undefined) return;
+  output.note(`${describeLimit(result.limit)}; this is the best program so far`, "stopped");
+}

@@ -1,0 +1,30 @@
+import process from "node:process";
+import { InputError } from "../logic/input_error.ts";
+
+const MEGABYTE = 2 ** 20;
+
+/** The share of a hard limit at which a run stops, leaving room to check and print its result. */
+const SAFE_SHARE = 0.8;
+
+/** With less than this left in the machine, a run that holds more than this stops. */
+const SYSTEM_RESERVE = 512 * MEGABYTE;
+
+/** The bytes that `TOPMIL_MEMORY_MB` allows a run. */
+export function memoryAllowance(): number {
+  const text = Deno.env.get("TOPMIL_MEMORY_MB") ?? "";
+  if (text === "") return Infinity;
+  if (Number(text) > 0) return Number(text) * MEGABYTE;
+  throw new InputError(
+    `TOPMIL_MEMORY_MB cannot be ${JSON.stringify(text)}`,
+    "give a number of megabytes, such as 4000",
+  );
+}
+
+/** Whether the process is near its allowance, V8's heap limit, its container's or the machine's. */
+export function isMemoryLow(allowance: number): boolean {
+  const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
+  const { rss } = Deno.memoryUsage();
+  if (heap.used_heap_size > SAFE_SHARE * heap.heap_size_limit) return true;
+  if (rss > SAFE_SHARE * Math.min(allowance, process.constrainedMemory() || Infinity)) return true;
+  return rss > SYSTEM_RESERVE && Deno.systemMemoryInfo().available < SYSTEM_RESERVE;
+}

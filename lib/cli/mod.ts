@@ -1,0 +1,19 @@
+/**
+ * The command line, and the plain data that its commands print.
+ *
+ * @module
+ */
+export {
+  type Answer,
+  programDatabase,
+  query,
+  type QueryOptions,
+  type QueryReport,
+} from "./answers.ts";
+export { exampleNames, examplePath } from "./example_files.ts";
+export { type LearnReport, learnReport } from "./learn_report.ts";
+export { type ProblemReport, problemReport } from "./problem_report.ts";
+export { run } from "./run.ts";
+export { type ScoreReport, scoreReport } from "./score_report.ts";
+export { processStreams, type Streams } from "./streams.ts";
+export { VERSION } from "./version.ts";

@@ -1,0 +1,6 @@
+import { type Flag, LEARN_FLAGS } from "../problem/learn_flags.ts";
+
+/** Those flags of `learn` that another command takes too, with the same meaning. */
+export function sharedFlags(...names: string[]): Record<string, Flag> {
+  return Object.fromEntries(names.map((name) => [name, LEARN_FLAGS[name]]));
+}

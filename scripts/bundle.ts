@@ -1,0 +1,74 @@
+/** Bundles the source into flat JavaScript files that need no `node_modules` and no import map. */
+import { basename, dirname, fromFileUrl, join, toFileUrl } from "@std/path";
+import { build, type BuildOptions, type Plugin, stop } from "esbuild";
+import { cpSync } from "node:fs";
+import { filesUnder, ROOT } from "./project.ts";
+import { stdPlugin } from "./std_plugin.ts";
+
+/** A file or folder named beside the source, and a file in an npm package. */
+const LOCAL_ASSET = /new URL\(\s*"(\.{1,2}\/[^"]+)",\s*import\.meta\.url,?\s*\)/g;
+const PACKAGE_ASSET = /import\.meta\.resolve\(\s*"([^"]+)",?\s*\)/g;
+
+/**
+ * Points each use of a worker or an asset at the bundle's own folder, and fills `assets` with the
+ * source of each by its name there. Workers are entry points, so they need no copy.
+ */
+function assetPlugin(assets: Map<string, string>): Plugin {
+  function relocate(source: URL): string {
+    const path = fromFileUrl(source);
+    const name = basename(path).replace(/_worker\.ts$/, "_worker.js");
+    if ((assets.get(name) ?? path) !== path) {
+      throw new Error(`${path} and ${assets.get(name)} would share one name in the bundle`);
+    }
+    assets.set(name, path);
+    return `new URL("./${name}${source.href.endsWith("/") ? "/" : ""}", import.meta.url)`;
+  }
+  return {
+    name: "assets",
+    setup: (builder) =>
+      builder.onLoad({ filter: /\.ts$/, namespace: "file" }, ({ path }) => {
+        if (!path.startsWith(ROOT) || path.startsWith(join(ROOT, "node_modules"))) return;
+        const contents = Deno.readTextFileSync(path)
+          .replace(LOCAL_ASSET, (_, name) => relocate(new URL(name, toFileUrl(path))))
+          .replace(PACKAGE_ASSET, (_, name) =>
+            `${relocate(new URL(import.meta.resolve(name)))}.href`);
+        return { contents, loader: "ts", resolveDir: dirname(path) };
+      }),
+  };
+}
+
+/**
+ * Bundles `entries`, paths from the project's root, and every `*_worker.ts` into `folder`. Gives
+ * the workers and assets there, which no import leads to.
+ */
+export async function bundle(
+  entries: string[],
+  folder: string,
+  more: BuildOptions = {},
+): Promise<string[]> {
+  const workers = filesUnder("lib").filter((path) => path.endsWith("_worker.ts"));
+  const assets = new Map<string, string>();
+  try {
+    await build({
+      absWorkingDir: ROOT,
+      entryPoints: [...entries, ...workers],
+      entryNames: "[name]",
+      outdir: folder,
+      bundle: true,
+      splitting: true,
+      format: "esm",
+      platform: "node",
+      mainFields: ["module", "main"],
+      target: "esnext",
+      minifyWhitespace: true,
+      plugins: [assetPlugin(assets), stdPlugin()],
+      ...more,
+    });
+  } finally {
+    await stop();
+  }
+  for (const [name, source] of assets) {
+    if (!name.endsWith("_worker.js")) cpSync(source, join(folder, name), { recursive: true });
+  }
+  return [...assets.keys()].map((name) => join(folder, name));
+}
