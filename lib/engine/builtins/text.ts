@@ -1,0 +1,82 @@
+import { Cursor } from "../../logic/cursor.ts";
+import { isDigit } from "../../logic/characters.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { scanNumber, writeFloat } from "../../logic/number_text.ts";
+import { textTerm } from "../../logic/parser.ts";
+import { CONS, Float, hasFunctor, NIL, Str, type Term } from "../../logic/term.ts";
+import { UNARY } from "../arithmetic/functions.ts";
+import { big, type Numeric } from "../arithmetic/numeric.ts";
+import { typeError } from "../errors.ts";
+import type { Machine } from "../machine/machine.ts";
+import { isAtomic, itemsOf } from "./arguments.ts";
+
+/** The kinds of term that hold text. */
+export type TextKind = "atom" | "string" | "codes" | "chars";
+
+/** The text of an atom, a string or a number. Any other term is not of type `expected`. */
+export function atomicText(machine: Machine, term: Term, expected = "atom"): string {
+  if (!isAtomic(term)) throw typeError(expected, term);
+  if (term instanceof Float) return writeFloat(term.value);
+  if (typeof term === "bigint") machine.spend(big(machine, term).toString(16).length);
+  const text = term instanceof Str ? term.text : String(term);
+  machine.chargeText(text.length);
+  return text;
+}
+
+/** The character that a one-character atom or a code stands for, if the term is either. */
+export function characterOf(term: Term): string | undefined {
+  if (typeof term === "string") return /^.$/su.test(term) ? term : undefined;
+  const isCode = typeof term === "number" && term >= 0 && term <= 0x10ffff;
+  return isCode ? String.fromCodePoint(term) : undefined;
+}
+
+/** The text of an atomic term, or of a list of codes or characters. */
+export function textOf(machine: Machine, term: Term, expected = "list"): string {
+  if (term !== NIL && !hasFunctor(term, CONS, 2)) return atomicText(machine, term, expected);
+  const items = itemsOf(machine, term);
+  return items.map((item) => {
+    const character = characterOf(item);
+    if (character !== undefined) return character;
+    throw typeError(typeof items[0] === "string" ? "character" : "character_code", item);
+  }).join("");
+}
+
+/** Pays for and makes a term that holds text. */
+export function makeText(machine: Machine, text: string, kind: TextKind): Term {
+  if (kind === "codes" || kind === "chars") machine.charge(text.length);
+  else machine.chargeText(text.length);
+  return textTerm(text, kind);
+}
+
+/** Unifies a term with text of some kind. An atomic term that is given need only spell the same. */
+export function unifyText(machine: Machine, term: Term, text: string, kind: TextKind): boolean {
+  if (isAtomic(term) && (kind === "atom" || kind === "string")) {
+    return atomicText(machine, term) === text;
+  }
+  return machine.unify(term, makeText(machine, text, kind));
+}
+
+/** The number that a text spells, with an optional sign, if it is one. */
+export function parseNumber(machine: Machine, text: string): Numeric | undefined {
+  const cursor = new Cursor(text);
+  if (text[0] === "-" || text[0] === "+") cursor.at++;
+  if (!isDigit(cursor.codeAt(cursor.at))) return undefined;
+  machine.charge(text.length);
+  try {
+    const value = scanNumber(cursor);
+    if (cursor.at < text.length) return undefined;
+    return text[0] === "-" ? UNARY.get("-")!(machine, value, 0) : value;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The code points of a text, as something that can be measured and sliced. */
+export function codePoints(
+  text: string,
+): { length: number; slice(from: number, to?: number): string } {
+  if (!/[\ud800-\udbff]/.test(text)) return text;
+  const points = [...text];
+  return { length: points.length, slice: (from, to) => points.slice(from, to).join("") };
+}

@@ -1,0 +1,87 @@
+import { argsOf, Compound, deref, hasFunctor, isCallable, nameOf } from "../../logic/term.ts";
+import type { Term } from "../../logic/term.ts";
+import { isInlineControl } from "../control_constructs.ts";
+import { hasLibrary } from "../library/mod.ts";
+import { BRANCH, CALL, COMMIT, CUT, END, Goal, NO_SLOT, SKIP, SOFT_COMMIT } from "./goal.ts";
+import type { Pattern } from "./pattern.ts";
+
+/** Where a body gets its patterns and slots from. */
+export interface BodyContext {
+  /** The pattern for an argument. */
+  pattern(term: Term): Pattern;
+  /** A new slot of the environment. */
+  slot(): number;
+  /** Called once for each goal, so that a cyclic body runs out of steps. */
+  count(): void;
+}
+
+/** An instruction still to be filled in from `term`; it already has its `next`. */
+interface Task {
+  readonly term: Term;
+  readonly goal: Goal;
+  /** The slot of the condition that a cut here is local to. */
+  readonly condition: number;
+  readonly library: boolean;
+}
+
+/** Compiles a body. With `library`, its calls prefer the library's definitions to the user's. */
+export function compileBody(body: Term, library: boolean, context: BodyContext): Goal {
+  const first = new Goal(SKIP, END);
+  const tasks: Task[] = [{ term: body, goal: first, condition: NO_SLOT, library }];
+  for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
+    context.count();
+    fill(task, tasks, context);
+  }
+  return first;
+}
+
+function fill(task: Task, tasks: Task[], context: BodyContext): void {
+  const { goal } = task;
+  const given = deref(task.term);
+  const term = isCallable(given) ? given : new Compound("call", [given]);
+  const name = nameOf(term);
+  const args = argsOf(term);
+  if (!isInlineControl(name, args.length)) {
+    goal.op = CALL;
+    goal.name = name;
+    goal.args = args.map((arg) => context.pattern(arg));
+    goal.library = task.library;
+  } else if (name === "!") {
+    goal.op = CUT;
+    goal.slot = task.condition;
+  } else if (name === ":") {
+    tasks.push({ ...task, term: args[1], library: task.library || hasLibrary(deref(args[0])) });
+  } else if (name === ",") {
+    goal.next = later(task, args[1], goal.next, tasks);
+    tasks.push({ ...task, term: args[0] });
+  } else if (name === "\\+") {
+    branch(task, new Compound("->", [args[0], "fail"]), "true", tasks, context);
+  } else if (name === ";" || name === "|") branch(task, deref(args[0]), args[1], tasks, context);
+  else if (name !== "true") branch(task, term, "fail", tasks, context);
+}
+
+/** Queues `term` to run before `next`, and returns its first instruction. */
+function later(
+  task: Task,
+  term: Term,
+  next: Goal,
+  tasks: Task[],
+  condition = task.condition,
+): Goal {
+  const goal = new Goal(SKIP, next);
+  tasks.push({ term, goal, condition, library: task.library });
+  return goal;
+}
+
+function branch(task: Task, left: Term, right: Term, tasks: Task[], context: BodyContext): void {
+  const { goal } = task;
+  const after = goal.next;
+  goal.op = BRANCH;
+  goal.otherwise = later(task, right, after, tasks);
+  if (hasFunctor(left, "->", 2) || hasFunctor(left, "*->", 2)) {
+    const op = left.name === "->" ? COMMIT : SOFT_COMMIT;
+    const commit = new Goal(op, later(task, left.args[1], after, tasks));
+    goal.slot = commit.slot = context.slot();
+    goal.next = later(task, left.args[0], commit, tasks, goal.slot);
+  } else goal.next = later(task, left, after, tasks);
+}

@@ -1,0 +1,158 @@
+import { type Clause, toClause } from "../logic/clause.ts";
+import { translateDcg } from "../logic/dcg.ts";
+import { InputError, type Place } from "../logic/input_error.ts";
+import { Operators } from "../logic/operators.ts";
+import { type Predicate, predicateOf } from "../logic/predicate.ts";
+import { directiveGoals, type ReadOptions, readTerms } from "../logic/reader.ts";
+import { Compound, hasFunctor, isCallable, type Term } from "../logic/term.ts";
+import { TermTable } from "../logic/term_table.ts";
+import { writePredicate, writeTerm } from "../logic/writer.ts";
+import { findBuiltin } from "./builtins/mod.ts";
+import { isControl, unqualified } from "./control_constructs.ts";
+import { obeyDirective } from "./directives.ts";
+import { Library } from "./library/mod.ts";
+import { PredicateMap } from "./predicate_map.ts";
+import { Definition, type Procedure } from "./procedure.ts";
+import type { FactTable } from "./store/fact_table.ts";
+
+/**
+ * The clauses of a Prolog program.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Database } from "./database.ts";
+ *
+ * const database = new Database();
+ * database.consult("edge(a,b). edge(b,c).");
+ * assertEquals(database.procedure("edge", 2)?.facts?.size, 2);
+ * ```
+ */
+export class Database {
+  /** Numbers the ground terms of the facts. */
+  readonly terms: TermTable;
+  /** The operators, with those that the program declared. */
+  readonly operators: Operators;
+  /** A line for each directive that was not honoured. */
+  readonly warnings: string[] = [];
+  readonly #base: Database | undefined;
+  readonly #library: Library;
+  readonly #byPredicate = new PredicateMap<Definition>();
+  readonly #inOrder: Definition[] = [];
+  #changes = 0;
+
+  /** Makes an empty database. Only {@linkcode Database.withProgram} passes `base`. */
+  constructor(terms: TermTable = new TermTable(), base?: Database) {
+    this.terms = terms;
+    this.#base = base;
+    this.operators = base?.operators ?? new Operators();
+    this.#library = base === undefined ? new Library(terms) : base.#library;
+  }
+
+  /** Grows with every change, so that a solver can tell when its tables are out of date. */
+  get version(): number {
+    return this.#changes + (this.#base?.version ?? 0);
+  }
+
+  /** Adds the clauses and obeys the directives of Prolog text. */
+  consult(text: string, options: ReadOptions = {}): void {
+    const { file } = options;
+    readTerms(text, { operators: this.operators, ...options }, (term, line) => {
+      if (!this.#addKnownFact(term)) this.add(term, { file, line });
+    });
+  }
+
+  /** Adds a clause or a grammar rule, or obeys a directive. One that is not honoured warns. */
+  add(term: Term, place: Place = {}): void {
+    this.#changes++;
+    term = unqualified(term);
+    const goals = directiveGoals(term);
+    if (goals !== undefined) return obeyDirective(this, goals, place);
+    if (hasFunctor(term, "=>", 2)) {
+      throw new InputError("rules written with => are not supported", "use :- and a cut", place);
+    }
+    const clause = toClause(hasFunctor(term, "-->", 2) ? translateDcg(term, place) : term);
+    const head = clause && unqualified(clause.head);
+    if (clause === undefined || head === undefined || !isCallable(head)) {
+      const fault = `${writeTerm(term)} is not a clause`;
+      throw new InputError(fault, "start it with a name, as in parent(ann,bob)", place);
+    }
+    this.declare(predicateOf(head), place).add({ head, body: clause.body });
+  }
+
+  /** Adds a whole table of facts, without copying it. Its ids must come from `terms`. */
+  addFacts(name: string, table: FactTable): void {
+    this.declare({ name, arity: table.arity }).addTable(table);
+  }
+
+  /**
+   * Makes sure that a predicate exists, so that calling it fails rather than raising an error.
+   * @internal
+   */
+  declare(predicate: Predicate, place: Place = {}): Definition {
+    this.#changes++;
+    const { name, arity } = predicate;
+    const known = this.#byPredicate.get(name, arity);
+    if (known !== undefined) return known;
+    if (isControl(name, arity)) {
+      const mend = name === "," ? "end each fact with a full stop, not a comma" : "rename it";
+      const fault = `${writePredicate(predicate)} is a control construct and cannot be defined`;
+      throw new InputError(fault, mend, place);
+    }
+    const origin = this.#base === undefined ? "background" : "program";
+    this.#inOrder.push(new Definition(predicate, origin, this.terms));
+    return this.#byPredicate.set(name, arity, this.#inOrder[this.#inOrder.length - 1]);
+  }
+
+  /** The user's definition of a predicate, if there is one. */
+  procedure(name: string, arity: number): Procedure | undefined {
+    return this.definition(name, arity);
+  }
+
+  /**
+   * As {@linkcode Database.procedure}, with what the solver needs.
+   * @internal
+   */
+  definition(name: string, arity: number): Definition | undefined {
+    return this.#byPredicate.get(name, arity) ?? this.#base?.definition(name, arity);
+  }
+
+  /**
+   * The library's definition of a predicate, if there is one.
+   * @internal
+   */
+  libraryDefinition(name: string, arity: number): Definition | undefined {
+    return this.#library.definition(name, arity);
+  }
+
+  /** The user's procedures, in order of definition. */
+  procedures(): Procedure[] {
+    const inherited = this.#base?.procedures() ?? [];
+    const kept = inherited.filter(({ name, arity }) => !this.#byPredicate.get(name, arity));
+    return [...kept, ...this.#inOrder];
+  }
+
+  /** Whether the user, the library or a built-in defines a predicate. */
+  defines(name: string, arity: number): boolean {
+    return isControl(name, arity) ||
+      (this.definition(name, arity) ?? findBuiltin(name, arity) ??
+          this.libraryDefinition(name, arity)) !== undefined;
+  }
+
+  /**
+   * A database that shares this one's clauses and adds a program. The program's predicates replace
+   * those of the same name and arity, for every caller, and are tabled when they are recursive.
+   */
+  withProgram(program: readonly Clause[]): Database {
+    const overlay = new Database(this.terms, this);
+    for (const clause of program) overlay.declare(predicateOf(clause.head)).add(clause);
+    return overlay;
+  }
+
+  /** The path that nearly all of a large file takes: a ground fact of a predicate seen before. */
+  #addKnownFact(term: Term): boolean {
+    if (!(term instanceof Compound) || term.name === ":-") return false;
+    this.#changes++;
+    return this.#byPredicate.get(term.name, term.args.length)?.addGroundFact(term.args) ?? false;
+  }
+}

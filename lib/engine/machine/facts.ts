@@ -1,0 +1,98 @@
+import { Compound, deref, type Term, Var } from "../../logic/term.ts";
+import { ClauseIndex } from "../compile/clause_index.ts";
+import { Rule } from "../compile/rule.ts";
+import type { Definition } from "../procedure.ts";
+import type { FactTable } from "../store/fact_table.ts";
+import { INDEXED_COLUMNS } from "../store/row_index.ts";
+import { Choice } from "./choice.ts";
+import { tryRules } from "./clauses.ts";
+import type { Machine } from "./machine.ts";
+
+/** Larger tables are never compiled to clauses, which take some hundred bytes a fact. */
+const MOST_COMPILED = 200_000;
+
+/** The rows of a call that are still to be tried. */
+class RowChoice extends Choice {
+  readonly #args: readonly Term[];
+  readonly #rows: Int32Array;
+  readonly #end: number;
+  #at: number;
+
+  constructor(machine: Machine, args: readonly Term[], rows: Int32Array, at: number, end: number) {
+    super(machine);
+    this.#args = args;
+    this.#rows = rows;
+    this.#at = at;
+    this.#end = end;
+  }
+
+  override retry(machine: Machine): boolean {
+    const at = this.#at;
+    if ((this.#at += this.#args.length) < this.#end) machine.choice = this;
+    return unifyRow(machine, this.#args, this.#rows, at);
+  }
+}
+
+function unifyRow(machine: Machine, args: readonly Term[], rows: Int32Array, at: number): boolean {
+  machine.spend(1);
+  for (let i = 0; i < args.length; i++) {
+    if (!machine.unify(args[i], machine.terms.term(rows[at + i]))) return false;
+  }
+  return true;
+}
+
+function tryRows(machine: Machine, args: Term[], rows: Int32Array, at: number, end: number) {
+  const second = at + args.length;
+  if (second < end) machine.choice = new RowChoice(machine, args, rows, second, end);
+  return at < end && unifyRow(machine, args, rows, at);
+}
+
+/** Answers calls from a table of ground facts. */
+export class FactCode {
+  readonly #definition: Definition;
+  readonly #table: FactTable;
+  readonly #key: number[];
+  /** For calls whose only bound parts lie inside arguments. */
+  #deepIndex: ClauseIndex | undefined;
+
+  /** Wraps one table of a definition. */
+  constructor(definition: Definition, table: FactTable) {
+    this.#definition = definition;
+    this.#table = table;
+    this.#key = new Array<number>(table.arity).fill(0);
+  }
+
+  /** Unifies `args` with the first row that fits, leaving a choice when more rows may. */
+  call(machine: Machine, args: Term[]): boolean {
+    const mask = this.#internArguments(machine, args);
+    if (mask !== 0) {
+      const index = this.#table.index(mask);
+      const group = index.find(this.#key);
+      return group >= 0 &&
+        tryRows(machine, args, index.rows, index.starts[group], index.starts[group + 1]);
+    }
+    if (this.#table.size <= MOST_COMPILED && args.some((arg) => deref(arg) instanceof Compound)) {
+      const rules = (this.#deepIndex ??= this.#compile()).select(args);
+      return tryRules(machine, undefined, rules, 0, args, undefined);
+    }
+    const { rows } = this.#table;
+    return tryRows(machine, args, rows, 0, rows.length);
+  }
+
+  /** Puts the ids of the ground arguments in the key, and returns their mask. */
+  #internArguments(machine: Machine, args: readonly Term[]): number {
+    let mask = 0;
+    for (let i = 0; i < args.length && i < INDEXED_COLUMNS; i++) {
+      const arg = deref(args[i]);
+      if (arg instanceof Var) continue;
+      if (arg instanceof Compound && arg.id < 0) machine.weigh(arg);
+      if ((this.#key[i] = machine.terms.intern(arg)) >= 0) mask |= 1 << i;
+    }
+    return mask;
+  }
+
+  #compile(): ClauseIndex {
+    const definition = this.#definition;
+    return new ClauseIndex(definition.factsOf(this.#table).map((f) => new Rule(f, definition)));
+  }
+}

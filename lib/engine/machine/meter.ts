@@ -1,0 +1,49 @@
+import { UNGUARDED_STEPS } from "../../logic/sharing.ts";
+import { type Compound, deref, type Term } from "../../logic/term.ts";
+import { EXHAUSTED, simpleError } from "../errors.ts";
+import { CHARACTERS_PER_STEP, CYCLIC, graphSize, sizeOf } from "./size.ts";
+
+/** No one operation may cost more steps than this, whatever the budget. */
+const LARGEST_CHARGE = 2 ** 24;
+
+/** Counts steps. Work is paid for before it is done, so memory is bounded as well as time. */
+export class Meter {
+  /** The steps taken. */
+  steps = 0;
+  /** The most steps that may be taken. */
+  limit = 0;
+
+  /** Pays for a few steps. */
+  spend(steps: number): void {
+    if ((this.steps += steps) > this.limit) {
+      this.steps = this.limit;
+      throw EXHAUSTED;
+    }
+  }
+
+  /** Pays for work of any size that a program asked for. */
+  charge(steps: number): void {
+    if (steps > LARGEST_CHARGE && this.steps + steps <= this.limit) {
+      this.steps += LARGEST_CHARGE;
+      throw simpleError("resource_error", "memory");
+    }
+    this.spend(Math.floor(steps));
+  }
+
+  /** Pays for reading or making text of this length. */
+  chargeText(length: number): void {
+    this.charge(length / CHARACTERS_PER_STEP);
+  }
+
+  /** Pays for a walk over a term, into interned subterms too if `whole`. False if it is cyclic. */
+  weigh(term: Term, whole = false): boolean {
+    const size = sizeOf(term, Math.min(this.limit - this.steps, LARGEST_CHARGE), whole);
+    this.charge(size === CYCLIC ? UNGUARDED_STEPS / 8 + graphSize(deref(term) as Compound) : size);
+    return size !== CYCLIC;
+  }
+
+  /** As {@linkcode Meter.weigh}, for work that cannot be done on a cyclic term. */
+  weighFinite(term: Term, whole = false): void {
+    if (!this.weigh(term, whole)) throw simpleError("representation_error", "acyclic_term");
+  }
+}
