@@ -15,10 +15,21 @@ export interface Reduced extends Repaired {
 /** Line 3 of Algorithm 2, after the check: repairs the candidates and shrinks them to a program. */
 export async function reduce(task: Task, candidates: readonly Candidate[]): Promise<Reduced> {
   const { check, reduction } = task.options;
+  // These two search among all the candidates, and check each program that they consider.
+  if (reduction === "minimal") {
+    return (await import("./small/minimal.ts")).minimal(task, candidates);
+  }
+  if (reduction === "mdl") {
+    return { ...(await import("./small/mdl.ts")).mdl(task, candidates), leftOut: [] };
+  }
   const checked = check === "repair"
     ? repair(task, candidates)
     : { rules: candidates, leftOut: [] };
+  if (reduction === "subhypothesis") {
+    const { subhypothesis } = await import("./small/subhypothesis.ts");
+    return { ...checked, ...subhypothesis(task, checked.rules) };
+  }
   if (reduction === "none" && check !== "repair") return { ...checked, facts: [] };
   const rules = reduction === "none" ? checked.rules : plotkin(task, checked.rules);
-  return await { ...checked, rules, facts: neededFacts(task, rules) };
+  return { ...checked, rules, facts: neededFacts(task, rules) };
 }

@@ -1,3 +1,4 @@
+import { Allowance } from "./allowance.ts";
 import { type Candidate, flatCoverage } from "./candidate.ts";
 import type { LeftOut } from "./result.ts";
 import type { Task } from "./task.ts";
@@ -32,6 +33,11 @@ export function repair(
   return { rules: flat, leftOut };
 }
 
+/** The places of the negatives that some candidate was allowed to cover. */
+export function toleratedNegatives(candidates: readonly Candidate[]): Set<number> {
+  return new Set(candidates.flatMap(({ negatives }) => [...negatives]));
+}
+
 function coverage(rules: readonly Candidate[]): number {
   const places = new Set<number>();
   for (const { positives } of rules) for (const place of positives) places.add(place);
@@ -45,7 +51,7 @@ function addInTurn(
 ): Repaired {
   task.watch.begin("check", candidates.length, GRACE);
   const model = task.model(candidates.map(({ clause }) => clause), true);
-  const tolerated = new Set(candidates.flatMap(({ negatives }) => [...negatives]));
+  const tolerated = toleratedNegatives(candidates);
   const covered = flatCoverage(task, candidates, "positives");
   task.positives.forEach(({ row }, place) => {
     if (doubted.has(place)) return;
@@ -57,10 +63,11 @@ function addInTurn(
   task.negatives.forEach(({ row }, place) => {
     if (!tolerated.has(place)) model.attempt(Infinity, () => model.forbid(row, place));
   });
+  const allowance = new Allowance(task.checkBudget);
   const leftOut: LeftOut[] = [];
   const rules = candidates.filter(({ clause }, i) => {
     task.watch.progress(i);
-    const settled = model.attempt(task.checkBudget, () => model.addRule(i));
+    const settled = allowance.attempt(model, () => model.addRule(i));
     if (settled === "complete") return true;
     const negative = settled === "forbidden" ? task.negatives[model.violation].atom : undefined;
     leftOut.push({ clause, negative });
