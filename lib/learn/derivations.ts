@@ -64,6 +64,8 @@ export class Derivations implements Sink {
   readonly #doubts: number;
   /** The last example that each metasubstitution derived. */
   readonly #latest = new IntList();
+  /** Whether the derivations were recorded in the order of the examples. */
+  #inOrder = true;
   #example = -1;
   #polledAt = 0;
 
@@ -108,7 +110,7 @@ export class Derivations implements Sink {
       bindings = this.#task.encapsulation.codec.normalise(bindings, width);
       this.#join.flags |= UNKNOWN;
     }
-    const id = this.number(bindings);
+    const id = this.#number(bindings);
     if (this.#latest.data[id] === this.#example) return false;
     this.#latest.data[id] = this.#example;
     this.by.push(id);
@@ -116,11 +118,12 @@ export class Derivations implements Sink {
     return false;
   }
 
-  /** The number of a metasubstitution, which is recorded if it is new. */
-  number(values: readonly number[]): number {
-    const id = this.substitutions.add(values);
-    if (id === this.#latest.length) this.#latest.push(-1);
-    return id;
+  /** Adds what another thread found: its metasubstitutions, and its derivations by those. */
+  merge(substitutions: readonly (readonly number[])[], by: Int32Array, examples: Int32Array): void {
+    const ids = substitutions.map((values) => this.#number(values));
+    for (let i = 0; i < by.length; i++) this.by.push(ids[by[i]]);
+    this.examples.append(examples, 0, examples.length);
+    this.#inOrder = false;
   }
 
   /** Whether a limit ends the phase. */
@@ -130,12 +133,22 @@ export class Derivations implements Sink {
     return this.#task.watch.stops(steps);
   }
 
-  /** Gives the places of the examples that a metasubstitution derives, in the order recorded. */
+  /** Gives the ascending places of the examples that a metasubstitution derives; none for -1. */
   coverage(): (id: number) => Int32Array {
     const by = this.by.view();
     const starts = groupStarts(by, this.substitutions.size, 1);
     const places = scatter(this.examples.view(), by, starts);
-    return (id) => id < 0 ? places.subarray(0, 0) : places.subarray(starts[id], starts[id + 1]);
+    const none = new Int32Array(0);
+    return (id) => {
+      const some = id < 0 ? none : places.subarray(starts[id], starts[id + 1]);
+      return this.#inOrder ? some : some.sort();
+    };
+  }
+
+  #number(values: readonly number[]): number {
+    const id = this.substitutions.add(values);
+    if (id === this.#latest.length) this.#latest.push(-1);
+    return id;
   }
 }
 

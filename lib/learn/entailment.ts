@@ -5,6 +5,7 @@ import type { Clause } from "../logic/clause.ts";
 import { copyTerm, variablesOf } from "../logic/copy.ts";
 import { predicatesOf } from "../logic/predicate.ts";
 import { type Callable, Compound, type Term, type Var } from "../logic/term.ts";
+import { Allowance } from "./allowance.ts";
 import { datalogRules } from "./background_rules.ts";
 import type { Verdict } from "./candidate.ts";
 import type { Task } from "./task.ts";
@@ -24,7 +25,7 @@ export class Entailment {
   readonly #task: Task;
   readonly #program: Program;
   readonly #facts: readonly (readonly number[])[];
-  readonly #budget: number;
+  readonly #allowance: Allowance;
   readonly #removed = new Set<number>();
   readonly #skolems: number[] = [];
   #model: Model;
@@ -40,7 +41,7 @@ export class Entailment {
     this.#task = task;
     this.#program = { encapsulation: task.encapsulation, clauses: all, own, extended };
     this.#facts = facts;
-    this.#budget = Math.ceil(task.options.budget / 5);
+    this.#allowance = new Allowance(task.options.budget / 10 + 500 * all.length);
     this.#model = this.#build();
   }
 
@@ -59,8 +60,8 @@ export class Entailment {
       if (rebuilds) this.#addRule(model, index);
     }
     if (demands.length > 0) {
-      model.attempt(
-        this.#budget,
+      this.#allowance.attempt(
+        model,
         () => demands.forEach((row) => model.rules.derived(row)!.demand(row)),
       );
     }
@@ -78,7 +79,7 @@ export class Entailment {
   }
 
   #addRule(model: Model, index: number): void {
-    if (model.attempt(this.#budget, () => model.addRule(index)) !== "complete") {
+    if (this.#allowance.attempt(model, () => model.addRule(index)) !== "complete") {
       this.#partial = true;
     }
   }
@@ -90,7 +91,7 @@ export class Entailment {
     const before = model.rules.relations.map(({ demands }) => demands.length);
     for (const atom of body) model.addFact(atom);
     model.forbid(head, 0);
-    const settled = model.settle(this.#budget);
+    const settled = this.#allowance.settle(model);
     const demands = settled === "exhausted" ? [] : this.#demandsSince(before);
     model.undo(mark);
     if (settled === "forbidden") return { verdict: "yes", demands };

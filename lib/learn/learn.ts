@@ -26,5 +26,9 @@ export async function learn(
   const task = new Task(problem, withDefaults(options), new Watch(monitor), threads);
   const top = await construct(task, problem.metarules);
   const program = await reduce(top.task, top.candidates);
+  // Budgets shrink as calls run out, so only one thread gives such a run the same result each time.
+  if (top.task.wasShared && !top.task.mayShare && task.watch.limit === undefined) {
+    return await learn(problem, options, { monitor });
+  }
   return await excapsulate(top, program);
 }

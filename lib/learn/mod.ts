@@ -11,4 +11,4 @@ export type { Problem } from "./problem.ts";
 export { programText, resultProgram } from "./program_text.ts";
 export type { LearnedRule, LearnResult, LeftOut, Score } from "./result.ts";
 export { score } from "./score.ts";
-export type { Threads } from "./threads.ts";
+export type { Thread, Threads } from "./threads.ts";

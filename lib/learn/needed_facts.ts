@@ -1,5 +1,6 @@
 import type { Model } from "../engine/join/model.ts";
 import { compareTerms } from "../logic/compare.ts";
+import { Allowance } from "./allowance.ts";
 import { type Candidate, flatCoverage } from "./candidate.ts";
 import type { Task } from "./task.ts";
 import { GRACE } from "./watch.ts";
@@ -40,15 +41,17 @@ class FactSearch {
   exact = true;
   readonly #task: Task;
   readonly #model: Model;
+  readonly #allowance: Allowance;
 
   constructor(task: Task, model: Model) {
     this.#task = task;
     this.#model = model;
+    this.#allowance = new Allowance(task.checkBudget);
   }
 
   /** An addition that fails only costs proofs: whatever the model holds is still entailed. */
   attempt(add: () => void): void {
-    if (this.#model.attempt(this.#task.checkBudget, add) !== "complete") this.exact = false;
+    if (this.#allowance.attempt(this.#model, add) !== "complete") this.exact = false;
   }
 
   /**

@@ -1,6 +1,6 @@
 import type { Clause } from "../logic/clause.ts";
 import type { Operators } from "../logic/operators.ts";
-import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
+import { predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
 import type { Callable } from "../logic/term.ts";
 import { writeClause, writePredicate } from "../logic/writer.ts";
 import type { LearnedRule, LearnResult } from "./result.ts";
@@ -32,10 +32,13 @@ export function programText(result: LearnResult, operators?: Operators): string 
       ...(facts.get(key) ?? []).map((head) => writeClause({ head, body: [] }, operators)),
       ...baseFirst.map((rule) => `${writeClause(rule.clause, operators)}  % ${coverage(rule)}`),
     ];
-    return [...declaration(predicate, clauses.length, reaches(key, calls)), ...clauses].join("\n");
+    return clauses.join("\n") || `:- dynamic ${writePredicate(predicate)}.`;
   });
-  const text = [header(result).join("\n"), ...sections].join("\n\n");
-  return `${/[^\0-\x7f]/.test(text) ? ":- encoding(utf8).\n" : ""}${text}\n`;
+  const tabled = [...learned].filter(([key]) => reaches(key, calls)).map(([, p]) =>
+    writePredicate(p)
+  );
+  const directive = tabled.length > 0 ? [`:- table ${tabled.join(", ")}.`] : [];
+  return `${[[...header(result), ...directive].join("\n"), ...sections].join("\n\n")}\n`;
 }
 
 function calledKeys({ body }: Clause): string[] {
@@ -47,11 +50,6 @@ function reaches(key: string, calls: (key: string) => string[]): boolean {
   const reached = new Set(calls(key));
   for (const next of reached) for (const called of calls(next)) reached.add(called);
   return reached.has(key);
-}
-
-function declaration(predicate: Predicate, clauses: number, recursive: boolean): string[] {
-  if (clauses === 0) return [`:- dynamic ${writePredicate(predicate)}.`];
-  return recursive ? [`:- table ${writePredicate(predicate)}.`] : [];
 }
 
 function counted(count: number, noun: string): string {

@@ -42,6 +42,8 @@ export class Task {
   readonly contradictions: ReadonlySet<number>;
   /** What the user should be told. */
   readonly warnings: Set<string> = new Set();
+  /** Whether other threads have done some of the work. */
+  wasShared = false;
 
   /** Encapsulates a problem: line 1 of Algorithm 2. */
   constructor(problem: Problem, options: LearnOptions, watch: Watch, threads?: Threads) {
@@ -65,6 +67,11 @@ export class Task {
   /** The steps that adding one clause or fact to a model may take. */
   get checkBudget(): number {
     return this.options.budget + 100 * (this.positives.length + this.negatives.length);
+  }
+
+  /** Whether construction may be shared. Once a call has run out, the order of calls matters. */
+  get mayShare(): boolean {
+    return (this.threads?.count ?? 1) > 1 && !this.encapsulation.caller.hasRunOut;
   }
 
   /** Whether a predicate is one of the targets. */

@@ -2,4 +2,14 @@
 export interface Threads {
   /** How many threads may work, the calling one included. */
   readonly count: number;
+  /** Starts one more. */
+  start(): Thread;
+}
+
+/** Another thread, which hands each message to one assistant and sends back its reply. */
+export interface Thread {
+  /** Sends a message and gives the reply. `poll` is called now and then while waiting. */
+  ask(message: unknown, poll: () => void): Promise<unknown>;
+  /** Ends the thread. */
+  close(): void;
 }

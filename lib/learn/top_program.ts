@@ -3,24 +3,10 @@ import type { Clause } from "../logic/clause.ts";
 import { applyMetasubstitution } from "../metarules/apply.ts";
 import type { Instance, Metarule } from "../metarules/metarule.ts";
 import { type Candidate, candidate, ClauseTest, ranked } from "./candidate.ts";
-import { Derivations, type Template, templates } from "./derivations.ts";
+import { type Derivations, templates } from "./derivations.ts";
+import { type Sweep, Sweeper } from "./sweep.ts";
 import type { Task } from "./task.ts";
 import { GRACE } from "./watch.ts";
-
-/** The derivations of one label's examples, for each template. */
-export interface Sweep {
-  /** One for each template, in order. */
-  readonly derivations: readonly Derivations[];
-  /** The places of the examples that a limit kept from being joined. */
-  readonly skipped: readonly number[];
-}
-
-/** Joins every template with every example of one label. */
-export type Sweeper = (
-  task: Task,
-  templates: readonly Template[],
-  label: "positives" | "negatives",
-) => Sweep | Promise<Sweep>;
 
 /** What construction found. */
 export interface TopProgram {
@@ -37,40 +23,18 @@ export async function topProgram(
   task: Task,
   metarules: readonly Metarule[],
   maxError = task.options.maxError,
-  sweeper: Sweeper = sweep,
 ): Promise<TopProgram> {
-  const joins = templates(task, metarules);
-  task.watch.begin("generalise", task.positives.length);
-  const generalised = await sweeper(task, joins, "positives");
-  task.watch.begin("specialise", task.negatives.length);
-  const productive = generalised.derivations.filter(({ by }) => by.length > 0);
-  const refuted = await sweeper(task, productive.map(({ template }) => template), "negatives");
-  return specialise(task, productive, refuted, maxError);
-}
-
-/** The {@linkcode Sweeper} that runs on the calling thread. */
-export function sweep(
-  task: Task,
-  joins: readonly Template[],
-  label: "positives" | "negatives",
-): Sweep {
-  const derivations = joins.map((template) => new Derivations(task, template));
-  const examples = task[label];
-  let done = 0;
-  while (done < examples.length && deriveAll(task, derivations, label, done)) {
-    task.watch.progress(++done);
+  const sweeper = new Sweeper(task);
+  try {
+    task.watch.begin("generalise", task.positives.length);
+    const { derivations } = await sweeper.sweep(templates(task, metarules), "positives");
+    const generalised = derivations.filter(({ by }) => by.length > 0);
+    task.watch.begin("specialise", task.negatives.length);
+    const refuted = await sweeper.sweep(generalised.map(({ template }) => template), "negatives");
+    return specialise(task, generalised, refuted, maxError);
+  } finally {
+    sweeper.close();
   }
-  return { derivations, skipped: [...examples.keys()].slice(done) };
-}
-
-/** Joins each template with one example. False when a limit cut that short. */
-export function deriveAll(
-  task: Task,
-  derivations: readonly Derivations[],
-  label: "positives" | "negatives",
-  place: number,
-): boolean {
-  return !task.watch.stops() && derivations.every((each) => each.derive(task[label][place], place));
 }
 
 /** A metasubstitution that the joins did not refute. */

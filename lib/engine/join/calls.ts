@@ -107,12 +107,13 @@ export class Calls {
       this.#distinct.add(cells);
       return isGroundRow(pattern, this.width);
     });
+    this.#caller.steps += outcome.steps;
     if (!outcome.pure || outcome.status === "error") flags |= IMPURE;
     if (outcome.status === "exhausted" || leavesUnknown(outcome.error)) flags |= UNKNOWN;
     if (flags & UNKNOWN) this.#distinct.truncate(ANSWERS_OF_ENDLESS_CALL);
     const faulty = (flags & UNKNOWN) !== 0 || outcome.status === "error";
     if (trial) return faulty ? flags | UNFINISHED : flags;
-    if (flags & UNKNOWN) mode.exhaustions++;
+    if (flags & UNKNOWN && outcome.error === undefined) mode.exhaustions++;
     else mode.longestRun = Math.max(mode.longestRun, outcome.steps);
     if (faulty) this.#caller.report(goal, outcome);
     return flags;
@@ -151,6 +152,8 @@ export class Caller {
   readonly budget: number;
   /** The first fault of each kind for each predicate. */
   readonly faults: Map<string, Fault> = new Map();
+  /** The solver steps taken so far. */
+  steps = 0;
   readonly #byWidth: Calls[] = [];
 
   /** Prepares to call the predicates of `database`. */
@@ -158,6 +161,11 @@ export class Caller {
     this.solver = new Solver(database);
     this.codec = codec;
     this.budget = budget;
+  }
+
+  /** Whether some call has run out of steps. */
+  get hasRunOut(): boolean {
+    return this.faults.values().some(({ error }) => error === undefined);
   }
 
   /** The calls whose rows have `width` cells. */

@@ -96,6 +96,12 @@ export class Codec {
     return this.encode(this.decode(cells, 0, width))!;
   }
 
+  /** The row that some `slots` of `bindings` make. A slot that is picked twice stays one variable. */
+  pick(bindings: readonly number[], slots: readonly number[]): number[] {
+    const bound = this.decode(bindings);
+    return this.encode(slots.map((slot) => bound[slot]))!;
+  }
+
   /** The bindings after unifying the `slots` of `bindings` with a row, if they unify. */
   unify(
     bindings: readonly number[],

@@ -1,4 +1,5 @@
 import { IntList } from "../store/int_list.ts";
+import { INDEXED_COLUMNS } from "../store/row_index.ts";
 import { type Codec, FREE, hasOpenCell, isGroundRow } from "./codec.ts";
 import { groundArguments, OPEN, type Relation, type Rows } from "./relation.ts";
 import { ANSWERS, NONE, STATE, type Subgoals, WAITERS } from "./subgoals.ts";
@@ -85,8 +86,11 @@ export class DerivedRelation implements Relation {
     const { subgoals } = this.#model;
     const mask = groundArguments(pattern, this.width);
     if (!this.#masks.includes(mask)) this.#index(mask);
-    this.demand(pattern);
-    const node = subgoals.node(this.#masked(pattern, 0, mask));
+    let node = this.demand(pattern);
+    // Atoms are filed by their ground arguments alone.
+    if (rows.flags & OPEN || this.width > INDEXED_COLUMNS) {
+      node = subgoals.node(this.#masked(pattern, 0, mask));
+    }
     subgoals.link(node, WAITERS);
     this.#model.suspend();
     const links = subgoals.links.data;

@@ -70,7 +70,8 @@ export class Join {
     this.steps++;
     for (let c = 0; c < slots.length; c++) {
       const bound = bindings[slots[c]], cell = cells[at + c];
-      if (cell < 0 || bound < FREE) return this.#extendOpen(bindings, slots, cells, at, from);
+      if (cell === FREE) continue;
+      if (cell < FREE || bound < FREE) return this.#extendOpen(bindings, slots, cells, at, from);
       if (bound === FREE) bindings[slots[c]] = cell;
       else if (bound !== cell) return false;
     }

@@ -146,7 +146,10 @@ export class Model implements Deduction, Sink {
     const { plan: { head }, relation, fired } = this.#rule;
     if (relation === undefined) return this.#reply(this.codec.terms.term(bindings[head.at(-1)!]));
     for (let c = 0; c < head.length; c++) this.#head[c] = bindings[head[c]];
-    if (relation.derive(this.#head) && fired.length === 0) this.subgoals.append(fired, true);
+    const atom = isGroundRow(this.#head, head.length)
+      ? this.#head
+      : this.codec.pick(bindings, head);
+    if (relation.derive(atom) && fired.length === 0) this.subgoals.append(fired, true);
     return this.#once;
   }
 
@@ -185,7 +188,10 @@ export class Model implements Deduction, Sink {
     if (this.#isSubsumed(relation, node)) return;
     for (let i = 0; i < relation.rules.length && !this.#stops(); i++) {
       const rule = this.rules.all[relation.rules[i]];
-      if (this.#needs(rule, node)) this.#run(rule, node);
+      if (!this.#needs(rule, node)) continue;
+      this.#run(rule, node);
+      // A left-recursive rule makes the more general demand itself.
+      if (!rule.flat && this.#isSubsumed(relation, node)) return;
     }
   }
 

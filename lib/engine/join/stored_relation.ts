@@ -1,3 +1,4 @@
+import { allocate } from "../store/int_list.ts";
 import { RowIndex } from "../store/row_index.ts";
 import { groundArguments, lowerBound, type Relation, type Rows } from "./relation.ts";
 
@@ -15,7 +16,7 @@ export interface StoredFacts {
 export function storeFacts(width: number, tables: ReadonlyMap<number, Int32Array>): StoredFacts {
   const symbols = [...tables.keys()].sort((a, b) => a - b);
   const cells = symbols.reduce((sum, symbol) => sum + tables.get(symbol)!.length, 0);
-  const rows = new Int32Array(cells === 0 ? 0 : cells / (width - 1) * width);
+  const rows = allocate(cells === 0 ? 0 : cells / (width - 1) * width);
   let to = 0;
   for (const symbol of symbols) to = copyWithSymbol(tables.get(symbol)!, symbol, width, rows, to);
   return { width, rows, indexes: new Map() };

@@ -1,3 +1,12 @@
+/** From this length on, an array is worth sharing between threads rather than copying. */
+const SHARED_LENGTH = 1 << 18;
+
+/** An array of zeros. A large one lies in memory that a message shares with another thread. */
+export function allocate(length: number): Int32Array {
+  if (length < SHARED_LENGTH) return new Int32Array(length);
+  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+}
+
 /** A growable list of 32-bit integers. Growth replaces `data` but never changes an old array. */
 export class IntList {
   /** The integers; those from `length` on mean nothing. */
@@ -23,7 +32,7 @@ export class IntList {
   /** Makes room for `extra` more integers. */
   reserve(extra: number): void {
     if (this.length + extra <= this.data.length) return;
-    const data = new Int32Array(Math.max(this.data.length * 2, this.length + extra));
+    const data = allocate(Math.max(this.data.length * 2, this.length + extra));
     data.set(this.data);
     this.data = data;
   }

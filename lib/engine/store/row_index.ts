@@ -1,3 +1,5 @@
+import { allocate } from "./int_list.ts";
+
 /** Columns from this one on are never part of an index key; callers compare them row by row. */
 export const INDEXED_COLUMNS = 30;
 
@@ -70,7 +72,7 @@ export function mix(hash: number, value: number): number {
 
 function findGroups(rows: Int32Array, width: number, columns: readonly number[]) {
   const count = rows.length / width;
-  const slots = new Int32Array(2 ** Math.ceil(Math.log2(count * 2 + 1)));
+  const slots = allocate(2 ** Math.ceil(Math.log2(count * 2 + 1)));
   const last = slots.length - 1;
   const groupOf = new Int32Array(count);
   const firstRow = new Int32Array(count);
@@ -100,7 +102,7 @@ function sameKey(rows: Int32Array, a: number, b: number, columns: readonly numbe
 
 /** Where each group starts when rows of `width` cells are laid out group by group. */
 export function groupStarts(groupOf: Int32Array, groups: number, width: number): Int32Array {
-  const starts = new Int32Array(groups + 1);
+  const starts = allocate(groups + 1);
   for (let row = 0; row < groupOf.length; row++) starts[groupOf[row] + 1] += width;
   for (let group = 0; group < groups; group++) starts[group + 1] += starts[group];
   return starts;
@@ -109,7 +111,7 @@ export function groupStarts(groupOf: Int32Array, groups: number, width: number):
 /** Lays `rows` out group by group, keeping their order within each group. */
 export function scatter(rows: Int32Array, groupOf: Int32Array, starts: Int32Array): Int32Array {
   const width = rows.length / groupOf.length;
-  const result = new Int32Array(rows.length);
+  const result = allocate(rows.length);
   const next = starts.slice();
   for (let row = 0, from = 0; row < groupOf.length; row++) {
     let to = next[groupOf[row]];

@@ -1,0 +1,37 @@
+import type { Thread, Threads } from "../learn/threads.ts";
+
+/** Milliseconds between polls while waiting for a worker. */
+const POLL_PERIOD = 5;
+
+/**
+ * Up to `count` threads for `learn`, as workers; by default, and for 0, one for each core.
+ * None is started unless a construction turns out to be long.
+ */
+export function threads(count?: number): Threads {
+  return {
+    get count() {
+      return count || navigator.hardwareConcurrency;
+    },
+    start,
+  };
+}
+
+function start(): Thread {
+  const worker = new Worker(new URL("./construction_worker.ts", import.meta.url), {
+    type: "module",
+  });
+  return {
+    ask(message, poll) {
+      const timer = setInterval(poll, POLL_PERIOD);
+      return new Promise((resolve, reject) => {
+        worker.onmessage = ({ data }) => "failure" in data ? reject(data.failure) : resolve(data);
+        worker.onerror = (event) => {
+          event.preventDefault();
+          reject(new Error(event.message));
+        };
+        worker.postMessage(message);
+      }).finally(() => clearInterval(timer));
+    },
+    close: () => worker.terminate(),
+  };
+}

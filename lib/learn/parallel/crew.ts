@@ -1,0 +1,61 @@
+import type { Callable } from "../../logic/term.ts";
+import { printMetarule } from "../../metarules/print.ts";
+import type { Derivations } from "../derivations.ts";
+import type { Label } from "../sweep.ts";
+import type { Task } from "../task.ts";
+import type { Thread } from "../threads.ts";
+import { DONE, drain, NEXT, type Reply, type Request, STOP } from "./protocol.ts";
+import { type Snapshot, takeSnapshot, unpackTerms } from "./snapshot.ts";
+
+/** The other threads of one construction. Who joins which example never shows in the result. */
+export class Crew {
+  readonly #task: Task;
+  readonly #threads: readonly Thread[];
+  #snapshot: Snapshot | undefined;
+
+  /** Starts the threads. */
+  constructor(task: Task) {
+    const threads = task.threads!;
+    this.#task = task;
+    this.#threads = Array.from({ length: threads.count - 1 }, () => threads.start());
+    this.#snapshot = takeSnapshot(task);
+    task.wasShared = true;
+  }
+
+  /** Finishes a sweep from the example at `first` on, and gives the places that a limit left. */
+  async share(derivations: readonly Derivations[], label: Label, first: number): Promise<number[]> {
+    const task = this.#task, total = task[label].length;
+    const queue = new Int32Array(new SharedArrayBuffer(4 * (DONE + total)));
+    queue[NEXT] = first;
+    const templates = derivations.map(({ template }) => {
+      return { ...template, metarule: printMetarule(template.metarule) };
+    });
+    const request: Request = { snapshot: this.#snapshot, templates, label, queue };
+    this.#snapshot = undefined;
+    const poll = () => task.watch.stops() && Atomics.store(queue, STOP, 1);
+    const replies = this.#threads.map((thread) => thread.ask(request, poll) as Promise<Reply>);
+    drain(task, derivations, label, queue);
+    for (const reply of await Promise.all(replies)) this.#merge(derivations, reply);
+    return [...task[label].keys()].filter((place) => place >= first && !queue[DONE + place]);
+  }
+
+  /** Ends the threads. */
+  close(): void {
+    for (const thread of this.#threads) thread.close();
+  }
+
+  #merge(derivations: readonly Derivations[], { findings, faults }: Reply): void {
+    const { codec, caller } = this.#task.encapsulation;
+    findings.forEach(({ substitutions, by, examples, doubtful }, i) => {
+      const rows = substitutions.map((values) => {
+        return typeof values === "string" ? codec.encode(unpackTerms(values))! : values;
+      });
+      derivations[i].merge(rows, by, examples);
+      for (const place of doubtful) derivations[i].doubtful.push(place);
+    });
+    for (const { predicate, terms } of faults) {
+      const [goal, error] = unpackTerms(terms);
+      caller.report(goal as Callable, { error, culprit: predicate });
+    }
+  }
+}
