@@ -2,13 +2,13 @@ import { type Clause, operands } from "../logic/clause.ts";
 import { translateDcg } from "../logic/dcg.ts";
 import { isGround } from "../logic/copy.ts";
 import { InputError } from "../logic/input_error.ts";
-import { Operators } from "../logic/operators.ts";
 import { directiveGoals, readTerms } from "../logic/reader.ts";
 import { Compound, deref, hasFunctor, isCallable, type Term } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
 import { metaruleKey } from "./canonical.ts";
 import { liftClause, type LiftOptions, unliftable } from "./lift.ts";
 import type { Metarule } from "./metarule.ts";
+import { milOperators } from "./mil_operators.ts";
 import { remember } from "./terms.ts";
 
 /** How to extract metarules from a program. */
@@ -64,7 +64,7 @@ const MAX_BRANCHES = 1024;
 export function extractMetarules(text: string, options: ExtractOptions = {}): Extraction {
   const found = new Map<string, Extracted & { count: number }>();
   const failures: Unliftable[] = [];
-  const operators = new Operators();
+  const operators = milOperators();
   readTerms(text, { file: options.file, operators }, (term, line) => {
     if (directiveGoals(term) !== undefined) return;
     const source = () => ({ clause: `${writeTerm(term, { operators })}.`, line });

@@ -7,9 +7,13 @@ import {
   argsOf,
   type Callable,
   Compound,
+  CONS,
   deref,
+  hasFunctor,
   isCallable,
+  list,
   nameOf,
+  NIL,
   type Term,
   Var,
 } from "../logic/term.ts";
@@ -58,7 +62,12 @@ export function liftClause(clause: Clause, options: LiftOptions = {}): Metarule 
     if (constants !== "keep" && isGround(term)) {
       return remember(lifted, variantKey(term), () => new Var());
     }
-    return term instanceof Compound ? new Compound(term.name, term.args.map(argument)) : term;
+    if (!(term instanceof Compound)) return term;
+    // The end of a list pattern is part of its shape, and no constant.
+    if (hasFunctor(term, CONS, 2) && deref(term.args[1]) === NIL) {
+      return list([argument(term.args[0])]);
+    }
+    return new Compound(term.name, term.args.map(argument));
   };
   const symbols = new Map([[predicateKey(predicateOf(clause.head)), new Var()]]);
   const literal = (goal: Term): MetaLiteral => {

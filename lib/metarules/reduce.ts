@@ -50,9 +50,14 @@ export function reduceMetarules(
   let complete = true;
   const reason = (metarule: Metarule, closure: Closure): Removed | undefined => {
     if (closure.has(metarule)) return { metarule };
-    const subsumer = closure.members().find((member) => covers(member, metarule));
-    complete &&= closure.complete || subsumer !== undefined;
-    return subsumer && { metarule, subsumer };
+    let decided = closure.complete;
+    for (const subsumer of closure.members()) {
+      const verdict = covers(subsumer, metarule);
+      if (verdict) return { metarule, subsumer };
+      decided &&= verdict !== undefined;
+    }
+    complete &&= decided;
+    return undefined;
   };
 
   // First keep what does not follow from those before it, extending one closure for each length.

@@ -3,11 +3,14 @@ import { match } from "./match.ts";
 import type { Metarule } from "./metarule.ts";
 import { encapsulate, metaruleVariables, variablesIn } from "./terms.ts";
 
+/** The most literals that one comparison may try to match. Past it the answer is `undefined`. */
+const MAX_STEPS = 20_000;
+
 /**
  * Whether every clause of `special` is also a clause of `general`, as Tailrec's are Chain's: the
  * two differ only in what stands for the existential variables of `general`, and in literal order.
  */
-export function includes(general: Metarule, special: Metarule): boolean {
+export function includes(general: Metarule, special: Metarule): boolean | undefined {
   if (general.body.length !== special.body.length) return false;
   return someMatch(general, special, true, (bindings) => {
     const universals = metaruleVariables(general).filter((v) => !general.existentials.includes(v));
@@ -21,7 +24,7 @@ export function includes(general: Metarule, special: Metarule): boolean {
  * Whether each clause of `special` is θ-subsumed by a clause of `general`. So `special` may have
  * more literals and fewer variables: Identity subsumes Postcon.
  */
-export function subsumes(general: Metarule, special: Metarule): boolean {
+export function subsumes(general: Metarule, special: Metarule): boolean | undefined {
   return someMatch(general, special, false, () => true);
 }
 
@@ -31,21 +34,24 @@ function someMatch(
   special: Metarule,
   oneToOne: boolean,
   accept: (bindings: ReadonlyMap<Var, Term>) => boolean,
-): boolean {
+): boolean | undefined {
   // An existential variable stands for a constant, so it cannot match a universal one.
   const keepsKinds = (bindings: ReadonlyMap<Var, Term>) =>
     variablesIn(general.existentials.flatMap((variable) => bindings.get(variable) ?? []))
       .every((variable) => special.existentials.includes(variable));
+  let steps = 0;
   const extend = (index: number, free: readonly Term[], bindings: Map<Var, Term>): boolean => {
     if (index === general.body.length) return keepsKinds(bindings) && accept(bindings);
     const literal = encapsulate(general.body[index]);
     return free.some((target, i) => {
+      if (++steps > MAX_STEPS) return false;
       const extended = new Map(bindings);
       return match(literal, target, extended) &&
         extend(index + 1, oneToOne ? free.toSpliced(i, 1) : free, extended);
     });
   };
   const bindings = new Map<Var, Term>();
-  return match(encapsulate(general.head), encapsulate(special.head), bindings) &&
-    extend(0, special.body.map(encapsulate), bindings);
+  if (!match(encapsulate(general.head), encapsulate(special.head), bindings)) return false;
+  if (extend(0, special.body.map(encapsulate), bindings)) return true;
+  return steps > MAX_STEPS ? undefined : false;
 }

@@ -41,7 +41,8 @@ function describe(error: unknown): string {
       error.message.replace(/,? (run|specify) .*/, "")
     }`;
   }
-  const line = error instanceof Error && /\/([^/]+\.m?[jt]s)\?plugin:(\d+)/.exec(error.stack ?? "");
+  const line = error instanceof Error &&
+    /\/([^/]+\.m?[jt]s)\?plugin, <anonymous>:(\d+)/.exec(error.stack ?? "");
   // The function's own header takes two lines.
   return `threw ${error}${line ? ` (${decodeURIComponent(line[1])}, line ${+line[2] - 2})` : ""}`;
 }

@@ -33,6 +33,10 @@ export async function loadSandboxed(
   file: string,
   seconds = PATIENCE_SECONDS,
 ): Promise<LoadedPlugin> {
+  if (!("Deno" in globalThis)) {
+    const mend = "use the topmil command, or run this program with Deno";
+    throw pluginError({ file }, "needs Deno, which alone can take its permissions away", mend);
+  }
   const modules = readModules(file);
   const sandbox = new Sandbox(file, seconds);
   try {

@@ -1,0 +1,210 @@
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import { join } from "@std/path";
+import { InputError } from "../../lib/logic/input_error.ts";
+import { learn } from "../../lib/learn/mod.ts";
+import { printMetarule } from "../../lib/metarules/mod.ts";
+import { Catalogue, loadProblem } from "../../lib/plugin/mod.ts";
+import { loadSandboxed } from "../../lib/plugin/sandbox.ts";
+import { inFolder } from "../support/cli.ts";
+import { problemOf, rulesOf } from "../support/learn.ts";
+
+const PROBLEM = `
+background: |
+  e(a,a). f(a,a).
+  g(X,Y) :- e(Y,X).
+  h(X) :- e(X,_), !.
+predicates: [e/2, f/2]
+positives: [p(a,a)]
+negatives: [p(b,b)]
+`;
+
+const plugin = (members, before = "") =>
+  `${before}\nexport default { version: 1, name: "mine", ${members} };`;
+
+/** Learns the Top program with `mine.ts`, and gives it with the metarules and warnings. */
+function run(files, metarules = "[mine]") {
+  const yaml = `${PROBLEM}metarules: ${metarules}\n${
+    "mine.ts" in files ? "plugins: [mine.ts]" : ""
+  }`;
+  return inFolder({ "problem.yaml": yaml, ...files }, async (folder) => {
+    const { problem, warnings, close } = await loadProblem(join(folder, "problem.yaml"));
+    try {
+      const rules = rulesOf(await learn(problem, { reduction: "none", check: "none" }));
+      return { rules, warnings, names: problem.metarules.map((m) => m.name ?? printMetarule(m)) };
+    } finally {
+      close();
+    }
+  });
+}
+
+async function assertFault(source, text, metarules?) {
+  const error = await assertRejects(() => run({ "mine.ts": source }, metarules), InputError, text);
+  assertStringIncludes(error.message, "mine.ts");
+}
+
+Deno.test("built-in names, aliases and sets resolve, each metarule once", async () => {
+  const names = async (yaml) =>
+    (await problemOf(PROBLEM + yaml)).metarules.map(({ name }) => name).join(" ");
+  assertEquals(await names(""), "identity inverse chain stack queue tailrec precon postcon");
+  assertEquals(
+    await names(
+      'metarules: ["A(u,v) :- B(u,v)", switch, swap, abduce, identity, {plugin: triadic_chain}]',
+    ),
+    "identity stack queue abduced tri_chain_1 tri_chain_2 tri_chain_3",
+  );
+  const { metarules, findMetarules } = await problemOf(`${PROBLEM}metarules: auto`);
+  assertEquals([metarules, findMetarules], [[], true]);
+});
+
+Deno.test("unknown names and arguments get the place and the mend", async () => {
+  for (
+    const [entry, text] of [
+      ["tri_chian_1", "did you mean tri_chain_1?"],
+      ["constructor", "unknown metarule"],
+      ["{plugin: extracton}", "did you mean extraction?"],
+      ["{plugin: h22, depth: 2}", "takes no arguments"],
+      ["{plugin: extraction, form: x.pl}", "unknown argument form"],
+      ["{plugin: extraction, constants: 3}", "existential, universal"],
+    ]
+  ) {
+    const error = await assertRejects(
+      () => problemOf(`${PROBLEM}metarules: [${entry}]`),
+      InputError,
+      text,
+    );
+    assertStringIncludes(error.message, "problem.yaml:9");
+  }
+});
+
+Deno.test("extraction lifts a file, or else the background's rules", async () => {
+  const files = { "theory.pl": "t(X,Y) :- u(X,Z), v(Y,Z). t(X) :- u(X,1). t(a,b)." };
+  const fromFile = await run(files, "[{plugin: extraction, from: theory.pl}]");
+  assertEquals(fromFile.names, ["stack", "P(x) :- Q(x,X)", "abduced"]);
+  const { names, warnings } = await run({}, "[extraction]");
+  assertEquals(names, ["inverse"]);
+  assertStringIncludes(warnings.join(), "a cut: h(A)");
+});
+
+Deno.test("a TypeScript plugin may import files in a cycle, JSON, and await at the top", async () => {
+  const { names } = await run({
+    "mine.ts": plugin(
+      'metarules: { twice: rule() }, aliases: { again: "twice" }, sets: { both: ["again", data.name] }',
+      `import type { Plugin } from "topmil";
+       import { rule } from "./parts/rule.ts";
+       import data from "./data.json" with { type: "json" };
+       export enum Symbols { Head = "P" }
+       await new Promise((resolve) => setTimeout(resolve, 1));`,
+    ),
+    "parts/rule.ts": `import { Symbols } from "../mine.ts"; import * as body from "./body.js";
+      export const rule = (): string => Symbols.Head + "(x,y) :- " + body.text;`,
+    "parts/body.js": 'export const text = import.meta.url ? "Q(x,z), Q(z,y)" : "";',
+    "data.json": '{"name": "inverse"}',
+  }, "[both]");
+  assertEquals(names, ["twice", "inverse"]);
+});
+
+Deno.test("compute sees its arguments and the problem", async () => {
+  const compute = `async compute(args, problem) {
+    return { metarules: [args.use], warnings: [JSON.stringify({ ...problem, from: problem.from.text })] };
+  }`;
+  const { names, warnings } = await run(
+    { "mine.ts": plugin(compute), "notes.txt": "hello" },
+    "[{plugin: mine, use: chain, from: notes.txt}]",
+  );
+  assertEquals(names, ["chain"]);
+  assertEquals(JSON.parse(warnings[0].replace("plugin mine: ", "")), {
+    targets: [{ name: "p", arity: 2 }],
+    predicates: [{ name: "e", arity: 2 }, { name: "f", arity: 2 }],
+    positives: ["p(a,a)"],
+    negatives: ["p(b,b)"],
+    rules: ["g(A,B) :- e(B,A).", "h(A) :- e(A,_), !."],
+    from: "hello",
+  });
+});
+
+Deno.test("admits constrains metasubstitutions", async () => {
+  const admits = `admits: ({ metarule, values, body }) =>
+    metarule === "chain" && values.Q === "e" && body[1].name !== "p" && body[1].args.join() === "C,B"`;
+  const { rules } = await run({ "mine.ts": plugin(admits) }, "[chain, identity]");
+  assertEquals(rules, ["p(A,B):-e(A,C),e(C,B).", "p(A,B):-e(A,C),f(C,B)."]);
+});
+
+Deno.test("a plugin that throws, exits or prints is named", async () => {
+  await assertFault(
+    plugin("", "\nthrow new Error('boom');"),
+    "threw Error: boom (mine.ts, line 2)",
+  );
+  await assertFault(plugin("compute() { throw 'bang'; }"), "plugin mine threw bang");
+  await assertFault(plugin("admits() { throw 'crash'; }"), "plugin mine threw crash", "[chain]");
+  await assertFault(
+    plugin("compute: () => new Promise(() => Promise.reject('late'))"),
+    "threw late",
+  );
+  await assertFault(plugin("", "Deno.exit(0);"), "tried to exit");
+  await assertFault(plugin("", "try { console.log('x'); } catch {}"), "standard output");
+  await assertFault(plugin("", "Deno.stdout.writeSync(new Uint8Array([65]));"), "standard output");
+  await assertFault("export default {", "syntax error");
+});
+
+Deno.test("a plugin that returns nonsense or reuses a name is named", async () => {
+  await assertFault("export const x = 1;", "nothing for its default export");
+  await assertFault("export default { version: 2, name: 'mine' };", "version: 1");
+  await assertFault(plugin("metarule: {}"), "unknown key metarule");
+  await assertFault(plugin("metarules: { a: 3 }"), "3 for metarules.a");
+  await assertFault(plugin("metarules: { a: 'P(x' }"), "faulty metarule", "[chain]");
+  await assertFault(plugin("sets: { a: ['b'], b: ['a'] }"), "contains itself");
+  await assertFault(plugin("compute: () => 42"), "42 for the result of compute");
+  await assertFault(plugin("admits: async () => true"), "true or false", "[chain]");
+  await assertFault(plugin("metarules: { chain: 'P(x)' }"), "reuses the name chain of plugin h22");
+});
+
+Deno.test("a plugin has no permissions, and imports only its own files", async () => {
+  await inFolder({ "secret.txt": "" }, async (folder) => {
+    const path = (name) => JSON.stringify(join(folder, name));
+    await assertFault(
+      plugin("", `Deno.writeTextFileSync(${path("new.txt")}, "x");`),
+      "write access",
+    );
+    await assertFault(plugin("", `Deno.readTextFileSync(${path("secret.txt")});`), "read access");
+    assertEquals([...Deno.readDirSync(folder)].length, 1);
+  });
+  await assertFault(plugin("", 'Deno.env.get("TOPMIL_TEST");'), "env access");
+  await assertFault(plugin("", 'Deno.listen({ hostname: "127.0.0.1", port: 0 });'), "net access");
+  await assertFault(plugin("", 'new Deno.Command("/bin/true").outputSync();'), "refused");
+  await assertFault(plugin("", 'import "node:fs";'), "cannot import node:fs");
+  await assertFault(plugin("", 'await import("npm:sucrase");'), "relative path only");
+  await assertFault(plugin("", 'import "./gone.ts";'), "there is no file");
+  await assertFault(plugin("", '(() => {}).constructor("return 1")();'), "run text as code");
+});
+
+Deno.test("a plugin that hangs is named", () => {
+  const files = {
+    "load.ts": plugin("", "await new Promise(() => {});"),
+    "admits.ts": plugin("admits() { for (;;); }"),
+  };
+  return inFolder(files, async (folder) => {
+    await assertRejects(() => loadSandboxed(join(folder, "load.ts"), 0.2), InputError, "no answer");
+    const { admitsEach, close } = await loadSandboxed(join(folder, "admits.ts"), 2);
+    assertThrows(() => admitsEach([{}]), InputError, "plugin mine gave no answer");
+    close();
+  });
+});
+
+Deno.test("one file given twice is loaded once, but two files cannot share a name", () =>
+  inFolder({ "a.ts": plugin(""), "b.js": plugin("") }, async (folder) => {
+    const [a, b] = [join(folder, "a.ts"), join(folder, "b.js")];
+    const catalogue = await Catalogue.open([a, `${folder}/./a.ts`]);
+    assert(await catalogue.isTaken("mine"));
+    catalogue.close();
+    await assertRejects(
+      () => Catalogue.open([a, b]),
+      InputError,
+      `name mine of plugin mine (${a})`,
+    );
+  }));
