@@ -27,4 +27,5 @@ export * from "./lib/metarules/mod.ts";
 export * from "./lib/learn/mod.ts";
 export * from "./lib/problem/mod.ts";
 export * from "./lib/plugin/mod.ts";
+export * from "./lib/experiments/mod.ts";
 export * from "./lib/cli/mod.ts";

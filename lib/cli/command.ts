@@ -26,6 +26,8 @@ export interface Command<Values = Settings> {
   readonly examples: readonly string[];
   /** Its long flags, by name without the dashes. `--help` is added to all. */
   readonly flags: Readonly<Record<string, Flag>>;
+  /** Whether `--output` may be a folder. The command then redirects its result itself. */
+  readonly writesFolders?: boolean;
   /** Does the work and gives the exit status. */
   run(args: Arguments<Values>): number | Promise<number>;
 }

@@ -1,10 +1,13 @@
 import type { Group } from "./command.ts";
+// An executable caches compiled code on its first run. Imported here, the learner is in that cache
+// whichever command came first.
+import { command as learn } from "./learn.ts";
 
 /** Every command. Help and shell completions are made from this table. */
 export const COMMANDS: Group = {
   summary: "Learn readable Prolog rules from examples",
   commands: {
-    learn: async () => (await import("./learn.ts")).command,
+    learn: () => Promise.resolve(learn),
     inspect: async () => (await import("./inspect.ts")).command,
     eval: async () => (await import("./eval.ts")).command,
     query: async () => (await import("./query.ts")).command,
@@ -34,6 +37,8 @@ export const COMMANDS: Group = {
         new: async () => (await import("./plugins_new.ts")).command,
       },
     },
+    curve: async () => (await import("./curve.ts")).command,
+    merge: async () => (await import("./merge.ts")).command,
     init: async () => (await import("./init.ts")).command,
     examples: async () => (await import("./examples.ts")).command,
     schema: async () => (await import("./schema.ts")).command,

@@ -27,16 +27,19 @@ function generator<Values>(
     ...help,
     usage: "",
     flags: { ...help.flags, output: { type: "text", value: "PATH", help: destination } },
-    async run({ flags, output }): Promise<number> {
+    writesFolders: true,
+    run({ flags, output }): Promise<number> {
       const dataset = generate(flags);
       const path = flags.output ?? "-";
-      if (/^(-|\/dev\/.*)$|\.ya?ml$/i.test(path)) await output.emit(datasetYaml(dataset));
-      else {
+      if (/^(-|\/dev\/.*)$|\.ya?ml$/i.test(path)) {
+        output.redirect(path);
+        output.emit(datasetYaml(dataset));
+      } else {
         const positives = counted(dataset.positives.length, "positive");
         const negatives = counted(dataset.negatives.length, "negative");
         output.note(`Wrote ${writeDataset(dataset, path)}: ${positives}, ${negatives}.`);
       }
-      return EXIT.done;
+      return Promise.resolve(EXIT.done);
     },
   };
 }

@@ -2,7 +2,7 @@ import { score } from "../learn/score.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Callable } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
-import type { Settings } from "../problem/learn_flags.ts";
+import { LEARN_FLAGS, type Settings } from "../problem/learn_flags.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { readExamplesFile } from "../problem/prolog_files.ts";
 import { type Command, EXIT } from "./command.ts";
@@ -15,6 +15,24 @@ import { readProblemOperand } from "./with_problem.ts";
 interface Values extends Settings {
   readonly positives?: string;
   readonly negatives?: string;
+  readonly folds?: number;
+}
+
+/** The flags of `learn` that also bear on scoring a given program. */
+const SCORING = ["target", "budget", "seed", "output", "json"];
+
+/** Refuses what the chosen kind of evaluation would ignore. */
+function checkMode(program: string | undefined, flags: Values): void {
+  if (flags.folds !== undefined) {
+    if ((program ?? flags.positives ?? flags.negatives) === undefined) return;
+    const mend = "it learns its own programs from the problem's examples, so leave those out";
+    throw new InputError("--folds takes no PROGRAM, --positives or --negatives", mend);
+  }
+  const mend = "give a PROGRAM to score, or --folds K to learn and cross-validate";
+  if (program === undefined) throw new InputError("topmil eval needs PROGRAM", mend);
+  if (Object.keys(flags).some((key) => ![...SCORING, "positives", "negatives"].includes(key))) {
+    throw new InputError("the flags that say how to learn need --folds", mend);
+  }
 }
 
 /** The problem's examples, unless a flag names a file: then none of the problem's are mixed in. */
@@ -34,21 +52,28 @@ function testExamples(
 
 /** `topmil eval`. */
 export const command: Command<Values> = {
-  summary: "Score a program on a problem's examples, or on others",
-  usage: "PROBLEM PROGRAM",
+  summary: "Score a program on a problem's examples or others, or cross-validate",
+  usage: "PROBLEM [PROGRAM]",
   details:
     `PROGRAM is a Prolog file, or - for standard input. It runs beside the problem's background.
-With --positives or --negatives, the problem's own examples are not used.`,
+With --positives or --negatives, the problem's own examples are not used.
+With --folds there is no PROGRAM: each fold learns its own, as the flags of \`learn\` say.`,
   examples: [
     "topmil learn example:ancestor | topmil eval example:ancestor -",
     "topmil eval problem.yaml program.pl --positives test-pos.pl --negatives test-neg.pl",
+    "topmil eval example:ancestor --folds 3",
   ],
   flags: {
     positives: { type: "text", value: "FILE", help: "Atoms that the program should entail" },
     negatives: { type: "text", value: "FILE", help: "Atoms that it should not entail" },
-    ...sharedFlags("target", "budget", "seed", "output", "json"),
+    folds: { type: "count", value: "K", help: "Learn K times, testing on another part each time" },
+    ...sharedFlags(...Object.keys(LEARN_FLAGS).filter((name) => name !== "jobs")),
   },
   async run({ operands, flags, output }): Promise<number> {
+    checkMode(operands[1], flags);
+    if (flags.folds !== undefined) {
+      return (await import("./eval_folds.ts")).evalFolds(operands[0], flags.folds, flags, output);
+    }
     const file = await readProblemOperand(operands[0], flags, output);
     const { operators } = file.background;
     const program = await readProgramOperand(operands[1], operators, output);

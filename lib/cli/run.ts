@@ -60,6 +60,6 @@ async function runCommand(
     return EXIT.done;
   }
   const { operands, flags } = parseArguments(name, command, words);
-  if (typeof flags.output === "string") output.redirect(flags.output);
+  if (typeof flags.output === "string" && !command.writesFolders) output.redirect(flags.output);
   return command.run({ operands, flags, output });
 }

@@ -1,6 +1,5 @@
 import { join } from "@std/path";
-import { InputError } from "../../logic/input_error.ts";
-import { systemReason } from "../../problem/read_text.ts";
+import { writeIn } from "../write_in.ts";
 
 /** A generated problem. Clauses and examples are Prolog text, one line each with its full stop. */
 export interface Dataset {
@@ -28,8 +27,7 @@ export function datasetYaml(dataset: Dataset): string {
 /** Writes a dataset as `problem.yaml` and Prolog files in a folder, and gives the problem's path. */
 export function writeDataset(dataset: Dataset, folder: string): string {
   const problem = join(folder, "problem.yaml");
-  try {
-    Deno.mkdirSync(folder, { recursive: true });
+  writeIn(folder, () => {
     // The problem file goes first and comes back last, so it never names a file that was cut short.
     Deno.writeTextFileSync(problem, "");
     const text = problemText(dataset, (lines, file) => {
@@ -40,10 +38,7 @@ export function writeDataset(dataset: Dataset, folder: string): string {
       return `{ file: ${file} }\n`;
     });
     Deno.writeTextFileSync(problem, text);
-  } catch (error) {
-    const mend = "name a folder that you may write to";
-    throw new InputError(`cannot write to ${folder}: ${systemReason(error)}`, mend);
-  }
+  });
   return problem;
 }
 

@@ -1,0 +1,42 @@
+import { crossValidate } from "../experiments/cross_validate.ts";
+import { summarise } from "../experiments/estimate.ts";
+import type { Measurement } from "../experiments/measure.ts";
+import type { Settings } from "../problem/learn_flags.ts";
+import { EXIT } from "./command.ts";
+import { commonWarnings, estimateText, remarks } from "./measurement_text.ts";
+import { describeLimit } from "./monitor.ts";
+import type { Output } from "./output.ts";
+import { counted, table } from "./text.ts";
+import { withProblem } from "./with_problem.ts";
+
+/** `topmil eval --folds`: cross-validates learning on a PROBLEM operand. */
+export function evalFolds(
+  operand: string,
+  count: number,
+  flags: Settings,
+  output: Output,
+): Promise<number> {
+  return withProblem(operand, flags, output, async ({ problem, settings }, monitor) => {
+    const { folds, limit } = await crossValidate(problem, count, settings, monitor);
+    output.warn(...commonWarnings(folds));
+    if (folds.length > 0) {
+      if (flags.json) output.emitJson({ ...summarise(folds), folds, limit });
+      else output.emit(foldsText(folds, count));
+    }
+    if (limit === undefined) return EXIT.done;
+    output.note(`${describeLimit(limit)} after ${folds.length} of ${count} folds`, "stopped");
+    return EXIT.limit;
+  });
+}
+
+function foldsText(folds: readonly Measurement[], count: number): string {
+  const rows = folds.map(({ accuracy, rules, facts }, i) =>
+    [i + 1, accuracy.toFixed(4), counted(rules), counted(facts)].map(String)
+  );
+  const done = folds.length === count ? `${count}` : `${folds.length} of ${count}`;
+  return [
+    table([["fold", "accuracy", "rules", "facts"], ...rows]),
+    `Over ${done} folds: accuracy ${estimateText(summarise(folds).accuracy)} (standard error).`,
+    ...remarks(folds),
+  ].map((line) => `${line}\n`).join("");
+}

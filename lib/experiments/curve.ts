@@ -1,0 +1,111 @@
+import type { Limit, Monitor } from "../learn/monitor.ts";
+import { DEFAULT_OPTIONS, type LearnOptions, withDefaults } from "../learn/options.ts";
+import type { Problem } from "../learn/problem.ts";
+import { InputError } from "../logic/input_error.ts";
+import { predicatesOf } from "../logic/predicate.ts";
+import type { Settings } from "../problem/learn_flags.ts";
+import { loadWithFingerprint } from "./fingerprint.ts";
+import { Journal } from "./journal.ts";
+import { checkPlan, type Line, type Plan, type Shard, trialsOf, WHOLE } from "./plan.ts";
+import { type CurveRun, inPlanOrder, missingTrials } from "./run.ts";
+import { runTrials } from "./trial_pool.ts";
+
+/** A line of a curve, by how it differs from the curve's settings. */
+export interface LineSettings extends Partial<LearnOptions> {
+  /** What to call it; by default its learner, reduction and check. */
+  readonly name?: string;
+  /** Its time limit for one trial, in seconds. */
+  readonly timeout?: number;
+  /** Its number of samples at each ratio. */
+  readonly repeats?: number;
+}
+
+/** The settings of `learn`, which all lines share, and the curve's own. `timeout` is per trial. */
+export interface CurveSettings extends Settings {
+  /** The ways of learning to compare; one by default. */
+  readonly lines?: readonly LineSettings[];
+  /** The shares of the examples to train on; 0.1 to 0.9 by default. */
+  readonly ratios?: readonly number[];
+  /** The number of samples at each ratio; 100 by default. */
+  readonly repeats?: number;
+  /** The part of the trials to run; all by default. */
+  readonly shard?: Shard;
+}
+
+/** What a caller lends to a curve. */
+export interface CurveContext {
+  /** A file to keep results in as they come, and to resume from. */
+  readonly journal?: string;
+  /** Watches the run and may end it early. */
+  readonly monitor?: Monitor;
+  /** The caller's version. Trials that different versions ran are never mixed. */
+  readonly version?: string;
+}
+
+/** A run of a curve, and how it went. */
+export interface CurveOutcome extends CurveRun {
+  /** How many of the results came from the journal. */
+  readonly resumed: number;
+  /** What the user should know about how the problem was read. */
+  readonly warnings: readonly string[];
+  /** The limit that ended the run with trials left to do, if one did. */
+  readonly limit?: Limit;
+}
+
+/** The paper's protocol. */
+const PAPER = { ratios: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], repeats: 100, timeout: 300 };
+
+/** Runs the trials of a learning curve on a problem file, on `jobs` workers or else on all cores. */
+export async function runCurve(
+  path: string,
+  curveSettings: CurveSettings = {},
+  { journal: journalPath, monitor = {}, version }: CurveContext = {},
+): Promise<CurveOutcome> {
+  const { lines = [{}], ratios = PAPER.ratios, repeats, shard = WHOLE, ...settings } =
+    curveSettings;
+  const loaded = await loadWithFingerprint(path, settings);
+  loaded.close();
+  checkExamples(loaded.problem, path);
+  const plan: Plan = {
+    version,
+    problem: loaded.fingerprint,
+    seed: loaded.settings.seed ?? DEFAULT_OPTIONS.seed,
+    ratios: [...new Set(ratios)].sort((a, b) => a - b),
+    lines: lines.map((line) => completed({ ...loaded.settings, repeats, ...line })),
+  };
+  checkPlan(plan, shard);
+  const journal = journalPath === undefined ? undefined : new Journal(journalPath, plan, shard);
+  try {
+    const trials = [...journal?.earlier ?? []];
+    const resumed = trials.length, total = trialsOf(plan, shard).length;
+    // Lines take turns, so that a change in the machine's load falls on all of them alike.
+    const requests = missingTrials({ plan, shard, trials })
+      .sort((a, b) => a.repeat - b.repeat)
+      .map((trial) => ({ path, settings, plan, trial }));
+    const jobs = loaded.settings.jobs || navigator.hardwareConcurrency;
+    monitor.progress?.("trials", resumed, total);
+    const limit = await runTrials(requests, jobs, monitor, (trial, measurement) => {
+      journal?.append({ ...trial, ...measurement });
+      trials.push({ ...trial, ...measurement });
+      monitor.progress?.("trials", trials.length, total);
+    });
+    return { ...inPlanOrder({ plan, shard, trials }), resumed, warnings: loaded.warnings, limit };
+  } finally {
+    journal?.close();
+  }
+}
+
+/** Fills in a line's defaults, and drops the settings that cannot change what it learns. */
+function completed(settings: LineSettings & Settings): Line {
+  const { name, timeout = PAPER.timeout, repeats = PAPER.repeats, ...rest } = settings;
+  const { metarules: _m, target: _t, plugin: _p, jobs: _j, output: _o, json: _s, ...given } = rest;
+  const options = withDefaults(given);
+  const { learner, reduction, check } = options;
+  return { name: name ?? `${learner} ${reduction} ${check}`, options, timeout, repeats };
+}
+
+function checkExamples({ positives, negatives }: Problem, file: string): void {
+  if (negatives.length > 0 || positives.length > predicatesOf(positives).length) return;
+  const mend = "a curve holds examples out, so add more of them";
+  throw new InputError("the problem has no example to test on", mend, { file });
+}

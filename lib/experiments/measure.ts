@@ -1,0 +1,55 @@
+import { learn } from "../learn/learn.ts";
+import type { Monitor } from "../learn/monitor.ts";
+import type { LearnOptions } from "../learn/options.ts";
+import { resultProgram } from "../learn/program_text.ts";
+import { score } from "../learn/score.ts";
+import type { Split } from "./sampling.ts";
+
+/** How a program that was learned from some examples fares on the others. */
+export interface Measurement {
+  /** The share of the held-out examples that it gets right. */
+  readonly accuracy: number;
+  /** The time that learning took, or the time limit. */
+  readonly seconds: number;
+  /** How many rules it has. */
+  readonly rules: number;
+  /** How many facts it has. */
+  readonly facts: number;
+  /** How many held-out examples a budget left undecided. They count as wrong. */
+  readonly undecided: number;
+  /** Whether learning ran out of time, so that the empty hypothesis was scored. */
+  readonly timedOut: boolean;
+  /** What the learner had to warn of. */
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Learns and tests once. The learner is not told how much time is left, so the clock decides only
+ * whether a program counts, never which program it is. `outer` may cut learning short for any other
+ * reason, and then the measurement means nothing.
+ */
+export async function measure(
+  { training, testing }: Split,
+  options: LearnOptions,
+  timeout: number,
+  outer: Monitor = {},
+): Promise<Measurement> {
+  const start = performance.now();
+  const clock = () => (performance.now() - start) / 1000;
+  const limit = () => outer.limit?.() ?? (clock() >= timeout ? "timeout" : undefined);
+  const learned = await learn(training, options, { monitor: { limit } });
+  const seconds = Math.min(clock(), timeout);
+  const timedOut = seconds === timeout;
+  const result = timedOut ? { ...learned, rules: [], facts: [], warnings: [] } : learned;
+  const { positives, negatives } = testing;
+  const found = score(training.background, resultProgram(result), positives, negatives, options);
+  return {
+    accuracy: found.accuracy,
+    seconds,
+    rules: result.rules.length,
+    facts: result.facts.length,
+    undecided: found.undecided.length,
+    timedOut,
+    warnings: result.warnings,
+  };
+}
