@@ -97,7 +97,7 @@ export class ClauseTest implements Sink {
     if (row.length !== head.length) return "no";
     this.#derived = false;
     this.#join.flags = 0;
-    const ended = this.#join.solve(this.#plan, bindings.slice(), head, row, 0, 0);
+    const ended = this.#join.solve(this.#plan, bindings.slice(), head, row, 0);
     return this.#derived ? "yes" : ended || this.#join.flags & UNKNOWN ? "unknown" : "no";
   }
 

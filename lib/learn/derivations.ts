@@ -98,7 +98,7 @@ export class Derivations implements Sink {
     if (row[0] !== this.#symbol || row.length !== head.length) return true;
     this.#example = place;
     this.#join.flags = 0;
-    if (this.#join.solve(this.#plan, bindings.slice(), head, row, 0, 0)) return false;
+    if (this.#join.solve(this.#plan, bindings.slice(), head, row, 0)) return false;
     if (this.#join.flags & this.#doubts) this.doubtful.push(place);
     return true;
   }

@@ -41,7 +41,7 @@ export class Entailment {
     this.#task = task;
     this.#program = { encapsulation: task.encapsulation, clauses: all, own, extended };
     this.#facts = facts;
-    this.#allowance = new Allowance(task.options.budget / 10 + 500 * all.length);
+    this.#allowance = new Allowance(task.options.budget + 500 * all.length);
     this.#model = this.#build();
   }
 

@@ -20,7 +20,11 @@ export function neededFacts(
     .sort((a, b) => compareTerms(task.positives[a].atom, task.positives[b].atom));
   if (open.length === 0 || rules.every(({ flat }) => flat)) return open;
   task.watch.begin("explain positives", 0, GRACE);
-  const model = task.model(rules.map(({ clause }) => clause), true);
+  const model = task.model(
+    rules.map(({ clause }) => clause),
+    true,
+    task.options.check === "repair",
+  );
   task.addCovered(model, covered);
   for (const place of open) model.ask(task.positives[place].row, place);
   model.settle(Infinity);

@@ -50,7 +50,7 @@ function addInTurn(
   doubted: ReadonlySet<number>,
 ): Repaired {
   task.watch.begin("check", candidates.length, GRACE);
-  const model = task.model(candidates.map(({ clause }) => clause), true);
+  const model = task.model(candidates.map(({ clause }) => clause), true, true);
   const tolerated = toleratedNegatives(candidates);
   const covered = flatCoverage(task, candidates, "positives");
   task.positives.forEach(({ row }, place) => {

@@ -98,9 +98,14 @@ export class Task {
     return [...new Map([...this.targets, ...invented].map((p) => [predicateKey(p), p])).values()];
   }
 
-  /** An empty model over the background, to which `clauses` may be added. */
-  model(clauses: readonly Clause[], screened = false): Model {
-    const program = { encapsulation: this.encapsulation, clauses, own: this.learnedBy(clauses) };
+  /** An empty model over the background, to which `clauses` may be added. See its options. */
+  model(clauses: readonly Clause[], screened = false, asWritten = false): Model {
+    const program = {
+      encapsulation: this.encapsulation,
+      clauses,
+      own: this.learnedBy(clauses),
+      asWritten,
+    };
     return new Model(program, { screened, interrupt: (steps) => this.watch.stops(steps) });
   }
 

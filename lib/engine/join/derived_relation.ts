@@ -12,6 +12,8 @@ export const ASKED = 2;
 const DEMANDED = 4;
 /** A more general pattern is demanded too. */
 const SUBSUMED = 8;
+/** A node's atom has a proof without recursion, which Prolog finds first. */
+export const BASIC = 16;
 
 /** Fills a row up to the width of the nodes. It is no term's cell. */
 const PAD = 2 ** 30 - 1;
@@ -39,8 +41,6 @@ export class DerivedRelation implements Relation {
   readonly symbol: number;
   /** The arity plus one. */
   readonly width: number;
-  /** The numbers of its rules in the model. */
-  readonly rules: number[] = [];
   /** The nodes that its rules have been run on. */
   readonly demands: number[] = [];
   /** Every filed ground atom is on the chain of its pattern for each of these masks. */
@@ -49,6 +49,7 @@ export class DerivedRelation implements Relation {
   readonly #openAtoms: number[] = [];
   readonly #model: Deduction;
   readonly #row: number[] = [];
+  readonly #copy: number[] = [];
   readonly #matches = new IntList();
 
   /** Makes an empty relation. */
@@ -89,7 +90,7 @@ export class DerivedRelation implements Relation {
     let node = this.demand(pattern);
     // Atoms are filed by their ground arguments alone.
     if (rows.flags & OPEN || this.width > INDEXED_COLUMNS) {
-      node = subgoals.node(this.#masked(pattern, 0, mask));
+      node = subgoals.node(this.#masked(pattern, mask));
     }
     subgoals.link(node, WAITERS);
     this.#model.suspend();
@@ -97,25 +98,29 @@ export class DerivedRelation implements Relation {
     for (let link = subgoals.get(node, ANSWERS); link !== NONE; link = links[link]) {
       this.#include(links[link + 1], rows);
     }
-    if (this.#openAtoms.length === 0) return;
-    for (const atom of this.#openAtoms) this.#include(atom, rows);
-    rows.flags |= OPEN;
+    for (let i = 0; i < this.#openAtoms.length; i++) {
+      if (!this.#mayUnify(node, this.#openAtoms[i])) continue;
+      this.#include(this.#openAtoms[i], rows);
+      rows.flags |= OPEN;
+    }
   }
 
   /** Files a new atom, and returns the chains of the joins that were waiting for it. */
-  file(atom: number): Int32Array {
+  file(atom: number): IntList {
     const { subgoals } = this.#model;
     this.#matches.length = 0;
-    if (isGroundRow(subgoals.nodes.tuple(atom))) {
+    if (isGroundRow(subgoals.nodes.tuple(atom, this.#copy))) {
       subgoals.append(this.#atoms, atom);
-      for (const mask of this.#masks) this.#match(this.#fileUnder(mask, atom));
+      for (let i = 0; i < this.#masks.length; i++) {
+        this.#match(this.#fileUnder(this.#masks[i], atom));
+      }
     } else {
       subgoals.append(this.#openAtoms, atom);
       for (let node = 0; node < subgoals.nodes.size; node++) {
-        if (this.#owns(node)) this.#match(node);
+        if (this.#mayUnify(node, atom)) this.#match(node);
       }
     }
-    return this.#matches.view();
+    return this.#matches;
   }
 
   /** Whether a more general pattern is demanded, whose answers include those of `node`. */
@@ -123,14 +128,17 @@ export class DerivedRelation implements Relation {
     const { subgoals } = this.#model;
     if (subgoals.get(node, STATE) & SUBSUMED) return true;
     if (this.#masks.length < 2) return false;
-    const pattern = subgoals.nodes.tuple(node);
+    const pattern = subgoals.nodes.tuple(node, this.#copy);
     const mask = groundArguments(pattern, this.width);
-    return this.#masks.some((wider) => {
-      if (wider === mask || (wider & mask) !== wider) return false;
-      const general = subgoals.nodes.find(this.#masked(pattern, 0, wider));
-      return general >= 0 && subgoals.get(general, STATE) & DEMANDED &&
-        subgoals.flag(node, SUBSUMED);
-    });
+    for (let i = 0; i < this.#masks.length; i++) {
+      const wider = this.#masks[i];
+      if (wider === mask || (wider & mask) !== wider) continue;
+      const general = subgoals.nodes.find(this.#masked(pattern, wider));
+      if (general >= 0 && subgoals.get(general, STATE) & DEMANDED) {
+        return subgoals.flag(node, SUBSUMED);
+      }
+    }
+    return false;
   }
 
   #index(mask: number): void {
@@ -139,17 +147,17 @@ export class DerivedRelation implements Relation {
   }
 
   #fileUnder(mask: number, atom: number): number {
-    const { subgoals } = this.#model, { nodes } = subgoals;
-    const node = subgoals.node(this.#masked(nodes.cells.data, atom * nodes.width, mask));
+    const { subgoals } = this.#model;
+    const node = subgoals.node(this.#masked(subgoals.nodes.tuple(atom, this.#copy), mask));
     subgoals.link(node, ANSWERS);
     subgoals.links.push(atom);
     return node;
   }
 
-  #masked(cells: ArrayLike<number>, at: number, mask: number): number[] {
+  #masked(cells: readonly number[], mask: number): number[] {
     const row = this.#row;
     row[0] = this.symbol;
-    for (let c = 1; c < this.width; c++) row[c] = c < 32 && mask >> c & 1 ? cells[at + c] : FREE;
+    for (let c = 1; c < this.width; c++) row[c] = c < 32 && mask >> c & 1 ? cells[c] : FREE;
     return row;
   }
 
@@ -158,11 +166,14 @@ export class DerivedRelation implements Relation {
     if (waiters !== NONE) this.#matches.push(waiters);
   }
 
-  #owns(node: number): boolean {
+  /** Whether two nodes are of one predicate and agree wherever both are ground. */
+  #mayUnify(node: number, other: number): boolean {
     const { width, cells: { data } } = this.#model.subgoals.nodes;
-    const at = node * width;
-    return data[at] === this.symbol && data[at + this.width - 1] !== PAD &&
-      (this.width === width || data[at + this.width] === PAD);
+    for (let c = 0; c < width; c++) {
+      const a = data[node * width + c], b = data[other * width + c];
+      if (a !== b && (a === PAD || b === PAD || (a >= 0 && b >= 0))) return false;
+    }
+    return true;
   }
 
   #include(atom: number, rows: Rows): void {

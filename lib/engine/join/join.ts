@@ -51,15 +51,14 @@ export class Join {
   }
 
   /**
-   * Unifies the slots `slots` of `bindings` with the row at `cells[at]`, then solves the body from
+   * Unifies the slots `slots` of `bindings` with `row`, then solves the body from
    * literal `from` on. It may change `bindings`. True when the sink ended the join.
    */
   solve(
     plan: Plan,
     bindings: number[],
     slots: readonly number[],
-    cells: ArrayLike<number>,
-    at: number,
+    row: readonly number[],
     from: number,
   ): boolean {
     this.#plan = plan;
@@ -69,9 +68,9 @@ export class Join {
     }
     this.steps++;
     for (let c = 0; c < slots.length; c++) {
-      const bound = bindings[slots[c]], cell = cells[at + c];
+      const bound = bindings[slots[c]], cell = row[c];
       if (cell === FREE) continue;
-      if (cell < FREE || bound < FREE) return this.#extendOpen(bindings, slots, cells, at, from);
+      if (cell < FREE || bound < FREE) return this.#extendOpen(bindings, slots, row, 0, from);
       if (bound === FREE) bindings[slots[c]] = cell;
       else if (bound !== cell) return false;
     }

@@ -1,10 +1,10 @@
 import type { Term } from "../../logic/term.ts";
 import { IntList } from "../store/int_list.ts";
 import { type Codec, isGroundRow } from "./codec.ts";
-import { ASKED, type Deduction, type DerivedRelation, HOLDS } from "./derived_relation.ts";
+import { ASKED, BASIC, type Deduction, type DerivedRelation, HOLDS } from "./derived_relation.ts";
 import { Join, type Sink } from "./join.ts";
-import { type Program, type Rule, RuleSet } from "./rule_set.ts";
-import { UNKNOWN } from "./relation.ts";
+import { type Program, type Route, type Rule, RuleSet } from "./rule_set.ts";
+import { groundArguments, UNKNOWN } from "./relation.ts";
 import { type Mark, NONE, STATE, Subgoals } from "./subgoals.ts";
 
 /**
@@ -45,7 +45,11 @@ export class Model implements Deduction, Sink {
   readonly #scheduled: DerivedRelation[] = [];
   readonly #newRules: Rule[] = [];
   readonly #head: number[] = [];
-  #rule!: Rule;
+  readonly #pattern: number[] = [];
+  /** The rules of each relation. */
+  readonly #rulesOf: Map<DerivedRelation, Rule[]>;
+  /** The route of the join under way. */
+  #route!: Route;
   /** Whether the join under way has a ground head, so that one solution is enough. */
   #once = false;
   #ended: Settled | undefined;
@@ -57,6 +61,7 @@ export class Model implements Deduction, Sink {
     this.codec = program.encapsulation.codec;
     this.subgoals = new Subgoals(RuleSet.width(program));
     this.rules = new RuleSet(program, this);
+    this.#rulesOf = new Map(this.rules.relations.map((relation) => [relation, []]));
     this.#options = options;
     this.#join = new Join(this.codec, this);
   }
@@ -76,14 +81,20 @@ export class Model implements Deduction, Sink {
     this.rules.derived(atom)!.derive(atom);
   }
 
+  /** Adds an atom that a fact or a flat rule proves. No rule is run on it, even if it is asked. */
+  addBasic(atom: readonly number[]): void {
+    this.addFact(atom);
+    this.subgoals.flag(this.rules.derived(atom)!.node(atom), BASIC);
+  }
+
   /** Asks whether an instance of an encoded atom holds. If one does, `id` joins `answered`. */
   ask(atom: readonly number[], id: number): void {
     const relation = this.rules.derived(atom);
     if (relation !== undefined) this.subgoals.flag(relation.node(atom), ASKED);
-    const rule = this.#rule = this.rules.question(atom.length);
+    const { plan } = this.#route = this.rules.route(this.rules.question(atom.length), 0);
     const cells = [...atom, this.codec.terms.intern(id)];
     this.#once = false;
-    this.#join.solve(rule.plan, rule.plan.bindings.slice(), rule.plan.head, cells, 0, 0);
+    this.#join.solve(plan, plan.bindings.slice(), plan.head, cells, 0);
   }
 
   /** Asks about an atom that must not hold. If it does, `id` becomes the `violation`. */
@@ -133,17 +144,17 @@ export class Model implements Deduction, Sink {
     this.#scheduled.push(relation);
   }
 
-  /** Saves the join under way: its rule, its literal and its bindings. */
+  /** Saves the join under way: its route, its literal and its bindings. */
   suspend(): void {
     const { links } = this.subgoals, { literal, bindings } = this.#join;
-    links.push(this.#rule.id);
+    links.push(this.#route.id);
     links.push(literal);
     for (let slot = 0; slot < bindings.length; slot++) links.push(bindings[slot]);
   }
 
   /** Takes a solution of the rule under way. */
   accept(bindings: readonly number[]): boolean {
-    const { plan: { head }, relation, fired } = this.#rule;
+    const { plan: { head }, relation, fired } = this.#route.rule;
     if (relation === undefined) return this.#reply(this.codec.terms.term(bindings[head.at(-1)!]));
     for (let c = 0; c < head.length; c++) this.#head[c] = bindings[head[c]];
     const atom = isGroundRow(this.#head, head.length)
@@ -176,7 +187,7 @@ export class Model implements Deduction, Sink {
 
   #install(rule: Rule): void {
     const relation = rule.relation!;
-    this.subgoals.append(relation.rules, rule.id);
+    this.subgoals.append(this.#rulesOf.get(relation)!, rule);
     for (let i = 0; i < relation.demands.length && !this.#stops(); i++) {
       const node = relation.demands[i];
       if (this.#needs(rule, node) && !this.#isSubsumed(relation, node)) this.#run(rule, node);
@@ -184,14 +195,14 @@ export class Model implements Deduction, Sink {
   }
 
   #answer(relation: DerivedRelation, node: number): void {
+    const rules = this.#rulesOf.get(relation)!;
     this.subgoals.append(relation.demands, node);
-    if (this.#isSubsumed(relation, node)) return;
-    for (let i = 0; i < relation.rules.length && !this.#stops(); i++) {
-      const rule = this.rules.all[relation.rules[i]];
-      if (!this.#needs(rule, node)) continue;
-      this.#run(rule, node);
+    if (rules.length === 0 || this.#isSubsumed(relation, node)) return;
+    for (let i = 0; i < rules.length && !this.#stops(); i++) {
+      if (!this.#needs(rules[i], node)) continue;
+      this.#run(rules[i], node);
       // A left-recursive rule makes the more general demand itself.
-      if (!rule.flat && this.#isSubsumed(relation, node)) return;
+      if (!rules[i].flat && this.#isSubsumed(relation, node)) return;
     }
   }
 
@@ -203,34 +214,38 @@ export class Model implements Deduction, Sink {
   /** A screened question is explored even when it holds, to show that exploring it ends. */
   #needs(rule: Rule, node: number): boolean {
     const state = this.subgoals.get(node, STATE);
-    if (!rule.enabled) return false;
+    if (!rule.enabled || state & BASIC) return false;
     return this.#options.screened && state & ASKED ? !rule.flat : (state & HOLDS) === 0;
   }
 
   #run(rule: Rule, node: number): void {
-    const { plan } = this.#rule = rule;
-    const pattern = this.subgoals.nodes.tuple(node);
-    this.#once = isGroundRow(pattern);
-    this.#join.solve(plan, plan.bindings.slice(), plan.head, pattern, 0, 0);
+    const { width } = rule.relation!;
+    const pattern = this.subgoals.nodes.tuple(node, this.#pattern);
+    const { plan } = this.#route = this.rules.route(rule, groundArguments(pattern, width));
+    this.#once = isGroundRow(pattern, width);
+    this.#join.solve(plan, plan.bindings.slice(), plan.head, pattern, 0);
   }
 
   #wake(relation: DerivedRelation, atom: number): void {
     const { links, nodes } = this.subgoals;
     const chains = relation.file(atom);
+    const cells = nodes.tuple(atom, this.#pattern);
     this.#join.steps += 1 + chains.length;
     this.#once = false;
     for (let i = 0; i < chains.length; i++) {
-      for (let link = chains[i]; link !== NONE && !this.#stops(); link = links.data[link]) {
-        const { plan, enabled } = this.#rule = this.rules.all[links.data[link + 1]];
-        if (!enabled) continue;
-        const literal = links.data[link + 2];
-        const bindings = plan.bindings.slice();
-        for (let slot = 0; slot < bindings.length; slot++) {
-          bindings[slot] = links.data[link + 3 + slot];
-        }
-        const { slots } = plan.body[literal];
-        this.#join.solve(plan, bindings, slots, nodes.cells.data, atom * nodes.width, literal + 1);
+      for (let link = chains.data[i]; link !== NONE && !this.#stops(); link = links.data[link]) {
+        this.#resume(links.data, link + 1, cells);
       }
     }
+  }
+
+  /** Goes on with the join that `suspend` saved at `saved[at]`, given one more atom. */
+  #resume(saved: Int32Array, at: number, atom: readonly number[]): void {
+    const { rule, plan } = this.#route = this.rules.routes[saved[at]];
+    if (!rule.enabled) return;
+    const literal = saved[at + 1];
+    const bindings = plan.bindings.slice();
+    for (let slot = 0; slot < bindings.length; slot++) bindings[slot] = saved[at + 2 + slot];
+    this.#join.solve(plan, bindings, plan.body[literal].slots, atom, literal + 1);
   }
 }

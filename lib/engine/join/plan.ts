@@ -56,3 +56,23 @@ export function plan(
     reorders: sources.every((source) => source.stored),
   };
 }
+
+/**
+ * The plan for a call that binds the head columns in `mask`, with each literal put off until it has
+ * something bound to look up. It is the same plan when the written order already does that.
+ */
+export function connected(plan: Plan, mask: number): Plan {
+  const bound = plan.bindings.map((cell) => cell >= 0);
+  const isAnchor = plan.bindings.map(() => false);
+  plan.head.forEach((slot, c) => isAnchor[slot] ||= c > 0 && (mask >> c & 1) === 1);
+  const rest = [...plan.body];
+  const body = plan.body.map(() => {
+    const next = rest.findIndex(({ slots }) => {
+      return (bound[slots[0]] || isAnchor[slots[0]]) && slots.some((slot) => isAnchor[slot]);
+    });
+    const [literal] = rest.splice(Math.max(next, 0), 1);
+    for (const slot of literal.slots) isAnchor[slot] = true;
+    return literal;
+  });
+  return body.every((literal, i) => literal === plan.body[i]) ? plan : { ...plan, body };
+}

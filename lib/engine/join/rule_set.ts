@@ -4,7 +4,7 @@ import { type Callable, Compound, deref, type Term, Var } from "../../logic/term
 import { encapsulate } from "./codec.ts";
 import { type Deduction, DerivedRelation } from "./derived_relation.ts";
 import type { Encapsulation } from "./encapsulation.ts";
-import { type Plan, plan } from "./plan.ts";
+import { connected, type Plan, plan } from "./plan.ts";
 import { type Relation, type Rows, union } from "./relation.ts";
 
 /** The clauses that a model may be given, and what they stand on. */
@@ -17,13 +17,13 @@ export interface Program {
   readonly own: readonly Predicate[];
   /** Background predicates that the model adds to, taking only their pure answers as given. */
   readonly extended?: readonly Predicate[];
+  /** Whether recursive bodies keep their written order, and so cost what they would in Prolog. */
+  readonly asWritten?: boolean;
 }
 
 /** A compiled clause, or the rule that answers questions of one arity. */
 export interface Rule {
-  /** Its place in {@linkcode RuleSet.all}. */
-  readonly id: number;
-  /** Its join. */
+  /** Its join, in written order. */
   readonly plan: Plan;
   /** Where its conclusions go; absent for a question. */
   readonly relation?: DerivedRelation;
@@ -33,12 +33,24 @@ export interface Rule {
   readonly fired: true[];
   /** A disabled rule starts no join and resumes none. */
   enabled: boolean;
+  /** How it answers a demand, by the mask of the bound arguments. */
+  readonly routes: Route[];
+}
+
+/** A rule with its body in the order for some demands. */
+export interface Route {
+  /** Its place in {@linkcode RuleSet.routes}. */
+  readonly id: number;
+  /** The rule. */
+  readonly rule: Rule;
+  /** The join. */
+  readonly plan: Plan;
 }
 
 /** A program's rules and relations, each compiled when a model first needs it. */
 export class RuleSet {
-  /** The rules compiled so far. */
-  readonly all: Rule[] = [];
+  /** The routes made so far. */
+  readonly routes: Route[] = [];
   /** The relations of the derived predicates. */
   readonly relations: DerivedRelation[] = [];
   /** Whether every predicate that the clauses call is derived or is a table. */
@@ -83,6 +95,21 @@ export class RuleSet {
     return this.#clauses[index] ??= this.#compile(this.#program.clauses[index]);
   }
 
+  /** The route of a rule for demands that bind the arguments in `mask`. */
+  route(rule: Rule, mask: number): Route {
+    if (rule.routes[mask] !== undefined) return rule.routes[mask];
+    const { asWritten, extended } = this.#program;
+    // Tables and pure calls mean the same in any order; a join of tables finds its own.
+    const free = !asWritten && (this.tabular || extended !== undefined) && !rule.plan.reorders;
+    const route = {
+      id: this.routes.length,
+      rule,
+      plan: free ? connected(rule.plan, mask) : rule.plan,
+    };
+    this.routes.push(route);
+    return rule.routes[mask] = route;
+  }
+
   /** The rule `(P, args…, Id) :- P(args…)` for atoms of `width` cells. */
   question(width: number): Rule {
     if (this.#questions[width] !== undefined) return this.#questions[width];
@@ -112,9 +139,7 @@ export class RuleSet {
     relation?: DerivedRelation,
   ): Rule {
     const join = plan(this.#program.encapsulation.codec, head, body, sources);
-    const rule = { id: this.all.length, plan: join, relation, flat, fired: [], enabled: true };
-    this.all.push(rule);
-    return rule;
+    return { plan: join, relation, flat, fired: [], enabled: true, routes: [] };
   }
 
   #source(predicate: Predicate): Relation {
@@ -139,7 +164,7 @@ export class RuleSet {
 }
 
 /** A goal as an encapsulated literal. */
-function literalOf(goal: Callable): Term[] {
+export function literalOf(goal: Callable): Term[] {
   const isCall = goal instanceof Compound && goal.name === "call" && goal.args[0] instanceof Var;
   return isCall ? [...goal.args] : encapsulate(goal);
 }

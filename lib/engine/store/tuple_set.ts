@@ -32,11 +32,11 @@ export class TupleSet {
     return this.size - 1;
   }
 
-  /** A copy of the tuple with this number. */
-  tuple(id: number): number[] {
-    const result: number[] = [];
-    for (let i = 0; i < this.width; i++) result.push(this.cells.data[id * this.width + i]);
-    return result;
+  /** A copy of the tuple with this number, written to `into` if that is given. */
+  tuple(id: number, into: number[] = []): number[] {
+    const { width, cells: { data } } = this;
+    for (let i = 0; i < width; i++) into[i] = data[id * width + i];
+    return into;
   }
 
   /** Removes all but the first `size` tuples. No older tuple probes past a newer one's slot. */
