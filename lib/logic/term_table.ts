@@ -1,3 +1,4 @@
+import { AtomIndex } from "./atom_index.ts";
 import { Compound, deref, type Float, Str, type Term, Var } from "./term.ts";
 
 /** What {@linkcode TermTable.intern} gives for a term that holds a variable or a cycle. */
@@ -6,8 +7,8 @@ export const NOT_GROUND = -1;
 /** Numbers ground terms, so that two are equal exactly when their ids are. */
 export class TermTable {
   readonly #terms: Term[] = [];
-  /** Atoms and integers, which are their own keys. */
-  readonly #plain = new Map<string | number | bigint, number>();
+  readonly #atoms = new AtomIndex(this.#terms);
+  readonly #integers = new Map<number | bigint, number>();
   /** Floats and strings, by a tagged text. */
   readonly #boxed = new Map<string, number>();
   /** Compounds, as a trie: the id of a name, then one edge for each argument id. */
@@ -46,7 +47,8 @@ export class TermTable {
   }
 
   #internSimple(term: Exclude<Term, Compound>): number {
-    if (typeof term !== "object") return this.#lookUp(this.#plain, term, term);
+    if (typeof term === "string") return this.#atoms.intern(term);
+    if (typeof term !== "object") return this.#lookUp(this.#integers, term, term);
     if (term instanceof Var) return NOT_GROUND;
     return this.#lookUp(this.#boxed, boxedKey(term), term);
   }
