@@ -8,10 +8,29 @@ export interface Construction extends TopProgram {
   readonly task: Task;
   /** The metarules that were used. */
   readonly metarules: readonly Metarule[];
+  /** Why there is no program, from a learner that gives a correct one or none. */
+  readonly failure?: readonly string[];
 }
 
-/** Line 2 of Algorithm 2: builds the candidate clauses with the chosen learner. */
+/**
+ * Line 2 of Algorithm 2: builds the candidate clauses with the chosen learner. They are unfolded and
+ * folded here, so that the check and the reduction see the clauses that will be printed.
+ */
 export async function construct(task: Task, metarules: readonly Metarule[]): Promise<Construction> {
-  const maxError = task.options.reduction === "mdl" ? Infinity : task.options.maxError;
-  return { task, metarules, ...await topProgram(task, metarules, maxError) };
+  const { inventExamples, unfold, fold } = task.options;
+  const built = inventExamples
+    ? await (await import("./examples_invention.ts")).learnTwice(task, metarules, build)
+    : await build(task, metarules);
+  let { candidates } = built;
+  if (unfold) candidates = (await import("./rewrite/unfold.ts")).unfold(task, candidates);
+  if (fold) candidates = (await import("./rewrite/fold.ts")).fold(task, candidates);
+  return { ...built, task, metarules, candidates };
+}
+
+async function build(task: Task, metarules: readonly Metarule[]): Promise<TopProgram> {
+  const { learner, reduction, maxError } = task.options;
+  if (learner === "search") return (await import("./search/search.ts")).search(task, metarules);
+  const top = await topProgram(task, metarules, reduction === "mdl" ? Infinity : maxError);
+  if (learner === "top") return top;
+  return (await import("./dynamic/dynamic.ts")).dynamicProgram(task, metarules, top);
 }

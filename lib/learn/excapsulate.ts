@@ -12,9 +12,10 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
   const atomAt = (place: number) => task.positives[place].atom;
   const warnings = [...faultWarnings(task), ...task.warnings];
   const learnedLittle = rules.length === 0 || facts.length * 2 > task.positives.length;
-  const advice = learnedLittle && task.watch.limit === undefined
-    ? (await import("./advice.ts")).advise(top, rules.length === 0 ? undefined : facts)
-    : [];
+  const advice = top.failure ??
+    (learnedLittle && task.watch.limit === undefined
+      ? (await import("./advice.ts")).advise(top, rules.length === 0 ? undefined : facts)
+      : []);
   return {
     rules: rules.map(({ clause, positives, negatives }) => ({
       clause,

@@ -1,3 +1,4 @@
+import { compareTerms } from "../logic/compare.ts";
 import { excapsulate } from "./excapsulate.ts";
 import { construct } from "./construct.ts";
 import type { Monitor } from "./monitor.ts";
@@ -23,12 +24,24 @@ export async function learn(
   options: Partial<LearnOptions> = {},
   { monitor, threads }: LearnContext = {},
 ): Promise<LearnResult> {
-  const task = new Task(problem, withDefaults(options), new Watch(monitor), threads);
-  const top = await construct(task, problem.metarules);
+  const given = options.learner === "dynamic" ? inStandardOrder(problem) : problem;
+  const task = new Task(given, withDefaults(options), new Watch(monitor), threads);
+  const top = problem.findMetarules
+    ? await (await import("./auto/find_metarules.ts")).constructWithFound(task)
+    : await construct(task, problem.metarules);
   const program = await reduce(top.task, top.candidates);
   // Budgets shrink as calls run out, so only one thread gives such a run the same result each time.
   if (top.task.wasShared && !top.task.mayShare && task.watch.limit === undefined) {
     return await learn(problem, options, { monitor });
   }
-  return await excapsulate(top, program);
+  const { learner, fold, inventExamples } = task.options;
+  if (learner === "top" && !fold && !inventExamples) return await excapsulate(top, program);
+  return await excapsulate(top, (await import("./finish.ts")).finish(top, program));
+}
+
+/** Dynamic learning makes greedy choices within budgets, which the examples' order must not sway. */
+function inStandardOrder(problem: Problem): Problem {
+  const [positives, negatives] = [problem.positives, problem.negatives]
+    .map((atoms) => atoms.toSorted(compareTerms));
+  return { ...problem, positives, negatives };
 }

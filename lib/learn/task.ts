@@ -5,6 +5,7 @@ import { type Relation, union } from "../engine/join/relation.ts";
 import type { Clause } from "../logic/clause.ts";
 import { type Predicate, predicateKey, predicatesOf } from "../logic/predicate.ts";
 import type { Callable } from "../logic/term.ts";
+import { specialisations } from "./higher_order.ts";
 import type { LearnOptions } from "./options.ts";
 import type { Problem } from "./problem.ts";
 import type { Threads } from "./threads.ts";
@@ -100,13 +101,13 @@ export class Task {
 
   /** An empty model over the background, to which `clauses` may be added. See its options. */
   model(clauses: readonly Clause[], screened = false, asWritten = false): Model {
-    const program = {
-      encapsulation: this.encapsulation,
-      clauses,
-      own: this.learnedBy(clauses),
-      asWritten,
-    };
-    return new Model(program, { screened, interrupt: (steps) => this.watch.stops(steps) });
+    const lent = specialisations(this, clauses), { encapsulation } = this;
+    const own = [...this.learnedBy(clauses), ...predicatesOf(lent.map(({ head }) => head))];
+    const program = { encapsulation, clauses: [...clauses, ...lent], own, asWritten };
+    const model = new Model(program, { screened, interrupt: (steps) => this.watch.stops(steps) });
+    for (const index of lent.keys()) model.addRule(clauses.length + index);
+    if (lent.length > 0) model.settle(Infinity);
+    return model;
   }
 
   /** Adds to a model the positives that `covered` flags as derived, where that says all of them. */

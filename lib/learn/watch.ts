@@ -26,6 +26,14 @@ export class Watch {
     this.progress(0);
   }
 
+  /** Does work that has phases of its own, then returns to the present phase. */
+  aside<T>(work: () => T): T {
+    const [phase, total, grace] = [this.#phase, this.#total, this.#grace];
+    const result = work();
+    this.begin(phase, total, grace);
+    return result;
+  }
+
   /** Reports how many of the phase's items are done. */
   progress(done: number): void {
     this.monitor.progress?.(this.#phase, done, this.#total);

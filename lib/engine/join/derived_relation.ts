@@ -60,6 +60,12 @@ export class DerivedRelation implements Relation {
     while (this.#row.length < model.subgoals.nodes.width) this.#row.push(PAD);
   }
 
+  /** The ground atoms filed so far, oldest first. */
+  atoms(): number[][] {
+    const { nodes } = this.#model.subgoals;
+    return this.#atoms.map((atom) => nodes.tuple(atom).slice(0, this.width));
+  }
+
   /** The node of an atom or a pattern. */
   node(cells: readonly number[]): number {
     if (hasOpenCell(cells, this.width)) cells = this.#model.codec.normalise(cells, this.width);

@@ -1,0 +1,115 @@
+import { FREE } from "../engine/join/codec.ts";
+import { compareTerms } from "../logic/compare.ts";
+import { mostGeneral, predicateOf } from "../logic/predicate.ts";
+import type { Callable } from "../logic/term.ts";
+import { applyMetasubstitution } from "../metarules/apply.ts";
+import type { Instance, Metarule } from "../metarules/metarule.ts";
+import { type Candidate, measure, ranked } from "./candidate.ts";
+import { Derivations, templates } from "./derivations.ts";
+import { faultWarnings } from "./faults.ts";
+import { neededFacts } from "./needed_facts.ts";
+import { measureProgram } from "./program_coverage.ts";
+import { repair } from "./repair.ts";
+import { type Example, Task } from "./task.ts";
+import type { TopProgram } from "./top_program.ts";
+
+/** The most times that invented examples are used to invent more. */
+const MOST_ROUNDS = 3;
+/** The most examples to invent. */
+const MOST_EXAMPLES = 10_000;
+
+/**
+ * Examples invention: builds clauses from the given positives and invented ones. The coverage is
+ * that of the given examples, so nothing later counts an invented one or keeps it as a fact.
+ */
+export async function learnTwice(
+  task: Task,
+  metarules: readonly Metarule[],
+  build: (task: Task, metarules: readonly Metarule[]) => Promise<TopProgram>,
+): Promise<TopProgram> {
+  const enlarged = withInventedExamples(task, metarules);
+  const built = await build(enlarged, metarules);
+  if (enlarged === task) return built;
+  for (const warning of [...faultWarnings(enlarged), ...enlarged.warnings]) {
+    task.warnings.add(warning);
+  }
+  const clauses = built.candidates.map(({ clause }) => clause);
+  return { ...built, candidates: measureProgram(task, clauses) };
+}
+
+/**
+ * The task with more positives. Each positive is generalised by leaving out an
+ * argument, and what the Top program of those partial examples derives is taken to be true. That is
+ * repeated until such a program explains the given positives.
+ */
+function withInventedExamples(task: Task, metarules: readonly Metarule[]): Task {
+  const partial = partialExamples(task);
+  let enlarged = task;
+  for (let round = 0; round < MOST_ROUNDS && !task.watch.stops(); round++) {
+    const clauses = generalise(enlarged, metarules, partial);
+    const candidates = clauses.map(({ clause }) => measure(task, clause))
+      .filter(({ negatives }) => negatives.length === 0);
+    const { rules } = repair(task, ranked(candidates));
+    const positives = [...task.problem.positives, ...consequences(task, rules, partial)];
+    const next = new Task({ ...task.problem, positives }, task.options, task.watch);
+    if (next.positives.length <= enlarged.positives.length) break;
+    enlarged = next;
+    if (neededFacts(task, rules).length === 0) break;
+  }
+  return enlarged;
+}
+
+/** The positives, and each with one argument left out if another remains. */
+function partialExamples(task: Task): Callable[] {
+  const { codec } = task.encapsulation, rows = new Map<string, readonly number[]>();
+  for (const [place, { row }] of task.positives.entries()) {
+    if (task.contradictions.has(place)) continue;
+    const general = row.length > 2 ? row.slice(1).map((_, c) => row.with(c + 1, FREE)) : [row];
+    for (const each of general) rows.set(each.join(), each);
+  }
+  return [...rows.values()].map((row) => codec.decodeAtom(row));
+}
+
+/** The admitted clauses that derive an instance of one of `goals`, given the task's positives. */
+function generalise(
+  task: Task,
+  metarules: readonly Metarule[],
+  goals: readonly Callable[],
+): Instance[] {
+  const { codec } = task.encapsulation;
+  const examples: Example[] = goals.map((atom) => ({ atom, row: codec.encodeAtom(atom) }));
+  task.watch.begin("invent examples", 0);
+  const instances = templates(task, metarules).flatMap((template) => {
+    const derivations = new Derivations(task, template), { metarule } = template;
+    examples.every((example, place) => !task.watch.stops() && derivations.derive(example, place));
+    return Array.from({ length: derivations.substitutions.size }, (_, id) => {
+      const values = codec.decode(derivations.substitutions.tuple(id));
+      return { metarule, values, clause: applyMetasubstitution({ metarule, values }) };
+    });
+  });
+  const admitted = task.problem.constraints?.admits(instances);
+  return instances.filter((_, i) => admitted?.[i] ?? true);
+}
+
+/** The ground atoms that the rules derive from the positives: all, or as many as can be listed. */
+function consequences(
+  task: Task,
+  rules: readonly Candidate[],
+  partial: readonly Callable[],
+): Callable[] {
+  const { codec } = task.encapsulation;
+  const model = task.model(rules.map(({ clause }) => clause));
+  for (const index of rules.keys()) model.addRule(index);
+  task.positives.forEach(({ row }, place) => task.contradictions.has(place) || model.addFact(row));
+  model.settle(Infinity);
+  const unlabelled = (task.problem.unlabelled ?? []).filter((a) => task.isTarget(predicateOf(a)));
+  for (const goals of [unlabelled, partial, task.targets.map(mostGeneral)]) {
+    model.attempt(task.checkBudget, () => goals.forEach((g) => model.ask(codec.encodeAtom(g), 0)));
+  }
+  const rows = model.rules.relations.flatMap((relation) => relation.atoms());
+  const most = MOST_EXAMPLES + task.positives.length;
+  if (rows.length > most) {
+    task.warnings.add(`examples invention kept only the first ${MOST_EXAMPLES} new examples`);
+  }
+  return rows.slice(0, most).map((row) => codec.decodeAtom(row)).sort(compareTerms);
+}

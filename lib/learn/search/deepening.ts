@@ -1,0 +1,78 @@
+import type { Clause } from "../../logic/clause.ts";
+import type { Bounds } from "../abduction/hypothesis.ts";
+import { passesCheck } from "../abduction/passes_check.ts";
+import { type Facts, factsOf, type Prover } from "../abduction/prover.ts";
+import type { Example, Task } from "../task.ts";
+
+/** How a stretch of search ended. */
+export type Outcome = "found" | "exhausted" | "paused";
+
+/** Metagol's search of one language: iterative deepening on the number of clauses. */
+export class Deepening {
+  /** No program of the language with fewer clauses than this is correct. */
+  size = 1;
+  /** The consistent program that got furthest through the positives: all of them, once `found`. */
+  best: Clause[] = [];
+  /** How many positives that was. */
+  reached = 0;
+  readonly #task: Task;
+  readonly #prover: Prover;
+  readonly #bounds: Bounds;
+  readonly #noFacts: Facts;
+  /** The programs of this round that need not be extended again. */
+  readonly #seen = new Set<string>();
+  /** The positive that the last full program failed on, which the next is likely to fail on too. */
+  #hardest: Example[] = [];
+  #found = false;
+
+  /** Searches the programs within `bounds`. */
+  constructor(task: Task, prover: Prover, bounds: Bounds) {
+    this.#task = task;
+    this.#prover = prover;
+    this.#bounds = bounds;
+    this.#noFacts = factsOf(task, []);
+  }
+
+  /** Goes on for some steps. A size that was left unfinished is started again. */
+  run(steps: number): Outcome {
+    const prover = this.#prover;
+    prover.lastStep = prover.steps + steps;
+    for (; this.size <= this.#bounds.clauses; this.size++) {
+      this.#task.watch.begin(`search ${this.size} clauses`, 0);
+      prover.hypothesis.bounds = { ...this.#bounds, clauses: this.size };
+      this.#seen.clear();
+      const ended = this.#proveFrom(0), crowded = prover.wasCrowded();
+      if (ended) return this.#found ? "found" : "paused";
+      if (!crowded) break;
+    }
+    return "exhausted";
+  }
+
+  /** Extends a hypothesis that proves the positives before `from`. True ends the search. */
+  #proveFrom(from: number): boolean {
+    const prover = this.#prover, { hypothesis } = prover, { positives, options } = this.#task;
+    const unproved = (examples: readonly Example[], first = 0) =>
+      prover.test(examples, this.#noFacts, (verdict) => verdict !== "yes", first);
+    const full = hypothesis.clauses.length === this.size && hypothesis.complete;
+    if (full && unproved(this.#hardest) >= 0) return prover.crowd();
+    if (!full && this.#seen.size === this.#seen.add(hypothesis.key).size) return false;
+    if (prover.errors(options.maxError) > options.maxError) return prover.spent;
+    const next = unproved(positives, from);
+    if (prover.spent) return true;
+    if (next < 0) {
+      this.#found = hypothesis.complete && passesCheck(this.#task, prover);
+      if (this.#found) this.#record(positives.length);
+      return this.#found;
+    }
+    if (hypothesis.complete) this.#record(next);
+    if (!full) return prover.prove(positives[next], this.#noFacts, () => this.#proveFrom(next + 1));
+    this.#hardest = [positives[next]];
+    return prover.crowd();
+  }
+
+  #record(reached: number): void {
+    if (reached <= this.reached) return;
+    this.reached = reached;
+    this.best = this.#prover.hypothesis.program();
+  }
+}
