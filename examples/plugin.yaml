@@ -2,7 +2,7 @@
 # Its constraint keeps out the rules that mix the train with the bus.
 background: |
   train(arle, brig). train(brig, cray). train(cray, dorn). train(dorn, elm).
-  bus(arle, fell). bus(fell, cray).
+  bus(arle, fell). bus(brig, dorn).
 positives:
   - day_trip(arle, brig)
   - day_trip(arle, cray)

@@ -36,13 +36,13 @@ export class Catalogue {
   #builtIns = 0;
 
   /** Loads users' plugins, each in a worker that lasts until {@linkcode Catalogue.close}. */
-  static async open(files: readonly string[] = []): Promise<Catalogue> {
+  static async open(files: readonly string[] = [], poll?: () => void): Promise<Catalogue> {
     const catalogue = new Catalogue();
     if (files.length === 0) return catalogue;
     const { distinctFiles, loadSandboxed } = await import("./sandbox.ts");
     try {
       await catalogue.plugins();
-      for (const file of distinctFiles(files)) catalogue.#add(await loadSandboxed(file));
+      for (const file of distinctFiles(files)) catalogue.#add(await loadSandboxed(file, poll));
       for (const plugin of catalogue.#plugins) await catalogue.#check(plugin);
     } catch (error) {
       catalogue.close();

@@ -34,14 +34,14 @@ export async function loadProblem(
   settings?: Settings,
   poll?: () => void,
 ): Promise<LoadedProblem> {
-  return resolveProblem(await readProblem(path, settings, poll));
+  return resolveProblem(await readProblem(path, settings, poll), poll);
 }
 
 /** Gives a problem file's metarules and constraints their meaning, through its plugins. */
-export async function resolveProblem(file: ProblemFile): Promise<LoadedProblem> {
+export async function resolveProblem(file: ProblemFile, poll?: () => void): Promise<LoadedProblem> {
   const { background, positives, negatives, unlabelled, predicates, settings } = file;
   const warnings = [...file.warnings];
-  const catalogue = await Catalogue.open([...file.plugins, ...installedPlugins()]);
+  const catalogue = await Catalogue.open([...file.plugins, ...installedPlugins()], poll);
   const asker: Asker = {
     problem: async (args) => (await import("./views.ts")).problemView(file, args),
     warn: (message) => warnings.push(message),

@@ -15,6 +15,9 @@ import { checkComputed, checkDeclaration } from "./shape.ts";
 /** How long a plugin may take to load, to compute, or to judge one candidate. */
 const PATIENCE_SECONDS = 10;
 
+/** How often a wait for a plugin looks at the clock. */
+const POLL_MILLISECONDS = 20;
+
 /** Files as absolute paths, without those that name an earlier one again. */
 export function distinctFiles(files: readonly string[]): string[] {
   const real = files.map((file) => {
@@ -28,9 +31,10 @@ export function distinctFiles(files: readonly string[]): string[] {
   return files.filter((_, i) => real.indexOf(real[i]) === i).map((file) => resolve(file));
 }
 
-/** Loads a user's plugin in a worker that has no permissions. */
+/** Loads a user's plugin in a worker that has no permissions. `poll` may throw to give up. */
 export async function loadSandboxed(
   file: string,
+  poll?: () => void,
   seconds = PATIENCE_SECONDS,
 ): Promise<LoadedPlugin> {
   if (!("Deno" in globalThis)) {
@@ -38,7 +42,7 @@ export async function loadSandboxed(
     throw pluginError({ file }, "needs Deno, which alone can take its permissions away", mend);
   }
   const modules = readModules(file);
-  const sandbox = new Sandbox(file, seconds);
+  const sandbox = new Sandbox(file, seconds, poll);
   try {
     const declared = await sandbox.ask({ kind: "load", modules });
     const { compute, admits, ...tables } = checkDeclaration(declared, file);
@@ -63,10 +67,12 @@ class Sandbox {
   readonly file: string;
   name: string | undefined;
   readonly #seconds: number;
+  readonly #poll: (() => void) | undefined;
   readonly #worker: Worker;
   #onReply: ((reply: Reply) => void) | undefined;
 
-  constructor(file: string, seconds: number) {
+  constructor(file: string, seconds: number, poll?: () => void) {
+    this.#poll = poll;
     this.file = file;
     this.#seconds = seconds;
     this.#worker = new Worker(new URL("./plugin_worker.ts", import.meta.url), {
@@ -81,12 +87,15 @@ class Sandbox {
   }
 
   async ask(request: Request): Promise<unknown> {
-    const { promise, resolve } = Promise.withResolvers<Reply>();
-    const timer = setTimeout(() => resolve({ fault: this.#late() }), this.#seconds * 1000);
+    const { promise, resolve, reject } = Promise.withResolvers<Reply>();
+    const deadline = performance.now() + this.#seconds * 1000;
+    const timer = setInterval(() => {
+      Promise.resolve().then(this.#poll).catch(reject);
+      if (performance.now() > deadline) resolve({ fault: this.#late() });
+    }, POLL_MILLISECONDS);
     this.#onReply = resolve;
     this.#worker.postMessage(request);
-    const { json, fault } = await promise;
-    clearTimeout(timer);
+    const { json, fault } = await promise.finally(() => clearInterval(timer));
     if (fault !== undefined) throw pluginError(this, fault);
     return json === undefined ? undefined : JSON.parse(json);
   }

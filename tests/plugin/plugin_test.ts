@@ -189,8 +189,16 @@ Deno.test("a plugin that hangs is named", () => {
     "admits.ts": plugin("admits() { for (;;); }"),
   };
   return inFolder(files, async (folder) => {
-    await assertRejects(() => loadSandboxed(join(folder, "load.ts"), 0.2), InputError, "no answer");
-    const { admitsEach, close } = await loadSandboxed(join(folder, "admits.ts"), 2);
+    await assertRejects(
+      () => loadSandboxed(join(folder, "load.ts"), undefined, 0.2),
+      InputError,
+      "no answer",
+    );
+    const giveUp = () => {
+      throw new RangeError("out of time");
+    };
+    await assertRejects(() => loadSandboxed(join(folder, "load.ts"), giveUp), RangeError);
+    const { admitsEach, close } = await loadSandboxed(join(folder, "admits.ts"), undefined, 2);
     assertThrows(() => admitsEach([{}]), InputError, "plugin mine gave no answer");
     close();
   });
