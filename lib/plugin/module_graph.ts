@@ -7,7 +7,7 @@ import { dirname, extname, isAbsolute, relative, resolve, toFileUrl } from "@std
 import { transform } from "sucrase";
 import { InputError } from "../logic/input_error.ts";
 import { readText } from "../problem/read_text.ts";
-import { statOf } from "../problem/write_file.ts";
+import { statOf } from "../problem/file_system.ts";
 import { pluginError } from "./loaded_plugin.ts";
 import type { Module } from "./protocol.ts";
 
