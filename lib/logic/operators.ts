@@ -1,3 +1,4 @@
+import { isGround } from "./copy.ts";
 import { InputError, type Place } from "./input_error.ts";
 import { type Compound, hasFunctor, listItems, type Term } from "./term.ts";
 
@@ -103,6 +104,8 @@ export function standardOperators(): Operators {
 export function obeyOperatorDirective(operators: Operators, goal: Term, place?: Place): void {
   const exports = hasFunctor(goal, "module", 2) || hasFunctor(goal, "use_module", 2);
   for (const item of exports ? listItems((goal as Compound).args[1]) ?? [] : [goal]) {
+    // An import list may hold a pattern, such as op(_,_,record), which defines nothing.
+    if (exports && !isGround(item)) continue;
     if (!hasFunctor(item, "op", 3) || defineAll(operators, item)) continue;
     const mend = "give a priority up to 1200, a type and a name, as in op(700, xfx, likes)";
     throw new InputError("this op/3 does not define an operator", mend, place);

@@ -3,7 +3,7 @@ import { InputError, type Place } from "../logic/input_error.ts";
 import { itemsOf, type Many, type ProblemDocument } from "./document.ts";
 import { LEARN_FLAGS, type Settings } from "./learn_flags.ts";
 import { besideProblem, writtenItems } from "./loading.ts";
-import { statOf } from "./write_file.ts";
+import { statOf } from "./file_system.ts";
 import type { Locate } from "./yaml/parse_yaml.ts";
 
 /** A problem's `options`, overridden by the `given` settings. Paths become the caller's. */

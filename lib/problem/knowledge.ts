@@ -81,10 +81,9 @@ function chooseTargets(
   const relations = background.procedures().filter(({ facts }) => facts !== undefined);
   if (chosen.length === 0) {
     if (available.length > 0) return available;
-    const hint = relations.length === 0
-      ? ""
-      : `, or take them from the background with --target and one of ${listPredicates(relations)}`;
-    const mend = `list them under positives${hint}`;
+    const mend = relations.length === 0
+      ? "list them under positives"
+      : `list them under positives, or give --target one of ${listPredicates(relations)}`;
     throw new InputError("there are no positive examples", mend, locate(["positives"], "key"));
   }
   const known = available.length > 0 ? available : relations;

@@ -1,13 +1,12 @@
 import { basename, join } from "@std/path";
-import { InputError } from "../logic/input_error.ts";
 import type { ProblemDocument } from "./document.ts";
 import { isGiven } from "./file_settings.ts";
 import { type DocumentContext, problemFromDocument } from "./from_document.ts";
 import type { Settings } from "./learn_flags.ts";
 import type { ProblemFile } from "./problem_file.ts";
 import { normaliseText, readText } from "./read_text.ts";
-import { isTable } from "./table/is_table.ts";
-import { statOf } from "./write_file.ts";
+import { hasTableName, isTable } from "./table/is_table.ts";
+import { statOf } from "./file_system.ts";
 import { parseYaml } from "./yaml/parse_yaml.ts";
 
 /**
@@ -20,11 +19,11 @@ export async function readProblem(
   poll?: () => void,
 ): Promise<ProblemFile> {
   if (statOf(path)?.isDirectory) path = join(path, "problem.yaml");
+  if (hasTableName(path)) return await problemFromTable(path, settings, poll);
   const warnings: string[] = [];
   const text = readText(path, { warn: (warning) => warnings.push(warning) });
-  const context = { warnings, poll };
-  if (isTable({ file: path }, text)) return await problemFromTable(path, settings, context);
-  return await problemFromYaml(text, path, settings, context);
+  if (isTable({ file: path }, text)) return await problemFromTable(path, settings, poll);
+  return await problemFromYaml(text, path, settings, { warnings, poll });
 }
 
 /** Reads a problem from YAML text. The files it names are found from the folder of `path`. */
@@ -39,14 +38,13 @@ export async function problemFromYaml(
 }
 
 /** The target's rows are the positives, the other rows the background, and the world is closed. */
-function problemFromTable(path: string, settings: Settings, context: DocumentContext) {
-  if (!isGiven(settings.target)) {
-    const mend = "name the relation to learn, as in --target NAME/2";
-    throw new InputError("a table needs a target", mend, { file: path });
-  }
+function problemFromTable(path: string, settings: Settings, poll?: () => void) {
   const document: ProblemDocument = {
-    background: { file: basename(path), target: settings.target },
+    background: {
+      file: basename(path),
+      ...isGiven(settings.target) && { target: settings.target },
+    },
     negatives: "closed-world",
   };
-  return problemFromDocument(document, path, settings, context);
+  return problemFromDocument(document, path, settings, { poll });
 }

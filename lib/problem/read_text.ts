@@ -2,6 +2,7 @@ import { basename, dirname } from "@std/path";
 import { placeIn } from "../logic/cursor.ts";
 import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
+import { statOf, systemReason } from "./file_system.ts";
 
 /** The largest file that is read. A JavaScript string holds little more. */
 export const MAX_FILE_BYTES = 500 * 2 ** 20;
@@ -67,16 +68,11 @@ function unreadable(path: string, error: unknown, place: Place): InputError {
     const mend = didYouMean(basename(path), namesIn(dirname(path)), "check the path");
     return new InputError(`there is no file ${path}`, mend, place);
   }
-  if (error instanceof Deno.errors.IsADirectory) {
+  if (statOf(path)?.isDirectory) {
     return new InputError(`${path} is a folder`, "name a file in it", place);
   }
   const fault = `cannot read ${path}: ${systemReason(error)}`;
   return new InputError(fault, "check the path and its permissions", place);
-}
-
-/** The operating system's words for a failure, without its codes. */
-export function systemReason(error: unknown): string {
-  return (error instanceof Error ? error.message : String(error)).replace(/ \(os error.*/s, "");
 }
 
 function namesIn(folder: string): string[] {
@@ -98,10 +94,16 @@ function decode(bytes: Uint8Array, file: string, options: TextOptions): string {
     throw new InputError(`this is not valid ${encoding}`, "save the file as UTF-8", place);
   }
   options.warn?.(
-    `${formatPlace(place)}: the file is not UTF-8, so it was read as Windows-1252; ` +
+    `${formatPlace(place)}: this is not UTF-8, so such lines are read as Windows-1252; ` +
       "if names look wrong, save it as UTF-8 or give its source an encoding",
   );
-  return new TextDecoder("windows-1252").decode(bytes);
+  return decodeLegacy(bytes, text);
+}
+
+/** Lines that are valid UTF-8 stay so, for a file is often pasted together from both kinds. */
+function decodeLegacy(bytes: Uint8Array, asUtf8: string): string {
+  const legacy = new TextDecoder("windows-1252").decode(bytes).split("\n");
+  return asUtf8.split("\n").map((line, i) => line.includes("\ufffd") ? legacy[i] : line).join("\n");
 }
 
 function isValid(bytes: Uint8Array, encoding: string): boolean {
@@ -133,3 +135,4 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (zeros(1) > 8 * zeros(0) + start.length / 20) return "utf-16le";
   return zeros(0) > 8 * zeros(1) + start.length / 20 ? "utf-16be" : undefined;
 }
+export { systemReason };

@@ -80,6 +80,7 @@ async function open(
   const file = besideProblem(loading.path, source.file);
   const namedAt = locate([...at, "file"]);
   const text = readText(file, { encoding: source.encoding, warn: loading.warn, namedAt });
+  if (!/\S/.test(text)) loading.warn("the file is empty", { file });
   if (!isTable(source, text)) return { text, options: { file, operators, poll } };
   const { readRelations } = await import("./table/relations.ts");
   const targets = writtenItems(source.target, [...at, "target"], locate);

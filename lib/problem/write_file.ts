@@ -1,6 +1,6 @@
 import { basename, dirname, join } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
-import { systemReason } from "./read_text.ts";
+import { statOf, systemReason } from "./file_system.ts";
 
 /** Replaces a file in one step, so a reader or a crash sees the whole old text or the whole new. */
 export function writeFileAtomic(path: string, text: string): void {
@@ -15,15 +15,6 @@ export function writeFileAtomic(path: string, text: string): void {
   }
 }
 
-/** What a path leads to; `undefined` when there is nothing there that can be reached. */
-export function statOf(path: string): Deno.FileInfo | undefined {
-  try {
-    return Deno.statSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 function replace(path: string, text: string, mode?: number): void {
   const draft = join(dirname(path), `.${basename(path).slice(0, 50)}.${crypto.randomUUID()}.tmp`);
   try {
@@ -33,3 +24,4 @@ function replace(path: string, text: string, mode?: number): void {
     if (statOf(draft) !== undefined) Deno.removeSync(draft);
   }
 }
+export { statOf };

@@ -40,7 +40,7 @@ Deno.test("directives change the syntax of the rest of the text, and of no other
   assertEquals(terms[3], readTerm("#(#(b))"));
   assertEquals([terms[4], terms[6]], [new Str("x"), readTerm("[x]")]);
   assertEquals(operators.infix("likes")?.priority, 700);
-  readAll(":- op(700, xfx, likes).");
+  readAll(":- op(700, xfx, likes), use_module(library(record), [op(_,_,record)]).");
   assertThrows(() => readAll("a likes b."), InputError, "op/3");
 });
 

@@ -30,6 +30,7 @@ export function readGrid(table: TableFile, loading: Loading): Grid {
   const cells = new IntList();
   const lines = new IntList();
   let first: string[] = [];
+  let above: string[] = [];
   eachRow(dialect, file, (row, line) => {
     loading.poll();
     if (lines.length === 0) {
@@ -50,15 +51,18 @@ export function readGrid(table: TableFile, loading: Loading): Grid {
     }
     lines.push(line);
     for (let i = from; i < to; i++) {
-      cells.push(row[i] === "" ? EMPTY : terms.intern(reader.term(row[i], line)));
+      if (row[i] === "") cells.push(EMPTY);
+      else if (row[i] === above[i]) cells.push(cells.data[cells.length - (to - from)]);
+      else cells.push(terms.intern(reader.term(row[i], line)));
     }
+    above = row;
   });
   return { width: to - from, cells: cells.view(), lines: lines.view(), first };
 }
 
 function isTitle(row: readonly string[], { from, to }: Dialect): boolean {
   if (row[0].startsWith("# ") || row.length < to) return true;
-  return to - from > 1 && row[0] !== "" && row.slice(1).every((cell) => cell === "");
+  return row[0] !== "" && 2 * row.filter((cell) => cell !== "").length <= to - from;
 }
 
 function fits(row: readonly string[], { from, to }: Dialect): boolean {

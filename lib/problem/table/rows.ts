@@ -35,6 +35,8 @@ export interface Dialect {
 /** In order of preference: a rarer character that splits every row alike is no accident. */
 const DELIMITERS = ["\t", ";", ",", "|"];
 const SAMPLE_CHARACTERS = 20_000;
+/** The parser splits a chunk at a time into lines, which then die young. */
+const CHUNK_CHARACTERS = 2 ** 19;
 
 /** Finds how a table is written from its first rows, unless its source says. */
 export function detectDialect({ text, file, source }: TableFile, { warn }: Loading): Dialect {
@@ -63,8 +65,7 @@ export function detectDialect({ text, file, source }: TableFile, { warn }: Loadi
       { file },
     );
   }
-  // In tab-separated text, quotes are often part of the names.
-  const quoting = delimiter !== "\t" || !/(?:^|\t)"(?![^"]*(?:""[^"]*)*" *(?:\t|$))/m.test(text);
+  const quoting = usesQuotes(text, delimiter);
   return {
     text: quoting ? tighten(text, delimiter) : text,
     firstLine,
@@ -81,19 +82,21 @@ export function eachRow(
   file: string,
   onRow: (cells: string[], line: number) => void,
 ): void {
-  const fastMode = !quoting || !text.includes('"');
   let line = firstLine;
   Papa.parse<string[]>(text, {
     delimiter,
     newline: "\n",
-    fastMode,
+    fastMode: !quoting,
+    chunkSize: CHUNK_CHARACTERS,
     step({ data: cells, errors }) {
       if (errors.length > 0) {
         const mend = 'close the quotes just before the next cell, and double any " inside them';
         throw new InputError("a quoted cell is not closed properly", mend, { file, line });
       }
       const start = line++;
-      if (!fastMode) { for (const cell of cells) line += cell.split("\n").length - 1; }
+      for (const cell of quoting ? cells : []) {
+        if (cell.includes("\n")) line += cell.split("\n").length - 1;
+      }
       if (trimCells(cells) > 0) onRow(cells, start);
     },
   });
@@ -108,7 +111,12 @@ function trimCells(cells: string[]): number {
 
 /** The commonest number of cells, the share of rows that have it, and the columns they fill. */
 function shapeOf(sample: string, delimiter: string) {
-  const { data } = Papa.parse<string[]>(tighten(sample, delimiter), { delimiter, newline: "\n" });
+  const fastMode = !usesQuotes(sample, delimiter);
+  const { data } = Papa.parse<string[]>(tighten(sample, delimiter), {
+    delimiter,
+    newline: "\n",
+    fastMode,
+  });
   const rows = data.filter((cells) => trimCells(cells) > 0);
   const groups = Map.groupBy(rows, (cells) => cells.length);
   const [usual = []] = [...groups.values()].reverse().sort((a, b) => b.length - a.length);
@@ -119,6 +127,13 @@ function shapeOf(sample: string, delimiter: string) {
   const columns = Array.from({ length: width }, (_, i) => i).filter(filled);
   const [from, to] = [columns[0] ?? 0, (columns.at(-1) ?? 0) + 1];
   return { delimiter, width, share: usual.length / rows.length, from, to };
+}
+
+/** Between tabs, quotes are often part of names: they count only if all enclose whole cells. */
+function usesQuotes(text: string, delimiter: string): boolean {
+  if (!text.includes('"')) return false;
+  return delimiter !== "\t" ||
+    !/(?:^|\t)"/m.test(text.replace(/(?<=^|\t) *"[^"]*(?:""[^"]*)*" *(?=\t|$)/gm, ""));
 }
 
 /** Removes the spaces before quoted cells, which would make the quotes part of them. */

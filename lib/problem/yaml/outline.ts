@@ -141,7 +141,10 @@ export class OutlineScanner extends Cursor {
     const entry = this.#here();
     const key = this.#key("list");
     let node = isMap ? parent : addChild(parent, undefined, entry);
-    if (key !== undefined || isMap) node = addChild(node, key, entry);
+    if (key !== undefined || isMap) {
+      const name = key ?? this.text.slice(this.at, itemEnd(this.text, this.at, "list")).trimEnd();
+      node = addChild(node, name, entry);
+    }
     this.take(GAP);
     this.take(PROPERTIES);
     this.#value(node, "list", nesting);

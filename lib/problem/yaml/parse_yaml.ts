@@ -63,6 +63,11 @@ function syntaxError(reason: string, text: string, offset: number, file?: string
     const second = placeIn(text, text.lastIndexOf("\n---") + 1, { file });
     return new InputError("the file holds more than one YAML document", "remove the ---", second);
   }
+  const stray = /^```|(?<=^ *(?:-|[\w-]+:)?)\xa0/m.exec(text);
+  if (stray !== null) {
+    const fault = `${stray[0] === "```" ? "a Markdown fence" : "a no-break space"} is not YAML`;
+    return new InputError(fault, "remove or retype it", placeIn(text, stray.index, { file }));
+  }
   const mend = /quoted/i.test(reason)
     ? "check that every quote before this is closed"
     : /escape/i.test(reason)
