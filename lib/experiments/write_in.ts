@@ -1,5 +1,5 @@
 import { InputError } from "../logic/input_error.ts";
-import { systemReason } from "../problem/read_text.ts";
+import { systemReason } from "../problem/file_system.ts";
 
 /** Makes a folder if need be and runs `write`. What the system refuses is bad input. */
 export function writeIn<T>(folder: string, write: () => T): T {
