@@ -1,5 +1,8 @@
 import type { Thread, Threads } from "../learn/threads.ts";
 
+/** In steps of a join. */
+const ABOUT_A_SECOND = 30_000_000;
+
 /** Milliseconds between polls while waiting for a worker. */
 const POLL_PERIOD = 5;
 
@@ -12,6 +15,7 @@ export function threads(count?: number): Threads {
     get count() {
       return count || navigator.hardwareConcurrency;
     },
+    repaidBy: ABOUT_A_SECOND,
     start,
   };
 }

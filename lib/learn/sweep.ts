@@ -2,11 +2,8 @@ import { Derivations, type Template } from "./derivations.ts";
 import type { Crew } from "./parallel/crew.ts";
 import type { Task } from "./task.ts";
 
-/** The steps between two estimates of the work that is left. */
-const SAMPLE_STEPS = 1_000_000;
-/** Less work than this, about a second's, does not repay starting a thread. */
-const SHARED_STEPS = 40_000_000;
-
+/** An estimate of the work left rests on at least this share of the work that repays a thread. */
+const SAMPLE = 1 / 40;
 /** How many steps of a join take as long as one step of the solver. */
 const CALL_WEIGHT = 8;
 
@@ -37,14 +34,15 @@ export class Sweeper {
     const derivations = templates.map((template) => new Derivations(task, template));
     const { caller } = task.encapsulation, before = caller.steps;
     const later = label === "positives" ? task.negatives.length : 0;
-    let done = 0, nextEstimate = task.mayShare ? SAMPLE_STEPS : Infinity;
+    const repaidBy = task.threads?.repaidBy ?? Infinity;
+    let done = 0, nextEstimate = repaidBy * SAMPLE;
     while (done < total && !this.#crew && deriveAll(task, derivations, label, done)) {
       task.watch.progress(++done);
       let steps = CALL_WEIGHT * (caller.steps - before);
       for (const each of derivations) steps += each.steps;
       if (steps < nextEstimate) continue;
-      nextEstimate = steps + SAMPLE_STEPS;
-      if (task.mayShare && steps / done * (total - done + later) > SHARED_STEPS) {
+      nextEstimate = steps + repaidBy * SAMPLE;
+      if (task.mayShare && steps / done * (total - done + later) > repaidBy) {
         this.#crew = new (await import("./parallel/crew.ts")).Crew(task);
       }
     }

@@ -2,6 +2,8 @@
 export interface Threads {
   /** How many threads may work, the calling one included. */
   readonly count: number;
+  /** How many steps of joining must lie ahead for starting threads to pay. */
+  readonly repaidBy: number;
   /** Starts one more. */
   start(): Thread;
 }

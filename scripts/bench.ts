@@ -1,0 +1,39 @@
+/**
+ * Times the executable, beside Louise when a checkout is given. It prints Markdown tables.
+ *
+ * Usage: `bench.ts [--louise DIR] [--cases DIR] [--binary FILE] [--runs N] [--louise-runs N] [PART…]`,
+ * where a part is `problems`, `start`, `scale` or `jobs`; the default is all four.
+ */
+import { parseArgs } from "@std/cli";
+import { join } from "@std/path";
+import { benchProblems, benchStart } from "./bench/problems.ts";
+import { benchJobs, benchScale } from "./bench/scale.ts";
+import type { Setup } from "./bench/setup.ts";
+import { fail, ROOT } from "./project.ts";
+
+const PARTS: Record<string, (setup: Setup) => void | Promise<void>> = {
+  problems: benchProblems,
+  start: benchStart,
+  scale: benchScale,
+  jobs: benchJobs,
+};
+
+const { _: parts, ...flags } = parseArgs(Deno.args, {
+  string: ["louise", "cases", "binary", "runs", "louise-runs"],
+});
+const unknown = parts.find((part) => !(part in PARTS));
+if (unknown !== undefined) fail(`no part is called ${unknown}; choose from ${Object.keys(PARTS)}`);
+
+const setup: Setup = {
+  binary: flags.binary ?? join(ROOT, "dist", "topmil"),
+  louise: flags.louise,
+  cases: flags.cases,
+  runs: Number(flags.runs ?? 9),
+  louiseRuns: Number(flags["louise-runs"] ?? 3),
+  scratch: Deno.makeTempDirSync({ prefix: "topmil-bench-" }),
+};
+try {
+  for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) await PARTS[part](setup);
+} finally {
+  Deno.removeSync(setup.scratch, { recursive: true });
+}

@@ -1,0 +1,154 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { diagnose, learn, programText, resultProgram, score } from "../../lib/learn/mod.ts";
+import { readClauses, readTerm, writeClause, writeTerm } from "../../lib/logic/mod.ts";
+import { learnYaml, problemOf, rulesOf } from "../support/learn.ts";
+
+const texts = (atoms) => atoms.map((atom) => writeTerm(atom));
+
+// Each clause is consistent alone, but a bus to q and a ferry on from there reach the negative.
+const JOINT = `
+  background: bus(a,b). bus(p,q). ferry(b,c). ferry(q,r).
+  positives: [trip(a,b), trip(a,c)]
+  negatives: [trip(p,r)]
+  metarules: [identity, chain]`;
+
+Deno.test("report counts a negative that clauses entail only together", async () => {
+  const { score, leftOut } = await learnYaml(JOINT, { check: "report" });
+  assertEquals([texts(score.falsePositives), leftOut], [["trip(p,r)"], []]);
+});
+
+Deno.test("repair leaves one of them out and names the negative", async () => {
+  const { score, leftOut } = await learnYaml(JOINT);
+  assertEquals(score.accuracy, 1);
+  assertEquals(leftOut.map(({ clause, negative }) => [writeClause(clause), writeTerm(negative)]), [
+    ["trip(A,B) :- trip(A,C), ferry(C,B).", "trip(p,r)"],
+  ]);
+});
+
+Deno.test("an example with both labels is reported and is no fact", async () => {
+  const result = await learnYaml(`
+    background: e(a,b).
+    positives: [t(a,b), t(c,d)]
+    negatives: [t(c,d)]`);
+  assertEquals([texts(result.contradictions), result.facts], [["t(c,d)"], []]);
+  assertEquals(result.score.falsePositives, []);
+});
+
+Deno.test("a background definition of the target is hidden", async () => {
+  const result = await learnYaml(`
+    background: e(a,b). t(a,b). t(b,a).
+    positives: [t(a,b)]
+    negatives: [t(b,a)]
+    metarules: [identity]`);
+  assertEquals(rulesOf(result), ["t(A,B):-e(A,B)."]);
+});
+
+Deno.test("an error fails the call and is reported once", async () => {
+  const result = await learnYaml(`
+    background: "below(X,Y) :- X < Y.  next(X,Y) :- Y is X + 1."
+    positives: [t(1,3), t(2,4), t(6,8)]
+    negatives: [t(1,4)]
+    metarules: [chain]`);
+  assertEquals(rulesOf(result), ["t(A,B):-next(A,C),next(C,B)."]);
+  assertEquals(result.warnings.filter((line) => line.startsWith("below/2 raised")).length, 1);
+});
+
+Deno.test("a call that never ends does not clear a clause of a negative", async () => {
+  const result = await learnYaml(
+    `
+    background: "ok(1). wander(1). wander(N) :- N > 1, M is N + 1, wander(M)."
+    positives: [t(1)]
+    negatives: [t(2)]
+    metarules: ["P(x) :- Q(x)"]`,
+    { budget: 10000 },
+  );
+  assertEquals(rulesOf(result), ["t(A):-ok(A)."]);
+  assertMatch(result.warnings[0], /^wander\/1 did not terminate/);
+});
+
+Deno.test("a constant is checked bound, where a cut makes that differ", async () => {
+  // tag(2,K) gives only `high`, and yet tag(2,low) succeeds.
+  const result = await learnYaml(`
+    background: "tag(X,high) :- X > 1, !.  tag(_,low)."
+    positives: [t(1)]
+    negatives: [t(2)]
+    metarules: ["P(x) :- Q(x,K)"]`);
+  assertEquals(rulesOf(result), []);
+});
+
+Deno.test("a test that is not logical makes no clause redundant", async () => {
+  // Two distinct constants would satisfy differs/2, but near(c,c) does not.
+  const result = await learnYaml(`
+    background: "near(a,b). near(c,c). differs(X,Y) :- X \\\\== Y."
+    positives: [t(a,b), t(c,c)]
+    metarules: [identity]`);
+  assertEquals(rulesOf(result), ["t(A,B):-differs(A,B).", "t(A,B):-near(A,B)."]);
+});
+
+Deno.test("a recursion that builds ever longer lists is left out", async () => {
+  const result = await learnYaml(
+    `
+    background: "tail([_|T],T)."
+    positives: ["t([a,b],b)", "t([b],b)"]
+    negatives: ["t([a],b)"]
+    metarules: [queue]`,
+    { budget: 20000 },
+  );
+  assertEquals(
+    result.leftOut.map(({ clause, negative }) => [writeClause(clause), negative]),
+    [["t(A,B) :- tail(C,A), t(C,B).", undefined]],
+  );
+});
+
+Deno.test("examples may hold variables", async () => {
+  const result = await learnYaml(
+    `
+    positives: t(1,_). t(2,_).
+    negatives: t(2,5).
+    metarules: [abduced]`,
+    { reduction: "none", check: "none" },
+  );
+  assertEquals(rulesOf(result), ["t(1,_)."]);
+});
+
+Deno.test("a proof of 100,000 steps is scored", async () => {
+  const edges = Array.from({ length: 100_000 }, (_, i) => `e(${i},${i + 1}).`).join(" ");
+  const { background } = await problemOf(`{background: "${edges}", positives: "t(0,1)."}`);
+  const examples = [[readTerm("t(0,100000)")], [readTerm("t(99990,3)")]];
+  for (const last of ["t(C,B)", "call(t,C,B)"]) {
+    const program = readClauses(`t(A,B) :- e(A,B). t(A,B) :- e(A,C), ${last}.`);
+    assertEquals(score(background, program, ...examples, { budget: 5e6 }).accuracy, 1);
+  }
+});
+
+Deno.test("a limit at any moment leaves a consistent program, marked as such", async () => {
+  const problem = await problemOf(JOINT);
+  let cut = 0;
+  for (let polls = 0; polls < 30; polls++) {
+    let left = polls;
+    const monitor = { limit: () => --left < 0 ? "timeout" : undefined };
+    const result = await learn(problem, {}, { monitor });
+    const { background, positives, negatives } = problem;
+    assertEquals(score(background, resultProgram(result), positives, negatives).accuracy, 1);
+    assertEquals(programText(result).includes("% Incomplete"), result.limit === "timeout");
+    if (result.limit !== undefined) cut++;
+  }
+  assert(cut >= 3);
+});
+
+for (
+  const [yaml, advice] of [
+    ["{background: 'e(a,b).', positives: 't(a,b,c).'}", /no metarule has a head of arity 3/],
+    ["{background: 'e(anne,bob).', positives: 't(ann,bob).'}", /not in the background.*has anne/],
+    [
+      "{background: 'e(a,b). e(c,d).', positives: 't(a,b).', negatives: 't(c,d).'}",
+      /removed by a negative.* t\(c,d\)/,
+    ],
+    ["{background: 'e(X,Y) :- Y is X + 1.', positives: 't(a,b).'}", /e\/2 raised an error/],
+  ]
+) {
+  Deno.test(`learn and diagnose both say ${advice.source}`, async () => {
+    assertMatch((await learnYaml(yaml)).advice.join("\n"), advice);
+    assertMatch((await diagnose(await problemOf(yaml))).join("\n"), advice);
+  });
+}
