@@ -4,7 +4,7 @@
  * Usage: `bench.ts [--louise DIR] [--cases DIR] [--binary FILE] [--runs N] [--louise-runs N] [PART…]`,
  * where a part is `problems`, `start`, `scale` or `jobs`; the default is all four.
  */
-import { parseArgs } from "@std/cli";
+import { parseArgs } from "node:util";
 import { join } from "@std/path";
 import { benchProblems, benchStart } from "./bench/problems.ts";
 import { benchJobs, benchScale } from "./bench/scale.ts";
@@ -18,8 +18,11 @@ const PARTS: Record<string, (setup: Setup) => void | Promise<void>> = {
   jobs: benchJobs,
 };
 
-const { _: parts, ...flags } = parseArgs(Deno.args, {
-  string: ["louise", "cases", "binary", "runs", "louise-runs"],
+const text = { type: "string" } as const;
+const { positionals: parts, values: flags } = parseArgs({
+  args: Deno.args,
+  allowPositionals: true,
+  options: { "louise": text, "cases": text, "binary": text, "runs": text, "louise-runs": text },
 });
 const unknown = parts.find((part) => !(part in PARTS));
 if (unknown !== undefined) fail(`no part is called ${unknown}; choose from ${Object.keys(PARTS)}`);
