@@ -135,4 +135,3 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (zeros(1) > 8 * zeros(0) + start.length / 20) return "utf-16le";
   return zeros(0) > 8 * zeros(1) + start.length / 20 ? "utf-16be" : undefined;
 }
-export { systemReason };

@@ -24,4 +24,3 @@ function replace(path: string, text: string, mode?: number): void {
     if (statOf(draft) !== undefined) Deno.removeSync(draft);
   }
 }
-export { statOf };

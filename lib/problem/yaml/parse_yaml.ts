@@ -27,7 +27,10 @@ export function parseYaml(text: string, file?: string): YamlDocument {
   try {
     value = parse(applyEdits(text, edits), { schema: "core" });
   } catch (error) {
-    if (!(error instanceof YamlSyntaxError)) throw error;
+    // `@std/yaml` throws a plain TypeError on a tag that has no value after it.
+    if (!(error instanceof YamlSyntaxError)) {
+      throw syntaxError("a value cannot be read", text, Math.max(0, text.indexOf("!")), file);
+    }
     const offset = Math.min(originalOffset(error.offset, edits), text.trimEnd().length);
     throw syntaxError(error.message.replace(/ at line \d+, column [^]*/, ""), text, offset, file);
   }
