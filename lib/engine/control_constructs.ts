@@ -1,5 +1,8 @@
 import { deref, hasFunctor, type Term } from "../logic/term.ts";
 
+/** The built-in that `\+ Goal` calls when it succeeds. It does nothing but show in proofs. */
+export const NEGATION_HELD = "$negation_held";
+
 /** Whether goals of this predicate are compiled in line. */
 export function isInlineControl(name: string, arity: number): boolean {
   if (arity === 0) return name === "!" || name === "true";

@@ -35,6 +35,8 @@ export class Database {
   readonly operators: Operators;
   /** A line for each directive that was not honoured. */
   readonly warnings: string[] = [];
+  /** The libraries that the program loads but that are not available, such as `library(clpfd)`. */
+  readonly missingLibraries: Set<string> = new Set();
   readonly #base: Database | undefined;
   readonly #library: Library;
   readonly #byPredicate = new PredicateMap<Definition>();
@@ -57,9 +59,21 @@ export class Database {
   /** Adds the clauses and obeys the directives of Prolog text. */
   consult(text: string, options: ReadOptions = {}): void {
     const { file } = options;
-    readTerms(text, { operators: this.operators, ...options }, (term, line) => {
-      if (!this.#addKnownFact(term)) this.add(term, { file, line });
-    });
+    try {
+      readTerms(
+        text,
+        { ...options, operators: options.operators ?? this.operators },
+        (term, line) => {
+          if (!this.#addKnownFact(term)) this.add(term, { file, line });
+        },
+      );
+    } catch (error) {
+      if (!(error instanceof InputError) || this.missingLibraries.size === 0) throw error;
+      const missing = [...this.missingLibraries].join(" or ");
+      const mend =
+        `${error.mend}; if this is syntax of ${missing}, which topmil lacks, do without it`;
+      throw new InputError(error.fault, mend, error.place);
+    }
   }
 
   /** Adds a clause or a grammar rule, or obeys a directive. One that is not honoured warns. */

@@ -76,6 +76,7 @@ function load(directive: Directive, source: Term): void {
     return ignore(directive, `; list ${writeTerm(source)} as background instead`);
   }
   if (hasLibrary(deref(source.args[0]))) return;
+  directive.database.missingLibraries.add(writeTerm(source));
   warn(directive, `${writeTerm(source)} is not available, so its predicates are unknown`);
 }
 

@@ -89,6 +89,7 @@ export function solveTraced(
 function prove(machine: Machine, goal: Term, steps: number, onAnswer: () => boolean | void) {
   machine.steps = machine.serial = machine.impurities = 0;
   machine.limit = steps;
+  machine.refundable = true;
   try {
     let found = advance(machine, goal, true);
     while (found === true && onAnswer() !== true) found = advance(machine, goal, false);

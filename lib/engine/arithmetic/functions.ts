@@ -88,23 +88,14 @@ function power(meter: Meter, x: Numeric, y: Numeric): Numeric {
   return normalised(BigInt(x) ** BigInt(y));
 }
 
-function integerPower(meter: Meter, x: Numeric, y: Numeric): Numeric {
-  const result = power(meter, x, y);
-  if (result instanceof Float && !(x instanceof Float || y instanceof Float)) {
-    throw typeError("float", x);
-  }
-  return result;
-}
-
 function shiftLeft(meter: Meter, x: Numeric, y: Numeric): Integer {
   if (integerOf(x) === 0) return 0;
   if (integerOf(y) > 0) chargeBits(meter, Number(y));
   return onIntegers(meter, x, y, (a, b) => a << b);
 }
 
-function rounded(x: Numeric, round: (value: number) => number): Integer {
-  if (!(x instanceof Float)) return x;
-  if (!Number.isFinite(x.value)) throw evaluationError("undefined");
+function rounded(x: Numeric, round: (value: number) => number): Numeric {
+  if (!(x instanceof Float && Number.isFinite(x.value))) return x;
   return normalised(BigInt(round(x.value)));
 }
 
@@ -141,7 +132,6 @@ export const UNARY: ReadonlyMap<string, Operation> = new Map<string, Operation>(
   ["+", (_, x) => x],
   ["abs", absolute],
   ["sign", (_, x) => x instanceof Float ? new Float(Math.sign(x.value)) : compareNumbers(x, 0)],
-  ["succ", (meter, x) => onIntegers(meter, x, 1, (a, b) => a + b)],
   ["\\", (meter, x) => onIntegers(meter, x, 0, (a) => ~a)],
   ["msb", mostSignificantBit],
   ["float", (_, x) => float(real(x), x)],
@@ -153,7 +143,6 @@ export const UNARY: ReadonlyMap<string, Operation> = new Map<string, Operation>(
   ["float_integer_part", (_, x) => x instanceof Float ? new Float(Math.trunc(x.value)) : x],
   ["float_fractional_part", (_, x) => x instanceof Float ? new Float(x.value % 1) : 0],
   ["log", (_, x) => logarithm(x, Math.log)],
-  ["log2", (_, x) => logarithm(x, Math.log2)],
   ["log10", (_, x) => logarithm(x, Math.log10)],
   ...(["sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"] as const)
     .map((name): [string, Operation] => [name, (_, x) => float(Math[name](real(x)), x)]),
@@ -173,13 +162,12 @@ export const BINARY: ReadonlyMap<string, Operation> = new Map<string, Operation>
   ["min", (_, x, y) => compareNumbers(x, y) <= 0 ? x : y],
   ["max", (_, x, y) => compareNumbers(x, y) >= 0 ? x : y],
   ["**", power],
-  ["^", integerPower],
+  ["^", power],
   ["<<", shiftLeft],
   [">>", (meter, x, y) => shiftLeft(meter, x, negate(meter, integerOf(y)))],
   ["/\\", (meter, x, y) => onIntegers(meter, x, y, (a, b) => a & b)],
   ["\\/", (meter, x, y) => onIntegers(meter, x, y, (a, b) => a | b)],
   ["xor", (meter, x, y) => onIntegers(meter, x, y, (a, b) => a ^ b)],
-  ["log", (meter, x, y) => divide(meter, logarithm(y, Math.log), logarithm(x, Math.log))],
   ["atan", arcTangent],
   ["atan2", arcTangent],
 ]);

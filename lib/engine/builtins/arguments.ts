@@ -1,6 +1,6 @@
 import { Compound, CONS, deref, Float, hasFunctor, list, NIL, Var } from "../../logic/term.ts";
 import type { Term } from "../../logic/term.ts";
-import { instantiationError, typeError } from "../errors.ts";
+import { domainError, instantiationError, typeError } from "../errors.ts";
 import type { Machine } from "../machine/machine.ts";
 
 /** An integer: a `number` when it is safe, and otherwise a `bigint`. */
@@ -29,7 +29,7 @@ export function integerOf(term: Term): Integer {
 
 /** An argument that must be an integer of at least 0. */
 export function naturalOf(term: Term): Integer {
-  if (integerOf(term) < 0) throw typeError("not_less_than_zero", term);
+  if (integerOf(term) < 0) throw domainError("not_less_than_zero", term);
   return term as Integer;
 }
 

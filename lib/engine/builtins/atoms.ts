@@ -24,6 +24,7 @@ export function spell(
   kind: TextKind,
   read: (text: string) => Term | undefined,
 ): boolean {
+  if (term === NIL) throw typeError("atom", term);
   if (!(term instanceof Var)) {
     return unifyText(machine, spelling, atomicText(machine, term), kind);
   }

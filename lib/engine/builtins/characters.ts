@@ -1,5 +1,14 @@
-import { Compound, deref, isCallable, nameOf, Str, type Term, Var } from "../../logic/term.ts";
-import { domainError, instantiationError, typeError } from "../errors.ts";
+import {
+  Compound,
+  deref,
+  hasFunctor,
+  isCallable,
+  nameOf,
+  Str,
+  type Term,
+  Var,
+} from "../../logic/term.ts";
+import { instantiationError, typeError } from "../errors.ts";
 import type { Machine } from "../machine/machine.ts";
 import { integerOf, tuple } from "./arguments.ts";
 import type { Builtins } from "./builtin.ts";
@@ -8,7 +17,7 @@ import { characterOf } from "./text.ts";
 /** The classes of `char_type/2` that have no argument. */
 const CLASSES: Readonly<Record<string, RegExp>> = {
   alnum: /[\p{L}\p{Nd}]/u,
-  alpha: /[\p{L}\p{Nd}_]/u,
+  alpha: /\p{L}/u,
   csym: /[\p{L}\p{Nd}_]/u,
   csymf: /[\p{L}_]/u,
   digit: /[0-9]/,
@@ -29,8 +38,8 @@ const RELATIONS: Readonly<Record<string, (character: string) => string | number 
   xdigit: (c) => /[0-9a-f]/i.test(c) ? parseInt(c, 16) : undefined,
   upper: (c) => CLASSES.upper.test(c) ? characterOf(c.toLowerCase()) : undefined,
   lower: (c) => CLASSES.lower.test(c) ? characterOf(c.toUpperCase()) : undefined,
-  to_lower: (c) => characterOf(c.toLowerCase()) ?? c,
-  to_upper: (c) => characterOf(c.toUpperCase()) ?? c,
+  to_lower: (c) => characterOf(c.toUpperCase()) ?? c,
+  to_upper: (c) => characterOf(c.toLowerCase()) ?? c,
 };
 
 /** Gives the type as it holds of a character, or `undefined` when it does not. */
@@ -43,7 +52,7 @@ function classifier(type: Term, show: (character: string) => Term): Classifier {
     return (character) => CLASSES[name].test(character) ? type : undefined;
   }
   if (!(type instanceof Compound && type.args.length === 1 && Object.hasOwn(RELATIONS, name))) {
-    throw domainError("char_type", type);
+    throw typeError("character_type", type);
   }
   const given = deref(type.args[0]);
   return (character) => {
@@ -51,6 +60,13 @@ function classifier(type: Term, show: (character: string) => Term): Classifier {
     if (typeof value !== "string") return value === undefined ? value : new Compound(name, [value]);
     return characterOf(given) === value ? type : new Compound(name, [show(value)]);
   };
+}
+
+/** The character that `to_lower(C)` or `to_upper(C)` asks for. */
+function convertedCase(type: Term): string | undefined {
+  if (!hasFunctor(type, "to_lower", 1) && !hasFunctor(type, "to_upper", 1)) return undefined;
+  const given = characterOf(deref(type.args[0]));
+  return given && RELATIONS[type.name === "to_lower" ? "to_upper" : "to_lower"](given) as string;
 }
 
 function characterType(machine: Machine, [given, type]: Term[], asCode: boolean): boolean {
@@ -63,6 +79,8 @@ function characterType(machine: Machine, [given, type]: Term[], asCode: boolean)
       if (found !== undefined) yield tuple(show(String.fromCodePoint(code)), found);
     }
   }
+  const converted = convertedCase(type);
+  if (given instanceof Var && converted !== undefined) return machine.bind(given, show(converted));
   if (given instanceof Var) return machine.each(tuple(given, type), members());
   const character = characterOf(given instanceof Str ? given.text : given);
   if (character === undefined) throw typeError("character", given);

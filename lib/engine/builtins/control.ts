@@ -1,5 +1,6 @@
 import { dcgBody } from "../../logic/dcg.ts";
 import { Compound, CONS, hasFunctor, list, NIL, type Term, Var } from "../../logic/term.ts";
+import { NEGATION_HELD } from "../control_constructs.ts";
 import { EXHAUSTED, type Fault, instantiationError, Thrown, typeError } from "../errors.ts";
 import { Choice } from "../machine/choice.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -123,6 +124,7 @@ function* forever(): Iterable<Term> {
 export const CONTROL: Builtins = {
   "fail/0": () => false,
   "false/0": () => false,
+  [`${NEGATION_HELD}/1`]: () => true,
   "=/2": (machine, args) => machine.unify(args[0], args[1]),
   "repeat/0": (machine) => machine.each(0, forever()),
   "catch/3": catchGoal,

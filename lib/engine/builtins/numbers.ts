@@ -20,7 +20,7 @@ function succ(machine: Machine, [before, after]: Term[]): boolean {
 
 function plus(machine: Machine, [x, y, sum]: Term[]): boolean {
   const apply = (name: string, a: Term, b: Term) =>
-    BINARY.get(name)!(machine, evaluate(machine, a), evaluate(machine, b));
+    BINARY.get(name)!(machine, integerOf(a), integerOf(b));
   if (x instanceof Var) return machine.bind(x, apply("-", sum, y));
   if (y instanceof Var) return machine.bind(y, apply("-", sum, x));
   return machine.unify(sum, apply("+", x, y));

@@ -4,10 +4,15 @@ import { naturalOf, unifyList } from "./arguments.ts";
 import { spell, termText, textLength } from "./atoms.ts";
 import type { Builtins } from "./builtin.ts";
 import { concatenate, subText } from "./substrings.ts";
-import { atomicText, codePoints, parseNumber, textOf, unifyText } from "./text.ts";
+import { atomicText, codePoints, parseNumber, type TextKind, textOf, unifyText } from "./text.ts";
 
 function toString(text: string): Str {
   return new Str(text);
+}
+
+function spellString(machine: Machine, [text, spelling]: Term[], kind: TextKind): boolean {
+  const term = text instanceof Var ? text : new Str(textOf(machine, text, "text"));
+  return spell(machine, [term, spelling], kind, toString);
 }
 
 /** Strips the whole text first, so a character that both separates and pads gives no empty part. */
@@ -32,7 +37,7 @@ function numberString(machine: Machine, [number, text]: Term[]): boolean {
   if (text instanceof Var) {
     return machine.bind(text, new Str(atomicText(machine, number, "number")));
   }
-  const value = parseNumber(machine, textOf(machine, text).trim());
+  const value = parseNumber(machine, textOf(machine, text).trimStart());
   return value !== undefined && machine.unify(number, value);
 }
 
@@ -46,8 +51,8 @@ function stringCode(machine: Machine, [index, text, code]: Term[]): boolean {
 export const STRINGS: Builtins = {
   "atom_string/2": (machine, args) => spell(machine, args, "string", String),
   "string_to_atom/2": (machine, args) => spell(machine, args, "atom", toString),
-  "string_codes/2": (machine, args) => spell(machine, args, "codes", toString),
-  "string_chars/2": (machine, args) => spell(machine, args, "chars", toString),
+  "string_codes/2": (machine, args) => spellString(machine, args, "codes"),
+  "string_chars/2": (machine, args) => spellString(machine, args, "chars"),
   "text_to_string/2": (machine, [text, result]) =>
     machine.unify(result, new Str(textOf(machine, text, "text"))),
   "number_string/2": numberString,

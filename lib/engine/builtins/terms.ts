@@ -77,9 +77,7 @@ function* longerLists(machine: Machine, known: number): Iterable<Term> {
 }
 
 function length(machine: Machine, [term, count]: Term[]): boolean {
-  if (!(count instanceof Var) && integerOf(count) < 0) {
-    throw domainError("not_less_than_zero", count);
-  }
+  if (!(count instanceof Var)) naturalOf(count);
   const { length, end } = skipList(machine, term);
   if (end === NIL) return machine.unify(count, length);
   if (!(end instanceof Var)) throw typeError("list", term);

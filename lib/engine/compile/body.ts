@@ -1,8 +1,8 @@
 import { argsOf, Compound, deref, hasFunctor, isCallable, nameOf } from "../../logic/term.ts";
 import type { Term } from "../../logic/term.ts";
-import { isInlineControl } from "../control_constructs.ts";
+import { isInlineControl, NEGATION_HELD } from "../control_constructs.ts";
 import { hasLibrary } from "../library/mod.ts";
-import { BRANCH, CALL, COMMIT, CUT, END, Goal, NO_SLOT, SKIP, SOFT_COMMIT } from "./goal.ts";
+import { APPLY, BRANCH, CALL, COMMIT, CUT, END, Goal, NO_SLOT, SKIP, SOFT_COMMIT } from "./goal.ts";
 import type { Pattern } from "./pattern.ts";
 
 /** Where a body gets its patterns and slots from. */
@@ -41,7 +41,11 @@ function fill(task: Task, tasks: Task[], context: BodyContext): void {
   const term = isCallable(given) ? given : new Compound("call", [given]);
   const name = nameOf(term);
   const args = argsOf(term);
-  if (!isInlineControl(name, args.length)) {
+  if (name === "call" && args.length > 0) {
+    goal.op = APPLY;
+    goal.closure = context.pattern(args[0]);
+    goal.args = args.slice(1).map((arg) => context.pattern(arg));
+  } else if (!isInlineControl(name, args.length)) {
     goal.op = CALL;
     goal.name = name;
     goal.args = args.map((arg) => context.pattern(arg));
@@ -55,7 +59,8 @@ function fill(task: Task, tasks: Task[], context: BodyContext): void {
     goal.next = later(task, args[1], goal.next, tasks);
     tasks.push({ ...task, term: args[0] });
   } else if (name === "\\+") {
-    branch(task, new Compound("->", [args[0], "fail"]), "true", tasks, context);
+    const held = new Compound(NEGATION_HELD, [args[0]]);
+    branch(task, new Compound("->", [args[0], "fail"]), held, tasks, context);
   } else if (name === ";" || name === "|") branch(task, deref(args[0]), args[1], tasks, context);
   else if (name !== "true") branch(task, term, "fail", tasks, context);
 }

@@ -19,6 +19,9 @@ export const SOFT_COMMIT = 6;
 /** Runs `action`. */
 export const NATIVE = 7;
 
+/** Calls the goal `closure` with `args` added, as `call/N` does. */
+export const APPLY = 8;
+
 /** The `slot` of a goal that has none. */
 export const NO_SLOT = -1;
 
@@ -37,10 +40,12 @@ export class Goal {
   otherwise: Goal | undefined = undefined;
   /** The slot that holds the serial number of a condition's choice. */
   slot: number = NO_SLOT;
-  /** The name of the predicate to call. */
+  /** The name of the predicate to call; for an `APPLY`, the one that it called last. */
   name = "";
   /** The arguments of the call. */
   args: readonly Pattern[] = NO_ARGS;
+  /** The first argument of an `APPLY`. */
+  closure: Pattern | undefined = undefined;
   /** Whether the library's definition wins over the user's. */
   library = false;
   /** What a `NATIVE` runs. */

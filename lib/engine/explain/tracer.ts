@@ -1,5 +1,6 @@
 import { copyTerm } from "../../logic/copy.ts";
 import { callable, type Term, Var } from "../../logic/term.ts";
+import { NEGATION_HELD } from "../control_constructs.ts";
 import type { Routine } from "../machine/linker.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Table } from "../tabling/table.ts";
@@ -49,7 +50,8 @@ export class Tracer {
   call(machine: Machine, routine: Routine, args: readonly Term[], fromLibrary: boolean): void {
     const { name, user } = routine;
     if (!user && (fromLibrary || name === "call")) return;
-    machine.bind(new Note(machine.caller.depth, { goal: callable(name, [...args]), user }), 0);
+    const goal = callable(name === NEGATION_HELD ? "\\+" : name, [...args]);
+    machine.bind(new Note(machine.caller.depth, { goal, user }), 0);
   }
 
   /** Notes that the latest call takes an answer from a table. */

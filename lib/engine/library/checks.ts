@@ -26,6 +26,5 @@ is_of_type(Type, X) :-
 '$refuse'(Type, X) :- ( var(X) ; Type == ground ), !, instantiation_error(X).
 '$refuse'(list, X) :- '$list_end'(X, End), var(End), !, instantiation_error(X).
 '$refuse'(list(Type), X) :- !, must_be(list, X), maplist(system:must_be(Type), X).
-'$refuse'(Type, X) :- ( Type = oneof(_) ; Type = between(_,_), number(X) ), !, domain_error(Type, X).
 '$refuse'(Type, X) :- type_error(Type, X).
 `;

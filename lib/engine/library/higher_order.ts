@@ -30,7 +30,7 @@ aggregate(Spec, Goal, Result) :-
 '$aggregate'(min(_), Items, Min) :- maplist('$value', Items, Values), min_member(Min, Values).
 '$aggregate'(max(_,_), Items, max(X,W)) :- '$best'(Items, @>=, X-W).
 '$aggregate'(min(_,_), Items, min(X,W)) :- '$best'(Items, @=<, X-W).
-'$value'(Term, Value) :- catch(system:(Value is Term), error(type_error(_,_),_), Value = Term).
+'$value'(Term, Value) :- Value is Term.
 '$best'(Pairs, Order, Best) :-
   pairs_keys_values(Pairs, Terms, Witnesses), maplist('$value', Terms, Values),
   pairs_keys_values(Valued, Values, Witnesses), sort(1, Order, Valued, [First|_]), Best = First.

@@ -40,7 +40,7 @@ nth1(Index, List, X, Rest) :- '$nth'(1, Index, List, X, Rest).
 '$nth'(Base, Index, List, X) :- '$nth'(Base, Index, List, X, _).
 '$nth'(Base, Index, List, X, Rest) :- var(Index), !, '$find_nth'(List, Base, Index, X, Rest).
 '$nth'(Base, Index, List, X, Rest) :-
-  must_be(nonneg, Index), Skip is Index - Base, Skip >= 0, '$skip'(Skip, List, X, Rest).
+  must_be(integer, Index), Skip is Index - Base, Skip >= 0, '$skip'(Skip, List, X, Rest).
 '$find_nth'([X|Rest], Index, Index, X, Rest).
 '$find_nth'([Y|List], At, Index, X, [Y|Rest]) :- Next is At + 1, '$find_nth'(List, Next, Index, X, Rest).
 '$skip'(0, List, X, Rest) :- !, List = [X|Rest].

@@ -1,5 +1,5 @@
 import { copyTerm, variablesOf } from "../../logic/copy.ts";
-import { Compound, deref, type Term, Var } from "../../logic/term.ts";
+import { Compound, type Term, Var } from "../../logic/term.ts";
 import type { TermTable } from "../../logic/term_table.ts";
 import { undo, unify } from "../../logic/unify.ts";
 import { CONSTANT, FIRST, type Pattern, SHAPE, SLOT } from "../compile/pattern.ts";
@@ -19,6 +19,17 @@ export class Bindings extends Meter {
   constructor(terms: TermTable) {
     super();
     this.terms = terms;
+  }
+
+  /** As `deref`, paying for a long chain of variables. */
+  follow(term: Term): Term {
+    for (let hops = 1; typeof term === "object"; hops++) {
+      const { ref } = term as Var;
+      if (ref === undefined) break;
+      if ((hops & 15) === 0) this.spend(1);
+      term = ref;
+    }
+    return term;
   }
 
   /** Binds an unbound variable. */
@@ -60,12 +71,12 @@ export class Bindings extends Meter {
   matchAll(patterns: readonly Pattern[], terms: readonly Term[], env: Term[]): boolean {
     for (let i = 0; i < patterns.length; i++) {
       const pattern = patterns[i];
-      const term = deref(terms[i]);
+      const term = this.follow(terms[i]);
       if (pattern.kind === FIRST) env[pattern.slot] = term;
       else if (term instanceof Var && pattern.kind !== SLOT) {
-        this.bind(term, this.#build(pattern, env));
+        this.bind(term, this.build(pattern, env));
       } else if (pattern.kind !== SHAPE) {
-        const value = this.#build(pattern, env);
+        const value = this.build(pattern, env);
         if (value !== term && !this.unify(value, term)) return false;
       } else if (
         !(term instanceof Compound) || term.name !== pattern.term ||
@@ -77,15 +88,22 @@ export class Bindings extends Meter {
 
   /** The terms that patterns stand for. */
   buildAll(patterns: readonly Pattern[], env: Term[]): Term[] {
+    // A literal is allocated much faster than an array of unknown length.
+    if (patterns.length === 2) return [this.build(patterns[0], env), this.build(patterns[1], env)];
     const terms = new Array<Term>(patterns.length);
-    for (let i = 0; i < patterns.length; i++) terms[i] = this.#build(patterns[i], env);
+    for (let i = 0; i < patterns.length; i++) terms[i] = this.build(patterns[i], env);
     return terms;
   }
 
-  #build(pattern: Pattern, env: Term[]): Term {
+  /** The term that a pattern stands for. */
+  build(pattern: Pattern, env: Term[]): Term {
     const { kind } = pattern;
     if (kind === SLOT) return env[pattern.slot];
-    if (kind === CONSTANT) return pattern.term;
+    return kind === CONSTANT ? pattern.term : this.#construct(pattern, env);
+  }
+
+  #construct(pattern: Pattern, env: Term[]): Term {
+    const { kind } = pattern;
     if (kind === FIRST) return env[pattern.slot] = new Var();
     const parts = this.buildAll(pattern.args, env);
     if (kind === SHAPE) return new Compound(pattern.term as string, parts);
@@ -101,8 +119,8 @@ export class Bindings extends Meter {
   #unifyShallow(a: Term, b: Term, depth: number): boolean | undefined {
     let landmark: Term | undefined;
     for (let length = 1;; length++) {
-      a = deref(a);
-      b = deref(b);
+      a = this.follow(a);
+      b = this.follow(b);
       if (a === b) return true;
       if (b instanceof Var) return this.bind(b, a);
       if (a instanceof Var) return this.bind(a, b);
@@ -110,7 +128,7 @@ export class Bindings extends Meter {
       if (!(a instanceof Compound && b instanceof Compound)) return unify(a, b, this.trail);
       const last = a.args.length - 1;
       if (a.name !== b.name || last !== b.args.length - 1) return false;
-      if (this.#isInterned(a) && this.#isInterned(b)) return false;
+      if (this.isInterned(a) && this.isInterned(b)) return false;
       if (depth === MOST_DEPTH || a === landmark || last < 0) return undefined;
       if ((length & (length - 1)) === 0) landmark = a;
       this.spend(1 + (last >> 3));
@@ -123,7 +141,8 @@ export class Bindings extends Meter {
     }
   }
 
-  #isInterned(term: Compound): boolean {
+  /** Whether a compound is the one that `terms` keeps for its id. */
+  isInterned(term: Compound): boolean {
     return term.id >= 0 && this.terms.term(term.id) === term;
   }
 }

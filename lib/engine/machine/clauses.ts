@@ -45,10 +45,13 @@ export function callClauses(
   table?: Table,
 ): boolean {
   const owner = routine.user ? routine : machine.caller.owner;
-  return tryRules(machine, owner, routine.code!.index.select(args), 0, args, table);
+  const { index, shortcut } = routine.code!;
+  return shortcut?.call(machine, args) ??
+    tryRules(machine, owner, index.select(args), 0, args, table);
 }
 
-/** Enters the first of `rules[from..]` whose head unifies, leaving a choice if others remain. */
+/** Enters the first of `rules[from..]` whose head unifies, leaving a choice if others remain.
+ * The call itself has paid one step for the first rule. */
 export function tryRules(
   machine: Machine,
   owner: Routine | undefined,
@@ -60,7 +63,7 @@ export function tryRules(
   const mark = machine.trail.length;
   for (let i = from; i < rules.length; i++) {
     const rule = rules[i];
-    machine.spend(rule.cost);
+    machine.spend(i === 0 ? rule.cost - 1 : rule.cost);
     const env = new Array<Term>(rule.slots);
     if (!machine.matchAll(rule.head, args, env)) {
       machine.undo(mark);

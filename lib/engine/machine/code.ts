@@ -4,6 +4,7 @@ import { Rule } from "../compile/rule.ts";
 import type { Definition } from "../procedure.ts";
 import { FactTable } from "../store/fact_table.ts";
 import { FactCode } from "./facts.ts";
+import { Instances } from "./instances.ts";
 
 /** Runs of up to this many ground facts are compiled like any other clauses. */
 const FEW_FACTS = 16;
@@ -14,6 +15,8 @@ export interface Code {
   readonly version: number;
   /** The rules. A long run of ground facts is one rule that reads its table. */
   readonly index: ClauseIndex;
+  /** A faster way to answer some or all calls, when it has only facts. */
+  readonly shortcut: FactCode | Instances | undefined;
 }
 
 /** Solvers of one database, and of its overlays, share compiled code. */
@@ -23,10 +26,17 @@ const compiled = new WeakMap<Definition, Code>();
 export function codeOf(definition: Definition): Code {
   let code = compiled.get(definition);
   if (code?.version !== definition.version) {
-    code = { version: definition.version, index: new ClauseIndex(compileRules(definition)) };
+    const index = new ClauseIndex(compileRules(definition));
+    code = { version: definition.version, index, shortcut: shortcutFor(definition, index) };
     compiled.set(definition, code);
   }
   return code;
+}
+
+function shortcutFor(definition: Definition, index: ClauseIndex): Code["shortcut"] {
+  const { facts } = definition;
+  if (facts !== undefined && facts.size > FEW_FACTS) return new FactCode(definition, facts);
+  return Instances.suit(index.rules) ? new Instances(index) : undefined;
 }
 
 function compileRules(definition: Definition): Rule[] {

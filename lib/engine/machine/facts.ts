@@ -4,48 +4,12 @@ import { Rule } from "../compile/rule.ts";
 import type { Definition } from "../procedure.ts";
 import type { FactTable } from "../store/fact_table.ts";
 import { INDEXED_COLUMNS } from "../store/row_index.ts";
-import { Choice } from "./choice.ts";
 import { tryRules } from "./clauses.ts";
 import type { Machine } from "./machine.ts";
+import { tryRows } from "./rows.ts";
 
 /** Larger tables are never compiled to clauses, which take some hundred bytes a fact. */
 const MOST_COMPILED = 200_000;
-
-/** The rows of a call that are still to be tried. */
-class RowChoice extends Choice {
-  readonly #args: readonly Term[];
-  readonly #rows: Int32Array;
-  readonly #end: number;
-  #at: number;
-
-  constructor(machine: Machine, args: readonly Term[], rows: Int32Array, at: number, end: number) {
-    super(machine);
-    this.#args = args;
-    this.#rows = rows;
-    this.#at = at;
-    this.#end = end;
-  }
-
-  override retry(machine: Machine): boolean {
-    const at = this.#at;
-    if ((this.#at += this.#args.length) < this.#end) machine.choice = this;
-    return unifyRow(machine, this.#args, this.#rows, at);
-  }
-}
-
-function unifyRow(machine: Machine, args: readonly Term[], rows: Int32Array, at: number): boolean {
-  machine.spend(1);
-  for (let i = 0; i < args.length; i++) {
-    if (!machine.unify(args[i], machine.terms.term(rows[at + i]))) return false;
-  }
-  return true;
-}
-
-function tryRows(machine: Machine, args: Term[], rows: Int32Array, at: number, end: number) {
-  const second = at + args.length;
-  if (second < end) machine.choice = new RowChoice(machine, args, rows, second, end);
-  return at < end && unifyRow(machine, args, rows, at);
-}
 
 /** Answers calls from a table of ground facts. */
 export class FactCode {
@@ -63,7 +27,7 @@ export class FactCode {
   }
 
   /** Unifies `args` with the first row that fits, leaving a choice when more rows may. */
-  call(machine: Machine, args: Term[]): boolean {
+  call(machine: Machine, args: readonly Term[]): boolean {
     const mask = this.#internArguments(machine, args);
     if (mask !== 0) {
       const index = this.#table.index(mask);
@@ -83,7 +47,7 @@ export class FactCode {
   #internArguments(machine: Machine, args: readonly Term[]): number {
     let mask = 0;
     for (let i = 0; i < args.length && i < INDEXED_COLUMNS; i++) {
-      const arg = deref(args[i]);
+      const arg = machine.follow(args[i]);
       if (arg instanceof Var) continue;
       if (arg instanceof Compound && arg.id < 0) machine.weigh(arg);
       if ((this.#key[i] = machine.terms.intern(arg)) >= 0) mask |= 1 << i;

@@ -1,7 +1,9 @@
 import { argsOf, Compound, deref, isCallable, nameOf, type Term } from "../../logic/term.ts";
+import { callWithArguments } from "../builtins/control.ts";
 import { compileBody } from "../compile/body.ts";
 import {
   type Action,
+  APPLY,
   BRANCH,
   CALL,
   COMMIT,
@@ -61,6 +63,9 @@ export class Machine extends Bindings {
   /** How many calls of `findall/3` are running. */
   collectors = 0;
 
+  /** Whether the steps of an abandoned attempt at tabling can still be given back. */
+  refundable = true;
+
   /** Makes an idle machine. */
   constructor(linker: Linker, tracer?: Tracer) {
     super(linker.database.terms);
@@ -80,10 +85,10 @@ export class Machine extends Bindings {
       const { goal, frame } = this;
       if (this.differences.any && !this.differences.hold()) forward = false;
       else if (goal.op === CALL) forward = this.#call(goal, frame);
+      else if (goal.op === APPLY) forward = this.#apply(goal, frame);
       else if (goal.op !== PROCEED) forward = this.#control(goal, frame);
       else if (frame === ROOT) return true;
       else {
-        this.spend(1);
         this.goal = frame.next;
         this.frame = frame.parent;
       }
@@ -121,18 +126,18 @@ export class Machine extends Bindings {
   /** Calls a term as a goal. Cuts in it are local to it. */
   callTerm(term: Term): boolean {
     term = deref(term);
-    if (isCallable(term)) return this.callPredicate(nameOf(term), argsOf(term));
+    if (isCallable(term)) return this.callPredicate(nameOf(term), argsOf(term).slice());
     this.impurities++;
     throw typeError("callable", term);
   }
 
-  /** Calls the goal with this name and these arguments. */
-  callPredicate(name: string, args: readonly Term[]): boolean {
+  /** Calls the goal with this name and these arguments, whose array it takes over. */
+  callPredicate(name: string, args: Term[]): boolean {
     if (!isInlineControl(name, args.length)) {
       return this.#dispatch(this.linker.resolve(name, args.length), args, false);
     }
     const env: Term[] = [];
-    const body = compileBody(new Compound(name, [...args]), false, {
+    const body = compileBody(new Compound(name, args), false, {
       pattern: (term) => new Pattern(CONSTANT, term),
       slot: () => env.push(0) - 1,
       count: () => this.spend(1),
@@ -150,12 +155,29 @@ export class Machine extends Bindings {
 
   #call(goal: Goal, frame: Frame): boolean {
     if (goal.linker !== this.linker) this.#link(goal);
+    this.#leave(goal, frame);
+    return this.#dispatch(goal.routine!, this.buildAll(goal.args, frame.env), goal.library);
+  }
+
+  #apply(goal: Goal, frame: Frame): boolean {
+    const closure = deref(this.build(goal.closure!, frame.env));
+    if (typeof closure === "string" && !isInlineControl(closure, goal.args.length)) {
+      if (closure !== goal.name) goal.linker = undefined;
+      goal.name = closure;
+      return this.#call(goal, frame);
+    }
+    this.#leave(goal, frame);
+    this.spend(1);
+    return callWithArguments(this, [closure, ...this.buildAll(goal.args, frame.env)]);
+  }
+
+  /** Sets the registers for a call. A last call returns straight to the frame's own caller. */
+  #leave(goal: Goal, frame: Frame): void {
     this.caller = frame;
     if (goal.next === END) {
       this.goal = frame.next;
       this.frame = frame.parent;
     } else this.goal = goal.next;
-    return this.#dispatch(goal.routine!, this.buildAll(goal.args, frame.env), goal.library);
   }
 
   #link(goal: Goal): void {
@@ -165,12 +187,13 @@ export class Machine extends Bindings {
       : linker.resolve(goal.name, goal.args.length);
   }
 
-  #dispatch(routine: Routine, args: readonly Term[], fromLibrary: boolean): boolean {
+  #dispatch(routine: Routine, args: Term[], fromLibrary: boolean): boolean {
     this.spend(1);
     this.tracer?.call(this, routine, args, fromLibrary);
     if (routine.builtin !== undefined) {
       if (!routine.pure) this.impurities++;
-      return routine.builtin(this, args.map(deref));
+      for (let i = 0; i < args.length; i++) args[i] = this.follow(args[i]);
+      return routine.builtin(this, args);
     }
     if (routine.code === undefined) this.#prepare(routine);
     return routine.component!.tabling === PLAIN

@@ -2,6 +2,7 @@ import { Compound, type Term } from "../../logic/term.ts";
 import type { Derivation } from "../explain/tracer.ts";
 import type { Bindings } from "../machine/bindings.ts";
 import type { Routine } from "../machine/linker.ts";
+import { Attempts } from "./attempts.ts";
 import type { Consumer } from "./consumer.ts";
 import { VariantSet } from "./variant_set.ts";
 
@@ -25,6 +26,8 @@ export class Table {
   cyclic = false;
   /** Whether plain Prolog would give some answer twice. */
   repeats = false;
+  /** Whether a search was dropped after its first proof, so that the two flags above may be unset. */
+  hurried = false;
   /** The suspended consumers that have seen every answer. */
   waiting: Consumer[] | undefined;
   /** The smallest known proof of each answer, when proofs are recorded. */
@@ -85,8 +88,8 @@ export class TableSpace {
   readonly calls: VariantSet;
   /** The table of each call. */
   readonly tables: (Table | undefined)[] = [];
-  /** For each call that automatic tabling gave up on, the steps that were not enough. */
-  readonly givenUp: Map<number, number> = new Map();
+  /** How automatic tabling has fared. */
+  readonly attempts: Attempts = new Attempts();
 
   /** Starts with no table. */
   constructor(arity: number) {

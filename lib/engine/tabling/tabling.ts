@@ -4,12 +4,13 @@ import { EXHAUSTED, type Fault } from "../errors.ts";
 import { callClauses } from "../machine/clauses.ts";
 import type { Routine } from "../machine/linker.ts";
 import type { Machine } from "../machine/machine.ts";
+import { CYCLIC, sizeOf } from "../machine/size.ts";
 import { Consumer, Fence } from "./consumer.ts";
-import { AUTOMATIC, DECLARED } from "./recursion.ts";
+import { AUTOMATIC } from "./recursion.ts";
 import { copyRow, Table, TableSpace } from "./table.ts";
 
-/** The share of the remaining steps that automatic tabling may use before it gives up. */
-const ATTEMPT_SHARE = 0.75;
+/** The share of the remaining steps that an attempt may use when they will not be given back. */
+const ATTEMPT_SHARE = 0.5;
 /** What a new table costs, in steps and in cells. */
 const TABLE_COST = 8;
 
@@ -40,20 +41,31 @@ export function callTabled(machine: Machine, routine: Routine, given: readonly T
   const variables = space.calls.ground ? [] : variablesOf(new Compound("row", args));
   const call = { routine, args, variables, number, optional: automatic && !inside };
   const table = space.tables[number];
-  if (table !== undefined && table.state !== "abandoned") return consume(machine, call, table);
-  if (call.optional && allowance(machine) < 2 * (space.givenUp.get(number) ?? 0)) {
-    return callClauses(machine, routine, args);
-  }
-  return generate(machine, call);
+  if (table !== undefined && isUsable(machine, table)) return consume(machine, call, table);
+  const steps = call.optional ? space.attempts.allowance(number, available(machine)) : Infinity;
+  return steps > 0 ? generate(machine, call, steps) : callClauses(machine, routine, args);
+}
+
+/** Whether an automatic table must know if Prolog would repeat an answer, or never finish. */
+function countsAnswers(machine: Machine, table: Table): boolean {
+  return machine.collectors > 0 && table.routine.component!.tabling === AUTOMATIC;
+}
+
+function isUsable(machine: Machine, table: Table): boolean {
+  if (table.state !== "complete") return table.state === "filling";
+  return !(table.hurried && countsAnswers(machine, table));
 }
 
 /** Tables hold neither cyclic terms nor constraints. */
 function canTable(machine: Machine, args: readonly Term[]): boolean {
-  return machine.differences.pending.length === 0 && args.every((arg) => machine.weigh(arg));
+  const { differences, limit, steps } = machine;
+  return differences.pending.length === 0 &&
+    args.every((arg) => sizeOf(arg, limit - steps, false) !== CYCLIC || machine.weigh(arg));
 }
 
-function allowance(machine: Machine): number {
-  return Math.floor((machine.limit - machine.steps) * ATTEMPT_SHARE);
+/** The steps that automatic tabling may use before it gives up. */
+function available(machine: Machine): number {
+  return Math.floor((machine.limit - machine.steps) * (machine.refundable ? 1 : ATTEMPT_SHARE));
 }
 
 function consume(machine: Machine, call: Call, table: Table): boolean {
@@ -64,6 +76,7 @@ function consume(machine: Machine, call: Call, table: Table): boolean {
   if (reader !== undefined && (filling || reader.routine.component === call.routine.component)) {
     reader.cyclic ||= filling || table.cyclic;
     reader.repeats ||= table.repeats;
+    reader.hurried ||= table.hurried;
   }
   // Only a collector can tell that duplicates are gone, and then only if Prolog would finish.
   if (call.optional && !filling && machine.collectors > 0 && table.repeats && !table.cyclic) {
@@ -73,7 +86,7 @@ function consume(machine: Machine, call: Call, table: Table): boolean {
 }
 
 /** Runs the clauses on a copy of the call, with a continuation that records answers and fails. */
-function generate(machine: Machine, call: Call): boolean {
+function generate(machine: Machine, call: Call, steps: number): boolean {
   const { routine, variables } = call;
   machine.spend(TABLE_COST);
   machine.linker.tableCells += TABLE_COST * TABLE_COST;
@@ -81,7 +94,7 @@ function generate(machine: Machine, call: Call): boolean {
   const unknowns = variables.length === 0 ? variables : variablesOf(new Compound("row", args));
   const table = routine.tables!.tables[call.number] = new Table(routine, variables.length);
   machine.schedule.open(table, machine.impurities);
-  machine.choice = new Generator(machine, call, table);
+  machine.choice = new Generator(machine, call, table, steps);
   machine.returnThrough(() => addAnswer(machine, table, unknowns));
   return callClauses(machine, routine, args, table);
 }
@@ -97,7 +110,7 @@ function addAnswer(machine: Machine, table: Table, unknowns: readonly Term[]): b
   }
   machine.linker.tableCells += table.width;
   machine.schedule.wake(table);
-  if (table.width === 0 && table.routine.component!.tabling === DECLARED) settle(machine, table);
+  if (table.width === 0 && !countsAnswers(machine, table)) settle(machine, table);
   return false;
 }
 
@@ -105,6 +118,7 @@ function addAnswer(machine: Machine, table: Table, unknowns: readonly Term[]): b
 function settle(machine: Machine, table: Table): void {
   if (machine.tracer?.thorough) return;
   table.pure = machine.impurities === machine.schedule.leader.impuritiesBefore;
+  table.hurried = true;
   table.close("complete");
   machine.cut(0);
 }
@@ -115,18 +129,20 @@ class Generator extends Fence {
   readonly #call: Call;
   readonly #table: Table;
   readonly #outerLimit: number;
-  readonly #allowance: number;
+  readonly #termsBefore: number;
+  readonly #stepsBefore: number;
   readonly #firstReady: number;
   #nextReady: number;
 
-  constructor(machine: Machine, call: Call, table: Table) {
+  constructor(machine: Machine, call: Call, table: Table, steps: number) {
     super(machine);
     this.working = this.#table = table;
     this.#call = call;
     this.#firstReady = this.#nextReady = machine.schedule.ready.length;
     this.#outerLimit = machine.limit;
-    this.#allowance = allowance(machine);
-    if (call.optional) machine.limit = machine.steps + this.#allowance;
+    this.#termsBefore = machine.terms.size;
+    this.#stepsBefore = machine.steps;
+    machine.limit = Math.min(machine.limit, machine.steps + steps);
   }
 
   override retry(machine: Machine): boolean {
@@ -143,6 +159,7 @@ class Generator extends Fence {
       schedule.close(this.#table, "complete", machine.impurities);
     }
     machine.limit = this.#outerLimit;
+    this.#call.routine.tables!.attempts.succeeded(machine.steps - this.#stepsBefore);
     return consume(machine, this.#call, this.#table);
   }
 
@@ -153,7 +170,14 @@ class Generator extends Fence {
     machine.schedule.close(this.#table, "abandoned", machine.impurities);
     machine.limit = this.#outerLimit;
     if (!again) return false;
-    if (fault === EXHAUSTED) routine.tables!.givenUp.set(number, this.#allowance);
+    if (fault === EXHAUSTED) {
+      const spent = machine.steps - this.#stepsBefore;
+      routine.tables!.attempts.failed(number, spent, machine.terms.size - this.#termsBefore);
+      if (machine.refundable && machine.steps === machine.limit) {
+        machine.steps = this.#stepsBefore;
+        machine.refundable = false;
+      }
+    }
     machine.restore(this);
     machine.returnThrough(() => callClauses(machine, routine, args));
     return true;
