@@ -1,4 +1,4 @@
-# Recursion: an ancestor is a parent, or a parent of an ancestor.
+# Recursion: an ancestor is a parent, or an ancestor of an ancestor.
 background: |
   parent(ann, bob).
   parent(bob, cleo).

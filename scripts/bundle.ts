@@ -16,7 +16,8 @@ const PACKAGE_ASSET = /import\.meta\.resolve\(\s*"([^"]+)",?\s*\)/g;
 function assetPlugin(assets: Map<string, string>): Plugin {
   function relocate(source: URL): string {
     const path = fromFileUrl(source);
-    const name = basename(path).replace(/_worker\.ts$/, "_worker.js");
+    // deno compile would take a .wasm file for a module, and refuse its imports.
+    const name = basename(path).replace(/_worker\.ts$/, "_worker.js").replace(/\.wasm$/, ".bin");
     if ((assets.get(name) ?? path) !== path) {
       throw new Error(`${path} and ${assets.get(name)} would share one name in the bundle`);
     }

@@ -17,7 +17,7 @@ export async function compile(output: string, target?: string): Promise<void> {
     const { success, stderr } = await new Deno.Command(Deno.execPath(), {
       cwd: folder,
       args: [
-        ...["compile", "--no-config", "--no-npm", "--no-remote", "--no-check", ...RUNTIME_FLAGS],
+        ...["compile", "--no-check", ...RUNTIME_FLAGS],
         ...includes.map((path) => `--include=${path}`),
         ...(target === undefined ? [] : [`--target=${target}`]),
         ...[`--output=${resolve(output)}`, "main.js"],

@@ -7,9 +7,10 @@ import type { Output } from "./output.ts";
 const EXHAUSTED =
   /allocation failed|out of memory|maximum size exceeded|invalid (typed array|array|array buffer|string) length/i;
 
-/** Errors from the operating system carry a code such as `ENOSPC`. */
+/** Whether the operating system or the sandbox refused something, as when a disk is full. */
 function isSystemError(error: unknown): error is Error {
-  return error instanceof Error && ("code" in error || /\(os error \d+\)/.test(error.message));
+  return error instanceof Deno.errors.NotCapable ||
+    error instanceof Error && /\(os error \d+\)/.test(error.message);
 }
 
 /** Says why a run failed and gives its exit status. Only a fault of our own shows a stack. */

@@ -10,7 +10,8 @@ import { withProblem } from "./with_problem.ts";
 export const command: Command = {
   summary: "Learn and print a program",
   usage: "PROBLEM",
-  details: `PROBLEM is a YAML file, a table, another system's problem, or example:NAME.
+  details:
+    `PROBLEM is a YAML file, a table, another system's problem, example:NAME, or - for piped YAML.
 The program goes to standard output and a summary to standard error.
 Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run.`,
   examples: [

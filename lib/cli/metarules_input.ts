@@ -3,8 +3,8 @@ import { type Recogniser, recogniser } from "../metarules/known.ts";
 import type { Metarule } from "../metarules/metarule.ts";
 import { Catalogue } from "../plugin/catalogue.ts";
 import { installedPlugins } from "../plugin/discover.ts";
-import { normaliseText, readText } from "../problem/read_text.ts";
 import { parseYaml } from "../problem/yaml/parse_yaml.ts";
+import { operandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 
 /** Runs `action` with the plugins that `--plugin` names, the user's own and the built-in ones. */
@@ -19,19 +19,6 @@ export async function withCatalogue<T>(
   } finally {
     catalogue.close();
   }
-}
-
-/** The text of a file, or of standard input for `-`. */
-export async function operandText(
-  operand: string,
-  output: Output,
-): Promise<{ file: string; text: string }> {
-  if (operand !== "-") {
-    return { file: operand, text: readText(operand, { warn: (warning) => output.warn(warning) }) };
-  }
-  const text = await output.input();
-  if (text !== undefined) return { file: "standard input", text: normaliseText(text) };
-  throw new InputError("nothing is piped in", "pipe the input in, or name its file");
 }
 
 /**

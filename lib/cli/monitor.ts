@@ -2,14 +2,14 @@ import type { Limit, Monitor } from "../learn/monitor.ts";
 import { isMemoryLow, memoryAllowance } from "./memory.ts";
 import type { Output } from "./output.ts";
 
-/** Milliseconds between looks at memory. */
-const MEMORY_PERIOD = 40;
+/** Milliseconds between looks for Ctrl-C and at memory. */
+const PERIOD = 40;
 
 /** Starting a worker stalls a run for about 60 ms, so one shorter than this never does it. */
 const WATCHER_DELAY = 700;
 
-/** The most calls that pass between looks at the clock. */
-const MAX_STRIDE = 32;
+/** How many clauses or rows are loaded between looks at the clock. */
+const POLLS_PER_LOOK = 16;
 
 /** Thrown to abandon work that has no partial result to give. */
 export class LimitReached extends Error {
@@ -38,10 +38,8 @@ export class RunMonitor implements Monitor {
   #watcher: Worker | undefined;
   #limit: Limit | undefined;
   #position: [phase: string, done: number, total: number] = ["loading", 0, 0];
-  #lastLook = 0;
-  #lastMemoryLook = 0;
-  #stride = 1;
-  #skip = 0;
+  #nextLook = PERIOD;
+  #polls = 0;
 
   /** The share of the time limit that has gone; absent when there is none. */
   elapsed?: () => number;
@@ -60,25 +58,29 @@ export class RunMonitor implements Monitor {
   setTimeLimit(seconds: number | undefined): void {
     if (seconds === undefined) return;
     this.#timeout = seconds * 1000;
+    this.#nextLook = Math.min(this.#nextLook, this.#timeout);
     this.elapsed = () => Math.min(1, this.seconds / seconds);
   }
 
   /** Notes how far a phase has come. */
   progress(phase: string, done: number, total: number): void {
-    if (phase !== this.#position[0]) this.#skip = 0;
     this.#position = [phase, done, total];
     this.limit();
   }
 
   /** The limit that has been reached, if any. */
   limit(): Limit | undefined {
-    if (--this.#skip < 0) this.#look();
+    const time = performance.now() - this.#start;
+    if (time < this.#nextLook) return this.#limit;
+    this.#nextLook = Math.min(time + PERIOD, this.#limit === undefined ? this.#timeout : Infinity);
+    if (this.#limit === undefined) this.#look(time);
+    this.#output.progress(...this.#position);
     return this.#limit;
   }
 
-  /** Throws {@linkcode LimitReached} once a limit has been reached. */
+  /** Throws {@linkcode LimitReached} once a limit has been reached. It is cheap enough for a row. */
   readonly poll = (): void => {
-    const limit = this.limit();
+    const limit = this.#polls++ % POLLS_PER_LOOK === 0 ? this.limit() : undefined;
     if (limit !== undefined) throw new LimitReached(limit, this.#position[0]);
   };
 
@@ -87,25 +89,13 @@ export class RunMonitor implements Monitor {
     this.#watcher?.terminate();
   }
 
-  /** Looks come further apart while calls are quick, and at every call as soon as they are not. */
-  #look(): void {
-    const time = performance.now() - this.#start;
-    this.#stride = time - this.#lastLook < 0.1 ? Math.min(2 * this.#stride, MAX_STRIDE) : 1;
-    this.#skip = this.#stride - 1;
-    this.#lastLook = time;
-    this.#output.progress(...this.#position);
-    if (this.#limit !== undefined) return;
+  #look(time: number): void {
     if (time >= WATCHER_DELAY) this.#watcher ??= this.#watchForInterrupt();
-    this.#limit = this.#reached(time);
-    if (this.#limit === "interrupt") this.#output.note("Stopping. Ctrl-C again ends at once.");
-  }
-
-  #reached(time: number): Limit | undefined {
-    if (Atomics.load(this.#interrupted, 0) !== 0) return "interrupt";
-    if (time >= this.#timeout) return "timeout";
-    if (time - this.#lastMemoryLook < MEMORY_PERIOD) return undefined;
-    this.#lastMemoryLook = time;
-    return isMemoryLow(this.#allowance) ? "memory" : undefined;
+    if (Atomics.load(this.#interrupted, 0) !== 0) {
+      this.#limit = "interrupt";
+      this.#output.note("Stopping. Ctrl-C again ends at once.");
+    } else if (time >= this.#timeout) this.#limit = "timeout";
+    else if (isMemoryLow(this.#allowance)) this.#limit = "memory";
   }
 
   #watchForInterrupt(): Worker {

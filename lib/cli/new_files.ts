@@ -1,6 +1,6 @@
 import { dirname } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
-import { statOf } from "../problem/write_file.ts";
+import { statOf } from "../problem/file_system.ts";
 
 function holds(path: string, bytes: Uint8Array): boolean {
   if (!Deno.statSync(path).isFile) return false;

@@ -1,6 +1,7 @@
 import { dirname } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
-import { statOf, writeFileAtomic } from "../problem/write_file.ts";
+import { statOf } from "../problem/file_system.ts";
+import { writeFileAtomic } from "../problem/write_file.ts";
 import { Progress } from "./progress.ts";
 import type { Streams } from "./streams.ts";
 import { abridged } from "./text.ts";
@@ -21,6 +22,7 @@ export class Output {
   readonly #progress: Progress;
   readonly #warned = new Set<string>();
   #file: string | undefined;
+  #hasRead = false;
 
   /** Wraps a run's streams. */
   constructor(streams: Streams) {
@@ -64,9 +66,11 @@ export class Output {
     this.#progress.update(phase, done, total);
   }
 
-  /** Reads what was piped in; `undefined` when standard input is a terminal. */
-  input(): Promise<string | undefined> {
-    return this.#streams.input();
+  /** Reads what was piped in; `undefined` when standard input is a terminal or has been read. */
+  async input(): Promise<string | undefined> {
+    if (this.#hasRead) return undefined;
+    this.#hasRead = true;
+    return await this.#streams.input();
   }
 
   #paint(label: keyof typeof COLOURS): string {

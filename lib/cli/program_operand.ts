@@ -1,8 +1,7 @@
 import type { Clause } from "../logic/clause.ts";
-import { InputError } from "../logic/input_error.ts";
 import type { Operators } from "../logic/operators.ts";
 import { readClauses } from "../logic/reader.ts";
-import { readProgramFile } from "../problem/prolog_files.ts";
+import { operandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 
 /** Reads a PROGRAM operand: a Prolog file, or standard input for `-`. */
@@ -11,8 +10,6 @@ export async function readProgramOperand(
   operators: Operators,
   output: Output,
 ): Promise<Clause[]> {
-  if (operand !== "-") return readProgramFile(operand, operators);
-  const text = await output.input();
-  if (text !== undefined) return readClauses(text, { file: "standard input", operators });
-  throw new InputError("nothing is piped in", "pipe a program in, or name its file in place of -");
+  const { file, text } = await operandText(operand, output);
+  return readClauses(text, { file, operators });
 }

@@ -1,4 +1,6 @@
 import type { Database } from "../engine/database.ts";
+import { explain, type Explanation, explanationText } from "../engine/explain.ts";
+import { DEFAULT_OPTIONS } from "../learn/options.ts";
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { predicatesOf } from "../logic/predicate.ts";
@@ -10,6 +12,9 @@ import { type Command, EXIT } from "./command.ts";
 import { readProgramOperand } from "./program_operand.ts";
 import { sharedFlags } from "./shared_flags.ts";
 import { readProblemOperand } from "./with_problem.ts";
+
+/** How many times the budget a search may take when it records proofs. */
+const TRACING = 4;
 
 interface Values extends Settings {
   readonly explain?: boolean;
@@ -29,6 +34,11 @@ function raised({ error, culprit }: QueryReport, database: Database): InputError
 function answersText({ answers, status }: QueryReport): string {
   if (answers.length === 0) return status === "complete" ? "false.\n" : "";
   return answers.map(({ goal }) => `${goal}.\n`).join("");
+}
+
+function withProofs(report: QueryReport, explanation: Explanation | undefined): object {
+  if (explanation === undefined) return report;
+  return { ...report, explained: explanation.answers, failure: explanation.failure ?? null };
 }
 
 /** `topmil query`. */
@@ -61,13 +71,16 @@ Each answer is the goal with its variables bound; a goal with none prints "false
     const program = await readProgramOperand(operands[1], background.operators, output);
     const database = programDatabase(background, program, predicatesOf(positives));
     const goal = readTerm(operands[2], { file: "GOAL", operators: database.operators });
-    const report = query(database, goal, {
-      budget: settings.budget,
-      limit: flags.limit || Infinity,
-    });
+    const { budget = DEFAULT_OPTIONS.budget } = settings, limit = flags.limit || Infinity;
+    const report = query(database, goal, { budget, limit });
+    const most = Math.max(1, report.answers.length);
+    const explanation = flags.explain ? explain(database, goal, TRACING * budget, most) : undefined;
+    if (flags.json) output.emitJson(withProofs(report, explanation));
+    else if (explanation !== undefined) output.emit(explanationText(explanation));
+    else if (report.status !== "error" || report.answers.length > 0) {
+      output.emit(answersText(report));
+    }
     if (report.status === "error") throw raised(report, database);
-    if (flags.json) output.emitJson(report);
-    else output.emit(answersText(report));
     if (report.status !== "exhausted") return EXIT.done;
     const where = report.culprit === null ? "" : ` in ${report.culprit}`;
     output.note(

@@ -1,0 +1,75 @@
+import { assert, assertEquals, assertMatch } from "@std/assert";
+import { BINARY, inFolder, spawn } from "../support/cli.ts";
+
+const ignore = BINARY === undefined;
+
+const FILES = {
+  // Each of 5,000 positives costs a long count, so the run would take many minutes.
+  "slow.yaml": `
+background: |
+  count(0).
+  count(N) :- N > 0, M is N - 1, count(M).
+  next(X, Y) :- count(100000), Y is X + 1.
+positives: {generate: "p(X,Y) :- between(1, 5000, X), Y is X + 1"}
+predicates: [next/2]
+metarules: [identity]
+`,
+  "large.yaml": `
+positives: {generate: "p(X,f(X,Y,L)) :- between(1, 300, X), between(1, 300, Y), numlist(X, 400, L)"}
+`,
+};
+
+const inProblems = (action) => inFolder(FILES, action);
+
+Deno.test(
+  "--timeout prints the best program so far and exits 3",
+  { ignore },
+  () =>
+    inProblems(async (cwd) => {
+      const args = ["learn", "slow.yaml", "--timeout", "3"];
+      const { code, stdout, stderr } = await spawn(BINARY!, { args, cwd });
+      assertEquals(code, 3);
+      assertMatch(stdout, /^% Incomplete \(timeout\)[^]*^p\(A,B\) :- next\(A,B\)\./m);
+      assertMatch(stderr, /^stopped: out of time/m);
+    }),
+);
+
+Deno.test(
+  "Ctrl-C prints the best program so far and exits 3",
+  { ignore },
+  () =>
+    inProblems(async (cwd) => {
+      const args = ["learn", "slow.yaml", "--timeout", "60"];
+      const child = new Deno.Command(BINARY!, { args, cwd, stdout: "piped", stderr: "piped" })
+        .spawn();
+      const stdout = new Response(child.stdout).text();
+      let stderr = "";
+      for await (const text of child.stderr.pipeThrough(new TextDecoderStream())) {
+        // The first line of progress shows that the run is well under way.
+        if (stderr === "") setTimeout(() => child.kill("SIGINT"), 500);
+        stderr += text;
+      }
+      assertEquals((await child.status).code, 3);
+      assertMatch(await stdout, /^% Incomplete \(interrupt\)[^]*^p\(A,B\) :- next\(A,B\)\./m);
+      assertMatch(stderr, /^\[[\d.]+ s\] \w+[^]*^stopped: interrupted/m);
+      assert(!stderr.includes("\x1b"));
+    }),
+);
+
+Deno.test(
+  "running short of memory while loading is a message and exit 3",
+  { ignore },
+  () =>
+    inProblems(async (cwd) => {
+      const options = { args: ["learn", "large.yaml"], cwd, env: { TOPMIL_MEMORY_MB: "200" } };
+      const { code, stdout, stderr } = await spawn(BINARY!, options);
+      assertEquals([code, stdout], [3, ""]);
+      assertMatch(stderr, /^stopped: out of memory while loading/m);
+    }),
+);
+
+Deno.test("a closed pipe ends quietly", { ignore }, async () => {
+  const line = `"$0" query example:ancestor - 'between(1, 50000, X)' | head -n 1`;
+  const ran = await spawn("bash", { args: ["-o", "pipefail", "-c", line, BINARY!] });
+  assertEquals(ran, { code: 0, stdout: "between(1,50000,1).\n", stderr: "" });
+});

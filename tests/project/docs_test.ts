@@ -1,0 +1,68 @@
+import { assert, assertEquals } from "@std/assert";
+import { dirname, join } from "@std/path";
+import { cpSync, existsSync } from "node:fs";
+import { entriesOf } from "../../lib/cli/help.ts";
+import { COMMANDS } from "../../lib/cli/commands.ts";
+import { filesUnder } from "../../scripts/project.ts";
+import { inFolder, ROOT, spawn } from "../support/cli.ts";
+import { withTopmilOnPath } from "../support/executable.ts";
+
+const PAGES = ["README.md", ...filesUnder("docs").filter((path) => path.endsWith(".md"))]
+  .filter((page) => existsSync(join(ROOT, page)));
+
+const read = (page: string) => Deno.readTextFileSync(join(ROOT, page));
+
+/** A fenced block, with the comment on the line before it if there is one. */
+const BLOCK = /^(?:<!-- (.*) -->\n+)?```(\w*).*\n([^]*?)^```$/gm;
+
+/**
+ * Runs a page. Lines of `sh` blocks that start with `topmil` are run unless the block is marked
+ * `slow`. A block marked `file: NAME` is saved, and one marked `output` is what the last line wrote.
+ */
+async function runPage(page: string, cwd: string, env: Record<string, string>) {
+  let stdout = "";
+  for (const [, mark = "", language, text] of read(page).matchAll(BLOCK)) {
+    if (mark.startsWith("file: ")) Deno.writeTextFileSync(join(cwd, mark.slice(6)), text);
+    if (mark === "output") assertEquals(stdout, text);
+    if (language !== "sh" || mark === "slow") continue;
+    for (const line of text.replaceAll("\\\n", "").match(/^topmil .*/gm) ?? []) {
+      const ran = await spawn("bash", { args: ["-o", "pipefail", "-c", line], cwd, env });
+      assertEquals(ran.code, 0, `${line}\n${ran.stderr}`);
+      stdout = ran.stdout;
+    }
+  }
+}
+
+Deno.test("the commands in the docs run", (t) =>
+  withTopmilOnPath(async (env) => {
+    for (const page of PAGES) {
+      await t.step(page, () =>
+        inFolder({}, (folder) => {
+          cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true });
+          return runPage(page, folder, env);
+        }));
+    }
+  }));
+
+Deno.test("links between pages lead somewhere", () => {
+  const broken = PAGES.flatMap((page) =>
+    [
+      ...read(page).replace(BLOCK, "").replace(/`[^`]*`/g, "").matchAll(
+        /\]\((?!\w+:)([^)#]+)[^)]*\)/g,
+      ),
+    ]
+      .filter(([, path]) => !existsSync(join(ROOT, dirname(page), path)))
+      .map(([, path]) => `${page}: ${path}`)
+  );
+  assertEquals(broken, []);
+});
+
+Deno.test("the docs name every command and every flag", async () => {
+  const text = PAGES.map(read).join("\n");
+  for (const { words, command } of await entriesOf(COMMANDS)) {
+    assert(read("docs/commands.md").includes(`\`${words.join(" ")}`), words.join(" "));
+    for (const flag of Object.keys("flags" in command ? command.flags : {})) {
+      assert(text.includes(`--${flag}`), `${words.join(" ")} --${flag}`);
+    }
+  }
+});

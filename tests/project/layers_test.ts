@@ -1,0 +1,42 @@
+import { assertEquals } from "@std/assert";
+import { dirname, join, relative } from "@std/path";
+import { filesUnder, ROOT } from "../../scripts/project.ts";
+
+const ORDER = ["logic", "engine", "metarules", "learn", "problem", "plugin", "experiments", "cli"];
+const PURE = ORDER.slice(0, 4);
+
+const IMPORT = /(?:\bfrom|\bimport\s*\(?|new URL\()\s*"([^"]+)"/g;
+const OUTSIDE_WORLD =
+  /\b(Deno|process|console|performance|Date|crypto|globalThis)\.\w|\bnew (Date|Worker)\b|\b(fetch|setTimeout|setInterval|Math\.random)\(/;
+
+const SOURCES = filesUnder("lib").filter((path) => path.endsWith(".ts")).map((path) => {
+  const text = Deno.readTextFileSync(join(ROOT, path));
+  const code = text.replace(/^\s*(\/\*\*[^]*?\*\/|\/\/.*)/gm, "");
+  const imports = [...code.matchAll(IMPORT)].map(([, name]) => name);
+  return { path, code, imports, folder: path.split("/")[1] };
+});
+
+Deno.test("every folder of lib has a place in the order", () => {
+  assertEquals(SOURCES.filter(({ folder }) => !ORDER.includes(folder)).map(({ path }) => path), []);
+});
+
+Deno.test("a folder imports only from itself and those before it", () => {
+  const faults = SOURCES.flatMap(({ path, imports, folder }) =>
+    imports.filter((name) => name.startsWith(".")).filter((name) => {
+      const [top, reached] = relative(ROOT, join(ROOT, dirname(path), name)).split(/[\\/]/);
+      return top === "lib" ? ORDER.indexOf(reached) > ORDER.indexOf(folder) : PURE.includes(folder);
+    }).map((name) => `${path} imports ${name}`)
+  );
+  assertEquals(faults, []);
+});
+
+Deno.test("the first four folders do no I/O, read no clock and export no variable", () => {
+  const faults = SOURCES.filter(({ folder }) => PURE.includes(folder)).flatMap((source) =>
+    [
+      ...source.imports.filter((name) => name.startsWith("node:")),
+      ...source.code.match(OUTSIDE_WORLD)?.slice(0, 1) ?? [],
+      ...source.code.match(/^export let \w+/m) ?? [],
+    ].map((found) => `${source.path}: ${found}`)
+  );
+  assertEquals(faults, []);
+});
