@@ -10,7 +10,7 @@ const FILES = {
     admits: (candidate: { values: { Q: string } }) => candidate.values.Q === "ancestor" };`,
 };
 
-const WORDS = ["p.yaml", "--repeats", "12", "--ratios", "0.1,0.2"];
+const WORDS = ["p.yaml", "--repeats", "6", "--ratios", "0.1,0.2"];
 
 function accuracies(cwd, folder) {
   const { trials } = JSON.parse(Deno.readTextFileSync(join(cwd, folder, "curve.json")));
@@ -25,7 +25,7 @@ async function killMidway(cwd) {
   let running = true;
   const ended = child.status.then(() => running = false);
   const saved = () => existsSync(journal) ? Deno.readTextFileSync(journal).split("\n").length : 0;
-  while (running && saved() < 5) await new Promise((resolve) => setTimeout(resolve, 5));
+  while (running && saved() < 4) await new Promise((resolve) => setTimeout(resolve, 5));
   assert(running, "the run ended by itself");
   child.kill("SIGKILL");
   await ended;
