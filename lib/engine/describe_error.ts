@@ -1,6 +1,6 @@
 import { Compound, deref, hasFunctor, type Term } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
-import { sizeOf } from "./machine/size.ts";
+import { CYCLIC, sizeOf } from "./machine/size.ts";
 
 const MOST_NODES = 60;
 
@@ -16,7 +16,8 @@ const PERMISSIONS = new Map<Term, (subject: string) => string>([
 
 function show(term: Term): string {
   const size = sizeOf(term, MOST_NODES, true);
-  return size >= 0 && size <= MOST_NODES ? writeTerm(term) : "a large term";
+  if (size === CYCLIC) return "a cyclic term";
+  return size <= MOST_NODES ? writeTerm(term) : "a large term";
 }
 
 function words(term: Term): string {

@@ -2,6 +2,7 @@ import { copyTerm } from "../logic/copy.ts";
 import { type Predicate, predicateOf } from "../logic/predicate.ts";
 import { deref, isCallable, type Term } from "../logic/term.ts";
 import { END } from "./compile/goal.ts";
+import { isControl } from "./control_constructs.ts";
 import type { Database } from "./database.ts";
 import { EXHAUSTED, type Fault, simpleError, Thrown } from "./errors.ts";
 import type { Tracer } from "./explain/tracer.ts";
@@ -116,7 +117,8 @@ interface Interruption {
 function interrupted(machine: Machine, goal: Term, { fault, culprit }: Interruption): Outcome {
   goal = deref(goal);
   const blamed = culprit ?? (isCallable(goal) ? predicateOf(goal) : undefined);
-  const plain = blamed && { name: blamed.name, arity: blamed.arity };
+  const named = blamed !== undefined && !isControl(blamed.name, blamed.arity);
+  const plain = named ? { name: blamed.name, arity: blamed.arity } : undefined;
   if (fault === EXHAUSTED) return outcome(machine, "exhausted", undefined, plain);
   return outcome(machine, "error", fault.ball, plain);
 }

@@ -24,7 +24,7 @@ export class Consumer {
   /** The number of answers that it has read. */
   read = 0;
   /** The table that its continuation adds to; set when it is first suspended. */
-  owner: Table | undefined;
+  owner: Table | undefined = undefined;
   readonly #variables: readonly Var[];
   readonly #goal: Goal;
   readonly #frame: Frame;

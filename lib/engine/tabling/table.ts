@@ -29,9 +29,9 @@ export class Table {
   /** Whether a search was dropped after its first proof, so that the two flags above may be unset. */
   hurried = false;
   /** The suspended consumers that have seen every answer. */
-  waiting: Consumer[] | undefined;
+  waiting: Consumer[] | undefined = undefined;
   /** The smallest known proof of each answer, when proofs are recorded. */
-  derivations: Derivation[] | undefined;
+  derivations: Derivation[] | undefined = undefined;
   readonly #values: Term[] = [];
   #known: VariantSet | undefined;
   #ground = true;
