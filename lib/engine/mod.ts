@@ -18,3 +18,4 @@ export {
 export type { Procedure } from "./procedure.ts";
 export { describeError, type Outcome, Solver } from "./solver.ts";
 export { FactTable } from "./store/fact_table.ts";
+export type { RowIndex, RowIndexParts } from "./store/row_index.ts";
