@@ -84,7 +84,10 @@ export function isCallable(term: Term): term is Callable {
 }
 
 /** Marks a compound whose functor was tested, so that a failed test does not rule out compounds. */
-type Matched = { readonly matched: never };
+export type Matched = {
+  /** Never present. */
+  readonly matched: never;
+};
 
 /** Whether a term is a compound with this name and arity. */
 export function hasFunctor(term: Term, name: string, arity: number): term is Compound & Matched {

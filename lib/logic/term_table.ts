@@ -2,7 +2,7 @@ import { AtomIndex } from "./atom_index.ts";
 import { Compound, deref, type Float, Str, type Term, Var } from "./term.ts";
 
 /** What {@linkcode TermTable.intern} gives for a term that holds a variable or a cycle. */
-export const NOT_GROUND = -1;
+export const NOT_GROUND: number = -1;
 
 /** Numbers ground terms, so that two are equal exactly when their ids are. */
 export class TermTable {

@@ -84,19 +84,20 @@ export class DerivedRelation implements Relation {
   /** Asks for the rules to be run on a pattern, and returns its node. */
   demand(pattern: readonly number[]): number {
     const node = this.node(pattern);
-    if (this.#model.subgoals.flag(node, DEMANDED)) this.#model.schedule(this, node, false);
+    if (!this.#model.subgoals.flag(node, DEMANDED)) return node;
+    const mask = groundArguments(pattern, this.width);
+    if (!this.#masks.includes(mask)) this.#index(mask);
+    this.#model.schedule(this, node, false);
     return node;
   }
 
   /** Adds the atoms filed so far that may match `pattern`. */
   lookUp(pattern: readonly number[], rows: Rows): void {
     const { subgoals } = this.#model;
-    const mask = groundArguments(pattern, this.width);
-    if (!this.#masks.includes(mask)) this.#index(mask);
     let node = this.demand(pattern);
     // Atoms are filed by their ground arguments alone.
     if (rows.flags & OPEN || this.width > INDEXED_COLUMNS) {
-      node = subgoals.node(this.#masked(pattern, mask));
+      node = subgoals.node(this.#masked(pattern, groundArguments(pattern, this.width)));
     }
     subgoals.link(node, WAITERS);
     this.#model.suspend();
