@@ -1,3 +1,4 @@
+import { Database } from "../engine/database.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
@@ -6,6 +7,7 @@ import { AllowedValues } from "./allowed_values.ts";
 import type { Constraints, ConstraintSpec } from "./constraints.ts";
 import { forbiddenBy } from "./forbid.ts";
 import type { Instance, Metarule } from "./metarule.ts";
+import { RequiredGoals } from "./required_goals.ts";
 import { Signatures } from "./signatures.ts";
 
 /** What constraints need to know of their problem. */
@@ -14,7 +16,9 @@ export interface ConstraintContext {
   readonly targets: readonly Predicate[];
   /** The background predicates that bodies may call. */
   readonly predicates: readonly Predicate[];
-  /** The metarules that each key of `allow` names. Any other key is read as an inline metarule. */
+  /** What the goals of `require` may call. */
+  readonly background?: Database;
+  /** The metarules that each key of `allow` or `require` names. Any other key is read as an inline metarule. */
   readonly named?: ReadonlyMap<string, readonly Metarule[]>;
   /** More tests, each asked only about the instances that everything before it admits. */
   readonly filters?: readonly ((instances: readonly Instance[]) => boolean[])[];
@@ -34,13 +38,14 @@ export interface ConstraintContext {
  * ```
  */
 export function compileConstraints(spec: ConstraintSpec, context: ConstraintContext): Constraints {
-  const { targets, named = new Map(), placeOf = () => ({}) } = context;
+  const { targets, named = new Map(), placeOf = () => ({}), background = new Database() } = context;
   const known = [...targets, ...context.predicates];
   const order = (spec.order ?? []).map((text) => knownSymbol(text, known, placeOf("order")));
   const mayCall = callOrder(spec, order, targets);
   const signatures = new Signatures(spec, placeOf);
   const symbol = (text: string) => knownSymbol(text, known, placeOf("allow"));
   const allowed = new AllowedValues(spec.allow ?? {}, named, symbol, placeOf("allow"));
+  const required = new RequiredGoals(spec.require ?? {}, named, background, placeOf("require"));
   const forbidden = (spec.forbid ?? []).map((text) => forbiddenBy(text, placeOf("forbid")));
   for (const key of signatures.declaredBeyond(known)) {
     context.warn?.(`constraints give types or modes for ${key}, which no clause can use`);
@@ -55,7 +60,7 @@ export function compileConstraints(spec: ConstraintSpec, context: ConstraintCont
       signatures.fitsClause(
         [clause.head, ...body].map((atom) => [predicateOf(atom), argsOf(atom)]),
       ) &&
-      !forbidden.some((matches) => matches(clause));
+      !forbidden.some((matches) => matches(clause)) && required.holdFor(instance);
   };
   return {
     allows: (metarule, target, literal, predicate) =>

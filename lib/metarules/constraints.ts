@@ -11,6 +11,8 @@ export interface ConstraintSpec {
   readonly order?: readonly string[];
   /** For a metarule, by name or inline, the values that some of its variables may take. */
   readonly allow?: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
+  /** For a metarule, by name or inline, a Prolog goal that its variables' values must satisfy. */
+  readonly require?: Readonly<Record<string, string>>;
   /** Argument types, as in `head(list,element)`. */
   readonly types?: readonly string[];
   /** Argument modes, as in `head(in,out)` or `head(+,-)`. */

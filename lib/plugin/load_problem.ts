@@ -93,8 +93,10 @@ async function constraintsOf(
   if (plugins.length + Object.keys(file.constraints).length === 0) return undefined;
   const placeOf = (key: string) => file.constraintPlaces?.[key] ?? { file: file.path };
   const named = new Map<string, Metarule[]>();
-  for (const name of Object.keys(file.constraints.allow ?? {}).filter(isName)) {
-    named.set(name, await catalogue.resolve(name, { problem, place: placeOf("allow") }));
+  for (const key of ["allow", "require"] as const) {
+    for (const name of Object.keys(file.constraints[key] ?? {}).filter(isName)) {
+      named.set(name, await catalogue.resolve(name, { problem, place: placeOf(key) }));
+    }
   }
   for (const { name, file: path } of plugins) {
     if (!file.plugins.includes(path!)) warn?.(`plugin ${name} (${path}) limits what is learned`);
@@ -105,6 +107,7 @@ async function constraintsOf(
     ...{ named, placeOf, warn },
     targets: predicatesOf(file.positives),
     predicates: file.predicates,
+    background: file.background,
     filters: plugins.map((plugin) => (instances) =>
       plugin.admitsEach!(instances.map(candidateView))
     ),

@@ -66,6 +66,7 @@ function constraintsSchema(): Schema {
     left_recursion: truth(),
     order: list("a name"),
     allow: v.record(v.string(), variables, "a mapping for each metarule"),
+    require: v.record(v.string(), text("a Prolog goal"), "a goal for each metarule"),
     types: list("a declaration such as head(list,element)"),
     modes: list("a declaration such as head(in,out)"),
     forbid: list("a clause pattern"),
