@@ -39,6 +39,7 @@ export const COMMANDS: Group = {
     },
     curve: async () => (await import("./curve.ts")).command,
     merge: async () => (await import("./merge.ts")).command,
+    convert: async () => (await import("./convert.ts")).command,
     init: async () => (await import("./init.ts")).command,
     examples: async () => (await import("./examples.ts")).command,
     schema: async () => (await import("./schema.ts")).command,

@@ -1,6 +1,7 @@
 import { basename, join } from "@std/path";
 import type { ProblemDocument } from "./document.ts";
 import { isGiven } from "./file_settings.ts";
+import { popperFolder, type System, systemOf } from "./foreign/detect.ts";
 import { type DocumentContext, problemFromDocument } from "./from_document.ts";
 import type { Settings } from "./learn_flags.ts";
 import type { ProblemFile } from "./problem_file.ts";
@@ -10,19 +11,24 @@ import { statOf } from "./file_system.ts";
 import { parseYaml } from "./yaml/parse_yaml.ts";
 
 /**
- * Reads a problem: a YAML file, a folder that has a `problem.yaml`, or a table with a target among
- * the settings. `poll` is called for each clause, row and example, and may throw to give up.
+ * Reads a problem: a YAML file, a folder that has a `problem.yaml`, a table with a target among the
+ * settings, or a problem of Louise, Metagol or Popper. `poll` is called for each clause, row and
+ * example, and may throw to give up.
  */
 export async function readProblem(
   path: string,
   settings: Settings = {},
   poll?: () => void,
 ): Promise<ProblemFile> {
+  const folder = popperFolder(path);
+  if (folder !== undefined) return await problemFromSystem("popper", folder, settings, poll);
   if (statOf(path)?.isDirectory) path = join(path, "problem.yaml");
   if (hasTableName(path)) return await problemFromTable(path, settings, poll);
   const warnings: string[] = [];
   const text = readText(path, { warn: (warning) => warnings.push(warning) });
   if (isTable({ file: path }, text)) return await problemFromTable(path, settings, poll);
+  const system = systemOf(text, path);
+  if (system !== undefined) return await problemFromSystem(system, path, settings, poll);
   return await problemFromYaml(text, path, settings, { warnings, poll });
 }
 
@@ -47,4 +53,13 @@ function problemFromTable(path: string, settings: Settings, poll?: () => void) {
     negatives: "closed-world",
   };
   return problemFromDocument(document, path, settings, { poll });
+}
+
+async function problemFromSystem(
+  system: System,
+  path: string,
+  settings: Settings,
+  poll: () => void = () => {},
+): Promise<ProblemFile> {
+  return (await import("./foreign/read_foreign.ts")).readForeign(system, path, settings, poll);
 }

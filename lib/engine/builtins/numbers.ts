@@ -56,5 +56,6 @@ export const NUMBERS: Builtins = {
   "succ/2": succ,
   "plus/3": plus,
   "between/3": between,
+  "$steps/1": (machine, [steps]) => machine.unify(steps, machine.steps),
   "numlist/3": numberList,
 };

@@ -1,0 +1,36 @@
+import { basename, dirname, join } from "@std/path";
+import { InputError } from "../../logic/input_error.ts";
+import { statOf } from "../file_system.ts";
+
+/** A system whose problems can be read. */
+export type System = "louise" | "metagol" | "popper";
+
+const POPPER_FILES = ["bk.pl", "exs.pl", "bias.pl"];
+
+/** The Popper folder that a path is, or is one of the three files of. */
+export function popperFolder(path: string): string | undefined {
+  const count = (folder: string) => POPPER_FILES.filter((f) => statOf(join(folder, f))).length;
+  if (statOf(path)?.isDirectory) {
+    return statOf(join(path, "problem.yaml")) === undefined && count(path) > 0 ? path : undefined;
+  }
+  const isMember = POPPER_FILES.includes(basename(path)) && statOf(path) !== undefined;
+  return isMember && count(dirname(path)) > 1 ? dirname(path) : undefined;
+}
+
+/** The system that a file is written for. Other Prolog is refused; anything else gives nothing. */
+export function systemOf(text: string, path: string): System | undefined {
+  if (/^[ \t]*(?:\{\s*)?["']?(?:background|positives)["']?[ \t]*:\s/m.test(text)) return undefined;
+  const code = text.replace(/^[ \t]*[%#].*/gm, "");
+  if (/\b(?:background_knowledge|positive_example)\(/.test(code)) return "louise";
+  if (
+    /\b(?:metarule|body_pred|prim|learn|learn_seq)\(/.test(code) && !/head_pred\(\w+,/.test(code)
+  ) {
+    return "metagol";
+  }
+  if (!/\.(?:pl|pro|prolog)$/i.test(path)) return undefined;
+  throw new InputError(
+    "this Prolog file poses no problem for Louise or Metagol, and is in no Popper folder",
+    `name it in a YAML problem, as background: {file: ${basename(path)}}; topmil init writes one`,
+    { file: path },
+  );
+}

@@ -1,0 +1,127 @@
+import { join } from "@std/path";
+import { operands } from "../../logic/clause.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
+import { argsOf, callable, Compound, type Term, Var } from "../../logic/term.ts";
+import { writeAtom, writePredicate, writeTerm } from "../../logic/writer.ts";
+import type { ConstraintSpec } from "../../metarules/constraints.ts";
+import { ExampleSet } from "../example_set.ts";
+import { statOf } from "../file_system.ts";
+import { asExample } from "../prolog_files.ts";
+import { Bias } from "./popper_bias.ts";
+import type { Dialect, Source, Statement } from "./source.ts";
+import { bodyPredicates, chosenTargets, indicated, type Translation } from "./translation.ts";
+
+/** Why a setting has no effect here. */
+const REASONS: Readonly<Record<string, string>> = {
+  "max_vars/1": "clauses may have any number of variables",
+  "max_clauses/1": "programs may have any number of clauses; --reduction minimal finds few",
+  "enable_pi/0": "metarules are found for clauses without invented predicates",
+};
+
+/** Translates a folder of `bk.pl`, `exs.pl` and `bias.pl`. */
+export function translate(source: Source): Translation {
+  const { positives, negatives } = readKnowledge(source);
+  const file = existing("bias.pl", source), bias = new Bias(file, source);
+  const declared = (name: string) =>
+    bias.rows(name, 2).map((row) => indicated(new Compound("/", [...row]), { file }, source));
+  const targets = chosenTargets(headPredicates(declared("head_pred"), positives, source), source);
+  const listed = declared("body_pred");
+  if (listed.length === 0) source.warn("no body_pred/2 says what bodies may call", { file });
+  const predicates = bodyPredicates(listed, targets, source);
+  const constraints = constraintsOf(bias, [...targets, ...predicates], source);
+  // These only lift limits that topmil does not have.
+  for (const name of ["non_datalog", "allow_singletons"]) bias.rows(name, 0);
+  for (const { head, place } of bias.unused()) {
+    const key = predicateKey(predicateOf(head));
+    source.warn(`${key} is ignored${key in REASONS ? `: ${REASONS[key]}` : ""}`, place);
+  }
+  const metarules = ["auto"];
+  return { targets, positives, negatives, predicates, metarules, constraints, options: {} };
+}
+
+function existing(name: string, { path }: Source): string {
+  if (statOf(join(path, name)) !== undefined) return join(path, name);
+  const mend = "a Popper folder has bk.pl, exs.pl and bias.pl; any other needs a problem.yaml";
+  throw new InputError(`the folder has no ${name}`, mend, { file: path });
+}
+
+/** Loads the background and the examples. Either file may hold both, as facts or as rules. */
+function readKnowledge(source: Source): Pick<Translation, "positives" | "negatives"> {
+  const [positives, negatives] = [0, 1].map(() => new ExampleSet(source.background.terms));
+  const rules: Statement[] = [];
+  const examples: Dialect = {
+    takesClause(statement, key) {
+      const { head, body, place } = statement;
+      if (key !== "pos/1" && key !== "neg/1") return false;
+      if (body.length > 0) rules.push(statement);
+      else (key === "pos/1" ? positives : negatives).add(asExample(argsOf(head)[0], place), place);
+      return true;
+    },
+  };
+  source.load(existing("bk.pl", source), { takesClause: () => false });
+  source.load(existing("exs.pl", source), examples);
+  for (const [name, into] of [["pos", positives], ["neg", negatives]] as const) {
+    const atom = new Var();
+    for (const term of source.answers(rules, new Compound(name, [atom]), atom)) {
+      into.add(asExample(term, rules[0].place), rules[0].place);
+    }
+  }
+  return { positives, negatives };
+}
+
+/** The predicates of the positives that are declared as heads, or all when none is declared. */
+function headPredicates(heads: Predicate[], positives: ExampleSet, source: Source): Predicate[] {
+  const keys = heads.map(predicateKey);
+  const { kept = [], stray = [] } = Object.groupBy(
+    positives.predicates,
+    (predicate) => keys.length === 0 || keys.includes(predicateKey(predicate)) ? "kept" : "stray",
+  );
+  for (const other of stray) {
+    const what = `the examples of ${writePredicate(other)}`;
+    source.warn(`${what} are not used, as it is no head_pred`, other.place);
+  }
+  if (kept.length > 0) return kept;
+  const { name, arity } = heads[0] ?? { name: "target", arity: 1 };
+  const atom = `${writeAtom(name)}(${Array(arity).fill("a")})`;
+  const fault = `there are no positive examples${keys.length > 0 ? ` of ${keys.join(", ")}` : ""}`;
+  throw new InputError(fault, `write each as pos(${atom})`, { file: join(source.path, "exs.pl") });
+}
+
+function constraintsOf(bias: Bias, usable: readonly Predicate[], source: Source): ConstraintSpec {
+  const [types, modes] = ["type", "direction"].map((name) => {
+    return signatures(name, bias.rows(name, 2), usable, source);
+  });
+  const longest = bias.rows("max_body", 1).at(-1)?.[0];
+  return {
+    ...bias.rows("enable_recursion", 0).length === 0 && { recursion: false },
+    ...types.length > 0 && { types },
+    ...modes.length > 0 && { modes },
+    ...typeof longest === "number" && { forbid: [`_ :- ${Array(longest + 1).fill("_")}`] },
+  };
+}
+
+/** Declarations such as `type(head,(list,element))`, as `head(list,element)`. */
+function signatures(
+  kind: string,
+  rows: readonly (readonly Term[])[],
+  usable: readonly Predicate[],
+  source: Source,
+): string[] {
+  const found = new Map<Predicate, Term[]>(), place = { file: join(source.path, "bias.pl") };
+  for (const [name, tuple] of rows) {
+    const args = operands(tuple, ",");
+    const namesakes = usable.filter((predicate) => predicate.name === name);
+    const predicate = namesakes.find(({ arity }) => arity === args.length);
+    const earlier = predicate && found.get(predicate);
+    if (predicate !== undefined) {
+      // Where two declarations differ, either may be meant.
+      const agreed = (arg: Term, i: number) => writeTerm(arg) === writeTerm(earlier?.[i] ?? arg);
+      found.set(predicate, args.map((arg, i) => agreed(arg, i) ? arg : "any"));
+    } else if (namesakes.length > 0) {
+      const what = source.quote(new Compound(kind, [name, tuple]));
+      source.warn(`${what} is ignored: it does not fit ${writePredicate(namesakes[0])}`, place);
+    }
+  }
+  return [...found].map(([{ name }, args]) => writeTerm(callable(name, args)));
+}

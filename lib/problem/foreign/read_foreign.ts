@@ -1,0 +1,59 @@
+import { resolve } from "@std/path";
+import { InputError } from "../../logic/input_error.ts";
+import { predicateKey } from "../../logic/predicate.ts";
+import { writePredicate } from "../../logic/writer.ts";
+import { isGiven } from "../file_settings.ts";
+import type { Settings } from "../learn_flags.ts";
+import type { ProblemFile } from "../problem_file.ts";
+import type { System } from "./detect.ts";
+import { Source } from "./source.ts";
+import type { Translation } from "./translation.ts";
+
+/** Reads a problem of another system. The `given` settings override those of its files. */
+export async function readForeign(
+  system: System,
+  path: string,
+  given: Settings,
+  poll: () => void,
+): Promise<ProblemFile> {
+  const source = new Source(path, given, poll);
+  const { translate } = system === "popper"
+    ? await import("./popper.ts")
+    : system === "louise"
+    ? await import("./louise.ts")
+    : await import("./metagol.ts");
+  try {
+    return problemFile(translate(source), source);
+  } catch (error) {
+    if (!(error instanceof InputError) || source.missingLibraries.size === 0) throw error;
+    const libraries = [...source.missingLibraries].join(" and ");
+    const mend = `the problem loads ${libraries}, which topmil lacks; write this in plain Prolog`;
+    throw new InputError(error.fault, mend, error.place);
+  }
+}
+
+function problemFile(translation: Translation, source: Source): ProblemFile {
+  const { targets, positives, negatives, predicates, constraints, options } = translation;
+  const { path, background, settings: given } = source;
+  const known = new Set(positives.predicates.map(predicateKey));
+  for (const stray of negatives.predicates.filter((other) => !known.has(predicateKey(other)))) {
+    const what = `the negatives of ${writePredicate(stray)}`;
+    source.warn(`${what} are not used, as it has no positives`, stray.place);
+  }
+  const [metarules, file] = isGiven(given.metarules)
+    ? [given.metarules!, "--metarules"]
+    : [translation.metarules, path];
+  return {
+    ...{ path, background, predicates, constraints },
+    positives: positives.of(targets),
+    negatives: negatives.of(targets),
+    unlabelled: [],
+    metarules: metarules.map((text) => ({ kind: "text", text, place: { file } })),
+    plugins: [...new Set(given.plugin?.map((plugin) => resolve(plugin)))],
+    settings: {
+      ...options,
+      ...Object.fromEntries(Object.entries(given).filter(([, value]) => isGiven(value))),
+    },
+    warnings: [...new Set([...background.warnings, ...source.warnings])],
+  };
+}

@@ -1,0 +1,136 @@
+import { resolve } from "@std/path";
+import { unqualified } from "../../engine/control_constructs.ts";
+import { Database } from "../../engine/database.ts";
+import { hasLibrary } from "../../engine/library/mod.ts";
+import { type Clause, toClause } from "../../logic/clause.ts";
+import { formatPlace, type Place } from "../../logic/input_error.ts";
+import { obeyOperatorDirective } from "../../logic/operators.ts";
+import { predicateKey, predicateOf } from "../../logic/predicate.ts";
+import { directiveGoals, readTerms } from "../../logic/reader.ts";
+import { Compound, hasFunctor, isCallable, list, listItems, type Term } from "../../logic/term.ts";
+import { letterNames, writeTerm } from "../../logic/writer.ts";
+import { milOperators } from "../../metarules/mil_operators.ts";
+import { allAnswers } from "../answers.ts";
+import { statOf } from "../file_system.ts";
+import type { Settings } from "../learn_flags.ts";
+import { besideProblem } from "../loading.ts";
+import { abridge } from "../prolog_files.ts";
+import { readText } from "../read_text.ts";
+
+/** A clause, without the module of its head, and where it is written. */
+export interface Statement extends Clause {
+  /** The module that its head names, if any. */
+  readonly module?: Term;
+  /** Where it starts. */
+  readonly place: Place;
+}
+
+/** Tells what a file says to its system from the background knowledge beside it. */
+export interface Dialect {
+  /** The system's own modules, which a file loads and topmil does not need. */
+  readonly modules?: RegExp;
+  /** Whether a clause is for the system. It is then kept out of the background. */
+  takesClause(statement: Statement, key: string): boolean;
+  /** Whether a directive is for the system, and has been dealt with. */
+  takesDirective?(goals: readonly Term[], place: Place): boolean;
+}
+
+const LOADERS = ["consult", "ensure_loaded", "include", "use_module", "reexport"];
+
+/** The Prolog files of another system's problem, and the state of reading them. */
+export class Source {
+  /** The problem's file or folder. */
+  readonly path: string;
+  /** The settings that the caller gave. */
+  readonly settings: Settings;
+  /** Called for each clause and answer; it may throw to give up. */
+  readonly poll: () => void;
+  /** The clauses that no dialect took. */
+  readonly background: Database = new Database();
+  /** What the user should know. */
+  readonly warnings: string[] = [];
+  /** The libraries that the files load and topmil lacks. */
+  readonly missingLibraries: Set<string> = new Set();
+  readonly #operators = milOperators();
+  readonly #loaded = new Set<string>();
+
+  /** Starts with nothing read. */
+  constructor(path: string, settings: Settings, poll: () => void) {
+    this.path = path;
+    this.settings = settings;
+    this.poll = poll;
+  }
+
+  /** Tells the user something. */
+  warn(message: string, place: Place = { file: this.path }): void {
+    this.warnings.push(`${formatPlace(place)}: ${message}`);
+  }
+
+  /** A term as a message shows it. */
+  quote(term: Term): string {
+    const variableNames = letterNames(term);
+    return abridge(writeTerm(term, { operators: this.#operators, variableNames }));
+  }
+
+  /** The text of a file. */
+  text(file: string): string {
+    return readText(file, { warn: (warning) => this.warnings.push(warning) });
+  }
+
+  /** Reads a file and the files that it loads, each once. All modules share one name space. */
+  load(file: string, dialect: Dialect, text: string = this.text(file)): void {
+    this.#loaded.add(resolve(file));
+    readTerms(text, { file, operators: this.#operators, poll: this.poll }, (term, line) => {
+      const place = { file, line };
+      const goals = directiveGoals(term);
+      if (goals === undefined) this.#add(term, place, dialect);
+      else if (!dialect.takesDirective?.(goals, place)) {
+        for (const goal of goals) this.#obey(unqualified(goal), place, dialect);
+      }
+    });
+  }
+
+  /** Each answer's `template`, for a goal on some statements and the background. */
+  answers(statements: readonly Statement[], goal: Compound, template: Term = goal): Term[] {
+    const name = predicateKey(predicateOf(goal));
+    const first = statements.find(({ head }) => predicateKey(predicateOf(head)) === name);
+    if (first === undefined) return [];
+    const query = { name, place: first.place, goal, template };
+    return allAnswers(this.background.withProgram(statements), query, this);
+  }
+
+  #add(term: Term, place: Place, dialect: Dialect): void {
+    const clause = toClause(hasFunctor(term, ":", 2) ? unqualified(term) : term);
+    const head = clause && unqualified(clause.head);
+    if (clause !== undefined && head !== undefined && isCallable(head)) {
+      const module = [term, clause.head].find((part) => hasFunctor(part, ":", 2))?.args[0];
+      const statement = { head, body: clause.body, module, place };
+      if (dialect.takesClause(statement, predicateKey(predicateOf(head)))) return;
+    }
+    this.background.add(term, place);
+  }
+
+  #obey(goal: Term, place: Place & { file: string }, dialect: Dialect): void {
+    obeyOperatorDirective(this.background.operators, goal, place);
+    const isLoader = goal instanceof Compound && LOADERS.includes(goal.name);
+    const named = isLoader ? listItems(goal.args[0]) ?? [goal.args[0]] : listItems(goal);
+    const unread = named?.filter((name) => !this.#follow(name, place.file, dialect));
+    if (unread?.length === 0) return;
+    const hasLibraries = unread?.some((name) => hasFunctor(name, "library", 1));
+    const rest = hasLibraries ? new Compound("use_module", [list(unread!)]) : goal;
+    this.background.add(new Compound(":-", [rest]), place);
+  }
+
+  /** Loads what a directive names, if that is a file beside `from`. False if it is still needed. */
+  #follow(name: Term, from: string, dialect: Dialect): boolean {
+    const text = writeTerm(name, { quoted: false });
+    if (dialect.modules?.test(text)) return true;
+    if (hasFunctor(name, "library", 1) && !hasLibrary(name.args[0])) {
+      this.missingLibraries.add(text);
+    }
+    const file = [`${text}.pl`, text].map((path) => besideProblem(from, path))
+      .find((path) => statOf(path)?.isFile);
+    if (file !== undefined && !this.#loaded.has(resolve(file))) this.load(file, dialect);
+    return file !== undefined;
+  }
+}
