@@ -8,7 +8,6 @@ import { type Candidate, measure, ranked } from "./candidate.ts";
 import { Derivations, templates } from "./derivations.ts";
 import { faultWarnings } from "./faults.ts";
 import { neededFacts } from "./needed_facts.ts";
-import { measureProgram } from "./program_coverage.ts";
 import { repair } from "./repair.ts";
 import { type Example, Task } from "./task.ts";
 import type { TopProgram } from "./top_program.ts";
@@ -33,8 +32,11 @@ export async function learnTwice(
   for (const warning of [...faultWarnings(enlarged), ...enlarged.warnings]) {
     task.warnings.add(warning);
   }
-  const clauses = built.candidates.map(({ clause }) => clause);
-  return { ...built, candidates: measureProgram(task, clauses) };
+  // The given positives have the same places in both tasks, and so have the negatives.
+  const candidates = built.candidates.map((rule) => {
+    return { ...rule, positives: rule.positives.filter((place) => place < task.positives.length) };
+  });
+  return { ...built, candidates };
 }
 
 /**

@@ -102,8 +102,9 @@ export class Task {
   /** An empty model over the background, to which `clauses` may be added. See its options. */
   model(clauses: readonly Clause[], screened = false, asWritten = false): Model {
     const lent = specialisations(this, clauses), { encapsulation } = this;
-    const own = [...this.learnedBy(clauses), ...predicatesOf(lent.map(({ head }) => head))];
-    const program = { encapsulation, clauses: [...clauses, ...lent], own, asWritten };
+    const all = [...clauses, ...lent];
+    const own = [...this.learnedBy(all), ...predicatesOf(lent.map(({ head }) => head))];
+    const program = { encapsulation, clauses: all, own, asWritten };
     const model = new Model(program, { screened, interrupt: (steps) => this.watch.stops(steps) });
     for (const index of lent.keys()) model.addRule(clauses.length + index);
     if (lent.length > 0) model.settle(Infinity);

@@ -200,7 +200,8 @@ export class Chart {
 
   #conclude({ table, form, index, bindings }: Item): void {
     // A variable that still lacks a value must not matter to the answer, whatever it becomes.
-    const holes = index < 0 ? 0 : this.#hypothesis.clauses[index].values.length;
+    const sketch = index < 0 ? undefined : this.#hypothesis.clauses[index];
+    const holes = sketch?.values.length ?? 0;
     for (let slot = 0; slot < holes; slot++) {
       if (bindings[slot] < FREE || (bindings[slot] === FREE && form.plan.head.includes(slot))) {
         return;
@@ -208,6 +209,7 @@ export class Chart {
     }
     const answer = project(this.#codec, bindings, form.plan.head);
     if (!(table.ground || this.#admits(answer)) || !this.tables.answer(table, answer)) return;
+    if (sketch?.complete && sketch.calls.length === 0) table.witness = sketch;
     for (const item of table.waiting) this.#unify(item, answer, 0);
   }
 

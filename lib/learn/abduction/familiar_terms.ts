@@ -1,10 +1,7 @@
 import { FREE } from "../../engine/join/codec.ts";
 import type { TermTable } from "../../logic/term_table.ts";
-import { argsOf, Compound, deref, type Term } from "../../logic/term.ts";
+import { argsOf, Compound, type Term } from "../../logic/term.ts";
 import type { Task } from "../task.ts";
-
-/** The most that one integer adds to the size of a term. */
-const LARGEST_COUNT = 1000;
 
 /**
  * The terms that are written in the examples or the background. They are finitely many, so a proof
@@ -67,15 +64,4 @@ export class FamiliarTerms {
       }
     }
   }
-}
-
-/** The symbols in a term, with an integer counted as that many successors. */
-export function termSize(root: Term): number {
-  let size = 0;
-  for (const pending = [root]; pending.length > 0; size++) {
-    const term = deref(pending.pop()!);
-    if (term instanceof Compound) { for (const arg of term.args) pending.push(arg); }
-    else if (typeof term === "number") size += Math.min(Math.abs(term), LARGEST_COUNT);
-  }
-  return size;
 }

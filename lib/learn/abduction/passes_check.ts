@@ -13,6 +13,6 @@ export function passesCheck(task: Task, prover: Prover): boolean {
   const passes = task.watch.aside(() => {
     return repair(task, measureProgram(task, hypothesis.program())).leftOut.length === 0;
   });
-  if (!passes) prover.charge(task.checkBudget / 4);
+  prover.charge(passes ? task.checkBudget - task.options.budget : task.checkBudget / 4);
   return passes;
 }

@@ -7,10 +7,11 @@ import type { Verdict } from "../candidate.ts";
 import { DEFAULT_OPTIONS } from "../options.ts";
 import type { Example, Task } from "../task.ts";
 import { Chart, type Pass } from "./chart.ts";
-import { termSize } from "./familiar_terms.ts";
 import { Hypothesis } from "./hypothesis.ts";
 import { Language } from "./language.ts";
+import type { Sketch } from "./sketch.ts";
 import type { Item, Table } from "./tables.ts";
+import { termSize } from "./term_size.ts";
 
 /** Atoms of the targets that hold without proof, by arity. */
 export type Facts = Pass["facts"];
@@ -45,6 +46,8 @@ export class Prover {
   /** The negatives, with those that refuted a hypothesis lately in front. */
   readonly #negatives: Example[];
   readonly #allowances = new Map<Example, number>();
+  /** For an example, the last clause that derived it from the background alone. */
+  readonly #witnesses = new Map<Example, Sketch>();
   #polledAt = 0;
 
   /** Starts with the empty hypothesis. An example with both labels counts as a negative. */
@@ -123,15 +126,7 @@ export class Prover {
     let place = from;
     tables.push();
     for (; place < examples.length; place++) {
-      const allowance = TEST_ALLOWANCE_FACTOR * this.#allowance(examples[place]);
-      const pass: Pass = { agenda: [], facts, allowance, doubtful: false };
-      const root = this.#chart.ask(pass, examples[place].row);
-      const finished = this.#run(pass, root) && !pass.doubtful;
-      if (visit(root.answers.length > 0 ? "yes" : finished ? "no" : "unknown", place)) break;
-      // Later examples may share only tables that have all their answers.
-      if (finished) continue;
-      tables.pop();
-      tables.push();
+      if (visit(this.#decide(examples[place], facts), place)) break;
     }
     tables.pop();
     return place < examples.length ? place : -1;
@@ -145,6 +140,22 @@ export class Prover {
     const place = this.test(negatives, this.#positives, visit);
     if (place > 0) negatives.unshift(...negatives.splice(place, 1));
     return errors;
+  }
+
+  #decide(example: Example, facts: Facts): Verdict {
+    const witness = this.#witnesses.get(example), { tables } = this.#chart;
+    if (witness !== undefined && this.hypothesis.clauses.includes(witness)) return "yes";
+    const allowance = TEST_ALLOWANCE_FACTOR * this.#allowance(example);
+    const pass: Pass = { agenda: [], facts, allowance, doubtful: false };
+    const root = this.#chart.ask(pass, example.row);
+    const finished = this.#run(pass, root) && !pass.doubtful, holds = root.answers.length > 0;
+    if (root.witness !== undefined) this.#witnesses.set(example, root.witness);
+    // Later examples may share only tables that have all their answers.
+    if (!finished) {
+      tables.pop();
+      tables.push();
+    }
+    return holds ? "yes" : finished ? "no" : "unknown";
   }
 
   /** Works until the goal has an answer or a budget ends it. True when no work is left. */

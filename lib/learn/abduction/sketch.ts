@@ -3,6 +3,7 @@ import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Instance } from "../../metarules/metarule.ts";
 import { remember } from "../../metarules/terms.ts";
+import { ClauseTest } from "../candidate.ts";
 import { match } from "./bindings.ts";
 import type { Form, Language } from "./language.ts";
 
@@ -53,17 +54,28 @@ export class Sketch {
     this.calls = form.plan.body.flatMap((_, literal) => this.#callsAt(literal));
   }
 
-  /** Whether it is no tautology and, so far, within the problem's constraints. */
+  /** Whether a program may hold it, as far as its values tell. */
   get admitted(): boolean {
-    const { constraints } = this.#language.task.problem;
     return this.#admitted ??= this.form.plan.body.every((_, literal) => this.#permits(literal)) &&
-      (!this.complete || constraints === undefined || constraints.admits([this.instance()])[0]);
+      (!this.complete || this.#isSound());
   }
 
   /** The metasubstitution and its clause. */
   instance(): Instance {
     const metarule = this.form.metarule!, values = this.#language.codec.decode(this.values);
     return { metarule, values, clause: applyMetasubstitution({ metarule, values }) };
+  }
+
+  /** A clause that calls only the background derives the same negatives in every program. */
+  #isSound(): boolean {
+    const { task } = this.#language, instance = this.instance();
+    if (task.problem.constraints?.admits([instance])[0] === false) return false;
+    if (this.calls.length > 0 || this.#language.inventedIndex(this.head) >= 0) return true;
+    const test = new ClauseTest(task, instance.clause);
+    let errors = 0;
+    return task.negatives.every((negative) => {
+      return test.derives(negative) === "no" || ++errors <= task.options.maxError;
+    });
   }
 
   #callsAt(literal: number): Call[] {
@@ -85,6 +97,7 @@ export class Sketch {
       .map((arg) => ({ symbol: arg, explicit: false, tail: false }));
   }
 
+  /** Whether the constraints allow a literal, and it does not repeat the head. */
   #permits(literal: number): boolean {
     const language = this.#language, { form, head, bindings } = this;
     const { slots } = form.plan.body[literal], symbol = bindings[slots[0]];

@@ -1,6 +1,7 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import type { Form } from "./language.ts";
+import type { Sketch } from "./sketch.ts";
 
 /** A use of a clause, part of the way through its body. */
 export interface Item {
@@ -26,6 +27,8 @@ export interface Table {
   readonly answers: (readonly number[])[];
   /** The items that each answer moves on. */
   readonly waiting: Item[];
+  /** A clause that answered it from the background alone, and so does in any hypothesis. */
+  witness: Sketch | undefined;
 }
 
 /** Tables in layers, one for each hypothesis on the way to the current one. */
@@ -68,7 +71,13 @@ export class Tables {
   /** Gives a goal that has none a table in the newest layer. */
   add(goal: readonly number[]): Table {
     const id = this.#goals.add(this.#keyOf(this.#marks.length, goal));
-    return this.#tables[id] = { id, ground: isGroundRow(goal), answers: [], waiting: [] };
+    return this.#tables[id] = {
+      id,
+      ground: isGroundRow(goal),
+      answers: [],
+      waiting: [],
+      witness: undefined,
+    };
   }
 
   /** Records an answer. False when the table has it already. */

@@ -29,6 +29,8 @@ export interface Extension {
   readonly explained: readonly Example[];
   /** Their number, with those that bring in recursion counted twice, as that claims much more. */
   readonly cost: number;
+  /** How many of their literals call learned predicates. */
+  readonly calls: number;
 }
 
 /**
@@ -48,7 +50,9 @@ export function bestExtension(round: Round): Extension | undefined {
     seen.add(key);
     const clauses = hypothesis.clauses.slice(start);
     const cost = clauses.length + hypothesis.recursions() - before.recursions;
-    const needed = best === undefined ? 1 : best.explained.length + (cost < best.cost ? 0 : 1);
+    const calls = clauses.reduce((sum, sketch) => sum + sketch.calls.length, 0);
+    const winsTie = best !== undefined && (cost - best.cost || calls - best.calls) < 0;
+    const needed = (best?.explained.length ?? 0) + (winsTie ? 0 : 1);
     const most = before.errors + options.maxError;
     const explained = explainedBy(round, needed);
     if (explained.length < needed || prover.errors(most) > most) return false;
@@ -56,7 +60,7 @@ export function bestExtension(round: Round): Extension | undefined {
     if (best === undefined) {
       prover.lastStep = Math.min(round.lastStep, prover.steps + options.budget);
     }
-    best = { clauses, explained, cost };
+    best = { clauses, explained, cost, calls };
     return false;
   };
   const isUnbeatable = (size: number) =>

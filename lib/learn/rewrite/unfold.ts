@@ -30,7 +30,8 @@ export function unfold(task: Task, candidates: readonly Candidate[]): readonly C
     else task.warnings.add(`${writePredicate(predicate)} was not unfolded, because ${reason}`);
   }
   clauses = [...new Map(clauses.map((clause) => [writeClause(clause), clause])).values()];
-  const kept = new Map(candidates.filter(({ flat }) => flat).map((rule) => [rule.clause, rule]));
+  const roots = candidates.filter(({ clause }) => !isInvented(task, clause));
+  const kept = new Map(roots.map((rule) => [rule.clause, rule]));
   const measured = measureProgram(task, clauses.filter((clause) => !kept.has(clause))).values();
   return clauses.map((clause) => kept.get(clause) ?? measured.next().value!);
 }

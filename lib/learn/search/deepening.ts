@@ -1,4 +1,5 @@
 import type { Clause } from "../../logic/clause.ts";
+import { simplestFirst } from "../abduction/term_size.ts";
 import type { Bounds } from "../abduction/hypothesis.ts";
 import { passesCheck } from "../abduction/passes_check.ts";
 import { type Facts, factsOf, type Prover } from "../abduction/prover.ts";
@@ -19,6 +20,7 @@ export class Deepening {
   readonly #prover: Prover;
   readonly #bounds: Bounds;
   readonly #noFacts: Facts;
+  readonly #positives: readonly Example[];
   /** The programs of this round that need not be extended again. */
   readonly #seen = new Set<string>();
   /** The positive that the last full program failed on, which the next is likely to fail on too. */
@@ -31,26 +33,35 @@ export class Deepening {
     this.#prover = prover;
     this.#bounds = bounds;
     this.#noFacts = factsOf(task, []);
+    this.#positives = simplestFirst(task);
+  }
+
+  /** The first positive that no consistent program got past. */
+  get obstacle(): Example {
+    return this.#positives[this.reached];
   }
 
   /** Goes on for some steps. A size that was left unfinished is started again. */
   run(steps: number): Outcome {
-    const prover = this.#prover;
+    const prover = this.#prover, { clauses, invented, recursion } = this.#bounds;
     prover.lastStep = prover.steps + steps;
-    for (; this.size <= this.#bounds.clauses; this.size++) {
+    for (; this.size <= clauses; this.size++) {
       this.#task.watch.begin(`search ${this.size} clauses`, 0);
-      prover.hypothesis.bounds = { ...this.#bounds, clauses: this.size };
-      this.#seen.clear();
-      const ended = this.#proveFrom(0), crowded = prover.wasCrowded();
-      if (ended) return this.#found ? "found" : "paused";
-      if (!crowded) break;
+      // Strictly ordered programs are far fewer, so they go first.
+      for (const stage of new Set(["explicit", recursion] as const)) {
+        prover.hypothesis.bounds = { clauses: this.size, invented, recursion: stage };
+        this.#seen.clear();
+        if (this.#proveFrom(0)) return this.#found ? "found" : "paused";
+      }
+      if (!prover.wasCrowded()) break;
     }
     return "exhausted";
   }
 
   /** Extends a hypothesis that proves the positives before `from`. True ends the search. */
   #proveFrom(from: number): boolean {
-    const prover = this.#prover, { hypothesis } = prover, { positives, options } = this.#task;
+    const prover = this.#prover, { hypothesis } = prover, { options } = this.#task;
+    const positives = this.#positives;
     const unproved = (examples: readonly Example[], first = 0) =>
       prover.test(examples, this.#noFacts, (verdict) => verdict !== "yes", first);
     const full = hypothesis.clauses.length === this.size && hypothesis.complete;

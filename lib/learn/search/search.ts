@@ -68,13 +68,17 @@ function contradiction({ contradictions, positives, options }: Task): string[] {
   ];
 }
 
-function noProgram({ positives }: Task, { reached, size }: Deepening, most: number): string {
-  const wider = size > most
-    ? "a higher --max-clauses or --max-invented"
-    : "a higher --max-invented";
-  return `no program${size > most ? ` within --max-clauses ${most}` : ""} entails every positive ` +
-    `and no negative; the search never got past ${quote(positives[reached].atom)}. ` +
-    `Try ${wider}, more metarules, or --learner top, which keeps what it cannot explain as facts`;
+function noProgram({ options }: Task, { obstacle, size }: Deepening, most: number): string {
+  const bounds = [
+    ...size > most ? [`--max-clauses ${most}`] : [],
+    ...options.maxInvented === undefined ? [] : [`--max-invented ${options.maxInvented}`],
+  ];
+  const within = bounds.length === 0 ? "" : ` within ${bounds.join(" and ")}`;
+  return `no program${within} entails every positive and no negative: the search never got past ` +
+    `${quote(obstacle.atom)}; try ${
+      bounds.length === 0 ? "" : "a higher limit, "
+    }more metarules, ` +
+    "or --learner top, which keeps what it cannot explain as facts";
 }
 
 function gaveUp({ size }: Deepening): string {
@@ -83,6 +87,6 @@ function gaveUp({ size }: Deepening): string {
 }
 
 function maybeSmaller({ size }: Deepening): string {
-  return `the search ruled out invented predicates only in programs of under ${size} clauses, so ` +
-    "a smaller program may exist; a higher --budget looks further";
+  return `the search gave up on invention and mutual recursion at ${size} clauses, so a smaller ` +
+    "program may exist; a higher --budget looks further";
 }
