@@ -99,6 +99,10 @@ function outcome(top: Construction, unexplained?: readonly number[]): string {
     ...task.problem.findMetarules ? ["a longer --timeout"] : ["--metarules auto"],
     ...task.options.learner === "top" ? ["--learner dynamic"] : ["a higher --max-clauses"],
   ].join(" or ");
+  if (task.options.reduction === "mdl" && unexplained === undefined && candidates.length > 0) {
+    return `none of the ${candidates.length} candidates explains enough positives to pay for its ` +
+      `size and its errors; try more examples, --reduction plotkin, ${wider}`;
+  }
   const culprits = [...refutations?.entries() ?? []]
     .filter(([, count]) => count > 0)
     .sort((a, b) => b[1] - a[1])
@@ -115,7 +119,9 @@ function outcome(top: Construction, unexplained?: readonly number[]): string {
       `if those labels may be wrong try --max-error 1 or --reduction mdl, and otherwise ${wider}`;
   }
   const example = quote(task.positives[unexplained?.[0] ?? 0].atom);
-  const noise = culprits.length > 0 ? ", or --reduction mdl if labels may be wrong" : "";
+  const noise = culprits.length > 0 && task.options.reduction !== "mdl"
+    ? ", or --reduction mdl if labels may be wrong"
+    : "";
   const limits = task.problem.constraints === undefined ? "" : " that the constraints allow";
   return `no consistent clause${limits} explains ${
     unexplained === undefined ? "the" : `${unexplained.length} of the`

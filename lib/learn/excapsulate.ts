@@ -26,7 +26,7 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
     targets: task.targets,
     metarules: top.metarules,
     generalised: top.generalised,
-    top: top.candidates.length,
+    top: top.candidates.filter(({ negatives }) => negatives.length <= task.options.maxError).length,
     leftOut: program.leftOut,
     contradictions: [...task.contradictions].map(atomAt),
     mislabelled: mislabelled(task, program, score),

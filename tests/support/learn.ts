@@ -17,3 +17,8 @@ export async function learnYaml(yaml, options = {}, context = {}) {
 export function rulesOf({ rules }) {
   return rules.map(({ clause }) => writeClause(clause).replaceAll(" ", "")).sort();
 }
+
+/** The text of one of the examples. */
+export function exampleYaml(name) {
+  return Deno.readTextFileSync(new URL(`../../examples/${name}.yaml`, import.meta.url));
+}

@@ -13,6 +13,8 @@ const EPSILON = 1e-6;
 export class Descent {
   /** The best program so far. */
   best: readonly number[] = [];
+  /** How many positives it does not entail. */
+  missed = 0;
   #bestBits: number;
   readonly #pool: Pool;
   readonly #length: DescriptionLength;
@@ -53,6 +55,19 @@ export class Descent {
     }
   }
 
+  /** Makes a fact of each positive that the best program misses, unless that lets a negative in. */
+  trustMissed(): void {
+    const trial = this.#trial, pool = this.#pool;
+    if (!this.#load(this.best)) return;
+    const { negatives } = trial;
+    for (const place of pool.trusted) {
+      const moment = trial.mark();
+      if (trial.isOpen(place)) trial.add([pool.fact(place)]);
+      if (trial.negatives > negatives) trial.undo(moment);
+    }
+    this.#adopt();
+  }
+
   #bits(): number {
     return this.#length.of(this.#trial);
   }
@@ -66,10 +81,13 @@ export class Descent {
   }
 
   #record(): void {
-    const bits = this.#bits();
-    if (bits < this.#bestBits - EPSILON) {
-      [this.best, this.#bestBits] = [[...this.#trial.parts], bits];
-    }
+    if (this.#bits() < this.#bestBits - EPSILON) this.#adopt();
+  }
+
+  #adopt(): void {
+    this.best = [...this.#trial.parts];
+    this.missed = this.#pool.task.positives.length - this.#trial.positives;
+    this.#bestBits = this.#bits();
   }
 
   /** Adds rules greedily, some way past the shortest description, and goes back to that. */

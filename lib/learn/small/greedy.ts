@@ -4,6 +4,8 @@ import type { Trial } from "./trial.ts";
 const TRIES = 12;
 /** How many dependent rules to try in a round before giving up. */
 const MOST_TRIES = 96;
+/** The share of a check's budget for one try. */
+const SHARE = 1 / 4;
 
 /** A rule, and how many fewer examples the program gets wrong with it. */
 export interface Step {
@@ -31,7 +33,7 @@ export class Greedy {
     const { rules } = trial.pool;
     this.#trial = trial;
     this.#bounds = Int32Array.from(rules, ({ positives }) => positives.length);
-    for (const part of [...trial.parts, ...excluded]) {
+    for (const part of [...trial.parts, ...excluded, ...trial.pool.unwieldy]) {
       if (trial.pool.isRule(part)) this.#bounds[part] = -1;
     }
     rules.forEach(({ flat, positives }, part) => {
@@ -82,8 +84,11 @@ export class Greedy {
     const trial = this.#trial;
     const before = trial.positives - trial.negatives;
     return trial.with([part], (settled) => {
-      if (settled !== "complete") this.#bounds[part] = -1;
+      if (settled !== "complete") {
+        this.#bounds[part] = -1;
+        trial.pool.unwieldy.add(part);
+      }
       return { part, gain: trial.positives - trial.negatives - before };
-    });
+    }, trial.pool.task.checkBudget * SHARE);
   }
 }

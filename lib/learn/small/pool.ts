@@ -23,6 +23,8 @@ export class Pool {
   readonly flat: boolean;
   /** The places of the positives that are not negatives too. */
   readonly trusted: readonly number[];
+  /** The rules that ran out of steps when added by themselves, and so are not worth trying again. */
+  readonly unwieldy: Set<number> = new Set();
   /** The steps taken so far. */
   steps = 0;
   #lastStep = Infinity;
@@ -65,6 +67,11 @@ export class Pool {
   /** The place of the positive that a fact states. */
   placeOf(part: number): number {
     return part - this.rules.length;
+  }
+
+  /** The number of a negative among all the examples, which start with the positives. */
+  negative(place: number): number {
+    return this.task.positives.length + place;
   }
 
   /** The parts of a selection from this pool. */

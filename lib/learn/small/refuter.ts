@@ -36,7 +36,7 @@ export class Refuter {
     this.#negatives = new Trial(pool);
     const tolerated = toleratedNegatives(rules);
     const forbidden = [...task.negatives.keys()].filter((place) => !tolerated.has(place));
-    this.#negatives.restart([], forbidden.map((place) => task.positives.length + place));
+    this.#negatives.restart([], forbidden.map((place) => pool.negative(place)));
     // A correct program entails the positives, so conflicts may take them as given.
     const given = trusted.filter((place) => isGroundRow(task.positives[place].row));
     this.#negatives.add(given.map((place) => pool.fact(place)), Infinity);

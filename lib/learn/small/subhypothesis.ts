@@ -1,5 +1,6 @@
 import type { Candidate } from "../candidate.ts";
 import { neededFacts } from "../needed_facts.ts";
+import { toleratedNegatives } from "../repair.ts";
 import type { Task } from "../task.ts";
 import { GRACE } from "../watch.ts";
 import { Greedy } from "./greedy.ts";
@@ -18,7 +19,9 @@ export function subhypothesis(task: Task, rules: readonly Candidate[]): Selectio
   const pool = new Pool(task, rules);
   const facts = neededFacts(task, pool.rules).map((place) => pool.fact(place));
   task.watch.begin("reduce", pool.trusted.length, GRACE);
-  const trial = new Trial(pool, pool.trusted);
+  // Where clauses may cover negatives, the greedy choice prefers those that cover few.
+  const tolerated = [...toleratedNegatives(rules)].map((place) => pool.negative(place));
+  const trial = new Trial(pool, [...pool.trusted, ...tolerated]);
   const entailsAll = () => trial.positives === pool.trusted.length;
   trial.add(facts, Infinity);
   const start = trial.mark();

@@ -45,7 +45,8 @@ export class Trial {
     this.#states = new Uint8Array(this.#examples.length);
     // Flat rules need not be run on ground examples, because their coverage is added as facts.
     const screened = this.#examples.every(({ row }) => isGroundRow(row));
-    if (!pool.flat) this.#model = task.model(pool.rules.map(({ clause }) => clause), screened);
+    const clauses = pool.rules.map(({ clause }) => clause);
+    if (!pool.flat) this.#model = task.model(clauses, screened, true);
     this.#start = this.mark();
     this.restart(asked);
   }
@@ -124,7 +125,7 @@ export class Trial {
       else model.addFact(this.#examples[this.pool.placeOf(part)].row);
     }
     for (const id of this.#found.slice(from)) {
-      if (isGroundRow(this.#examples[id].row)) model.addFact(this.#examples[id].row);
+      if (isGroundRow(this.#examples[id].row)) model.addBasic(this.#examples[id].row);
     }
     const settled = model.settle(budget);
     this.pool.steps += model.steps - steps;
