@@ -21,9 +21,10 @@ export const COMMANDS: Group = {
       },
     },
     metarules: {
-      summary: "List, extract, generate, unfold and reduce metarules",
+      summary: "List, learn, extract, generate, unfold and reduce metarules",
       commands: {
         list: async () => (await import("./metarules_list.ts")).command,
+        learn: async () => (await import("./metarules_learn.ts")).command,
         extract: async () => (await import("./metarules_extract.ts")).command,
         generate: async () => (await import("./metarules_generate.ts")).command,
         unfold: async () => (await import("./metarules_unfold.ts")).command,

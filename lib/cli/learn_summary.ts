@@ -3,6 +3,7 @@ import type { LearnResult, LeftOut } from "../learn/result.ts";
 import type { Operators } from "../logic/operators.ts";
 import type { Callable } from "../logic/term.ts";
 import { writeClause, writeTerm } from "../logic/writer.ts";
+import { listed, yamlList } from "./metarules_output.ts";
 import { describeLimit } from "./monitor.ts";
 import type { Output } from "./output.ts";
 import { scoreLines } from "./score_text.ts";
@@ -46,6 +47,11 @@ export function showSummary(
   output: Output,
 ): void {
   output.warn(...result.warnings);
+  const found = result.metarules.filter((metarule) => !problem.metarules.includes(metarule));
+  if (problem.findMetarules && found.length > 0) {
+    const list = yamlList(found.map((metarule) => listed(metarule))).trimEnd();
+    output.note(`Found ${counted(found.length, "metarule")}:\n${list}`);
+  }
   output.note(summaryLines(result, problem, seconds).join("\n"));
   for (const advice of result.advice) output.note(advice, "advice");
   if (result.limit === undefined) return;

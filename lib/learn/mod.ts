@@ -3,6 +3,7 @@
  *
  * @module
  */
+export * from "./auto/mod.ts";
 export { diagnose } from "./diagnose.ts";
 export { learn, type LearnContext } from "./learn.ts";
 export type { Limit, Monitor } from "./monitor.ts";

@@ -1,0 +1,113 @@
+import type { Clause } from "../../logic/clause.ts";
+import type { Metarule } from "../../metarules/metarule.ts";
+import { includes } from "../../metarules/subsumes.ts";
+import { type Candidate, measure, ranked } from "../candidate.ts";
+import { construct, type Construction } from "../construct.ts";
+import type { LearnContext } from "../learn.ts";
+import type { Limit } from "../monitor.ts";
+import { type LearnOptions, withDefaults } from "../options.ts";
+import type { Problem } from "../problem.ts";
+import { faultWarnings } from "../faults.ts";
+import { Task } from "../task.ts";
+import { GRACE, Watch } from "../watch.ts";
+import { findClauses } from "./find_clauses.ts";
+import { fixed } from "./lifting.ts";
+import { Opener } from "./opening.ts";
+
+/** A metarule that was found, and the evidence for it. */
+export interface FoundMetarule {
+  /** The metarule. */
+  readonly metarule: Metarule;
+  /** The clauses that it was lifted from. */
+  readonly clauses: readonly Clause[];
+}
+
+/** What the search for metarules came to. */
+export interface FoundMetarules {
+  /** The metarules, shortest first. */
+  readonly metarules: readonly FoundMetarule[];
+  /** Whether their clauses entail every positive, with no fact kept. */
+  readonly explainsAll: boolean;
+  /** Whether their clauses prove positives from atoms that are not examples, as Top cannot. */
+  readonly needsSubgoals: boolean;
+  /** What the user should know. */
+  readonly warnings: readonly string[];
+  /** The limit that ended the search early, if one did. */
+  readonly limit?: Limit;
+}
+
+/**
+ * Finds metarules from a problem's examples. Its own metarules play no part.
+ *
+ * @example
+ * ```ts
+ * import { Database } from "../../engine/database.ts";
+ * import { readClauses } from "../../logic/reader.ts";
+ * const background = new Database();
+ * background.consult("parent(ann,bob). parent(bob,cy).");
+ * const positives = readClauses("grandparent(ann,cy).").map(({ head }) => head);
+ * const predicates = [{ name: "parent", arity: 2 }];
+ * const found = findMetarules({ background, positives, negatives: [], predicates, metarules: [] });
+ * found.metarules.length; // 1, which is P(x,y) :- Q(x,z), R(z,y)
+ * ```
+ */
+export function findMetarules(
+  problem: Problem,
+  options: Partial<LearnOptions> = {},
+  { monitor }: LearnContext = {},
+): FoundMetarules {
+  const task = new Task(problem, withDefaults(options), new Watch(monitor));
+  const { metarules, explainsAll } = search(task);
+  const rules = measured(task, metarules);
+  const derived = new Set(rules.flatMap(({ positives }) => [...positives]));
+  const needsSubgoals = explainsAll && (rules.some(({ positives }) => positives.length === 0) ||
+    derived.size < task.positives.length - task.contradictions.size);
+  const warnings = [...faultWarnings(task), ...task.warnings];
+  return { metarules, explainsAll, needsSubgoals, warnings, limit: task.watch.limit };
+}
+
+/**
+ * Constructs with the problem's metarules and the found ones. A found clause that derives no
+ * positive in one step, as a base case may not, is no part of their Top program, and is added to it.
+ */
+export async function constructWithFound(task: Task): Promise<Construction> {
+  const found = search(task).metarules, given = task.problem.metarules;
+  const fresh = found.map(({ metarule }) => metarule)
+    .filter((metarule) => !given.some((other) => includes(other, metarule)));
+  const top = await construct(task, [...given, ...fresh]);
+  if (task.options.learner !== "top") return top;
+  const built = top.candidates.map(({ clause }) => fixed(clause));
+  const missing = found.map(({ metarule, clauses }) => ({
+    metarule,
+    clauses: clauses.filter((clause) => !built.some((other) => includes(other, fixed(clause)))),
+  }));
+  const added = measured(top.task, missing).filter(({ negatives }) => {
+    return negatives.length <= task.options.maxError;
+  });
+  return { ...top, candidates: ranked([...top.candidates, ...added]) };
+}
+
+function search(task: Task): Pick<FoundMetarules, "metarules" | "explainsAll"> {
+  const { clauses, explainsAll, triedAllShort } = findClauses(task);
+  if (!triedAllShort) {
+    task.warnings.add(
+      "the search for metarules ended before it had tried every clause of up to three literals; " +
+        "a longer --timeout lets it go on",
+    );
+  }
+  task.watch.begin("lift clauses", clauses.length);
+  const opener = new Opener(task, clauses);
+  const metarules: { metarule: Metarule; clauses: Clause[] }[] = [];
+  for (const [i, clause] of clauses.toSorted((a, b) => a.body.length - b.body.length).entries()) {
+    const known = metarules.find(({ metarule }) => includes(metarule, fixed(clause)));
+    if (known !== undefined) known.clauses.push(clause);
+    else metarules.push({ metarule: opener.lift(clause), clauses: [clause] });
+    task.watch.progress(i);
+  }
+  return { metarules, explainsAll };
+}
+
+function measured(task: Task, metarules: readonly FoundMetarule[]): Candidate[] {
+  task.watch.begin("specialise", 0, GRACE);
+  return metarules.flatMap(({ clauses }) => clauses.map((clause) => measure(task, clause)));
+}

@@ -1,0 +1,128 @@
+import type { Clause } from "../../logic/clause.ts";
+import { compareTerms } from "../../logic/compare.ts";
+import { applyMetasubstitution } from "../../metarules/apply.ts";
+import type { Metarule } from "../../metarules/metarule.ts";
+import { subsumes } from "../../metarules/subsumes.ts";
+import { Derivations, type Template, templates } from "../derivations.ts";
+import { Task } from "../task.ts";
+import { fixed, type Opening, partlyLifted } from "./lifting.ts";
+
+/** The steps that trying one metarule may take. Construction with it then takes no more. */
+const TRIAL_STEPS = 1_000_000;
+
+/** The steps for all the trials together. */
+const TOTAL_STEPS = 12_000_000;
+
+/** What a new task is charged for each example. */
+const NEW_TASK = 30;
+
+/** The share of the time limit after which no more is tried. */
+const LAST_MOMENT = 0.75;
+
+/** A join that gives up when it is told to. */
+class Trial extends Derivations {
+  readonly #isOver: (steps: number) => boolean;
+
+  constructor(task: Task, template: Template, isOver: (steps: number) => boolean) {
+    super(task, template);
+    this.#isOver = isOver;
+  }
+
+  override spent(): boolean {
+    return super.spent() || this.#isOver(this.steps);
+  }
+}
+
+/**
+ * Turns found clauses into metarules. Every instance of a metarule enters the Top program, so a
+ * symbol is left open only if that lets in nothing but what the found clauses already imply.
+ */
+export class Opener {
+  #task: Task;
+  readonly #found: readonly Metarule[];
+  #joined = 0;
+
+  /** Prepares to lift any of `clauses`. */
+  constructor(task: Task, clauses: readonly Clause[]) {
+    this.#task = spare(task);
+    this.#found = clauses.map(fixed);
+  }
+
+  /** The metarule with all of a clause's symbols open, or else with as many as will do. */
+  lift(clause: Clause): Metarule {
+    const whole = partlyLifted(clause, { literals: new Set(clause.body.keys()), constants: true });
+    if (this.#isSafe(whole)) return whole;
+    let opening: Opening = { literals: new Set(), constants: false };
+    if (!this.#isSafe(partlyLifted(clause, opening))) return fixed(clause);
+    for (const place of clause.body.keys()) {
+      const wider = { ...opening, literals: new Set(opening.literals).add(place) };
+      if (this.#isSafe(partlyLifted(clause, wider))) opening = wider;
+    }
+    return partlyLifted(clause, opening);
+  }
+
+  get #steps(): number {
+    return this.#joined + 4 * this.#task.encapsulation.caller.steps;
+  }
+
+  #isSafe(metarule: Metarule): boolean {
+    const task = this.#task, last = Math.min(this.#steps + TRIAL_STEPS, TOTAL_STEPS);
+    if (this.#steps >= last || (task.watch.monitor.elapsed?.() ?? 0) > LAST_MOMENT) return false;
+    return templates(task, [metarule]).every((template) => {
+      const found = this.#sweep(template, "positives", last);
+      const against = found && this.#sweep(template, "negatives", last);
+      return found !== undefined && against !== undefined && !this.#letsInMore(found, against);
+    });
+  }
+
+  /** The derivations of one label's examples, unless they cost too much or a call goes wrong. */
+  #sweep(template: Template, label: "positives" | "negatives", last: number): Trial | undefined {
+    const task = this.#task, { faults } = task.encapsulation.caller;
+    const trial = new Trial(
+      task,
+      template,
+      (steps) => this.#steps + steps > last || faults.size > 0,
+    );
+    const isWhole = task[label].every((example, place) =>
+      !trial.spent() && trial.derive(example, place)
+    );
+    const isClean = faults.size === 0 && trial.doubtful.length === 0;
+    this.#joined += trial.steps;
+    // A call is made only once, so its fault would not show again in the same task.
+    if (faults.size > 0) {
+      this.#joined = this.#steps + NEW_TASK * (task.positives.length + task.negatives.length);
+      this.#task = spare(task);
+    }
+    return isWhole && isClean ? trial : undefined;
+  }
+
+  #letsInMore({ template: { metarule }, substitutions }: Trial, against: Trial): boolean {
+    const { encapsulation, options, problem } = this.#task, negativesOf = against.coverage();
+    for (let id = 0; id < substitutions.size; id++) {
+      const cells = substitutions.tuple(id);
+      if (negativesOf(against.substitutions.find(cells)).length > options.maxError) continue;
+      const values = encapsulation.codec.decode(cells);
+      const clause = applyMetasubstitution({ metarule, values });
+      if (this.#isImplied(clause)) continue;
+      if (problem.constraints?.admits([{ metarule, values, clause }])[0] ?? true) return true;
+    }
+    return false;
+  }
+
+  #isImplied(clause: Clause): boolean {
+    const instance = fixed(clause);
+    return isTautology(clause) || this.#found.some((found) => subsumes(found, instance));
+  }
+}
+
+/** A task over the same tables, so that trial calls raise no warning and use up no run's budget. */
+function spare({ problem, options, watch, encapsulation }: Task): Task {
+  const budget = Math.min(options.budget, TRIAL_STEPS / 10);
+  const task = new Task(problem, { ...options, budget }, watch);
+  for (const [width, facts] of encapsulation.facts) task.encapsulation.facts.set(width, facts);
+  return task;
+}
+
+function isTautology({ head, body }: Clause): boolean {
+  return body.some((goal) => compareTerms(goal, head) === 0);
+}
