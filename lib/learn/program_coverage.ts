@@ -14,6 +14,11 @@ export function isInvented(task: Task, { head }: Clause): boolean {
   return !task.isTarget(predicateOf(head));
 }
 
+/** The clauses that cover no more negatives than the options allow. */
+export function tolerable(task: Task, rules: readonly Candidate[]): Candidate[] {
+  return rules.filter(({ negatives }) => negatives.length <= task.options.maxError);
+}
+
 /**
  * Finds the coverage of clauses that may define and call invented predicates. A target's clause
  * covers what it derives from the positives, the background and the invented predicates. An invented

@@ -58,6 +58,18 @@ Deno.test("a five-step plan takes three invented predicates and four clauses", a
   assertEquals((await plan({ maxInvented: 3, maxClauses: 3 })).facts.length, 1);
 });
 
+Deno.test("of plans as short, the one that allows no other order of steps wins", async () => {
+  const steps = ["wake", "wash", "dress", "eat", "leave"];
+  const result = await learnParts({
+    background: steps.map((step) => `${step} --> [${step}].`).join("\n"),
+    positives: [`morning([${steps}],[])`],
+    metarules: ["chain"],
+  }, { maxInvented: 3, unfold: true });
+  assertEquals(rulesOf(result), [
+    "morning(A,B):-wake(A,C),wash(C,D),dress(D,E),eat(E,F),leave(F,B).",
+  ]);
+});
+
 Deno.test("left recursion is learned, and ends", async () => {
   const result = await learnParts({
     background: "e(a,b). e(b,c). e(c,d). e(d,f). e(f,a).",

@@ -73,6 +73,12 @@ export class Hypothesis {
     }).length;
   }
 
+  /** How many clauses the invented predicates have beyond one each. */
+  alternatives(): number {
+    const invented = this.clauses.filter(({ head }) => this.#language.inventedIndex(head) >= 0);
+    return invented.length - this.arities.length;
+  }
+
   /** Symbols are ordered when the calls that count form no cycle. */
   #breaksOrder(sketch: Sketch): boolean {
     const { recursion } = this.bounds;

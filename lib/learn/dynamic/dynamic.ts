@@ -3,7 +3,9 @@ import { factsOf, Prover } from "../abduction/prover.ts";
 import { simplestFirst } from "../abduction/term_size.ts";
 import { type Candidate, flatCoverage } from "../candidate.ts";
 import { higherOrder } from "../higher_order.ts";
-import { measureProgram } from "../program_coverage.ts";
+import { neededFacts } from "../needed_facts.ts";
+import { measureProgram, tolerable } from "../program_coverage.ts";
+import { repair } from "../repair.ts";
 import type { Example, Task } from "../task.ts";
 import type { TopProgram } from "../top_program.ts";
 import { bestExtension } from "./extension.ts";
@@ -27,9 +29,9 @@ export function dynamicProgram(
   metarules: readonly Metarule[],
   top: TopProgram,
 ): TopProgram {
-  const { maxError, reduction } = task.options, prover = new Prover(task, metarules);
+  const { reduction } = task.options, prover = new Prover(task, metarules);
   forgetHigherOrderFaults(task);
-  const sound = top.candidates.filter(({ negatives }) => negatives.length <= maxError);
+  const sound = tolerable(task, top.candidates);
   const left = grow(task, prover, flatCoverage(task, sound, "positives"));
   const found = measureProgram(task, prover.hypothesis.program());
   const texts = new Set(found.map(({ text }) => text));
@@ -37,10 +39,23 @@ export function dynamicProgram(
   // Plotkin's reduction would keep clauses that no positive needs; the others choose among them.
   const need = reduction === "plotkin" ? left : "all";
   const isNeeded = ({ flat }: Candidate) => need === "all" || (need === "flat" && flat);
-  // Repair takes clauses in order, so it never gives up part of a sub-hypothesis for a lone clause.
-  const candidates = [...found, ...others.filter(isNeeded)];
+  const candidates = left === "all"
+    ? betterOrder(task, found, others)
+    : [...found, ...others.filter(isNeeded)];
   const generalised = top.generalised + found.length + others.length - top.candidates.length;
   return { ...top, candidates, generalised };
+}
+
+/**
+ * Repair favours the earlier of two clauses that clash. That should be the sub-hypotheses', unless
+ * they displace clauses that explain more than they do.
+ */
+function betterOrder(task: Task, found: Candidate[], others: Candidate[]): Candidate[] {
+  const [first, last] = [[...found, ...others], [...others, ...found]];
+  if (found.length === 0 || task.options.check !== "repair" || task.watch.stops()) return first;
+  const facts = (rules: Candidate[]) =>
+    neededFacts(task, repair(task, tolerable(task, rules)).rules);
+  return facts(first).length <= facts(last).length ? first : last;
 }
 
 /** Construction called these with no predicate to apply, but the prover finds one. */
@@ -50,31 +65,32 @@ function forgetHigherOrderFaults({ encapsulation: { caller: { faults }, database
   }
 }
 
-/**
- * Builds the prover's hypothesis. `flagged` marks the positives that single flat clauses explain,
- * which only the first round competes for.
- */
+/** Builds the prover's hypothesis. `flagged` marks the positives that single flat clauses explain. */
 function grow(task: Task, prover: Prover, flagged: Uint8Array): Need {
   const { maxInvented = DEFAULT_INVENTED, maxClauses = maxInvented + 2, budget } = task.options;
   const { hypothesis } = prover, lastStep = BUDGETS_PER_RUN * budget;
-  const easy = new Set(task.positives.filter((_, place) => flagged[place]));
+  const easy = task.positives.filter((_, place) => flagged[place]);
   const open = new Set(simplestFirst(task)), settled: Example[] = [];
   const settle = (example: Example) => open.delete(example) && settled.push(example);
-  let need: Need = "none";
-  task.watch.begin("invent", open.size);
-  while (open.size > 0 && prover.steps < lastStep && !task.watch.stops()) {
-    const facts = factsOf(task, settled), before = settled.length;
-    const limits = { maxClauses, maxInvented, lastStep };
+  const extend = (least: number, lastStep: number): boolean => {
+    const limits = { maxClauses, maxInvented, least, lastStep }, facts = factsOf(task, settled);
     const best = bestExtension({ task, prover, open: [...open], facts, ...limits });
+    hypothesis.bounds = { ...hypothesis.bounds, recursion: "any" };
     best?.clauses.forEach((sketch) => hypothesis.refine(hypothesis.clauses.length, sketch));
     best?.explained.forEach(settle);
-    for (const example of easy) if (settle(example)) need = "flat";
-    if (settled.length === before) {
-      // With nothing to explain it, the simplest positive may be a fact, and others may build on it.
-      settle([...open][0]);
-      need = "all";
-    }
+    return best !== undefined;
+  };
+  let need: Need = "none";
+  task.watch.begin("invent", open.size);
+  // What flat clauses explain is worth explaining again only along with most of the positives.
+  if (easy.length > 0) extend((open.size >> 1) + 1, lastStep / 4);
+  for (const example of easy) if (settle(example)) need = "flat";
+  while (open.size > 0 && prover.steps < lastStep && !task.watch.stops()) {
     task.watch.progress(settled.length);
+    if (extend(1, lastStep)) continue;
+    // With nothing to explain it, the simplest positive may be a fact, and others may build on it.
+    settle([...open][0]);
+    need = "all";
   }
   if (prover.steps >= lastStep && (open.size > 0 || need === "all")) {
     task.warnings.add(

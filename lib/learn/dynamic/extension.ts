@@ -1,3 +1,4 @@
+import type { Hypothesis } from "../abduction/hypothesis.ts";
 import type { Facts, Prover } from "../abduction/prover.ts";
 import type { Sketch } from "../abduction/sketch.ts";
 import type { Example, Task } from "../task.ts";
@@ -17,7 +18,9 @@ export interface Round {
   readonly maxClauses: number;
   /** The most invented predicates in the whole program. */
   readonly maxInvented: number;
-  /** The count of steps at which learning ends. */
+  /** The fewest positives that are worth explaining. */
+  readonly least: number;
+  /** The count of steps at which the round ends. */
   readonly lastStep: number;
 }
 
@@ -27,51 +30,83 @@ export interface Extension {
   readonly clauses: readonly Sketch[];
   /** The open positives that they explain. */
   readonly explained: readonly Example[];
-  /** Their number, with those that bring in recursion counted twice, as that claims much more. */
+  /** What they add to the cost of the hypothesis. */
   readonly cost: number;
   /** How many of their literals call learned predicates. */
   readonly calls: number;
 }
 
+/** The steps, in budgets, that a round may spend on bettering a sub-hypothesis that it has. */
+const BUDGETS_TO_IMPROVE = 1;
+
 /**
  * The consistent sub-hypothesis that explains most, and of those the cheapest. Smaller ones are tried
- * first. Once there is one, the search for a better one gets one more budget of steps.
+ * first, and of one size those with less recursion, which are far fewer.
  */
 export function bestExtension(round: Round): Extension | undefined {
-  const { task: { options }, prover, open, facts, maxInvented: invented } = round;
-  const { hypothesis } = prover, start = hypothesis.clauses.length;
+  const { prover, open, facts, maxInvented: invented } = round;
   prover.lastStep = round.lastStep;
-  const before = { errors: prover.errors(Infinity), recursions: hypothesis.recursions() };
-  const seen = new Set<string>();
-  let best: Extension | undefined;
-  const consider = (): boolean => {
-    const { key } = hypothesis;
-    if (seen.has(key) || !hypothesis.complete) return false;
-    seen.add(key);
-    const clauses = hypothesis.clauses.slice(start);
-    const cost = clauses.length + hypothesis.recursions() - before.recursions;
+  const contest = new Contest(round), start = prover.hypothesis.clauses.length;
+  for (let size = 1; size <= round.maxClauses; size++) {
+    for (const recursion of ["explicit", "tail", "any"] as const) {
+      const cheapest = recursion === "explicit" ? size : size + 1;
+      const isOver = () => contest.explainsAllAt(cheapest);
+      if (isOver()) break;
+      prover.hypothesis.bounds = { clauses: start + size, invented, recursion };
+      const onProof = () => {
+        contest.enter();
+        return isOver();
+      };
+      open.some((example) => prover.prove(example, facts, onProof));
+    }
+    if (!prover.wasCrowded() || prover.spent || contest.explainsAllAt(size + 1)) break;
+  }
+  return contest.best;
+}
+
+/** Keeps the best of the sub-hypotheses that a prover comes up with. */
+class Contest {
+  best: Extension | undefined;
+  readonly #round: Round;
+  readonly #seen = new Set<string>();
+  /** What the hypothesis had before the round. */
+  readonly #before: { clauses: number; errors: number; cost: number };
+
+  constructor(round: Round) {
+    const { prover } = this.#round = round, { hypothesis } = prover;
+    this.#before = {
+      clauses: hypothesis.clauses.length,
+      errors: prover.errors(Infinity),
+      cost: costOf(hypothesis),
+    };
+  }
+
+  explainsAllAt(cost: number): boolean {
+    return this.best?.explained.length === this.#round.open.length && this.best.cost <= cost;
+  }
+
+  /** Considers the prover's hypothesis as it is now. */
+  enter(): void {
+    const { task, prover, least } = this.#round, { hypothesis } = prover, { best } = this;
+    if (!hypothesis.complete || this.#seen.size === this.#seen.add(hypothesis.key).size) return;
+    const clauses = hypothesis.clauses.slice(this.#before.clauses);
+    const cost = costOf(hypothesis) - this.#before.cost;
     const calls = clauses.reduce((sum, sketch) => sum + sketch.calls.length, 0);
     const winsTie = best !== undefined && (cost - best.cost || calls - best.calls) < 0;
-    const needed = (best?.explained.length ?? 0) + (winsTie ? 0 : 1);
-    const most = before.errors + options.maxError;
-    const explained = explainedBy(round, needed);
-    if (explained.length < needed || prover.errors(most) > most) return false;
-    if (prover.spent || !passesCheck(round.task, prover)) return false;
-    if (best === undefined) {
-      prover.lastStep = Math.min(round.lastStep, prover.steps + options.budget);
-    }
-    best = { clauses, explained, cost, calls };
-    return false;
-  };
-  const isUnbeatable = (size: number) =>
-    best?.explained.length === open.length && best.cost <= size;
-  for (let size = 1; size <= round.maxClauses && !isUnbeatable(size); size++) {
-    hypothesis.bounds = { clauses: start + size, invented, recursion: "any" };
-    const onProof = () => consider() || isUnbeatable(size);
-    if (open.some((example) => prover.prove(example, facts, onProof))) break;
-    if (!prover.wasCrowded()) break;
+    const needed = best === undefined ? least : best.explained.length + (winsTie ? 0 : 1);
+    const explained = explainedBy(this.#round, needed);
+    const most = this.#before.errors + task.options.maxError;
+    if (explained.length < needed || prover.errors(most) > most) return;
+    if (prover.spent || !passesCheck(task, prover)) return;
+    this.best = { clauses, explained, cost, calls };
+    const allowed = BUDGETS_TO_IMPROVE * task.options.budget;
+    if (best === undefined) prover.lastStep = Math.min(prover.lastStep, prover.steps + allowed);
   }
-  return best;
+}
+
+/** The number of clauses, and more for what claims much: recursion, and alternatives in a helper. */
+function costOf(hypothesis: Hypothesis): number {
+  return hypothesis.clauses.length + hypothesis.recursions() + hypothesis.alternatives() / 2;
 }
 
 /** The open positives that the hypothesis entails, or too few once they cannot reach `needed`. */

@@ -7,7 +7,7 @@ import { liftClause } from "../../metarules/lift.ts";
 import { match } from "../../metarules/match.ts";
 import { variablesIn } from "../../metarules/terms.ts";
 import type { Candidate } from "../candidate.ts";
-import { isInvented, measureProgram } from "../program_coverage.ts";
+import { isInvented, measureProgram, tolerable } from "../program_coverage.ts";
 import { repair } from "../repair.ts";
 import type { Task } from "../task.ts";
 
@@ -45,13 +45,11 @@ function consistent(
 ): Map<string, Candidate> {
   if (folded.length === 0) return new Map();
   const invented = candidates.map(({ clause }) => clause).filter((c) => isInvented(task, c));
-  const sound = ({ negatives }: Candidate) => negatives.length <= task.options.maxError;
-  const fresh = measureProgram(task, [...folded, ...invented]).slice(0, folded.length).filter(
-    sound,
-  );
+  const measured = measureProgram(task, [...folded, ...invented]).slice(0, folded.length);
+  const fresh = tolerable(task, measured);
   const kept = new Set(
     task.options.check === "repair"
-      ? repair(task, [...candidates.filter(sound), ...fresh]).rules
+      ? repair(task, [...tolerable(task, candidates), ...fresh]).rules
       : fresh,
   );
   return new Map(fresh.filter((rule) => kept.has(rule)).map((rule) => [rule.text, rule]));
