@@ -26,7 +26,7 @@ export async function compile(output: string, target?: string): Promise<void> {
     if (success) return;
     const report = new TextDecoder().decode(stderr);
     const isDownload = /denort-.*\.zip|dl\.deno\.land/.test(report);
-    throw new Error(`${report.slice(report.indexOf("error"))}\n${isDownload ? NO_RUNTIME : ""}`);
+    throw new Error(isDownload ? NO_RUNTIME : `deno compile failed\n${report}`);
   } finally {
     Deno.removeSync(folder, { recursive: true });
   }

@@ -51,7 +51,9 @@ export function stdPlugin(): Plugin {
       builder.onLoad({ filter: /./, namespace: "jsr" }, ({ path }) => {
         const { local, error } = find(path) ?? {};
         if (local === undefined) throw new Error(error ?? `${path} is not in Deno's cache`);
-        return { contents: Deno.readTextFileSync(local), loader: "ts" };
+        // Deno's cache ends each file with a comment of its own, which JSON does not allow.
+        const contents = Deno.readTextFileSync(local).replace(/\n\/\/ denoCacheMetadata=.*$/, "");
+        return { contents, loader: path.endsWith(".json") ? "json" : "ts" };
       });
     },
   };

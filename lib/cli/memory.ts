@@ -6,6 +6,9 @@ const MEGABYTE = 2 ** 20;
 /** The share of a hard limit at which a run stops, leaving room to check and print its result. */
 const SAFE_SHARE = 0.8;
 
+/** The part of V8's heap limit that lasting objects cannot use. */
+const YOUNG_SPACE = 96 * MEGABYTE;
+
 /** With less than this left in the machine, a run that holds more than this stops. */
 const SYSTEM_RESERVE = 512 * MEGABYTE;
 
@@ -24,7 +27,7 @@ export function memoryAllowance(): number {
 export function isMemoryLow(allowance: number): boolean {
   const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
   const { rss } = Deno.memoryUsage();
-  if (heap.used_heap_size > SAFE_SHARE * heap.heap_size_limit) return true;
+  if (heap.used_heap_size > SAFE_SHARE * (heap.heap_size_limit - YOUNG_SPACE)) return true;
   if (rss > SAFE_SHARE * Math.min(allowance, process.constrainedMemory() || Infinity)) return true;
   return rss > SYSTEM_RESERVE && Deno.systemMemoryInfo().available < SYSTEM_RESERVE;
 }

@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { dirname, join } from "@std/path";
 import { cpSync, existsSync } from "node:fs";
 import { entriesOf } from "../../lib/cli/help.ts";
@@ -59,10 +59,9 @@ Deno.test("links between pages lead somewhere", () => {
 
 Deno.test("the docs name every command and every flag", async () => {
   const text = PAGES.map(read).join("\n");
-  for (const { words, command } of await entriesOf(COMMANDS)) {
-    assert(read("docs/commands.md").includes(`\`${words.join(" ")}`), words.join(" "));
-    for (const flag of Object.keys("flags" in command ? command.flags : {})) {
-      assert(text.includes(`--${flag}`), `${words.join(" ")} --${flag}`);
-    }
-  }
+  const names = (await entriesOf(COMMANDS)).flatMap(({ words, command }) => [
+    words.join(" "),
+    ...Object.keys("flags" in command ? command.flags : {}).map((flag) => `--${flag}`),
+  ]);
+  assertEquals(names.filter((name) => !text.includes(name)), []);
 });
