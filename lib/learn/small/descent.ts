@@ -14,7 +14,9 @@ export class Descent {
   /** The best program so far. */
   best: readonly number[] = [];
   /** How many positives it does not entail. */
-  missed = 0;
+  missed: number;
+  /** Whether it has no fact and gets every example right. */
+  flawless = false;
   #bestBits: number;
   readonly #pool: Pool;
   readonly #length: DescriptionLength;
@@ -28,6 +30,7 @@ export class Descent {
     this.#length = length;
     this.#trial = new Trial(pool, [...Array(positives.length + negatives.length).keys()]);
     this.#empty = this.#trial.mark();
+    this.missed = positives.length;
     this.#bestBits = this.#bits();
   }
 
@@ -87,6 +90,8 @@ export class Descent {
   #adopt(): void {
     this.best = [...this.#trial.parts];
     this.missed = this.#pool.task.positives.length - this.#trial.positives;
+    this.flawless = this.missed + this.#trial.negatives === 0 &&
+      this.best.every((part) => this.#pool.isRule(part));
     this.#bestBits = this.#bits();
   }
 

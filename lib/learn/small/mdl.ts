@@ -32,7 +32,7 @@ export function mdl(task: Task, candidates: readonly Candidate[]): Selection {
   // Rules that pay only as a group, or with a fact to start from, are never added one by one.
   if (!pool.flat) {
     stage(0, () => descent.from(recursiveStart(pool)));
-    stage(0, () => descent.from(exactStart(pool)));
+    if (!descent.flawless) stage(0, () => descent.from(exactStart(pool)));
   }
   stage(0, () => descent.swap());
   // Noise seldom confirms itself. Where most exceptions do, the rules are at fault, not the labels.

@@ -1,42 +1,48 @@
 import { type Candidate, flatCoverage } from "../candidate.ts";
 import type { Reduced } from "../reduce.ts";
-import { repair, type Repaired } from "../repair.ts";
+import { repair } from "../repair.ts";
+import type { LeftOut } from "../result.ts";
 import type { Task } from "../task.ts";
 import { hitBelow } from "./hitting_set.ts";
-import { Pool, type Selection } from "./pool.ts";
+import { Pool } from "./pool.ts";
 import { Refuter } from "./refuter.ts";
-import { subhypothesis } from "./subhypothesis.ts";
+import { rulesAlone, subhypothesis } from "./subhypothesis.ts";
 
 /** The budgets of one check that the search for a smaller program may take. */
 const CHECKS = 10;
 
+/** A correct program to improve on. */
+interface Start {
+  readonly parts: readonly number[];
+  /** The places of the positives that a smaller program may have as facts. */
+  readonly facts: readonly number[];
+  readonly leftOut: readonly LeftOut[];
+}
+
 /**
  * A smallest correct program made of candidates and positives: fewest facts, then fewest rules.
- * Repair and {@linkcode subhypothesis} give a first one. The search then draws on all candidates,
- * because repair is greedy and may have left out the very clause that the smallest program needs.
+ * The search draws on all the candidates, because repair is greedy and may leave out the very
+ * clause that the smallest program needs.
  */
 export async function minimal(task: Task, candidates: readonly Candidate[]): Promise<Reduced> {
-  const repaired = repair(task, candidates);
-  const first = subhypothesis(task, repaired.rules);
   const pool = new Pool(task, candidates);
-  const { parts, proved } = await smallest(
-    pool,
-    pool.partsOf(first),
-    possibleFacts(pool, repaired, first),
-  );
+  const greedy = rulesAlone(pool);
+  const start = greedy ? { parts: greedy, facts: [], leftOut: [] } : repaired(pool, candidates);
+  const { parts, proved } = await smallest(pool, start);
   const program = pool.select(parts);
   const used = new Set(program.rules.map(({ clause }) => clause));
-  const leftOut = repaired.leftOut.filter(({ clause }) => !used.has(clause));
+  const leftOut = start.leftOut.filter(({ clause }) => !used.has(clause));
   return { ...program, leftOut, provedSmallest: proved && task.watch.limit === undefined };
 }
 
-/** The places of the positives that a smallest program may have as facts. */
-function possibleFacts(pool: Pool, { leftOut }: Repaired, first: Selection): readonly number[] {
-  if (first.facts.length === 0) return [];
-  if (leftOut.length > 0) return pool.trusted;
-  // All the rules are consistent together, so a flat one can always take a fact's place.
-  const covered = flatCoverage(pool.task, pool.rules, "positives");
-  return pool.trusted.filter((place) => !covered[place]);
+function repaired(pool: Pool, candidates: readonly Candidate[]): Start {
+  const { task, trusted } = pool;
+  const { rules, leftOut } = repair(task, candidates);
+  const program = subhypothesis(task, rules);
+  // When all the rules are consistent together, a flat one can always take a fact's place.
+  const covered = flatCoverage(task, leftOut.length === 0 ? rules : [], "positives");
+  const facts = program.facts.length === 0 ? [] : trusted.filter((place) => !covered[place]);
+  return { parts: pool.partsOf(program), facts, leftOut };
 }
 
 /**
@@ -45,8 +51,7 @@ function possibleFacts(pool: Pool, { leftOut }: Repaired, first: Selection): rea
  */
 async function smallest(
   pool: Pool,
-  best: readonly number[],
-  facts: readonly number[],
+  { parts: best, facts }: Start,
 ): Promise<{ parts: readonly number[]; proved: boolean }> {
   const { task, rules } = pool;
   task.watch.begin("minimise", 0);

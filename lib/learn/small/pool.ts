@@ -1,5 +1,6 @@
 import { compareTerms } from "../../logic/compare.ts";
 import type { Candidate } from "../candidate.ts";
+import { toleratedNegatives } from "../repair.ts";
 import type { Task } from "../task.ts";
 
 /** A choice of rules and facts. */
@@ -23,7 +24,11 @@ export class Pool {
   readonly flat: boolean;
   /** The places of the positives that are not negatives too. */
   readonly trusted: readonly number[];
-  /** The rules that ran out of steps when added by themselves, and so are not worth trying again. */
+  /** The negatives that some rule was allowed to cover, numbered on from the positives. */
+  readonly tolerated: number[] = [];
+  /** The other negatives, numbered likewise. */
+  readonly forbidden: number[] = [];
+  /** The rules that a greedy search could not add, and so are not worth trying again. */
   readonly unwieldy: Set<number> = new Set();
   /** The steps taken so far. */
   steps = 0;
@@ -37,6 +42,10 @@ export class Pool {
     );
     this.flat = this.rules.every(({ flat }) => flat);
     this.trusted = [...task.positives.keys()].filter((place) => !task.contradictions.has(place));
+    const tolerated = toleratedNegatives(rules);
+    for (const place of task.negatives.keys()) {
+      (tolerated.has(place) ? this.tolerated : this.forbidden).push(task.positives.length + place);
+    }
   }
 
   /** Allows the search from now on so many times the budget of one check. */
@@ -67,11 +76,6 @@ export class Pool {
   /** The place of the positive that a fact states. */
   placeOf(part: number): number {
     return part - this.rules.length;
-  }
-
-  /** The number of a negative among all the examples, which start with the positives. */
-  negative(place: number): number {
-    return this.task.positives.length + place;
   }
 
   /** The parts of a selection from this pool. */

@@ -1,5 +1,4 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
-import { toleratedNegatives } from "../repair.ts";
 import type { Pool } from "./pool.ts";
 import { sift } from "./sift.ts";
 import { Trial } from "./trial.ts";
@@ -33,10 +32,7 @@ export class Refuter {
     this.#usable = [...[...rules.keys()].reverse(), ...facts.map((place) => pool.fact(place))];
     this.#positives = new Trial(pool, trusted);
     this.#single = new Trial(pool);
-    this.#negatives = new Trial(pool);
-    const tolerated = toleratedNegatives(rules);
-    const forbidden = [...task.negatives.keys()].filter((place) => !tolerated.has(place));
-    this.#negatives.restart([], forbidden.map((place) => pool.negative(place)));
+    this.#negatives = new Trial(pool, [], pool.forbidden);
     // A correct program entails the positives, so conflicts may take them as given.
     const given = trusted.filter((place) => isGroundRow(task.positives[place].row));
     this.#negatives.add(given.map((place) => pool.fact(place)), Infinity);

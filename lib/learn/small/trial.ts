@@ -37,8 +37,8 @@ export class Trial {
   readonly #model: Model | undefined;
   readonly #start: Moment;
 
-  /** Starts with the empty program, and asks about the examples in `asked`. */
-  constructor(pool: Pool, asked: readonly number[] = []) {
+  /** Starts with the empty program and the questions of {@linkcode Trial.restart}. */
+  constructor(pool: Pool, asked: readonly number[] = [], forbidden: readonly number[] = []) {
     const task = this.#task = pool.task;
     this.pool = pool;
     this.#examples = [...task.positives, ...task.negatives];
@@ -48,11 +48,11 @@ export class Trial {
     const clauses = pool.rules.map(({ clause }) => clause);
     if (!pool.flat) this.#model = task.model(clauses, screened, true);
     this.#start = this.mark();
-    this.restart(asked);
+    this.restart(asked, forbidden);
   }
 
   /** Empties the program and asks anew. An addition that entails one of `forbidden` is refused. */
-  restart(asked: readonly number[], forbidden: readonly number[] = []): void {
+  restart(asked: readonly number[], forbidden: readonly number[]): void {
     this.undo(this.#start);
     this.#states.fill(IGNORED);
     for (const id of asked) this.#states[id] = OPEN;
