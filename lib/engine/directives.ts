@@ -95,7 +95,8 @@ function declare(directive: Directive, specification: Term, tabled: boolean): vo
   }
 }
 
-function indicated(term: Term): Predicate | undefined {
+/** The predicate that `name/arity` or `name//arity` stands for. */
+export function indicated(term: Term): Predicate | undefined {
   if (!hasFunctor(term, "/", 2) && !hasFunctor(term, "//", 2)) return undefined;
   const [name, arity] = term.args.map(unqualified);
   if (typeof name !== "string" || typeof arity !== "number" || arity < 0) return undefined;

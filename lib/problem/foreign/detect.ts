@@ -29,7 +29,9 @@ export function systemOf(text: string, path: string): System | undefined {
   }
   if (!/\.(?:pl|pro|prolog)$/i.test(path)) return undefined;
   throw new InputError(
-    "this Prolog file poses no problem for Louise or Metagol, and is in no Popper folder",
+    /\S/.test(text)
+      ? "this Prolog file poses no problem for Louise or Metagol, and is in no Popper folder"
+      : "the file is empty",
     `name it in a YAML problem, as background: {file: ${basename(path)}}; topmil init writes one`,
     { file: path },
   );

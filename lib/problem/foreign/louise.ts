@@ -13,7 +13,7 @@ import { louiseOptions } from "./louise_options.ts";
 import { type Declared, metaruleList } from "./metarule_list.ts";
 import { OptionTable } from "./option_table.ts";
 import type { Dialect, Source, Statement } from "./source.ts";
-import { bodyPredicates, chosenTargets, exampleSet, indicated } from "./translation.ts";
+import { bodyPredicates, chosenTargets, exampleSet, namedPredicate } from "./translation.ts";
 import type { Translation } from "./translation.ts";
 
 /** The predicates through which an experiment file poses its problems. */
@@ -47,7 +47,7 @@ export function translate(source: Source): Translation {
     throw new InputError(fault, "add one, or choose another --target", { file: source.path });
   }
   const listed = listedBy("background_knowledge", posed, file)
-    .map((item) => indicated(item, first("background_knowledge", file)!.place, source));
+    .map((item) => namedPredicate(item, first("background_knowledge", file)!.place, source));
   const { metarules: learned, ...options } = louiseOptions(file.settings);
   return {
     ...{ targets, positives, options },
@@ -92,7 +92,7 @@ function declaredTargets(file: Experiment): Predicate[] {
   for (const name of ["background_knowledge", "positive_example"]) {
     const named = source.answers(statements, new Compound(name, [target, new Var()]), target);
     const found = named.filter(isGround)
-      .map((term) => indicated(term, first(name, file)!.place, source));
+      .map((term) => namedPredicate(term, first(name, file)!.place, source));
     if (found.length > 0) return [...new Map(found.map((p) => [predicateKey(p), p])).values()];
   }
   const mend = "name one, as in background_knowledge(grandparent/2, [parent/2])";

@@ -9,7 +9,7 @@ import { Drivers, type Run, type Start } from "./metagol_runs.ts";
 import { metaruleList } from "./metarule_list.ts";
 import { argumentOf, OptionTable } from "./option_table.ts";
 import { type Dialect, Source, type Statement } from "./source.ts";
-import { bodyPredicates, exampleSet, indicated, type Translation } from "./translation.ts";
+import { bodyPredicates, exampleSet, namedPredicate, type Translation } from "./translation.ts";
 
 /** Metagol's limit on the clauses of one program, unless a file sets another. */
 const MAX_CLAUSES = 10;
@@ -112,7 +112,7 @@ function listed({ source, statements }: Parts): Predicate[] {
   return ["body_pred", "prim", "interpreted"].flatMap((name) =>
     source.answers(statements, new Compound(name, [item]), item).map((term) => {
       const { place } = statements.find(({ head }) => nameOf(head) === name)!;
-      return indicated(term, place, source);
+      return namedPredicate(term, place, source);
     })
   );
 }

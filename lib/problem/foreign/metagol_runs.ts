@@ -94,6 +94,7 @@ export class Drivers {
     const tried: Callable[] = [];
     for (const start of named === undefined ? starts : [startAt(named)]) {
       const run = this.#examples(start);
+      this.#warnOfLaterCalls(start);
       if (named !== undefined) return run;
       if (wanted.length === 0) {
         this.#warnOfOthers(start, starts.slice(1));
@@ -130,6 +131,9 @@ export class Drivers {
         place,
       );
     }
+  }
+
+  #warnOfLaterCalls(taken: Start): void {
     const reached = new Set(mentions([taken.goal])), goals = [taken.goal];
     for (const key of reached) {
       const rules = this.#rules.filter(({ head }) => predicateKey(predicateOf(head)) === key);

@@ -1,5 +1,6 @@
 import { join } from "@std/path";
 import { operands } from "../../logic/clause.ts";
+import { placeIn } from "../../logic/cursor.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { argsOf, callable, Compound, type Term, Var } from "../../logic/term.ts";
@@ -7,10 +8,10 @@ import { writeAtom, writePredicate, writeTerm } from "../../logic/writer.ts";
 import type { ConstraintSpec } from "../../metarules/constraints.ts";
 import { ExampleSet } from "../example_set.ts";
 import { statOf } from "../file_system.ts";
-import { asExample } from "../prolog_files.ts";
+import { abridge, asExample } from "../prolog_files.ts";
 import { Bias } from "./popper_bias.ts";
 import type { Dialect, Source, Statement } from "./source.ts";
-import { bodyPredicates, chosenTargets, indicated, type Translation } from "./translation.ts";
+import { bodyPredicates, chosenTargets, namedPredicate, type Translation } from "./translation.ts";
 
 /** Why a setting has no effect here. */
 const REASONS: Readonly<Record<string, string>> = {
@@ -24,7 +25,7 @@ export function translate(source: Source): Translation {
   const { positives, negatives } = readKnowledge(source);
   const file = existing("bias.pl", source), bias = new Bias(file, source);
   const declared = (name: string) =>
-    bias.rows(name, 2).map((row) => indicated(new Compound("/", [...row]), { file }, source));
+    bias.rows(name, 2).map((row) => namedPredicate(new Compound("/", [...row]), { file }, source));
   const targets = chosenTargets(headPredicates(declared("head_pred"), positives, source), source);
   const listed = declared("body_pred");
   if (listed.length === 0) source.warn("no body_pred/2 says what bodies may call", { file });
@@ -46,7 +47,7 @@ function existing(name: string, { path }: Source): string {
   throw new InputError(`the folder has no ${name}`, mend, { file: path });
 }
 
-/** Loads the background and the examples. Either file may hold both, as facts or as rules. */
+/** Loads the background and the examples. `exs.pl` may hold rules for them, and more background. */
 function readKnowledge(source: Source): Pick<Translation, "positives" | "negatives"> {
   const [positives, negatives] = [0, 1].map(() => new ExampleSet(source.background.terms));
   const rules: Statement[] = [];
@@ -60,7 +61,8 @@ function readKnowledge(source: Source): Pick<Translation, "positives" | "negativ
     },
   };
   source.load(existing("bk.pl", source), { takesClause: () => false });
-  source.load(existing("exs.pl", source), examples);
+  const file = existing("exs.pl", source);
+  source.load(file, examples, withoutHeadings(file, source));
   for (const [name, into] of [["pos", positives], ["neg", negatives]] as const) {
     const atom = new Var();
     for (const term of source.answers(rules, new Compound(name, [atom]), atom)) {
@@ -68,6 +70,16 @@ function readKnowledge(source: Source): Pick<Translation, "positives" | "negativ
     }
   }
   return { positives, negatives };
+}
+
+/** The text of a file of examples, without heading lines such as `#fold 1`. */
+function withoutHeadings(file: string, source: Source): string {
+  const text = source.text(file);
+  return text.replace(/^#[\w ].*/gm, (line, offset) => {
+    const place = placeIn(text, offset, { file });
+    source.warn(`${abridge(line)} is not Prolog, and is read as a comment`, place);
+    return "";
+  });
 }
 
 /** The predicates of the positives that are declared as heads, or all when none is declared. */

@@ -27,8 +27,12 @@ export async function readForeign(
   } catch (error) {
     if (!(error instanceof InputError) || source.missingLibraries.size === 0) throw error;
     const libraries = [...source.missingLibraries].join(" and ");
-    const mend = `the problem loads ${libraries}, which topmil lacks; write this in plain Prolog`;
-    throw new InputError(error.fault, mend, error.place);
+    const mend = `the problem loads ${libraries}, which topmil lacks in whole or in part`;
+    throw new InputError(
+      error.fault,
+      `${mend}; if that is not the cause, ${error.mend}`,
+      error.place,
+    );
   }
 }
 

@@ -8,7 +8,7 @@ import { obeyOperatorDirective } from "../../logic/operators.ts";
 import { predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { directiveGoals, readTerms } from "../../logic/reader.ts";
 import { Compound, hasFunctor, isCallable, list, listItems, type Term } from "../../logic/term.ts";
-import { letterNames, writeTerm } from "../../logic/writer.ts";
+import { writeTerm } from "../../logic/writer.ts";
 import { milOperators } from "../../metarules/mil_operators.ts";
 import { allAnswers } from "../answers.ts";
 import { statOf } from "../file_system.ts";
@@ -16,6 +16,7 @@ import type { Settings } from "../learn_flags.ts";
 import { besideProblem } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { readText } from "../read_text.ts";
+import { INTEGER_CONSTRAINTS } from "./integer_constraints.ts";
 
 /** A clause, without the module of its head, and where it is written. */
 export interface Statement extends Clause {
@@ -49,7 +50,7 @@ export class Source {
   readonly background: Database = new Database();
   /** What the user should know. */
   readonly warnings: string[] = [];
-  /** The libraries that the files load and topmil lacks. */
+  /** The libraries that the files load and topmil lacks, wholly or in part. */
   readonly missingLibraries: Set<string> = new Set();
   readonly #operators = milOperators();
   readonly #loaded = new Set<string>();
@@ -68,8 +69,7 @@ export class Source {
 
   /** A term as a message shows it. */
   quote(term: Term): string {
-    const variableNames = letterNames(term);
-    return abridge(writeTerm(term, { operators: this.#operators, variableNames }));
+    return abridge(writeTerm(term, { operators: this.#operators }));
   }
 
   /** The text of a file. */
@@ -127,6 +127,12 @@ export class Source {
     if (dialect.modules?.test(text)) return true;
     if (hasFunctor(name, "library", 1) && !hasLibrary(name.args[0])) {
       this.missingLibraries.add(text);
+    }
+    if (text === "library(clpfd)") {
+      const limit = "only its comparisons work, on calls that can be decided at once";
+      if (!this.#loaded.has(resolve(text))) this.load(text, dialect, INTEGER_CONSTRAINTS);
+      this.warn(`${text} is available in part: ${limit}`, { file: from });
+      return true;
     }
     const file = [`${text}.pl`, text].map((path) => besideProblem(from, path))
       .find((path) => statOf(path)?.isFile);

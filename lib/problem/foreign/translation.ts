@@ -1,7 +1,7 @@
-import type { Place } from "../../logic/input_error.ts";
+import { indicated } from "../../engine/directives.ts";
+import { InputError, type Place } from "../../logic/input_error.ts";
 import type { Predicate } from "../../logic/predicate.ts";
-import { hasFunctor, type Term } from "../../logic/term.ts";
-import { InputError } from "../../logic/input_error.ts";
+import type { Term } from "../../logic/term.ts";
 import { writePredicate } from "../../logic/writer.ts";
 import type { ConstraintSpec } from "../../metarules/constraints.ts";
 import { ExampleSet } from "../example_set.ts";
@@ -45,12 +45,10 @@ export function exampleSet(terms: Iterable<Term>, place: Place, source: Source):
   return examples;
 }
 
-/** Reads `name/arity` or `name//arity`. */
-export function indicated(term: Term, place: Place, source: Source): Predicate {
-  const [name, arity] = hasFunctor(term, "/", 2) || hasFunctor(term, "//", 2) ? term.args : [];
-  if (typeof name === "string" && typeof arity === "number" && arity >= 0) {
-    return { name, arity: hasFunctor(term, "//", 2) ? arity + 2 : arity };
-  }
+/** Reads `name/arity` or `name//arity`, and refuses anything else. */
+export function namedPredicate(term: Term, place: Place, source: Source): Predicate {
+  const predicate = indicated(term);
+  if (predicate !== undefined) return predicate;
   throw new InputError(`${source.quote(term)} names no predicate`, "write name/arity", place);
 }
 

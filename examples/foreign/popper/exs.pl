@@ -1,0 +1,4 @@
+pos(nutty(pesto)).
+pos(nutty(baklava)).
+neg(nutty('rösti')).
+neg(nutty(sorbet)).
