@@ -3,6 +3,7 @@ import { DEFAULT_OPTIONS, type LearnOptions, withDefaults } from "../learn/optio
 import type { Problem } from "../learn/problem.ts";
 import { InputError } from "../logic/input_error.ts";
 import { predicatesOf } from "../logic/predicate.ts";
+import { statOf } from "../problem/file_system.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { loadWithFingerprint } from "./fingerprint.ts";
 import { Journal } from "./journal.ts";
@@ -63,6 +64,7 @@ export async function runCurve(
 ): Promise<CurveOutcome> {
   const { lines = [{}], ratios = PAPER.ratios, repeats, shard = WHOLE, ...settings } =
     curveSettings;
+  checkRereadable(path);
   const loaded = await loadWithFingerprint(path, settings);
   loaded.close();
   checkExamples(loaded.problem, path);
@@ -102,6 +104,13 @@ function completed(settings: LineSettings & Settings): Line {
   const options = withDefaults(given);
   const { learner, reduction, check } = options;
   return { name: name ?? `${learner} ${reduction} ${check}`, options, timeout, repeats };
+}
+
+function checkRereadable(file: string): void {
+  const found = statOf(file);
+  if (found === undefined || found.isFile || found.isDirectory) return;
+  const fault = "a curve reads its problem for each trial, so it cannot use a pipe or a device";
+  throw new InputError(fault, "save the problem to a file first", { file });
 }
 
 function checkExamples({ positives, negatives }: Problem, file: string): void {

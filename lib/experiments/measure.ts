@@ -24,9 +24,8 @@ export interface Measurement {
 }
 
 /**
- * Learns and tests once. The learner is not told how much time is left, so the clock decides only
- * whether a program counts, never which program it is. `outer` may cut learning short for any other
- * reason, and then the measurement means nothing.
+ * Learns and tests once. The clock decides only whether a program counts, never which program it is.
+ * `outer` may cut learning short for any other reason, and then the measurement means nothing.
  */
 export async function measure(
   { training, testing }: Split,
@@ -37,7 +36,11 @@ export async function measure(
   const start = performance.now();
   const clock = () => (performance.now() - start) / 1000;
   const limit = () => outer.limit?.() ?? (clock() >= timeout ? "timeout" : undefined);
-  const learned = await learn(training, options, { monitor: { limit } });
+  // Told of a limit, `search` goes on until then; but finding metarules would pace itself by it.
+  const elapsed = timeout < Infinity && !training.findMetarules
+    ? () => Math.min(1, clock() / timeout)
+    : undefined;
+  const learned = await learn(training, options, { monitor: { limit, elapsed } });
   const seconds = Math.min(clock(), timeout);
   const timedOut = seconds === timeout;
   const result = timedOut ? { ...learned, rules: [], facts: [], warnings: [] } : learned;

@@ -17,7 +17,7 @@ export function mergeShards(files: readonly string[]): CurveRun {
   for (const [i, run] of runs.entries()) {
     const file = files[i], { index } = run.shard;
     const difference = planDifference(run.plan, plan) ??
-      (run.shard.count === count ? undefined : `${run.shard.count} shards, not ${count}`);
+      (run.shard.count === count ? undefined : `a shard count of ${run.shard.count}, not ${count}`);
     if (difference !== undefined) {
       const fault = `this does not match ${files[0]}: it was run with ${difference}`;
       throw new InputError(fault, "run every shard with the same problem and flags", { file });

@@ -80,7 +80,7 @@ Deno.test("a whole run, a resumed one and four shards give the same accuracies",
     await t.step("not merged from bad shards", async () => {
       await assertRefused(topmil(["merge", shards[0], shards[2]]), "missing: 2, 4 of 4");
       await assertRefused(topmil(["merge", ...shards, shards[1]]), "2/4 was already given");
-      await assertRefused(topmil(["merge", path("parts"), path("whole")]), "1 shards, not 4");
+      await assertRefused(topmil(["merge", path("parts"), path("whole")]), "count of 1, not 4");
       await assertRefused(topmil(["merge", path("p.yaml")]), "not a file of trials");
       const last = Deno.readTextFileSync(shards[3]);
       for (
@@ -178,5 +178,6 @@ Deno.test("curve refuses bad flags, and leaves other people's files alone", () =
     ) await assertRefused(curve(...words), message);
     assertEquals(Deno.readTextFileSync(path("notes.json")), "my notes");
     Deno.writeTextFileSync(path("p.yaml"), "{background: e(a)., positives: p(a).}");
+    await assertRefused(topmil(["curve", "/dev/null"]), "cannot use a pipe or a device");
     await assertRefused(curve(), "no example to test on");
   }));
