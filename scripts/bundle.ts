@@ -62,6 +62,9 @@ export async function bundle(
       mainFields: ["module", "main"],
       target: "esnext",
       minifyWhitespace: true,
+      // Both speed up the solver: constants are inlined, and no field is set twice.
+      minifySyntax: true,
+      tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
       plugins: [assetPlugin(assets), stdPlugin()],
       ...more,
     });

@@ -20,6 +20,7 @@ function summaryLines(result: LearnResult, problem: Problem, seconds: number): s
   const { operators } = problem.background;
   const { rules, facts, leftOut, mislabelled, provedSmallest, score } = result;
   const atom = (example: Callable) => writeTerm(example, { operators });
+  const isNoisy = mislabelled.positives.length + mislabelled.negatives.length > 0;
   const smallest = provedSmallest ? "It is proved smallest." : "It is not proved smallest.";
   return [
     `Learned ${counted(rules.length, "rule")} and ${counted(facts.length, "fact")} ` +
@@ -27,7 +28,9 @@ function summaryLines(result: LearnResult, problem: Problem, seconds: number): s
     `and ${counted(problem.negatives.length, "negative")} in ${seconds.toFixed(2)} s ` +
     `(Top program: ${counted(result.top, "clause")}).`,
     ...(provedSmallest === undefined ? [] : [smallest]),
-    ...(score === undefined ? ["The whole program was not checked."] : scoreLines(score, atom)),
+    ...(score === undefined
+      ? ["The whole program was not checked."]
+      : scoreLines(score, atom, !isNoisy)),
     ...listing(
       `Left out ${counted(leftOut.length, "clause")}`,
       leftOut,

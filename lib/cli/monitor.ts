@@ -5,6 +5,9 @@ import type { Output } from "./output.ts";
 /** Milliseconds between looks for Ctrl-C and at memory. */
 const PERIOD = 40;
 
+/** The first look loads what it needs, which the smallest runs should not pay for. */
+const FIRST_LOOK = 150;
+
 /** Starting a worker stalls a run for about 60 ms, so one shorter than this never does it. */
 const WATCHER_DELAY = 700;
 
@@ -38,7 +41,7 @@ export class RunMonitor implements Monitor {
   #watcher: Worker | undefined;
   #limit: Limit | undefined;
   #position: [phase: string, done: number, total: number] = ["loading", 0, 0];
-  #nextLook = PERIOD;
+  #nextLook = FIRST_LOOK;
   #polls = 0;
 
   /** The share of the time limit that has gone; absent when there is none. */

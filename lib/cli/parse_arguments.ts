@@ -1,6 +1,7 @@
 import { parseArgs } from "@std/cli";
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
+import { settingKey } from "../problem/file_settings.ts";
 import type { Flag } from "../problem/learn_flags.ts";
 import type { Command } from "./command.ts";
 import { flagValue } from "./flag_value.ts";
@@ -34,8 +35,7 @@ export function parseArguments(
   const flags: ParsedArguments["flags"] = {};
   for (const flag of names) {
     const texts = parsed[flag] as string[];
-    const key = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-    if (texts.length > 0) flags[key] = flagValue(flag, command.flags[flag], texts);
+    if (texts.length > 0) flags[settingKey(flag)] = flagValue(flag, command.flags[flag], texts);
   }
   const operands = parsed._ as string[];
   checkOperands(name, command.usage, operands);

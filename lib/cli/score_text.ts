@@ -2,8 +2,12 @@ import type { Score } from "../learn/result.ts";
 import type { Callable } from "../logic/term.ts";
 import { counted, listing } from "./text.ts";
 
-/** A score in one sentence, then the examples that it gets wrong, abridged. */
-export function scoreLines(score: Score, write: (example: Callable) => string): string[] {
+/** A score in one sentence, then its errors if they are wanted, and what was undecided. */
+export function scoreLines(
+  score: Score,
+  write: (example: Callable) => string,
+  listsErrors = true,
+): string[] {
   const { positives, negatives, falseNegatives, falsePositives } = score;
   return [
     `It entails ${counted(positives - falseNegatives.length)} of ${
@@ -11,8 +15,8 @@ export function scoreLines(score: Score, write: (example: Callable) => string): 
     } ` +
     `and ${counted(falsePositives.length)} of ${counted(negatives, "negative")}: ` +
     `accuracy ${score.accuracy.toFixed(4)}.`,
-    ...listing("Positives not entailed", falseNegatives, write),
-    ...listing("Negatives entailed", falsePositives, write),
+    ...listing("Positives not entailed", listsErrors ? falseNegatives : [], write),
+    ...listing("Negatives entailed", listsErrors ? falsePositives : [], write),
     ...listing("Undecided within the budget, so counted wrong", score.undecided, write),
   ];
 }

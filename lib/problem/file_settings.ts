@@ -15,7 +15,7 @@ export function mergeSettings(
 ): Settings {
   const own: Settings = Object.fromEntries(
     Object.entries(document.options ?? {}).map(([flag, value]) => [
-      flag.replace(/-(.)/g, (_, letter) => letter.toUpperCase()),
+      settingKey(flag),
       LEARN_FLAGS[flag].type === "list"
         ? writtenItems(value as Many<string>, ["options", flag], locate).map(({ text }) => text)
         : value,
@@ -31,6 +31,11 @@ export function mergeSettings(
     ...output && { output },
     ...Object.fromEntries(overrides),
   };
+}
+
+/** The camel-case key that a long flag sets. */
+export function settingKey(flag: string): string {
+  return flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 /** Whether a setting has a value. An empty list is a flag that was never used. */
