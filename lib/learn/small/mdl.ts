@@ -40,7 +40,7 @@ export function mdl(task: Task, candidates: readonly Candidate[]): Selection {
   if (confirmed > Math.max(FEW, descent.missed)) stage(GRACE, () => descent.trustMissed());
   const { best, missed } = descent;
   if (best.length === 0) return pool.select(benefitOfDoubt(pool));
-  if (missed > FEW && missed * 10 > task.positives.length) {
+  if (missed > Math.max(FEW, task.positives.length / 10) && task.watch.limit === undefined) {
     task.warnings.add(
       `no rule pays for ${missed} of the ${task.positives.length} positives, so they are left out; ` +
         "if their labels are right, --reduction subhypothesis keeps them",
