@@ -1,7 +1,7 @@
 import { type LoadedProblem, resolveProblem } from "../plugin/load_problem.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
-import { problemFromYaml, readProblem } from "../problem/read_problem.ts";
+import { problemFromText, readProblem } from "../problem/read_problem.ts";
 import { problemPath } from "./example_files.ts";
 import { type RunMonitor, withMonitor } from "./monitor.ts";
 import { isStandardInput, operandText } from "./operand_text.ts";
@@ -15,7 +15,7 @@ async function read(
 ): Promise<ProblemFile> {
   if (!isStandardInput(operand)) return readProblem(problemPath(operand), settings, poll);
   const { file, text } = await operandText(operand, output);
-  return problemFromYaml(text, file, settings, { poll });
+  return problemFromText(text, file, settings, { poll });
 }
 
 /** Reads a PROBLEM operand, without its metarules or plugins, and shows its warnings. */

@@ -2,6 +2,7 @@ import { basename, join } from "@std/path";
 import type { ProblemDocument } from "./document.ts";
 import { isGiven } from "./file_settings.ts";
 import { popperFolder, type System, systemOf } from "./foreign/detect.ts";
+import type { Input } from "./foreign/source.ts";
 import { type DocumentContext, problemFromDocument } from "./from_document.ts";
 import type { Settings } from "./learn_flags.ts";
 import type { ProblemFile } from "./problem_file.ts";
@@ -21,15 +22,28 @@ export async function readProblem(
   poll?: () => void,
 ): Promise<ProblemFile> {
   const folder = popperFolder(path);
-  if (folder !== undefined) return await problemFromSystem("popper", folder, settings, poll);
+  if (folder !== undefined) {
+    return await problemFromSystem("popper", { path: folder }, settings, { poll });
+  }
   if (statOf(path)?.isDirectory) path = join(path, "problem.yaml");
   if (hasTableName(path)) return await problemFromTable(path, settings, poll);
   const warnings: string[] = [];
   const text = readText(path, { warn: (warning) => warnings.push(warning) });
   if (isTable({ file: path }, text)) return await problemFromTable(path, settings, poll);
+  return await problemFromText(text, path, settings, { warnings, poll });
+}
+
+/** Reads a problem from the text of a YAML file, or of a file for Louise or Metagol. */
+export function problemFromText(
+  text: string,
+  path: string,
+  settings: Settings = {},
+  context: DocumentContext = {},
+): Promise<ProblemFile> {
   const system = systemOf(text, path);
-  if (system !== undefined) return await problemFromSystem(system, path, settings, poll);
-  return await problemFromYaml(text, path, settings, { warnings, poll });
+  return system === undefined
+    ? problemFromYaml(text, path, settings, context)
+    : problemFromSystem(system, { path, text }, settings, context);
 }
 
 /** Reads a problem from YAML text. The files it names are found from the folder of `path`. */
@@ -57,9 +71,9 @@ function problemFromTable(path: string, settings: Settings, poll?: () => void) {
 
 async function problemFromSystem(
   system: System,
-  path: string,
+  input: Input,
   settings: Settings,
-  poll: () => void = () => {},
+  context: DocumentContext,
 ): Promise<ProblemFile> {
-  return (await import("./foreign/read_foreign.ts")).readForeign(system, path, settings, poll);
+  return (await import("./foreign/read_foreign.ts")).readForeign(system, input, settings, context);
 }

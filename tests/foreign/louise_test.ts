@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { topmil } from "../support/cli.ts";
 import { learned, refuses, TOP } from "../support/foreign.ts";
 import { readFiles } from "../support/problems.ts";
 
@@ -153,4 +154,11 @@ Deno.test("YAML that mentions another system's words is still YAML", async () =>
     "p.pl": "background: |\n  positive_example(a,b).\n  learn(a,b).\npositives: [p(a)]\n",
   });
   assertEquals(positives, ["p(a)"]);
+  const json = await readFiles({ "p": '{"options":{},"positives":["learn(a,b)"]}' });
+  assertEquals(json.positives, ["learn(a,b)"]);
+});
+
+Deno.test("an experiment file may be piped in", async () => {
+  const { stdout } = await topmil(["learn", "-"], { stdin: `${LINE}metarules(far/2, [chain]).` });
+  assertEquals(stdout.replaceAll(" ", "").includes(CHAIN), true);
 });

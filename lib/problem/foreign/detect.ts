@@ -19,8 +19,9 @@ export function popperFolder(path: string): string | undefined {
 
 /** The system that a file is written for. Other Prolog is refused; anything else gives nothing. */
 export function systemOf(text: string, path: string): System | undefined {
-  if (/^[ \t]*(?:\{\s*)?["']?(?:background|positives)["']?[ \t]*:\s/m.test(text)) return undefined;
+  if (/^[ \t]*["']?(?:background|positives)["']?[ \t]*:\s/m.test(text)) return undefined;
   const code = text.replace(/^[ \t]*[%#].*/gm, "");
+  if (/^\s*(?:---\s*)?\{/.test(code)) return undefined;
   if (/\b(?:background_knowledge|positive_example)\(/.test(code)) return "louise";
   if (
     /\b(?:metarule|body_pred|prim|learn|learn_seq)\(/.test(code) && !/head_pred\(\w+,/.test(code)

@@ -35,7 +35,7 @@ export function translate(source: Source): Translation {
     ...{ source, statements: [], declared: [] },
     settings: new OptionTable(source),
   };
-  source.load(source.path, dialect(file));
+  source.load(source.path, dialect(file), source.text);
   const posed = chosenTargets(declaredTargets(file), source);
   if (posed.length > 1 && !source.settings.target?.length) {
     source.warn(`${listPredicates(posed)} are learned together; --target picks among them`);

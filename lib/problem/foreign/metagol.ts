@@ -64,20 +64,20 @@ function isInterpreted({ head }: Statement): boolean {
 /** What a clause is for depends on later ones, so the files are read twice. */
 function takeApart(source: Source): Parts {
   const rules: Statement[] = [];
-  new Source(source.path, source.settings, source.poll).load(source.path, {
+  new Source(source, source.settings, source.poll).load(source.path, {
     modules: MODULES,
     takesClause(statement) {
       if (statement.body.length > 0 || isInterpreted(statement)) rules.push(statement);
       return true;
     },
-  });
+  }, source.text);
   const clauses = rules.filter(isInterpreted).map((rule) => interpretedClause(rule, source));
   const file: Parts = {
     ...{ source, statements: [], directives: [], settings: new OptionTable(source) },
     drivers: new Drivers(rules, source),
     interpreted: predicatesOf(clauses.map(({ head }) => head)),
   };
-  source.load(source.path, dialect(file));
+  source.load(source.path, dialect(file), source.text);
   for (const clause of clauses) source.background.add(clauseTerm(clause));
   return file;
 }

@@ -74,7 +74,7 @@ function readKnowledge(source: Source): Pick<Translation, "positives" | "negativ
 
 /** The text of a file of examples, without heading lines such as `#fold 1`. */
 function withoutHeadings(file: string, source: Source): string {
-  const text = source.text(file);
+  const text = source.read(file);
   return text.replace(/^#[\w ].*/gm, (line, offset) => {
     const place = placeIn(text, offset, { file });
     source.warn(`${abridge(line)} is not Prolog, and is read as a comment`, place);

@@ -17,7 +17,7 @@ export class Bias {
   /** Reads the file. Constraints, aggregates and directives warn. */
   constructor(file: string, source: Source) {
     this.#source = source;
-    for (const statement of aspStatements(source.text(file), file)) {
+    for (const statement of aspStatements(source.read(file), file)) {
       const { text, place } = statement, clauses = aspClauses(statement);
       for (const clause of clauses ?? []) this.#statements.push({ ...clause, place });
       if (clauses === undefined && !/^#(?:defined|show)\b/.test(text)) {

@@ -3,20 +3,22 @@ import { InputError } from "../../logic/input_error.ts";
 import { predicateKey } from "../../logic/predicate.ts";
 import { writePredicate } from "../../logic/writer.ts";
 import { isGiven } from "../file_settings.ts";
+import type { DocumentContext } from "../from_document.ts";
 import type { Settings } from "../learn_flags.ts";
 import type { ProblemFile } from "../problem_file.ts";
 import type { System } from "./detect.ts";
-import { Source } from "./source.ts";
+import { type Input, Source } from "./source.ts";
 import type { Translation } from "./translation.ts";
 
 /** Reads a problem of another system. The `given` settings override those of its files. */
 export async function readForeign(
   system: System,
-  path: string,
+  input: Input,
   given: Settings,
-  poll: () => void,
+  { warnings = [], poll = () => {} }: DocumentContext,
 ): Promise<ProblemFile> {
-  const source = new Source(path, given, poll);
+  const source = new Source(input, given, poll);
+  source.warnings.push(...warnings);
   const { translate } = system === "popper"
     ? await import("./popper.ts")
     : system === "louise"
@@ -25,8 +27,9 @@ export async function readForeign(
   try {
     return problemFile(translate(source), source);
   } catch (error) {
-    if (!(error instanceof InputError) || source.missingLibraries.size === 0) throw error;
-    const libraries = [...source.missingLibraries].join(" and ");
+    const { missingLibraries } = source.background;
+    if (!(error instanceof InputError) || missingLibraries.size === 0) throw error;
+    const libraries = [...missingLibraries].join(" and ");
     const mend = `the problem loads ${libraries}, which topmil lacks in whole or in part`;
     throw new InputError(
       error.fault,

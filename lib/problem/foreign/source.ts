@@ -1,7 +1,6 @@
 import { resolve } from "@std/path";
 import { unqualified } from "../../engine/control_constructs.ts";
 import { Database } from "../../engine/database.ts";
-import { hasLibrary } from "../../engine/library/mod.ts";
 import { type Clause, toClause } from "../../logic/clause.ts";
 import { formatPlace, type Place } from "../../logic/input_error.ts";
 import { obeyOperatorDirective } from "../../logic/operators.ts";
@@ -36,12 +35,22 @@ export interface Dialect {
   takesDirective?(goals: readonly Term[], place: Place): boolean;
 }
 
+/** Where a problem is. */
+export interface Input {
+  /** Its file or folder. */
+  readonly path: string;
+  /** The text of its file, which may have come from a pipe. */
+  readonly text?: string;
+}
+
 const LOADERS = ["consult", "ensure_loaded", "include", "use_module", "reexport"];
 
 /** The Prolog files of another system's problem, and the state of reading them. */
-export class Source {
+export class Source implements Input {
   /** The problem's file or folder. */
   readonly path: string;
+  /** The text of its file. */
+  readonly text?: string;
   /** The settings that the caller gave. */
   readonly settings: Settings;
   /** Called for each clause and answer; it may throw to give up. */
@@ -50,14 +59,13 @@ export class Source {
   readonly background: Database = new Database();
   /** What the user should know. */
   readonly warnings: string[] = [];
-  /** The libraries that the files load and topmil lacks, wholly or in part. */
-  readonly missingLibraries: Set<string> = new Set();
   readonly #operators = milOperators();
   readonly #loaded = new Set<string>();
 
   /** Starts with nothing read. */
-  constructor(path: string, settings: Settings, poll: () => void) {
+  constructor({ path, text }: Input, settings: Settings, poll: () => void) {
     this.path = path;
+    this.text = text;
     this.settings = settings;
     this.poll = poll;
   }
@@ -73,12 +81,12 @@ export class Source {
   }
 
   /** The text of a file. */
-  text(file: string): string {
+  read(file: string): string {
     return readText(file, { warn: (warning) => this.warnings.push(warning) });
   }
 
   /** Reads a file and the files that it loads, each once. All modules share one name space. */
-  load(file: string, dialect: Dialect, text: string = this.text(file)): void {
+  load(file: string, dialect: Dialect, text: string = this.read(file)): void {
     this.#loaded.add(resolve(file));
     readTerms(text, { file, operators: this.#operators, poll: this.poll }, (term, line) => {
       const place = { file, line };
@@ -125,12 +133,10 @@ export class Source {
   #follow(name: Term, from: string, dialect: Dialect): boolean {
     const text = writeTerm(name, { quoted: false });
     if (dialect.modules?.test(text)) return true;
-    if (hasFunctor(name, "library", 1) && !hasLibrary(name.args[0])) {
-      this.missingLibraries.add(text);
-    }
     if (text === "library(clpfd)") {
       const limit = "only its comparisons work, on calls that can be decided at once";
       if (!this.#loaded.has(resolve(text))) this.load(text, dialect, INTEGER_CONSTRAINTS);
+      this.background.missingLibraries.add(text);
       this.warn(`${text} is available in part: ${limit}`, { file: from });
       return true;
     }
