@@ -15,6 +15,7 @@ import { type Choice, gainOf, merit, type Pool } from "./pool.ts";
 import { byPromise, type Estimate } from "./ranking.ts";
 import { refinements } from "./refinements.ts";
 import type { Search, Work } from "./search.ts";
+import { shortened } from "./shorten.ts";
 import { addsNoTerm, Solutions } from "./solutions.ts";
 import { isWhole, tolerance, verify } from "./verify.ts";
 
@@ -198,8 +199,9 @@ export class Beam {
       }
       if (!isWhole(draft, pool) || pool.has(draft)) continue;
       const suspects = [cases, pool.negatives.values().drop(seen)].values().flatMap((some) => some);
-      const find = verify(search, pool, draft, suspects, tolerance(search, pool.positives.length));
-      if (find !== undefined) pool.add(find);
+      const whole = verify(search, pool, draft, suspects, tolerance(search, pool.positives.length));
+      const find = whole && shortened(search, pool, whole);
+      if (find !== undefined) pool.add(find, draft);
       const gain = find === undefined ? 0 : gainOf(find, this.#open);
       if (find !== undefined && this.#mayWin(gain, find.size)) this.best = { find, gain };
       else if (++failures > this.#reach.sample / 16) return;

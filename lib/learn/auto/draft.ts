@@ -85,27 +85,34 @@ export function isRecursive({ body }: Draft): boolean {
   return body.some(({ word }) => word.kind === "target");
 }
 
-/** Whether the body links all the variables of the head to each other. */
-export function linksHead({ head, body, values }: Draft): boolean {
-  const variables = head.args.filter((v) => values[v] === FREE);
-  const reached = new Set(variables.slice(0, 1));
+/** Some variables, and those that the body links to them. */
+export function reachedFrom({ body }: Draft, variables: readonly number[]): Set<number> {
+  const reached = new Set(variables);
   for (const v of reached) {
     for (const { args } of body) if (args.includes(v)) args.forEach((w) => reached.add(w));
   }
+  return reached;
+}
+
+/** Whether the body links all the variables of the head to each other. */
+export function linksHead(draft: Draft): boolean {
+  const variables = draft.head.args.filter((v) => draft.values[v] === FREE);
+  const reached = reachedFrom(draft, variables.slice(0, 1));
   return variables.every((v) => reached.has(v));
 }
 
 /** The size that no refinement of a draft can go below: its literals and its constants. */
 export function leastSize(draft: Draft): number {
-  return 1 + draft.body.length + 1.25 * constantCount(draft);
+  return 1 + draft.body.length + constantCount(draft);
 }
 
 /**
- * A clause's size. Loose ends add to it, so that of two clauses the tighter one is smaller. The
- * fewer `negatives` there are to expose a clause that is too loose, the more they add.
+ * A clause's size. Loose ends and constants add to it, so that of two clauses the tighter one is
+ * smaller. The fewer `negatives` there are to expose a loose clause, the more they add.
  */
 export function sizeOf(draft: Draft, negatives: number): number {
-  const loose = Math.min(looseEnds(draft).length, 3) + (linksHead(draft) ? 0 : 1);
+  const loose = Math.min(looseEnds(draft).length, 3) + (linksHead(draft) ? 0 : 1) +
+    constantCount(draft);
   return leastSize(draft) + loose * (1 / 8 + 4 / (negatives + 1));
 }
 

@@ -1,7 +1,8 @@
+import type { Encapsulation } from "../../engine/join/encapsulation.ts";
 import type { Task } from "../task.ts";
 
 /** The units of work that a search may spend when there is no time limit: a few seconds' worth. */
-export const DEFAULT_EFFORT = 70_000_000;
+const DEFAULT_EFFORT = 70_000_000;
 
 /** The part of the remaining time that a search may use; the rest is for what follows it. */
 const SHARE_OF_TIME = 0.6;
@@ -11,6 +12,11 @@ const SOLVER_STEP = 6;
 
 /** The units in one turn of one line of search. */
 const TURN = 20_000;
+
+/** What the calls made through an encapsulation have cost: their steps, and their answers' size. */
+export function callingEffort({ caller, codec }: Encapsulation): number {
+  return SOLVER_STEP * caller.steps + 2 * codec.work;
+}
 
 /** Counts a search's work. Only a time limit, when there is one, makes it look at the clock. */
 export class Effort {
@@ -28,7 +34,7 @@ export class Effort {
 
   /** The units spent so far. One is about what it takes to match a fact. */
   get spent(): number {
-    return this.#charged + SOLVER_STEP * this.#task.encapsulation.caller.steps;
+    return this.#charged + callingEffort(this.#task.encapsulation);
   }
 
   /** Adds to the count. */

@@ -3,12 +3,10 @@ import type { Link } from "./links.ts";
 import type { Scope } from "./scope.ts";
 import type { Search } from "./search.ts";
 import type { Counter, Tallies, Tally } from "./tally.ts";
+import { WORLD } from "./worlds.ts";
 
 /** The steps after which one solution's literals get no further variables. */
 const MOST_STEPS = 200_000;
-
-/** The variable that names an example's world: the head's first. */
-const WORLD = 0;
 
 /** The arguments of a literal whose predicate is still open. `null` marks what the scope rules out. */
 interface Shape {

@@ -5,6 +5,7 @@ import { type Candidate, measure, ranked } from "../candidate.ts";
 import { construct, type Construction } from "../construct.ts";
 import type { LearnContext } from "../learn.ts";
 import type { Limit } from "../monitor.ts";
+import { neededFacts } from "../needed_facts.ts";
 import { type LearnOptions, withDefaults } from "../options.ts";
 import type { Problem } from "../problem.ts";
 import { faultWarnings } from "../faults.ts";
@@ -57,11 +58,12 @@ export function findMetarules(
   { monitor }: LearnContext = {},
 ): FoundMetarules {
   const task = new Task(problem, withDefaults(options), new Watch(monitor));
-  const { metarules, explainsAll } = search(task);
-  const rules = measured(task, metarules);
+  const metarules = search(task);
+  const rules = measured(task, metarules.flatMap(({ clauses }) => clauses));
   const derived = new Set(rules.flatMap(({ positives }) => [...positives]));
-  const needsSubgoals = explainsAll && (rules.some(({ positives }) => positives.length === 0) ||
-    derived.size < task.positives.length - task.contradictions.size);
+  const facts = neededFacts(task, rules).length, explainsAll = facts === 0;
+  const needsSubgoals = rules.some(({ positives }) => positives.length === 0) ||
+    derived.size + facts < task.positives.length - task.contradictions.size;
   const warnings = [...faultWarnings(task), ...task.warnings];
   return { metarules, explainsAll, needsSubgoals, warnings, limit: task.watch.limit };
 }
@@ -71,30 +73,21 @@ export function findMetarules(
  * positive in one step, as a base case may not, is no part of their Top program, and is added to it.
  */
 export async function constructWithFound(task: Task): Promise<Construction> {
-  const found = search(task).metarules, given = task.problem.metarules;
+  const found = search(task), given = task.problem.metarules;
   const fresh = found.map(({ metarule }) => metarule)
     .filter((metarule) => !given.some((other) => includes(other, metarule)));
   const top = await construct(task, [...given, ...fresh]);
   if (task.options.learner !== "top") return top;
   const built = top.candidates.map(({ clause }) => fixed(clause));
-  const missing = found.map(({ metarule, clauses }) => ({
-    metarule,
-    clauses: clauses.filter((clause) => !built.some((other) => includes(other, fixed(clause)))),
-  }));
-  const added = measured(top.task, missing).filter(({ negatives }) => {
-    return negatives.length <= task.options.maxError;
-  });
+  const missing = found.flatMap(({ clauses }) => clauses)
+    .filter((clause) => !built.some((other) => includes(other, fixed(clause))));
+  const added = measured(top.task, missing)
+    .filter(({ negatives }) => negatives.length <= task.options.maxError);
   return { ...top, candidates: ranked([...top.candidates, ...added]) };
 }
 
-function search(task: Task): Pick<FoundMetarules, "metarules" | "explainsAll"> {
-  const { clauses, explainsAll, triedAllShort } = findClauses(task);
-  if (!triedAllShort) {
-    task.warnings.add(
-      "the search for metarules ended before it had tried every clause of up to three literals; " +
-        "a longer --timeout lets it go on",
-    );
-  }
+function search(task: Task): FoundMetarule[] {
+  const clauses = findClauses(task);
   task.watch.begin("lift clauses", clauses.length);
   const opener = new Opener(task, clauses);
   const metarules: { metarule: Metarule; clauses: Clause[] }[] = [];
@@ -104,10 +97,10 @@ function search(task: Task): Pick<FoundMetarules, "metarules" | "explainsAll"> {
     else metarules.push({ metarule: opener.lift(clause), clauses: [clause] });
     task.watch.progress(i);
   }
-  return { metarules, explainsAll };
+  return metarules;
 }
 
-function measured(task: Task, metarules: readonly FoundMetarule[]): Candidate[] {
+function measured(task: Task, clauses: readonly Clause[]): Candidate[] {
   task.watch.begin("specialise", 0, GRACE);
-  return metarules.flatMap(({ clauses }) => clauses.map((clause) => measure(task, clause)));
+  return clauses.map((clause) => measure(task, clause));
 }

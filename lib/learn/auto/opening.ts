@@ -4,8 +4,10 @@ import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { subsumes } from "../../metarules/subsumes.ts";
 import { Derivations, type Template, templates } from "../derivations.ts";
-import { Task } from "../task.ts";
+import type { Task } from "../task.ts";
+import { callingEffort } from "./effort.ts";
 import { fixed, type Opening, partlyLifted } from "./lifting.ts";
+import { spareTask } from "./spare_task.ts";
 
 /** The steps that trying one metarule may take. Construction with it then takes no more. */
 const TRIAL_STEPS = 1_000_000;
@@ -44,7 +46,7 @@ export class Opener {
 
   /** Prepares to lift any of `clauses`. */
   constructor(task: Task, clauses: readonly Clause[]) {
-    this.#task = spare(task);
+    this.#task = spareTask(task);
     this.#found = clauses.map(fixed);
   }
 
@@ -62,7 +64,7 @@ export class Opener {
   }
 
   get #steps(): number {
-    return this.#joined + 4 * this.#task.encapsulation.caller.steps;
+    return this.#joined + callingEffort(this.#task.encapsulation);
   }
 
   #isSafe(metarule: Metarule): boolean {
@@ -91,7 +93,7 @@ export class Opener {
     // A call is made only once, so its fault would not show again in the same task.
     if (faults.size > 0) {
       this.#joined = this.#steps + NEW_TASK * (task.positives.length + task.negatives.length);
-      this.#task = spare(task);
+      this.#task = spareTask(task);
     }
     return isWhole && isClean ? trial : undefined;
   }
@@ -113,14 +115,6 @@ export class Opener {
     const instance = fixed(clause);
     return isTautology(clause) || this.#found.some((found) => subsumes(found, instance));
   }
-}
-
-/** A task over the same tables, so that trial calls raise no warning and use up no run's budget. */
-function spare({ problem, options, watch, encapsulation }: Task): Task {
-  const budget = Math.min(options.budget, TRIAL_STEPS / 10);
-  const task = new Task(problem, { ...options, budget }, watch);
-  for (const [width, facts] of encapsulation.facts) task.encapsulation.facts.set(width, facts);
-  return task;
 }
 
 function isTautology({ head, body }: Clause): boolean {

@@ -27,6 +27,8 @@ export class Pool {
   readonly negatives: readonly Case[];
   /** The clauses, oldest first. */
   readonly finds: Find[] = [];
+  /** Whether every short clause that could matter has been tried. */
+  hasAllShort = false;
   readonly #keys = new Set<number>();
 
   /** Starts with no clause. */
@@ -36,15 +38,15 @@ export class Pool {
     this.negatives = negatives;
   }
 
-  /** Whether a clause is here already. */
+  /** Whether a clause is here already, or what it was shortened to. */
   has(draft: Draft): boolean {
     return this.#keys.has(draftKey(draft));
   }
 
-  /** Adds a clause. */
-  add(find: Find): void {
-    this.#keys.add(draftKey(find.draft));
-    this.finds.push(find);
+  /** Adds a clause that was found as `original`. */
+  add(find: Find, original: Draft): void {
+    if (!this.has(find.draft)) this.finds.push(find);
+    this.#keys.add(draftKey(find.draft)).add(draftKey(original));
   }
 }
 

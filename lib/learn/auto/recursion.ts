@@ -113,8 +113,10 @@ export class RecursionSearch {
     const ends = anywhere ? positives : positives.map((goals) => goals.slice(-2));
     const pool = new Pool(target, ends.toSorted((a, b) => a.length - b.length), negatives);
     const isSingle = steps.length === 1 && steps[0].guard.body.length === 1;
+    // Two or three examples meet at some ground goal by chance.
+    const constants = round > 0 && positives.length > 3;
     const reach = {
-      language: { ...plainLanguage(search, target), constants: round > 0 },
+      language: { ...plainLanguage(search, target), constants },
       depth: Math.min(room - 1, (isSingle ? 4 : 2) + Math.floor(round / 2)),
       width: (isSingle ? 6 : 3) * 2 ** round,
       sample: 12 + 6 * round,

@@ -1,19 +1,18 @@
-import { Model } from "../../engine/join/model.ts";
 import type { Clause } from "../../logic/clause.ts";
+import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
+import type { Callable } from "../../logic/term.ts";
 import { isShort, isWeak } from "./covering.ts";
 import { isRecursive } from "./draft.ts";
 import type { Case } from "./matcher.ts";
-import { type Choice, cover, type Find, type Pool, unexplained } from "./pool.ts";
+import { bestOf, type Choice, cover, type Find, type Pool, unexplained } from "./pool.ts";
 import type { Search } from "./search.ts";
+import { ProgramTest } from "./whole_program.ts";
 
 /** How many weak clauses may round off a definition, beyond one for each strong clause. */
 const SPARE_WEAK = 3;
 
-/** What a step of a model is charged. */
-const MODEL_STEP = 4;
-
-/** The effort that a model may take for each example, beyond the check's budget. */
-const MODEL_PER_EXAMPLE = 500;
+/** The most base cases that are added to recursive clauses. */
+const MOST_BASES = 6;
 
 /** Clauses that entail every positive of one target with no fact, and no negative. */
 export interface Definition {
@@ -32,12 +31,19 @@ export class Theories {
   /** The effort that had been spent when a definition last got smaller. */
   improvedAt = 0;
   readonly #search: Search;
+  readonly #pools: readonly Pool[];
+  readonly #test: ProgramTest;
   readonly #best = new Map<Pool, Definition>();
   /** How many clauses each pool had when it was last reviewed. */
   readonly #reviewed = new Map<Pool, number>();
 
+  /** The recursive clauses last tried for each pool, and how many flat ones there were. */
+  readonly #tried = new Map<Pool, string>();
+
   /** Starts with no definition. */
-  constructor(search: Search) {
+  constructor(search: Search, pools: readonly Pool[]) {
+    this.#pools = pools;
+    this.#test = new ProgramTest(search);
     this.#search = search;
   }
 
@@ -89,16 +95,19 @@ export class Theories {
 
   /**
    * Clauses that derive positives from each other may do so in a circle. So they get the base cases
-   * that their model lacks, one at a time, for as long as the whole stays the smallest.
+   * that their model lacks, one at a time, and then lose the clauses that it can do without.
    */
   #reviewRecursive(pool: Pool, flat: readonly Find[]): void {
     const chosen = cover(pool.finds, pool.positives).map(({ find }) => find);
     const program = chosen.filter(({ draft }) => isRecursive(draft)).slice(0, 3);
-    if (program.length === 0) return;
-    let open: readonly Case[] | undefined = pool.positives;
+    const key = program.map((find) => pool.finds.indexOf(find)).join() + `/${flat.length}`;
+    if (program.length === 0 || this.#tried.get(pool) === key) return;
+    this.#tried.set(pool, key);
+    let open = this.#missed(pool, clausesOf(program));
+    if (open === undefined) return;
     for (let added = 0; open.length > 0; added++) {
-      const [base] = cover(flat, open);
-      if (base === undefined || added > SPARE_WEAK) return;
+      const base = bestOf(flat, new Set(open));
+      if (base === undefined || added === MOST_BASES) return;
       program.unshift(base.find);
       if ((open = this.#missed(pool, clausesOf(program))) === undefined) return;
     }
@@ -116,34 +125,22 @@ export class Theories {
     this.improvedAt = this.#search.effort.spent;
   }
 
-  /**
-   * The positives that a program does not entail, given those of the other targets. Nothing if it
-   * entails too many negatives, or if its model is too large to tell.
-   */
-  #missed({ target, positives, negatives }: Pool, clauses: readonly Clause[]): Case[] | undefined {
-    const { task, effort } = this.#search, { encapsulation } = task;
-    // A wrong program may recurse without end, and most of its work may be the solver's.
-    const spent = () => effort.spent + encapsulation.codec.work;
-    const most = spent() + task.checkBudget +
-      MODEL_PER_EXAMPLE * (positives.length + negatives.length);
-    const model = new Model({ encapsulation, clauses, own: task.learnedBy(clauses) }, {
-      interrupt(steps) {
-        effort.charge(MODEL_STEP * steps);
-        return spent() > most || task.watch.stops(steps);
-      },
-    });
-    for (const { row } of task.positives) {
-      if (row[0] !== target.symbol || row.length !== target.predicate.arity + 1) model.addFact(row);
+  /** Other targets' positives count as given, unless their definitions rest on this target. */
+  #missed(pool: Pool, clauses: readonly Clause[]): Case[] | undefined {
+    const dependent = new Set([pool]);
+    for (const { target } of dependent) {
+      for (const [other, { clauses }] of this.#best) {
+        if (clauses.some((clause) => calls(clause, target.predicate))) dependent.add(other);
+      }
     }
-    for (const index of clauses.keys()) model.addRule(index);
-    [...positives, ...negatives].forEach(([row], id) => model.ask(row, id));
-    const settled = model.settle(Infinity);
-    effort.charge(1000 + MODEL_STEP * task.positives.length);
-    const entailed = new Set(model.answered);
-    const missed = positives.filter((_, id) => !entailed.has(id));
-    const errors = entailed.size - (positives.length - missed.length);
-    return settled === "complete" && errors <= task.options.maxError ? missed : undefined;
+    return this.#test.missed(pool, clauses, this.#pools.filter((other) => !dependent.has(other)));
   }
+}
+
+function calls({ body }: Clause, predicate: Predicate): boolean {
+  return body.some((goal) =>
+    predicateKey(predicateOf(goal as Callable)) === predicateKey(predicate)
+  );
 }
 
 function clausesOf(finds: readonly Find[]): Clause[] {

@@ -1,6 +1,9 @@
 import type { Task } from "../task.ts";
 import type { Word } from "./vocabulary.ts";
 
+/** The variable that names an example's world: the head's first. */
+export const WORLD = 0;
+
 /** How many facts of a table are looked at. */
 const FACTS_SEEN = 500;
 

@@ -1,0 +1,105 @@
+import { assert, assertEquals } from "@std/assert";
+import { coverExactly } from "../../lib/learn/auto/covering.ts";
+import { Pool } from "../../lib/learn/auto/pool.ts";
+import { startSearch } from "../../lib/learn/auto/search.ts";
+import { learn } from "../../lib/learn/mod.ts";
+import { withDefaults } from "../../lib/learn/options.ts";
+import { Task } from "../../lib/learn/task.ts";
+import { Watch } from "../../lib/learn/watch.ts";
+import { Random, writeTerm } from "../../lib/logic/mod.ts";
+import { atomText, derives, fromClause } from "../support/brute_force.ts";
+import { problemOf } from "../support/learn.ts";
+
+const CONSTANTS = ["a", "b", "c", "d", "k"];
+
+/** Argument lists over `old` and new variables, in which no new variable occurs twice. */
+function argumentLists(arity, old) {
+  if (arity === 0) return [[]];
+  return argumentLists(arity - 1, old).flatMap((args) => {
+    const fresh = `V${old.length + args.filter((name) => !old.includes(name)).length}`;
+    return [...old, fresh].map((name) => [...args, name]);
+  });
+}
+
+/** The positives that some consistent clause of up to three body literals derives. */
+function explainable({ arity, predicates, facts, positives, negatives }) {
+  const head = ["t", ...["V0", "V1"].slice(0, arity)];
+  const explained = new Set();
+  const visit = (body, open) => {
+    const rule = [head, ...body];
+    const derived = open.filter((atom) => !explained.has(atom) && derives(rule, facts, atom));
+    if (derived.length === 0) return;
+    const isWhole = head.slice(1).every((name) => body.flat().includes(name));
+    if (isWhole && !negatives.some((atom) => derives(rule, facts, atom))) {
+      return derived.forEach((atom) => explained.add(atom));
+    }
+    const old = [...new Set(rule.flatMap((atom) => atom.slice(1)))];
+    for (const [name, count] of body.length < 3 ? predicates : []) {
+      for (const args of argumentLists(count, old)) {
+        if (args.some((arg) => old.includes(arg))) visit([...body, [name, ...args]], derived);
+      }
+    }
+  };
+  visit([], positives);
+  return [...explained].map(atomText).sort();
+}
+
+/** Random facts and labels. In every third problem the solver runs `e`, as a rule. */
+function randomCase(seed) {
+  const random = new Random(seed);
+  const atoms = (name, arity) =>
+    arity === 0 ? [[name]] : atoms(name, arity - 1).flatMap((a) => CONSTANTS.map((c) => [...a, c]));
+  const arity = seed % 4 === 0 ? 1 : 2;
+  const predicates = [["e", 2], ["g", 1], seed % 2 === 0 ? ["h", 3] : ["f", 2]];
+  const facts = predicates.flatMap(([name, count]) => {
+    return random.shuffled(atoms(name, count)).slice(0, 1 + count + random.below(2 * count));
+  });
+  const examples = random.shuffled(atoms("t", arity));
+  const positives = examples.splice(0, 1 + arity + random.below(2));
+  const negatives = examples.slice(0, 2 + random.below(12));
+  const written = (atom) => `${atomText(atom)}${seed % 3 === 0 && atom[0] === "e" ? ":-a=a" : ""}.`;
+  const yaml = JSON.stringify({
+    background: facts.map(written).join("\n"),
+    positives: positives.map(atomText),
+    negatives: negatives.map(atomText),
+    metarules: ["auto"],
+  });
+  return { arity, predicates, facts, positives, negatives, yaml };
+}
+
+Deno.test("the exhaustive search explains just what short clauses can", async () => {
+  let partial = 0, longest = 0;
+  for (let seed = 0; seed < 24; seed++) {
+    const given = randomCase(seed);
+    const task = new Task(await problemOf(given.yaml), withDefaults({}), new Watch());
+    const search = startSearch(task);
+    const cases = (examples) => examples.map(({ row }) => [row]);
+    const pool = new Pool(search.vocabulary.words[0], cases(task.positives), cases(task.negatives));
+    const work = coverExactly(search, pool);
+    let turn = work.next();
+    while (!turn.done) turn = work.next();
+    assertEquals(turn.value, true);
+    const text = ([row]) => writeTerm(task.encapsulation.codec.decodeAtom(row));
+    for (const { clause, positives } of pool.finds) {
+      const derived = [...given.positives, ...given.negatives]
+        .filter((atom) => derives(fromClause(clause), given.facts, atom));
+      assertEquals(positives.map(text), derived.map(atomText), `seed ${seed}`);
+      longest = Math.max(longest, clause.body.length);
+    }
+    const explained = new Set(pool.finds.flatMap(({ positives }) => positives.map(text)));
+    assertEquals([...explained].sort(), explainable(given), `seed ${seed}`);
+    if (explained.size < given.positives.length) partial++;
+  }
+  assert(partial > 2 && partial < 22, `${partial} problems were beyond short clauses`);
+  assertEquals(longest, 3);
+});
+
+Deno.test("auto keeps no fact where short clauses can explain every positive", async () => {
+  const cases = Array.from({ length: 24 }, (_, seed) => randomCase(seed)).values()
+    .filter((given) => explainable(given).length === given.positives.length).take(3).toArray();
+  assertEquals(cases.length, 3);
+  for (const { yaml } of cases) {
+    const { facts, score } = await learn(await problemOf(yaml));
+    assertEquals([facts, score.accuracy], [[], 1], yaml);
+  }
+});
