@@ -65,8 +65,18 @@ Deno.test("types, directions, recursion and max_body become constraints", async 
   ]);
 });
 
+Deno.test("a clause is kept to one variable of the head's type by modes", async () => {
+  const { problem, warnings } = await readFiles(folder(`${HEAD}body_pred(owns,2). body_pred(dog,1).
+    type(keeper,(person,)). type(owns,(person,pet)). type(dog,(pet,)). direction(dog,(in,)).
+    :- clause(C), #count{V : var_type(C,V,person)} != 1.`));
+  assertEquals([problem.constraints.modes?.toSorted(), warnings], [
+    ["dog(in)", "owns(in,any)"],
+    [],
+  ]);
+});
+
 Deno.test("what is not honoured is named", async () => {
-  const { warnings } = await readFiles(folder(`${HEAD}body_pred(owns,2). body_pred(fish,1).
+  const { problem, warnings } = await readFiles(folder(`${HEAD}body_pred(owns,2). body_pred(fish,1).
 :- clause(C),
    #count{V : var_type(C,V,pet)} != 1.
 #const n = 3. #defined pet/1. non_datalog.
@@ -74,10 +84,10 @@ type(owns,(person,)).
 shun(cat).
 max_vars(4).`));
   assertEquals(warnings.map((warning) => warning.replace(/ is ignored.*/, "")), [
+    `${problem.path}: bodies cannot call fish/1, which nothing defines`,
+    "bias.pl: type(owns,person)",
     "bias.pl:3: :- clause(C), #count{V : var_type(C,V,pet)} != 1",
     "bias.pl:5: #const n = 3",
-    `${warnings[2].split(": ")[0]}: bodies cannot call fish/1, which nothing defines`,
-    "bias.pl: type(owns,person)",
     "bias.pl:7: shun/1",
     "bias.pl:8: max_vars/1",
   ]);

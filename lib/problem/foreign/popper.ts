@@ -1,15 +1,14 @@
 import { join } from "@std/path";
-import { operands } from "../../logic/clause.ts";
 import { placeIn } from "../../logic/cursor.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
-import { argsOf, callable, Compound, type Term, Var } from "../../logic/term.ts";
-import { writeAtom, writePredicate, writeTerm } from "../../logic/writer.ts";
-import type { ConstraintSpec } from "../../metarules/constraints.ts";
+import { argsOf, Compound, Var } from "../../logic/term.ts";
+import { writeAtom, writePredicate } from "../../logic/writer.ts";
 import { ExampleSet } from "../example_set.ts";
 import { statOf } from "../file_system.ts";
 import { abridge, asExample } from "../prolog_files.ts";
 import { Bias } from "./popper_bias.ts";
+import { popperConstraints } from "./popper_constraints.ts";
 import type { Dialect, Source, Statement } from "./source.ts";
 import { bodyPredicates, chosenTargets, namedPredicate, type Translation } from "./translation.ts";
 
@@ -30,9 +29,12 @@ export function translate(source: Source): Translation {
   const listed = declared("body_pred");
   if (listed.length === 0) source.warn("no body_pred/2 says what bodies may call", { file });
   const predicates = bodyPredicates(listed, targets, source);
-  const constraints = constraintsOf(bias, [...targets, ...predicates], source);
+  const constraints = popperConstraints(bias, targets, predicates, source);
   // These only lift limits that topmil does not have.
   for (const name of ["non_datalog", "allow_singletons"]) bias.rows(name, 0);
+  for (const { text, place } of bias.unread) {
+    source.warn(`${abridge(text)} is ignored: it is no fact or plain rule`, place);
+  }
   for (const { head, place } of bias.unused()) {
     const key = predicateKey(predicateOf(head));
     source.warn(`${key} is ignored${key in REASONS ? `: ${REASONS[key]}` : ""}`, place);
@@ -98,42 +100,4 @@ function headPredicates(heads: Predicate[], positives: ExampleSet, source: Sourc
   const atom = `${writeAtom(name)}(${Array(arity).fill("a")})`;
   const fault = `there are no positive examples${keys.length > 0 ? ` of ${keys.join(", ")}` : ""}`;
   throw new InputError(fault, `write each as pos(${atom})`, { file: join(source.path, "exs.pl") });
-}
-
-function constraintsOf(bias: Bias, usable: readonly Predicate[], source: Source): ConstraintSpec {
-  const [types, modes] = ["type", "direction"].map((name) => {
-    return signatures(name, bias.rows(name, 2), usable, source);
-  });
-  const longest = bias.rows("max_body", 1).at(-1)?.[0];
-  return {
-    ...bias.rows("enable_recursion", 0).length === 0 && { recursion: false },
-    ...types.length > 0 && { types },
-    ...modes.length > 0 && { modes },
-    ...typeof longest === "number" && { forbid: [`_ :- ${Array(longest + 1).fill("_")}`] },
-  };
-}
-
-/** Declarations such as `type(head,(list,element))`, as `head(list,element)`. */
-function signatures(
-  kind: string,
-  rows: readonly (readonly Term[])[],
-  usable: readonly Predicate[],
-  source: Source,
-): string[] {
-  const found = new Map<Predicate, Term[]>(), place = { file: join(source.path, "bias.pl") };
-  for (const [name, tuple] of rows) {
-    const args = operands(tuple, ",");
-    const namesakes = usable.filter((predicate) => predicate.name === name);
-    const predicate = namesakes.find(({ arity }) => arity === args.length);
-    const earlier = predicate && found.get(predicate);
-    if (predicate !== undefined) {
-      // Where two declarations differ, either may be meant.
-      const agreed = (arg: Term, i: number) => writeTerm(arg) === writeTerm(earlier?.[i] ?? arg);
-      found.set(predicate, args.map((arg, i) => agreed(arg, i) ? arg : "any"));
-    } else if (namesakes.length > 0) {
-      const what = source.quote(new Compound(kind, [name, tuple]));
-      source.warn(`${what} is ignored: it does not fit ${writePredicate(namesakes[0])}`, place);
-    }
-  }
-  return [...found].map(([{ name }, args]) => writeTerm(callable(name, args)));
 }

@@ -3,25 +3,26 @@ import { type Clause, operands } from "../../logic/clause.ts";
 import { mostGeneral, type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { argsOf, hasFunctor, isCallable, type Term } from "../../logic/term.ts";
 import { allAnswers } from "../answers.ts";
-import { abridge } from "../prolog_files.ts";
-import { aspClauses, aspStatements } from "./asp.ts";
+import { aspClauses, type AspStatement, aspStatements } from "./asp.ts";
 import type { Source, Statement } from "./source.ts";
 
 /** What a `bias.pl` declares. It is an answer set program, whose facts and normal rules are run. */
 export class Bias {
+  /** The constraints, aggregates and directives. Whoever honours one takes it out. */
+  readonly unread: Set<AspStatement> = new Set();
   readonly #source: Source;
   readonly #statements: Statement[] = [];
   readonly #database: Database;
   readonly #asked = new Set<string>();
 
-  /** Reads the file. Constraints, aggregates and directives warn. */
+  /** Reads the file. */
   constructor(file: string, source: Source) {
     this.#source = source;
     for (const statement of aspStatements(source.read(file), file)) {
       const { text, place } = statement, clauses = aspClauses(statement);
       for (const clause of clauses ?? []) this.#statements.push({ ...clause, place });
       if (clauses === undefined && !/^#(?:defined|show)\b/.test(text)) {
-        source.warn(`${abridge(text)} is ignored: only facts and plain rules are read`, place);
+        this.unread.add(statement);
       }
     }
     // In an answer set program, an atom that nothing defines is false.
