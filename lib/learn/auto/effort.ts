@@ -2,7 +2,7 @@ import type { Encapsulation } from "../../engine/join/encapsulation.ts";
 import type { Task } from "../task.ts";
 
 /** The units of work that a search may spend when there is no time limit: a few seconds' worth. */
-const DEFAULT_EFFORT = 70_000_000;
+export const DEFAULT_EFFORT = 70_000_000;
 
 /** The part of the remaining time that a search may use; the rest is for what follows it. */
 const SHARE_OF_TIME = 0.6;

@@ -1,5 +1,6 @@
 import type { Clause } from "../../logic/clause.ts";
 import type { Example, Task } from "../task.ts";
+import { DEFAULT_EFFORT } from "./effort.ts";
 import { partialTheory } from "./partial_theory.ts";
 import { Pool } from "./pool.ts";
 import { type Search, startSearch } from "./search.ts";
@@ -63,6 +64,6 @@ function isSettled({ effort }: Search, pool: Pool, theories: Theories): boolean 
   if (definition === undefined) return false;
   const { clauses, size, isStrong } = definition;
   const doubt = isStrong || clauses.length === 1 ? 1 : 10;
-  const patience = doubt * size ** 3 * PATIENCE;
-  return effort.spent > 2 * theories.improvedAt + patience;
+  const patience = theories.improvedAt + doubt * size ** 3 * PATIENCE;
+  return effort.spent > theories.improvedAt + Math.min(patience, DEFAULT_EFFORT);
 }

@@ -88,8 +88,8 @@ export async function constructWithFound(task: Task): Promise<Construction> {
 
 function search(task: Task): FoundMetarule[] {
   const clauses = findClauses(task);
-  task.watch.begin("lift clauses", clauses.length);
   const opener = new Opener(task, clauses);
+  task.watch.begin("lift clauses", clauses.length);
   const metarules: { metarule: Metarule; clauses: Clause[] }[] = [];
   for (const [i, clause] of clauses.toSorted((a, b) => a.body.length - b.body.length).entries()) {
     const known = metarules.find(({ metarule }) => includes(metarule, fixed(clause)));

@@ -1,11 +1,9 @@
 import type { Clause } from "../../logic/clause.ts";
-import { compareTerms } from "../../logic/compare.ts";
-import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
-import { subsumes } from "../../metarules/subsumes.ts";
 import { Derivations, type Template, templates } from "../derivations.ts";
 import type { Task } from "../task.ts";
 import { callingEffort } from "./effort.ts";
+import { Evidence } from "./evidence.ts";
 import { fixed, type Opening, partlyLifted } from "./lifting.ts";
 import { spareTask } from "./spare_task.ts";
 
@@ -13,7 +11,7 @@ import { spareTask } from "./spare_task.ts";
 const TRIAL_STEPS = 1_000_000;
 
 /** The steps for all the trials together. */
-const TOTAL_STEPS = 12_000_000;
+const TOTAL_STEPS = 20_000_000;
 
 /** What a new task is charged for each example. */
 const NEW_TASK = 30;
@@ -37,23 +35,26 @@ class Trial extends Derivations {
 
 /**
  * Turns found clauses into metarules. Every instance of a metarule enters the Top program, so a
- * symbol is left open only if that lets in nothing but what the found clauses already imply.
+ * symbol is left open only where the examples justify what that lets in.
  */
 export class Opener {
   #task: Task;
-  readonly #found: readonly Metarule[];
+  readonly #evidence: Evidence;
   #joined = 0;
 
   /** Prepares to lift any of `clauses`. */
   constructor(task: Task, clauses: readonly Clause[]) {
     this.#task = spareTask(task);
-    this.#found = clauses.map(fixed);
+    this.#evidence = new Evidence(task, clauses);
   }
 
   /** The metarule with all of a clause's symbols open, or else with as many as will do. */
   lift(clause: Clause): Metarule {
     const whole = partlyLifted(clause, { literals: new Set(clause.body.keys()), constants: true });
-    if (this.#isSafe(whole)) return whole;
+    // A short metarule may be worth a whole construction, if much is left for it to explain.
+    const isPromising = clause.body.length <= 2 &&
+      4 * this.#evidence.unexplained.size > this.#task.positives.length;
+    if (this.#isSafe(whole, isPromising ? TOTAL_STEPS / 3 : TRIAL_STEPS)) return whole;
     let opening: Opening = { literals: new Set(), constants: false };
     if (!this.#isSafe(partlyLifted(clause, opening))) return fixed(clause);
     for (const place of clause.body.keys()) {
@@ -67,13 +68,14 @@ export class Opener {
     return this.#joined + callingEffort(this.#task.encapsulation);
   }
 
-  #isSafe(metarule: Metarule): boolean {
-    const task = this.#task, last = Math.min(this.#steps + TRIAL_STEPS, TOTAL_STEPS);
+  #isSafe(metarule: Metarule, steps = TRIAL_STEPS): boolean {
+    const task = this.#task, last = Math.min(this.#steps + steps, TOTAL_STEPS);
     if (this.#steps >= last || (task.watch.monitor.elapsed?.() ?? 0) > LAST_MOMENT) return false;
     return templates(task, [metarule]).every((template) => {
       const found = this.#sweep(template, "positives", last);
       const against = found && this.#sweep(template, "negatives", last);
-      return found !== undefined && against !== undefined && !this.#letsInMore(found, against);
+      return found !== undefined && against !== undefined &&
+        this.#evidence.justifies(this.#task, found, against);
     });
   }
 
@@ -97,26 +99,4 @@ export class Opener {
     }
     return isWhole && isClean ? trial : undefined;
   }
-
-  #letsInMore({ template: { metarule }, substitutions }: Trial, against: Trial): boolean {
-    const { encapsulation, options, problem } = this.#task, negativesOf = against.coverage();
-    for (let id = 0; id < substitutions.size; id++) {
-      const cells = substitutions.tuple(id);
-      if (negativesOf(against.substitutions.find(cells)).length > options.maxError) continue;
-      const values = encapsulation.codec.decode(cells);
-      const clause = applyMetasubstitution({ metarule, values });
-      if (this.#isImplied(clause)) continue;
-      if (problem.constraints?.admits([{ metarule, values, clause }])[0] ?? true) return true;
-    }
-    return false;
-  }
-
-  #isImplied(clause: Clause): boolean {
-    const instance = fixed(clause);
-    return isTautology(clause) || this.#found.some((found) => subsumes(found, instance));
-  }
-}
-
-function isTautology({ head, body }: Clause): boolean {
-  return body.some((goal) => compareTerms(goal, head) === 0);
 }

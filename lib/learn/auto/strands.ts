@@ -48,11 +48,11 @@ export function strandsOf(search: Search, pool: Pool, theories: Theories): Stran
   add(2, roughly((round) => deep({ ...usual, constants: true }, round, true)));
   if (local !== undefined) add(0.5, roughly((round) => deep(plain, round, false)));
   if (targets.length > 0) {
-    add(local ? 0.5 : 3, roughly((round) => deep({ ...plain, words }, round, false)));
-    add(
-      local ? 0.5 : 3,
-      roughly(() => ({ ...wide({ ...plain, words: targets }, 0), depth: 2 }), 0),
-    );
+    const weight = local === undefined ? 3 : 0.5;
+    add(weight, roughly((round) => deep({ ...plain, words }, round, false)));
+    // Symmetry, transitivity and tail recursion are cheap to rule in or out.
+    const narrow = words.filter(({ kind, predicate }) => kind === "target" || predicate.arity <= 2);
+    add(weight, roughly(() => ({ ...wide({ ...plain, words: narrow }, 0), depth: 2 }), 0));
   }
   if (targets.includes(pool.target)) {
     // Rules are what take terms apart. Recursion over tables mostly shows among the positives.
