@@ -3,7 +3,7 @@
  * so a plugin imports nothing from topmil at run time.
  *
  * @example
- * ```ts
+ * ```ts ignore
  * export default {
  *   version: 1,
  *   name: "triangles",
