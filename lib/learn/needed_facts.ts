@@ -1,3 +1,4 @@
+import { isGroundRow } from "../engine/join/codec.ts";
 import type { Model } from "../engine/join/model.ts";
 import { compareTerms } from "../logic/compare.ts";
 import { Allowance } from "./allowance.ts";
@@ -29,7 +30,11 @@ export function neededFacts(
   for (const place of open) model.ask(task.positives[place].row, place);
   model.settle(Infinity);
   const search = new FactSearch(task, model);
-  for (const index of rules.keys()) search.attempt(() => model.addRule(index));
+  const ground = open.every((place) => isGroundRow(task.positives[place].row));
+  for (const index of rules.keys()) {
+    search.attempt(() => model.addRule(index));
+    if (ground && model.answered.length === open.length) return [];
+  }
   const needed = search.irredundant(open);
   if (!search.exact) {
     task.warnings.add(

@@ -4,6 +4,11 @@ import type { LeftOut } from "./result.ts";
 import type { Task } from "./task.ts";
 import { GRACE } from "./watch.ts";
 
+/** About how many steps it takes to try one clause on one positive. */
+const STEPS_PER_TRY = 100;
+/** The fewest positives whose recursive proofs are explored. */
+const LEAST_SAMPLE = 4;
+
 /** A program that entails no negative beyond those its clauses are allowed to cover. */
 export interface Repaired {
   /** The clauses that stay, in their order. */
@@ -28,7 +33,9 @@ export function repair(
   const flat = candidates.filter((rule) => rule.flat);
   if (flat.length === candidates.length) return { rules: flat, leftOut: [] };
   const repaired = addInTurn(task, candidates, doubted);
-  if (task.watch.limit === undefined || coverage(repaired.rules) >= coverage(flat)) return repaired;
+  // A limit leaves out whatever came late, and the flat clauses alone may then explain more.
+  const kept = repaired.rules.filter((rule) => rule.flat);
+  if (task.watch.limit === undefined || coverage(kept) === coverage(flat)) return repaired;
   const leftOut = candidates.filter((rule) => !rule.flat).map(({ clause }) => ({ clause }));
   return { rules: flat, leftOut };
 }
@@ -53,22 +60,31 @@ function addInTurn(
   const model = task.model(candidates.map(({ clause }) => clause), true, true);
   const tolerated = toleratedNegatives(candidates);
   const covered = flatCoverage(task, candidates, "positives");
-  task.positives.forEach(({ row }, place) => {
-    if (doubted.has(place)) return;
-    model.addFact(row);
-    // Prolog will have to prove these by recursion, so that must end too.
-    if (!covered[place]) model.ask(row, place);
-  });
+  const given = [...task.positives.keys()].filter((place) => !doubted.has(place));
+  for (const place of given) model.addFact(task.positives[place].row);
+  // Prolog will have to prove these by recursion, so that must end too. Many clauses get a sample.
+  const recursive = given.filter((place) => !covered[place]);
+  const affordable = Math.max(
+    LEAST_SAMPLE,
+    task.options.budget / STEPS_PER_TRY / candidates.length,
+  );
+  for (let i = 0; i < recursive.length; i += Math.ceil(recursive.length / affordable)) {
+    model.ask(task.positives[recursive[i]].row, recursive[i]);
+  }
   model.settle(Infinity);
   task.negatives.forEach(({ row }, place) => {
     if (!tolerated.has(place)) model.attempt(Infinity, () => model.forbid(row, place));
   });
   const allowance = new Allowance(task.checkBudget);
   const leftOut: LeftOut[] = [];
-  const rules = candidates.filter(({ clause }, i) => {
+  const nothingForbidden = tolerated.size === task.negatives.length;
+  const rules = candidates.filter(({ clause, flat }, i) => {
     task.watch.progress(i);
+    // Then only recursion without end is looked for, and a flat clause adds no recursion.
+    const harmless = nothingForbidden && flat;
+    if (harmless && model.steps > task.options.budget) return true;
     const settled = allowance.attempt(model, () => model.addRule(i));
-    if (settled === "complete") return true;
+    if (settled === "complete" || harmless) return true;
     const negative = settled === "forbidden" ? task.negatives[model.violation].atom : undefined;
     leftOut.push({ clause, negative });
     return false;

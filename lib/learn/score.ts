@@ -111,7 +111,7 @@ function answer(model: Model, atoms: readonly (readonly number[])[], budget: num
   const decide = (ids: readonly number[], steps: number): void => {
     const mark = model.mark(), from = model.answered.length;
     for (const id of ids) model.ask(atoms[id], id);
-    const complete = model.settle(steps) === "complete";
+    const complete = model.settle(steps, from + ids.length) === "complete";
     if (complete) { for (const id of ids) verdicts[id] = "no"; }
     for (const id of model.answered.slice(from)) verdicts[id] = "yes";
     if (!complete) model.undo(mark);

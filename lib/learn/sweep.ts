@@ -5,7 +5,7 @@ import type { Task } from "./task.ts";
 /** An estimate of the work left rests on at least this share of the work that repays a thread. */
 const SAMPLE = 1 / 40;
 /** How many steps of a join take as long as one step of the solver. */
-const CALL_WEIGHT = 8;
+const CALL_WEIGHT = 4;
 
 /** The positives or the negatives. */
 export type Label = "positives" | "negatives";

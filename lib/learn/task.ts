@@ -55,6 +55,7 @@ export class Task {
     this.targets = predicatesOf(problem.positives);
     this.predicates = problem.predicates.filter((predicate) => !this.isTarget(predicate));
     this.encapsulation = new Encapsulation(problem.background, this.predicates, options.budget);
+    this.encapsulation.caller.interrupt = (steps) => watch.stops(steps);
     const positives = this.#distinct(problem.positives);
     const negatives = this.#distinct(problem.negatives);
     this.positives = [...positives.values()];

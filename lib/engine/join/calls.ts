@@ -7,7 +7,7 @@ import { TupleSet } from "../store/tuple_set.ts";
 import { type Codec, isGroundRow } from "./codec.ts";
 import { groundArguments, IMPURE, OPEN, type Rows, UNKNOWN } from "./relation.ts";
 
-/** A trial that did not finish; a real call must run it again. */
+/** A trial that did not finish, or an interrupted call; a real call must run it again. */
 const UNFINISHED = 8;
 /** The steps that a trial call may take, and the least that any call gets. */
 const TRIAL_STEPS = 20_000;
@@ -93,13 +93,14 @@ export class Calls {
   /** Leaves the call's answers in `#distinct` and returns its flags. */
   #run(pattern: readonly number[], trial: boolean): number {
     const { codec, solver } = this.#caller;
+    this.#distinct.truncate(0);
+    if (this.#caller.isInterrupted()) return UNKNOWN | UNFINISHED;
     const row = codec.decode(pattern, 0, this.width);
     const goal = callable(row[0] as string, row.slice(1));
     const mode = this.#modeOf(pattern);
     const steps = trial ? Math.min(TRIAL_STEPS, this.#caller.budget) : this.#allowance(mode);
-    const mostWork = codec.work + 4 * steps;
+    const { work } = codec, mostWork = work + 4 * steps;
     let flags = 0;
-    this.#distinct.truncate(0);
     const outcome = solver.solve(goal, steps, () => {
       const cells = codec.encode(row);
       if (cells === undefined || codec.work > mostWork) return (flags |= UNKNOWN) > 0;
@@ -107,7 +108,7 @@ export class Calls {
       this.#distinct.add(cells);
       return isGroundRow(pattern, this.width);
     });
-    this.#caller.steps += outcome.steps;
+    this.#caller.spend(outcome.steps + codec.work - work);
     if (!outcome.pure || outcome.status === "error") flags |= IMPURE;
     if (outcome.status === "exhausted" || leavesUnknown(outcome.error)) flags |= UNKNOWN;
     if (flags & UNKNOWN) this.#distinct.truncate(ANSWERS_OF_ENDLESS_CALL);
@@ -152,8 +153,13 @@ export class Caller {
   readonly budget: number;
   /** The first fault of each kind for each predicate. */
   readonly faults: Map<string, Fault> = new Map();
-  /** The solver steps taken so far. */
+  /** The steps that calls have taken so far, the handling of their answers included. */
   steps = 0;
+  /** Whether a budget on calls has run out. What happens then depends on what was called before. */
+  hasRunOut = false;
+  /** Told the steps of each call. While it answers true, calls are not made and stay unknown. */
+  interrupt: (steps: number) => boolean = () => false;
+  #untold = 0;
   readonly #byWidth: Calls[] = [];
 
   /** Prepares to call the predicates of `database`. */
@@ -163,19 +169,28 @@ export class Caller {
     this.budget = budget;
   }
 
-  /** Whether some call has run out of steps. */
-  get hasRunOut(): boolean {
-    return this.faults.values().some(({ error }) => error === undefined);
-  }
-
   /** The calls whose rows have `width` cells. */
   calls(width: number): Calls {
     return this.#byWidth[width] ??= new Calls(this, width);
   }
 
+  /** Counts the steps of a call. */
+  spend(steps: number): void {
+    this.steps += steps;
+    this.#untold += steps;
+  }
+
+  /** Whether the next call is not to be made. */
+  isInterrupted(): boolean {
+    const steps = this.#untold;
+    this.#untold = 0;
+    return this.interrupt(steps);
+  }
+
   /** Notes a faulty call, unless its predicate already has a fault of that kind. */
   report(goal: Callable, { error, culprit }: Pick<Outcome, "error" | "culprit">): void {
     const predicate = (error === undefined ? culprit : undefined) ?? predicateOf(goal);
+    if (error === undefined) this.hasRunOut = true;
     const key = `${error === undefined} ${predicateKey(predicate)}`;
     if (!this.faults.has(key)) this.faults.set(key, { predicate, goal, error });
   }

@@ -1,11 +1,15 @@
 import type { Term } from "../../logic/term.ts";
-import { IntList } from "../store/int_list.ts";
+import type { Caller } from "./calls.ts";
 import { type Codec, isGroundRow } from "./codec.ts";
 import { ASKED, BASIC, type Deduction, type DerivedRelation, HOLDS } from "./derived_relation.ts";
 import { Join, type Sink } from "./join.ts";
+import { NodeQueue } from "./node_queue.ts";
 import { type Program, type Route, type Rule, RuleSet } from "./rule_set.ts";
 import { groundArguments, UNKNOWN } from "./relation.ts";
 import { type Mark, NONE, STATE, Subgoals } from "./subgoals.ts";
+
+/** How many steps of background calls go with each step of a model's budget. */
+const SOLVER_STEPS_PER_STEP = 5;
 
 /**
  * How an attempt to extend a model ended. After `unknown`, a background call ran out of steps and
@@ -39,10 +43,10 @@ export class Model implements Deduction, Sink {
   violation = -1;
   readonly #options: ModelOptions;
   readonly #join: Join;
-  /** The nodes to work on, first in first out: a demand, or the complement of a new atom. */
-  readonly #agenda = new IntList();
-  /** The relation of each node on the agenda. */
-  readonly #scheduled: DerivedRelation[] = [];
+  readonly #caller: Caller;
+  /** New atoms go before new demands, so that answers come before more questions. */
+  readonly #atoms = new NodeQueue();
+  readonly #demands = new NodeQueue();
   readonly #newRules: Rule[] = [];
   readonly #head: number[] = [];
   readonly #pattern: number[] = [];
@@ -54,11 +58,13 @@ export class Model implements Deduction, Sink {
   #once = false;
   #ended: Settled | undefined;
   #lastStep = Infinity;
+  #lastSolverStep = Infinity;
   #polledAt = 0;
 
   /** Makes an empty model: none of the program's clauses is in it yet. */
   constructor(program: Program, options: ModelOptions = {}) {
     this.codec = program.encapsulation.codec;
+    this.#caller = program.encapsulation.caller;
     this.subgoals = new Subgoals(RuleSet.width(program));
     this.rules = new RuleSet(program, this);
     this.#rulesOf = new Map(this.rules.relations.map((relation) => [relation, []]));
@@ -102,20 +108,27 @@ export class Model implements Deduction, Sink {
     this.ask(atom, ~id);
   }
 
-  /** Works out what follows from the additions, within `budget` steps. */
-  settle(budget: number): Settled {
+  /**
+   * Works out what follows from the additions, within `budget` steps. It ends as `exhausted` too once
+   * `answered` has `enough` entries.
+   */
+  settle(budget: number, enough = Infinity): Settled {
+    const atoms = this.#atoms, demands = this.#demands;
     this.#lastStep = this.steps + budget;
+    this.#lastSolverStep = this.#caller.steps + SOLVER_STEPS_PER_STEP * budget;
     this.spent();
     for (const rule of this.#newRules.splice(0)) this.#install(rule);
-    for (let next = 0; next < this.#agenda.length && !this.#stops(); next++) {
-      const node = this.#agenda.data[next];
-      if (node < 0) this.#wake(this.#scheduled[next], ~node);
-      else this.#answer(this.#scheduled[next], node);
+    while (!(atoms.isEmpty && demands.isEmpty) && !this.#stops()) {
+      if (this.answered.length >= enough) this.#ended = "exhausted";
+      else if (atoms.isEmpty) this.#answer(demands.relation, demands.take());
+      else this.#wake(atoms.relation, atoms.take());
     }
     const settled = this.#ended ?? (this.#join.flags & UNKNOWN ? "unknown" : "complete");
-    this.#agenda.length = this.#scheduled.length = this.#join.flags = 0;
+    atoms.clear();
+    demands.clear();
+    this.#join.flags = 0;
     this.#ended = undefined;
-    this.#lastStep = Infinity;
+    this.#lastStep = this.#lastSolverStep = Infinity;
     return settled;
   }
 
@@ -140,8 +153,7 @@ export class Model implements Deduction, Sink {
 
   /** Queues a new atom or a new demand. */
   schedule(relation: DerivedRelation, node: number, isAtom: boolean): void {
-    this.#agenda.push(isAtom ? ~node : node);
-    this.#scheduled.push(relation);
+    (isAtom ? this.#atoms : this.#demands).push(relation, node);
   }
 
   /** Saves the join under way: its route, its literal and its bindings. */
@@ -168,14 +180,18 @@ export class Model implements Deduction, Sink {
   spent(): boolean {
     const fresh = this.steps - this.#polledAt;
     this.#polledAt = this.steps;
-    if (this.steps > this.#lastStep || this.#options.interrupt?.(fresh)) {
+    const calledTooMuch = this.#caller.steps > this.#lastSolverStep;
+    if (calledTooMuch) this.#caller.hasRunOut = true;
+    if (calledTooMuch || this.steps > this.#lastStep || this.#options.interrupt?.(fresh)) {
       this.#ended ??= "exhausted";
     }
     return this.#ended !== undefined;
   }
 
   #stops(): boolean {
-    return this.#ended !== undefined || (this.steps - this.#polledAt > 1024 && this.spent());
+    if (this.#ended !== undefined) return true;
+    const due = this.steps - this.#polledAt > 1024 || this.#caller.steps > this.#lastSolverStep;
+    return due && this.spent();
   }
 
   #reply(question: Term): boolean {
