@@ -1,6 +1,9 @@
 import { allocate } from "../store/int_list.ts";
 import { RowIndex } from "../store/row_index.ts";
-import { groundArguments, lowerBound, type Relation, type Rows } from "./relation.ts";
+import { groundArguments, lowerBound, type Relation, Rows } from "./relation.ts";
+
+/** The cells from which a run of rows is long. */
+const LONG_RUN = 512;
 
 /** The ground facts of all predicates of one arity, sorted by symbol, and their indexes. */
 export interface StoredFacts {
@@ -42,6 +45,8 @@ export class StoredRelation implements Relation {
   readonly stored = true;
   readonly #facts: StoredFacts;
   readonly #symbols: ReadonlySet<number> | undefined;
+  /** The shown rows of long runs, by array and start. */
+  readonly #shown = new Map<Int32Array, Map<number, Int32Array>>();
   #lastMask = -1;
   #lastIndex: RowIndex | undefined;
 
@@ -75,12 +80,31 @@ export class StoredRelation implements Relation {
     if (symbol >= 0) {
       if (symbols?.has(symbol) !== false) rows.includeEqual(data, start, end, width, 0, symbol);
     } else if (symbols === undefined) rows.include(data, start, end);
+    else if (end - start < LONG_RUN) this.#includeShown(data, start, end, rows);
     else {
-      while (start < end) {
-        const next = lowerBound(data, start, end, width, data[start] + 1);
-        if (symbols.has(data[start])) rows.include(data, start, next);
-        start = next;
-      }
+      const shown = this.#shownPart(data, start, end);
+      rows.include(shown, 0, shown.length);
     }
+  }
+
+  #includeShown(data: Int32Array, start: number, end: number, rows: Rows): void {
+    while (start < end) {
+      const next = lowerBound(data, start, end, this.#facts.width, data[start] + 1);
+      if (this.#symbols!.has(data[start])) rows.include(data, start, next);
+      start = next;
+    }
+  }
+
+  /** A join looks at long runs only to pass them over, so each is filtered once. */
+  #shownPart(data: Int32Array, start: number, end: number): Int32Array {
+    const parts = this.#shown.get(data) ?? new Map<number, Int32Array>();
+    let part = parts.get(start);
+    if (part === undefined) {
+      const found = new Rows();
+      this.#includeShown(data, start, end, found);
+      part = found.data.subarray(found.start, found.end);
+      this.#shown.set(data, parts.set(start, part));
+    }
+    return part;
   }
 }

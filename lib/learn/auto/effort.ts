@@ -13,9 +13,9 @@ const SOLVER_STEP = 6;
 /** The units in one turn of one line of search. */
 const TURN = 20_000;
 
-/** What the calls made through an encapsulation have cost: their steps, and their answers' size. */
-export function callingEffort({ caller, codec }: Encapsulation): number {
-  return SOLVER_STEP * caller.steps + 2 * codec.work;
+/** What the calls made through an encapsulation have cost. */
+export function callingEffort({ caller }: Encapsulation): number {
+  return SOLVER_STEP * caller.steps;
 }
 
 /** Counts a search's work. Only a time limit, when there is one, makes it look at the clock. */
