@@ -2,12 +2,29 @@
 import { basename, dirname, fromFileUrl, join, toFileUrl } from "@std/path";
 import { build, type BuildOptions, type Plugin, stop } from "esbuild";
 import { cpSync } from "node:fs";
+import { brotliCompressSync, constants } from "node:zlib";
 import { filesUnder, ROOT } from "./project.ts";
 import { stdPlugin } from "./std_plugin.ts";
 
 /** A file or folder named beside the source, and a file in an npm package. */
 const LOCAL_ASSET = /new URL\(\s*"(\.{1,2}\/[^"]+)",\s*import\.meta\.url,?\s*\)/g;
 const PACKAGE_ASSET = /import\.meta\.resolve\(\s*"([^"]+)",?\s*\)/g;
+
+const HIGHS_SHIM = join(ROOT, "scripts", "packed_highs.ts");
+
+const PACKED_HIGHS: Plugin = {
+  name: "packed-highs",
+  setup: (builder) =>
+    builder.onResolve(
+      { filter: /^highs$/ },
+      ({ importer }) => importer === HIGHS_SHIM ? undefined : { path: HIGHS_SHIM },
+    ),
+};
+
+function compress(path: string): Uint8Array {
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 9 };
+  return brotliCompressSync(Deno.readFileSync(path), { params });
+}
 
 /**
  * Points each use of a worker or an asset at the bundle's own folder, and fills `assets` with the
@@ -16,8 +33,7 @@ const PACKAGE_ASSET = /import\.meta\.resolve\(\s*"([^"]+)",?\s*\)/g;
 function assetPlugin(assets: Map<string, string>): Plugin {
   function relocate(source: URL): string {
     const path = fromFileUrl(source);
-    // deno compile would take a .wasm file for a module, and refuse its imports.
-    const name = basename(path).replace(/_worker\.ts$/, "_worker.js").replace(/\.wasm$/, ".bin");
+    const name = basename(path).replace(/_worker\.ts$/, "_worker.js").replace(/\.wasm$/, ".br");
     if ((assets.get(name) ?? path) !== path) {
       throw new Error(`${path} and ${assets.get(name)} would share one name in the bundle`);
     }
@@ -65,14 +81,15 @@ export async function bundle(
       // Both speed up the solver: constants are inlined, and no field is set twice.
       minifySyntax: true,
       tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-      plugins: [assetPlugin(assets), stdPlugin()],
+      plugins: [assetPlugin(assets), stdPlugin(), PACKED_HIGHS],
       ...more,
     });
   } finally {
     await stop();
   }
   for (const [name, source] of assets) {
-    if (!name.endsWith("_worker.js")) cpSync(source, join(folder, name), { recursive: true });
+    if (source.endsWith(".wasm")) Deno.writeFileSync(join(folder, name), compress(source));
+    else if (!name.endsWith("_worker.js")) cpSync(source, join(folder, name), { recursive: true });
   }
   return [...assets.keys()].map((name) => join(folder, name));
 }
