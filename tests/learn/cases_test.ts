@@ -1,19 +1,16 @@
-// Runs on the reference cases where they lie beside the project; they are not part of it.
 import { assert, assertEquals } from "@std/assert";
-import { fromFileUrl, join } from "@std/path";
+import { join } from "@std/path";
 import { learn, resultProgram, score } from "../../lib/learn/mod.ts";
 import { writeClause } from "../../lib/logic/mod.ts";
 import { loadProblem } from "../../lib/plugin/mod.ts";
 import { readExamplesFile, readProgramFile } from "../../lib/problem/mod.ts";
+import { CASES, hasNoCases, HELD_OUT } from "../support/cases.ts";
 
-const CASES = fromFileUrl(new URL("../../../shared/cases", import.meta.url));
-const HELD_OUT = { "alzheimer-toxicity": 0.88, "umls-affects": 0.95, "wordnet-verb-group": 0.86 };
 const NAMES = ["path", "even-odd", "joint-negative", "coloured-graph", "grid-4x4"];
-const ignore = await Deno.stat(CASES).then(() => false, () => true);
 const sorted = (clauses) => clauses.map((clause) => writeClause(clause)).sort();
 
 for (const name of [...NAMES, ...Object.keys(HELD_OUT)]) {
-  Deno.test(`case ${name}`, { ignore }, async () => {
+  Deno.test(`case ${name}`, { ignore: hasNoCases }, async () => {
     const file = (base) => join(CASES, name, base);
     const { problem } = await loadProblem(file("problem.yaml"));
     const top = await learn(problem, { reduction: "none", check: "none" });
