@@ -61,7 +61,9 @@ export function tables(results: readonly Result[]): string {
     markdown(["problem", ...LINES.map(({ name }) => name)], accuracies),
     markdown(["line", "trials", "out of time", "undecided", "wall time", "CPU time"], costs),
     `Measured on ${navigator.hardwareConcurrency} cores of ${cpus()[0].model.trim()}, with Deno ` +
-    `${Deno.version.deno} on ${Deno.build.os}.`,
+    `${Deno.version.deno} on ${Deno.build.os}, at a load average of ${
+      Math.round(Deno.loadavg()[2])
+    }.`,
   ].join("\n\n");
 }
 
