@@ -29,7 +29,9 @@ export class Allowance {
     const settled = work();
     if (settled === "exhausted") this.#steps = Math.max(this.#floor, this.#steps / 4);
     // What the problem has been seen to need stays affordable.
-    else this.#floor = Math.min(this.#steps, Math.max(this.#floor, 2 * (model.steps - before)));
+    else if (settled === "complete") {
+      this.#floor = Math.min(this.#steps, Math.max(this.#floor, 2 * (model.steps - before)));
+    }
     return settled;
   }
 }

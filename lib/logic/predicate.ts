@@ -20,12 +20,17 @@ export function predicateKey({ name, arity }: Predicate): string {
 
 /** The distinct predicates of some atoms, in order of first appearance. */
 export function predicatesOf(atoms: Iterable<Callable>): Predicate[] {
-  const found = new Map<string, Predicate>();
+  const found: Predicate[] = [];
+  const aritiesOf = new Map<string, number[]>();
   for (const atom of atoms) {
-    const predicate = predicateOf(atom);
-    found.set(predicateKey(predicate), predicate);
+    const name = nameOf(atom), arity = argsOf(atom).length;
+    let arities = aritiesOf.get(name);
+    if (arities === undefined) aritiesOf.set(name, arities = []);
+    if (arities.includes(arity)) continue;
+    arities.push(arity);
+    found.push({ name, arity });
   }
-  return [...found.values()];
+  return found;
 }
 
 /** An atom of a predicate with a new variable for each argument. */

@@ -1,6 +1,7 @@
 import { classOf } from "./characters.ts";
 import { type Clause, clauseTerm } from "./clause.ts";
 import { repeatedVariables, variablesOf } from "./copy.ts";
+import { letter, writeFlatClause } from "./flat_clause.ts";
 import { type Operators, standardOperators } from "./operators.ts";
 import type { Predicate } from "./predicate.ts";
 import { measureSharing, UNGUARDED_STEPS } from "./sharing.ts";
@@ -41,6 +42,8 @@ export function writeTerm(term: Term, options: WriteOptions = {}): string {
 
 /** Writes a clause on one line, with variables A, B, ..., singletons as `_`, and a full stop. */
 export function writeClause(clause: Clause, operators?: Operators): string {
+  const plain = writeFlatClause(clause, operators ?? standardOperators());
+  if (plain !== undefined) return plain;
   const variableNames = letterNames(clauseTerm(clause));
   const write = (term: Term) => {
     // An operator that stands alone as a goal needs the parentheses of an operand.
@@ -61,7 +64,6 @@ export function writePredicate({ name, arity }: Predicate, operators?: Operators
 export function letterNames(term: Term): Map<Var, string> {
   const repeated = repeatedVariables(term);
   let count = 0;
-  const letter = (n: number) => String.fromCharCode(65 + n % 26) + (Math.floor(n / 26) || "");
   return new Map(variablesOf(term).map((v) => [v, repeated.has(v) ? letter(count++) : "_"]));
 }
 

@@ -29,6 +29,7 @@ export function louiseCommands(
   const { background, positives, negatives, predicates, metarules } = problem;
   const file = join(folder, "louise_problem.pl");
   const lines = [
+    ":- dynamic bench_negative/1.",
     ...background.procedures().flatMap((each) => each.clauses().map(clauseTerm).map(statement)),
     ...positives.map((atom) => statement(new Compound("bench_positive", [atom]))),
     ...negatives.map((atom) => statement(new Compound("bench_negative", [atom]))),

@@ -8,6 +8,9 @@ import { type Program, type Route, type Rule, RuleSet } from "./rule_set.ts";
 import { groundArguments, UNKNOWN } from "./relation.ts";
 import { type Mark, NONE, STATE, Subgoals } from "./subgoals.ts";
 
+/** What a new atom or demand is charged. It takes memory, and about as long as this many steps. */
+const NODE_COST = 3;
+
 /** How many steps of background calls go with each step of a model's budget. */
 const SOLVER_STEPS_PER_STEP = 5;
 
@@ -153,6 +156,7 @@ export class Model implements Deduction, Sink {
 
   /** Queues a new atom or a new demand. */
   schedule(relation: DerivedRelation, node: number, isAtom: boolean): void {
+    this.#join.steps += NODE_COST;
     (isAtom ? this.#atoms : this.#demands).push(relation, node);
   }
 
@@ -222,9 +226,9 @@ export class Model implements Deduction, Sink {
     }
   }
 
-  /** Only tables are sure to answer a general call with all the answers of a specific one. */
+  /** Only logic is sure to answer a general call with all the answers of a specific one. */
   #isSubsumed(relation: DerivedRelation, node: number): boolean {
-    return this.rules.tabular && relation.isSubsumed(node);
+    return this.rules.logical && relation.isSubsumed(node);
   }
 
   /** A screened question is explored even when it holds, to show that exploring it ends. */

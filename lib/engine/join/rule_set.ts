@@ -53,8 +53,8 @@ export class RuleSet {
   readonly routes: Route[] = [];
   /** The relations of the derived predicates. */
   readonly relations: DerivedRelation[] = [];
-  /** Whether every predicate that the clauses call is derived or is a table. */
-  readonly tabular: boolean;
+  /** Whether only tables and pure answers are used, which hold however they are asked for. */
+  readonly logical: boolean;
   readonly #program: Program;
   readonly #derived = new Map<string, DerivedRelation>();
   readonly #sources = new Map<string, Relation>();
@@ -74,7 +74,7 @@ export class RuleSet {
       this.#derived.set(key, relation);
       this.#sources.set(key, union([...given, relation]));
     });
-    this.tabular = extended.length === 0 &&
+    this.logical = program.extended !== undefined ||
       predicatesOf(clauses.flatMap(({ body }) => body as Callable[])).every((predicate) => {
         return this.#derived.has(predicateKey(predicate)) || this.#source(predicate).stored;
       });
@@ -98,9 +98,8 @@ export class RuleSet {
   /** The route of a rule for demands that bind the arguments in `mask`. */
   route(rule: Rule, mask: number): Route {
     if (rule.routes[mask] !== undefined) return rule.routes[mask];
-    const { asWritten, extended } = this.#program;
-    // Tables and pure calls mean the same in any order; a join of tables finds its own.
-    const free = !asWritten && (this.tabular || extended !== undefined) && !rule.plan.reorders;
+    // A join of tables finds its own order.
+    const free = this.logical && !this.#program.asWritten && !rule.plan.reorders;
     const route = {
       id: this.routes.length,
       rule,
