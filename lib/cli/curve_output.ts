@@ -4,11 +4,11 @@ import type { Panel } from "../experiments/plot/panel.ts";
 import { curvePoints, type Point, pointsCsv } from "../experiments/points.ts";
 import type { CurveRun } from "../experiments/run.ts";
 import { writeIn } from "../experiments/write_in.ts";
-import { InputError } from "../logic/input_error.ts";
 import type { Flag, Settings } from "../problem/learn_flags.ts";
 import { writeFileAtomic } from "../problem/write_file.ts";
 import { commonWarnings, estimateText, remarks } from "./measurement_text.ts";
 import type { Output } from "./output.ts";
+import { checkOutputFolder } from "./output_folder.ts";
 import { table } from "./text.ts";
 
 /** The flags with which `curve` and `merge` say where their result goes. */
@@ -46,9 +46,8 @@ export function destination(
   const format = extname(output).toLowerCase();
   if (output === "-" || output === "/dev/stdout") return { format: json ? ".json" : ".csv" };
   if (endings.includes(format)) return { file: output, format };
-  if (!(format in FORMATS) && format !== ".jsonl") return { folder: output, format };
-  const mend = `name a folder, or a file that ends in ${endings.join(" or ")}`;
-  throw new InputError(`this run cannot write a ${format} file`, mend, { file: output });
+  checkOutputFolder(output, endings);
+  return { folder: output, format };
 }
 
 /** Writes a finished curve, and sums it up on standard error. */

@@ -13,6 +13,7 @@ import { NOISES } from "../experiments/datasets/mislabel.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Flag } from "../problem/learn_flags.ts";
 import { type Command, EXIT } from "./command.ts";
+import { checkOutputFolder } from "./output_folder.ts";
 import { share } from "./share.ts";
 import { sharedFlags } from "./shared_flags.ts";
 import { counted } from "./text.ts";
@@ -35,6 +36,7 @@ function generator<Values>(
         output.redirect(path);
         output.emit(datasetYaml(dataset));
       } else {
+        checkOutputFolder(path, [".yaml"]);
         const positives = counted(dataset.positives.length, "positive");
         const negatives = counted(dataset.negatives.length, "negative");
         output.note(`Wrote ${writeDataset(dataset, path)}: ${positives}, ${negatives}.`);

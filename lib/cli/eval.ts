@@ -4,7 +4,7 @@ import type { Callable } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
 import { LEARN_FLAGS, type Settings } from "../problem/learn_flags.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
-import { readExamplesFile } from "../problem/prolog_files.ts";
+import { readTestExamples } from "../problem/test_examples.ts";
 import { type Command, EXIT } from "./command.ts";
 import { readProgramOperand } from "./program_operand.ts";
 import { scoreReport } from "./score_report.ts";
@@ -36,14 +36,14 @@ function checkMode(program: string | undefined, flags: Values): void {
 }
 
 /** The problem's examples, unless a flag names a file: then none of the problem's are mixed in. */
-function testExamples(
+async function testExamples(
   file: ProblemFile,
   flags: Values,
-): Record<"positives" | "negatives", readonly Callable[]> {
+  warn: (warning: string) => void,
+): Promise<Record<"positives" | "negatives", readonly Callable[]>> {
   if (flags.positives === undefined && flags.negatives === undefined) return file;
-  const [positives, negatives] = [flags.positives, flags.negatives].map((path) =>
-    path === undefined ? [] : readExamplesFile(path, file.background.operators)
-  );
+  const read = (path?: string) => path === undefined ? [] : readTestExamples(path, file, warn);
+  const [positives, negatives] = [await read(flags.positives), await read(flags.negatives)];
   if (positives.length + negatives.length > 0) return { positives, negatives };
   throw new InputError("there are no examples to score", "write one atom a line, such as p(a,b).", {
     file: flags.positives ?? flags.negatives,
@@ -76,10 +76,15 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
     }
     const file = await readProblemOperand(operands[0], flags, output);
     const { operators } = file.background;
-    const program = await readProgramOperand(operands[1], operators, output);
-    const { positives, negatives } = testExamples(file, flags);
-    const found = score(file.background, program, positives, negatives, file.settings);
-    if (flags.json) output.emitJson({ ...scoreReport(found, operators), warnings: file.warnings });
+    output.protect(...[flags.positives ?? [], flags.negatives ?? []].flat());
+    const program = await readProgramOperand(operands[1], file, output);
+    const warnings = [...file.warnings, ...program.warnings];
+    const { positives, negatives } = await testExamples(file, flags, (text) => {
+      warnings.push(text);
+      output.warn(text);
+    });
+    const found = score(file.background, program.clauses, positives, negatives, file.settings);
+    if (flags.json) output.emitJson({ ...scoreReport(found, operators), warnings });
     else {
       const lines = scoreLines(found, (example) => writeTerm(example, { operators }));
       output.emit(`${lines.join("\n")}\n`);

@@ -15,7 +15,11 @@ function isSystemError(error: unknown): error is Error {
 
 /** Says why a run failed and gives its exit status. Only a fault of our own shows a stack. */
 export function reportFailure(error: unknown, output: Output): number {
-  if (error instanceof InputError || isSystemError(error)) {
+  if (isSystemError(error)) {
+    const mend = "check the free space, and the permissions, where the run reads and writes";
+    error = new InputError(`cannot read or write: ${error.message}`, mend);
+  }
+  if (error instanceof InputError) {
     output.note(error.message, "error");
     return EXIT.badInput;
   }

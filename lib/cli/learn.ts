@@ -23,6 +23,10 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
   run: ({ operands, flags, output }) =>
     withProblem(operands[0], flags, output, async ({ problem, settings, warnings }, monitor) => {
       if (settings.output !== undefined) output.redirect(settings.output);
+      const bounded = flags.maxInvented !== undefined || flags.maxClauses !== undefined;
+      if (bounded && (settings.learner ?? "top") === "top" && !problem.findMetarules) {
+        output.warn("--max-invented and --max-clauses need --learner dynamic or search");
+      }
       const result = await learn(problem, settings, { monitor, threads: threads(settings.jobs) });
       const { operators } = problem.background;
       if (settings.json) {

@@ -27,6 +27,7 @@ export const command: Command<Values> = {
     ...sharedFlags("plugin", "output", "json"),
   },
   async run({ operands: [program], flags, output }): Promise<number> {
+    output.protect(program);
     const { file, text } = await operandText(program, output);
     const found = extract(text, { file, constants: flags.constants, facts: !flags.skipFacts });
     const { unliftable } = found;

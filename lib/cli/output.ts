@@ -1,6 +1,6 @@
 import { dirname } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
-import { statOf } from "../problem/file_system.ts";
+import { isSameFile, statOf } from "../problem/file_system.ts";
 import { writeFileAtomic } from "../problem/write_file.ts";
 import { Progress } from "./progress.ts";
 import type { Streams } from "./streams.ts";
@@ -12,7 +12,10 @@ const COLOURS = { error: 31, warning: 33, advice: 36, stopped: 35 } as const;
 
 /** Finds the usual slips in naming a file before a long run, and not after it. */
 function refuseImpossible(file: string): void {
-  if (statOf(dirname(file))?.isDirectory && !statOf(file)?.isDirectory) return;
+  if (/[\\/]$/.test(file) || statOf(file)?.isDirectory) {
+    throw new InputError(`cannot write ${file}, which names a folder`, "name a file in it");
+  }
+  if (statOf(dirname(file))?.isDirectory) return;
   throw new InputError(`cannot write ${file}`, "name a file in a folder that exists");
 }
 
@@ -21,6 +24,7 @@ export class Output {
   readonly #streams: Streams;
   readonly #progress: Progress;
   readonly #warned = new Set<string>();
+  readonly #inputs: string[] = [];
   #file: string | undefined;
   #hasRead = false;
 
@@ -34,6 +38,18 @@ export class Output {
   redirect(file: string): void {
     this.#file = file === "-" || file === "/dev/stdout" ? undefined : file;
     if (this.#file !== undefined) refuseImpossible(this.#file);
+    this.protect();
+  }
+
+  /** Notes files that the run reads, and refuses to send the result to any of them. */
+  protect(...inputs: readonly string[]): void {
+    this.#inputs.push(...inputs);
+    const file = this.#file;
+    if (file === undefined || !this.#inputs.some((input) => isSameFile(input, file))) return;
+    throw new InputError(
+      `--output ${file} would replace an input of this run`,
+      "name another file",
+    );
   }
 
   /** Writes the whole result. Call it once: a file is replaced, atomically. */

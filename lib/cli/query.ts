@@ -5,6 +5,7 @@ import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { predicatesOf } from "../logic/predicate.ts";
 import { readTerm } from "../logic/reader.ts";
+import { hasFunctor } from "../logic/term.ts";
 import { writePredicate } from "../logic/writer.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { programDatabase, query, type QueryReport } from "./answers.ts";
@@ -63,14 +64,12 @@ Each answer is the goal with its variables bound; a goal with none prints "false
     ...sharedFlags("target", "output", "json"),
   },
   async run({ operands, flags, output }): Promise<number> {
-    const { background, positives, settings } = await readProblemOperand(
-      operands[0],
-      flags,
-      output,
-    );
-    const program = await readProgramOperand(operands[1], background.operators, output);
-    const database = programDatabase(background, program, predicatesOf(positives));
-    const goal = readTerm(operands[2], { file: "GOAL", operators: database.operators });
+    const file = await readProblemOperand(operands[0], flags, output);
+    const { background, positives, settings } = file;
+    const { clauses } = await readProgramOperand(operands[1], file, output);
+    const database = programDatabase(background, clauses, predicatesOf(positives));
+    const asked = readTerm(operands[2], { file: "GOAL", operators: database.operators });
+    const goal = hasFunctor(asked, "?-", 1) ? asked.args[0] : asked;
     const { budget = DEFAULT_OPTIONS.budget } = settings, limit = flags.limit || Infinity;
     const report = query(database, goal, { budget, limit });
     const most = Math.max(1, report.answers.length);

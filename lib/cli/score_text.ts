@@ -17,6 +17,6 @@ export function scoreLines(
     `accuracy ${score.accuracy.toFixed(4)}.`,
     ...listing("Positives not entailed", listsErrors ? falseNegatives : [], write),
     ...listing("Negatives entailed", listsErrors ? falsePositives : [], write),
-    ...listing("Undecided within the budget, so counted wrong", score.undecided, write),
+    ...listing("Undecided, by an error or the budget, so counted wrong", score.undecided, write),
   ];
 }

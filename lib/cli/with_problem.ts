@@ -1,7 +1,9 @@
+import { InputError } from "../logic/input_error.ts";
 import { type LoadedProblem, resolveProblem } from "../plugin/load_problem.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { problemFromText, readProblem } from "../problem/read_problem.ts";
+import { isTable } from "../problem/table/is_table.ts";
 import { problemPath } from "./example_files.ts";
 import { type RunMonitor, withMonitor } from "./monitor.ts";
 import { isStandardInput, operandText } from "./operand_text.ts";
@@ -13,9 +15,17 @@ async function read(
   output: Output,
   { poll }: RunMonitor,
 ): Promise<ProblemFile> {
-  if (!isStandardInput(operand)) return readProblem(problemPath(operand), settings, poll);
-  const { file, text } = await operandText(operand, output);
-  return problemFromText(text, file, settings, { poll });
+  const problem = isStandardInput(operand)
+    ? await readPiped(settings, output, poll)
+    : await readProblem(problemPath(operand), settings, poll);
+  output.protect(...problem.files, ...problem.plugins);
+  return problem;
+}
+
+async function readPiped(settings: Settings, output: Output, poll: () => void) {
+  const { file, text } = await operandText("-", output);
+  if (!isTable({ file }, text)) return problemFromText(text, file, settings, { poll });
+  throw new InputError("a table cannot be piped in", "save it as a file, and name that", { file });
 }
 
 /** Reads a PROBLEM operand, without its metarules or plugins, and shows its warnings. */
@@ -44,10 +54,11 @@ export function withProblem<T>(
   action: (loaded: LoadedProblem, monitor: RunMonitor) => T | Promise<T>,
 ): Promise<T> {
   return withMonitor(settings.timeout, output, async (monitor) => {
-    const loaded = await resolveProblem(await read(operand, settings, output, monitor));
+    const file = await read(operand, settings, output, monitor);
+    monitor.setTimeLimit(file.settings.timeout);
+    const loaded = await resolveProblem(file, monitor.poll);
     try {
       output.warn(...loaded.warnings);
-      monitor.setTimeLimit(loaded.settings.timeout);
       return await action(loaded, monitor);
     } finally {
       loaded.close();

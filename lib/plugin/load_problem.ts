@@ -2,8 +2,10 @@ import type { Problem } from "../learn/problem.ts";
 import { predicatesOf } from "../logic/predicate.ts";
 import type { Constraints } from "../metarules/constraints.ts";
 import type { Metarule } from "../metarules/metarule.ts";
+import { parseMetarule } from "../metarules/parse.ts";
 import { orderedKey } from "../metarules/terms.ts";
 import type { Settings } from "../problem/learn_flags.ts";
+import { warningAt } from "../problem/loading.ts";
 import type { MetaruleRequest, ProblemFile } from "../problem/problem_file.ts";
 import { readProblem } from "../problem/read_problem.ts";
 import { type Asker, AUTO, Catalogue, isName } from "./catalogue.ts";
@@ -57,6 +59,7 @@ export async function resolveProblem(file: ProblemFile, poll?: () => void): Prom
       findMetarules: given.length < requests.length,
       constraints: await constraintsOf(file, catalogue, asker),
     };
+    warnings.push(...await slipsIn(problem.metarules, file));
     return { problem, settings, warnings, close: () => catalogue.close() };
   } catch (error) {
     catalogue.close();
@@ -76,12 +79,28 @@ async function requested(
     const metarules = request.kind === "text"
       ? await catalogue.resolve(request.text, here)
       : await catalogue.call(request.plugin, request.args, here);
+    if (metarules.length === 0) {
+      const name = request.kind === "text" ? request.text : request.plugin;
+      asker.warn?.(warningAt(`${name} gives no metarules`, request.place));
+    }
     for (const metarule of metarules) {
       const key = orderedKey(metarule);
       if (found.get(key)?.name === undefined) found.set(key, metarule);
     }
   }
   return [...found.values()];
+}
+
+/** Only inline metarules are judged: a plugin's library need not fit every problem. */
+async function slipsIn(metarules: readonly Metarule[], file: ProblemFile): Promise<string[]> {
+  const inline = file.metarules.flatMap((r) => r.kind === "text" && !isName(r.text) ? [r] : []);
+  if (inline.length === 0) return [];
+  const { fixedPredicates, inlineSlips } = await import("./inline_slips.ts");
+  const heads = fixedPredicates(metarules.map(({ head }) => head));
+  const own = [...predicatesOf(file.positives), ...heads];
+  return inline.flatMap(({ text, place }) =>
+    inlineSlips(parseMetarule(text), own, file.background).map((slip) => warningAt(slip, place))
+  );
 }
 
 async function constraintsOf(

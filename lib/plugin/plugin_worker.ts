@@ -38,7 +38,7 @@ function describe(error: unknown): string {
   if (error instanceof Misconduct) return error.message;
   if (error instanceof Error && error.name === "NotCapable") {
     return `was refused what no plugin may have: ${
-      error.message.replace(/,? (run|specify) .*/, "")
+      error.message.replace(/, (run again|specify the) .*/s, "")
     }`;
   }
   const line = error instanceof Error &&
@@ -47,9 +47,16 @@ function describe(error: unknown): string {
   return `threw ${error}${line ? ` (${decodeURIComponent(line[1])}, line ${+line[2] - 2})` : ""}`;
 }
 
+/** JSON would turn a map, a set or a promise into `{}`, and so lose what it holds. */
+function plainData(value: unknown): unknown {
+  const kind = [Map, Set, Promise].find((kind) => value instanceof kind);
+  if (kind !== undefined) throw new Misconduct(`gave a ${kind.name} for a plain object or list`);
+  return typeof value === "function" ? FUNCTION : value;
+}
+
 async function answer(work: () => unknown): Promise<void> {
   try {
-    const json = JSON.stringify(await work(), (_, v) => typeof v === "function" ? FUNCTION : v);
+    const json = JSON.stringify(await work(), (_, value) => plainData(value));
     reply({ json, fault: standingFault });
   } catch (error) {
     reply({ fault: standingFault ?? describe(error) });

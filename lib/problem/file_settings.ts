@@ -1,9 +1,9 @@
-import { basename, dirname, isAbsolute, join, relative, resolve } from "@std/path";
+import { dirname, isAbsolute, relative } from "@std/path";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { itemsOf, type Many, type ProblemDocument } from "./document.ts";
 import { LEARN_FLAGS, type Settings } from "./learn_flags.ts";
 import { besideProblem, writtenItems } from "./loading.ts";
-import { statOf } from "./file_system.ts";
+import { realPath } from "./file_system.ts";
 import type { Locate } from "./yaml/parse_yaml.ts";
 
 /** A problem's `options`, overridden by the `given` settings. Paths become the caller's. */
@@ -52,25 +52,21 @@ function safeOutput(output: string, document: ProblemDocument, path: string, pla
   if (inside === "" || isAbsolute(inside) || /(?:^|[\\/])\./.test(inside)) {
     throw new InputError(`output ${output} is hidden or outside the problem's folder`, mend, place);
   }
-  const inputs = namedFiles(document).map((input) => besideProblem(path, input));
-  if ([path, ...inputs].some((input) => realPath(input) === real)) {
+  if (problemFiles(document, path).some((input) => realPath(input) === real)) {
     throw new InputError(`output ${output} would replace a file of the problem`, mend, place);
   }
   return file;
 }
 
-function namedFiles({ background, positives, negatives, unlabelled, plugins }: ProblemDocument) {
+/** A problem's own path, then its sources, its plugins and the files that those are given. */
+export function problemFiles(document: ProblemDocument, path: string): string[] {
+  const { background, positives, negatives, unlabelled, metarules, plugins, options } = document;
   const sources = [background, positives, negatives, unlabelled].flat();
-  const files = sources.flatMap((s) => typeof s === "object" && "file" in s ? [s.file] : []);
-  return [...files, ...itemsOf(plugins)];
-}
-
-/** An absolute path with links followed, as far as the path exists. */
-function realPath(path: string): string {
-  const missing: string[] = [];
-  for (path = resolve(path); statOf(path) === undefined && dirname(path) !== path;) {
-    missing.unshift(basename(path));
-    path = dirname(path);
-  }
-  return join(Deno.realPathSync(path), ...missing);
+  const named = [
+    sources.map((source) => typeof source === "object" && "file" in source && source.file),
+    itemsOf(metarules).map((entry) => typeof entry === "object" && entry.from),
+    itemsOf(plugins),
+    itemsOf<unknown>(options?.plugin),
+  ].flat().filter((file) => typeof file === "string");
+  return [path, ...named.map((file) => besideProblem(path, file))];
 }

@@ -1,13 +1,19 @@
 import { resolve } from "@std/path";
 import { Database } from "../engine/database.ts";
-import { formatPlace } from "../logic/input_error.ts";
 import { type Predicate, predicateKey } from "../logic/predicate.ts";
 import { checkDocument } from "./check_document.ts";
 import { itemsOf, type ProblemDocument } from "./document.ts";
-import { isGiven, mergeSettings } from "./file_settings.ts";
+import { isGiven, mergeSettings, problemFiles } from "./file_settings.ts";
 import { loadKnowledge } from "./knowledge.ts";
 import type { Settings } from "./learn_flags.ts";
-import { besideProblem, entriesOf, type Loading, type Written, writtenItems } from "./loading.ts";
+import {
+  besideProblem,
+  entriesOf,
+  type Loading,
+  warningAt,
+  type Written,
+  writtenItems,
+} from "./loading.ts";
 import { findPredicates, readPredicateName } from "./predicate_names.ts";
 import type { MetaruleRequest, ProblemFile } from "./problem_file.ts";
 import type { Locate } from "./yaml/parse_yaml.ts";
@@ -37,8 +43,7 @@ export async function problemFromDocument(
   const settings = mergeSettings(document, path, given, locate);
   const background = new Database();
   const warnings = [...context.warnings ?? []];
-  const warn: Loading["warn"] = (message, place = {}) =>
-    warnings.push([formatPlace(place), message].filter((part) => part !== "").join(": "));
+  const warn: Loading["warn"] = (message, place) => warnings.push(warningAt(message, place));
   const loading = { path, settings, background, locate, warn, poll };
   const listed = (flag: "target" | "metarules"): Written[] =>
     (settings[flag] ?? []).map((text, i) => ({
@@ -47,9 +52,13 @@ export async function problemFromDocument(
     }));
   const { targets, ...examples } = await loadKnowledge(document, listed("target"), loading);
   const plugins = itemsOf(document.plugins).map((file) => besideProblem(path, file));
+  if (!isGiven(settings.metarules) && document.metarules?.length === 0) {
+    warn("no metarules are listed, so the default, h22, is used", locate(["metarules"], "key"));
+  }
   const constraints = document.constraints ?? {};
   return {
     path,
+    files: problemFiles(document, path),
     background,
     ...examples,
     predicates: bodyPredicates(document, targets, loading),

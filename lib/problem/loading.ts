@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join } from "@std/path";
 import type { Database } from "../engine/database.ts";
 import { type Origin, placeIn } from "../logic/cursor.ts";
-import type { Place } from "../logic/input_error.ts";
+import { formatPlace, type Place } from "../logic/input_error.ts";
 import { itemsOf, type Many } from "./document.ts";
 import { splitItems } from "./items.ts";
 import type { Settings } from "./learn_flags.ts";
@@ -50,6 +50,11 @@ export function writtenItems(
     text,
     place: origin.line === undefined ? origin : placeIn(value, offset, origin),
   }));
+}
+
+/** A warning, after its place if it has one. */
+export function warningAt(message: string, place: Place = {}): string {
+  return [formatPlace(place), message].filter((part) => part !== "").join(": ");
 }
 
 /** The path of a file that the problem at `problem` names. */

@@ -17,6 +17,7 @@ export { problemSchema } from "./json_schema.ts";
 export { type Flag, LEARN_FLAGS, type Settings } from "./learn_flags.ts";
 export type { MetaruleRequest, ProblemFile } from "./problem_file.ts";
 export { problemYaml } from "./problem_yaml.ts";
+export { readTestExamples } from "./test_examples.ts";
 export { readExamplesFile, readProgramFile } from "./prolog_files.ts";
 export { problemFromYaml, readProblem } from "./read_problem.ts";
 export { readText, type TextOptions } from "./read_text.ts";

@@ -1,6 +1,7 @@
+import type { Database } from "../engine/database.ts";
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
-import type { Predicate } from "../logic/predicate.ts";
+import { type Predicate, predicateKey } from "../logic/predicate.ts";
 import { readTerm } from "../logic/reader.ts";
 import { writePredicate } from "../logic/writer.ts";
 import type { Written } from "./loading.ts";
@@ -52,6 +53,22 @@ export function suggestPredicate(
   if (namesake !== undefined) return `did you mean ${writePredicate(namesake)}?`;
   const text = writePredicate({ name, arity: arity ?? 0 });
   return didYouMean(text, known.map((predicate) => writePredicate(predicate)), otherwise);
+}
+
+/** For each `called` predicate that is not `own` or defined, words that follow its caller's name. */
+export function undefinedCalls(
+  called: readonly Predicate[],
+  own: readonly Predicate[],
+  background: Database,
+): string[] {
+  const keys = new Set(own.map(predicateKey));
+  return called
+    .filter((p) => !keys.has(predicateKey(p)) && !background.defines(p.name, p.arity))
+    .map((missing) => {
+      const known = [...background.procedures(), ...own];
+      const mend = suggestPredicate(missing, known, "define it in the background");
+      return `calls ${writePredicate(missing)}, which is not defined; ${mend}`;
+    });
 }
 
 /** The first few predicates, for a message. */

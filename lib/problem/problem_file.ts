@@ -30,6 +30,8 @@ export type MetaruleRequest =
 export interface ProblemFile {
   /** The file or folder it was read from. Paths in plugins' arguments are relative to its folder. */
   readonly path: string;
+  /** The files that it is made of, which no result should replace. */
+  readonly files: readonly string[];
   /** The background knowledge. */
   readonly background: Database;
   /** The distinct positive examples of the chosen targets. */

@@ -1,10 +1,24 @@
 import { type Clause, operands } from "../logic/clause.ts";
-import { InputError, type Place } from "../logic/input_error.ts";
+import { variablesOf } from "../logic/copy.ts";
+import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
 import type { Operators } from "../logic/operators.ts";
 import { directiveGoals, readClauses, type ReadOptions, readTerms } from "../logic/reader.ts";
-import { type Callable, CONS, hasFunctor, isCallable, type Term } from "../logic/term.ts";
+import {
+  argsOf,
+  type Callable,
+  CONS,
+  hasFunctor,
+  isCallable,
+  nameOf,
+  type Term,
+  Var,
+} from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
 import { readText, type TextOptions } from "./read_text.ts";
+
+/** The directives that may head a file of atoms: each only declares something. */
+const DECLARATION =
+  /^(?:op|set_prolog_flag|encoding|style_check|module|use_module|dynamic|discontiguous|multifile)$/;
 
 /** Reads the clauses of a Prolog file. Grammar rules are translated, and directives skipped. */
 export function readProgramFile(path: string, operators?: Operators, how?: TextOptions): Clause[] {
@@ -18,31 +32,65 @@ export function readExamplesFile(
   how?: TextOptions,
 ): Callable[] {
   const examples: Callable[] = [];
-  readExamples(readText(path, how), { file: path, operators }, (atom) => examples.push(atom));
+  const add = (atom: Callable) => examples.push(atom);
+  readExamples(readText(path, how), { file: path, operators }, add, how?.warn);
   return examples;
 }
 
-/** Reads atoms that full stops or commas separate. Directives only affect the syntax. */
+/** Reads atoms that full stops or commas separate. The only directives are declarations. */
 export function readExamples(
   text: string,
   options: ReadOptions,
   onExample: (atom: Callable, place: Place) => void,
+  warn?: (warning: string) => void,
 ): void {
   readTerms(text, options, (term, line) => {
-    if (directiveGoals(term) !== undefined) return;
     const place = { file: options.file, line };
-    for (const atom of operands(term, ",")) onExample(asExample(atom, place), place);
+    const goals = directiveGoals(term);
+    if (goals !== undefined) return goals.forEach((goal) => checkDeclaration(goal, place));
+    for (const operand of operands(term, ",")) {
+      const atom = asExample(operand, place);
+      const name = warn && nameLikeVariable(atom);
+      if (name !== undefined) {
+        warn!(
+          `${formatPlace(place)}: ${name} is a variable, so this example stands for every value; ` +
+            `write '${name}' if it is a name, or else _`,
+        );
+        warn = undefined;
+      }
+      onExample(atom, place);
+    }
   });
+}
+
+function checkDeclaration(goal: Term, place: Place): void {
+  if (isCallable(goal) && DECLARATION.test(nameOf(goal))) return;
+  const fault = `:- ${abridge(writeTerm(goal))} is a directive, not an example`;
+  throw new InputError(fault, "write an example, even a negative one, without :-", place);
+}
+
+/** An argument such as `Ann` that nothing else in the atom shares, and so is likely a slip. */
+function nameLikeVariable(atom: Callable): string | undefined {
+  const args = argsOf(atom);
+  const lone = args.find((arg, i): arg is Var =>
+    arg instanceof Var && /^[^_]\p{L}/u.test(arg.name ?? "") &&
+    !args.some((other, j) => j !== i && variablesOf(other).includes(arg))
+  );
+  return lone?.name;
 }
 
 /** Refuses a term that cannot be an example. */
 export function asExample(term: Term, place: Place): Callable {
   const isRule = hasFunctor(term, ":-", 2) || hasFunctor(term, "-->", 2);
-  if (!isRule && !hasFunctor(term, CONS, 2) && isCallable(term)) return term;
+  const isNegation = hasFunctor(term, "\\+", 1);
+  const isAtom = !isRule && !isNegation && !hasFunctor(term, ";", 2) && !hasFunctor(term, CONS, 2);
+  if (isAtom && isCallable(term)) return term;
   throw new InputError(
     `${abridge(writeTerm(term))} cannot be an example`,
     isRule
       ? 'to get examples from a rule, write {generate: "Head :- Body"}'
+      : isNegation
+      ? "list the atom under negatives, without \\+"
       : "write an atom such as parent(ann,bob)",
     place,
   );

@@ -58,7 +58,8 @@ export async function loadExamples(
   }
   const opened = await open(source, at, loading, target);
   if ("text" in opened) {
-    return readExamples(opened.text, opened.options, (atom, place) => into.add(atom, place));
+    const { text, options } = opened;
+    return readExamples(text, options, (atom, place) => into.add(atom, place), loading.warn);
   }
   const { relations, targets } = opened;
   for (const relation of targets.length > 0 ? select(relations, targets) : relations) {

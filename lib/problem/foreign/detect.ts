@@ -5,7 +5,8 @@ import { statOf } from "../file_system.ts";
 /** A system whose problems can be read. */
 export type System = "louise" | "metagol" | "popper";
 
-const POPPER_FILES = ["bk.pl", "exs.pl", "bias.pl"];
+/** The files of a Popper folder. */
+export const POPPER_FILES = ["bk.pl", "exs.pl", "bias.pl"];
 
 /** The Popper folder that a path is, or is one of the three files of. */
 export function popperFolder(path: string): string | undefined {

@@ -1,4 +1,4 @@
-import { resolve } from "@std/path";
+import { join, resolve } from "@std/path";
 import { InputError } from "../../logic/input_error.ts";
 import { predicateKey } from "../../logic/predicate.ts";
 import { writePredicate } from "../../logic/writer.ts";
@@ -6,7 +6,7 @@ import { isGiven } from "../file_settings.ts";
 import type { DocumentContext } from "../from_document.ts";
 import type { Settings } from "../learn_flags.ts";
 import type { ProblemFile } from "../problem_file.ts";
-import type { System } from "./detect.ts";
+import { POPPER_FILES, type System } from "./detect.ts";
 import { type Input, Source } from "./source.ts";
 import type { Translation } from "./translation.ts";
 
@@ -52,6 +52,7 @@ function problemFile(translation: Translation, source: Source): ProblemFile {
     : [translation.metarules, path];
   return {
     ...{ path, background, predicates, constraints },
+    files: [path, ...POPPER_FILES.map((name) => join(path, name))],
     positives: positives.of(targets),
     negatives: negatives.of(targets),
     unlabelled: [],

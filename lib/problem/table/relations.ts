@@ -1,4 +1,5 @@
 import { basename, extname } from "@std/path";
+import { isControl } from "../../engine/control_constructs.ts";
 import { FactTable } from "../../engine/store/fact_table.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { Predicate } from "../../logic/predicate.ts";
@@ -43,6 +44,7 @@ export function readRelations(
     throw new InputError(fault, "pick some with columns, or set the delimiter", table.namedAt);
   }
   if (!triples) {
+    refuseSyntax({ name, arity: columns.length }, table.namedAt);
     warnOfStrayNames(grid, rows, columns, file, loading);
     return [oneRelation(name, grid, rows, columns, file)];
   }
@@ -78,6 +80,13 @@ function looksLikeTriples(
   return triples;
 }
 
+/** Facts of these would be read back as rules or goals. */
+function refuseSyntax({ name, arity }: Predicate, place: Place): void {
+  if (!isControl(name, arity) && !(arity <= 2 && [":-", "-->", "?-"].includes(name))) return;
+  const fault = `${writePredicate({ name, arity })} is part of Prolog's syntax, not a free name`;
+  throw new InputError(fault, "rename the relation", place);
+}
+
 function oneRelation(name: string, grid: Grid, rows: Int32Array, columns: number[], file: string) {
   const { width, cells, lines } = grid;
   const arity = columns.length;
@@ -106,6 +115,7 @@ function splitTriples(
     if (!relations.has(id)) {
       const name = writeTerm(terms.term(id), { quoted: false });
       const place = { file, line: lines[row] };
+      refuseSyntax({ name, arity: 2 }, place);
       relations.set(id, { name, arity: 2, facts: new FactTable(2), place });
     }
     relations.get(id)!.facts.add([cells[at + subject], cells[at + object]]);
