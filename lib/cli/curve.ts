@@ -4,6 +4,8 @@ import { type Shard, trialsOf } from "../experiments/plan.ts";
 import { runText } from "../experiments/run.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Settings } from "../problem/learn_flags.ts";
+import { statOf } from "../problem/file_system.ts";
+import { readProblem } from "../problem/read_problem.ts";
 import { type Command, EXIT } from "./command.ts";
 import { curveLines, LINE_FLAGS, type LineValues } from "./curve_lines.ts";
 import { CURVE_OUTPUT_FLAGS, type Destination, destination, writeCurve } from "./curve_output.ts";
@@ -58,9 +60,14 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
     const ratios = flags.ratios?.map((text) => share("ratios", text));
     const settings = { ...common, lines: curveLines(flags), ratios, shard };
     const to = destination(common, shard && [".jsonl", ".json"]);
+    const path = problemPath(operands[0]);
+    if (to.file !== undefined && statOf(to.file) !== undefined) {
+      output.redirect(to.file);
+      output.protect(...(await readProblem(path, common)).files);
+    }
     const journal = journalPath(to, shard);
     const run = await withMonitor(undefined, output, (monitor) => {
-      return runCurve(problemPath(operands[0]), settings, { journal, monitor, version: VERSION });
+      return runCurve(path, settings, { journal, monitor, version: VERSION });
     });
     const total = counted(trialsOf(run.plan, run.shard).length, "trial");
     output.warn(...run.warnings);

@@ -28,6 +28,7 @@ The accuracies are exactly those of one whole run. Every shard must be there, on
   flags: CURVE_OUTPUT_FLAGS,
   writesFolders: true,
   run({ operands, flags, output }): Promise<number> {
+    output.protect(...operands);
     writeCurve(mergeShards(operands.flatMap(shardFiles)), destination(flags), output);
     return Promise.resolve(EXIT.done);
   },

@@ -50,8 +50,14 @@ Deno.test("--output never replaces an input", async () => {
       "eval @p.yaml @h.pl --output @h.pl",
       "eval @p.yaml @h.pl --positives @t.pl --output @t.pl",
       "metarules extract @h.pl --output @h.pl",
+      "curve @t.csv --target r/2 --output @t.csv",
     ]
-  ) await refuses(run(line, { "t.pl": "gp(b,d)." }), /would replace an input/);
+  ) {
+    await refuses(
+      run(line, { "t.pl": "gp(b,d).", "t.csv": "a,r,b\nb,r,a\n" }),
+      /would replace an input/,
+    );
+  }
   const rest = "metarules: [{plugin: extraction, from: h.pl}]\noptions: {output: h.pl}";
   await refuses(learn(rest), /would replace a file of the problem/);
 });

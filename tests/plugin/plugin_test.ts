@@ -176,7 +176,7 @@ Deno.test("a plugin has no permissions, and imports only its own files", async (
   });
   await assertFault(plugin("", 'Deno.env.get("TOPMIL_TEST");'), "env access");
   await assertFault(plugin("", 'Deno.listen({ hostname: "127.0.0.1", port: 0 });'), "net access");
-  await assertFault(plugin("", 'new Deno.Command("/bin/true").outputSync();'), "refused");
+  await assertFault(plugin("", 'new Deno.Command("/bin/true").outputSync();'), "run access");
   await assertFault(plugin("", 'import "node:fs";'), "cannot import node:fs");
   await assertFault(plugin("", 'await import("npm:sucrase");'), "relative path only");
   await assertFault(plugin("", 'import "./gone.ts";'), "there is no file");
