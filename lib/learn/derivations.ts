@@ -118,10 +118,11 @@ export class Derivations implements Sink {
     return false;
   }
 
-  /** Adds what another thread found: its metasubstitutions, and its derivations by those. */
+  /** Adds what another thread found: its metasubstitutions, and its derivations, renumbered in place. */
   merge(substitutions: readonly (readonly number[])[], by: Int32Array, examples: Int32Array): void {
     const ids = substitutions.map((values) => this.#number(values));
-    for (let i = 0; i < by.length; i++) this.by.push(ids[by[i]]);
+    for (let i = 0; i < by.length; i++) by[i] = ids[by[i]];
+    this.by.append(by, 0, by.length);
     this.examples.append(examples, 0, examples.length);
     this.#inOrder = false;
   }
@@ -135,14 +136,13 @@ export class Derivations implements Sink {
 
   /** Gives the ascending places of the examples that a metasubstitution derives; none for -1. */
   coverage(): (id: number) => Int32Array {
-    const by = this.by.view();
+    const [by, examples] = this.#inOrder
+      ? [this.by.view(), this.examples.view()]
+      : sortedByExample(this.by.view(), this.examples.view());
     const starts = groupStarts(by, this.substitutions.size, 1);
-    const places = scatter(this.examples.view(), by, starts);
+    const places = scatter(examples, by, starts);
     const none = new Int32Array(0);
-    return (id) => {
-      const some = id < 0 ? none : places.subarray(starts[id], starts[id + 1]);
-      return this.#inOrder ? some : some.sort();
-    };
+    return (id) => id < 0 ? none : places.subarray(starts[id], starts[id + 1]);
   }
 
   #number(values: readonly number[]): number {
@@ -150,6 +150,15 @@ export class Derivations implements Sink {
     if (id === this.#latest.length) this.#latest.push(-1);
     return id;
   }
+}
+
+function sortedByExample(by: Int32Array, examples: Int32Array): [Int32Array, Int32Array] {
+  let last = 0;
+  for (let i = 0; i < examples.length; i++) if (examples[i] > last) last = examples[i];
+  const starts = groupStarts(examples, last + 1, 1);
+  const sorted = new Int32Array(examples.length);
+  for (let place = 0; place <= last; place++) sorted.fill(place, starts[place], starts[place + 1]);
+  return [scatter(by, examples, starts), sorted];
 }
 
 function sourceOf(

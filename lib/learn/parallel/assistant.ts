@@ -12,7 +12,8 @@ export class Assistant {
   #commonTerms = 0;
 
   /** Helps with one sweep. */
-  answer({ snapshot, templates, label, queue }: Request): Reply {
+  answer(request: Request): Reply {
+    const { snapshot, templates, queue } = request;
     this.#queue = queue;
     if (snapshot !== undefined) {
       const limit = () => Atomics.load(this.#queue, STOP) === 0 ? undefined : "interrupt";
@@ -23,7 +24,7 @@ export class Assistant {
     const derivations = templates.map((template) => {
       return new Derivations(task, { ...template, metarule: parseMetarule(template.metarule) });
     });
-    drain(task, derivations, label, queue);
+    drain(task, derivations, request);
     const faults = [...task.encapsulation.caller.faults.values()].map(
       ({ predicate, goal, error }) => {
         const { name, arity } = predicate;

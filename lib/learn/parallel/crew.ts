@@ -2,9 +2,9 @@ import type { Callable } from "../../logic/term.ts";
 import { printMetarule } from "../../metarules/print.ts";
 import type { Derivations } from "../derivations.ts";
 import type { Label } from "../sweep.ts";
-import type { Task } from "../task.ts";
+import type { Example, Task } from "../task.ts";
 import type { Thread } from "../threads.ts";
-import { DONE, drain, NEXT, type Reply, type Request, STOP } from "./protocol.ts";
+import { DONE, drain, type Reply, type Request, STOP } from "./protocol.ts";
 import { type Snapshot, takeSnapshot, unpackTerms } from "./snapshot.ts";
 
 /** The other threads of one construction. Who joins which example never shows in the result. */
@@ -26,17 +26,17 @@ export class Crew {
   async share(derivations: readonly Derivations[], label: Label, first: number): Promise<number[]> {
     const task = this.#task, total = task[label].length;
     const queue = new Int32Array(new SharedArrayBuffer(4 * (DONE + total)));
-    queue[NEXT] = first;
+    const order = alikeTogether(task[label], first);
     const templates = derivations.map(({ template }) => {
       return { ...template, metarule: printMetarule(template.metarule) };
     });
-    const request: Request = { snapshot: this.#snapshot, templates, label, queue };
+    const request: Request = { snapshot: this.#snapshot, templates, label, order, queue };
     this.#snapshot = undefined;
     const poll = () => task.watch.stops() && Atomics.store(queue, STOP, 1);
     const replies = this.#threads.map((thread) => thread.ask(request, poll) as Promise<Reply>);
-    drain(task, derivations, label, queue);
+    drain(task, derivations, request);
     for (const reply of await Promise.all(replies)) this.#merge(derivations, reply);
-    return [...task[label].keys()].filter((place) => place >= first && !queue[DONE + place]);
+    return [...order].filter((place) => !queue[DONE + place]);
   }
 
   /** Ends the threads. */
@@ -58,4 +58,18 @@ export class Crew {
       caller.report(goal as Callable, { error, culprit: predicate });
     }
   }
+}
+
+/**
+ * The places from `first` on, sorted by the argument that has the fewest values but more than one.
+ * Examples that share it tend to make the same background calls, which then one thread makes.
+ */
+function alikeTogether(examples: readonly Example[], first: number): Int32Array {
+  const places = Int32Array.from(examples.keys()).subarray(first);
+  let column = 0, fewest = Infinity;
+  for (let c = 1; c < examples[first].row.length; c++) {
+    const { size } = new Set(examples.map(({ row }) => row[c]));
+    if (size > 1 && size < fewest) [column, fewest] = [c, size];
+  }
+  return places.sort((a, b) => (examples[a].row[column] ?? 0) - (examples[b].row[column] ?? 0));
 }

@@ -4,7 +4,7 @@ import { deriveAll, type Label } from "../sweep.ts";
 import type { Task } from "../task.ts";
 import type { Snapshot } from "./snapshot.ts";
 
-/** The cell of a queue that holds the place of the next example nobody has taken. */
+/** The cell of a queue that holds how many of the ordered examples have been taken. */
 export const NEXT = 0;
 /** The cell of a queue that is set when all threads must stop. */
 export const STOP = 1;
@@ -12,7 +12,7 @@ export const STOP = 1;
 export const DONE = 2;
 
 /** Into how many batches the examples are cut, so that the threads finish together. */
-const BATCHES = 512;
+const BATCHES = 64;
 
 /** Asks an assistant to help with one sweep. */
 export interface Request {
@@ -22,6 +22,8 @@ export interface Request {
   readonly templates: readonly (Omit<Template, "metarule"> & { readonly metarule: string })[];
   /** Which examples to join. */
   readonly label: Label;
+  /** The places of the examples to join, in the order to take them. */
+  readonly order: Int32Array;
   /** The shared queue of examples. */
   readonly queue: Int32Array;
 }
@@ -50,13 +52,12 @@ export interface Reply {
 export function drain(
   task: Task,
   derivations: readonly Derivations[],
-  label: Label,
-  queue: Int32Array,
+  { label, order, queue }: Request,
 ): void {
-  const total = task[label].length, batch = Math.ceil(total / BATCHES);
-  for (let first; (first = Atomics.add(queue, NEXT, batch)) < total;) {
-    task.watch.progress(first);
-    for (let place = first; place < Math.min(first + batch, total); place++) {
+  const batch = Math.ceil(order.length / BATCHES);
+  for (let first; (first = Atomics.add(queue, NEXT, batch)) < order.length;) {
+    task.watch.progress(task[label].length - order.length + first);
+    for (const place of order.subarray(first, first + batch)) {
       if (!deriveAll(task, derivations, label, place)) return;
       queue[DONE + place] = 1;
     }
