@@ -3,6 +3,7 @@ import { runCurve } from "../experiments/curve.ts";
 import { type Shard, trialsOf } from "../experiments/plan.ts";
 import { runText } from "../experiments/run.ts";
 import { InputError } from "../logic/input_error.ts";
+import { counted } from "../logic/counted.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { statOf } from "../problem/file_system.ts";
 import { readProblem } from "../problem/read_problem.ts";
@@ -13,7 +14,6 @@ import { problemPath } from "./example_files.ts";
 import { describeLimit, withMonitor } from "./monitor.ts";
 import { share } from "./share.ts";
 import { sharedFlags } from "./shared_flags.ts";
-import { counted } from "./text.ts";
 import { VERSION } from "./version.ts";
 
 interface Values extends Omit<Settings, keyof LineValues>, LineValues {

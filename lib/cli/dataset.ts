@@ -11,12 +11,12 @@ import {
 } from "../experiments/datasets/knowledge_graph.ts";
 import { NOISES } from "../experiments/datasets/mislabel.ts";
 import { InputError } from "../logic/input_error.ts";
+import { counted } from "../logic/counted.ts";
 import type { Flag } from "../problem/learn_flags.ts";
 import { type Command, EXIT } from "./command.ts";
 import { checkOutputFolder } from "./output_folder.ts";
 import { share } from "./share.ts";
 import { sharedFlags } from "./shared_flags.ts";
-import { counted } from "./text.ts";
 
 /** The command that writes what `generate` makes of its flags. */
 function generator<Values>(

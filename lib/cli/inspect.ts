@@ -1,7 +1,8 @@
+import { counted } from "../logic/counted.ts";
 import { type Command, EXIT } from "./command.ts";
 import { type ProblemReport, problemReport } from "./problem_report.ts";
 import { sharedFlags } from "./shared_flags.ts";
-import { abridged, counted, table } from "./text.ts";
+import { abridged, table } from "./text.ts";
 import { withProblem } from "./with_problem.ts";
 
 const MOST_ROWS = 50;

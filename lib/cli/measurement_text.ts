@@ -1,6 +1,6 @@
+import { counted } from "../logic/counted.ts";
 import { type Estimate, summarise } from "../experiments/estimate.ts";
 import type { Measurement } from "../experiments/measure.ts";
-import { counted } from "./text.ts";
 
 /** A mean with its standard error, such as `0.9312 ± 0.0041`. */
 export function estimateText({ mean, error }: Estimate): string {

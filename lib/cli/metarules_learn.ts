@@ -1,11 +1,11 @@
 import { findMetarules } from "../learn/auto/mod.ts";
 import { writeClause } from "../logic/writer.ts";
+import { counted } from "../logic/counted.ts";
 import { type Command, EXIT } from "./command.ts";
 import { withCatalogue } from "./metarules_input.ts";
 import { listed, yamlList } from "./metarules_output.ts";
 import { describeLimit } from "./monitor.ts";
 import { sharedFlags } from "./shared_flags.ts";
-import { counted } from "./text.ts";
 import { withProblem } from "./with_problem.ts";
 
 const SUBGOALS =

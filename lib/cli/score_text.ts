@@ -1,6 +1,7 @@
 import type { Score } from "../learn/result.ts";
 import type { Callable } from "../logic/term.ts";
-import { counted, listing } from "./text.ts";
+import { counted } from "../logic/counted.ts";
+import { listing } from "./text.ts";
 
 /** A score in one sentence, then its errors if they are wanted, and what was undecided. */
 export function scoreLines(

@@ -1,12 +1,6 @@
 /** How many items of a long list a summary shows. */
 const SHOWN = 5;
 
-/** A number with its noun if it has one, such as `1 rule` or `2,101 rules`. */
-export function counted(count: number, noun?: string): string {
-  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-  return noun === undefined ? digits : `${digits} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** Indented rows with their columns aligned, and no final newline. */
 export function table(rows: readonly (readonly string[])[]): string {
   const widths: number[] = [];

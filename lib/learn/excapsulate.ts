@@ -1,3 +1,7 @@
+import { dependents, tabledUnasked } from "../engine/dependencies.ts";
+import { type Predicate, predicateKey, predicatesOf } from "../logic/predicate.ts";
+import type { Callable } from "../logic/term.ts";
+import { writePredicate } from "../logic/writer.ts";
 import type { Construction } from "./construct.ts";
 import { faultWarnings } from "./faults.ts";
 import type { Reduced } from "./reduce.ts";
@@ -10,7 +14,9 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
   const { task } = top, { rules, facts } = program;
   const score = task.options.check === "none" ? undefined : trainingScore(task, rules, facts);
   const atomAt = (place: number) => task.positives[place].atom;
-  const warnings = [...faultWarnings(task), ...task.warnings];
+  const called = predicatesOf(rules.flatMap(({ clause }) => clause.body as Callable[]))
+    .filter((predicate) => !task.isLearned(predicate));
+  const warnings = [...faultWarnings(task), ...task.warnings, ...leakWarnings(task, called)];
   const learnedLittle = rules.length === 0 || facts.length * 2 > task.positives.length;
   const advice = top.failure ??
     (learnedLittle && task.watch.limit === undefined
@@ -24,6 +30,8 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
     })),
     facts: facts.map(atomAt),
     targets: task.targets,
+    tabledBackground: tabledUnasked(task.problem.background, called)
+      .filter((predicate) => !task.isTarget(predicate)),
     metarules: top.metarules,
     generalised: top.generalised,
     top: top.candidates.filter(({ negatives }) => negatives.length <= task.options.maxError).length,
@@ -36,6 +44,16 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
     advice,
     limit: task.watch.limit,
   };
+}
+
+/** Names the `called` predicates that rest on the background's definition of a target. */
+function leakWarnings({ problem: { background }, targets }: Task, called: Predicate[]): string[] {
+  const hidden = targets.filter(({ name, arity }) => background.defines(name, arity));
+  const leaks = dependents(background, hidden);
+  return called.filter((predicate) => leaks.has(predicateKey(predicate))).map((predicate) =>
+    `${writePredicate(predicate)} calls the background's own definition of a target, so the ` +
+    "program may not stand without it; take it out of `predicates`"
+  );
 }
 
 /** Where noise is tolerated, the examples that the program knowingly gets wrong. */

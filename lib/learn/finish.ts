@@ -1,31 +1,13 @@
-import type { Candidate } from "./candidate.ts";
 import type { Construction } from "./construct.ts";
-import { withoutDeadClauses } from "./dead_clauses.ts";
 import type { Reduced } from "./reduce.ts";
-import { trainingScore } from "./score.ts";
-import type { Task } from "./task.ts";
 
-/** The most clauses to credit, as each takes an evaluation of the whole program. */
-const MOST_CREDITED = 32;
-
-/** Tidies a reduced program whose clauses need not explain positives one at a time. */
-export function finish({ task, failure }: Construction, program: Reduced): Reduced {
-  if (failure !== undefined) return { rules: [], facts: [], leftOut: [] };
-  const rules = withoutDeadClauses(task, program.rules);
-  return { ...program, rules: credited(task, rules, program.facts) };
-}
-
-/** Gives each clause that derives no positive in one step those that the program needs it for. */
-function credited(task: Task, rules: Candidate[], facts: readonly number[]): Candidate[] {
-  const idle = new Set(rules.filter(({ positives }) => positives.length === 0));
-  if (idle.size === 0 || idle.size > MOST_CREDITED || task.watch.limit !== undefined) return rules;
-  const missedWithout = (rule?: Candidate) =>
-    new Set(trainingScore(task, rules.filter((other) => other !== rule), facts).falseNegatives);
-  const missed = missedWithout();
-  return rules.map((rule) => {
-    if (!idle.has(rule)) return rule;
-    const lost = missedWithout(rule).difference(missed);
-    const places = task.positives.flatMap(({ atom }, place) => lost.has(atom) ? [place] : []);
-    return { ...rule, positives: Int32Array.from(places) };
-  });
+/** The last steps on a reduced program, each loaded only for the runs that need it. */
+export async function finish(top: Construction, program: Reduced): Promise<Reduced> {
+  const { task } = top, { check, learner, fold, inventExamples } = task.options;
+  // Only outside pure logic does it matter which arguments a recursive call has bound.
+  const needsReplay = check === "repair" && task.watch.limit === undefined &&
+    task.encapsulation.caller.leftLogic && program.rules.some(({ flat }) => !flat);
+  if (needsReplay) program = (await import("./replay.ts")).replay(task, program);
+  if (learner === "top" && !fold && !inventExamples && !task.problem.findMetarules) return program;
+  return (await import("./tidy.ts")).tidy(top, program);
 }

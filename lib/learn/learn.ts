@@ -1,6 +1,7 @@
 import { compareTerms } from "../logic/compare.ts";
-import { excapsulate } from "./excapsulate.ts";
 import { construct } from "./construct.ts";
+import { excapsulate } from "./excapsulate.ts";
+import { finish } from "./finish.ts";
 import type { Monitor } from "./monitor.ts";
 import { type LearnOptions, withDefaults } from "./options.ts";
 import type { Problem } from "./problem.ts";
@@ -34,9 +35,7 @@ export async function learn(
   if (top.task.wasShared && !top.task.mayShare && task.watch.limit === undefined) {
     return await learn(problem, options, { monitor });
   }
-  const { learner, fold, inventExamples } = task.options;
-  if (learner === "top" && !fold && !inventExamples) return await excapsulate(top, program);
-  return await excapsulate(top, (await import("./finish.ts")).finish(top, program));
+  return await excapsulate(top, await finish(top, program));
 }
 
 /** Dynamic learning makes greedy choices within budgets, which the examples' order must not sway. */

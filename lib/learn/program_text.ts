@@ -1,8 +1,10 @@
 import type { Clause } from "../logic/clause.ts";
+import { counted } from "../logic/counted.ts";
 import type { Operators } from "../logic/operators.ts";
-import { predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
-import type { Callable } from "../logic/term.ts";
+import { mostGeneral, predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
+import { type Callable, callable } from "../logic/term.ts";
 import { writeClause, writePredicate } from "../logic/writer.ts";
+import { isProtected } from "./protected.ts";
 import type { LearnedRule, LearnResult } from "./result.ts";
 
 /** The learned program as clauses: its facts, then its rules. */
@@ -34,11 +36,14 @@ export function programText(result: LearnResult, operators?: Operators): string 
     ];
     return clauses.join("\n") || `:- dynamic ${writePredicate(predicate)}.`;
   });
-  const tabled = [...learned].filter(([key]) => reaches(key, calls)).map(([, p]) =>
-    writePredicate(p)
-  );
-  const directive = tabled.length > 0 ? [`:- table ${tabled.join(", ")}.`] : [];
-  return `${[[...header(result), ...directive].join("\n"), ...sections].join("\n\n")}\n`;
+  const recursive = [...learned.values()].filter((each) => reaches(predicateKey(each), calls));
+  const tabled = [...recursive, ...result.tabledBackground].map((each) => writePredicate(each));
+  const directives = result.targets.filter(isProtected).map((target) => {
+    const head = callable("redefine_system_predicate", [mostGeneral(target)]);
+    return `:- ${writeClause({ head, body: [] })}`;
+  });
+  if (tabled.length > 0) directives.push(`:- table ${tabled.join(", ")}.`);
+  return `${[[...header(result), ...directives].join("\n"), ...sections].join("\n\n")}\n`;
 }
 
 function calledKeys({ body }: Clause): string[] {
@@ -50,10 +55,6 @@ function reaches(key: string, calls: (key: string) => string[]): boolean {
   const reached = new Set(calls(key));
   for (const next of reached) for (const called of calls(next)) reached.add(called);
   return reached.has(key);
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function coverage({ positives, negatives }: LearnedRule): string {
@@ -68,8 +69,10 @@ function header({ rules, facts, score, limit, provedSmallest }: LearnResult): st
   if (score !== undefined) {
     const { positives, negatives, falseNegatives, falsePositives, undecided } = score;
     lines.push(
-      `% Entails ${positives - falseNegatives.length} of ${counted(positives, "positive")} and ` +
-        `${falsePositives.length} of ${counted(negatives, "negative")}` +
+      `% Entails ${counted(positives - falseNegatives.length)} of ${
+        counted(positives, "positive")
+      } and ` +
+        `${counted(falsePositives.length)} of ${counted(negatives, "negative")}` +
         `${undecided.length > 0 ? `; a budget left ${undecided.length} undecided` : ""}.`,
     );
   }

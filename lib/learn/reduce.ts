@@ -31,5 +31,7 @@ export async function reduce(task: Task, candidates: readonly Candidate[]): Prom
   }
   if (reduction === "none" && check !== "repair") return { ...checked, facts: [] };
   const rules = reduction === "none" ? checked.rules : plotkin(task, checked.rules);
-  return { ...checked, rules, facts: neededFacts(task, rules) };
+  // Both entail the same. The dropped rules give shorter proofs, but repair vouches for Prolog's.
+  const facts = neededFacts(task, check === "repair" ? rules : checked.rules);
+  return { ...checked, rules, facts };
 }

@@ -1,3 +1,6 @@
+import type { Clause } from "../logic/clause.ts";
+import { predicateOf } from "../logic/predicate.ts";
+import type { Callable } from "../logic/term.ts";
 import { Allowance } from "./allowance.ts";
 import { type Candidate, flatCoverage } from "./candidate.ts";
 import type { LeftOut } from "./result.ts";
@@ -32,12 +35,39 @@ export function repair(
   // Clauses that call only the background cannot act together, so they need no check.
   const flat = candidates.filter((rule) => rule.flat);
   if (flat.length === candidates.length) return { rules: flat, leftOut: [] };
-  const repaired = addInTurn(task, candidates, doubted);
+  let repaired = addInTurn(task, candidates, doubted);
+  if (mayBlameAnother(task, repaired)) {
+    const again = addInTurn(
+      task,
+      candidates.toSorted((a, b) => risk(task, a) - risk(task, b)),
+      doubted,
+    );
+    const stays = new Set(again.rules);
+    repaired = { rules: candidates.filter((rule) => stays.has(rule)), leftOut: again.leftOut };
+  }
   // A limit leaves out whatever came late, and the flat clauses alone may then explain more.
   const kept = repaired.rules.filter((rule) => rule.flat);
   if (task.watch.limit === undefined || coverage(kept) === coverage(flat)) return repaired;
   const leftOut = candidates.filter((rule) => !rule.flat).map(({ clause }) => ({ clause }));
   return { rules: flat, leftOut };
+}
+
+/**
+ * Whether a clause could not be checked beside a riskier one that went in first. Computed
+ * predicates may have endless answers to the half-bound calls that left recursion makes.
+ */
+function mayBlameAnother(task: Task, { rules, leftOut }: Repaired): boolean {
+  const riskiest = rules.reduce((most, rule) => Math.max(most, risk(task, rule)), 0);
+  return task.predicates.some((predicate) => !task.source(predicate).stored) &&
+    task.watch.limit === undefined &&
+    leftOut.some((one) => one.negative === undefined && risk(task, one) < riskiest);
+}
+
+/** Grows with each recursive literal of a clause, and most with one that comes first. */
+function risk(task: Task, { clause }: { clause: Clause }): number {
+  return clause.body.reduce((sum: number, goal, i) => {
+    return sum + (task.isLearned(predicateOf(goal as Callable)) ? (i === 0 ? 2 : 1) : 0);
+  }, 0);
 }
 
 /** The places of the negatives that some candidate was allowed to cover. */

@@ -46,6 +46,8 @@ export interface LearnResult {
   readonly facts: readonly Callable[];
   /** The predicates that were learned. */
   readonly targets: readonly Predicate[];
+  /** The background predicates that the rules reach and that end in Prolog only if tabled. */
+  readonly tabledBackground: readonly Predicate[];
   /** The metarules that were used, found ones included. */
   readonly metarules: readonly Metarule[];
   /** How many clauses derive a positive, before specialisation. */

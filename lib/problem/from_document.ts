@@ -1,5 +1,6 @@
 import { resolve } from "@std/path";
 import { Database } from "../engine/database.ts";
+import { dependents } from "../engine/dependencies.ts";
 import { type Predicate, predicateKey } from "../logic/predicate.ts";
 import { checkDocument } from "./check_document.ts";
 import { itemsOf, type ProblemDocument } from "./document.ts";
@@ -89,7 +90,10 @@ function bodyPredicates(
     return findPredicates(written, known, "unknown predicate", mend);
   });
   const usable = new Map<string, Predicate>();
-  for (const { name, arity } of predicates === undefined ? defined : named) {
+  // Through these, a body would call the hidden definition of a target.
+  const leaks = dependents(background, targets.filter((t) => background.defines(t.name, t.arity)));
+  const safe = defined.filter((predicate) => !leaks.has(predicateKey(predicate)));
+  for (const { name, arity } of predicates === undefined ? safe : named) {
     usable.set(predicateKey({ name, arity }), { name, arity });
   }
   for (const target of targets) usable.delete(predicateKey(target));

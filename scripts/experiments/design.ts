@@ -34,7 +34,7 @@ export interface Contender {
 export const LINES: readonly Contender[] = [
   { name: "Louise", settings: { check: "none" }, repeats: (k) => k },
   { name: "default", settings: {}, repeats: (k) => k },
-  { name: "mdl", settings: { reduction: "mdl" }, repeats: (k) => k / 5 },
+  { name: "mdl", settings: { reduction: "mdl" }, repeats: (k) => k },
   {
     name: "search",
     settings: { learner: "search", timeout: 2 },

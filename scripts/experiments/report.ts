@@ -1,6 +1,6 @@
 /** The figures and tables of docs/experiments.md. */
 import { cpus } from "node:os";
-import { counted } from "../../lib/cli/text.ts";
+import { counted } from "../../lib/logic/counted.ts";
 import { type Panel, plotSvg, type Point, pointsCsv } from "../../lib/experiments/mod.ts";
 import { type Experiment, LINES } from "./design.ts";
 

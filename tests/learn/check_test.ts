@@ -100,6 +100,22 @@ Deno.test("a recursion that builds ever longer lists is left out", async () => {
   );
 });
 
+Deno.test("an endless recursion does not keep out the one that ends", async () => {
+  const result = await learnYaml(
+    `
+    background: "cons(H,T,[H|T]). nil([]). eq(X,X)."
+    positives: |
+      app([],[a],[a]). app([a],[b],[a,b]). app([],[b],[b]). app([c,a],[b],[c,a,b]). app([],[],[]).
+    negatives: app([a],[b],[b,a]). app([a],[],[]). app([],[a],[b]). app([a],[b],[b]).
+    metarules: ["P(x,y,z) :- Q(x), R(y,z)", "P(x,y,z) :- Q(h,t,x), P(t,y,u), R(h,u,z)"]`,
+    { budget: 100000 },
+  );
+  assertEquals([rulesOf(result), result.facts], [[
+    "app(A,B,C):-cons(D,E,A),app(E,B,F),cons(D,F,C).",
+    "app(A,B,C):-nil(A),eq(B,C).",
+  ], []]);
+});
+
 Deno.test("examples may hold variables", async () => {
   const result = await learnYaml(
     `

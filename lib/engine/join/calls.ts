@@ -15,6 +15,8 @@ const TRIAL_STEPS = 20_000;
 const ANSWERS_OF_ENDLESS_CALL = 64;
 /** What one call is charged in a join's steps. */
 const CALL_COST = 8;
+/** How much more each node of an answer with variables costs: it shares no part with any other. */
+const OPEN_SURCHARGE = 50;
 
 /** A background call that raised an error or ran out of steps. */
 export interface Fault {
@@ -99,12 +101,15 @@ export class Calls {
     const goal = callable(row[0] as string, row.slice(1));
     const mode = this.#modeOf(pattern);
     const steps = trial ? Math.min(TRIAL_STEPS, this.#caller.budget) : this.#allowance(mode);
-    const { work } = codec, mostWork = work + 4 * steps;
-    let flags = 0;
+    const { work } = codec;
+    let flags = 0, mostWork = work + 4 * steps;
     const outcome = solver.solve(goal, steps, () => {
-      const cells = codec.encode(row);
+      const before = codec.work, cells = codec.encode(row);
       if (cells === undefined || codec.work > mostWork) return (flags |= UNKNOWN) > 0;
-      if (!isGroundRow(cells)) flags |= OPEN;
+      if (!isGroundRow(cells)) {
+        flags |= OPEN;
+        mostWork -= OPEN_SURCHARGE * (codec.work - before);
+      }
       this.#distinct.add(cells);
       return isGroundRow(pattern, this.width);
     });
@@ -116,6 +121,7 @@ export class Calls {
     if (trial) return faulty ? flags | UNFINISHED : flags;
     if (flags & UNKNOWN && outcome.error === undefined) mode.exhaustions++;
     else mode.longestRun = Math.max(mode.longestRun, outcome.steps);
+    if (flags & IMPURE) this.#caller.leftLogic = true;
     if (faulty) this.#caller.report(goal, outcome);
     return flags;
   }
@@ -157,6 +163,8 @@ export class Caller {
   steps = 0;
   /** Whether a budget on calls has run out. What happens then depends on what was called before. */
   hasRunOut = false;
+  /** Whether some call, other than a trial, has left pure logic. */
+  leftLogic = false;
   /** Told the steps of each call. While it answers true, calls are not made and stay unknown. */
   interrupt: (steps: number) => boolean = () => false;
   #untold = 0;

@@ -34,7 +34,8 @@ export class Assistant {
         };
       },
     );
-    return { findings: derivations.map((each) => this.#findings(each)), faults };
+    const { leftLogic } = task.encapsulation.caller;
+    return { findings: derivations.map((each) => this.#findings(each)), leftLogic, faults };
   }
 
   #findings({ substitutions, by, examples, doubtful }: Derivations): Findings {

@@ -44,8 +44,9 @@ export class Crew {
     for (const thread of this.#threads) thread.close();
   }
 
-  #merge(derivations: readonly Derivations[], { findings, faults }: Reply): void {
+  #merge(derivations: readonly Derivations[], { findings, leftLogic, faults }: Reply): void {
     const { codec, caller } = this.#task.encapsulation;
+    caller.leftLogic ||= leftLogic;
     findings.forEach(({ substitutions, by, examples, doubtful }, i) => {
       const rows = substitutions.map((values) => {
         return typeof values === "string" ? codec.encode(unpackTerms(values))! : values;

@@ -44,6 +44,8 @@ export interface Findings {
 export interface Reply {
   /** One for each template. */
   readonly findings: readonly Findings[];
+  /** Whether one of its background calls left pure logic. */
+  readonly leftLogic: boolean;
   /** The faults of its background calls: the goal, and the error if there was one, as text. */
   readonly faults: readonly { readonly predicate: Predicate; readonly terms: string }[];
 }
