@@ -80,7 +80,8 @@ export class Chart {
     if (current === undefined) return;
     if (current.literal < current.form.plan.body.length) this.#resolve(current);
     else this.#conclude(current);
-    this.steps += (this.#codec.work - work) >> 3;
+    // A term with variables is copied and interned afresh, at about a step a node.
+    this.steps += this.#codec.work - work;
   }
 
   /** The item with the values that its clause has by now; nothing if it conflicts or must wait. */

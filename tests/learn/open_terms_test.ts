@@ -1,0 +1,19 @@
+import { assert } from "@std/assert";
+import { factsOf, Prover } from "../../lib/learn/abduction/prover.ts";
+import { withDefaults } from "../../lib/learn/options.ts";
+import { Task } from "../../lib/learn/task.ts";
+import { Watch } from "../../lib/learn/watch.ts";
+import { problemOf } from "../support/learn.ts";
+
+Deno.test("the prover pays for each node of the lists that member/2 makes up", async () => {
+  const parts = { positives: ["second([a,b,c],b)"], predicates: ["member/2"], metarules: "chain" };
+  const problem = await problemOf(JSON.stringify(parts));
+  const task = new Task(problem, withDefaults({ budget: 20_000 }), new Watch());
+  const prover = new Prover(task, problem.metarules), { codec } = task.encapsulation;
+  prover.hypothesis.bounds = { clauses: 2, invented: 1, recursion: "any" };
+  prover.lastStep = 20_000;
+  const facts = factsOf(task, []), before = codec.work;
+  prover.prove(task.positives[0], facts, () => false);
+  const nodes = codec.work - before;
+  assert(nodes > 0 && prover.steps >= nodes, `${prover.steps} steps for ${nodes} nodes`);
+});
