@@ -3,8 +3,12 @@ import { basename, dirname, fromFileUrl, join, toFileUrl } from "@std/path";
 import { build, type BuildOptions, type Plugin, stop } from "esbuild";
 import { cpSync } from "node:fs";
 import { brotliCompressSync, constants } from "node:zlib";
+import { lazyEntries } from "./lazy_entries.ts";
 import { filesUnder, ROOT } from "./project.ts";
 import { stdPlugin } from "./std_plugin.ts";
+
+/** The file that every run of the command line imports. */
+const CORE = "lib/cli/run.ts";
 
 /** A file or folder named beside the source, and a file in an npm package. */
 const LOCAL_ASSET = /new URL\(\s*"(\.{1,2}\/[^"]+)",\s*import\.meta\.url,?\s*\)/g;
@@ -28,9 +32,10 @@ function compress(path: string): Uint8Array {
 
 /**
  * Points each use of a worker or an asset at the bundle's own folder, and fills `assets` with the
- * source of each by its name there. Workers are entry points, so they need no copy.
+ * source of each by its name there. Workers are entry points, so they need no copy. It also ends each
+ * file with its `footer`.
  */
-function assetPlugin(assets: Map<string, string>): Plugin {
+function assetPlugin(assets: Map<string, string>, footer: (path: string) => string): Plugin {
   function relocate(source: URL): string {
     const path = fromFileUrl(source);
     const name = basename(path).replace(/_worker\.ts$/, "_worker.js").replace(/\.wasm$/, ".br");
@@ -49,7 +54,7 @@ function assetPlugin(assets: Map<string, string>): Plugin {
           .replace(LOCAL_ASSET, (_, name) => relocate(new URL(name, toFileUrl(path))))
           .replace(PACKAGE_ASSET, (_, name) =>
             `${relocate(new URL(import.meta.resolve(name)))}.href`);
-        return { contents, loader: "ts", resolveDir: dirname(path) };
+        return { contents: contents + footer(path), loader: "ts", resolveDir: dirname(path) };
       }),
   };
 }
@@ -65,8 +70,8 @@ export async function bundle(
 ): Promise<string[]> {
   const workers = filesUnder("lib").filter((path) => path.endsWith("_worker.ts"));
   const assets = new Map<string, string>();
-  try {
-    await build({
+  const pass = (footer: (path: string) => string, options: BuildOptions) =>
+    build({
       absWorkingDir: ROOT,
       entryPoints: [...entries, ...workers],
       entryNames: "[name]",
@@ -77,13 +82,19 @@ export async function bundle(
       platform: "node",
       mainFields: ["module", "main"],
       target: "esnext",
-      minifyWhitespace: true,
-      // Both speed up the solver: constants are inlined, and no field is set twice.
-      minifySyntax: true,
+      // Every byte is read at each start, and inlined constants speed up the solver.
+      minify: true,
+      // So does setting no field twice.
       tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-      plugins: [assetPlugin(assets), stdPlugin(), PACKED_HIGHS],
-      ...more,
+      plugins: [assetPlugin(assets, footer), stdPlugin(), PACKED_HIGHS],
+      ...options,
     });
+  try {
+    const { metafile } = await pass(() => "", { ...more, metafile: true, write: false });
+    const lazy = entries.every((entry) => entry === "main.ts")
+      ? lazyEntries(metafile!, CORE)
+      : new Set();
+    await pass((path) => lazy.has(path) ? `import ${JSON.stringify(join(ROOT, CORE))};` : "", more);
   } finally {
     await stop();
   }

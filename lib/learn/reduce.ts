@@ -31,7 +31,8 @@ export async function reduce(task: Task, candidates: readonly Candidate[]): Prom
   }
   if (reduction === "none" && check !== "repair") return { ...checked, facts: [] };
   const rules = reduction === "none" ? checked.rules : plotkin(task, checked.rules);
-  // Both entail the same. The dropped rules give shorter proofs, but repair vouches for Prolog's.
-  const facts = neededFacts(task, check === "repair" ? rules : checked.rules);
+  // What a dropped flat rule covers is still entailed, though only repair vouches for Prolog's proof.
+  const dropped = check === "repair" ? [] : checked.rules.filter(({ flat }) => flat);
+  const facts = neededFacts(task, [...new Set([...dropped, ...rules])]);
   return { ...checked, rules, facts };
 }
