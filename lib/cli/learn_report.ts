@@ -44,8 +44,8 @@ export interface LearnReport {
 export function learnReport(result: LearnResult, operators?: Operators): LearnReport {
   return {
     program: programText(result, operators),
-    rules: result.rules.map(({ clause, positives, negatives }) => ({
-      clause: writeClause(clause, operators),
+    rules: result.rules.map(({ text, positives, negatives }) => ({
+      clause: text,
       positives,
       negatives,
     })),

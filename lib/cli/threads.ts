@@ -1,7 +1,7 @@
 import type { Thread, Threads } from "../learn/threads.ts";
 
-/** In steps of a join. */
-const ABOUT_A_SECOND = 30_000_000;
+/** Milliseconds of work that repay starting workers. */
+const REPAID_BY = 1200;
 
 /** Milliseconds between polls while waiting for a worker. */
 const POLL_PERIOD = 5;
@@ -15,7 +15,8 @@ export function threads(count?: number): Threads {
     get count() {
       return count || navigator.hardwareConcurrency;
     },
-    repaidBy: ABOUT_A_SECOND,
+    repaidBy: REPAID_BY,
+    now: () => performance.now(),
     start,
   };
 }

@@ -30,7 +30,8 @@ export function candidate(
   negatives: Int32Array,
 ): Candidate {
   const flat = !clause.body.some((goal) => task.isLearned(predicateOf(goal as Callable)));
-  return { clause, text: writeClause(clause), flat, positives, negatives };
+  const text = writeClause(clause, task.problem.background.operators);
+  return { clause, text, flat, positives, negatives };
 }
 
 /** Candidates best first and each once: most positives, then the shortest, then by text. */

@@ -23,8 +23,9 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
       ? (await import("./advice.ts")).advise(top, rules.length === 0 ? undefined : facts)
       : []);
   return {
-    rules: rules.map(({ clause, positives, negatives }) => ({
+    rules: rules.map(({ clause, text, positives, negatives }) => ({
       clause,
+      text,
       positives: positives.length,
       negatives: negatives.length,
     })),

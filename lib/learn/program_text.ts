@@ -32,7 +32,7 @@ export function programText(result: LearnResult, operators?: Operators): string 
     );
     const clauses = [
       ...(facts.get(key) ?? []).map((head) => writeClause({ head, body: [] }, operators)),
-      ...baseFirst.map((rule) => `${writeClause(rule.clause, operators)}  % ${coverage(rule)}`),
+      ...baseFirst.map((rule) => `${rule.text}  % ${coverage(rule)}`),
     ];
     return clauses.join("\n") || `:- dynamic ${writePredicate(predicate)}.`;
   });

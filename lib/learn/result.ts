@@ -8,6 +8,8 @@ import type { Limit } from "./monitor.ts";
 export interface LearnedRule {
   /** The clause. */
   readonly clause: Clause;
+  /** The clause as one line of Prolog, with the background's operators. */
+  readonly text: string;
   /** How many positives it covers. */
   readonly positives: number;
   /** How many negatives it covers. */

@@ -1,11 +1,10 @@
 import { Derivations, type Template } from "./derivations.ts";
 import type { Crew } from "./parallel/crew.ts";
 import type { Task } from "./task.ts";
+import type { Threads } from "./threads.ts";
 
-/** An estimate of the work left rests on at least this share of the work that repays a thread. */
-const SAMPLE = 1 / 40;
-/** How many steps of a join take as long as one step of the solver. */
-const CALL_WEIGHT = 4;
+/** The pace is measured over this share of the time that repays starting threads. */
+const WINDOW = 1 / 10;
 
 /** The positives or the negatives. */
 export type Label = "positives" | "negatives";
@@ -32,17 +31,12 @@ export class Sweeper {
   async sweep(templates: readonly Template[], label: Label): Promise<Sweep> {
     const task = this.#task, total = task[label].length;
     const derivations = templates.map((template) => new Derivations(task, template));
-    const { caller } = task.encapsulation, before = caller.steps;
     const later = label === "positives" ? task.negatives.length : 0;
-    const repaidBy = task.threads?.repaidBy ?? Infinity;
-    let done = 0, nextEstimate = repaidBy * SAMPLE;
+    const isLong = task.threads && forecast(task.threads, total + later);
+    let done = 0;
     while (done < total && !this.#crew && deriveAll(task, derivations, label, done)) {
       task.watch.progress(++done);
-      let steps = CALL_WEIGHT * (caller.steps - before);
-      for (const each of derivations) steps += each.steps;
-      if (steps < nextEstimate) continue;
-      nextEstimate = steps + repaidBy * SAMPLE;
-      if (task.mayShare && steps / done * (total - done + later) > repaidBy) {
+      if (task.mayShare && isLong!(done)) {
         this.#crew = new (await import("./parallel/crew.ts")).Crew(task);
       }
     }
@@ -56,6 +50,19 @@ export class Sweeper {
   close(): void {
     this.#crew?.close();
   }
+}
+
+/** Tells, given how many of `total` examples are done, whether the rest repay starting threads. */
+function forecast({ now, repaidBy }: Threads, total: number): (done: number) => boolean {
+  let since = now(), doneThen = 0;
+  return (done) => {
+    const elapsed = now() - since;
+    if (elapsed < repaidBy * WINDOW) return false;
+    // The first window pays for indexes and for the compiler, and says nothing of the pace.
+    const isLong = doneThen > 0 && elapsed / (done - doneThen) * (total - done) >= repaidBy;
+    [since, doneThen] = [since + elapsed, done];
+    return isLong;
+  };
 }
 
 /** Joins each template with one example. False when a limit cut that short. */

@@ -2,8 +2,10 @@
 export interface Threads {
   /** How many threads may work, the calling one included. */
   readonly count: number;
-  /** How many steps of joining must lie ahead for starting threads to pay. */
+  /** How many milliseconds of work must lie ahead for starting threads to pay. */
   readonly repaidBy: number;
+  /** The time in milliseconds. It decides who does the work, never the result. */
+  readonly now: () => number;
   /** Starts one more. */
   start(): Thread;
 }

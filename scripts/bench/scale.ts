@@ -9,6 +9,8 @@ const longRuns = ({ runs }: Setup): number => Math.ceil(runs / 3);
 
 const TENFOLD_EXAMPLES = ["--positives", "20000", "--negatives", "40000"];
 
+const LONG_CHAIN = "P(x,y) :- Q(x,z), R(z,w), S(w,y)";
+
 const GRAPHS: Record<string, string[]> = {
   "2 million facts, 6,000 examples": [],
   "a tenth of the facts": ["--facts", "200000"],
@@ -42,20 +44,17 @@ function recovered(path: string, program: string): string {
 
 /** Times a long construction on one thread and on two. */
 export function benchJobs(setup: Setup): void {
+  const graph = dataset(setup, "knowledge-graph", ...TENFOLD_EXAMPLES);
   const problems = {
-    "knowledge graph, ten times the examples": dataset(
-      setup,
-      "knowledge-graph",
-      ...TENFOLD_EXAMPLES,
-    ),
-    "20x20 grid": dataset(setup, "grid-world", "--size", "20"),
+    "2 million facts, 60,000 examples, three literals": [graph, "--metarules", LONG_CHAIN],
+    "14x14 grid": [dataset(setup, "grid-world", "--size", "14")],
   };
   heading("construction", "`--jobs 1`", "`--jobs 2`", "speed-up");
-  for (const [name, path] of Object.entries(problems)) {
+  for (const [name, problem] of Object.entries(problems)) {
     const command = [
       setup.binary,
       "learn",
-      path,
+      ...problem,
       "--reduction",
       "none",
       "--check",

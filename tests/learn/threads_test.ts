@@ -7,7 +7,7 @@ import { learnYaml } from "../support/learn.ts";
 
 /** Threads that answer at once, and so take every example that is left. */
 function eagerThreads() {
-  const used = { count: 2, repaidBy: 0, requests: 0, start };
+  const used = { count: 2, repaidBy: 0, now: () => 0, requests: 0, start };
   function start() {
     const assistant = new Assistant();
     const ask = (message) => {

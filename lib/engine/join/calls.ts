@@ -1,13 +1,11 @@
-import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
-import { type Callable, callable, deref, hasFunctor, type Term } from "../../logic/term.ts";
-import type { Database } from "../database.ts";
-import { type Outcome, Solver } from "../solver.ts";
+import { callable, deref, hasFunctor, type Term } from "../../logic/term.ts";
 import { IntList } from "../store/int_list.ts";
 import { TupleSet } from "../store/tuple_set.ts";
-import { type Codec, isGroundRow } from "./codec.ts";
-import { groundArguments, IMPURE, OPEN, type Rows, UNKNOWN } from "./relation.ts";
+import type { Caller } from "./caller.ts";
+import { isGroundRow } from "./codec.ts";
+import { groundArguments, IMPURE, OPEN, type Relation, type Rows, UNKNOWN } from "./relation.ts";
 
-/** A trial that did not finish, or an interrupted call; a real call must run it again. */
+/** A call under way, a trial that did not finish, or an interrupted call; a real call must run it again. */
 const UNFINISHED = 8;
 /** The steps that a trial call may take, and the least that any call gets. */
 const TRIAL_STEPS = 20_000;
@@ -18,16 +16,6 @@ const CALL_COST = 8;
 /** How much more each node of an answer with variables costs: it shares no part with any other. */
 const OPEN_SURCHARGE = 50;
 
-/** A background call that raised an error or ran out of steps. */
-export interface Fault {
-  /** The predicate to blame. */
-  readonly predicate: Predicate;
-  /** The first such call. */
-  readonly goal: Callable;
-  /** The error; absent when the budget ran out. */
-  readonly error?: Term;
-}
-
 /** How calls of one predicate with the same arguments bound have fared. */
 interface Mode {
   exhaustions: number;
@@ -35,7 +23,9 @@ interface Mode {
 }
 
 /** Calls background predicates of one arity, each distinct call once. Calls are numbered. */
-export class Calls {
+export class Calls implements Relation {
+  /** Always false. */
+  readonly stored = false;
   /** The answers of all calls, as encapsulated rows. */
   readonly answers: IntList = new IntList();
   /** The arity plus one. */
@@ -59,8 +49,9 @@ export class Calls {
   call(pattern: readonly number[], trial: boolean): number {
     const known = this.#patterns.size;
     const call = this.#patterns.add(pattern);
-    if (call === known) { for (let i = 0; i < 3; i++) this.#records.push(0); }
-    else if (trial || (this.flags(call) & UNFINISHED) === 0) return call;
+    if (call === known) {
+      for (let i = 0; i < 3; i++) this.#records.push(i < 2 ? 0 : UNKNOWN | UNFINISHED);
+    } else if (trial || (this.flags(call) & UNFINISHED) === 0) return call;
     const flags = this.#run(pattern, trial);
     const { data } = this.#records;
     data[call * 3] = this.answers.length;
@@ -68,6 +59,14 @@ export class Calls {
     data[call * 3 + 1] = this.answers.length;
     data[call * 3 + 2] = flags;
     return call;
+  }
+
+  /** Adds the answers of a trial call. One without a symbol cannot be made. */
+  lookUp(pattern: readonly number[], rows: Rows): void {
+    const isNamed = pattern[0] >= 0 &&
+      typeof this.#caller.codec.terms.term(pattern[0]) === "string";
+    if (isNamed) this.include(this.call(pattern, true), rows);
+    else rows.flags |= UNKNOWN;
   }
 
   /** Where a call's answers start. */
@@ -94,9 +93,18 @@ export class Calls {
 
   /** Leaves the call's answers in `#distinct` and returns its flags. */
   #run(pattern: readonly number[], trial: boolean): number {
-    const { codec, solver } = this.#caller;
+    const caller = this.#caller, interrupted = caller.isInterrupted();
+    const steps = interrupted ? -1 : caller.ruleJoins.answer(pattern, TRIAL_STEPS, this.#distinct);
+    if (steps >= 0) {
+      caller.spend(Math.ceil(steps / CALL_COST));
+      return 0;
+    }
     this.#distinct.truncate(0);
-    if (this.#caller.isInterrupted()) return UNKNOWN | UNFINISHED;
+    return interrupted ? UNKNOWN | UNFINISHED : this.#solve(pattern, trial);
+  }
+
+  #solve(pattern: readonly number[], trial: boolean): number {
+    const { codec, solver } = this.#caller;
     const row = codec.decode(pattern, 0, this.width);
     const goal = callable(row[0] as string, row.slice(1));
     const mode = this.#modeOf(pattern);
@@ -147,59 +155,4 @@ function leavesUnknown(error: Term | undefined): boolean {
   const kind = deref(error.args[0]);
   return hasFunctor(kind, "existence_error", 2) || hasFunctor(kind, "resource_error", 1) ||
     hasFunctor(kind, "permission_error", 3);
-}
-
-/** The learner's line to the solver: it holds the calls of each arity and their faults. */
-export class Caller {
-  /** The solver that runs the calls. */
-  readonly solver: Solver;
-  /** The codec of the calls' rows. */
-  readonly codec: Codec;
-  /** The most steps for one call. */
-  readonly budget: number;
-  /** The first fault of each kind for each predicate. */
-  readonly faults: Map<string, Fault> = new Map();
-  /** The steps that calls have taken so far, the handling of their answers included. */
-  steps = 0;
-  /** Whether a budget on calls has run out. What happens then depends on what was called before. */
-  hasRunOut = false;
-  /** Whether some call, other than a trial, has left pure logic. */
-  leftLogic = false;
-  /** Told the steps of each call. While it answers true, calls are not made and stay unknown. */
-  interrupt: (steps: number) => boolean = () => false;
-  #untold = 0;
-  readonly #byWidth: Calls[] = [];
-
-  /** Prepares to call the predicates of `database`. */
-  constructor(database: Database, codec: Codec, budget: number) {
-    this.solver = new Solver(database);
-    this.codec = codec;
-    this.budget = budget;
-  }
-
-  /** The calls whose rows have `width` cells. */
-  calls(width: number): Calls {
-    return this.#byWidth[width] ??= new Calls(this, width);
-  }
-
-  /** Counts the steps of a call. */
-  spend(steps: number): void {
-    this.steps += steps;
-    this.#untold += steps;
-  }
-
-  /** Whether the next call is not to be made. */
-  isInterrupted(): boolean {
-    const steps = this.#untold;
-    this.#untold = 0;
-    return this.interrupt(steps);
-  }
-
-  /** Notes a faulty call, unless its predicate already has a fault of that kind. */
-  report(goal: Callable, { error, culprit }: Pick<Outcome, "error" | "culprit">): void {
-    const predicate = (error === undefined ? culprit : undefined) ?? predicateOf(goal);
-    if (error === undefined) this.hasRunOut = true;
-    const key = `${error === undefined} ${predicateKey(predicate)}`;
-    if (!this.faults.has(key)) this.faults.set(key, { predicate, goal, error });
-  }
 }

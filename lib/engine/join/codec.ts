@@ -26,6 +26,12 @@ export function encapsulate(atom: Callable): Term[] {
   return [nameOf(atom), ...argsOf(atom)];
 }
 
+/** A goal as an encapsulated literal. */
+export function literalOf(goal: Callable): Term[] {
+  const isCall = goal instanceof Compound && goal.name === "call" && goal.args[0] instanceof Var;
+  return isCall ? [...goal.args] : encapsulate(goal);
+}
+
 /** Whether the first `width` cells of a row are all ground. */
 export function isGroundRow(row: readonly number[], width = row.length): boolean {
   for (let i = 0; i < width; i++) if (row[i] < 0) return false;

@@ -2,7 +2,7 @@ import type { Predicate } from "../../logic/predicate.ts";
 import type { Database } from "../database.ts";
 import { IntList } from "../store/int_list.ts";
 import { CalledRelation, PureRelation } from "./called_relation.ts";
-import { Caller } from "./calls.ts";
+import { Caller } from "./caller.ts";
 import { Codec, isGroundRow } from "./codec.ts";
 import { OpenRelation, type Relation, union } from "./relation.ts";
 import { type StoredFacts, StoredRelation, storeFacts } from "./stored_relation.ts";

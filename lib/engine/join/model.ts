@@ -1,5 +1,5 @@
 import type { Term } from "../../logic/term.ts";
-import type { Caller } from "./calls.ts";
+import type { Caller } from "./caller.ts";
 import { type Codec, isGroundRow } from "./codec.ts";
 import { ASKED, BASIC, type Deduction, type DerivedRelation, HOLDS } from "./derived_relation.ts";
 import { Join, type Sink } from "./join.ts";

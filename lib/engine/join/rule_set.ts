@@ -1,7 +1,7 @@
 import type { Clause } from "../../logic/clause.ts";
 import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../../logic/predicate.ts";
-import { type Callable, Compound, deref, type Term, Var } from "../../logic/term.ts";
-import { encapsulate } from "./codec.ts";
+import { type Callable, deref, type Term, Var } from "../../logic/term.ts";
+import { encapsulate, literalOf } from "./codec.ts";
 import { type Deduction, DerivedRelation } from "./derived_relation.ts";
 import type { Encapsulation } from "./encapsulation.ts";
 import { connected, type Plan, plan } from "./plan.ts";
@@ -160,12 +160,6 @@ export class RuleSet {
     const own = this.#program.own.some((other) => predicateKey(other) === key);
     return own ? union([]) : this.#source(predicate);
   }
-}
-
-/** A goal as an encapsulated literal. */
-export function literalOf(goal: Callable): Term[] {
-  const isCall = goal instanceof Compound && goal.name === "call" && goal.args[0] instanceof Var;
-  return isCall ? [...goal.args] : encapsulate(goal);
 }
 
 /** Passes each lookup to the relation of the symbol that it names, if it names one. */

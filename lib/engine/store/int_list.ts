@@ -32,7 +32,9 @@ export class IntList {
   /** Makes room for `extra` more integers. */
   reserve(extra: number): void {
     if (this.length + extra <= this.data.length) return;
-    const data = allocate(Math.max(this.data.length * 2, this.length + extra));
+    // Copying costs more than room that is never touched.
+    const growth = this.data.length < 1 << 24 ? 4 : 2;
+    const data = allocate(Math.max(this.data.length * growth, this.length + extra));
     data.set(this.data);
     this.data = data;
   }
