@@ -60,7 +60,9 @@ function leakWarnings({ problem: { background }, targets }: Task, called: Predic
 /** Where noise is tolerated, the examples that the program knowingly gets wrong. */
 function mislabelled(task: Task, program: Reduced, score?: Score): LearnResult["mislabelled"] {
   const { maxError, reduction } = task.options;
-  if (maxError === 0 && reduction !== "mdl") return { positives: [], negatives: [] };
+  const tolerant = maxError > 0 || reduction === "mdl";
+  // With no rule, nothing speaks against a label.
+  if (!tolerant || program.rules.length === 0) return { positives: [], negatives: [] };
   score ??= trainingScore(task, program.rules, program.facts);
   return { positives: score.falseNegatives, negatives: score.falsePositives };
 }

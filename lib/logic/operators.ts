@@ -41,7 +41,7 @@ const STANDARD: readonly (readonly [number, OperatorType, string])[] = [
 ];
 
 /** Whether a value names a type of operator. */
-export function isOperatorType(value: unknown): value is OperatorType {
+function isOperatorType(value: unknown): value is OperatorType {
   return typeof value === "string" && /^(xfx|xfy|yfx|f[xy]|[xy]f)$/.test(value);
 }
 

@@ -5,7 +5,7 @@ import { refuseAfterTerm, refuseMissingTerm } from "./syntax_errors.ts";
 import { Compound, Float, list, NIL, Str, type Term, Var } from "./term.ts";
 
 /** How deeply brackets and operators may nest in a written term. A list's length does not count. */
-export const MAX_DEPTH = 1_000_000;
+const MAX_DEPTH = 1_000_000;
 
 /** What double-quoted text stands for. */
 export type DoubleQuotes = "string" | "codes" | "chars" | "atom";

@@ -10,7 +10,7 @@ import { writePredicate } from "../logic/writer.ts";
 import type { Loading } from "./loading.ts";
 
 /** How many negatives a target gets at most, unless it has more positives than this. */
-export const CLOSED_WORLD_LIMIT = 10_000;
+const CLOSED_WORLD_LIMIT = 10_000;
 
 /** A request for closed-world negatives. */
 export interface ClosedWorld {

@@ -5,7 +5,7 @@ import { didYouMean } from "../logic/nearest.ts";
 import { statOf, systemReason } from "./file_system.ts";
 
 /** The largest file that is read. A JavaScript string holds little more. */
-export const MAX_FILE_BYTES = 500 * 2 ** 20;
+const MAX_FILE_BYTES = 500 * 2 ** 20;
 
 /** How to read a text file. */
 export interface TextOptions {

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { fromFileUrl, join } from "@std/path";
+import { join } from "@std/path";
 import { colouredGraph } from "../../lib/experiments/datasets/coloured_graph.ts";
 import { datasetYaml } from "../../lib/experiments/datasets/dataset.ts";
 import { mislabel, NOISES } from "../../lib/experiments/datasets/mislabel.ts";
@@ -8,6 +8,7 @@ import { learn, resultProgram, score } from "../../lib/learn/mod.ts";
 import { Random, writeTerm } from "../../lib/logic/mod.ts";
 import { loadProblem } from "../../lib/plugin/mod.ts";
 import { readExamplesFile } from "../../lib/problem/mod.ts";
+import { CASES, hasNoCases } from "../support/cases.ts";
 import { atomText, derives, fromClause } from "../support/brute_force.ts";
 import { exampleYaml, learnYaml, problemOf, rulesOf } from "../support/learn.ts";
 import { errorsOf, graphProblem } from "../support/subsets.ts";
@@ -141,10 +142,9 @@ for (const noise of NOISES.slice(1)) {
   });
 }
 
-const UMLS = fromFileUrl(new URL("../../../shared/cases/umls-affects", import.meta.url));
-const ignore = await Deno.stat(UMLS).then(() => false, () => true);
+const UMLS = join(CASES, "umls-affects");
 
-Deno.test("mdl explains UMLS in at most 15 rules", { ignore }, async () => {
+Deno.test("mdl explains UMLS in at most 15 rules", { ignore: hasNoCases }, async () => {
   const { problem } = await loadProblem(join(UMLS, "problem.yaml"));
   const result = await learn(problem, MDL);
   const heldOut = ["test-pos.pl", "test-neg.pl"].map((base) => readExamplesFile(join(UMLS, base)));

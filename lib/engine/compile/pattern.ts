@@ -11,7 +11,7 @@ export const SLOT = 2;
 /** A compound with variables; `args` are its arguments. */
 export const SHAPE = 3;
 /** A term too deep to recurse over; `args` stand for its variables, in order. */
-export const DEEP = 4;
+const DEEP = 4;
 
 const MOST_DEPTH = 100;
 const NO_PATTERNS: readonly Pattern[] = [];

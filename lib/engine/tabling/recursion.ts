@@ -6,7 +6,7 @@ import { makesProgress } from "./progress.ts";
 /** No predicate of the component is tabled. */
 export const PLAIN = 0;
 /** The predicates that the user or a learned program asks for are tabled. */
-export const DECLARED = 1;
+const DECLARED = 1;
 /** All its predicates are tabled as far as that leaves Prolog's answers as they are. */
 export const AUTOMATIC = 2;
 

@@ -5,7 +5,7 @@ import { bestOf, type Choice, type Find, type Pool } from "./pool.ts";
 import type { Search, Work } from "./search.ts";
 
 /** The longest body for which the search is complete. */
-export const SHORT = 3;
+const SHORT = 3;
 
 /** Whether a clause is of the kind for which the search is complete. */
 export function isShort({ draft }: Find): boolean {

@@ -5,7 +5,7 @@ import type { Task } from "../task.ts";
 import type { Snapshot } from "./snapshot.ts";
 
 /** The cell of a queue that holds how many of the ordered examples have been taken. */
-export const NEXT = 0;
+const NEXT = 0;
 /** The cell of a queue that is set when all threads must stop. */
 export const STOP = 1;
 /** From this cell on, a queue has one for each example, set when it has been joined. */

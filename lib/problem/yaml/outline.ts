@@ -2,7 +2,7 @@ import { Cursor, type Origin } from "../../logic/cursor.ts";
 import { type ItemContext, itemEnd } from "../items.ts";
 
 /** How deeply YAML collections may nest. */
-export const MAX_NESTING = 50;
+const MAX_NESTING = 50;
 
 /** Where one YAML value, and each value inside it, is written. */
 export interface Outline {

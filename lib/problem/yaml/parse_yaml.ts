@@ -4,7 +4,7 @@ import { InputError } from "../../logic/input_error.ts";
 import { type Edit, type Outline, OutlineScanner } from "./outline.ts";
 
 /** How many values and characters aliases may add to a document. */
-export const MAX_ALIAS_EXPANSION = 10_000_000;
+const MAX_ALIAS_EXPANSION = 10_000_000;
 
 /** The keys and indexes that lead to a value in a document. */
 export type KeyPath = readonly (string | number)[];
