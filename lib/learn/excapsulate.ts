@@ -38,7 +38,7 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
     top: top.candidates.filter(({ negatives }) => negatives.length <= task.options.maxError).length,
     leftOut: program.leftOut,
     contradictions: [...task.contradictions].map(atomAt),
-    mislabelled: mislabelled(task, program, score),
+    mislabelled: mislabelled(top, program, score),
     score,
     provedSmallest: program.provedSmallest,
     warnings,
@@ -58,11 +58,15 @@ function leakWarnings({ problem: { background }, targets }: Task, called: Predic
 }
 
 /** Where noise is tolerated, the examples that the program knowingly gets wrong. */
-function mislabelled(task: Task, program: Reduced, score?: Score): LearnResult["mislabelled"] {
+function mislabelled(
+  { task, failure }: Construction,
+  program: Reduced,
+  score?: Score,
+): LearnResult["mislabelled"] {
   const { maxError, reduction } = task.options;
   const tolerant = maxError > 0 || reduction === "mdl";
-  // With no rule, nothing speaks against a label.
-  if (!tolerant || program.rules.length === 0) return { positives: [], negatives: [] };
+  // A search that found no program has judged no label.
+  if (!tolerant || failure !== undefined) return { positives: [], negatives: [] };
   score ??= trainingScore(task, program.rules, program.facts);
   return { positives: score.falseNegatives, negatives: score.falsePositives };
 }

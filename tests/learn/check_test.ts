@@ -168,3 +168,9 @@ for (
     assertMatch((await diagnose(await problemOf(yaml))).join("\n"), advice);
   });
 }
+
+Deno.test("a search that finds no program calls no example mislabelled", async () => {
+  const yaml = "{background: 'e(a,b).', positives: 't(c,d).', metarules: [identity]}";
+  const { rules, mislabelled } = await learnYaml(yaml, { learner: "search", maxError: 1 });
+  assertEquals([rules, mislabelled], [[], { positives: [], negatives: [] }]);
+});
