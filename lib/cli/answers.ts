@@ -3,7 +3,7 @@ import { describeError, type Outcome, Solver } from "../engine/solver.ts";
 import { DEFAULT_OPTIONS } from "../learn/options.ts";
 import type { Clause } from "../logic/clause.ts";
 import { variablesOf } from "../logic/copy.ts";
-import { mostGeneral, type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
+import type { Predicate } from "../logic/predicate.ts";
 import type { Term } from "../logic/term.ts";
 import { letterNames, writePredicate, writeTerm } from "../logic/writer.ts";
 
@@ -44,12 +44,7 @@ export function programDatabase(
   program: readonly Clause[],
   targets: readonly Predicate[] = [],
 ): Database {
-  const hiding = targets
-    .filter((target) =>
-      !program.some(({ head }) => predicateKey(predicateOf(head)) === predicateKey(target))
-    )
-    .map((target) => ({ head: mostGeneral(target), body: ["fail"] }));
-  return background.withProgram([...program, ...hiding]);
+  return background.withProgram(program, targets);
 }
 
 /** Finds the answers to a goal. */

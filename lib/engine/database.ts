@@ -2,7 +2,7 @@ import { type Clause, toClause } from "../logic/clause.ts";
 import { translateDcg } from "../logic/dcg.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { Operators } from "../logic/operators.ts";
-import { type Predicate, predicateOf } from "../logic/predicate.ts";
+import { mostGeneral, type Predicate, predicateOf } from "../logic/predicate.ts";
 import { directiveGoals, type ReadOptions, readTerms } from "../logic/reader.ts";
 import { Compound, hasFunctor, isCallable, type Term } from "../logic/term.ts";
 import { TermTable } from "../logic/term_table.ts";
@@ -156,10 +156,15 @@ export class Database {
   /**
    * A database that shares this one's clauses and adds a program. The program's predicates replace
    * those of the same name and arity, for every caller, and are tabled when they are recursive.
+   * It alone defines the predicates in `own`: one that it has no clause for fails.
    */
-  withProgram(program: readonly Clause[]): Database {
+  withProgram(program: readonly Clause[], own: readonly Predicate[] = []): Database {
     const overlay = new Database(this.terms, this);
     for (const clause of program) overlay.declare(predicateOf(clause.head)).add(clause);
+    for (const predicate of own) {
+      if (overlay.#byPredicate.get(predicate.name, predicate.arity) !== undefined) continue;
+      overlay.declare(predicate).add({ head: mostGeneral(predicate), body: ["fail"] });
+    }
     return overlay;
   }
 

@@ -1,5 +1,4 @@
 import { type Outcome, Solver } from "../engine/solver.ts";
-import { mostGeneral } from "../logic/predicate.ts";
 import { deref, hasFunctor } from "../logic/term.ts";
 import { writeClause } from "../logic/writer.ts";
 import type { Candidate } from "./candidate.ts";
@@ -83,11 +82,11 @@ class Replay {
   #run({ rules, facts }: Reduced, examples: readonly Example[]): Outcome[] {
     const task = this.#task;
     const clauses = rules.toSorted((a, b) => +b.flat - +a.flat).map(({ clause }) => clause);
-    const solver = new Solver(task.problem.background.withProgram([
-      ...facts.map((place) => ({ head: task.positives[place].atom, body: [] })),
-      ...clauses,
-      ...task.learnedBy(clauses).map((own) => ({ head: mostGeneral(own), body: ["fail"] })),
-    ]));
+    const given = facts.map((place) => ({ head: task.positives[place].atom, body: [] }));
+    const { background } = task.problem;
+    const solver = new Solver(
+      background.withProgram([...given, ...clauses], task.learnedBy(clauses)),
+    );
     return examples.map(({ atom }) => {
       const outcome = solver.solve(atom, this.#steps, () => true);
       this.#steps -= outcome.steps;

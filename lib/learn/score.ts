@@ -3,7 +3,7 @@ import { Encapsulation } from "../engine/join/encapsulation.ts";
 import { Model } from "../engine/join/model.ts";
 import { Solver } from "../engine/solver.ts";
 import type { Clause } from "../logic/clause.ts";
-import { mostGeneral, type Predicate, predicateKey, predicatesOf } from "../logic/predicate.ts";
+import { type Predicate, predicateKey, predicatesOf } from "../logic/predicate.ts";
 import { argsOf, type Callable, isCallable, nameOf } from "../logic/term.ts";
 import { callsBack, mentions } from "./background_rules.ts";
 import { type Candidate, flatCoverage, type Verdict } from "./candidate.ts";
@@ -96,9 +96,7 @@ function bySolver(
   atoms: readonly Callable[],
   budget: number,
 ): Verdict[] {
-  // A clause that fails hides the background's definition even where the program has none.
-  const hiding = own.map((predicate) => ({ head: mostGeneral(predicate), body: ["fail"] }));
-  const solver = new Solver(background.withProgram([...program, ...hiding]));
+  const solver = new Solver(background.withProgram(program, own));
   return atoms.map((atom) => {
     const { status } = solver.solve(atom, budget, () => true);
     return status === "stopped" ? "yes" : status === "complete" ? "no" : "unknown";

@@ -1,3 +1,4 @@
+import { unqualified } from "../engine/control_constructs.ts";
 import { type Clause, operands } from "../logic/clause.ts";
 import { translateDcg } from "../logic/dcg.ts";
 import { isGround } from "../logic/copy.ts";
@@ -100,12 +101,6 @@ function definiteClauses(term: Term): Clause[] {
   const head = unqualified(first);
   if (!isCallable(head)) throw unliftable("no predicate for its head");
   return branches([...guard, body]).map((body) => ({ head, body }));
-}
-
-function unqualified(term: Term): Term {
-  term = deref(term);
-  while (hasFunctor(term, ":", 2)) term = deref(term.args[1]);
-  return term;
 }
 
 /** The conjunctions that goals stand for, in Prolog's order. If-then-else is left whole. */
