@@ -1,5 +1,5 @@
-import { type Command, EXIT } from "./command.ts";
-import { writeNewFiles } from "./new_files.ts";
+import { type Command, EXIT } from "../command.ts";
+import { writeNewFiles } from "../new_files.ts";
 
 const TEMPLATE =
   `# A topmil problem. \`topmil learn FILE\` learns from it; \`topmil inspect FILE\` checks it.

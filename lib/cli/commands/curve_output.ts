@@ -1,15 +1,15 @@
 import { extname, join } from "@std/path";
-import { plotSvg } from "../experiments/plot/figure.ts";
-import type { Panel } from "../experiments/plot/panel.ts";
-import { curvePoints, type Point, pointsCsv } from "../experiments/points.ts";
-import type { CurveRun } from "../experiments/run.ts";
-import { writeIn } from "../experiments/write_in.ts";
-import type { Flag, Settings } from "../problem/learn_flags.ts";
-import { writeFileAtomic } from "../problem/write_file.ts";
-import { commonWarnings, estimateText, remarks } from "./measurement_text.ts";
-import type { Output } from "./output.ts";
-import { checkOutputFolder } from "./output_folder.ts";
-import { table } from "./text.ts";
+import { plotSvg } from "../../experiments/plot/figure.ts";
+import type { Panel } from "../../experiments/plot/panel.ts";
+import { curvePoints, type Point, pointsCsv } from "../../experiments/points.ts";
+import type { CurveRun } from "../../experiments/run.ts";
+import { writeIn } from "../../experiments/write_in.ts";
+import type { Flag, Settings } from "../../problem/learn_flags.ts";
+import { writeFileAtomic } from "../../problem/write_file.ts";
+import { commonWarnings, estimateText, remarks } from "../measurement_text.ts";
+import type { Output } from "../output.ts";
+import { checkOutputFolder } from "../output_folder.ts";
+import { table } from "../text.ts";
 
 /** The flags with which `curve` and `merge` say where their result goes. */
 export const CURVE_OUTPUT_FLAGS: Readonly<Record<string, Flag>> = {

@@ -1,18 +1,18 @@
-import type { Database } from "../engine/database.ts";
-import { explain, type Explanation, explanationText } from "../engine/explain.ts";
-import { DEFAULT_OPTIONS } from "../learn/options.ts";
-import { InputError } from "../logic/input_error.ts";
-import { didYouMean } from "../logic/nearest.ts";
-import { predicatesOf } from "../logic/predicate.ts";
-import { readTerm } from "../logic/reader.ts";
-import { hasFunctor } from "../logic/term.ts";
-import { writePredicate } from "../logic/writer.ts";
-import type { Settings } from "../problem/learn_flags.ts";
-import { programDatabase, query, type QueryReport } from "./answers.ts";
-import { type Command, EXIT } from "./command.ts";
-import { readProgramOperand } from "./program_operand.ts";
-import { sharedFlags } from "./shared_flags.ts";
-import { readProblemOperand } from "./with_problem.ts";
+import type { Database } from "../../engine/database.ts";
+import { explain, type Explanation, explanationText } from "../../engine/explain.ts";
+import { DEFAULT_OPTIONS } from "../../learn/options.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { didYouMean } from "../../logic/nearest.ts";
+import { predicatesOf } from "../../logic/predicate.ts";
+import { readTerm } from "../../logic/reader.ts";
+import { hasFunctor } from "../../logic/term.ts";
+import { writePredicate } from "../../logic/writer.ts";
+import type { Settings } from "../../problem/learn_flags.ts";
+import { programDatabase, query, type QueryReport } from "../answers.ts";
+import { type Command, EXIT } from "../command.ts";
+import { readProgramOperand } from "../program_operand.ts";
+import { sharedFlags } from "../shared_flags.ts";
+import { readProblemOperand } from "../with_problem.ts";
 
 /** How many times the budget a search may take when it records proofs. */
 const TRACING = 4;

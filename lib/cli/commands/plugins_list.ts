@@ -1,10 +1,10 @@
-import { counted } from "../logic/counted.ts";
-import { pluginFolder } from "../plugin/discover.ts";
-import type { LoadedPlugin } from "../plugin/loaded_plugin.ts";
-import { type Command, EXIT } from "./command.ts";
-import { withCatalogue } from "./metarules_input.ts";
-import { sharedFlags } from "./shared_flags.ts";
-import { table } from "./text.ts";
+import { counted } from "../../logic/counted.ts";
+import { pluginFolder } from "../../plugin/discover.ts";
+import type { LoadedPlugin } from "../../plugin/loaded_plugin.ts";
+import { type Command, EXIT } from "../command.ts";
+import { withCatalogue } from "../metarules_input.ts";
+import { sharedFlags } from "../shared_flags.ts";
+import { table } from "../text.ts";
 
 function summary({ name, file, description, ...plugin }: LoadedPlugin) {
   return {

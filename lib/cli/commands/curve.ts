@@ -1,20 +1,20 @@
 import { join } from "@std/path";
-import { runCurve } from "../experiments/curve.ts";
-import { type Shard, trialsOf } from "../experiments/plan.ts";
-import { runText } from "../experiments/run.ts";
-import { InputError } from "../logic/input_error.ts";
-import { counted } from "../logic/counted.ts";
-import type { Settings } from "../problem/learn_flags.ts";
-import { statOf } from "../problem/file_system.ts";
-import { readProblem } from "../problem/read_problem.ts";
-import { type Command, EXIT } from "./command.ts";
+import { runCurve } from "../../experiments/curve.ts";
+import { type Shard, trialsOf } from "../../experiments/plan.ts";
+import { runText } from "../../experiments/run.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { counted } from "../../logic/counted.ts";
+import type { Settings } from "../../problem/learn_flags.ts";
+import { statOf } from "../../problem/file_system.ts";
+import { readProblem } from "../../problem/read_problem.ts";
+import { type Command, EXIT } from "../command.ts";
 import { curveLines, LINE_FLAGS, type LineValues } from "./curve_lines.ts";
 import { CURVE_OUTPUT_FLAGS, type Destination, destination, writeCurve } from "./curve_output.ts";
-import { problemPath } from "./example_files.ts";
-import { describeLimit, withMonitor } from "./monitor.ts";
-import { share } from "./share.ts";
-import { sharedFlags } from "./shared_flags.ts";
-import { VERSION } from "./version.ts";
+import { problemPath } from "../example_files.ts";
+import { describeLimit, withMonitor } from "../monitor.ts";
+import { share } from "../share.ts";
+import { sharedFlags } from "../shared_flags.ts";
+import { VERSION } from "../version.ts";
 
 interface Values extends Omit<Settings, keyof LineValues>, LineValues {
   readonly repeats?: number;

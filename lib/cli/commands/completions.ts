@@ -1,6 +1,6 @@
-import { InputError } from "../logic/input_error.ts";
-import { didYouMean } from "../logic/nearest.ts";
-import { type Command, EXIT } from "./command.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { didYouMean } from "../../logic/nearest.ts";
+import { type Command, EXIT } from "../command.ts";
 import { completionPoints } from "./completion_points.ts";
 import { SHELLS } from "./completion_scripts.ts";
 

@@ -1,16 +1,16 @@
-import { score } from "../learn/score.ts";
-import { InputError } from "../logic/input_error.ts";
-import type { Callable } from "../logic/term.ts";
-import { writeTerm } from "../logic/writer.ts";
-import { LEARN_FLAGS, type Settings } from "../problem/learn_flags.ts";
-import type { ProblemFile } from "../problem/problem_file.ts";
-import { readTestExamples } from "../problem/test_examples.ts";
-import { type Command, EXIT } from "./command.ts";
-import { readProgramOperand } from "./program_operand.ts";
-import { scoreReport } from "./score_report.ts";
-import { scoreLines } from "./score_text.ts";
-import { sharedFlags } from "./shared_flags.ts";
-import { readProblemOperand } from "./with_problem.ts";
+import { score } from "../../learn/score.ts";
+import { InputError } from "../../logic/input_error.ts";
+import type { Callable } from "../../logic/term.ts";
+import { writeTerm } from "../../logic/writer.ts";
+import { LEARN_FLAGS, type Settings } from "../../problem/learn_flags.ts";
+import type { ProblemFile } from "../../problem/problem_file.ts";
+import { readTestExamples } from "../../problem/test_examples.ts";
+import { type Command, EXIT } from "../command.ts";
+import { readProgramOperand } from "../program_operand.ts";
+import { scoreReport } from "../score_report.ts";
+import { scoreLines } from "../score_text.ts";
+import { sharedFlags } from "../shared_flags.ts";
+import { readProblemOperand } from "../with_problem.ts";
 
 interface Values extends Settings {
   readonly positives?: string;

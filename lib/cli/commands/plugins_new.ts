@@ -1,10 +1,10 @@
 import { basename } from "@std/path";
-import { InputError } from "../logic/input_error.ts";
-import { isName } from "../plugin/catalogue.ts";
-import { type Command, EXIT } from "./command.ts";
-import { withCatalogue } from "./metarules_input.ts";
-import { writeNewFiles } from "./new_files.ts";
-import { sharedFlags } from "./shared_flags.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { isName } from "../../plugin/catalogue.ts";
+import { type Command, EXIT } from "../command.ts";
+import { withCatalogue } from "../metarules_input.ts";
+import { writeNewFiles } from "../new_files.ts";
+import { sharedFlags } from "../shared_flags.ts";
 
 function template(name: string): string {
   return `// A topmil plugin. Try it: topmil learn PROBLEM --plugin ${name}.ts --metarules ${name}

@@ -1,9 +1,9 @@
-import { counted } from "../logic/counted.ts";
-import { type Command, EXIT } from "./command.ts";
-import { type ProblemReport, problemReport } from "./problem_report.ts";
-import { sharedFlags } from "./shared_flags.ts";
-import { abridged, table } from "./text.ts";
-import { withProblem } from "./with_problem.ts";
+import { counted } from "../../logic/counted.ts";
+import { type Command, EXIT } from "../command.ts";
+import { type ProblemReport, problemReport } from "../problem_report.ts";
+import { sharedFlags } from "../shared_flags.ts";
+import { abridged, table } from "../text.ts";
+import { withProblem } from "../with_problem.ts";
 
 const MOST_ROWS = 50;
 

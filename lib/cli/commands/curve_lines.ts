@@ -1,8 +1,8 @@
-import type { LineSettings } from "../experiments/curve.ts";
-import { InputError } from "../logic/input_error.ts";
-import { type Flag, LEARN_FLAGS } from "../problem/learn_flags.ts";
-import { flagValue } from "./flag_value.ts";
-import { parseArguments } from "./parse_arguments.ts";
+import type { LineSettings } from "../../experiments/curve.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { type Flag, LEARN_FLAGS } from "../../problem/learn_flags.ts";
+import { flagValue } from "../flag_value.ts";
+import { parseArguments } from "../parse_arguments.ts";
 
 /** The flags of `learn` that take a list here, to give a line for each value. */
 const COMPARED = ["learner", "reduction", "check"] as const;

@@ -1,9 +1,9 @@
-import { counted } from "../logic/counted.ts";
-import { type UnfoldLimits, unfoldMetarules } from "../metarules/unfold.ts";
-import { type Command, EXIT } from "./command.ts";
-import { readMetaruleList, withCatalogue } from "./metarules_input.ts";
-import { listed, type ListFlags, yamlList } from "./metarules_output.ts";
-import { sharedFlags } from "./shared_flags.ts";
+import { counted } from "../../logic/counted.ts";
+import { type UnfoldLimits, unfoldMetarules } from "../../metarules/unfold.ts";
+import { type Command, EXIT } from "../command.ts";
+import { readMetaruleList, withCatalogue } from "../metarules_input.ts";
+import { listed, type ListFlags, yamlList } from "../metarules_output.ts";
+import { sharedFlags } from "../shared_flags.ts";
 
 /** `topmil metarules unfold`. */
 export const command: Command<ListFlags & UnfoldLimits> = {

@@ -1,22 +1,22 @@
-import { cardGame } from "../experiments/datasets/card_game.ts";
+import { cardGame } from "../../experiments/datasets/card_game.ts";
 import {
   colouredGraph,
   type ColouredGraphOptions,
-} from "../experiments/datasets/coloured_graph.ts";
-import { type Dataset, datasetYaml, writeDataset } from "../experiments/datasets/dataset.ts";
-import { gridWorld, type GridWorldOptions } from "../experiments/datasets/grid_world.ts";
+} from "../../experiments/datasets/coloured_graph.ts";
+import { type Dataset, datasetYaml, writeDataset } from "../../experiments/datasets/dataset.ts";
+import { gridWorld, type GridWorldOptions } from "../../experiments/datasets/grid_world.ts";
 import {
   knowledgeGraph,
   type KnowledgeGraphOptions,
-} from "../experiments/datasets/knowledge_graph.ts";
-import { NOISES } from "../experiments/datasets/mislabel.ts";
-import { InputError } from "../logic/input_error.ts";
-import { counted } from "../logic/counted.ts";
-import type { Flag } from "../problem/learn_flags.ts";
-import { type Command, EXIT } from "./command.ts";
-import { checkOutputFolder } from "./output_folder.ts";
-import { share } from "./share.ts";
-import { sharedFlags } from "./shared_flags.ts";
+} from "../../experiments/datasets/knowledge_graph.ts";
+import { NOISES } from "../../experiments/datasets/mislabel.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { counted } from "../../logic/counted.ts";
+import type { Flag } from "../../problem/learn_flags.ts";
+import { type Command, EXIT } from "../command.ts";
+import { checkOutputFolder } from "../output_folder.ts";
+import { share } from "../share.ts";
+import { sharedFlags } from "../shared_flags.ts";
 
 /** The command that writes what `generate` makes of its flags. */
 function generator<Values>(

@@ -1,14 +1,14 @@
-import { crossValidate } from "../experiments/cross_validate.ts";
-import { summarise } from "../experiments/estimate.ts";
-import type { Measurement } from "../experiments/measure.ts";
-import { counted } from "../logic/counted.ts";
-import type { Settings } from "../problem/learn_flags.ts";
-import { EXIT } from "./command.ts";
-import { commonWarnings, estimateText, remarks } from "./measurement_text.ts";
-import { describeLimit } from "./monitor.ts";
-import type { Output } from "./output.ts";
-import { table } from "./text.ts";
-import { withProblem } from "./with_problem.ts";
+import { crossValidate } from "../../experiments/cross_validate.ts";
+import { summarise } from "../../experiments/estimate.ts";
+import type { Measurement } from "../../experiments/measure.ts";
+import { counted } from "../../logic/counted.ts";
+import type { Settings } from "../../problem/learn_flags.ts";
+import { EXIT } from "../command.ts";
+import { commonWarnings, estimateText, remarks } from "../measurement_text.ts";
+import { describeLimit } from "../monitor.ts";
+import type { Output } from "../output.ts";
+import { table } from "../text.ts";
+import { withProblem } from "../with_problem.ts";
 
 /** `topmil eval --folds`: cross-validates learning on a PROBLEM operand. */
 export function evalFolds(

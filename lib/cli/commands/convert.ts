@@ -1,7 +1,7 @@
-import { problemYaml } from "../problem/problem_yaml.ts";
-import { type Command, EXIT } from "./command.ts";
-import { sharedFlags } from "./shared_flags.ts";
-import { readProblemOperand } from "./with_problem.ts";
+import { problemYaml } from "../../problem/problem_yaml.ts";
+import { type Command, EXIT } from "../command.ts";
+import { sharedFlags } from "../shared_flags.ts";
+import { readProblemOperand } from "../with_problem.ts";
 
 /** `topmil convert`. */
 export const command: Command = {

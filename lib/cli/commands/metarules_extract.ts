@@ -1,11 +1,11 @@
-import { extract } from "../../plugins/extraction.ts";
-import { counted } from "../logic/counted.ts";
-import { CONSTANT_LIFTS, type LiftOptions } from "../metarules/lift.ts";
-import { type Command, EXIT } from "./command.ts";
-import { withCatalogue } from "./metarules_input.ts";
-import { operandText } from "./operand_text.ts";
-import { listed, type ListFlags, yamlList } from "./metarules_output.ts";
-import { sharedFlags } from "./shared_flags.ts";
+import { extract } from "../../../plugins/extraction.ts";
+import { counted } from "../../logic/counted.ts";
+import { CONSTANT_LIFTS, type LiftOptions } from "../../metarules/lift.ts";
+import { type Command, EXIT } from "../command.ts";
+import { withCatalogue } from "../metarules_input.ts";
+import { operandText } from "../operand_text.ts";
+import { listed, type ListFlags, yamlList } from "../metarules_output.ts";
+import { sharedFlags } from "../shared_flags.ts";
 
 interface Values extends ListFlags, LiftOptions {
   readonly skipFacts?: boolean;

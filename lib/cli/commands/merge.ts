@@ -1,8 +1,8 @@
 import { join } from "@std/path";
-import { mergeShards } from "../experiments/merge.ts";
-import { InputError } from "../logic/input_error.ts";
-import { statOf } from "../problem/file_system.ts";
-import { type Command, EXIT } from "./command.ts";
+import { mergeShards } from "../../experiments/merge.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { statOf } from "../../problem/file_system.ts";
+import { type Command, EXIT } from "../command.ts";
 import { CURVE_OUTPUT_FLAGS, destination, writeCurve } from "./curve_output.ts";
 
 /** The file itself, or the files of trials in a folder. */

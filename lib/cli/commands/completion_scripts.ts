@@ -1,4 +1,4 @@
-import type { Flag } from "../problem/learn_flags.ts";
+import type { Flag } from "../../problem/learn_flags.ts";
 import type { Point } from "./completion_points.ts";
 
 /** Text in single quotes. All three shells read this the same way, given no backslash in it. */

@@ -1,12 +1,12 @@
-import { findMetarules } from "../learn/auto/mod.ts";
-import { writeClause } from "../logic/writer.ts";
-import { counted } from "../logic/counted.ts";
-import { type Command, EXIT } from "./command.ts";
-import { withCatalogue } from "./metarules_input.ts";
-import { listed, yamlList } from "./metarules_output.ts";
-import { describeLimit } from "./monitor.ts";
-import { sharedFlags } from "./shared_flags.ts";
-import { withProblem } from "./with_problem.ts";
+import { findMetarules } from "../../learn/auto/mod.ts";
+import { writeClause } from "../../logic/writer.ts";
+import { counted } from "../../logic/counted.ts";
+import { type Command, EXIT } from "../command.ts";
+import { withCatalogue } from "../metarules_input.ts";
+import { listed, yamlList } from "../metarules_output.ts";
+import { describeLimit } from "../monitor.ts";
+import { sharedFlags } from "../shared_flags.ts";
+import { withProblem } from "../with_problem.ts";
 
 const SUBGOALS =
   "their clauses call atoms that are not examples: learn with --learner dynamic or --metarules auto";

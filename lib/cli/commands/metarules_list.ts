@@ -1,8 +1,8 @@
-import type { Catalogue } from "../plugin/catalogue.ts";
-import { type Command, EXIT } from "./command.ts";
-import { withCatalogue } from "./metarules_input.ts";
-import { listed, type ListFlags, yamlList } from "./metarules_output.ts";
-import { sharedFlags } from "./shared_flags.ts";
+import type { Catalogue } from "../../plugin/catalogue.ts";
+import { type Command, EXIT } from "../command.ts";
+import { withCatalogue } from "../metarules_input.ts";
+import { listed, type ListFlags, yamlList } from "../metarules_output.ts";
+import { sharedFlags } from "../shared_flags.ts";
 
 /** Each metarule that some names stand for, with its other names and the sets it is in. */
 async function describe(names: readonly string[], catalogue: Catalogue) {

@@ -1,10 +1,10 @@
-import { counted } from "../logic/counted.ts";
-import type { Metarule } from "../metarules/metarule.ts";
-import { reduceMetarules, type ReduceOptions } from "../metarules/reduce.ts";
-import { type Command, EXIT } from "./command.ts";
-import { readMetaruleList, withCatalogue } from "./metarules_input.ts";
-import { type Listed, listed, type ListFlags, yamlList } from "./metarules_output.ts";
-import { sharedFlags } from "./shared_flags.ts";
+import { counted } from "../../logic/counted.ts";
+import type { Metarule } from "../../metarules/metarule.ts";
+import { reduceMetarules, type ReduceOptions } from "../../metarules/reduce.ts";
+import { type Command, EXIT } from "../command.ts";
+import { readMetaruleList, withCatalogue } from "../metarules_input.ts";
+import { type Listed, listed, type ListFlags, yamlList } from "../metarules_output.ts";
+import { sharedFlags } from "../shared_flags.ts";
 
 const INCOMPLETE = "there were too many derivations to try, so some kept metarules may be needless";
 

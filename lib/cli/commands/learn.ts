@@ -1,10 +1,10 @@
-import { learn } from "../learn/learn.ts";
-import { programText } from "../learn/program_text.ts";
-import { LEARN_FLAGS } from "../problem/learn_flags.ts";
-import { type Command, EXIT } from "./command.ts";
+import { learn } from "../../learn/learn.ts";
+import { programText } from "../../learn/program_text.ts";
+import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
+import { type Command, EXIT } from "../command.ts";
 import { showSummary } from "./learn_summary.ts";
-import { threads } from "./threads.ts";
-import { withProblem } from "./with_problem.ts";
+import { threads } from "../threads.ts";
+import { withProblem } from "../with_problem.ts";
 
 /** `topmil learn`. */
 export const command: Command = {
@@ -30,7 +30,7 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
       const result = await learn(problem, settings, { monitor, threads: threads(settings.jobs) });
       const { operators } = problem.background;
       if (settings.json) {
-        const report = (await import("./learn_report.ts")).learnReport(result, operators);
+        const report = (await import("../learn_report.ts")).learnReport(result, operators);
         const all = [...new Set([...warnings, ...report.warnings])];
         output.emitJson({ ...report, warnings: all });
       } else output.emit(programText(result, operators));

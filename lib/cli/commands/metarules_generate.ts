@@ -1,9 +1,9 @@
-import { counted } from "../logic/counted.ts";
-import { type GenerateLimits, generateMetarules } from "../metarules/generate.ts";
-import { type Command, EXIT } from "./command.ts";
-import { withCatalogue } from "./metarules_input.ts";
-import { listed, type ListFlags, yamlList } from "./metarules_output.ts";
-import { sharedFlags } from "./shared_flags.ts";
+import { counted } from "../../logic/counted.ts";
+import { type GenerateLimits, generateMetarules } from "../../metarules/generate.ts";
+import { type Command, EXIT } from "../command.ts";
+import { withCatalogue } from "../metarules_input.ts";
+import { listed, type ListFlags, yamlList } from "../metarules_output.ts";
+import { sharedFlags } from "../shared_flags.ts";
 
 /** `topmil metarules generate`. */
 export const command: Command<ListFlags & GenerateLimits> = {

@@ -1,14 +1,14 @@
-import type { Problem } from "../learn/problem.ts";
-import type { LearnResult, LeftOut } from "../learn/result.ts";
-import type { Operators } from "../logic/operators.ts";
-import type { Callable } from "../logic/term.ts";
-import { writeClause, writeTerm } from "../logic/writer.ts";
-import { counted } from "../logic/counted.ts";
-import { listed, yamlList } from "./metarules_output.ts";
-import { describeLimit } from "./monitor.ts";
-import type { Output } from "./output.ts";
-import { scoreLines } from "./score_text.ts";
-import { listing } from "./text.ts";
+import type { Problem } from "../../learn/problem.ts";
+import type { LearnResult, LeftOut } from "../../learn/result.ts";
+import type { Operators } from "../../logic/operators.ts";
+import type { Callable } from "../../logic/term.ts";
+import { writeClause, writeTerm } from "../../logic/writer.ts";
+import { counted } from "../../logic/counted.ts";
+import { listed, yamlList } from "../metarules_output.ts";
+import { describeLimit } from "../monitor.ts";
+import type { Output } from "../output.ts";
+import { scoreLines } from "../score_text.ts";
+import { listing } from "../text.ts";
 
 function leftOutLine({ clause, negative }: LeftOut, operators: Operators): string {
   const reason = negative === undefined

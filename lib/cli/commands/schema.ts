@@ -1,6 +1,6 @@
-import { problemSchema } from "../problem/json_schema.ts";
-import { type Command, EXIT } from "./command.ts";
-import { sharedFlags } from "./shared_flags.ts";
+import { problemSchema } from "../../problem/json_schema.ts";
+import { type Command, EXIT } from "../command.ts";
+import { sharedFlags } from "../shared_flags.ts";
 
 /** `topmil schema`. */
 export const command: Command = {
