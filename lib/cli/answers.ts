@@ -1,6 +1,6 @@
 import type { Database } from "../engine/database.ts";
 import { describeError, type Outcome, Solver } from "../engine/solver.ts";
-import { DEFAULT_OPTIONS } from "../learn/options.ts";
+import { DEFAULT_OPTIONS } from "../learn/task/options.ts";
 import type { Clause } from "../logic/clause.ts";
 import { variablesOf } from "../logic/copy.ts";
 import type { Predicate } from "../logic/predicate.ts";

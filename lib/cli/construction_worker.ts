@@ -1,4 +1,4 @@
-import { Assistant } from "../learn/parallel/assistant.ts";
+import { Assistant } from "../learn/top/assistant.ts";
 
 /** The part of a worker's global scope that this one uses. */
 const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;

@@ -1,6 +1,6 @@
-import { programText } from "../learn/program_text.ts";
-import type { Limit } from "../learn/monitor.ts";
-import type { LearnResult } from "../learn/result.ts";
+import { programText } from "../learn/report/program_text.ts";
+import type { Limit } from "../learn/task/monitor.ts";
+import type { LearnResult } from "../learn/report/result.ts";
 import type { Operators } from "../logic/operators.ts";
 import { writeClause, writePredicate, writeTerm } from "../logic/writer.ts";
 import { printMetarule } from "../metarules/print.ts";

@@ -1,4 +1,4 @@
-import type { Limit, Monitor } from "../learn/monitor.ts";
+import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { isMemoryLow, memoryAllowance } from "./memory.ts";
 import type { Output } from "./output.ts";
 

@@ -1,6 +1,6 @@
-import { diagnose } from "../learn/diagnose.ts";
-import type { LearnOptions } from "../learn/options.ts";
-import type { Problem } from "../learn/problem.ts";
+import { diagnose } from "../learn/report/diagnose.ts";
+import type { LearnOptions } from "../learn/task/options.ts";
+import type { Problem } from "../learn/task/problem.ts";
 import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
 import type { Callable } from "../logic/term.ts";
 import { writePredicate } from "../logic/writer.ts";

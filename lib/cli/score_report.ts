@@ -1,4 +1,4 @@
-import type { Score } from "../learn/result.ts";
+import type { Score } from "../learn/report/result.ts";
 import type { Operators } from "../logic/operators.ts";
 import type { Callable } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";

@@ -1,4 +1,4 @@
-import type { Score } from "../learn/result.ts";
+import type { Score } from "../learn/report/result.ts";
 import type { Callable } from "../logic/term.ts";
 import { counted } from "../logic/counted.ts";
 import { listing } from "./text.ts";

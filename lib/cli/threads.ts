@@ -1,4 +1,4 @@
-import type { Thread, Threads } from "../learn/threads.ts";
+import type { Thread, Threads } from "../learn/task/threads.ts";
 
 /** Milliseconds of work that repay starting workers. */
 const REPAID_BY = 1200;

@@ -1,6 +1,6 @@
-import type { Limit, Monitor } from "../learn/monitor.ts";
-import { withDefaults } from "../learn/options.ts";
-import type { Problem } from "../learn/problem.ts";
+import type { Limit, Monitor } from "../learn/task/monitor.ts";
+import { withDefaults } from "../learn/task/options.ts";
+import type { Problem } from "../learn/task/problem.ts";
 import { InputError } from "../logic/input_error.ts";
 import { Random } from "../logic/random.ts";
 import type { Settings } from "../problem/learn_flags.ts";

@@ -1,6 +1,6 @@
-import type { Limit, Monitor } from "../learn/monitor.ts";
-import { DEFAULT_OPTIONS, type LearnOptions, withDefaults } from "../learn/options.ts";
-import type { Problem } from "../learn/problem.ts";
+import type { Limit, Monitor } from "../learn/task/monitor.ts";
+import { DEFAULT_OPTIONS, type LearnOptions, withDefaults } from "../learn/task/options.ts";
+import type { Problem } from "../learn/task/problem.ts";
 import { InputError } from "../logic/input_error.ts";
 import { predicatesOf } from "../logic/predicate.ts";
 import { statOf } from "../problem/file_system.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Database } from "../engine/database.ts";
-import type { Problem } from "../learn/problem.ts";
+import type { Problem } from "../learn/task/problem.ts";
 import { Compound } from "../logic/term.ts";
 import { writeClause, writeTerm } from "../logic/writer.ts";
 import { printMetarule } from "../metarules/print.ts";

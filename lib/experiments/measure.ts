@@ -1,8 +1,8 @@
 import { learn } from "../learn/learn.ts";
-import type { Monitor } from "../learn/monitor.ts";
-import type { LearnOptions } from "../learn/options.ts";
-import { resultProgram } from "../learn/program_text.ts";
-import { score } from "../learn/score.ts";
+import type { Monitor } from "../learn/task/monitor.ts";
+import type { LearnOptions } from "../learn/task/options.ts";
+import { resultProgram } from "../learn/report/program_text.ts";
+import { score } from "../learn/evaluate/score.ts";
 import type { Split } from "./sampling.ts";
 
 /** How a program that was learned from some examples fares on the others. */

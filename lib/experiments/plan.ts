@@ -1,4 +1,4 @@
-import type { LearnOptions } from "../learn/options.ts";
+import type { LearnOptions } from "../learn/task/options.ts";
 import { InputError } from "../logic/input_error.ts";
 
 /** One way of learning, which draws one line of a learning curve. */

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { LearnOptions } from "../learn/options.ts";
+import type { LearnOptions } from "../learn/task/options.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Measurement } from "./measure.ts";
 import { checkPlan, type Plan, type Shard, type Trial, trialKey, trialsOf } from "./plan.ts";

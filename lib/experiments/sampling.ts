@@ -1,4 +1,4 @@
-import type { Problem } from "../learn/problem.ts";
+import type { Problem } from "../learn/task/problem.ts";
 import { predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
 import type { Random } from "../logic/random.ts";
 import type { Callable } from "../logic/term.ts";

@@ -1,4 +1,4 @@
-import type { Limit, Monitor } from "../learn/monitor.ts";
+import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import type { Measurement } from "./measure.ts";

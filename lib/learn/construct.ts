@@ -1,6 +1,6 @@
 import type { Metarule } from "../metarules/metarule.ts";
-import type { Task } from "./task.ts";
-import { type TopProgram, topProgram } from "./top_program.ts";
+import type { Task } from "./task/task.ts";
+import { type TopProgram, topProgram } from "./top/top_program.ts";
 
 /** The clauses that a learner built, and what it built them from. */
 export interface Construction extends TopProgram {
@@ -22,15 +22,15 @@ export async function construct(task: Task, metarules: readonly Metarule[]): Pro
     ? await (await import("./examples_invention.ts")).learnTwice(task, metarules, build)
     : await build(task, metarules);
   let { candidates } = built;
-  if (unfold) candidates = (await import("./rewrite/unfold.ts")).unfold(task, candidates);
-  if (fold) candidates = (await import("./rewrite/fold.ts")).fold(task, candidates);
+  if (unfold) candidates = (await import("./select/unfold.ts")).unfold(task, candidates);
+  if (fold) candidates = (await import("./select/fold.ts")).fold(task, candidates);
   return { ...built, task, metarules, candidates };
 }
 
 async function build(task: Task, metarules: readonly Metarule[]): Promise<TopProgram> {
   const { learner, reduction, maxError } = task.options;
-  if (learner === "search") return (await import("./search/search.ts")).search(task, metarules);
+  if (learner === "search") return (await import("./meta/search.ts")).search(task, metarules);
   const top = await topProgram(task, metarules, reduction === "mdl" ? Infinity : maxError);
   if (learner === "top") return top;
-  return (await import("./dynamic/dynamic.ts")).dynamicProgram(task, metarules, top);
+  return (await import("./meta/dynamic.ts")).dynamicProgram(task, metarules, top);
 }

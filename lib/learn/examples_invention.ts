@@ -4,13 +4,13 @@ import { mostGeneral, predicateOf } from "../logic/predicate.ts";
 import type { Callable } from "../logic/term.ts";
 import { applyMetasubstitution } from "../metarules/apply.ts";
 import type { Instance, Metarule } from "../metarules/metarule.ts";
-import { type Candidate, measure, ranked } from "./candidate.ts";
-import { Derivations, templates } from "./derivations.ts";
-import { faultWarnings } from "./faults.ts";
-import { neededFacts } from "./needed_facts.ts";
-import { repair } from "./repair.ts";
-import { type Example, Task } from "./task.ts";
-import type { TopProgram } from "./top_program.ts";
+import { type Candidate, measure, ranked } from "./task/candidate.ts";
+import { Derivations, templates } from "./top/derivations.ts";
+import { faultWarnings } from "./report/faults.ts";
+import { neededFacts } from "./select/needed_facts.ts";
+import { repair } from "./select/repair.ts";
+import { type Example, Task } from "./task/task.ts";
+import type { TopProgram } from "./top/top_program.ts";
 
 /** The most times that invented examples are used to invent more. */
 const MOST_ROUNDS = 3;

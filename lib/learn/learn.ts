@@ -1,15 +1,15 @@
 import { compareTerms } from "../logic/compare.ts";
 import { construct } from "./construct.ts";
-import { excapsulate } from "./excapsulate.ts";
-import { finish } from "./finish.ts";
-import type { Monitor } from "./monitor.ts";
-import { type LearnOptions, withDefaults } from "./options.ts";
-import type { Problem } from "./problem.ts";
-import { reduce } from "./reduce.ts";
-import type { LearnResult } from "./result.ts";
-import { Task } from "./task.ts";
-import type { Threads } from "./threads.ts";
-import { Watch } from "./watch.ts";
+import { excapsulate } from "./report/excapsulate.ts";
+import { finish } from "./select/finish.ts";
+import type { Monitor } from "./task/monitor.ts";
+import { type LearnOptions, withDefaults } from "./task/options.ts";
+import type { Problem } from "./task/problem.ts";
+import { reduce } from "./select/reduce.ts";
+import type { LearnResult } from "./report/result.ts";
+import { Task } from "./task/task.ts";
+import type { Threads } from "./task/threads.ts";
+import { Watch } from "./task/watch.ts";
 
 /** What a caller lends to a run. Neither changes the program, unless a limit ends the run. */
 export interface LearnContext {

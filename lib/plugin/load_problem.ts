@@ -1,4 +1,4 @@
-import type { Problem } from "../learn/problem.ts";
+import type { Problem } from "../learn/task/problem.ts";
 import { predicatesOf } from "../logic/predicate.ts";
 import type { Constraints } from "../metarules/constraints.ts";
 import type { Metarule } from "../metarules/metarule.ts";

@@ -1,6 +1,6 @@
 import type { Database } from "../engine/database.ts";
 import { describeError, type Outcome, Solver } from "../engine/solver.ts";
-import { DEFAULT_OPTIONS } from "../learn/options.ts";
+import { DEFAULT_OPTIONS } from "../learn/task/options.ts";
 import { copyTerm } from "../logic/copy.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import type { Term } from "../logic/term.ts";

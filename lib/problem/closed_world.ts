@@ -1,5 +1,5 @@
 import type { Database } from "../engine/database.ts";
-import { DEFAULT_OPTIONS } from "../learn/options.ts";
+import { DEFAULT_OPTIONS } from "../learn/task/options.ts";
 import { compareTerms } from "../logic/compare.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import type { Predicate } from "../logic/predicate.ts";

@@ -1,4 +1,4 @@
-import { CHECKS, LEARNERS, type LearnOptions, REDUCTIONS } from "../learn/options.ts";
+import { CHECKS, LEARNERS, type LearnOptions, REDUCTIONS } from "../learn/task/options.ts";
 
 /** One long flag. `list` takes comma-separated values and may be repeated. */
 export interface Flag {

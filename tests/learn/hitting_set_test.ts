@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { hitBelow } from "../../lib/learn/small/hitting_set.ts";
-import { solveBelow } from "../../lib/learn/small/integer_program.ts";
+import { hitBelow } from "../../lib/learn/select/hitting_set.ts";
+import { solveBelow } from "../../lib/learn/select/integer_program.ts";
 import { Random } from "../../lib/logic/random.ts";
 import { learnYaml } from "../support/learn.ts";
 import { affineCoverYaml, subsets } from "../support/subsets.ts";

@@ -1,8 +1,8 @@
 import { assert } from "@std/assert";
-import { factsOf, Prover } from "../../lib/learn/abduction/prover.ts";
-import { withDefaults } from "../../lib/learn/options.ts";
-import { Task } from "../../lib/learn/task.ts";
-import { Watch } from "../../lib/learn/watch.ts";
+import { factsOf, Prover } from "../../lib/learn/meta/prover.ts";
+import { withDefaults } from "../../lib/learn/task/options.ts";
+import { Task } from "../../lib/learn/task/task.ts";
+import { Watch } from "../../lib/learn/task/watch.ts";
 import { problemOf } from "../support/learn.ts";
 
 Deno.test("the prover pays for each node of the lists that member/2 makes up", async () => {

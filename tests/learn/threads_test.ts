@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { threads } from "../../lib/cli/threads.ts";
 import { programText } from "../../lib/learn/mod.ts";
-import { Assistant } from "../../lib/learn/parallel/assistant.ts";
+import { Assistant } from "../../lib/learn/top/assistant.ts";
 import { randomProblem } from "../support/brute_force.ts";
 import { learnYaml } from "../support/learn.ts";
 

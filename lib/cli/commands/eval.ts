@@ -1,4 +1,4 @@
-import { score } from "../../learn/score.ts";
+import { score } from "../../learn/evaluate/score.ts";
 import { InputError } from "../../logic/input_error.ts";
 import type { Callable } from "../../logic/term.ts";
 import { writeTerm } from "../../logic/writer.ts";

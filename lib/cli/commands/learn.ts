@@ -1,5 +1,5 @@
 import { learn } from "../../learn/learn.ts";
-import { programText } from "../../learn/program_text.ts";
+import { programText } from "../../learn/report/program_text.ts";
 import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
 import { type Command, EXIT } from "../command.ts";
 import { showSummary } from "./learn_summary.ts";

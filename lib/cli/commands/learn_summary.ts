@@ -1,5 +1,5 @@
-import type { Problem } from "../../learn/problem.ts";
-import type { LearnResult, LeftOut } from "../../learn/result.ts";
+import type { Problem } from "../../learn/task/problem.ts";
+import type { LearnResult, LeftOut } from "../../learn/report/result.ts";
 import type { Operators } from "../../logic/operators.ts";
 import type { Callable } from "../../logic/term.ts";
 import { writeClause, writeTerm } from "../../logic/writer.ts";

@@ -1,6 +1,6 @@
 import type { Database } from "../../engine/database.ts";
 import { explain, type Explanation, explanationText } from "../../engine/explain.ts";
-import { DEFAULT_OPTIONS } from "../../learn/options.ts";
+import { DEFAULT_OPTIONS } from "../../learn/task/options.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { didYouMean } from "../../logic/nearest.ts";
 import { predicatesOf } from "../../logic/predicate.ts";

@@ -1,5 +1,5 @@
 import type { Encapsulation } from "../../engine/join/encapsulation.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../task/task.ts";
 
 /** The units of work that a search may spend when there is no time limit: a few seconds' worth. */
 export const DEFAULT_EFFORT = 70_000_000;

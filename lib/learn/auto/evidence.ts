@@ -3,11 +3,11 @@ import { compareTerms } from "../../logic/compare.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { subsumes } from "../../metarules/subsumes.ts";
-import { candidate, measure } from "../candidate.ts";
-import type { Derivations } from "../derivations.ts";
-import { neededFacts } from "../needed_facts.ts";
-import type { Task } from "../task.ts";
-import { GRACE } from "../watch.ts";
+import { candidate, measure } from "../task/candidate.ts";
+import type { Derivations } from "../top/derivations.ts";
+import { neededFacts } from "../select/needed_facts.ts";
+import type { Task } from "../task/task.ts";
+import { GRACE } from "../task/watch.ts";
 import { fixed } from "./lifting.ts";
 
 /** How many positives a metarule must gain for each negative that it stands to let in. */

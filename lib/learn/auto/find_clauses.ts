@@ -1,5 +1,5 @@
 import type { Clause } from "../../logic/clause.ts";
-import type { Example, Task } from "../task.ts";
+import type { Example, Task } from "../task/task.ts";
 import { DEFAULT_EFFORT } from "./effort.ts";
 import { partialTheory } from "./partial_theory.ts";
 import { Pool } from "./pool.ts";

@@ -4,7 +4,7 @@ import { predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { argsOf, type Callable, nameOf, type Term, Var } from "../../logic/term.ts";
 import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
 import { makeMetarule, remember } from "../../metarules/terms.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../task/task.ts";
 
 /** Which parts of a function-free clause its metarule leaves open. The head's symbol always is. */
 export interface Opening {

@@ -1,6 +1,6 @@
 import { FREE } from "../../engine/join/codec.ts";
 import { type Relation, Rows } from "../../engine/join/relation.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../task/task.ts";
 import type { Effort } from "./effort.ts";
 import type { Word } from "./vocabulary.ts";
 

@@ -2,7 +2,7 @@ import { Join, type Sink } from "../../engine/join/join.ts";
 import type { Plan } from "../../engine/join/plan.ts";
 import { UNKNOWN } from "../../engine/join/relation.ts";
 import type { IntList } from "../../engine/store/int_list.ts";
-import type { Verdict } from "../candidate.ts";
+import type { Verdict } from "../task/candidate.ts";
 import type { Draft, Literal } from "./draft.ts";
 import type { Search } from "./search.ts";
 

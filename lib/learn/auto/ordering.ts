@@ -1,7 +1,7 @@
 import { FREE } from "../../engine/join/codec.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { callable, Var } from "../../logic/term.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../task/task.ts";
 import type { Draft, Literal } from "./draft.ts";
 import { admits } from "./lifting.ts";
 

@@ -1,7 +1,7 @@
 import type { Clause } from "../../logic/clause.ts";
-import { measure, ranked } from "../candidate.ts";
-import { repair } from "../repair.ts";
-import type { Task } from "../task.ts";
+import { measure, ranked } from "../task/candidate.ts";
+import { repair } from "../select/repair.ts";
+import type { Task } from "../task/task.ts";
 import { isWeak } from "./covering.ts";
 import { isRecursive } from "./draft.ts";
 import { type Choice, cover, type Find, type Pool } from "./pool.ts";

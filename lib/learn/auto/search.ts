@@ -1,5 +1,5 @@
 import { Random } from "../../logic/random.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../task/task.ts";
 import { Effort } from "./effort.ts";
 import { Links } from "./links.ts";
 import { Vocabulary } from "./vocabulary.ts";

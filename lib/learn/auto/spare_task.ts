@@ -1,4 +1,4 @@
-import { Task } from "../task.ts";
+import { Task } from "../task/task.ts";
 
 /** The most steps for one background call of a spare task. */
 const SPARE_BUDGET = 30_000;

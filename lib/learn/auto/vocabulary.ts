@@ -3,7 +3,7 @@ import type { Predicate } from "../../logic/predicate.ts";
 import { Var } from "../../logic/term.ts";
 import type { Mode } from "../../metarules/constraints.ts";
 import { makeMetarule } from "../../metarules/terms.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../task/task.ts";
 import type { Effort } from "./effort.ts";
 import { OtherPositives, Tried } from "./sources.ts";
 

@@ -1,6 +1,6 @@
 import { Model } from "../../engine/join/model.ts";
 import type { Clause } from "../../logic/clause.ts";
-import type { Task } from "../task.ts";
+import type { Task } from "../task/task.ts";
 import { callingEffort } from "./effort.ts";
 import type { Case } from "./matcher.ts";
 import type { Pool } from "./pool.ts";

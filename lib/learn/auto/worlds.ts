@@ -1,4 +1,4 @@
-import type { Task } from "../task.ts";
+import type { Task } from "../task/task.ts";
 import type { Word } from "./vocabulary.ts";
 
 /** The variable that names an example's world: the head's first. */

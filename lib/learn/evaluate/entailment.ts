@@ -1,0 +1,128 @@
+import { FREE } from "../../engine/join/codec.ts";
+import { Model } from "../../engine/join/model.ts";
+import type { Program } from "../../engine/join/rule_set.ts";
+import type { Clause } from "../../logic/clause.ts";
+import { copyTerm, variablesOf } from "../../logic/copy.ts";
+import { predicatesOf } from "../../logic/predicate.ts";
+import { type Callable, Compound, type Term, type Var } from "../../logic/term.ts";
+import { Allowance } from "../task/allowance.ts";
+import { datalogRules } from "../task/background_rules.ts";
+import type { Verdict } from "../task/candidate.ts";
+import type { Task } from "../task/task.ts";
+
+/** Starts the name of a constant that stands for any term. No reader produces it. */
+const SKOLEM = "\uffffskolem";
+
+/**
+ * Decides whether the background, some facts and the other clauses of a program entail a clause:
+ * with its variables replaced by new constants and its body assumed, does its head follow?
+ *
+ * The background's function-free rules join the model, so assumptions flow through them. Every test
+ * uses the same constants, and its demands stay in the model. Later tests then find the joins
+ * already waiting, and cost only what their own assumptions wake.
+ */
+export class Entailment {
+  readonly #task: Task;
+  readonly #program: Program;
+  readonly #facts: readonly (readonly number[])[];
+  readonly #allowance: Allowance;
+  readonly #removed = new Set<number>();
+  readonly #skolems: number[] = [];
+  #model: Model;
+  /** Whether a budget has kept a clause from serving as a premise. */
+  #partial = false;
+
+  /** Prepares to test each of `clauses` against the others and the encoded `facts`. */
+  constructor(task: Task, clauses: readonly Clause[], facts: readonly (readonly number[])[]) {
+    const own = task.learnedBy(clauses);
+    const all = [...clauses, ...datalogRules(task)];
+    const atoms = all.flatMap(({ head, body }) => [head, ...body as Callable[]]);
+    const extended = predicatesOf(atoms).filter((predicate) => !task.isLearned(predicate));
+    this.#task = task;
+    this.#program = { encapsulation: task.encapsulation, clauses: all, own, extended };
+    this.#facts = facts;
+    this.#allowance = new Allowance(task.options.budget + 500 * all.length);
+    this.#model = this.#build();
+  }
+
+  /** Removes a clause from the program if the rest entail it. */
+  remove(index: number): Verdict {
+    // What the clause has derived must not be among the reasons for removing it.
+    const rebuilds = this.#model.rules.clause(index).fired.length > 0;
+    this.#removed.add(index);
+    if (rebuilds) this.#model = this.#build();
+    const model = this.#model, rule = model.rules.clause(index);
+    rule.enabled = false;
+    const { verdict, demands } = this.#test(this.#program.clauses[index]);
+    if (verdict !== "yes") {
+      this.#removed.delete(index);
+      rule.enabled = true;
+      if (rebuilds) this.#addRule(model, index);
+    }
+    if (demands.length > 0) {
+      this.#allowance.attempt(
+        model,
+        () => demands.forEach((row) => model.rules.derived(row)!.demand(row)),
+      );
+    }
+    return verdict;
+  }
+
+  #build(): Model {
+    const model = new Model(this.#program, { interrupt: (steps) => this.#task.watch.stops(steps) });
+    for (const fact of this.#facts) model.addFact(fact);
+    model.settle(Infinity);
+    for (const index of this.#program.clauses.keys()) {
+      if (!this.#removed.has(index)) this.#addRule(model, index);
+    }
+    return model;
+  }
+
+  #addRule(model: Model, index: number): void {
+    if (this.#allowance.attempt(model, () => model.addRule(index)) !== "complete") {
+      this.#partial = true;
+    }
+  }
+
+  #test(clause: Clause): { verdict: Verdict; demands: number[][] } {
+    const model = this.#model;
+    const [head, ...body] = this.#skolemised(clause);
+    const mark = model.mark();
+    const before = model.rules.relations.map(({ demands }) => demands.length);
+    for (const atom of body) model.addFact(atom);
+    model.forbid(head, 0);
+    const settled = this.#allowance.settle(model);
+    const demands = settled === "exhausted" ? [] : this.#demandsSince(before);
+    model.undo(mark);
+    if (settled === "forbidden") return { verdict: "yes", demands };
+    return { verdict: settled === "complete" && !this.#partial ? "no" : "unknown", demands };
+  }
+
+  /** The new demands that are about the new constants, and so likely to be made again. */
+  #demandsSince(before: readonly number[]): number[][] {
+    const { rules, subgoals } = this.#model;
+    const rows: number[][] = [];
+    rules.relations.forEach(({ demands, width }, i) => {
+      for (let at = before[i]; at < demands.length; at++) {
+        rows.push(subgoals.nodes.tuple(demands[at]).slice(0, width));
+      }
+    });
+    return rows.filter((row) =>
+      row.every((cell) => cell >= FREE) && row.some((cell) => this.#skolems.includes(cell))
+    );
+  }
+
+  #skolemised({ head, body }: Clause): number[][] {
+    const { codec } = this.#task.encapsulation;
+    const atoms = new Compound("clause", [head, ...body]);
+    const constants = new Map<Var, Term>();
+    variablesOf(atoms).forEach((variable, n) => {
+      constants.set(
+        variable,
+        codec.terms.term(this.#skolems[n] ??= codec.terms.intern(SKOLEM + n)),
+      );
+    });
+    const ground = copyTerm(atoms, constants) as Compound;
+    return ground.args.map((atom) => codec.encodeAtom(atom as Callable));
+  }
+}

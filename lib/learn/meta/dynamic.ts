@@ -1,0 +1,102 @@
+import type { Metarule } from "../../metarules/metarule.ts";
+import { factsOf, Prover } from "./prover.ts";
+import { simplestFirst } from "./term_size.ts";
+import { type Candidate, flatCoverage } from "../task/candidate.ts";
+import { higherOrder } from "../task/higher_order.ts";
+import { neededFacts } from "../select/needed_facts.ts";
+import { measureProgram, tolerable } from "../evaluate/program_coverage.ts";
+import { repair } from "../select/repair.ts";
+import type { Example, Task } from "../task/task.ts";
+import type { TopProgram } from "../top/top_program.ts";
+import { bestExtension } from "./extension.ts";
+
+/** How many predicates may be invented, unless the options say. */
+const DEFAULT_INVENTED = 3;
+/** How many budgets all the rounds together may take. */
+const BUDGETS_PER_RUN = 8;
+
+/** Which clauses of the Top program the sub-hypotheses leave positives to. */
+type Need = "none" | "flat" | "all";
+
+/**
+ * Dynamic learning: adds to a Top program the clauses that explain positives only together.
+ *
+ * Each round extends one hypothesis by the sub-hypothesis that explains most. Every extension is
+ * tested along with all before it, so an invented name has one meaning, and that was checked.
+ */
+export function dynamicProgram(
+  task: Task,
+  metarules: readonly Metarule[],
+  top: TopProgram,
+): TopProgram {
+  const { reduction } = task.options, prover = new Prover(task, metarules);
+  forgetHigherOrderFaults(task);
+  const sound = tolerable(task, top.candidates);
+  const left = grow(task, prover, flatCoverage(task, sound, "positives"));
+  const found = measureProgram(task, prover.hypothesis.program());
+  const texts = new Set(found.map(({ text }) => text));
+  const others = top.candidates.filter(({ text }) => !texts.has(text));
+  // Plotkin's reduction would keep clauses that no positive needs; the others choose among them.
+  const need = reduction === "plotkin" ? left : "all";
+  const isNeeded = ({ flat }: Candidate) => need === "all" || (need === "flat" && flat);
+  const candidates = left === "all"
+    ? betterOrder(task, found, others)
+    : [...found, ...others.filter(isNeeded)];
+  const generalised = top.generalised + found.length + others.length - top.candidates.length;
+  return { ...top, candidates, generalised };
+}
+
+/**
+ * Repair favours the earlier of two clauses that clash. That should be the sub-hypotheses', unless
+ * they displace clauses that explain more than they do.
+ */
+function betterOrder(task: Task, found: Candidate[], others: Candidate[]): Candidate[] {
+  const [first, last] = [[...found, ...others], [...others, ...found]];
+  if (found.length === 0 || task.options.check !== "repair" || task.watch.stops()) return first;
+  const facts = (rules: Candidate[]) =>
+    neededFacts(task, repair(task, tolerable(task, rules)).rules);
+  return facts(first).length <= facts(last).length ? first : last;
+}
+
+/** Construction called these with no predicate to apply, but the prover finds one. */
+function forgetHigherOrderFaults({ encapsulation: { caller: { faults }, database } }: Task): void {
+  for (const [key, { predicate }] of faults) {
+    if (higherOrder(database, predicate) !== undefined) faults.delete(key);
+  }
+}
+
+/** Builds the prover's hypothesis. `flagged` marks the positives that single flat clauses explain. */
+function grow(task: Task, prover: Prover, flagged: Uint8Array): Need {
+  const { maxInvented = DEFAULT_INVENTED, maxClauses = maxInvented + 2, budget } = task.options;
+  const { hypothesis } = prover, lastStep = BUDGETS_PER_RUN * budget;
+  const easy = task.positives.filter((_, place) => flagged[place]);
+  const open = new Set(simplestFirst(task)), settled: Example[] = [];
+  const settle = (example: Example) => open.delete(example) && settled.push(example);
+  const extend = (least: number, lastStep: number): boolean => {
+    const limits = { maxClauses, maxInvented, least, lastStep }, facts = factsOf(task, settled);
+    const best = bestExtension({ task, prover, open: [...open], facts, ...limits });
+    hypothesis.bounds = { ...hypothesis.bounds, recursion: "any" };
+    best?.clauses.forEach((sketch) => hypothesis.refine(hypothesis.clauses.length, sketch));
+    best?.explained.forEach(settle);
+    return best !== undefined;
+  };
+  let need: Need = "none";
+  task.watch.begin("invent", open.size);
+  // What flat clauses explain is worth explaining again only along with most of the positives.
+  if (easy.length > 0) extend((open.size >> 1) + 1, lastStep / 4);
+  for (const example of easy) if (settle(example)) need = "flat";
+  while (open.size > 0 && prover.steps < lastStep && !task.watch.stops()) {
+    task.watch.progress(settled.length);
+    if (extend(1, lastStep)) continue;
+    // With nothing to explain it, the simplest positive may be a fact, and others may build on it.
+    settle([...open][0]);
+    need = "all";
+  }
+  if (prover.steps >= lastStep && (open.size > 0 || need === "all")) {
+    task.warnings.add(
+      "dynamic learning ran out of steps, so it may have missed clauses; a higher --budget looks " +
+        "further, and so do fewer metarules or predicates",
+    );
+  }
+  return open.size > 0 ? "all" : need;
+}

@@ -1,0 +1,147 @@
+import { type Codec, encapsulate } from "../../engine/join/codec.ts";
+import { type Plan, plan } from "../../engine/join/plan.ts";
+import { type Relation, union } from "../../engine/join/relation.ts";
+import { literalOf } from "../../engine/join/codec.ts";
+import type { Clause } from "../../logic/clause.ts";
+import type { Predicate } from "../../logic/predicate.ts";
+import type { Callable, Term } from "../../logic/term.ts";
+import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
+import { literalsOf, remember } from "../../metarules/terms.ts";
+import { higherOrder } from "../task/higher_order.ts";
+import type { Task } from "../task/task.ts";
+
+/** A metarule or a higher-order background clause. Its plan only lays out the slots. */
+export interface Form {
+  /** The layout; a metarule's existential variables have the first slots. */
+  readonly plan: Plan;
+  /** The metarule, unless this is a background clause. */
+  readonly metarule?: Metarule;
+}
+
+/** What a goal with a known symbol resolves with. */
+export type Callee =
+  | { readonly kind: "learned" }
+  | { readonly kind: "interpreted"; readonly forms: readonly Form[] }
+  | { readonly kind: "background"; readonly relation: Relation };
+
+/** What a goal with an unbound symbol may call, besides invented predicates. */
+export interface Choices {
+  /** The plain background predicates, as one relation. */
+  readonly relation: Relation;
+  /** The symbols of the higher-order predicates and the targets. */
+  readonly symbols: readonly number[];
+}
+
+const LEARNED: Callee = { kind: "learned" };
+
+/** The metarules and the predicate symbols that hypotheses are made of. Symbols are term ids. */
+export class Language {
+  /** The task. */
+  readonly task: Task;
+  /** The codec of all rows. */
+  readonly codec: Codec;
+  /** The metarules. */
+  readonly forms: readonly Form[];
+  /** The most cells in a goal that is resolved with clauses. */
+  readonly width: number;
+  readonly #invented: number[] = [];
+  readonly #callees: Map<number, Callee>[] = [];
+  readonly #choices = new Map<Form, Map<number, Choices>[]>();
+  #suffix = 0;
+
+  /** Compiles the metarules. */
+  constructor(task: Task, metarules: readonly Metarule[]) {
+    this.task = task;
+    this.codec = task.encapsulation.codec;
+    const row = ({ symbol, args }: MetaLiteral) => [symbol, ...args];
+    this.forms = metarules.map((metarule) => {
+      return this.#form(row(metarule.head), metarule.body.map(row), metarule);
+    });
+    const arities = [
+      ...metarules.flatMap(literalsOf).map(({ args }) => args.length),
+      ...[...task.targets, ...task.problem.background.procedures()].map(({ arity }) => arity),
+    ];
+    this.width = 1 + arities.reduce((a, b) => Math.max(a, b));
+  }
+
+  /** The symbol of the invented predicate with this number: a target's name with a new suffix. */
+  invented(index: number): number {
+    while (this.#invented.length <= index) {
+      const name = `${this.task.targets[0].name}_${++this.#suffix}`;
+      if (!this.#isTaken(name)) this.#invented.push(this.codec.terms.intern(name));
+    }
+    return this.#invented[index];
+  }
+
+  /** The number of an invented predicate, or -1 for any other symbol. */
+  inventedIndex(symbol: number): number {
+    return this.#invented.indexOf(symbol);
+  }
+
+  /** The predicate of a symbol. */
+  predicate(symbol: number, arity: number): Predicate {
+    return { name: this.codec.terms.term(symbol) as string, arity };
+  }
+
+  /** What a symbol stands for. */
+  callee(symbol: number, arity: number): Callee {
+    if (this.#invented.includes(symbol)) return LEARNED;
+    const callees = this.#callees[arity] ??= new Map();
+    return callees.get(symbol) ?? remember(callees, symbol, () => this.#resolve(symbol, arity));
+  }
+
+  /** What may fill a body literal of a form whose head has the symbol `head`. */
+  choices(form: Form, head: number, literal: number): Choices {
+    const byHead = remember(this.#choices, form, () => [])[literal] ??= new Map();
+    return byHead.get(head) ?? remember(byHead, head, () => this.#choose(form, head, literal));
+  }
+
+  /** Whether the problem's constraints let a symbol fill a body literal. */
+  allows({ plan, metarule }: Form, head: number, literal: number, symbol: number): boolean {
+    const { constraints } = this.task.problem;
+    if (constraints === undefined || metarule === undefined) return true;
+    const called = this.predicate(symbol, plan.body[literal].slots.length - 1);
+    return constraints.allows(
+      metarule,
+      this.predicate(head, plan.head.length - 1),
+      literal,
+      called,
+    );
+  }
+
+  #form(head: Term[], body: Term[][], metarule?: Metarule): Form {
+    const sources = body.map(() => union([]));
+    return { plan: plan(this.codec, head, body, sources, metarule?.existentials), metarule };
+  }
+
+  #isTaken(name: string): boolean {
+    const { problem: { background }, targets } = this.task;
+    return [...targets, ...background.procedures()].some((other) => other.name === name);
+  }
+
+  #resolve(symbol: number, arity: number): Callee {
+    const { task } = this, predicate = this.predicate(symbol, arity);
+    if (typeof predicate.name !== "string") return { kind: "background", relation: union([]) };
+    if (task.isTarget(predicate)) return LEARNED;
+    const clauses = higherOrder(task.problem.background, predicate)?.clauses;
+    if (clauses === undefined) return { kind: "background", relation: task.source(predicate) };
+    const form = ({ head, body }: Clause) =>
+      this.#form(encapsulate(head), body.map((goal) => literalOf(goal as Callable)));
+    return { kind: "interpreted", forms: clauses.map(form) };
+  }
+
+  #choose(form: Form, head: number, literal: number): Choices {
+    const { encapsulation, predicates, targets } = this.task;
+    const arity = form.plan.body[literal].slots.length - 1;
+    const symbols = [...predicates, ...targets]
+      .filter((predicate) => predicate.arity === arity)
+      .map((predicate) => encapsulation.symbol(predicate))
+      .filter((symbol) => this.allows(form, head, literal, symbol));
+    const isPlain = (symbol: number) => this.callee(symbol, arity).kind === "background";
+    const plain = symbols.filter(isPlain).map((symbol) => this.predicate(symbol, arity));
+    return {
+      relation: encapsulation.relation(arity, plain),
+      symbols: symbols.filter((symbol) => !isPlain(symbol)),
+    };
+  }
+}

@@ -1,0 +1,92 @@
+import type { Metarule } from "../../metarules/metarule.ts";
+import { Prover } from "./prover.ts";
+import { misfits } from "../report/advice.ts";
+import { quote } from "../report/faults.ts";
+import { measureProgram } from "../evaluate/program_coverage.ts";
+import type { Task } from "../task/task.ts";
+import type { TopProgram } from "../top/top_program.ts";
+import { Deepening, type Outcome } from "./deepening.ts";
+
+/** The most clauses, unless the options say. */
+const DEFAULT_CLAUSES = 100;
+/** The share of a budget that each search gets in its first turn. Every turn doubles it. */
+const FIRST_TURN = 1 / 4;
+/** How many budgets the last turn may take when there is no time limit. */
+const LAST_TURN = 16;
+
+/** What a search found. */
+export interface Searched extends TopProgram {
+  /** Why there is no program, if there is none. */
+  readonly failure?: readonly string[];
+}
+
+/**
+ * The baseline: a smallest program that entails every positive and no negative.
+ *
+ * Invention makes each further clause so dear that a search with it never gets to a long program of
+ * plain clauses. So two searches take turns, one with invention and one without.
+ */
+export function search(task: Task, metarules: readonly Metarule[]): Searched {
+  const { maxClauses: clauses = DEFAULT_CLAUSES, maxInvented: invented = clauses } = task.options;
+  const obstacles = [...contradiction(task), ...misfits(task, metarules)];
+  if (obstacles.length > 0) return failed(obstacles);
+  const prover = new Prover(task, metarules);
+  const full = new Deepening(task, prover, { clauses, invented, recursion: "tail" });
+  const plain = new Deepening(task, prover, { clauses, invented: 0, recursion: "explicit" });
+  const lastTurn = task.watch.monitor.elapsed === undefined ? LAST_TURN : Infinity;
+  let plainIsOpen = true;
+  for (let turn = FIRST_TURN; turn <= lastTurn; turn *= 2) {
+    const steps = turn * task.options.budget, outcome = full.run(steps);
+    if (outcome === "found") return succeeded(task, full);
+    if (outcome === "exhausted") return failed([noProgram(task, full, clauses)]);
+    plain.size = Math.max(plain.size, full.size);
+    const plainOutcome: Outcome = plainIsOpen ? plain.run(steps) : "exhausted";
+    if (plainOutcome === "found") {
+      if (plain.size > full.size) task.warnings.add(maybeSmaller(full));
+      return succeeded(task, plain);
+    }
+    plainIsOpen = plainOutcome === "paused";
+    if (task.watch.stops()) return succeeded(task, plain.reached >= full.reached ? plain : full);
+  }
+  return failed([gaveUp(full)]);
+}
+
+function succeeded(task: Task, { best }: Deepening): Searched {
+  return { candidates: measureProgram(task, best), generalised: best.length };
+}
+
+function failed(failure: readonly string[]): Searched {
+  return { candidates: [], generalised: 0, failure };
+}
+
+function contradiction({ contradictions, positives, options }: Task): string[] {
+  if (contradictions.size <= options.maxError) return [];
+  const [first] = contradictions;
+  return [
+    `no program exists, because ${quote(positives[first].atom)} is both a positive and a ` +
+    "negative; mend the labels, or use --learner top, which sets such examples aside",
+  ];
+}
+
+function noProgram({ options }: Task, { obstacle, size }: Deepening, most: number): string {
+  const bounds = [
+    ...size > most ? [`--max-clauses ${most}`] : [],
+    ...options.maxInvented === undefined ? [] : [`--max-invented ${options.maxInvented}`],
+  ];
+  const within = bounds.length === 0 ? "" : ` within ${bounds.join(" and ")}`;
+  return `no program${within} entails every positive and no negative: the search never got past ` +
+    `${quote(obstacle.atom)}; try ${
+      bounds.length === 0 ? "" : "a higher limit, "
+    }more metarules, ` +
+    "or --learner top, which keeps what it cannot explain as facts";
+}
+
+function gaveUp({ size }: Deepening): string {
+  return `the search ran out of steps among the programs of ${size} clauses, and no smaller one ` +
+    "is correct; with a --timeout it goes on until then, or try fewer metarules or --learner top";
+}
+
+function maybeSmaller({ size }: Deepening): string {
+  return `the search gave up on invention and mutual recursion at ${size} clauses, so a smaller ` +
+    "program may exist; a higher --budget looks further";
+}

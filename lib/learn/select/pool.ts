@@ -1,0 +1,96 @@
+import { compareTerms } from "../../logic/compare.ts";
+import type { Candidate } from "../task/candidate.ts";
+import { toleratedNegatives } from "./repair.ts";
+import type { Task } from "../task/task.ts";
+
+/** A choice of rules and facts. */
+export interface Selection {
+  /** The rules, best first. */
+  readonly rules: readonly Candidate[];
+  /** The places of the positives that are facts. */
+  readonly facts: readonly number[];
+}
+
+/**
+ * The parts that a program may be made from, and the work spent on choosing among them. The parts
+ * are numbered: first the rules, then each positive as a fact.
+ */
+export class Pool {
+  /** The task. */
+  readonly task: Task;
+  /** The rules, best first. */
+  readonly rules: readonly Candidate[];
+  /** Whether every rule calls only the background, so that coverage is entailment. */
+  readonly flat: boolean;
+  /** The places of the positives that are not negatives too. */
+  readonly trusted: readonly number[];
+  /** The negatives that some rule was allowed to cover, numbered on from the positives. */
+  readonly tolerated: number[] = [];
+  /** The other negatives, numbered likewise. */
+  readonly forbidden: number[] = [];
+  /** The rules that a greedy search could not add, and so are not worth trying again. */
+  readonly unwieldy: Set<number> = new Set();
+  /** The steps taken so far. */
+  steps = 0;
+  #lastStep = Infinity;
+
+  /** Gathers `rules`, but for those like `p :- p`, which cover every positive and entail none. */
+  constructor(task: Task, rules: readonly Candidate[]) {
+    this.task = task;
+    this.rules = rules.filter(({ flat, clause: { head, body } }) =>
+      flat || body.every((goal) => compareTerms(goal, head) !== 0)
+    );
+    this.flat = this.rules.every(({ flat }) => flat);
+    this.trusted = [...task.positives.keys()].filter((place) => !task.contradictions.has(place));
+    const tolerated = toleratedNegatives(rules);
+    for (const place of task.negatives.keys()) {
+      (tolerated.has(place) ? this.tolerated : this.forbidden).push(task.positives.length + place);
+    }
+  }
+
+  /** Allows the search from now on so many times the budget of one check. */
+  allow(checks: number): void {
+    this.#lastStep = this.steps + checks * this.task.checkBudget;
+  }
+
+  /** The steps that the search may still take: none once a limit ends the phase. */
+  get stepsLeft(): number {
+    return this.task.watch.stops() ? 0 : Math.max(0, this.#lastStep - this.steps);
+  }
+
+  /** Whether a part is a rule, and so its own place in {@linkcode Pool.rules}. */
+  isRule(part: number): boolean {
+    return part < this.rules.length;
+  }
+
+  /** Whether a part is a rule that calls a target or an invented predicate. */
+  isDependent(part: number): boolean {
+    return this.isRule(part) && !this.rules[part].flat;
+  }
+
+  /** The part that states a positive as a fact. */
+  fact(place: number): number {
+    return this.rules.length + place;
+  }
+
+  /** The place of the positive that a fact states. */
+  placeOf(part: number): number {
+    return part - this.rules.length;
+  }
+
+  /** The parts of a selection from this pool. */
+  partsOf({ rules, facts }: Selection): number[] {
+    const chosen = new Set(rules);
+    const parts = [...this.rules.keys()].filter((part) => chosen.has(this.rules[part]));
+    return [...parts, ...facts.map((place) => this.fact(place))];
+  }
+
+  /** The selection that some parts make, with the facts in the standard order of terms. */
+  select(parts: readonly number[]): Selection {
+    const { positives } = this.task;
+    const rules = parts.filter((part) => this.isRule(part)).sort((a, b) => a - b);
+    const facts = parts.filter((part) => !this.isRule(part)).map((part) => this.placeOf(part));
+    facts.sort((a, b) => compareTerms(positives[a].atom, positives[b].atom));
+    return { rules: rules.map((part) => this.rules[part]), facts };
+  }
+}

@@ -1,0 +1,24 @@
+import type { Database } from "../../engine/mod.ts";
+import type { Predicate } from "../../logic/predicate.ts";
+import type { Callable } from "../../logic/term.ts";
+import type { Constraints, Metarule } from "../../metarules/mod.ts";
+
+/** A Meta-Interpretive Learning problem. Its targets are the predicates of its positives. */
+export interface Problem {
+  /** The background knowledge. */
+  readonly background: Database;
+  /** The atoms that the program must entail. */
+  readonly positives: readonly Callable[];
+  /** The atoms that it must not entail. */
+  readonly negatives: readonly Callable[];
+  /** Atoms of the targets with no label, which examples invention may label. */
+  readonly unlabelled?: readonly Callable[];
+  /** The background predicates that clause bodies may call, besides the targets. */
+  readonly predicates: readonly Predicate[];
+  /** The templates for clauses. */
+  readonly metarules: readonly Metarule[];
+  /** Whether to find more metarules from the examples (`auto`). */
+  readonly findMetarules?: boolean;
+  /** Limits on which metasubstitutions count. */
+  readonly constraints?: Constraints;
+}

@@ -1,0 +1,131 @@
+import { isGroundRow } from "../../engine/join/codec.ts";
+import { Encapsulation } from "../../engine/join/encapsulation.ts";
+import { Model } from "../../engine/join/model.ts";
+import { type Relation, union } from "../../engine/join/relation.ts";
+import type { Clause } from "../../logic/clause.ts";
+import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
+import type { Callable } from "../../logic/term.ts";
+import { specialisations } from "./higher_order.ts";
+import type { LearnOptions } from "./options.ts";
+import type { Problem } from "./problem.ts";
+import type { Threads } from "./threads.ts";
+import type { Watch } from "./watch.ts";
+
+/** An example, as given and as an encapsulated row. */
+export interface Example {
+  /** The atom. */
+  readonly atom: Callable;
+  /** Its symbol and arguments, encoded. */
+  readonly row: readonly number[];
+}
+
+/** An encapsulated problem and the state of the run that is learning it. */
+export class Task {
+  /** The problem as given. */
+  readonly problem: Problem;
+  /** The run's settings. */
+  readonly options: LearnOptions;
+  /** The run's progress and limits. */
+  readonly watch: Watch;
+  /** The threads that construction may use, if any. */
+  readonly threads: Threads | undefined;
+  /** The predicates of the positives. */
+  readonly targets: readonly Predicate[];
+  /** The background predicates that bodies may call. No target is among them. */
+  readonly predicates: readonly Predicate[];
+  /** The background and the positives. */
+  readonly encapsulation: Encapsulation;
+  /** The distinct positives. Coverage is given as places in this list. */
+  readonly positives: readonly Example[];
+  /** The distinct negatives. */
+  readonly negatives: readonly Example[];
+  /** The places of the positives that are negatives too. */
+  readonly contradictions: ReadonlySet<number>;
+  /** What the user should be told. */
+  readonly warnings: Set<string> = new Set();
+  /** Whether other threads have done some of the work. */
+  wasShared = false;
+
+  /** Encapsulates a problem: line 1 of Algorithm 2. */
+  constructor(problem: Problem, options: LearnOptions, watch: Watch, threads?: Threads) {
+    this.problem = problem;
+    this.options = options;
+    this.watch = watch;
+    this.threads = threads;
+    this.targets = predicatesOf(problem.positives);
+    this.predicates = problem.predicates.filter((predicate) => !this.isTarget(predicate));
+    this.encapsulation = new Encapsulation(problem.background, this.predicates, options.budget);
+    this.encapsulation.caller.interrupt = (steps) => watch.stops(steps);
+    const positives = this.#distinct(problem.positives);
+    const negatives = this.#distinct(problem.negatives);
+    this.positives = [...positives.values()];
+    this.negatives = [...negatives.values()];
+    this.contradictions = new Set(
+      [...positives.keys()].flatMap((key, place) => negatives.has(key) ? [place] : []),
+    );
+    this.encapsulation.assume(this.positives.map(({ row }) => row));
+  }
+
+  /** The steps that adding one clause or fact to a model may take. */
+  get checkBudget(): number {
+    return this.options.budget + 100 * (this.positives.length + this.negatives.length);
+  }
+
+  /** Whether construction may be shared. Once a call has run out, the order of calls matters. */
+  get mayShare(): boolean {
+    return (this.threads?.count ?? 1) > 1 && !this.encapsulation.caller.hasRunOut;
+  }
+
+  /** Whether a predicate is one of the targets. */
+  isTarget({ name, arity }: Predicate): boolean {
+    return this.targets.some((target) => target.name === name && target.arity === arity);
+  }
+
+  /** Whether hypotheses define a predicate: it is a target, or an invented one. */
+  isLearned(predicate: Predicate): boolean {
+    return this.isTarget(predicate) ||
+      !this.problem.background.defines(predicate.name, predicate.arity);
+  }
+
+  /** What a body literal resolves with in one step: the positives, or the background. */
+  source(predicate: Predicate): Relation {
+    if (this.isTarget(predicate)) return this.encapsulation.relation(predicate.arity, [predicate]);
+    return this.isLearned(predicate) ? union([]) : this.encapsulation.background(predicate);
+  }
+
+  /** The targets, and the invented predicates that `clauses` define or call. */
+  learnedBy(clauses: readonly Clause[]): Predicate[] {
+    const atoms = clauses.flatMap(({ head, body }) => [head, ...body as Callable[]]);
+    const invented = predicatesOf(atoms).filter((predicate) => this.isLearned(predicate));
+    return [...new Map([...this.targets, ...invented].map((p) => [predicateKey(p), p])).values()];
+  }
+
+  /** An empty model over the background, to which `clauses` may be added. See its options. */
+  model(clauses: readonly Clause[], screened = false, asWritten = false): Model {
+    const lent = specialisations(this, clauses), { encapsulation } = this;
+    const all = [...clauses, ...lent];
+    const own = [...this.learnedBy(all), ...predicatesOf(lent.map(({ head }) => head))];
+    const program = { encapsulation, clauses: all, own, asWritten };
+    const model = new Model(program, { screened, interrupt: (steps) => this.watch.stops(steps) });
+    for (const index of lent.keys()) model.addRule(clauses.length + index);
+    if (lent.length > 0) model.settle(Infinity);
+    return model;
+  }
+
+  /** Adds to a model the positives that `covered` flags as derived, where that says all of them. */
+  addCovered(model: Model, covered: Uint8Array): void {
+    this.positives.forEach(({ row }, place) => {
+      // A positive with variables is derived when one instance is, which is no fact about the rest.
+      if (covered[place] && isGroundRow(row)) model.addFact(row);
+    });
+  }
+
+  #distinct(atoms: readonly Callable[]): Map<string, Example> {
+    const examples = new Map<string, Example>();
+    for (const atom of atoms) {
+      const row = this.encapsulation.codec.encodeAtom(atom);
+      examples.set(row.join(), { atom, row });
+    }
+    return examples;
+  }
+}

@@ -1,0 +1,49 @@
+import { parseMetarule } from "../../metarules/parse.ts";
+import { Derivations } from "./derivations.ts";
+import type { Task } from "../task/task.ts";
+import { drain, type Findings, type Reply, type Request, STOP } from "./protocol.ts";
+import { packTerms, restoreSnapshot } from "./snapshot.ts";
+
+/** The far side of a thread: it joins examples for a task that another thread owns. */
+export class Assistant {
+  #task!: Task;
+  #queue!: Int32Array;
+  /** Terms with ids below this have the same ids in the owner's table. */
+  #commonTerms = 0;
+
+  /** Helps with one sweep. */
+  answer(request: Request): Reply {
+    const { snapshot, templates, queue } = request;
+    this.#queue = queue;
+    if (snapshot !== undefined) {
+      const limit = () => Atomics.load(this.#queue, STOP) === 0 ? undefined : "interrupt";
+      this.#task = restoreSnapshot(snapshot, { limit });
+      this.#commonTerms = snapshot.terms.length;
+    }
+    const task = this.#task;
+    const derivations = templates.map((template) => {
+      return new Derivations(task, { ...template, metarule: parseMetarule(template.metarule) });
+    });
+    drain(task, derivations, request);
+    const faults = [...task.encapsulation.caller.faults.values()].map(
+      ({ predicate, goal, error }) => {
+        const { name, arity } = predicate;
+        return {
+          predicate: { name, arity },
+          terms: packTerms(error === undefined ? [goal] : [goal, error]),
+        };
+      },
+    );
+    const { leftLogic } = task.encapsulation.caller;
+    return { findings: derivations.map((each) => this.#findings(each)), leftLogic, faults };
+  }
+
+  #findings({ substitutions, by, examples, doubtful }: Derivations): Findings {
+    const rows = Array.from({ length: substitutions.size }, (_, id) => {
+      const cells = substitutions.tuple(id);
+      const common = cells.every((cell) => cell >= 0 && cell < this.#commonTerms);
+      return common ? cells : packTerms(this.#task.encapsulation.codec.decode(cells));
+    });
+    return { substitutions: rows, by: by.view(), examples: examples.view(), doubtful };
+  }
+}

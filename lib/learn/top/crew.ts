@@ -1,0 +1,76 @@
+import type { Callable } from "../../logic/term.ts";
+import { printMetarule } from "../../metarules/print.ts";
+import type { Derivations } from "./derivations.ts";
+import type { Label } from "./sweep.ts";
+import type { Example, Task } from "../task/task.ts";
+import type { Thread } from "../task/threads.ts";
+import { DONE, drain, type Reply, type Request, STOP } from "./protocol.ts";
+import { type Snapshot, takeSnapshot, unpackTerms } from "./snapshot.ts";
+
+/** The other threads of one construction. Who joins which example never shows in the result. */
+export class Crew {
+  readonly #task: Task;
+  readonly #threads: readonly Thread[];
+  #snapshot: Snapshot | undefined;
+
+  /** Starts the threads. */
+  constructor(task: Task) {
+    const threads = task.threads!;
+    this.#task = task;
+    this.#threads = Array.from({ length: threads.count - 1 }, () => threads.start());
+    this.#snapshot = takeSnapshot(task);
+    task.wasShared = true;
+  }
+
+  /** Finishes a sweep from the example at `first` on, and gives the places that a limit left. */
+  async share(derivations: readonly Derivations[], label: Label, first: number): Promise<number[]> {
+    const task = this.#task, total = task[label].length;
+    const queue = new Int32Array(new SharedArrayBuffer(4 * (DONE + total)));
+    const order = alikeTogether(task[label], first);
+    const templates = derivations.map(({ template }) => {
+      return { ...template, metarule: printMetarule(template.metarule) };
+    });
+    const request: Request = { snapshot: this.#snapshot, templates, label, order, queue };
+    this.#snapshot = undefined;
+    const poll = () => task.watch.stops() && Atomics.store(queue, STOP, 1);
+    const replies = this.#threads.map((thread) => thread.ask(request, poll) as Promise<Reply>);
+    drain(task, derivations, request);
+    for (const reply of await Promise.all(replies)) this.#merge(derivations, reply);
+    return [...order].filter((place) => !queue[DONE + place]);
+  }
+
+  /** Ends the threads. */
+  close(): void {
+    for (const thread of this.#threads) thread.close();
+  }
+
+  #merge(derivations: readonly Derivations[], { findings, leftLogic, faults }: Reply): void {
+    const { codec, caller } = this.#task.encapsulation;
+    caller.leftLogic ||= leftLogic;
+    findings.forEach(({ substitutions, by, examples, doubtful }, i) => {
+      const rows = substitutions.map((values) => {
+        return typeof values === "string" ? codec.encode(unpackTerms(values))! : values;
+      });
+      derivations[i].merge(rows, by, examples);
+      for (const place of doubtful) derivations[i].doubtful.push(place);
+    });
+    for (const { predicate, terms } of faults) {
+      const [goal, error] = unpackTerms(terms);
+      caller.report(goal as Callable, { error, culprit: predicate });
+    }
+  }
+}
+
+/**
+ * The places from `first` on, sorted by the argument that has the fewest values but more than one.
+ * Examples that share it tend to make the same background calls, which then one thread makes.
+ */
+function alikeTogether(examples: readonly Example[], first: number): Int32Array {
+  const places = Int32Array.from(examples.keys()).subarray(first);
+  let column = 0, fewest = Infinity;
+  for (let c = 1; c < examples[first].row.length; c++) {
+    const { size } = new Set(examples.map(({ row }) => row[c]));
+    if (size > 1 && size < fewest) [column, fewest] = [c, size];
+  }
+  return places.sort((a, b) => (examples[a].row[column] ?? 0) - (examples[b].row[column] ?? 0));
+}

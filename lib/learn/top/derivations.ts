@@ -1,0 +1,172 @@
+import { isGroundRow } from "../../engine/join/codec.ts";
+import { Join, type Sink } from "../../engine/join/join.ts";
+import { type Plan, plan } from "../../engine/join/plan.ts";
+import { IMPURE, type Relation, UNKNOWN } from "../../engine/join/relation.ts";
+import { IntList } from "../../engine/store/int_list.ts";
+import { groupStarts, scatter } from "../../engine/store/row_index.ts";
+import { TupleSet } from "../../engine/store/tuple_set.ts";
+import { variablesOf } from "../../logic/copy.ts";
+import type { Predicate } from "../../logic/predicate.ts";
+import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
+import type { Example, Task } from "../task/task.ts";
+
+/** A metarule with its head fixed to one target, ready to join. */
+export interface Template {
+  /** The metarule. */
+  readonly metarule: Metarule;
+  /** The target. */
+  readonly target: Predicate;
+  /** For each body literal, the predicates it may stand for, when constraints rule some out. */
+  readonly allowed: readonly (readonly Predicate[] | undefined)[];
+}
+
+/** The templates of `metarules` for each target that their heads fit. */
+export function templates(task: Task, metarules: readonly Metarule[]): Template[] {
+  const { constraints } = task.problem;
+  const usable = [...task.predicates, ...task.targets];
+  return metarules.flatMap((metarule) =>
+    task.targets.filter((target) => fits(metarule.head, target)).map((target) => {
+      const allowed = metarule.body.map((literal, i) => {
+        const all = usable.filter(({ arity }) => arity === literal.args.length);
+        const some = all.filter((each) => constraints?.allows(metarule, target, i, each) ?? true);
+        return some.length < all.length ? some : undefined;
+      });
+      return { metarule, target, allowed };
+    })
+  );
+}
+
+/** Whether a metarule's literal can stand for a predicate. */
+export function fits({ symbol, args }: MetaLiteral, { name, arity }: Predicate): boolean {
+  return args.length === arity && (typeof symbol !== "string" || symbol === name);
+}
+
+/**
+ * Which metasubstitutions of one template derive which examples. One join for each example finds
+ * them all, because the predicate symbols are unbound columns like any other.
+ */
+export class Derivations implements Sink {
+  /** The template. */
+  readonly template: Template;
+  /** The metasubstitutions found, as encoded values of the existential variables. */
+  readonly substitutions: TupleSet;
+  /** Derivation `i` is of the example `examples[i]`, by the metasubstitution `by[i]`. */
+  readonly by: IntList = new IntList();
+  /** See {@linkcode Derivations.by}. */
+  readonly examples: IntList = new IntList();
+  /** The examples that a clause may derive although the join did not list its metasubstitution. */
+  readonly doubtful: number[] = [];
+  readonly #task: Task;
+  readonly #plan: Plan;
+  readonly #join: Join;
+  readonly #symbol: number;
+  /** The flags of a join that cast doubt on it. */
+  readonly #doubts: number;
+  /** The last example that each metasubstitution derived. */
+  readonly #latest = new IntList();
+  /** Whether the derivations were recorded in the order of the examples. */
+  #inOrder = true;
+  #example = -1;
+  #polledAt = 0;
+
+  /** Plans the template. */
+  constructor(task: Task, template: Template) {
+    const { encapsulation } = task, { head, body, existentials } = template.metarule;
+    const row = ({ symbol, args }: MetaLiteral) => [symbol, ...args];
+    const sources = body.map((literal, i) => sourceOf(task, literal, template.allowed[i]));
+    this.template = template;
+    this.substitutions = new TupleSet(existentials.length);
+    this.#task = task;
+    this.#plan = plan(encapsulation.codec, row(head), body.map(row), sources, existentials);
+    this.#join = new Join(encapsulation.codec, this);
+    this.#symbol = encapsulation.symbol(template.target);
+    // The join leaves constants unbound where a clause binds them; only pure logic is blind to that.
+    const constants = body.some(({ args }) =>
+      args.flatMap((arg) => variablesOf(arg)).some((variable) => existentials.includes(variable))
+    );
+    this.#doubts = constants ? UNKNOWN | IMPURE : UNKNOWN;
+  }
+
+  /** The steps that its joins have taken. */
+  get steps(): number {
+    return this.#join.steps;
+  }
+
+  /** Records the derivations of the example at `place`. False when a limit cut that short. */
+  derive({ row }: Example, place: number): boolean {
+    const { head, bindings } = this.#plan;
+    if (row[0] !== this.#symbol || row.length !== head.length) return true;
+    this.#example = place;
+    this.#join.flags = 0;
+    if (this.#join.solve(this.#plan, bindings.slice(), head, row, 0)) return false;
+    if (this.#join.flags & this.#doubts) this.doubtful.push(place);
+    return true;
+  }
+
+  /** Records one derivation. The existential variables have the first slots. */
+  accept(bindings: readonly number[]): boolean {
+    const { width } = this.substitutions;
+    if (!isGroundRow(bindings, width)) {
+      bindings = this.#task.encapsulation.codec.normalise(bindings, width);
+      this.#join.flags |= UNKNOWN;
+    }
+    const id = this.#number(bindings);
+    if (this.#latest.data[id] === this.#example) return false;
+    this.#latest.data[id] = this.#example;
+    this.by.push(id);
+    this.examples.push(this.#example);
+    return false;
+  }
+
+  /** Adds what another thread found: its metasubstitutions, and its derivations, renumbered in place. */
+  merge(substitutions: readonly (readonly number[])[], by: Int32Array, examples: Int32Array): void {
+    const ids = substitutions.map((values) => this.#number(values));
+    for (let i = 0; i < by.length; i++) by[i] = ids[by[i]];
+    this.by.append(by, 0, by.length);
+    this.examples.append(examples, 0, examples.length);
+    this.#inOrder = false;
+  }
+
+  /** Whether a limit ends the phase. */
+  spent(): boolean {
+    const steps = this.steps - this.#polledAt;
+    this.#polledAt = this.steps;
+    return this.#task.watch.stops(steps);
+  }
+
+  /** Gives the ascending places of the examples that a metasubstitution derives; none for -1. */
+  coverage(): (id: number) => Int32Array {
+    const [by, examples] = this.#inOrder
+      ? [this.by.view(), this.examples.view()]
+      : sortedByExample(this.by.view(), this.examples.view());
+    const starts = groupStarts(by, this.substitutions.size, 1);
+    const places = scatter(examples, by, starts);
+    const none = new Int32Array(0);
+    return (id) => id < 0 ? none : places.subarray(starts[id], starts[id + 1]);
+  }
+
+  #number(values: readonly number[]): number {
+    const id = this.substitutions.add(values);
+    if (id === this.#latest.length) this.#latest.push(-1);
+    return id;
+  }
+}
+
+function sortedByExample(by: Int32Array, examples: Int32Array): [Int32Array, Int32Array] {
+  let last = 0;
+  for (let i = 0; i < examples.length; i++) if (examples[i] > last) last = examples[i];
+  const starts = groupStarts(examples, last + 1, 1);
+  const sorted = new Int32Array(examples.length);
+  for (let place = 0; place <= last; place++) sorted.fill(place, starts[place], starts[place + 1]);
+  return [scatter(by, examples, starts), sorted];
+}
+
+function sourceOf(
+  task: Task,
+  { symbol, args }: MetaLiteral,
+  only?: readonly Predicate[],
+): Relation {
+  return typeof symbol === "string"
+    ? task.source({ name: symbol, arity: args.length })
+    : task.encapsulation.relation(args.length, only);
+}

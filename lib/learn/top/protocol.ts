@@ -1,0 +1,67 @@
+import type { Predicate } from "../../logic/predicate.ts";
+import type { Derivations, Template } from "./derivations.ts";
+import { deriveAll, type Label } from "./sweep.ts";
+import type { Task } from "../task/task.ts";
+import type { Snapshot } from "./snapshot.ts";
+
+/** The cell of a queue that holds how many of the ordered examples have been taken. */
+const NEXT = 0;
+/** The cell of a queue that is set when all threads must stop. */
+export const STOP = 1;
+/** From this cell on, a queue has one for each example, set when it has been joined. */
+export const DONE = 2;
+
+/** Into how many batches the examples are cut, so that the threads finish together. */
+const BATCHES = 64;
+
+/** Asks an assistant to help with one sweep. */
+export interface Request {
+  /** The task; sent with the first request only. */
+  readonly snapshot?: Snapshot;
+  /** The templates, with each metarule as text. */
+  readonly templates: readonly (Omit<Template, "metarule"> & { readonly metarule: string })[];
+  /** Which examples to join. */
+  readonly label: Label;
+  /** The places of the examples to join, in the order to take them. */
+  readonly order: Int32Array;
+  /** The shared queue of examples. */
+  readonly queue: Int32Array;
+}
+
+/** What an assistant found for one template. */
+export interface Findings {
+  /** Each metasubstitution's cells, or its text when it has terms that the asker may lack. */
+  readonly substitutions: readonly (readonly number[] | string)[];
+  /** As in {@linkcode Derivations}. */
+  readonly by: Int32Array;
+  /** As in {@linkcode Derivations}. */
+  readonly examples: Int32Array;
+  /** As in {@linkcode Derivations}. */
+  readonly doubtful: readonly number[];
+}
+
+/** An assistant's answer to a request. */
+export interface Reply {
+  /** One for each template. */
+  readonly findings: readonly Findings[];
+  /** Whether one of its background calls left pure logic. */
+  readonly leftLogic: boolean;
+  /** The faults of its background calls: the goal, and the error if there was one, as text. */
+  readonly faults: readonly { readonly predicate: Predicate; readonly terms: string }[];
+}
+
+/** Takes batches of examples from a queue and joins them, until none is left or a limit is met. */
+export function drain(
+  task: Task,
+  derivations: readonly Derivations[],
+  { label, order, queue }: Request,
+): void {
+  const batch = Math.ceil(order.length / BATCHES);
+  for (let first; (first = Atomics.add(queue, NEXT, batch)) < order.length;) {
+    task.watch.progress(task[label].length - order.length + first);
+    for (const place of order.subarray(first, first + batch)) {
+      if (!deriveAll(task, derivations, label, place)) return;
+      queue[DONE + place] = 1;
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { Database } from "../../engine/database.ts";
+import type { StoredFacts } from "../../engine/join/stored_relation.ts";
+import { FactTable } from "../../engine/store/fact_table.ts";
+import { RowIndex } from "../../engine/store/row_index.ts";
+import { clauseTerm } from "../../logic/clause.ts";
+import type { Predicate } from "../../logic/predicate.ts";
+import { readTerm } from "../../logic/reader.ts";
+import { type Callable, Compound, list, listItems, type Term } from "../../logic/term.ts";
+import { TermTable } from "../../logic/term_table.ts";
+import { letterNames, writeTerm } from "../../logic/writer.ts";
+import type { Monitor } from "../task/monitor.ts";
+import type { LearnOptions } from "../task/options.ts";
+import { type Example, Task } from "../task/task.ts";
+import { Watch } from "../task/watch.ts";
+
+/** An atom or an integer; the ids of a compound's name and arguments; or any other term's text. */
+type TermEntry = string | number | bigint | number[] | { text: string };
+
+/** A procedure: a table of facts, or the text of its declarations and clauses. */
+type ProcedureEntry = Predicate & { rows?: Int32Array; text: string };
+
+/** A task as a message. Large tables and indexes are shared by it, not copied. */
+export interface Snapshot {
+  /** The term table, in order. */
+  readonly terms: readonly TermEntry[];
+  /** The background. */
+  readonly procedures: readonly ProcedureEntry[];
+  /** The predicates that bodies may call. */
+  readonly predicates: readonly Predicate[];
+  /** The positives and the negatives, each as the id of its atom or else its text. */
+  readonly examples: readonly (number | string)[][];
+  /** The encapsulated facts, with the indexes built so far. */
+  readonly facts: ReadonlyMap<number, StoredFacts>;
+  /** The run's settings. */
+  readonly options: LearnOptions;
+}
+
+/** Terms as text that {@linkcode unpackTerms} reads back with the same sharing of variables. */
+export function packTerms(terms: readonly Term[]): string {
+  const all = list(terms);
+  return writeTerm(all, { variableNames: letterNames(all) });
+}
+
+/** The terms that {@linkcode packTerms} wrote. */
+export function unpackTerms(text: string): Term[] {
+  return listItems(readTerm(text))!;
+}
+
+/** Writes down what another thread needs to join as this one does. */
+export function takeSnapshot(task: Task): Snapshot {
+  const { background } = task.problem, { terms } = background;
+  const pack = ({ atom }: Example) => {
+    const id = terms.intern(atom);
+    return id >= 0 ? id : packTerms([atom]);
+  };
+  const examples = [task.positives.map(pack), task.negatives.map(pack)];
+  const procedures = background.procedures().map((procedure) => {
+    const { name, arity, facts, declaredTabled } = procedure;
+    const declare = (as: string) =>
+      new Compound(":-", [new Compound(as, [new Compound("/", [name, arity])])]);
+    const text = packTerms([
+      declare(declaredTabled ? "table" : "dynamic"),
+      ...facts === undefined ? procedure.clauses().map(clauseTerm) : [],
+    ]);
+    return { name, arity, rows: facts?.rows, text };
+  });
+  const entries = Array.from({ length: terms.size }, (_, id) => {
+    const term = terms.term(id);
+    if (typeof term !== "object") return term;
+    if (!(term instanceof Compound)) return { text: packTerms([term]) };
+    return [term.name, ...term.args].map((part) => terms.intern(part));
+  });
+  const { predicates, options, encapsulation: { facts } } = task;
+  return { terms: entries, procedures, predicates, examples, facts, options };
+}
+
+/** The task of a snapshot. Each term in the snapshot has the id that it had there. */
+export function restoreSnapshot(snapshot: Snapshot, monitor: Monitor): Task {
+  const terms = new TermTable();
+  for (const entry of snapshot.terms) {
+    if (Array.isArray(entry)) terms.compound(entry);
+    else terms.intern(typeof entry === "object" ? unpackTerms(entry.text)[0] : entry);
+  }
+  const background = new Database(terms);
+  for (const { name, arity, rows, text } of snapshot.procedures) {
+    if (rows !== undefined) background.addFacts(name, new FactTable(arity, rows));
+    for (const term of unpackTerms(text)) background.add(term);
+  }
+  const [positives, negatives] = snapshot.examples.map((entries) =>
+    entries.map((entry) => {
+      return (typeof entry === "number" ? terms.term(entry) : unpackTerms(entry)[0]) as Callable;
+    })
+  );
+  const problem = {
+    background,
+    positives,
+    negatives,
+    predicates: snapshot.predicates,
+    metarules: [],
+  };
+  const task = new Task(problem, snapshot.options, new Watch(monitor));
+  for (const [width, facts] of snapshot.facts) {
+    for (const [mask, parts] of facts.indexes) facts.indexes.set(mask, new RowIndex(parts));
+    task.encapsulation.facts.set(width, facts);
+  }
+  return task;
+}

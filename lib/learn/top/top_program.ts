@@ -1,0 +1,117 @@
+import { isGroundRow } from "../../engine/join/codec.ts";
+import type { Clause } from "../../logic/clause.ts";
+import { applyMetasubstitution } from "../../metarules/apply.ts";
+import type { Instance, Metarule } from "../../metarules/metarule.ts";
+import { type Candidate, candidate, ClauseTest, ranked } from "../task/candidate.ts";
+import { type Derivations, templates } from "./derivations.ts";
+import { type Sweep, Sweeper } from "./sweep.ts";
+import type { Task } from "../task/task.ts";
+import { GRACE } from "../task/watch.ts";
+
+/** What construction found. */
+export interface TopProgram {
+  /** The clauses, best first. */
+  readonly candidates: readonly Candidate[];
+  /** How many metasubstitutions derive a positive. */
+  readonly generalised: number;
+  /** For each negative, how many of those it derives. */
+  readonly refutations?: Int32Array;
+}
+
+/** Algorithm 1. A clause may derive up to `maxError` negatives. */
+export async function topProgram(
+  task: Task,
+  metarules: readonly Metarule[],
+  maxError = task.options.maxError,
+): Promise<TopProgram> {
+  const sweeper = new Sweeper(task);
+  try {
+    task.watch.begin("generalise", task.positives.length);
+    const { derivations } = await sweeper.sweep(templates(task, metarules), "positives");
+    const generalised = derivations.filter(({ by }) => by.length > 0);
+    task.watch.begin("specialise", task.negatives.length);
+    const refuted = await sweeper.sweep(generalised.map(({ template }) => template), "negatives");
+    return specialise(task, generalised, refuted, maxError);
+  } finally {
+    sweeper.close();
+  }
+}
+
+/** A metasubstitution that the joins did not refute. */
+interface Survivor extends Instance {
+  readonly positives: Int32Array;
+  readonly negatives: Int32Array;
+  /** The negatives that it must still be tried on by itself. */
+  readonly doubtful: readonly number[];
+}
+
+function specialise(
+  task: Task,
+  generalised: readonly Derivations[],
+  refuted: Sweep,
+  maxError: number,
+): TopProgram {
+  const refutations = new Int32Array(task.negatives.length);
+  let survivors = generalised.flatMap((found, i) => {
+    return unrefuted(task, found, refuted.derivations[i], refuted.skipped, maxError, refutations);
+  });
+  const admitted = task.problem.constraints?.admits(survivors);
+  survivors = survivors.filter((_, i) => admitted?.[i] ?? true);
+  // After a limit there may be time for only a few clauses, so the best go first.
+  survivors.sort((a, b) => b.positives.length - a.positives.length);
+  task.watch.begin("specialise", survivors.length, GRACE);
+  const candidates: Candidate[] = [];
+  for (const [i, { clause, positives, negatives: known, doubtful }] of survivors.entries()) {
+    const negatives = doubtful.length === 0
+      ? known
+      : retry(task, clause, known, doubtful, maxError);
+    if (negatives !== undefined) candidates.push(candidate(task, clause, positives, negatives));
+    task.watch.progress(i);
+  }
+  const count = generalised.reduce((sum, { substitutions }) => sum + substitutions.size, 0);
+  return { candidates: ranked(candidates), generalised: count, refutations };
+}
+
+function unrefuted(
+  task: Task,
+  found: Derivations,
+  against: Derivations,
+  skipped: readonly number[],
+  maxError: number,
+  refutations: Int32Array,
+): Survivor[] {
+  const { metarule } = found.template;
+  const positivesOf = found.coverage(), negativesOf = against.coverage();
+  const inDoubt = [...against.doubtful, ...skipped];
+  const survivors: Survivor[] = [];
+  for (let id = 0; id < found.substitutions.size; id++) {
+    const cells = found.substitutions.tuple(id);
+    const negatives = negativesOf(against.substitutions.find(cells));
+    for (let i = 0; i < negatives.length; i++) refutations[negatives[i]]++;
+    if (negatives.length > maxError) continue;
+    const values = task.encapsulation.codec.decode(cells);
+    const clause = applyMetasubstitution({ metarule, values });
+    // Values with variables stand for many metasubstitutions, which no lookup finds.
+    const doubtful = isGroundRow(cells) ? inDoubt : [...task.negatives.keys()];
+    survivors.push({ metarule, values, clause, positives: positivesOf(id), negatives, doubtful });
+  }
+  return survivors;
+}
+
+/** The negatives of one clause after trying the doubtful ones; nothing if there are too many. */
+function retry(
+  task: Task,
+  clause: Clause,
+  known: Int32Array,
+  doubtful: readonly number[],
+  maxError: number,
+): Int32Array | undefined {
+  const test = new ClauseTest(task, clause);
+  const negatives = new Set(known);
+  for (const place of doubtful) {
+    if (test.spent()) return undefined;
+    if (test.derives(task.negatives[place]) !== "no") negatives.add(place);
+    if (negatives.size > maxError) return undefined;
+  }
+  return Int32Array.from(negatives).sort();
+}
