@@ -63,6 +63,7 @@ export function compileConstraints(spec: ConstraintSpec, context: ConstraintCont
       !forbidden.some((matches) => matches(clause)) && required.holdFor(instance);
   };
   return {
+    language: spec,
     allows: (metarule, target, literal, predicate) =>
       mayCall(target, literal, predicate) &&
       allowed.permits(metarule, metarule.head.symbol, target.name) &&

@@ -1,8 +1,23 @@
 import type { Predicate } from "../logic/predicate.ts";
+import type { Term } from "../logic/term.ts";
 import type { Instance, Metarule } from "./metarule.ts";
 
+/** Which kinds of clause and program the clause search may write. */
+export interface LanguageLimits {
+  /** Set to `true` to demand one output for each input. */
+  readonly functional?: boolean;
+  /** Set to `false` to rule out negation as failure. */
+  readonly negation?: boolean;
+  /** Set to `false` to rule out comparisons with numbers taken from the examples. */
+  readonly thresholds?: boolean;
+  /** Set to `false` to rule out invented predicates. */
+  readonly invention?: boolean;
+  /** The most literals in one body. */
+  readonly max_body?: number;
+}
+
 /** What a problem file says under `constraints`. */
-export interface ConstraintSpec {
+export interface ConstraintSpec extends LanguageLimits {
   /** Set to `false` to rule out recursion, direct or through other targets. */
   readonly recursion?: boolean;
   /** Set to `false` to rule out recursion through the first body literal. */
@@ -24,8 +39,33 @@ export interface ConstraintSpec {
 /** Whether an argument must be bound before a call (`in`), is bound by it (`out`), or is free. */
 export type Mode = "in" | "out" | "any";
 
+/** What may stand in one argument of a declared literal. */
+export type ArgumentPattern =
+  /** `+type`, `-type` or `#type`: a bound variable, any variable, or a constant. */
+  | { readonly kind: "in" | "out" | "constant"; readonly type: string }
+  /** This ground term. */
+  | { readonly kind: "term"; readonly term: Term }
+  /** A term built from further patterns, as in `[+item|-list]`. */
+  | { readonly kind: "compound"; readonly name: string; readonly args: readonly ArgumentPattern[] };
+
+/** One way to write a literal, as a mode declaration of Aleph or Progol gives it. */
+export interface Declaration {
+  /** The literal's predicate. */
+  readonly predicate: Predicate;
+  /** Whether it describes a head. Otherwise it describes a body literal. */
+  readonly isHead: boolean;
+  /** The literal's arguments. */
+  readonly args: readonly ArgumentPattern[];
+  /** The most answers of one call that the search looks at; absent for all of them. */
+  readonly recall?: number;
+}
+
 /** Limits on which metasubstitutions count. */
 export interface Constraints {
+  /** Which kinds of clause the clause search may write. */
+  readonly language?: LanguageLimits;
+  /** The clause search writes a predicate that is declared here in these ways alone. */
+  readonly declarations?: readonly Declaration[];
   /** Whether `predicate` may fill body literal number `literal` (from 0) of a clause for `target`. */
   allows(metarule: Metarule, target: Predicate, literal: number, predicate: Predicate): boolean;
   /** The full test, for each instance. It implies `allows`. Give it many instances at once. */

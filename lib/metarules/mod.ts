@@ -6,7 +6,14 @@
 export { applyMetasubstitution } from "./apply.ts";
 export { metaruleKey } from "./canonical.ts";
 export { compileConstraints, type ConstraintContext } from "./compile_constraints.ts";
-export type { Constraints, ConstraintSpec, Mode } from "./constraints.ts";
+export type {
+  ArgumentPattern,
+  Constraints,
+  ConstraintSpec,
+  Declaration,
+  LanguageLimits,
+  Mode,
+} from "./constraints.ts";
 export { liftClause, type LiftOptions } from "./lift.ts";
 export type { Instance, MetaLiteral, Metarule, Metasubstitution } from "./metarule.ts";
 export { parseMetarule, type ParseOptions } from "./parse.ts";

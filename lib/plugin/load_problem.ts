@@ -57,6 +57,7 @@ export async function resolveProblem(file: ProblemFile, poll?: () => void): Prom
       ...{ background, positives, negatives, unlabelled, predicates },
       metarules: await requested(given, catalogue, asker),
       findMetarules: given.length < requests.length,
+      defaultMetarules: file.metarules.length === 0,
       constraints: await constraintsOf(file, catalogue, asker),
     };
     warnings.push(...await slipsIn(problem.metarules, file));

@@ -64,6 +64,11 @@ function constraintsSchema(): Schema {
   return mapping({
     recursion: truth(),
     left_recursion: truth(),
+    functional: truth(),
+    negation: truth(),
+    thresholds: truth(),
+    invention: truth(),
+    max_body: count(),
     order: list("a name"),
     allow: v.record(v.string(), variables, "a mapping for each metarule"),
     require: v.record(v.string(), text("a Prolog goal"), "a goal for each metarule"),

@@ -19,6 +19,8 @@ export interface Problem {
   readonly metarules: readonly Metarule[];
   /** Whether to find more metarules from the examples (`auto`). */
   readonly findMetarules?: boolean;
+  /** Whether nobody named `metarules`, so that their program is only the first to be tried. */
+  readonly defaultMetarules?: boolean;
   /** Limits on which metasubstitutions count. */
   readonly constraints?: Constraints;
 }
