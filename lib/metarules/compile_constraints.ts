@@ -5,6 +5,7 @@ import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts
 import { argsOf, type Callable } from "../logic/term.ts";
 import { AllowedValues } from "./allowed_values.ts";
 import type { Constraints, ConstraintSpec } from "./constraints.ts";
+import { negatedPredicate, parseDeclaration } from "./declarations.ts";
 import { forbiddenBy } from "./forbid.ts";
 import type { Instance, Metarule } from "./metarule.ts";
 import { RequiredGoals } from "./required_goals.ts";
@@ -50,6 +51,18 @@ export function compileConstraints(spec: ConstraintSpec, context: ConstraintCont
   for (const key of signatures.declaredBeyond(known)) {
     context.warn?.(`constraints give types or modes for ${key}, which no clause can use`);
   }
+  const declarations = (spec.declarations ?? []).map((text) => {
+    const declaration = parseDeclaration(text, placeOf("declarations"));
+    const negated = negatedPredicate(declaration);
+    const key = predicateKey(negated ?? declaration.predicate);
+    const isUsable = (declaration.isHead ? targets : known).some((p) => predicateKey(p) === key) ||
+      (negated !== undefined && background.defines(negated.name, negated.arity));
+    if (!isUsable) {
+      const role = declaration.isHead ? "is no target" : "is not among the predicates of bodies";
+      context.warn?.(`the declaration ${text} has no effect, as ${key} ${role}`);
+    }
+    return declaration;
+  });
 
   const admitsOne = (instance: Instance): boolean => {
     const { metarule, clause } = instance;
@@ -64,6 +77,7 @@ export function compileConstraints(spec: ConstraintSpec, context: ConstraintCont
   };
   return {
     language: spec,
+    ...declarations.length > 0 && { declarations },
     allows: (metarule, target, literal, predicate) =>
       mayCall(target, literal, predicate) &&
       allowed.permits(metarule, metarule.head.symbol, target.name) &&

@@ -14,6 +14,12 @@ export interface LanguageLimits {
   readonly invention?: boolean;
   /** The most literals in one body. */
   readonly max_body?: number;
+  /** The longest chain of body literals in which each takes an input from the one before. */
+  readonly max_depth?: number;
+  /** The fewest positives that one rule may cover. */
+  readonly min_positives?: number;
+  /** The least share of positives, from 0 to 1, among the examples that one rule covers. */
+  readonly min_precision?: number;
 }
 
 /** What a problem file says under `constraints`. */
@@ -34,6 +40,8 @@ export interface ConstraintSpec extends LanguageLimits {
   readonly modes?: readonly string[];
   /** Clause patterns, as in `p(_,_) :- p(_,_), _`. Their instances are left out. */
   readonly forbid?: readonly string[];
+  /** How the clause search may write literals, as in `modeb(*, hair(+person,#colour))`. */
+  readonly declarations?: readonly string[];
 }
 
 /** Whether an argument must be bound before a call (`in`), is bound by it (`out`), or is free. */
@@ -50,7 +58,7 @@ export type ArgumentPattern =
 
 /** One way to write a literal, as a mode declaration of Aleph or Progol gives it. */
 export interface Declaration {
-  /** The literal's predicate. */
+  /** The literal's predicate. That of a negated literal is `\+`/1, with one compound pattern. */
   readonly predicate: Predicate;
   /** Whether it describes a head. Otherwise it describes a body literal. */
   readonly isHead: boolean;

@@ -26,6 +26,11 @@ export class ExampleSet {
     return [...this.#predicates.values()];
   }
 
+  /** How many examples there are. */
+  get size(): number {
+    return this.#atoms.size;
+  }
+
   /** Adds an example unless it is there already. */
   add(atom: Callable, place: Place): void {
     const id = this.#terms.intern(atom);

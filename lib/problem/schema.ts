@@ -69,12 +69,16 @@ function constraintsSchema(): Schema {
     thresholds: truth(),
     invention: truth(),
     max_body: count(),
+    max_depth: count(),
+    min_positives: count(),
+    min_precision: share(),
     order: list("a name"),
     allow: v.record(v.string(), variables, "a mapping for each metarule"),
     require: v.record(v.string(), text("a Prolog goal"), "a goal for each metarule"),
     types: list("a declaration such as head(list,element)"),
     modes: list("a declaration such as head(in,out)"),
     forbid: list("a clause pattern"),
+    declarations: list("a declaration in quotes, such as 'modeb(*, hair(+person,#colour))'"),
   });
 }
 
@@ -135,6 +139,11 @@ function text(expected: string): Schema {
 
 function truth(): Schema {
   return v.boolean("true or false");
+}
+
+function share(): Schema {
+  const expected = "a number from 0 to 1";
+  return v.pipe(v.number(expected), v.minValue(0, expected), v.maxValue(1, expected));
 }
 
 function count(): Schema {

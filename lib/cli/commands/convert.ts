@@ -5,7 +5,7 @@ import { readProblemOperand } from "../with_problem.ts";
 
 /** `topmil convert`. */
 export const command: Command = {
-  summary: "Write a Louise, Metagol or Popper problem as YAML",
+  summary: "Write an Aleph, Louise, Metagol or Popper problem as YAML",
   usage: "PROBLEM",
   details: `The YAML gives the same result and stands on its own: it holds the background, and lists
 the examples that were generated. A table or a YAML problem can be converted too.`,

@@ -1,4 +1,4 @@
-import { join, resolve } from "@std/path";
+import { resolve } from "@std/path";
 import { InputError } from "../../logic/input_error.ts";
 import { predicateKey } from "../../logic/predicate.ts";
 import { writePredicate } from "../../logic/writer.ts";
@@ -6,9 +6,16 @@ import { isGiven } from "../file_settings.ts";
 import type { DocumentContext } from "../from_document.ts";
 import type { Settings } from "../learn_flags.ts";
 import type { ProblemFile } from "../problem_file.ts";
-import { POPPER_FILES, type System } from "./detect.ts";
+import type { System } from "./detect.ts";
 import { type Input, Source } from "./source.ts";
 import type { Translation } from "./translation.ts";
+
+const TRANSLATORS = {
+  aleph: () => import("./aleph.ts"),
+  louise: () => import("./louise.ts"),
+  metagol: () => import("./metagol.ts"),
+  popper: () => import("./popper.ts"),
+};
 
 /** Reads a problem of another system. The `given` settings override those of its files. */
 export async function readForeign(
@@ -19,11 +26,7 @@ export async function readForeign(
 ): Promise<ProblemFile> {
   const source = new Source(input, given, poll);
   source.warnings.push(...warnings);
-  const { translate } = system === "popper"
-    ? await import("./popper.ts")
-    : system === "louise"
-    ? await import("./louise.ts")
-    : await import("./metagol.ts");
+  const { translate } = await TRANSLATORS[system]();
   try {
     return problemFile(translate(source), source);
   } catch (error) {
@@ -52,7 +55,7 @@ function problemFile(translation: Translation, source: Source): ProblemFile {
     : [translation.metarules, path];
   return {
     ...{ path, background, predicates, constraints },
-    files: [path, ...POPPER_FILES.map((name) => join(path, name))],
+    files: [...new Set([path, ...source.files])],
     positives: positives.of(targets),
     negatives: negatives.of(targets),
     unlabelled: [],

@@ -1,20 +1,22 @@
 import { resolve } from "@std/path";
 import { unqualified } from "../../engine/control_constructs.ts";
 import { Database } from "../../engine/database.ts";
+import { indicated } from "../../engine/directives.ts";
 import { type Clause, toClause } from "../../logic/clause.ts";
 import { formatPlace, type Place } from "../../logic/input_error.ts";
-import { obeyOperatorDirective } from "../../logic/operators.ts";
+import { obeyOperatorDirective, type Operators } from "../../logic/operators.ts";
 import { predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { directiveGoals, readTerms } from "../../logic/reader.ts";
 import { Compound, hasFunctor, isCallable, list, listItems, type Term } from "../../logic/term.ts";
 import { writeTerm } from "../../logic/writer.ts";
 import { milOperators } from "../../metarules/mil_operators.ts";
-import { allAnswers } from "../answers.ts";
+import { allAnswers, runQuery } from "../answers.ts";
 import { statOf } from "../file_system.ts";
 import type { Settings } from "../learn_flags.ts";
 import { besideProblem } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { readText } from "../read_text.ts";
+import { Conditionals } from "./conditionals.ts";
 import { INTEGER_CONSTRAINTS } from "./integer_constraints.ts";
 
 /** A clause, without the module of its head, and where it is written. */
@@ -33,6 +35,10 @@ export interface Dialect {
   takesClause(statement: Statement, key: string): boolean;
   /** Whether a directive is for the system, and has been dealt with. */
   takesDirective?(goals: readonly Term[], place: Place): boolean;
+  /** The same, for one goal of a directive. */
+  takesGoal?(goal: Term, place: Place): boolean;
+  /** Rewrites the text of a file as standard Prolog, keeping its lines. */
+  prepare?(text: string): string;
 }
 
 /** Where a problem is. */
@@ -43,7 +49,10 @@ export interface Input {
   readonly text?: string;
 }
 
-const LOADERS = ["consult", "ensure_loaded", "include", "use_module", "reexport"];
+const LOADERS = /^(?:(?:re)?consult|compile|ensure_loaded|include|load_files|use_module|reexport)$/;
+
+/** The conditions by which a file asks whether it runs on SWI-Prolog, whose dialect topmil has. */
+const IS_SWI = /^current_prolog_flag\(dialect,(\w+)\)$/;
 
 /** The Prolog files of another system's problem, and the state of reading them. */
 export class Source implements Input {
@@ -59,7 +68,10 @@ export class Source implements Input {
   readonly background: Database = new Database();
   /** What the user should know. */
   readonly warnings: string[] = [];
-  readonly #operators = milOperators();
+  /** The files that were read. */
+  readonly files: string[] = [];
+  /** The operators that the files are read with. */
+  readonly operators: Operators = milOperators();
   readonly #loaded = new Set<string>();
 
   /** Starts with nothing read. */
@@ -77,25 +89,32 @@ export class Source implements Input {
 
   /** A term as a message shows it. */
   quote(term: Term): string {
-    return abridge(writeTerm(term, { operators: this.#operators }));
+    return abridge(writeTerm(term, { operators: this.operators }));
   }
 
   /** The text of a file. */
   read(file: string): string {
+    this.files.push(file);
     return readText(file, { warn: (warning) => this.warnings.push(warning) });
   }
 
   /** Reads a file and the files that it loads, each once. All modules share one name space. */
   load(file: string, dialect: Dialect, text: string = this.read(file)): void {
     this.#loaded.add(resolve(file));
-    readTerms(text, { file, operators: this.#operators, poll: this.poll }, (term, line) => {
+    const conditionals = new Conditionals((condition, place) => this.#holds(condition, place));
+    const options = { file, operators: this.operators, poll: this.poll };
+    readTerms(dialect.prepare?.(text) ?? text, options, (term, line) => {
       const place = { file, line };
       const goals = directiveGoals(term);
+      if (!conditionals.admits(goals?.[0], place)) return;
       if (goals === undefined) this.#add(term, place, dialect);
       else if (!dialect.takesDirective?.(goals, place)) {
-        for (const goal of goals) this.#obey(unqualified(goal), place, dialect);
+        for (const goal of goals.map(unqualified)) {
+          if (!dialect.takesGoal?.(goal, place)) this.#obey(goal, place, dialect);
+        }
       }
     });
+    conditionals.close();
   }
 
   /** Each answer's `template`, for a goal on some statements and the background. */
@@ -105,6 +124,19 @@ export class Source implements Input {
     if (first === undefined) return [];
     const query = { name, place: first.place, goal, template };
     return allAnswers(this.background.withProgram(statements), query, this);
+  }
+
+  #holds(goal: Term, place: Place): boolean {
+    const dialect = IS_SWI.exec(writeTerm(goal))?.[1];
+    if (dialect !== undefined) return dialect === "swi";
+    const asked = hasFunctor(goal, "current_predicate", 1) ? indicated(goal.args[0]) : undefined;
+    if (asked !== undefined) return this.background.defines(asked.name, asked.arity);
+    const query = { name: "the condition", place, goal, template: goal };
+    const { answers, outcome } = runQuery(this.background, query, this);
+    if (answers.length === 0 && outcome.status !== "complete") {
+      this.warn(`the condition ${this.quote(goal)} cannot be decided, and counts as false`, place);
+    }
+    return answers.length > 0;
   }
 
   #add(term: Term, place: Place, dialect: Dialect): void {
@@ -120,17 +152,18 @@ export class Source implements Input {
 
   #obey(goal: Term, place: Place & { file: string }, dialect: Dialect): void {
     obeyOperatorDirective(this.background.operators, goal, place);
-    const isLoader = goal instanceof Compound && LOADERS.includes(goal.name);
+    const isLoader = goal instanceof Compound && LOADERS.test(goal.name);
     const named = isLoader ? listItems(goal.args[0]) ?? [goal.args[0]] : listItems(goal);
-    const unread = named?.filter((name) => !this.#follow(name, place.file, dialect));
+    const unread = named?.filter((name) => !this.#follow(name, place, dialect));
     if (unread?.length === 0) return;
     const hasLibraries = unread?.some((name) => hasFunctor(name, "library", 1));
     const rest = hasLibraries ? new Compound("use_module", [list(unread!)]) : goal;
     this.background.add(new Compound(":-", [rest]), place);
   }
 
-  /** Loads what a directive names, if that is a file beside `from`. False if it is still needed. */
-  #follow(name: Term, from: string, dialect: Dialect): boolean {
+  /** Loads what a directive names, if that is a file beside its own. False if it is still needed. */
+  #follow(name: Term, place: Place & { file: string }, dialect: Dialect): boolean {
+    const from = place.file;
     const text = writeTerm(name, { quoted: false });
     if (dialect.modules?.test(text)) return true;
     if (text === "library(clpfd)") {
@@ -143,6 +176,11 @@ export class Source implements Input {
     const file = [`${text}.pl`, text].map((path) => besideProblem(from, path))
       .find((path) => statOf(path)?.isFile);
     if (file !== undefined && !this.#loaded.has(resolve(file))) this.load(file, dialect);
-    return file !== undefined;
+    if (file !== undefined || typeof name !== "string") return file !== undefined;
+    this.warn(
+      `there is no file ${text} or ${text}.pl to load, so its predicates are unknown`,
+      place,
+    );
+    return true;
   }
 }
