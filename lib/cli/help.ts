@@ -1,5 +1,6 @@
 import type { Flag } from "../problem/learn_flags.ts";
 import type { Command, Group } from "./command.ts";
+import { loadCommand } from "./load_command.ts";
 import { table } from "./text.ts";
 
 /** The flag that every command takes. */
@@ -18,7 +19,7 @@ export async function entriesOf(group: Group, above: readonly string[] = []): Pr
   const entries: Entry[] = [];
   for (const [word, member] of Object.entries(group.commands)) {
     const words = [...above, word];
-    if (typeof member === "function") entries.push({ words, command: await member() });
+    if (typeof member === "function") entries.push({ words, command: await loadCommand(member) });
     else entries.push({ words, command: member }, ...await entriesOf(member, words));
   }
   return entries;

@@ -2,6 +2,7 @@ import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { type Command, EXIT, type Group } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
+import { loadCommand } from "./load_command.ts";
 import { Output } from "./output.ts";
 import { parseArguments } from "./parse_arguments.ts";
 import type { Streams } from "./streams.ts";
@@ -45,7 +46,7 @@ async function runGroup(
   }
   const member = group.commands[word];
   if (typeof member !== "function") return runGroup(`${name} ${word}`, member, rest, output);
-  return runCommand(`${name} ${word}`, await member(), rest, output);
+  return runCommand(`${name} ${word}`, await loadCommand(member), rest, output);
 }
 
 async function runCommand(
