@@ -1,12 +1,12 @@
-import { Assistant } from "../learn/top/assistant.ts";
+import { SweepWorker } from "../learn/top/worker.ts";
 
 /** The part of a worker's global scope that this one uses. */
 const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
-const assistant = new Assistant();
+const worker = new SweepWorker();
 
 scope.onmessage = ({ data }) => {
   try {
-    scope.postMessage(assistant.answer(data));
+    scope.postMessage(worker.answer(data));
   } catch (failure) {
     scope.postMessage({ failure });
   }

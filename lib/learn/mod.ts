@@ -5,8 +5,8 @@
  */
 export * from "./auto/mod.ts";
 export { diagnose } from "./report/diagnose.ts";
-export { learn, type LearnContext } from "./learn.ts";
-export type { Limit, Monitor } from "./task/monitor.ts";
+export { learn } from "./learn.ts";
+export type { LearnContext, Limit, Monitor } from "./task/monitor.ts";
 export {
   CHECKS,
   DEFAULT_OPTIONS,

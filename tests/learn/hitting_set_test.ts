@@ -1,6 +1,8 @@
 import { assert, assertEquals } from "@std/assert";
-import { hitBelow } from "../../lib/learn/select/hitting_set.ts";
+import { hitBelow } from "../../lib/learn/select/exact_cover.ts";
 import { solveBelow } from "../../lib/learn/select/integer_program.ts";
+import { Budget } from "../../lib/learn/task/budget.ts";
+import { Watch } from "../../lib/learn/task/watch.ts";
 import { Random } from "../../lib/logic/random.ts";
 import { learnYaml } from "../support/learn.ts";
 import { affineCoverYaml, subsets } from "../support/subsets.ts";
@@ -26,7 +28,7 @@ for (const search of [hitBelow, solveBelow]) {
         !conflicts.some((conflict) => conflict.every((column) => chosen.includes(column)));
       let bound = 100;
       for (let proved = false; !proved;) {
-        const hit = await search(problem, bound, { steps: 0, stepsLeft: Infinity });
+        const hit = await search(problem, bound, new Budget(new Watch()));
         proved = hit.proved;
         if (proved && hit.columns === undefined) break;
         assert(obeys(hit.columns) && costOf(hit.columns) < bound, `seed ${seed}`);

@@ -11,9 +11,12 @@ Deno.test("the prover pays for each node of the lists that member/2 makes up", a
   const task = new Task(problem, withDefaults({ budget: 20_000 }), new Watch());
   const prover = new Prover(task, problem.metarules), { codec } = task.encapsulation;
   prover.hypothesis.bounds = { clauses: 2, invented: 1, recursion: "any" };
-  prover.lastStep = 20_000;
+  prover.budget = task.budget.within(20_000);
   const facts = factsOf(task, []), before = codec.work;
   prover.prove(task.positives[0], facts, () => false);
   const nodes = codec.work - before;
-  assert(nodes > 0 && prover.steps >= nodes, `${prover.steps} steps for ${nodes} nodes`);
+  assert(
+    nodes > 0 && prover.budget.steps >= nodes,
+    `${prover.budget.steps} steps for ${nodes} nodes`,
+  );
 });

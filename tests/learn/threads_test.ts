@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { threads } from "../../lib/cli/threads.ts";
 import { programText } from "../../lib/learn/mod.ts";
-import { Assistant } from "../../lib/learn/top/assistant.ts";
+import { SweepWorker } from "../../lib/learn/top/worker.ts";
 import { randomProblem } from "../support/brute_force.ts";
 import { learnYaml } from "../support/learn.ts";
 
@@ -9,10 +9,10 @@ import { learnYaml } from "../support/learn.ts";
 function eagerThreads() {
   const used = { count: 2, repaidBy: 0, now: () => 0, requests: 0, start };
   function start() {
-    const assistant = new Assistant();
+    const worker = new SweepWorker();
     const ask = (message) => {
       used.requests++;
-      return Promise.resolve(structuredClone(assistant.answer(structuredClone(message))));
+      return Promise.resolve(structuredClone(worker.answer(structuredClone(message))));
     };
     return { ask, close() {} };
   }

@@ -40,3 +40,19 @@ Deno.test("the first four folders do no I/O, read no clock and export no variabl
   );
   assertEquals(faults, []);
 });
+
+/** The edges of a graph that are on a circle or lead to one. */
+function circling(edges) {
+  const leadsOn = edges.filter(([, to]) => edges.some(([from]) => from === to));
+  if (leadsOn.length < edges.length) return circling(leadsOn);
+  return [...new Set(edges.map((edge) => edge.join(" imports ")))];
+}
+
+Deno.test("neither the files nor the folders of lib/learn import each other in a circle", () => {
+  const edges = SOURCES.filter(({ folder }) => folder === "learn").flatMap(({ path, imports }) =>
+    imports.map((name) => [path, join(dirname(path), name).replaceAll("\\", "/")])
+  );
+  assertEquals(circling(edges), []);
+  const folders = edges.map((edge) => edge.map((path) => dirname(path)));
+  assertEquals(circling(folders.filter(([from, to]) => from !== to)), []);
+});

@@ -3,11 +3,12 @@ import { compareTerms } from "../../logic/compare.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { subsumes } from "../../metarules/subsumes.ts";
-import { candidate, measure } from "../task/candidate.ts";
-import type { Derivations } from "../top/derivations.ts";
+import { measure } from "../evaluate/coverage.ts";
 import { neededFacts } from "../select/needed_facts.ts";
+import { candidate } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
-import { GRACE } from "../task/watch.ts";
+import { GRACE } from "../task/tuning.ts";
+import type { Derivations } from "../top/derivations.ts";
 import { fixed } from "./lifting.ts";
 
 /** How many positives a metarule must gain for each negative that it stands to let in. */

@@ -1,7 +1,8 @@
 import type { Clause } from "../../logic/clause.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
-import { Derivations, type Template, templates } from "../top/derivations.ts";
 import type { Task } from "../task/task.ts";
+import { Derivations } from "../top/derivations.ts";
+import { type Template, templates } from "../top/templates.ts";
 import { callingEffort } from "./effort.ts";
 import { Evidence } from "./evidence.ts";
 import { fixed, type Opening, partlyLifted } from "./lifting.ts";

@@ -1,6 +1,7 @@
 import type { Clause } from "../../logic/clause.ts";
-import { measure, ranked } from "../task/candidate.ts";
+import { measure } from "../evaluate/coverage.ts";
 import { repair } from "../select/repair.ts";
+import { ranked } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 import { isWeak } from "./covering.ts";
 import { isRecursive } from "./draft.ts";

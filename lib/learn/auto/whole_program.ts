@@ -47,7 +47,7 @@ export class ProgramTest {
     const { task, effort } = this.#search, { encapsulation } = this.#spare ??= spareTask(task);
     const before = callingEffort(encapsulation);
     const used = () => MODEL_STEP * model.steps + callingEffort(encapsulation) - before;
-    const most = task.checkBudget + MODEL_PER_EXAMPLE * examples;
+    const most = task.checkSteps + MODEL_PER_EXAMPLE * examples;
     const model: Model = new Model({ encapsulation, clauses, own: task.learnedBy(clauses) }, {
       interrupt: (steps) => used() > most || task.watch.stops(steps),
     });

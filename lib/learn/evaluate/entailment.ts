@@ -5,10 +5,11 @@ import type { Clause } from "../../logic/clause.ts";
 import { copyTerm, variablesOf } from "../../logic/copy.ts";
 import { predicatesOf } from "../../logic/predicate.ts";
 import { type Callable, Compound, type Term, type Var } from "../../logic/term.ts";
-import { Allowance } from "../task/allowance.ts";
 import { datalogRules } from "../task/background_rules.ts";
+import type { Budget } from "../task/budget.ts";
 import type { Verdict } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
+import { PROOF_STEPS_PER_CLAUSE } from "../task/tuning.ts";
 
 /** Starts the name of a constant that stands for any term. No reader produces it. */
 const SKOLEM = "\uffffskolem";
@@ -25,7 +26,7 @@ export class Entailment {
   readonly #task: Task;
   readonly #program: Program;
   readonly #facts: readonly (readonly number[])[];
-  readonly #allowance: Allowance;
+  readonly #budget: Budget;
   readonly #removed = new Set<number>();
   readonly #skolems: number[] = [];
   #model: Model;
@@ -41,7 +42,7 @@ export class Entailment {
     this.#task = task;
     this.#program = { encapsulation: task.encapsulation, clauses: all, own, extended };
     this.#facts = facts;
-    this.#allowance = new Allowance(task.options.budget + 500 * all.length);
+    this.#budget = task.budget.within(task.options.budget + PROOF_STEPS_PER_CLAUSE * all.length);
     this.#model = this.#build();
   }
 
@@ -60,7 +61,7 @@ export class Entailment {
       if (rebuilds) this.#addRule(model, index);
     }
     if (demands.length > 0) {
-      this.#allowance.attempt(
+      this.#budget.extend(
         model,
         () => demands.forEach((row) => model.rules.derived(row)!.demand(row)),
       );
@@ -79,7 +80,7 @@ export class Entailment {
   }
 
   #addRule(model: Model, index: number): void {
-    if (this.#allowance.attempt(model, () => model.addRule(index)) !== "complete") {
+    if (this.#budget.extend(model, () => model.addRule(index)) !== "complete") {
       this.#partial = true;
     }
   }
@@ -91,7 +92,7 @@ export class Entailment {
     const before = model.rules.relations.map(({ demands }) => demands.length);
     for (const atom of body) model.addFact(atom);
     model.forbid(head, 0);
-    const settled = this.#allowance.settle(model);
+    const settled = this.#budget.attempt(model, (steps) => model.settle(steps));
     const demands = settled === "exhausted" ? [] : this.#demandsSince(before);
     model.undo(mark);
     if (settled === "forbidden") return { verdict: "yes", demands };

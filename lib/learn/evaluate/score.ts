@@ -6,14 +6,27 @@ import type { Clause } from "../../logic/clause.ts";
 import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
 import { argsOf, type Callable, isCallable, nameOf } from "../../logic/term.ts";
 import { callsBack, mentions } from "../task/background_rules.ts";
-import { type Candidate, flatCoverage, type Verdict } from "../task/candidate.ts";
+import { type Candidate, clausesOf, flatCoverage, type Verdict } from "../task/candidate.ts";
 import { DEFAULT_OPTIONS } from "../task/options.ts";
-import type { Score } from "../report/result.ts";
 import type { Task } from "../task/task.ts";
-import { GRACE } from "../task/watch.ts";
+import { CHECK_STEPS_PER_EXAMPLE, GRACE } from "../task/tuning.ts";
+import { addCovered, decide, modelOf } from "./model.ts";
 
-/** How many budgets of one background call a whole evaluation may take. */
-const BUDGETS_PER_EVALUATION = 50;
+/** How a whole program, with the background, fares on some examples. */
+export interface Score {
+  /** The number of positives. */
+  readonly positives: number;
+  /** The number of negatives. */
+  readonly negatives: number;
+  /** The positives not shown to be entailed. */
+  readonly falseNegatives: readonly Callable[];
+  /** The negatives that are entailed. */
+  readonly falsePositives: readonly Callable[];
+  /** The examples, of either label, that a budget left undecided. They count as wrong. */
+  readonly undecided: readonly Callable[];
+  /** The share of examples that the program gets right. */
+  readonly accuracy: number;
+}
 
 /**
  * Scores any Prolog program on some examples. Its predicates, and those of the examples, hide the
@@ -28,8 +41,8 @@ export function score(
 ): Score {
   const atoms = [...positives, ...negatives];
   const own = predicatesOf([...atoms, ...program.map(({ head }) => head)]);
-  const decide = isDefinite(program, own) && !callsBack(background, own) ? byJoins : bySolver;
-  return tally(positives, negatives, decide(background, program, own, atoms, budget));
+  const evaluate = isDefinite(program, own) && !callsBack(background, own) ? byJoins : bySolver;
+  return tally(positives, negatives, evaluate(background, program, own, atoms, budget));
 }
 
 /** Scores learned rules and the positives at the places `facts` on the training examples. */
@@ -44,13 +57,13 @@ export function trainingScore(
   for (const place of facts) known[place] = 1;
   task.watch.begin("score", 0, 4 * GRACE);
   const recursive = rules.some(({ flat }) => !flat) ? rules : [];
-  const model = task.model(recursive.map(({ clause }) => clause), true);
+  const model = modelOf(task, clausesOf(recursive), { screened: true });
   for (const index of recursive.keys()) model.addRule(index);
-  task.addCovered(model, covered);
+  addCovered(task, model, covered);
   for (const place of facts) model.addFact(task.positives[place].row);
   model.settle(Infinity);
   const open = examples.filter((_, place) => !known[place]).map(({ row }) => row);
-  const verdicts = answer(model, open, task.checkBudget).values();
+  const verdicts = decide(model, open, task.checkSteps).values();
   return tally(
     task.positives.map(({ atom }) => atom),
     task.negatives.map(({ atom }) => atom),
@@ -86,7 +99,11 @@ function byJoins(
     else model.addFact(codec.encodeAtom(head));
   });
   model.settle(Infinity);
-  return answer(model, atoms.map((atom) => codec.encodeAtom(atom)), budget + 100 * atoms.length);
+  return decide(
+    model,
+    atoms.map((atom) => codec.encodeAtom(atom)),
+    budget + CHECK_STEPS_PER_EXAMPLE * atoms.length,
+  );
 }
 
 function bySolver(
@@ -101,24 +118,6 @@ function bySolver(
     const { status } = solver.solve(atom, budget, () => true);
     return status === "stopped" ? "yes" : status === "complete" ? "no" : "unknown";
   });
-}
-
-/** Asks all the questions at once, which shares most work, and one by one if that does not end. */
-function answer(model: Model, atoms: readonly (readonly number[])[], budget: number): Verdict[] {
-  const verdicts = atoms.map((): Verdict => "unknown");
-  const decide = (ids: readonly number[], steps: number): void => {
-    const mark = model.mark(), from = model.answered.length;
-    for (const id of ids) model.ask(atoms[id], id);
-    const complete = model.settle(steps, from + ids.length) === "complete";
-    if (complete) { for (const id of ids) verdicts[id] = "no"; }
-    for (const id of model.answered.slice(from)) verdicts[id] = "yes";
-    if (!complete) model.undo(mark);
-  };
-  const total = budget * BUDGETS_PER_EVALUATION;
-  decide([...atoms.keys()], total);
-  const open = [...atoms.keys()].filter((id) => verdicts[id] === "unknown");
-  for (const id of open) decide([id], Math.min(budget, total / open.length));
-  return verdicts;
 }
 
 function tally(

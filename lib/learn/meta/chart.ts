@@ -26,7 +26,7 @@ export interface Pass {
   /** The refinements that were wanted; absent when none may be made. */
   readonly offers?: Map<number, Offer>;
   /** How many more goals and answers may hold unfamiliar terms. */
-  allowance: number;
+  unfamiliar: number;
   /** Whether a budget may have hidden an answer. */
   doubtful: boolean;
 }
@@ -42,8 +42,6 @@ const PLACES = 2 ** 20;
 export class Chart {
   /** The tables. The caller starts a layer for each hypothesis. */
   readonly tables: Tables;
-  /** The steps taken so far. */
-  steps = 0;
   /** Whether some goal could have taken a new clause but for the bound on their number. */
   crowded = false;
   readonly #language: Language;
@@ -53,6 +51,7 @@ export class Chart {
   readonly #familiar: FamiliarTerms;
   readonly #rows = new Rows();
   #pass!: Pass;
+  #steps = 0;
 
   /** Resolves with `hypothesis`, as it is at each moment. */
   constructor(language: Language, hypothesis: Hypothesis) {
@@ -64,6 +63,13 @@ export class Chart {
     this.tables = new Tables(language.width);
   }
 
+  /** The steps taken since this was last asked. */
+  takeSteps(): number {
+    const steps = this.#steps;
+    this.#steps = 0;
+    return steps;
+  }
+
   /** The table of a goal from outside. */
   ask(pass: Pass, goal: readonly number[]): Table {
     this.#pass = pass;
@@ -73,7 +79,7 @@ export class Chart {
   /** Works on one item, which may add more to the agenda. */
   advance(pass: Pass, item: Item): void {
     this.#pass = pass;
-    this.steps++;
+    this.#steps++;
     if (item.table.ground && item.table.answers.length > 0) return;
     const work = this.#codec.work;
     const current = item.index < 0 ? item : this.#agree(item);
@@ -81,7 +87,7 @@ export class Chart {
     if (current.literal < current.form.plan.body.length) this.#resolve(current);
     else this.#conclude(current);
     // A term with variables is copied and interned afresh, at about a step a node.
-    this.steps += this.#codec.work - work;
+    this.#steps += this.#codec.work - work;
   }
 
   /** The item with the values that its clause has by now; nothing if it conflicts or must wait. */
@@ -149,7 +155,7 @@ export class Chart {
     const rows = this.#rows;
     rows.clear();
     relation.lookUp(goal, rows);
-    this.steps += (rows.cost + (rows.end - rows.start) / goal.length) >> 2;
+    this.#steps += (rows.cost + (rows.end - rows.start) / goal.length) >> 2;
     if (rows.flags & UNKNOWN) this.#pass.doubtful = true;
     return rows;
   }
@@ -215,7 +221,7 @@ export class Chart {
   }
 
   #admits(row: readonly number[]): boolean {
-    if (this.#familiar.hold(row) || this.#pass.allowance-- > 0) return true;
+    if (this.#familiar.hold(row) || this.#pass.unfamiliar-- > 0) return true;
     this.#pass.doubtful = true;
     return false;
   }

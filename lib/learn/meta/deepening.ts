@@ -1,9 +1,9 @@
 import type { Clause } from "../../logic/clause.ts";
-import { simplestFirst } from "./term_size.ts";
+import type { Example, Task } from "../task/task.ts";
 import type { Bounds } from "./hypothesis.ts";
 import { passesCheck } from "./passes_check.ts";
 import { type Facts, factsOf, type Prover } from "./prover.ts";
-import type { Example, Task } from "../task/task.ts";
+import { simplestFirst } from "./term_size.ts";
 
 /** How a stretch of search ended. */
 export type Outcome = "found" | "exhausted" | "paused";
@@ -44,7 +44,7 @@ export class Deepening {
   /** Goes on for some steps. A size that was left unfinished is started again. */
   run(steps: number): Outcome {
     const prover = this.#prover, { clauses, invented, recursion } = this.#bounds;
-    prover.lastStep = prover.steps + steps;
+    prover.budget = this.#task.budget.within(steps);
     for (; this.size <= clauses; this.size++) {
       this.#task.watch.begin(`search ${this.size} clauses`, 0);
       // Strictly ordered programs are far fewer, so they go first.

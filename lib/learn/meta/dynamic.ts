@@ -1,19 +1,17 @@
 import type { Metarule } from "../../metarules/metarule.ts";
+import { measureProgram } from "../evaluate/coverage.ts";
+import { neededFacts } from "../select/needed_facts.ts";
+import { reductionOf } from "../select/reductions.ts";
+import { repair } from "../select/repair.ts";
+import type { Budget } from "../task/budget.ts";
+import { type Candidate, flatCoverage, tolerable } from "../task/candidate.ts";
+import { higherOrder } from "../task/higher_order.ts";
+import type { Learned } from "../task/stages.ts";
+import type { Example, Task } from "../task/task.ts";
+import { DYNAMIC_CALLS, DYNAMIC_INVENTED } from "../task/tuning.ts";
+import { bestExtension } from "./extension.ts";
 import { factsOf, Prover } from "./prover.ts";
 import { simplestFirst } from "./term_size.ts";
-import { type Candidate, flatCoverage } from "../task/candidate.ts";
-import { higherOrder } from "../task/higher_order.ts";
-import { neededFacts } from "../select/needed_facts.ts";
-import { measureProgram, tolerable } from "../evaluate/program_coverage.ts";
-import { repair } from "../select/repair.ts";
-import type { Example, Task } from "../task/task.ts";
-import type { TopProgram } from "../top/top_program.ts";
-import { bestExtension } from "./extension.ts";
-
-/** How many predicates may be invented, unless the options say. */
-const DEFAULT_INVENTED = 3;
-/** How many budgets all the rounds together may take. */
-const BUDGETS_PER_RUN = 8;
 
 /** Which clauses of the Top program the sub-hypotheses leave positives to. */
 type Need = "none" | "flat" | "all";
@@ -27,17 +25,16 @@ type Need = "none" | "flat" | "all";
 export function dynamicProgram(
   task: Task,
   metarules: readonly Metarule[],
-  top: TopProgram,
-): TopProgram {
-  const { reduction } = task.options, prover = new Prover(task, metarules);
+  top: Learned,
+): Learned {
+  const prover = new Prover(task, metarules);
   forgetHigherOrderFaults(task);
   const sound = tolerable(task, top.candidates);
   const left = grow(task, prover, flatCoverage(task, sound, "positives"));
   const found = measureProgram(task, prover.hypothesis.program());
   const texts = new Set(found.map(({ text }) => text));
   const others = top.candidates.filter(({ text }) => !texts.has(text));
-  // Plotkin's reduction would keep clauses that no positive needs; the others choose among them.
-  const need = reduction === "plotkin" ? left : "all";
+  const need = reductionOf(task).keepsSpare ? left : "all";
   const isNeeded = ({ flat }: Candidate) => need === "all" || (need === "flat" && flat);
   const candidates = left === "all"
     ? betterOrder(task, found, others)
@@ -52,7 +49,7 @@ export function dynamicProgram(
  */
 function betterOrder(task: Task, found: Candidate[], others: Candidate[]): Candidate[] {
   const [first, last] = [[...found, ...others], [...others, ...found]];
-  if (found.length === 0 || task.options.check !== "repair" || task.watch.stops()) return first;
+  if (found.length === 0 || !task.repairs || task.watch.stops()) return first;
   const facts = (rules: Candidate[]) =>
     neededFacts(task, repair(task, tolerable(task, rules)).rules);
   return facts(first).length <= facts(last).length ? first : last;
@@ -67,13 +64,14 @@ function forgetHigherOrderFaults({ encapsulation: { caller: { faults }, database
 
 /** Builds the prover's hypothesis. `flagged` marks the positives that single flat clauses explain. */
 function grow(task: Task, prover: Prover, flagged: Uint8Array): Need {
-  const { maxInvented = DEFAULT_INVENTED, maxClauses = maxInvented + 2, budget } = task.options;
-  const { hypothesis } = prover, lastStep = BUDGETS_PER_RUN * budget;
+  const { maxInvented = DYNAMIC_INVENTED, maxClauses = maxInvented + 2, budget } = task.options;
+  const { hypothesis } = prover, all = task.budget.within(DYNAMIC_CALLS * budget);
   const easy = task.positives.filter((_, place) => flagged[place]);
   const open = new Set(simplestFirst(task)), settled: Example[] = [];
   const settle = (example: Example) => open.delete(example) && settled.push(example);
-  const extend = (least: number, lastStep: number): boolean => {
-    const limits = { maxClauses, maxInvented, least, lastStep }, facts = factsOf(task, settled);
+  const extend = (least: number, share: Budget): boolean => {
+    const limits = { maxClauses, maxInvented, least, budget: share },
+      facts = factsOf(task, settled);
     const best = bestExtension({ task, prover, open: [...open], facts, ...limits });
     hypothesis.bounds = { ...hypothesis.bounds, recursion: "any" };
     best?.clauses.forEach((sketch) => hypothesis.refine(hypothesis.clauses.length, sketch));
@@ -83,16 +81,16 @@ function grow(task: Task, prover: Prover, flagged: Uint8Array): Need {
   let need: Need = "none";
   task.watch.begin("invent", open.size);
   // What flat clauses explain is worth explaining again only along with most of the positives.
-  if (easy.length > 0) extend((open.size >> 1) + 1, lastStep / 4);
+  if (easy.length > 0) extend((open.size >> 1) + 1, all.within(all.left / 4));
   for (const example of easy) if (settle(example)) need = "flat";
-  while (open.size > 0 && prover.steps < lastStep && !task.watch.stops()) {
+  while (open.size > 0 && !all.spent && !task.watch.stops()) {
     task.watch.progress(settled.length);
-    if (extend(1, lastStep)) continue;
+    if (extend(1, all)) continue;
     // With nothing to explain it, the simplest positive may be a fact, and others may build on it.
     settle([...open][0]);
     need = "all";
   }
-  if (prover.steps >= lastStep && (open.size > 0 || need === "all")) {
+  if (all.spent && task.watch.limit === undefined && (open.size > 0 || need === "all")) {
     task.warnings.add(
       "dynamic learning ran out of steps, so it may have missed clauses; a higher --budget looks " +
         "further, and so do fewer metarules or predicates",

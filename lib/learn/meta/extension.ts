@@ -1,8 +1,10 @@
+import type { Budget } from "../task/budget.ts";
+import type { Example, Task } from "../task/task.ts";
+import { IMPROVING_CALLS } from "../task/tuning.ts";
 import type { Hypothesis } from "./hypothesis.ts";
+import { passesCheck } from "./passes_check.ts";
 import type { Facts, Prover } from "./prover.ts";
 import type { Sketch } from "./sketch.ts";
-import type { Example, Task } from "../task/task.ts";
-import { passesCheck } from "./passes_check.ts";
 
 /** One round of dynamic learning. */
 export interface Round {
@@ -20,8 +22,8 @@ export interface Round {
   readonly maxInvented: number;
   /** The fewest positives that are worth explaining. */
   readonly least: number;
-  /** The count of steps at which the round ends. */
-  readonly lastStep: number;
+  /** What the round may take. */
+  readonly budget: Budget;
 }
 
 /** A sub-hypothesis: the new clauses in one proof of one positive. */
@@ -36,16 +38,13 @@ export interface Extension {
   readonly calls: number;
 }
 
-/** The steps, in budgets, that a round may spend on bettering a sub-hypothesis that it has. */
-const BUDGETS_TO_IMPROVE = 1;
-
 /**
  * The consistent sub-hypothesis that explains most, and of those the cheapest. Smaller ones are tried
  * first, and of one size those with less recursion, which are far fewer.
  */
 export function bestExtension(round: Round): Extension | undefined {
   const { prover, open, facts, maxInvented: invented } = round;
-  prover.lastStep = round.lastStep;
+  prover.budget = round.budget;
   const contest = new Contest(round), start = prover.hypothesis.clauses.length;
   for (let size = 1; size <= round.maxClauses; size++) {
     for (const recursion of ["explicit", "tail", "any"] as const) {
@@ -99,8 +98,8 @@ class Contest {
     if (explained.length < needed || prover.errors(most) > most) return;
     if (prover.spent || !passesCheck(task, prover)) return;
     this.best = { clauses, explained, cost, calls };
-    const allowed = BUDGETS_TO_IMPROVE * task.options.budget;
-    if (best === undefined) prover.lastStep = Math.min(prover.lastStep, prover.steps + allowed);
+    const allowed = IMPROVING_CALLS * task.options.budget;
+    if (best === undefined) prover.budget = prover.budget.within(allowed);
   }
 }
 

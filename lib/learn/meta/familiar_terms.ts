@@ -1,6 +1,6 @@
 import { FREE } from "../../engine/join/codec.ts";
-import type { TermTable } from "../../logic/term_table.ts";
 import { argsOf, Compound, type Term } from "../../logic/term.ts";
+import type { TermTable } from "../../logic/term_table.ts";
 import type { Task } from "../task/task.ts";
 
 /**

@@ -1,7 +1,6 @@
-import { type Codec, encapsulate } from "../../engine/join/codec.ts";
+import { type Codec, encapsulate, literalOf } from "../../engine/join/codec.ts";
 import { type Plan, plan } from "../../engine/join/plan.ts";
 import { type Relation, union } from "../../engine/join/relation.ts";
-import { literalOf } from "../../engine/join/codec.ts";
 import type { Clause } from "../../logic/clause.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import type { Callable, Term } from "../../logic/term.ts";

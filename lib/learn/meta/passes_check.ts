@@ -1,4 +1,4 @@
-import { measureProgram } from "../evaluate/program_coverage.ts";
+import { measureProgram } from "../evaluate/coverage.ts";
 import { repair } from "../select/repair.ts";
 import type { Task } from "../task/task.ts";
 import type { Prover } from "./prover.ts";
@@ -9,10 +9,10 @@ import type { Prover } from "./prover.ts";
  */
 export function passesCheck(task: Task, prover: Prover): boolean {
   const { hypothesis } = prover;
-  if (task.options.check !== "repair" || hypothesis.recursions() === 0) return true;
+  if (!task.repairs || hypothesis.recursions() === 0) return true;
   const passes = task.watch.aside(() => {
     return repair(task, measureProgram(task, hypothesis.program())).leftOut.length === 0;
   });
-  prover.charge(passes ? task.checkBudget - task.options.budget : task.checkBudget / 4);
+  prover.budget.spend(passes ? task.checkSteps - task.options.budget : task.checkSteps / 4);
   return passes;
 }

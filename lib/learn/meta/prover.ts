@@ -3,9 +3,11 @@ import { Encapsulation } from "../../engine/join/encapsulation.ts";
 import type { Relation } from "../../engine/join/relation.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { remember } from "../../metarules/terms.ts";
+import type { Budget } from "../task/budget.ts";
 import type { Verdict } from "../task/candidate.ts";
 import { DEFAULT_OPTIONS } from "../task/options.ts";
 import type { Example, Task } from "../task/task.ts";
+import { TEST_FACTOR, UNFAMILIAR_PER_SYMBOL, UNFAMILIAR_TERMS } from "../task/tuning.ts";
 import { Chart, type Pass } from "./chart.ts";
 import { Hypothesis } from "./hypothesis.ts";
 import { Language } from "./language.ts";
@@ -15,15 +17,6 @@ import { termSize } from "./term_size.ts";
 
 /** Atoms of the targets that hold without proof, by arity. */
 export type Facts = Pass["facts"];
-
-/** The goals and answers with unfamiliar terms that one hypothesis may meet for any example. */
-const BASE_ALLOWANCE = 64;
-/** How many more it may meet for each symbol in the example. */
-const ALLOWANCE_PER_SYMBOL = 4;
-/** How much further a finished hypothesis is followed when it is tested. */
-const TEST_ALLOWANCE_FACTOR = 8;
-/** The steps between two questions to the watch. */
-const STEPS_BETWEEN_POLLS = 1024;
 
 /** The ground ones among some examples, as facts. */
 export function factsOf({ problem, options }: Task, examples: readonly Example[]): Facts {
@@ -37,47 +30,32 @@ export function factsOf({ problem, options }: Task, examples: readonly Example[]
 export class Prover {
   /** The program so far. */
   readonly hypothesis: Hypothesis;
-  /** The count of steps at which all work stops. */
-  lastStep = Infinity;
+  /** The budget of the search under way. */
+  budget: Budget;
   readonly #task: Task;
   readonly #chart: Chart;
   /** The positives, which a finished program will entail. */
   readonly #positives: Facts;
   /** The negatives, with those that refuted a hypothesis lately in front. */
   readonly #negatives: Example[];
-  readonly #allowances = new Map<Example, number>();
+  readonly #reaches = new Map<Example, number>();
   /** For an example, the last clause that derived it from the background alone. */
   readonly #witnesses = new Map<Example, Sketch>();
-  #polledAt = 0;
 
   /** Starts with the empty hypothesis. An example with both labels counts as a negative. */
   constructor(task: Task, metarules: readonly Metarule[]) {
     const language = new Language(task, metarules);
     this.hypothesis = new Hypothesis(language);
+    this.budget = task.budget;
     this.#task = task;
     this.#chart = new Chart(language, this.hypothesis);
     this.#positives = factsOf(task, task.positives.filter((_, i) => !task.contradictions.has(i)));
     this.#negatives = [...task.negatives];
   }
 
-  /** The steps taken so far. */
-  get steps(): number {
-    return this.#chart.steps;
-  }
-
-  /** Counts work that was done elsewhere. */
-  charge(steps: number): void {
-    this.#chart.steps += steps;
-  }
-
   /** Whether the steps have run out or a limit has ended the run. */
   get spent(): boolean {
-    const fresh = this.steps - this.#polledAt;
-    if (fresh >= STEPS_BETWEEN_POLLS) {
-      this.#polledAt = this.steps;
-      this.#task.watch.stops(fresh);
-    }
-    return this.steps >= this.lastStep || this.#task.watch.limit !== undefined;
+    return this.budget.spent;
   }
 
   /** Notes that the bound on clauses ends a branch. True when `spent` ends the others too. */
@@ -98,9 +76,9 @@ export class Prover {
    * the bounds that has no needless clause, until it returns true. True when that or `spent` ended it.
    */
   prove(example: Example, facts: Facts, onProof: () => boolean): boolean {
-    const { tables } = this.#chart, allowance = this.#allowance(example);
+    const { tables } = this.#chart, unfamiliar = this.#reach(example);
     const explore = (agenda: Item[], asked?: Table): boolean => {
-      const pass = { agenda, facts, offers: new Map(), allowance, doubtful: false } satisfies Pass;
+      const pass = { agenda, facts, offers: new Map(), unfamiliar, doubtful: false } satisfies Pass;
       tables.push();
       const root = asked ?? this.#chart.ask(pass, example.row);
       this.#run(pass, root);
@@ -145,8 +123,8 @@ export class Prover {
   #decide(example: Example, facts: Facts): Verdict {
     const witness = this.#witnesses.get(example), { tables } = this.#chart;
     if (witness !== undefined && this.hypothesis.clauses.includes(witness)) return "yes";
-    const allowance = TEST_ALLOWANCE_FACTOR * this.#allowance(example);
-    const pass: Pass = { agenda: [], facts, allowance, doubtful: false };
+    const unfamiliar = TEST_FACTOR * this.#reach(example);
+    const pass: Pass = { agenda: [], facts, unfamiliar, doubtful: false };
     const root = this.#chart.ask(pass, example.row);
     const finished = this.#run(pass, root) && !pass.doubtful, holds = root.answers.length > 0;
     if (root.witness !== undefined) this.#witnesses.set(example, root.witness);
@@ -160,11 +138,13 @@ export class Prover {
 
   /** Works until the goal has an answer or a budget ends it. True when no work is left. */
   #run(pass: Pass, root: Table): boolean {
-    const { agenda } = pass, last = this.steps + this.#task.options.budget;
+    this.budget.spend(this.#chart.takeSteps());
+    const { agenda } = pass, budget = this.budget.within(this.#task.options.budget);
     let next = 0;
-    this.charge(1);
-    while (next < agenda.length && root.answers.length === 0 && this.steps < last && !this.spent) {
+    budget.spend(1);
+    while (next < agenda.length && root.answers.length === 0 && !budget.spent) {
       this.#chart.advance(pass, agenda[next++]);
+      budget.spend(this.#chart.takeSteps());
     }
     return next === agenda.length;
   }
@@ -183,10 +163,10 @@ export class Prover {
     return false;
   }
 
-  #allowance(example: Example): number {
-    return this.#allowances.get(example) ?? remember(this.#allowances, example, () => {
+  #reach(example: Example): number {
+    return this.#reaches.get(example) ?? remember(this.#reaches, example, () => {
       const scale = Math.max(1, this.#task.options.budget / DEFAULT_OPTIONS.budget);
-      return scale * (BASE_ALLOWANCE + ALLOWANCE_PER_SYMBOL * termSize(example.atom));
+      return scale * (UNFAMILIAR_TERMS + UNFAMILIAR_PER_SYMBOL * termSize(example.atom));
     });
   }
 }

@@ -1,24 +1,12 @@
 import type { Metarule } from "../../metarules/metarule.ts";
-import { Prover } from "./prover.ts";
-import { misfits } from "../report/advice.ts";
-import { quote } from "../report/faults.ts";
-import { measureProgram } from "../evaluate/program_coverage.ts";
+import { measureProgram } from "../evaluate/coverage.ts";
+import { quote } from "../task/faults.ts";
+import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import type { TopProgram } from "../top/top_program.ts";
+import { FIRST_TURN, LAST_TURN, SEARCH_CLAUSES } from "../task/tuning.ts";
+import { misfits } from "../top/templates.ts";
 import { Deepening, type Outcome } from "./deepening.ts";
-
-/** The most clauses, unless the options say. */
-const DEFAULT_CLAUSES = 100;
-/** The share of a budget that each search gets in its first turn. Every turn doubles it. */
-const FIRST_TURN = 1 / 4;
-/** How many budgets the last turn may take when there is no time limit. */
-const LAST_TURN = 16;
-
-/** What a search found. */
-export interface Searched extends TopProgram {
-  /** Why there is no program, if there is none. */
-  readonly failure?: readonly string[];
-}
+import { Prover } from "./prover.ts";
 
 /**
  * The baseline: a smallest program that entails every positive and no negative.
@@ -26,8 +14,8 @@ export interface Searched extends TopProgram {
  * Invention makes each further clause so dear that a search with it never gets to a long program of
  * plain clauses. So two searches take turns, one with invention and one without.
  */
-export function search(task: Task, metarules: readonly Metarule[]): Searched {
-  const { maxClauses: clauses = DEFAULT_CLAUSES, maxInvented: invented = clauses } = task.options;
+export function search(task: Task, metarules: readonly Metarule[]): Learned {
+  const { maxClauses: clauses = SEARCH_CLAUSES, maxInvented: invented = clauses } = task.options;
   const obstacles = [...contradiction(task), ...misfits(task, metarules)];
   if (obstacles.length > 0) return failed(obstacles);
   const prover = new Prover(task, metarules);
@@ -51,11 +39,11 @@ export function search(task: Task, metarules: readonly Metarule[]): Searched {
   return failed([gaveUp(full)]);
 }
 
-function succeeded(task: Task, { best }: Deepening): Searched {
+function succeeded(task: Task, { best }: Deepening): Learned {
   return { candidates: measureProgram(task, best), generalised: best.length };
 }
 
-function failed(failure: readonly string[]): Searched {
+function failed(failure: readonly string[]): Learned {
   return { candidates: [], generalised: 0, failure };
 }
 

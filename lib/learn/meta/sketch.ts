@@ -3,7 +3,7 @@ import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Instance } from "../../metarules/metarule.ts";
 import { remember } from "../../metarules/terms.ts";
-import { ClauseTest } from "../task/candidate.ts";
+import { ClauseTest } from "../evaluate/coverage.ts";
 import { match } from "./bindings.ts";
 import type { Form, Language } from "./language.ts";
 

@@ -1,8 +1,6 @@
 import { Compound, deref, type Term } from "../../logic/term.ts";
 import type { Example, Task } from "../task/task.ts";
-
-/** The most that integers add to the size of a term. */
-const LARGEST_COUNT = 1000;
+import { LARGEST_COUNT } from "../task/tuning.ts";
 
 /** The symbols in a term, plus its largest integer, which a proof may have to count up or down to. */
 export function termSize(root: Term): number {

@@ -2,12 +2,12 @@ import { clauseTerm } from "../../logic/clause.ts";
 import { nearest } from "../../logic/nearest.ts";
 import { argsOf, Compound, type Term } from "../../logic/term.ts";
 import { writePredicate } from "../../logic/writer.ts";
-import type { Metarule } from "../../metarules/metarule.ts";
-import { printMetarule } from "../../metarules/print.ts";
-import type { Construction } from "../construct.ts";
-import { fits } from "../top/derivations.ts";
-import { quote } from "./faults.ts";
+import { learnerOf } from "../construct/learners.ts";
+import { reductionOf } from "../select/reductions.ts";
+import { quote } from "../task/faults.ts";
+import type { Construction } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
+import { misfits } from "../top/templates.ts";
 
 const SHOWN = 3;
 
@@ -26,29 +26,6 @@ export function advise(top: Construction, unexplained?: readonly number[]): stri
     "terminate, which may have hidden clauses; see the warnings",
   ];
   return [...obstacles, ...obstacles.length > 0 ? [] : [outcome(top, unexplained)], ...blame];
-}
-
-/** Targets that no metarule can define with the predicates at hand. */
-export function misfits(task: Task, metarules: readonly Metarule[]): string[] {
-  if (task.problem.findMetarules) return [];
-  const usable = [...task.predicates, ...task.targets];
-  const fillable = ({ body }: Metarule) =>
-    body.every((literal) =>
-      typeof literal.symbol === "string" || usable.some((p) => fits(literal, p))
-    );
-  return task.targets.flatMap((target) => {
-    const name = writePredicate(target);
-    const fitting = metarules.filter(({ head }) => fits(head, target));
-    if (fitting.length === 0) {
-      return `no metarule has a head of arity ${target.arity}, so none fits ${name}; ` +
-        "try --metarules auto, or add such a metarule";
-    }
-    if (fitting.some(fillable)) return [];
-    return `the metarules that fit ${name}, such as ${
-      printMetarule(fitting[0])
-    }, need predicates of ` +
-      "an arity that `predicates` does not have; try --metarules auto";
-  });
 }
 
 /** Says so when most of the positives name something that the background never mentions. */
@@ -97,9 +74,9 @@ function outcome(top: Construction, unexplained?: readonly number[]): string {
   const { task, generalised, candidates, refutations } = top;
   const wider = [
     ...task.problem.findMetarules ? ["a longer --timeout"] : ["--metarules auto"],
-    ...task.options.learner === "top" ? ["--learner dynamic"] : ["a higher --max-clauses"],
+    learnerOf(task).wider,
   ].join(" or ");
-  if (task.options.reduction === "mdl" && unexplained === undefined && candidates.length > 0) {
+  if (reductionOf(task).weighsErrors && unexplained === undefined && candidates.length > 0) {
     return `none of the ${candidates.length} candidates explains enough positives to pay for its ` +
       `size and its errors; try more examples, --reduction plotkin, ${wider}`;
   }
@@ -119,7 +96,7 @@ function outcome(top: Construction, unexplained?: readonly number[]): string {
       `if those labels may be wrong try --max-error 1 or --reduction mdl, and otherwise ${wider}`;
   }
   const example = quote(task.positives[unexplained?.[0] ?? 0].atom);
-  const noise = culprits.length > 0 && task.options.reduction !== "mdl"
+  const noise = culprits.length > 0 && !reductionOf(task).weighsErrors
     ? ", or --reduction mdl if labels may be wrong"
     : "";
   const limits = task.problem.constraints === undefined ? "" : " that the constraints allow";

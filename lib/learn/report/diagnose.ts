@@ -1,14 +1,15 @@
-import { advise, misfits, strangers } from "./advice.ts";
-import { faultWarnings, quote } from "./faults.ts";
+import { learnerOf } from "../construct/learners.ts";
 import { neededFacts } from "../select/needed_facts.ts";
+import { reductionOf } from "../select/reductions.ts";
+import { faultWarnings, quote } from "../task/faults.ts";
 import { type LearnOptions, withDefaults } from "../task/options.ts";
 import type { Problem } from "../task/problem.ts";
 import { Task } from "../task/task.ts";
-import { topProgram } from "../top/top_program.ts";
+import { DIAGNOSIS_POLLS } from "../task/tuning.ts";
 import { Watch } from "../task/watch.ts";
-
-/** How often the trial construction may ask whether to go on: about a second's work at most. */
-const POLLS = 5000;
+import { misfits } from "../top/templates.ts";
+import { topProgram } from "../top/top_program.ts";
+import { advise, strangers } from "./advice.ts";
 
 /**
  * What would keep a problem from being learned, each with what to try. It makes a short trial of
@@ -19,15 +20,16 @@ export async function diagnose(
   options: Partial<LearnOptions> = {},
 ): Promise<string[]> {
   let polls = 0;
-  const watch = new Watch({ limit: () => ++polls > POLLS ? "timeout" : undefined });
+  const watch = new Watch({ limit: () => ++polls > DIAGNOSIS_POLLS ? "timeout" : undefined });
   const task = new Task(problem, withDefaults(options), watch);
-  const { metarules, findMetarules } = problem,
-    { learner, reduction, inventExamples } = task.options;
+  const { metarules, findMetarules } = problem, { inventExamples } = task.options;
   const found = [...task.contradictions].map((place) =>
     `${quote(task.positives[place].atom)} is both a positive and a negative; remove one label`
   );
   const obstacles = () => [...misfits(task, metarules), ...strangers(task)];
-  if (findMetarules || inventExamples || learner !== "top" || reduction === "mdl") {
+  if (
+    findMetarules || inventExamples || !learnerOf(task).oneStep || reductionOf(task).weighsErrors
+  ) {
     return [...found, ...obstacles()];
   }
   const top = await topProgram(task, metarules);

@@ -2,12 +2,13 @@ import { dependents, tabledUnasked } from "../../engine/dependencies.ts";
 import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import { writePredicate } from "../../logic/writer.ts";
-import type { Construction } from "../construct.ts";
-import { faultWarnings } from "./faults.ts";
-import type { Reduced } from "../select/reduce.ts";
-import type { LearnResult, Score } from "./result.ts";
-import { trainingScore } from "../evaluate/score.ts";
+import { type Score, trainingScore } from "../evaluate/score.ts";
+import { reductionOf } from "../select/reductions.ts";
+import { tolerable } from "../task/candidate.ts";
+import { faultWarnings } from "../task/faults.ts";
+import type { Construction, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
+import type { LearnResult } from "./result.ts";
 
 /** Line 4 of Algorithm 2: the program as ordinary clauses, with its score and all there is to say. */
 export async function excapsulate(top: Construction, program: Reduced): Promise<LearnResult> {
@@ -35,7 +36,7 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
       .filter((predicate) => !task.isTarget(predicate)),
     metarules: top.metarules,
     generalised: top.generalised,
-    top: top.candidates.filter(({ negatives }) => negatives.length <= task.options.maxError).length,
+    top: tolerable(task, top.candidates).length,
     leftOut: program.leftOut,
     contradictions: [...task.contradictions].map(atomAt),
     mislabelled: mislabelled(top, program, score),
@@ -63,8 +64,7 @@ function mislabelled(
   program: Reduced,
   score?: Score,
 ): LearnResult["mislabelled"] {
-  const { maxError, reduction } = task.options;
-  const tolerant = maxError > 0 || reduction === "mdl";
+  const tolerant = task.options.maxError > 0 || reductionOf(task).weighsErrors;
   // A search that found no program has judged no label.
   if (!tolerant || failure !== undefined) return { positives: [], negatives: [] };
   score ??= trainingScore(task, program.rules, program.facts);

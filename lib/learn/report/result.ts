@@ -1,8 +1,10 @@
 import type { Clause } from "../../logic/clause.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
-import type { Metarule } from "../../metarules/mod.ts";
+import type { Metarule } from "../../metarules/metarule.ts";
+import type { Score } from "../evaluate/score.ts";
 import type { Limit } from "../task/monitor.ts";
+import type { LeftOut } from "../task/stages.ts";
 
 /** A learned clause and the examples it derives in one step, given the positives. */
 export interface LearnedRule {
@@ -16,29 +18,7 @@ export interface LearnedRule {
   readonly negatives: number;
 }
 
-/** A clause that repair left out. */
-export interface LeftOut {
-  /** The clause. */
-  readonly clause: Clause;
-  /** A negative that it lets in; absent when it could not be checked within the budget. */
-  readonly negative?: Callable;
-}
-
-/** How a whole program, with the background, fares on some examples. */
-export interface Score {
-  /** The number of positives. */
-  readonly positives: number;
-  /** The number of negatives. */
-  readonly negatives: number;
-  /** The positives not shown to be entailed. */
-  readonly falseNegatives: readonly Callable[];
-  /** The negatives that are entailed. */
-  readonly falsePositives: readonly Callable[];
-  /** The examples, of either label, that a budget left undecided. They count as wrong. */
-  readonly undecided: readonly Callable[];
-  /** The share of examples that the program gets right. */
-  readonly accuracy: number;
-}
+export type { LeftOut, Score };
 
 /** What a learning run found. */
 export interface LearnResult {

@@ -1,5 +1,4 @@
-/** The steps that branching may take before the problem goes to the integer solver. */
-const QUICK_STEPS = 150_000;
+import type { Budget } from "../task/budget.ts";
 
 /** Choose columns, as cheaply as possible, so that every row has one and no conflict is whole. */
 export interface HittingProblem {
@@ -19,56 +18,32 @@ export interface Hit {
   readonly proved: boolean;
 }
 
-/** Counts the steps of a search. */
-export interface Meter {
-  /** The steps taken, to which the search adds its own. */
-  steps: number;
-  /** The steps that it may still take. */
-  readonly stepsLeft: number;
-}
-
-/** Looks for a choice that costs less than `bound`. Only a hard problem loads the solver. */
-export async function hitBelow(problem: HittingProblem, bound: number, meter: Meter): Promise<Hit> {
-  const hit = new Branching(problem, meter).search(bound);
-  if (hit.proved || hit.columns !== undefined || meter.stepsLeft === 0) return hit;
-  return (await import("./integer_program.ts")).solveBelow(problem, bound, meter);
-}
-
 const FREE = 0, CHOSEN = 1, BANNED = 2;
 
 /** A short depth-first search that ends at its first solution. It dives as a greedy cover does. */
-class Branching {
+export class Branching {
   readonly #problem: HittingProblem;
-  readonly #meter: Meter;
+  readonly #budget: Budget;
   readonly #states: Uint8Array;
   /** For each column, its cost less what the bound has charged to rows. */
   readonly #slack: Float64Array;
   readonly #counts: Int32Array;
-  #lastStep = 0;
 
-  constructor(problem: HittingProblem, meter: Meter) {
+  constructor(problem: HittingProblem, budget: Budget) {
     this.#problem = problem;
-    this.#meter = meter;
+    this.#budget = budget;
     this.#states = new Uint8Array(problem.costs.length);
     this.#slack = new Float64Array(problem.costs.length);
     this.#counts = new Int32Array(problem.costs.length);
   }
 
   search(bound: number): Hit {
-    const { rows } = this.#problem;
-    // Even a large problem gets a few dives.
-    const size = rows.reduce((sum, row) => sum + row.length, 0);
-    this.#lastStep = this.#meter.steps + QUICK_STEPS + size;
-    const columns = this.#branch(rows, bound);
-    return { columns, proved: columns === undefined && !this.#spent() };
-  }
-
-  #spent(): boolean {
-    return this.#meter.steps > this.#lastStep || this.#meter.stepsLeft === 0;
+    const columns = this.#branch(this.#problem.rows, bound);
+    return { columns, proved: columns === undefined && !this.#budget.spent };
   }
 
   #branch(all: HittingProblem["rows"], bound: number): number[] | undefined {
-    if (this.#spent() || this.#conflicts()) return undefined;
+    if (this.#budget.spent || this.#conflicts()) return undefined;
     const rows = this.#open(all);
     if (this.#lowerBound(rows) >= bound) return undefined;
     if (rows.length === 0) return [];
@@ -79,7 +54,7 @@ class Branching {
     let found: number[] | undefined;
     for (const column of options) {
       found = this.#choose([column], rows, bound);
-      if (found !== undefined || this.#spent()) break;
+      if (found !== undefined || this.#budget.spent) break;
       this.#states[column] = BANNED;
     }
     for (const column of options) this.#states[column] = FREE;
@@ -96,7 +71,7 @@ class Branching {
 
   #conflicts(): boolean {
     const { conflicts } = this.#problem;
-    this.#meter.steps += conflicts.length >> 2;
+    this.#budget.spend(conflicts.length >> 2);
     return conflicts.some((columns) => columns.every((column) => this.#states[column] === CHOSEN));
   }
 
@@ -104,7 +79,7 @@ class Branching {
   #open(rows: HittingProblem["rows"]): number[][] {
     const states = this.#states, open: number[][] = [];
     for (const row of rows) {
-      this.#meter.steps += 1 + (row.length >> 2);
+      this.#budget.spend(1 + (row.length >> 2));
       if (row.some((column) => states[column] === CHOSEN)) continue;
       open.push(row.filter((column) => states[column] === FREE));
     }

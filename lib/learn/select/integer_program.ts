@@ -1,5 +1,6 @@
 import loader, { type Highs, type ModelData } from "highs";
-import type { Hit, HittingProblem, Meter } from "./hitting_set.ts";
+import type { Budget } from "../task/budget.ts";
+import type { Hit, HittingProblem } from "./hitting_set.ts";
 
 /** The steps charged for a call, for each coefficient in it, and for each of the solver's polls. */
 const CALL_STEPS = 100_000, COEFFICIENT_STEPS = 20, POLL_STEPS = 2000;
@@ -19,13 +20,13 @@ let loading: Promise<Highs> | undefined;
 export async function solveBelow(
   problem: HittingProblem,
   bound: number,
-  meter: Meter,
+  budget: Budget,
 ): Promise<Hit> {
   const columns = [...new Set(problem.rows.flat())];
   const data = integerProgram(problem, columns, bound);
   const size = data.matrix.values.length;
-  meter.steps += CALL_STEPS + size * COEFFICIENT_STEPS;
-  if (meter.stepsLeft === 0) return { proved: false };
+  budget.spend(CALL_STEPS + size * COEFFICIENT_STEPS);
+  if (budget.spent) return { proved: false };
   const highs = await (loading ??= loadHighs({
     locateFile: () => import.meta.resolve("highs/runtime"),
   }));
@@ -36,10 +37,12 @@ export async function solveBelow(
     const status = model.run({
       [callbackType.mipInterrupt](event) {
         const iterations = Math.max(charged, Number(event.data.mip_total_lp_iterations ?? 0));
-        meter.steps += POLL_STEPS +
-          (iterations - charged) * Math.ceil(size / COEFFICIENTS_PER_STEP);
+        budget.spend(
+          POLL_STEPS +
+            (iterations - charged) * Math.ceil(size / COEFFICIENTS_PER_STEP),
+        );
         charged = iterations;
-        if (meter.stepsLeft === 0) event.interrupt();
+        if (budget.spent) event.interrupt();
       },
     }).modelStatus;
     const proved = status === modelStatus.optimal || status === modelStatus.infeasible;

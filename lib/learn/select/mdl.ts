@@ -1,18 +1,12 @@
 import type { Candidate } from "../task/candidate.ts";
-import { repair } from "./repair.ts";
+import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { GRACE } from "../task/watch.ts";
+import { FEW_POSITIVES, GRACE, MDL_CHECKS, MOST_REPAIRED } from "../task/tuning.ts";
 import { Descent } from "./descent.ts";
 import { DescriptionLength } from "./description_length.ts";
-import { Pool, type Selection } from "./pool.ts";
+import { repair } from "./repair.ts";
+import { HypothesisSpace } from "./space.ts";
 import { subhypothesis } from "./subhypothesis.ts";
-
-/** The budgets of one check that each stage of the search may take. */
-const CHECKS = 6;
-/** So many positives are too few to tell noise from a rare case. */
-const FEW = 10;
-/** How many rules of each kind to repair for a starting point. */
-const MOST_REPAIRED = 300;
 
 /**
  * A program with a short {@linkcode DescriptionLength}, by local search over candidates that may
@@ -20,39 +14,43 @@ const MOST_REPAIRED = 300;
  * A positive that no rule explains counts as mislabelled, unless others follow from it.
  */
 export function mdl(task: Task, candidates: readonly Candidate[]): Selection {
-  const pool = new Pool(task, candidates.filter(isPlausible));
+  const space = new HypothesisSpace(task, candidates.filter(isPlausible));
   task.watch.begin("weigh", 0, GRACE);
-  const descent = new Descent(pool, new DescriptionLength(pool, candidates.length));
+  const descent = new Descent(space, new DescriptionLength(space, candidates.length));
   const stage = (grace: number, search: () => void) => {
     task.watch.begin("weigh", 0, grace);
-    pool.allow(CHECKS);
+    space.allow(MDL_CHECKS);
     if (!task.watch.stops()) search();
   };
   stage(GRACE, () => descent.from([]));
   // Rules that pay only as a group, or with a fact to start from, are never added one by one.
-  if (!pool.flat) {
-    stage(0, () => descent.from(recursiveStart(pool)));
-    if (!descent.flawless) stage(0, () => descent.from(exactStart(pool)));
+  if (!space.flat) {
+    stage(0, () => descent.from(recursiveStart(space)));
+    if (!descent.flawless) stage(0, () => descent.from(exactStart(space)));
   }
   stage(0, () => descent.swap());
   // Noise seldom confirms itself. Where most exceptions do, the rules are at fault, not the labels.
-  const confirmed = descent.best.filter((part) => !pool.isRule(part)).length;
-  if (confirmed > Math.max(FEW, descent.missed)) stage(GRACE, () => descent.trustMissed());
+  const confirmed = descent.best.filter((part) => !space.isRule(part)).length;
+  if (confirmed > Math.max(FEW_POSITIVES, descent.missed)) {
+    stage(GRACE, () => descent.trustMissed());
+  }
   const { best, missed } = descent;
-  if (best.length === 0) return pool.select(benefitOfDoubt(pool));
-  if (missed > Math.max(FEW, task.positives.length / 10) && task.watch.limit === undefined) {
+  if (best.length === 0) return space.select(benefitOfDoubt(space));
+  if (
+    missed > Math.max(FEW_POSITIVES, task.positives.length / 10) && task.watch.limit === undefined
+  ) {
     task.warnings.add(
       `no rule pays for ${missed} of the ${task.positives.length} positives, so they are left out; ` +
         "if their labels are right, --reduction subhypothesis keeps them",
     );
   }
-  return pool.select(best);
+  return space.select(best);
 }
 
 /** Too few positives to pay for any rule are no sign of noise, if rules explain them all. */
-function benefitOfDoubt(pool: Pool): number[] {
-  const parts = pool.task.positives.length <= FEW ? exactStart(pool) : [];
-  return parts.every((part) => pool.isRule(part)) ? parts : [];
+function benefitOfDoubt(space: HypothesisSpace): number[] {
+  const parts = space.task.positives.length <= FEW_POSITIVES ? exactStart(space) : [];
+  return parts.every((part) => space.isRule(part)) ? parts : [];
 }
 
 /** Whether a clause is right more often than wrong, or serves an invented predicate. */
@@ -61,7 +59,7 @@ function isPlausible({ positives, negatives }: Candidate): boolean {
 }
 
 /** For each target, the recursive rule that does best when it may lean on the positives. */
-function recursiveStart({ task, rules }: Pool): number[] {
+function recursiveStart({ task, rules }: HypothesisSpace): number[] {
   const best = new Map<string, number>();
   const net = (part: number) => rules[part].positives.length - rules[part].negatives.length;
   rules.forEach(({ flat, positives }, part) => {
@@ -74,10 +72,10 @@ function recursiveStart({ task, rules }: Pool): number[] {
 }
 
 /** A small program from the best consistent clauses, which takes every label at its word. */
-function exactStart(pool: Pool): number[] {
-  const { task } = pool;
+function exactStart(space: HypothesisSpace): number[] {
+  const { task } = space;
   const taken = { flat: 0, dependent: 0 };
-  const consistent = pool.rules.filter(({ flat, negatives }) =>
+  const consistent = space.rules.filter(({ flat, negatives }) =>
     negatives.length === 0 && ++taken[flat ? "flat" : "dependent"] <= MOST_REPAIRED
   );
   const warnings = new Set(task.warnings);
@@ -85,5 +83,5 @@ function exactStart(pool: Pool): number[] {
   // What a budget left in that program says nothing about the one that the search ends with.
   for (const warning of task.warnings) if (!warnings.has(warning)) task.warnings.delete(warning);
   task.watch.begin("weigh", 0);
-  return pool.partsOf(program);
+  return space.partsOf(program);
 }

@@ -1,15 +1,12 @@
-import { type Candidate, flatCoverage } from "../task/candidate.ts";
-import type { Reduced } from "./reduce.ts";
-import { repair } from "./repair.ts";
-import type { LeftOut } from "../report/result.ts";
+import { type Candidate, clausesOf, flatCoverage } from "../task/candidate.ts";
+import type { LeftOut, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { hitBelow } from "./hitting_set.ts";
-import { Pool } from "./pool.ts";
+import { MINIMAL_CHECKS } from "../task/tuning.ts";
+import { hitBelow } from "./exact_cover.ts";
 import { Refuter } from "./refuter.ts";
+import { repair } from "./repair.ts";
+import { HypothesisSpace } from "./space.ts";
 import { rulesAlone, subhypothesis } from "./subhypothesis.ts";
-
-/** The budgets of one check that the search for a smaller program may take. */
-const CHECKS = 10;
 
 /** A correct program to improve on. */
 interface Start {
@@ -25,24 +22,24 @@ interface Start {
  * clause that the smallest program needs.
  */
 export async function minimal(task: Task, candidates: readonly Candidate[]): Promise<Reduced> {
-  const pool = new Pool(task, candidates);
-  const greedy = rulesAlone(pool);
-  const start = greedy ? { parts: greedy, facts: [], leftOut: [] } : repaired(pool, candidates);
-  const { parts, proved } = await smallest(pool, start);
-  const program = pool.select(parts);
-  const used = new Set(program.rules.map(({ clause }) => clause));
+  const space = new HypothesisSpace(task, candidates);
+  const greedy = rulesAlone(space);
+  const start = greedy ? { parts: greedy, facts: [], leftOut: [] } : repaired(space, candidates);
+  const { parts, proved } = await smallest(space, start);
+  const program = space.select(parts);
+  const used = new Set(clausesOf(program.rules));
   const leftOut = start.leftOut.filter(({ clause }) => !used.has(clause));
   return { ...program, leftOut, provedSmallest: proved && task.watch.limit === undefined };
 }
 
-function repaired(pool: Pool, candidates: readonly Candidate[]): Start {
-  const { task, trusted } = pool;
+function repaired(space: HypothesisSpace, candidates: readonly Candidate[]): Start {
+  const { task, trusted } = space;
   const { rules, leftOut } = repair(task, candidates);
   const program = subhypothesis(task, rules);
   // When all the rules are consistent together, a flat one can always take a fact's place.
   const covered = flatCoverage(task, leftOut.length === 0 ? rules : [], "positives");
   const facts = program.facts.length === 0 ? [] : trusted.filter((place) => !covered[place]);
-  return { parts: pool.partsOf(program), facts, leftOut };
+  return { parts: space.partsOf(program), facts, leftOut };
 }
 
 /**
@@ -50,19 +47,19 @@ function repaired(pool: Pool, candidates: readonly Candidate[]): Start {
  * wrong ones have taught, until there is none.
  */
 async function smallest(
-  pool: Pool,
+  space: HypothesisSpace,
   { parts: best, facts }: Start,
 ): Promise<{ parts: readonly number[]; proved: boolean }> {
-  const { task, rules } = pool;
+  const { task, rules } = space;
   task.watch.begin("minimise", 0);
   if (task.watch.stops()) return { parts: best, proved: false };
-  pool.allow(CHECKS);
+  space.allow(MINIMAL_CHECKS);
   const costs = [...rules.map(() => 1), ...task.positives.map(() => rules.length + 1)];
-  const refuter = new Refuter(pool, facts);
+  const refuter = new Refuter(space, facts);
   const problem = { costs, rows: refuter.rows, conflicts: refuter.conflicts };
-  while (pool.stepsLeft > 0) {
+  while (!space.budget.spent) {
     const bound = best.reduce((sum, part) => sum + costs[part], 0);
-    const { columns, proved } = await hitBelow(problem, bound, pool);
+    const { columns, proved } = await hitBelow(problem, bound, space.budget);
     if (columns !== undefined && !refuter.accepts(columns)) continue;
     best = columns ?? best;
     if (proved || columns === undefined) return { parts: best, proved: proved && refuter.exact };

@@ -1,6 +1,6 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
-import type { Candidate } from "../task/candidate.ts";
 import { Entailment } from "../evaluate/entailment.ts";
+import { type Candidate, clausesOf } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 
 /**
@@ -13,7 +13,7 @@ export function plotkin(task: Task, rules: readonly Candidate[]): Candidate[] {
   const facts = task.positives
     .filter(({ row }, place) => isGroundRow(row) && !task.contradictions.has(place))
     .map(({ row }) => row);
-  const entailment = new Entailment(task, rules.map(({ clause }) => clause), facts);
+  const entailment = new Entailment(task, clausesOf(rules), facts);
   const redundant = new Set<number>();
   let undecided = 0;
   for (let i = rules.length - 1; i >= 0 && !task.watch.stops(); i--) {

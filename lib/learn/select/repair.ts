@@ -1,24 +1,14 @@
 import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
-import { Allowance } from "../task/allowance.ts";
-import { type Candidate, flatCoverage } from "../task/candidate.ts";
-import type { LeftOut } from "../report/result.ts";
+import { modelOf } from "../evaluate/model.ts";
+import { type Candidate, clausesOf, flatCoverage } from "../task/candidate.ts";
+import type { LeftOut, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { GRACE } from "../task/watch.ts";
-
-/** About how many steps it takes to try one clause on one positive. */
-const STEPS_PER_TRY = 100;
-/** The fewest positives whose recursive proofs are explored. */
-const LEAST_SAMPLE = 4;
+import { CHECK_STEPS_PER_EXAMPLE, GRACE, LEAST_EXPLORED } from "../task/tuning.ts";
 
 /** A program that entails no negative beyond those its clauses are allowed to cover. */
-export interface Repaired {
-  /** The clauses that stay, in their order. */
-  readonly rules: readonly Candidate[];
-  /** The clauses that do not. */
-  readonly leftOut: readonly LeftOut[];
-}
+export type Repaired = Pick<Reduced, "rules" | "leftOut">;
 
 /**
  * Makes a program consistent as a whole. Starting from the positives, it adds the clauses in order
@@ -87,7 +77,7 @@ function addInTurn(
   doubted: ReadonlySet<number>,
 ): Repaired {
   task.watch.begin("check", candidates.length, GRACE);
-  const model = task.model(candidates.map(({ clause }) => clause), true, true);
+  const model = modelOf(task, clausesOf(candidates), { screened: true, asWritten: true });
   const tolerated = toleratedNegatives(candidates);
   const covered = flatCoverage(task, candidates, "positives");
   const given = [...task.positives.keys()].filter((place) => !doubted.has(place));
@@ -95,8 +85,8 @@ function addInTurn(
   // Prolog will have to prove these by recursion, so that must end too. Many clauses get a sample.
   const recursive = given.filter((place) => !covered[place]);
   const affordable = Math.max(
-    LEAST_SAMPLE,
-    task.options.budget / STEPS_PER_TRY / candidates.length,
+    LEAST_EXPLORED,
+    task.options.budget / CHECK_STEPS_PER_EXAMPLE / candidates.length,
   );
   for (let i = 0; i < recursive.length; i += Math.ceil(recursive.length / affordable)) {
     model.ask(task.positives[recursive[i]].row, recursive[i]);
@@ -105,7 +95,7 @@ function addInTurn(
   task.negatives.forEach(({ row }, place) => {
     if (!tolerated.has(place)) model.attempt(Infinity, () => model.forbid(row, place));
   });
-  const allowance = new Allowance(task.checkBudget);
+  const budget = task.budget.within(task.checkSteps);
   const leftOut: LeftOut[] = [];
   const nothingForbidden = tolerated.size === task.negatives.length;
   const rules = candidates.filter(({ clause, flat }, i) => {
@@ -113,7 +103,7 @@ function addInTurn(
     // Then only recursion without end is looked for, and a flat clause adds no recursion.
     const harmless = nothingForbidden && flat;
     if (harmless && model.steps > task.options.budget) return true;
-    const settled = allowance.attempt(model, () => model.addRule(i));
+    const settled = budget.extend(model, () => model.addRule(i));
     if (settled === "complete" || harmless) return true;
     const negative = settled === "forbidden" ? task.negatives[model.violation].atom : undefined;
     leftOut.push({ clause, negative });

@@ -1,13 +1,12 @@
 import { type Outcome, Solver } from "../../engine/solver.ts";
 import { deref, hasFunctor } from "../../logic/term.ts";
 import { writeClause } from "../../logic/writer.ts";
-import type { Candidate } from "../task/candidate.ts";
-import type { Reduced } from "./reduce.ts";
 import { trainingScore } from "../evaluate/score.ts";
+import type { Budget } from "../task/budget.ts";
+import type { Candidate } from "../task/candidate.ts";
+import type { Reduced } from "../task/stages.ts";
 import type { Example, Task } from "../task/task.ts";
-
-/** The share of the budget of one background call that a whole replay may take. */
-const BUDGET_SHARE = 0.2;
+import { REPLAY_SHARE } from "../task/tuning.ts";
 
 /** Ends a replay that has used up its budget. */
 const SPENT = Symbol("spent");
@@ -29,11 +28,11 @@ export function replay(task: Task, program: Reduced): Reduced {
 
 class Replay {
   readonly #task: Task;
-  #steps: number;
+  readonly #budget: Budget;
 
   constructor(task: Task) {
     this.#task = task;
-    this.#steps = Math.ceil(task.options.budget * BUDGET_SHARE);
+    this.#budget = task.budget.within(Math.ceil(task.options.budget * REPLAY_SHARE));
   }
 
   /** Each round drops a rule or adds a fact, so this ends. */
@@ -88,8 +87,8 @@ class Replay {
       background.withProgram([...given, ...clauses], task.learnedBy(clauses)),
     );
     return examples.map(({ atom }) => {
-      const outcome = solver.solve(atom, this.#steps, () => true);
-      this.#steps -= outcome.steps;
+      const outcome = solver.solve(atom, this.#budget.left, () => true);
+      this.#budget.spend(outcome.steps);
       if (outcome.status === "exhausted") throw SPENT;
       return outcome;
     });

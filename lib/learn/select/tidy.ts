@@ -1,12 +1,10 @@
-import type { Candidate } from "../task/candidate.ts";
-import type { Construction } from "../construct.ts";
-import { withoutDeadClauses } from "./dead_clauses.ts";
-import type { Reduced } from "./reduce.ts";
+import { predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { trainingScore } from "../evaluate/score.ts";
+import type { Candidate } from "../task/candidate.ts";
+import { learnedCalls } from "../task/higher_order.ts";
+import type { Construction, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-
-/** The most clauses to credit, as each takes an evaluation of the whole program. */
-const MOST_CREDITED = 32;
+import { MOST_CREDITED } from "../task/tuning.ts";
 
 /** Tidies a reduced program whose clauses need not explain positives one at a time. */
 export function tidy({ task, failure }: Construction, program: Reduced): Reduced {
@@ -28,4 +26,28 @@ function credited(task: Task, rules: Candidate[], facts: readonly number[]): Can
     const places = task.positives.flatMap(({ atom }, place) => lost.has(atom) ? [place] : []);
     return { ...rule, positives: Int32Array.from(places) };
   });
+}
+
+/**
+ * Drops the clauses that call an invented predicate which can derive nothing, and those of invented
+ * predicates that no target calls. What the program says of the targets stays the same.
+ */
+function withoutDeadClauses(task: Task, rules: readonly Candidate[]): Candidate[] {
+  const targets = task.targets.map(predicateKey);
+  const nodes = rules.map((rule) => ({
+    rule,
+    head: predicateKey(predicateOf(rule.clause.head)),
+    calls: learnedCalls(task, rule.clause).map(predicateKey),
+  }));
+  const productive = new Set(targets);
+  const fires = ({ calls }: { calls: string[] }) => calls.every((key) => productive.has(key));
+  for (let size = 0; size < productive.size;) {
+    size = productive.size;
+    for (const node of nodes) if (fires(node)) productive.add(node.head);
+  }
+  const firing = nodes.filter(fires), reached = new Set(targets);
+  for (const key of reached) {
+    for (const { head, calls } of firing) if (head === key) calls.forEach((k) => reached.add(k));
+  }
+  return firing.filter(({ head }) => reached.has(head)).map(({ rule }) => rule);
 }

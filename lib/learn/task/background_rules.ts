@@ -4,9 +4,7 @@ import { isGround } from "../../logic/copy.ts";
 import { type Predicate, predicateOf } from "../../logic/predicate.ts";
 import { argsOf, Compound, hasFunctor, isCallable, type Term, Var } from "../../logic/term.ts";
 import type { Task } from "./task.ts";
-
-/** The most clauses that one rule's disjunctions are multiplied out to. */
-const MOST_BRANCHES = 64;
+import { MOST_BRANCHES } from "./tuning.ts";
 
 /** The rules of each background predicate that has any. */
 function rulesByPredicate(background: Database): Clause[][] {

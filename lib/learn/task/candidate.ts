@@ -1,12 +1,8 @@
-import { encapsulate } from "../../engine/join/codec.ts";
-import { Join, type Sink } from "../../engine/join/join.ts";
-import { type Plan, plan } from "../../engine/join/plan.ts";
-import { UNKNOWN } from "../../engine/join/relation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import { writeClause } from "../../logic/writer.ts";
-import type { Example, Task } from "./task.ts";
+import type { Label, Task } from "./task.ts";
 
 /** A clause and the examples it derives in one step from the background and the positives. */
 export interface Candidate {
@@ -48,7 +44,7 @@ export function ranked(candidates: readonly Candidate[]): Candidate[] {
 export function flatCoverage(
   task: Task,
   rules: readonly Candidate[],
-  label: "positives" | "negatives",
+  label: Label,
 ): Uint8Array {
   const covered = new Uint8Array(task[label].length);
   for (const rule of rules) {
@@ -58,59 +54,20 @@ export function flatCoverage(
   return covered;
 }
 
-/** Finds the coverage of any clause, such as one that no metarule gave. */
-export function measure(task: Task, clause: Clause): Candidate {
-  const test = new ClauseTest(task, clause);
-  const places = (examples: readonly Example[], counts: (verdict: Verdict) => boolean) =>
-    Int32Array.from(examples.keys()).filter((place) => counts(test.derives(examples[place])));
-  return candidate(
-    task,
-    clause,
-    places(task.positives, (verdict) => verdict === "yes"),
-    places(task.negatives, (verdict) => verdict !== "no"),
-  );
+/** Whether a clause defines an invented predicate. */
+export function isInvented(task: Task, { head }: Clause): boolean {
+  return !task.isTarget(predicateOf(head));
+}
+
+/** The clauses that cover no more negatives than the options allow. */
+export function tolerable(task: Task, rules: readonly Candidate[]): Candidate[] {
+  return rules.filter(({ negatives }) => negatives.length <= task.options.maxError);
 }
 
 /** Whether something holds; `unknown` when a budget or a limit got in the way. */
 export type Verdict = "yes" | "no" | "unknown";
 
-/** Tries one clause on one example at a time. */
-export class ClauseTest implements Sink {
-  readonly #task: Task;
-  readonly #plan: Plan;
-  readonly #join: Join;
-  #derived = false;
-  #polledAt = 0;
-
-  /** Plans the clause. */
-  constructor(task: Task, { head, body }: Clause) {
-    const { codec } = task.encapsulation;
-    const goals = body as readonly Callable[];
-    const sources = goals.map((goal) => task.source(predicateOf(goal)));
-    this.#task = task;
-    this.#plan = plan(codec, encapsulate(head), goals.map(encapsulate), sources);
-    this.#join = new Join(codec, this);
-  }
-
-  /** Whether the clause derives an example in one step. */
-  derives({ row }: Example): Verdict {
-    const { head, bindings } = this.#plan;
-    if (row.length !== head.length) return "no";
-    this.#derived = false;
-    this.#join.flags = 0;
-    const ended = this.#join.solve(this.#plan, bindings.slice(), head, row, 0);
-    return this.#derived ? "yes" : ended || this.#join.flags & UNKNOWN ? "unknown" : "no";
-  }
-
-  /** Notes that the body holds. */
-  accept(): boolean {
-    return this.#derived = true;
-  }
-
-  /** Whether a limit ends the phase. */
-  spent(): boolean {
-    const steps = this.#join.steps - this.#polledAt;
-    this.#polledAt = this.#join.steps;
-    return this.#task.watch.stops(steps);
-  }
+/** The clauses of some candidates. */
+export function clausesOf(rules: readonly Candidate[]): Clause[] {
+  return rules.map(({ clause }) => clause);
 }

@@ -1,3 +1,5 @@
+import type { Threads } from "./threads.ts";
+
 /** What can end a run early. */
 export type Limit = "timeout" | "interrupt" | "memory";
 
@@ -9,4 +11,12 @@ export interface Monitor {
   limit?(): Limit | undefined;
   /** The share of the allowed time that has gone, from 0 to 1; absent when there is no limit. */
   elapsed?(): number;
+}
+
+/** What a caller lends to a run. Neither changes the program, unless a limit ends the run. */
+export interface LearnContext {
+  /** Watches the run and may end it early. */
+  readonly monitor?: Monitor;
+  /** More threads for a long construction. */
+  readonly threads?: Threads;
 }

@@ -1,7 +1,8 @@
-import type { Database } from "../../engine/mod.ts";
+import type { Database } from "../../engine/database.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
-import type { Constraints, Metarule } from "../../metarules/mod.ts";
+import type { Constraints } from "../../metarules/constraints.ts";
+import type { Metarule } from "../../metarules/metarule.ts";
 
 /** A Meta-Interpretive Learning problem. Its targets are the predicates of its positives. */
 export interface Problem {

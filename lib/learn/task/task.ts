@@ -1,14 +1,13 @@
-import { isGroundRow } from "../../engine/join/codec.ts";
 import { Encapsulation } from "../../engine/join/encapsulation.ts";
-import { Model } from "../../engine/join/model.ts";
 import { type Relation, union } from "../../engine/join/relation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
-import { specialisations } from "./higher_order.ts";
+import { Budget } from "./budget.ts";
 import type { LearnOptions } from "./options.ts";
 import type { Problem } from "./problem.ts";
 import type { Threads } from "./threads.ts";
+import { CHECK_STEPS_PER_EXAMPLE } from "./tuning.ts";
 import type { Watch } from "./watch.ts";
 
 /** An example, as given and as an encapsulated row. */
@@ -27,6 +26,8 @@ export class Task {
   readonly options: LearnOptions;
   /** The run's progress and limits. */
   readonly watch: Watch;
+  /** The outermost budget, which only a limit ends. */
+  readonly budget: Budget;
   /** The threads that construction may use, if any. */
   readonly threads: Threads | undefined;
   /** The predicates of the positives. */
@@ -51,6 +52,7 @@ export class Task {
     this.problem = problem;
     this.options = options;
     this.watch = watch;
+    this.budget = new Budget(watch);
     this.threads = threads;
     this.targets = predicatesOf(problem.positives);
     this.predicates = problem.predicates.filter((predicate) => !this.isTarget(predicate));
@@ -67,8 +69,14 @@ export class Task {
   }
 
   /** The steps that adding one clause or fact to a model may take. */
-  get checkBudget(): number {
-    return this.options.budget + 100 * (this.positives.length + this.negatives.length);
+  get checkSteps(): number {
+    return this.options.budget +
+      CHECK_STEPS_PER_EXAMPLE * (this.positives.length + this.negatives.length);
+  }
+
+  /** Whether clauses that err together are to be left out. */
+  get repairs(): boolean {
+    return this.options.check === "repair";
   }
 
   /** Whether construction may be shared. Once a call has run out, the order of calls matters. */
@@ -100,26 +108,6 @@ export class Task {
     return [...new Map([...this.targets, ...invented].map((p) => [predicateKey(p), p])).values()];
   }
 
-  /** An empty model over the background, to which `clauses` may be added. See its options. */
-  model(clauses: readonly Clause[], screened = false, asWritten = false): Model {
-    const lent = specialisations(this, clauses), { encapsulation } = this;
-    const all = [...clauses, ...lent];
-    const own = [...this.learnedBy(all), ...predicatesOf(lent.map(({ head }) => head))];
-    const program = { encapsulation, clauses: all, own, asWritten };
-    const model = new Model(program, { screened, interrupt: (steps) => this.watch.stops(steps) });
-    for (const index of lent.keys()) model.addRule(clauses.length + index);
-    if (lent.length > 0) model.settle(Infinity);
-    return model;
-  }
-
-  /** Adds to a model the positives that `covered` flags as derived, where that says all of them. */
-  addCovered(model: Model, covered: Uint8Array): void {
-    this.positives.forEach(({ row }, place) => {
-      // A positive with variables is derived when one instance is, which is no fact about the rest.
-      if (covered[place] && isGroundRow(row)) model.addFact(row);
-    });
-  }
-
   #distinct(atoms: readonly Callable[]): Map<string, Example> {
     const examples = new Map<string, Example>();
     for (const atom of atoms) {
@@ -129,3 +117,6 @@ export class Task {
     return examples;
   }
 }
+
+/** The positives or the negatives. */
+export type Label = "positives" | "negatives";

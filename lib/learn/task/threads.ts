@@ -10,7 +10,7 @@ export interface Threads {
   start(): Thread;
 }
 
-/** Another thread, which hands each message to one assistant and sends back its reply. */
+/** Another thread, which hands each message to one worker and sends back its reply. */
 export interface Thread {
   /** Sends a message and gives the reply. `poll` is called now and then while waiting. */
   ask(message: unknown, poll: () => void): Promise<unknown>;

@@ -1,8 +1,5 @@
 import type { Limit, Monitor } from "./monitor.ts";
 
-/** The steps that a phase may still take after a limit, so that the result can be checked. */
-export const GRACE = 4_000_000;
-
 /** Tells a monitor how a run is going, and tells the run when to stop. */
 export class Watch {
   /** The limit that cut some phase short, if one did. */

@@ -7,39 +7,9 @@ import { groupStarts, scatter } from "../../engine/store/row_index.ts";
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { variablesOf } from "../../logic/copy.ts";
 import type { Predicate } from "../../logic/predicate.ts";
-import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
-import type { Example, Task } from "../task/task.ts";
-
-/** A metarule with its head fixed to one target, ready to join. */
-export interface Template {
-  /** The metarule. */
-  readonly metarule: Metarule;
-  /** The target. */
-  readonly target: Predicate;
-  /** For each body literal, the predicates it may stand for, when constraints rule some out. */
-  readonly allowed: readonly (readonly Predicate[] | undefined)[];
-}
-
-/** The templates of `metarules` for each target that their heads fit. */
-export function templates(task: Task, metarules: readonly Metarule[]): Template[] {
-  const { constraints } = task.problem;
-  const usable = [...task.predicates, ...task.targets];
-  return metarules.flatMap((metarule) =>
-    task.targets.filter((target) => fits(metarule.head, target)).map((target) => {
-      const allowed = metarule.body.map((literal, i) => {
-        const all = usable.filter(({ arity }) => arity === literal.args.length);
-        const some = all.filter((each) => constraints?.allows(metarule, target, i, each) ?? true);
-        return some.length < all.length ? some : undefined;
-      });
-      return { metarule, target, allowed };
-    })
-  );
-}
-
-/** Whether a metarule's literal can stand for a predicate. */
-export function fits({ symbol, args }: MetaLiteral, { name, arity }: Predicate): boolean {
-  return args.length === arity && (typeof symbol !== "string" || symbol === name);
-}
+import type { MetaLiteral } from "../../metarules/metarule.ts";
+import type { Example, Label, Task } from "../task/task.ts";
+import type { Template } from "./templates.ts";
 
 /**
  * Which metasubstitutions of one template derive which examples. One join for each example finds
@@ -169,4 +139,14 @@ function sourceOf(
   return typeof symbol === "string"
     ? task.source({ name: symbol, arity: args.length })
     : task.encapsulation.relation(args.length, only);
+}
+
+/** Joins each template with one example. False when a limit cut that short. */
+export function deriveAll(
+  task: Task,
+  derivations: readonly Derivations[],
+  label: Label,
+  place: number,
+): boolean {
+  return !task.watch.stops() && derivations.every((each) => each.derive(task[label][place], place));
 }

@@ -1,8 +1,9 @@
 import type { Predicate } from "../../logic/predicate.ts";
-import type { Derivations, Template } from "./derivations.ts";
-import { deriveAll, type Label } from "./sweep.ts";
-import type { Task } from "../task/task.ts";
+import type { Label, Task } from "../task/task.ts";
+import { BATCHES } from "../task/tuning.ts";
+import { type Derivations, deriveAll } from "./derivations.ts";
 import type { Snapshot } from "./snapshot.ts";
+import type { Template } from "./templates.ts";
 
 /** The cell of a queue that holds how many of the ordered examples have been taken. */
 const NEXT = 0;
@@ -11,10 +12,7 @@ export const STOP = 1;
 /** From this cell on, a queue has one for each example, set when it has been joined. */
 export const DONE = 2;
 
-/** Into how many batches the examples are cut, so that the threads finish together. */
-const BATCHES = 64;
-
-/** Asks an assistant to help with one sweep. */
+/** Asks a worker to help with one sweep. */
 export interface Request {
   /** The task; sent with the first request only. */
   readonly snapshot?: Snapshot;
@@ -28,7 +26,7 @@ export interface Request {
   readonly queue: Int32Array;
 }
 
-/** What an assistant found for one template. */
+/** What a worker found for one template. */
 export interface Findings {
   /** Each metasubstitution's cells, or its text when it has terms that the asker may lack. */
   readonly substitutions: readonly (readonly number[] | string)[];
@@ -40,7 +38,7 @@ export interface Findings {
   readonly doubtful: readonly number[];
 }
 
-/** An assistant's answer to a request. */
+/** A worker's answer to a request. */
 export interface Reply {
   /** One for each template. */
   readonly findings: readonly Findings[];

@@ -1,13 +1,9 @@
-import { Derivations, type Template } from "./derivations.ts";
-import type { Crew } from "./crew.ts";
-import type { Task } from "../task/task.ts";
+import type { Label, Task } from "../task/task.ts";
 import type { Threads } from "../task/threads.ts";
-
-/** The pace is measured over this share of the time that repays starting threads. */
-const WINDOW = 1 / 10;
-
-/** The positives or the negatives. */
-export type Label = "positives" | "negatives";
+import { PACE_SHARE } from "../task/tuning.ts";
+import { Derivations, deriveAll } from "./derivations.ts";
+import type { Template } from "./templates.ts";
+import type { WorkerPool } from "./worker_pool.ts";
 
 /** The derivations of one label's examples. */
 export interface Sweep {
@@ -20,7 +16,7 @@ export interface Sweep {
 /** Joins templates with examples, and calls in other threads once the work proves to be long. */
 export class Sweeper {
   readonly #task: Task;
-  #crew: Crew | undefined;
+  #pool: WorkerPool | undefined;
 
   /** Starts on the calling thread alone. */
   constructor(task: Task) {
@@ -34,21 +30,21 @@ export class Sweeper {
     const later = label === "positives" ? task.negatives.length : 0;
     const isLong = task.threads && forecast(task.threads, total + later);
     let done = 0;
-    while (done < total && !this.#crew && deriveAll(task, derivations, label, done)) {
+    while (done < total && !this.#pool && deriveAll(task, derivations, label, done)) {
       task.watch.progress(++done);
       if (task.mayShare && isLong!(done)) {
-        this.#crew = new (await import("./crew.ts")).Crew(task);
+        this.#pool = new (await import("./worker_pool.ts")).WorkerPool(task);
       }
     }
-    const skipped = this.#crew !== undefined && done < total
-      ? await this.#crew.share(derivations, label, done)
+    const skipped = this.#pool !== undefined && done < total
+      ? await this.#pool.share(derivations, label, done)
       : [...task[label].keys()].slice(done);
     return { derivations, skipped };
   }
 
   /** Ends the other threads. */
   close(): void {
-    this.#crew?.close();
+    this.#pool?.close();
   }
 }
 
@@ -57,20 +53,10 @@ function forecast({ now, repaidBy }: Threads, total: number): (done: number) => 
   let since = now(), doneThen = 0;
   return (done) => {
     const elapsed = now() - since;
-    if (elapsed < repaidBy * WINDOW) return false;
+    if (elapsed < repaidBy * PACE_SHARE) return false;
     // The first window pays for indexes and for the compiler, and says nothing of the pace.
     const isLong = doneThen > 0 && elapsed / (done - doneThen) * (total - done) >= repaidBy;
     [since, doneThen] = [since + elapsed, done];
     return isLong;
   };
-}
-
-/** Joins each template with one example. False when a limit cut that short. */
-export function deriveAll(
-  task: Task,
-  derivations: readonly Derivations[],
-  label: Label,
-  place: number,
-): boolean {
-  return !task.watch.stops() && derivations.every((each) => each.derive(task[label][place], place));
 }

@@ -2,28 +2,21 @@ import { isGroundRow } from "../../engine/join/codec.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Instance, Metarule } from "../../metarules/metarule.ts";
-import { type Candidate, candidate, ClauseTest, ranked } from "../task/candidate.ts";
-import { type Derivations, templates } from "./derivations.ts";
-import { type Sweep, Sweeper } from "./sweep.ts";
+import { ClauseTest } from "../evaluate/coverage.ts";
+import { type Candidate, candidate, ranked } from "../task/candidate.ts";
+import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { GRACE } from "../task/watch.ts";
-
-/** What construction found. */
-export interface TopProgram {
-  /** The clauses, best first. */
-  readonly candidates: readonly Candidate[];
-  /** How many metasubstitutions derive a positive. */
-  readonly generalised: number;
-  /** For each negative, how many of those it derives. */
-  readonly refutations?: Int32Array;
-}
+import { GRACE } from "../task/tuning.ts";
+import type { Derivations } from "./derivations.ts";
+import { type Sweep, Sweeper } from "./sweep.ts";
+import { templates } from "./templates.ts";
 
 /** Algorithm 1. A clause may derive up to `maxError` negatives. */
 export async function topProgram(
   task: Task,
   metarules: readonly Metarule[],
   maxError = task.options.maxError,
-): Promise<TopProgram> {
+): Promise<Learned> {
   const sweeper = new Sweeper(task);
   try {
     task.watch.begin("generalise", task.positives.length);
@@ -50,7 +43,7 @@ function specialise(
   generalised: readonly Derivations[],
   refuted: Sweep,
   maxError: number,
-): TopProgram {
+): Learned {
   const refutations = new Int32Array(task.negatives.length);
   let survivors = generalised.flatMap((found, i) => {
     return unrefuted(task, found, refuted.derivations[i], refuted.skipped, maxError, refutations);

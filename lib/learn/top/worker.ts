@@ -1,11 +1,11 @@
 import { parseMetarule } from "../../metarules/parse.ts";
-import { Derivations } from "./derivations.ts";
 import type { Task } from "../task/task.ts";
+import { Derivations } from "./derivations.ts";
 import { drain, type Findings, type Reply, type Request, STOP } from "./protocol.ts";
 import { packTerms, restoreSnapshot } from "./snapshot.ts";
 
 /** The far side of a thread: it joins examples for a task that another thread owns. */
-export class Assistant {
+export class SweepWorker {
   #task!: Task;
   #queue!: Int32Array;
   /** Terms with ids below this have the same ids in the owner's table. */

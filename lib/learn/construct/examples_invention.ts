@@ -1,21 +1,20 @@
-import { FREE } from "../engine/join/codec.ts";
-import { compareTerms } from "../logic/compare.ts";
-import { mostGeneral, predicateOf } from "../logic/predicate.ts";
-import type { Callable } from "../logic/term.ts";
-import { applyMetasubstitution } from "../metarules/apply.ts";
-import type { Instance, Metarule } from "../metarules/metarule.ts";
-import { type Candidate, measure, ranked } from "./task/candidate.ts";
-import { Derivations, templates } from "./top/derivations.ts";
-import { faultWarnings } from "./report/faults.ts";
-import { neededFacts } from "./select/needed_facts.ts";
-import { repair } from "./select/repair.ts";
-import { type Example, Task } from "./task/task.ts";
-import type { TopProgram } from "./top/top_program.ts";
-
-/** The most times that invented examples are used to invent more. */
-const MOST_ROUNDS = 3;
-/** The most examples to invent. */
-const MOST_EXAMPLES = 10_000;
+import { FREE } from "../../engine/join/codec.ts";
+import { compareTerms } from "../../logic/compare.ts";
+import { mostGeneral, predicateOf } from "../../logic/predicate.ts";
+import type { Callable } from "../../logic/term.ts";
+import { applyMetasubstitution } from "../../metarules/apply.ts";
+import type { Instance, Metarule } from "../../metarules/metarule.ts";
+import { measure } from "../evaluate/coverage.ts";
+import { modelOf } from "../evaluate/model.ts";
+import { neededFacts } from "../select/needed_facts.ts";
+import { repair } from "../select/repair.ts";
+import { type Candidate, clausesOf, ranked } from "../task/candidate.ts";
+import { faultWarnings } from "../task/faults.ts";
+import type { Learned } from "../task/stages.ts";
+import { type Example, Task } from "../task/task.ts";
+import { INVENTION_ROUNDS, MOST_INVENTED_EXAMPLES } from "../task/tuning.ts";
+import { Derivations } from "../top/derivations.ts";
+import { templates } from "../top/templates.ts";
 
 /**
  * Examples invention: builds clauses from the given positives and invented ones. The coverage is
@@ -24,8 +23,8 @@ const MOST_EXAMPLES = 10_000;
 export async function learnTwice(
   task: Task,
   metarules: readonly Metarule[],
-  build: (task: Task, metarules: readonly Metarule[]) => Promise<TopProgram>,
-): Promise<TopProgram> {
+  build: (task: Task, metarules: readonly Metarule[]) => Promise<Learned>,
+): Promise<Learned> {
   const enlarged = withInventedExamples(task, metarules);
   const built = await build(enlarged, metarules);
   if (enlarged === task) return built;
@@ -47,7 +46,7 @@ export async function learnTwice(
 function withInventedExamples(task: Task, metarules: readonly Metarule[]): Task {
   const partial = partialExamples(task);
   let enlarged = task;
-  for (let round = 0; round < MOST_ROUNDS && !task.watch.stops(); round++) {
+  for (let round = 0; round < INVENTION_ROUNDS && !task.watch.stops(); round++) {
     const clauses = generalise(enlarged, metarules, partial);
     const candidates = clauses.map(({ clause }) => measure(task, clause))
       .filter(({ negatives }) => negatives.length === 0);
@@ -100,18 +99,20 @@ function consequences(
   partial: readonly Callable[],
 ): Callable[] {
   const { codec } = task.encapsulation;
-  const model = task.model(rules.map(({ clause }) => clause));
+  const model = modelOf(task, clausesOf(rules));
   for (const index of rules.keys()) model.addRule(index);
   task.positives.forEach(({ row }, place) => task.contradictions.has(place) || model.addFact(row));
   model.settle(Infinity);
   const unlabelled = (task.problem.unlabelled ?? []).filter((a) => task.isTarget(predicateOf(a)));
   for (const goals of [unlabelled, partial, task.targets.map(mostGeneral)]) {
-    model.attempt(task.checkBudget, () => goals.forEach((g) => model.ask(codec.encodeAtom(g), 0)));
+    model.attempt(task.checkSteps, () => goals.forEach((g) => model.ask(codec.encodeAtom(g), 0)));
   }
   const rows = model.rules.relations.flatMap((relation) => relation.atoms());
-  const most = MOST_EXAMPLES + task.positives.length;
+  const most = MOST_INVENTED_EXAMPLES + task.positives.length;
   if (rows.length > most) {
-    task.warnings.add(`examples invention kept only the first ${MOST_EXAMPLES} new examples`);
+    task.warnings.add(
+      `examples invention kept only the first ${MOST_INVENTED_EXAMPLES} new examples`,
+    );
   }
   return rows.slice(0, most).map((row) => codec.decodeAtom(row)).sort(compareTerms);
 }

@@ -6,9 +6,9 @@ import { writeClause } from "../../logic/writer.ts";
 import { liftClause } from "../../metarules/lift.ts";
 import { match } from "../../metarules/match.ts";
 import { variablesIn } from "../../metarules/terms.ts";
-import type { Candidate } from "../task/candidate.ts";
-import { isInvented, measureProgram, tolerable } from "../evaluate/program_coverage.ts";
-import { repair } from "./repair.ts";
+import { measureProgram } from "../evaluate/coverage.ts";
+import { repair } from "../select/repair.ts";
+import { type Candidate, clausesOf, isInvented, tolerable } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 
 /**
@@ -17,7 +17,7 @@ import type { Task } from "../task/task.ts";
  * constraints and the negatives allow it.
  */
 export function fold(task: Task, candidates: readonly Candidate[]): Candidate[] {
-  const bases = candidates.map(({ clause }) => clause)
+  const bases = clausesOf(candidates)
     .filter((clause) => clause.body.length > 0 && !isInvented(task, clause))
     .sort((a, b) => b.body.length - a.body.length);
   const byHead = Map.groupBy(bases, ({ head }) => predicateKey(predicateOf(head)));
@@ -44,13 +44,11 @@ function consistent(
   folded: readonly Clause[],
 ): Map<string, Candidate> {
   if (folded.length === 0) return new Map();
-  const invented = candidates.map(({ clause }) => clause).filter((c) => isInvented(task, c));
+  const invented = clausesOf(candidates).filter((c) => isInvented(task, c));
   const measured = measureProgram(task, [...folded, ...invented]).slice(0, folded.length);
   const fresh = tolerable(task, measured);
   const kept = new Set(
-    task.options.check === "repair"
-      ? repair(task, [...tolerable(task, candidates), ...fresh]).rules
-      : fresh,
+    task.repairs ? repair(task, [...tolerable(task, candidates), ...fresh]).rules : fresh,
   );
   return new Map(fresh.filter((rule) => kept.has(rule)).map((rule) => [rule.text, rule]));
 }

@@ -1,21 +1,15 @@
 import { compareTerms } from "../../logic/compare.ts";
+import type { Budget } from "../task/budget.ts";
 import type { Candidate } from "../task/candidate.ts";
-import { toleratedNegatives } from "./repair.ts";
+import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-
-/** A choice of rules and facts. */
-export interface Selection {
-  /** The rules, best first. */
-  readonly rules: readonly Candidate[];
-  /** The places of the positives that are facts. */
-  readonly facts: readonly number[];
-}
+import { toleratedNegatives } from "./repair.ts";
 
 /**
  * The parts that a program may be made from, and the work spent on choosing among them. The parts
  * are numbered: first the rules, then each positive as a fact.
  */
-export class Pool {
+export class HypothesisSpace {
   /** The task. */
   readonly task: Task;
   /** The rules, best first. */
@@ -30,13 +24,13 @@ export class Pool {
   readonly forbidden: number[] = [];
   /** The rules that a greedy search could not add, and so are not worth trying again. */
   readonly unwieldy: Set<number> = new Set();
-  /** The steps taken so far. */
-  steps = 0;
-  #lastStep = Infinity;
+  /** The budget of the search under way. */
+  budget: Budget;
 
   /** Gathers `rules`, but for those like `p :- p`, which cover every positive and entail none. */
   constructor(task: Task, rules: readonly Candidate[]) {
     this.task = task;
+    this.budget = task.budget;
     this.rules = rules.filter(({ flat, clause: { head, body } }) =>
       flat || body.every((goal) => compareTerms(goal, head) !== 0)
     );
@@ -50,15 +44,10 @@ export class Pool {
 
   /** Allows the search from now on so many times the budget of one check. */
   allow(checks: number): void {
-    this.#lastStep = this.steps + checks * this.task.checkBudget;
+    this.budget = this.task.budget.within(checks * this.task.checkSteps);
   }
 
-  /** The steps that the search may still take: none once a limit ends the phase. */
-  get stepsLeft(): number {
-    return this.task.watch.stops() ? 0 : Math.max(0, this.#lastStep - this.steps);
-  }
-
-  /** Whether a part is a rule, and so its own place in {@linkcode Pool.rules}. */
+  /** Whether a part is a rule, and so its own place in {@linkcode HypothesisSpace.rules}. */
   isRule(part: number): boolean {
     return part < this.rules.length;
   }
@@ -78,7 +67,7 @@ export class Pool {
     return part - this.rules.length;
   }
 
-  /** The parts of a selection from this pool. */
+  /** The parts of a selection from this space. */
   partsOf({ rules, facts }: Selection): number[] {
     const chosen = new Set(rules);
     const parts = [...this.rules.keys()].filter((part) => chosen.has(this.rules[part]));

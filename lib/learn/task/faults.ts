@@ -1,7 +1,7 @@
-import { describeError } from "../../engine/solver.ts";
-import { letterNames, writePredicate, writeTerm } from "../../logic/writer.ts";
+import { describeError } from "../../engine/describe_error.ts";
 import type { Term } from "../../logic/term.ts";
-import type { Task } from "../task/task.ts";
+import { letterNames, writePredicate, writeTerm } from "../../logic/writer.ts";
+import type { Task } from "./task.ts";
 
 const LONGEST_QUOTE = 100;
 

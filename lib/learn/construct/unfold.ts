@@ -5,20 +5,18 @@ import { isCyclic } from "../../logic/sharing.ts";
 import type { Callable, Term, Var } from "../../logic/term.ts";
 import { undo, unify } from "../../logic/unify.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
-import type { Candidate } from "../task/candidate.ts";
+import { measureProgram } from "../evaluate/coverage.ts";
+import { type Candidate, clausesOf, isInvented } from "../task/candidate.ts";
 import { passedBy } from "../task/higher_order.ts";
-import { isInvented, measureProgram } from "../evaluate/program_coverage.ts";
 import type { Task } from "../task/task.ts";
-
-/** The most clauses that unfolding one predicate may add. */
-const MOST_RESOLVENTS = 1000;
+import { MOST_RESOLVENTS } from "../task/tuning.ts";
 
 /**
  * Replaces each call of an invented predicate by the bodies of its clauses, which changes nothing
  * that the program says of the targets. A predicate that cannot be removed so stays, and is named.
  */
 export function unfold(task: Task, candidates: readonly Candidate[]): readonly Candidate[] {
-  let clauses = candidates.map(({ clause }) => clause);
+  let clauses = clausesOf(candidates);
   const heads = clauses.filter((clause) => isInvented(task, clause)).map(({ head }) => head);
   if (heads.length === 0) return candidates;
   for (const predicate of predicatesOf(heads).reverse()) {

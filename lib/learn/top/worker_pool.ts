@@ -1,14 +1,13 @@
 import type { Callable } from "../../logic/term.ts";
 import { printMetarule } from "../../metarules/print.ts";
-import type { Derivations } from "./derivations.ts";
-import type { Label } from "./sweep.ts";
-import type { Example, Task } from "../task/task.ts";
+import type { Example, Label, Task } from "../task/task.ts";
 import type { Thread } from "../task/threads.ts";
+import type { Derivations } from "./derivations.ts";
 import { DONE, drain, type Reply, type Request, STOP } from "./protocol.ts";
 import { type Snapshot, takeSnapshot, unpackTerms } from "./snapshot.ts";
 
 /** The other threads of one construction. Who joins which example never shows in the result. */
-export class Crew {
+export class WorkerPool {
   readonly #task: Task;
   readonly #threads: readonly Thread[];
   #snapshot: Snapshot | undefined;

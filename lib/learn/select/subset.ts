@@ -1,13 +1,14 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import type { Model, Settled } from "../../engine/join/model.ts";
 import type { Mark } from "../../engine/join/subgoals.ts";
-import type { Candidate } from "../task/candidate.ts";
-import type { Example, Task } from "../task/task.ts";
-import type { Pool } from "./pool.ts";
+import { modelOf } from "../evaluate/model.ts";
+import { type Candidate, clausesOf } from "../task/candidate.ts";
+import type { Example, Label, Task } from "../task/task.ts";
+import type { HypothesisSpace } from "./space.ts";
 
 const IGNORED = 0, OPEN = 1, ENTAILED = 2, FORBIDDEN = 3;
 
-/** A moment to which a {@linkcode Trial} can go back. */
+/** A moment to which a {@linkcode Subset} can go back. */
 export interface Moment {
   /** The number of parts. */
   readonly parts: number;
@@ -19,34 +20,40 @@ export interface Moment {
 
 /**
  * A program that grows and shrinks in stack order, and the examples that it really entails. Examples
- * are numbered by place, the negatives after the positives. A pool of flat rules needs no model.
+ * are numbered by place, the negatives after the positives. A space of flat rules needs no model.
  */
-export class Trial {
+export class Subset {
   /** What the program is made from. */
-  readonly pool: Pool;
+  readonly space: HypothesisSpace;
   /** The program, in the order it was added. */
   readonly parts: number[] = [];
   /** How many of the asked positives it entails. */
   positives = 0;
   /** How many of the asked negatives it entails. */
   negatives = 0;
-  readonly #task: Task;
+  /** The task. */
+  readonly task: Task;
   readonly #examples: readonly Example[];
   readonly #states: Uint8Array;
   readonly #found: number[] = [];
   readonly #model: Model | undefined;
   readonly #start: Moment;
 
-  /** Starts with the empty program and the questions of {@linkcode Trial.restart}. */
-  constructor(pool: Pool, asked: readonly number[] = [], forbidden: readonly number[] = []) {
-    const task = this.#task = pool.task;
-    this.pool = pool;
+  /** Starts with the empty program and the questions of {@linkcode Subset.restart}. */
+  constructor(
+    space: HypothesisSpace,
+    asked: readonly number[] = [],
+    forbidden: readonly number[] = [],
+  ) {
+    const task = this.task = space.task;
+    this.space = space;
     this.#examples = [...task.positives, ...task.negatives];
     this.#states = new Uint8Array(this.#examples.length);
     // Flat rules need not be run on ground examples, because their coverage is added as facts.
     const screened = this.#examples.every(({ row }) => isGroundRow(row));
-    const clauses = pool.rules.map(({ clause }) => clause);
-    if (!pool.flat) this.#model = task.model(clauses, screened, true);
+    if (!space.flat) {
+      this.#model = modelOf(task, clausesOf(space.rules), { screened, asWritten: true });
+    }
     this.#start = this.mark();
     this.restart(asked, forbidden);
   }
@@ -73,16 +80,16 @@ export class Trial {
   }
 
   /** How many of the examples of one label that a rule covers in one step are open. */
-  openAmong(rule: Candidate, label: "positives" | "negatives"): number {
-    const places = rule[label], offset = label === "positives" ? 0 : this.#task.positives.length;
+  openAmong(rule: Candidate, label: Label): number {
+    const places = rule[label], offset = label === "positives" ? 0 : this.task.positives.length;
     let open = 0;
     for (let i = 0; i < places.length; i++) if (this.#states[offset + places[i]] === OPEN) open++;
-    this.pool.steps += 1 + (places.length >> 4);
+    this.space.budget.spend(1 + (places.length >> 4));
     return open;
   }
 
   /** Adds some parts. They are taken back unless all that follows was worked out and is allowed. */
-  add(parts: readonly number[], budget = this.#task.checkBudget): Settled {
+  add(parts: readonly number[], budget = this.task.checkSteps): Settled {
     const moment = this.mark();
     const settled = this.#extend(parts, budget);
     if (settled !== "complete") this.undo(moment);
@@ -111,8 +118,8 @@ export class Trial {
 
   #extend(parts: readonly number[], budget: number): Settled {
     const from = this.#found.length;
-    this.pool.steps += 1 + parts.length;
-    if (this.#task.watch.stops(parts.length)) return "exhausted";
+    this.space.budget.spend(1 + parts.length);
+    if (this.task.watch.stops(parts.length)) return "exhausted";
     for (const part of parts) {
       this.parts.push(part);
       if (!this.#cover(part)) return "forbidden";
@@ -121,23 +128,23 @@ export class Trial {
     if (model === undefined) return "complete";
     const answered = model.answered.length, steps = model.steps;
     for (const part of parts) {
-      if (this.pool.isRule(part)) model.addRule(part);
-      else model.addFact(this.#examples[this.pool.placeOf(part)].row);
+      if (this.space.isRule(part)) model.addRule(part);
+      else model.addFact(this.#examples[this.space.placeOf(part)].row);
     }
     for (const id of this.#found.slice(from)) {
       if (isGroundRow(this.#examples[id].row)) model.addBasic(this.#examples[id].row);
     }
     const settled = model.settle(budget);
-    this.pool.steps += model.steps - steps;
+    this.space.budget.spend(model.steps - steps);
     for (const id of model.answered.slice(answered)) this.#entail(id);
     return settled;
   }
 
   /** Records what a part entails in any program. False if some of that is forbidden. */
   #cover(part: number): boolean {
-    if (!this.pool.isRule(part)) return this.#entail(this.pool.placeOf(part));
-    const { flat, positives, negatives } = this.pool.rules[part];
-    const offset = this.#task.positives.length;
+    if (!this.space.isRule(part)) return this.#entail(this.space.placeOf(part));
+    const { flat, positives, negatives } = this.space.rules[part];
+    const offset = this.task.positives.length;
     return !flat || positives.every((place) => this.#entail(place)) &&
         negatives.every((place) => this.#entail(offset + place));
   }
@@ -152,7 +159,7 @@ export class Trial {
 
   #set(id: number, state: number, change: number): void {
     this.#states[id] = state;
-    if (id < this.#task.positives.length) this.positives += change;
+    if (id < this.task.positives.length) this.positives += change;
     else this.negatives += change;
   }
 }

@@ -1,0 +1,44 @@
+import type { Metarule } from "../../metarules/metarule.ts";
+import { reductionOf } from "../select/reductions.ts";
+import type { LearnOptions } from "../task/options.ts";
+import type { Learned } from "../task/stages.ts";
+import type { Task } from "../task/task.ts";
+import { topProgram } from "../top/top_program.ts";
+
+/** A way to build candidate clauses. */
+export interface Learner {
+  /** Builds them. Each learner but the default is loaded only for the runs that use it. */
+  build(task: Task, metarules: readonly Metarule[]): Promise<Learned>;
+  /** Whether each of its clauses derives some positive in one step. */
+  readonly oneStep?: boolean;
+  /** Whether it makes greedy choices, which the examples' order must not sway. */
+  readonly greedy?: boolean;
+  /** What to try when it finds too little. */
+  readonly wider: string;
+}
+
+/** A reduction that weighs errors itself is given the clauses that make any number of them. */
+function top(task: Task, metarules: readonly Metarule[]): Promise<Learned> {
+  return topProgram(task, metarules, reductionOf(task).weighsErrors ? Infinity : undefined);
+}
+
+const TABLE: Readonly<Record<LearnOptions["learner"], Learner>> = {
+  top: { build: top, oneStep: true, wider: "--learner dynamic" },
+  dynamic: {
+    async build(task, metarules) {
+      const { dynamicProgram } = await import("../meta/dynamic.ts");
+      return dynamicProgram(task, metarules, await top(task, metarules));
+    },
+    greedy: true,
+    wider: "a higher --max-clauses",
+  },
+  search: {
+    build: async (task, metarules) => (await import("../meta/search.ts")).search(task, metarules),
+    wider: "a higher --max-clauses",
+  },
+};
+
+/** The learner that a run's options name. */
+export function learnerOf({ options }: Pick<Task, "options">): Learner {
+  return TABLE[options.learner];
+}

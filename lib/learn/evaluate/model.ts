@@ -1,0 +1,57 @@
+import { isGroundRow } from "../../engine/join/codec.ts";
+import { Model, type ModelOptions } from "../../engine/join/model.ts";
+import type { Program } from "../../engine/join/rule_set.ts";
+import type { Clause } from "../../logic/clause.ts";
+import { predicatesOf } from "../../logic/predicate.ts";
+import type { Verdict } from "../task/candidate.ts";
+import { specialisations } from "../task/higher_order.ts";
+import type { Task } from "../task/task.ts";
+import { SCORE_CHECKS } from "../task/tuning.ts";
+
+/** How a task's model works. */
+export type ModelSettings = Pick<ModelOptions, "screened"> & Pick<Program, "asWritten">;
+
+/** An empty model over a task's background, to which `clauses` may be added by their numbers. */
+export function modelOf(
+  task: Task,
+  clauses: readonly Clause[],
+  { screened, asWritten }: ModelSettings = {},
+): Model {
+  const lent = specialisations(task, clauses), all = [...clauses, ...lent];
+  const own = [...task.learnedBy(all), ...predicatesOf(lent.map(({ head }) => head))];
+  const program = { encapsulation: task.encapsulation, clauses: all, own, asWritten };
+  const model = new Model(program, { screened, interrupt: (steps) => task.watch.stops(steps) });
+  for (const index of lent.keys()) model.addRule(clauses.length + index);
+  if (lent.length > 0) model.settle(Infinity);
+  return model;
+}
+
+/** Adds to a model the positives that `covered` flags as derived, where that says all of them. */
+export function addCovered(task: Task, model: Model, covered: Uint8Array): void {
+  task.positives.forEach(({ row }, place) => {
+    // A positive with variables is derived when one instance is, which is no fact about the rest.
+    if (covered[place] && isGroundRow(row)) model.addFact(row);
+  });
+}
+
+/** Whether a model entails each atom. All are asked at once, and one by one if that does not end. */
+export function decide(
+  model: Model,
+  atoms: readonly (readonly number[])[],
+  budget: number,
+): Verdict[] {
+  const verdicts = atoms.map((): Verdict => "unknown");
+  const ask = (ids: readonly number[], steps: number): void => {
+    const mark = model.mark(), from = model.answered.length;
+    for (const id of ids) model.ask(atoms[id], id);
+    const complete = model.settle(steps, from + ids.length) === "complete";
+    if (complete) { for (const id of ids) verdicts[id] = "no"; }
+    for (const id of model.answered.slice(from)) verdicts[id] = "yes";
+    if (!complete) model.undo(mark);
+  };
+  const total = budget * SCORE_CHECKS;
+  ask([...atoms.keys()], total);
+  const open = [...atoms.keys()].filter((id) => verdicts[id] === "unknown");
+  for (const id of open) ask([id], Math.min(budget, total / open.length));
+  return verdicts;
+}

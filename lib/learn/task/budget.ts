@@ -1,0 +1,69 @@
+import type { Model, Settled } from "../../engine/join/model.ts";
+import { LEAST_ATTEMPT_SHARE, STEPS_BETWEEN_POLLS } from "./tuning.ts";
+import type { Watch } from "./watch.ts";
+
+/**
+ * Steps that some work may take. Budgets nest: a step counts against every budget around it, and the
+ * outermost is the run's, which only a limit ends. No budget reads a clock.
+ */
+export class Budget {
+  /** The steps taken so far. */
+  steps = 0;
+  #size: number;
+  #least: number;
+  #polledAt = 0;
+  readonly #outer: Budget | Watch;
+
+  /** Allows `size` steps within another budget, or within a run. */
+  constructor(outer: Budget | Watch, size = Infinity) {
+    this.#outer = outer;
+    this.#size = size;
+    this.#least = Math.ceil(size * LEAST_ATTEMPT_SHARE);
+  }
+
+  /** The steps that may still be taken. */
+  get left(): number {
+    const outer = this.#outer, own = Math.max(0, this.#size - this.steps);
+    if (outer instanceof Budget) return Math.min(own, outer.left);
+    const fresh = this.steps - this.#polledAt;
+    if (fresh < STEPS_BETWEEN_POLLS && outer.limit === undefined) return own;
+    this.#polledAt = this.steps;
+    return outer.stops(fresh) ? 0 : own;
+  }
+
+  /** Whether the work must stop. */
+  get spent(): boolean {
+    return this.left === 0;
+  }
+
+  /** A budget of `size` steps within this one. */
+  within(size: number): Budget {
+    return new Budget(this, size);
+  }
+
+  /** Counts steps that were taken. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.#outer instanceof Budget) this.#outer.spend(steps);
+  }
+
+  /**
+   * Makes one of a series of attempts on a model, each of which may take the whole size. One that
+   * runs out leaves the next a quarter as much, so many hopeless attempts cost little more than one.
+   */
+  attempt(model: Model, work: (steps: number) => Settled): Settled {
+    const before = model.steps, settled = work(this.#size), taken = model.steps - before;
+    this.spend(taken);
+    if (settled === "exhausted") this.#size = Math.max(this.#least, this.#size / 4);
+    // What the problem has been seen to need stays affordable.
+    if (settled === "complete") {
+      this.#least = Math.min(this.#size, Math.max(this.#least, 2 * taken));
+    }
+    return settled;
+  }
+
+  /** An attempt to add something to a model, which is taken back unless it is `complete`. */
+  extend(model: Model, add: () => void): Settled {
+    return this.attempt(model, (steps) => model.attempt(steps, add));
+  }
+}
