@@ -2,7 +2,17 @@ import { assertEquals } from "@std/assert";
 import { dirname, join, relative } from "@std/path";
 import { filesUnder, ROOT } from "../../scripts/project.ts";
 
-const ORDER = ["logic", "engine", "metarules", "learn", "problem", "plugin", "experiments", "cli"];
+const ORDER = [
+  "logic",
+  "engine",
+  "metarules",
+  "learn",
+  "problem",
+  "plugin",
+  "experiments",
+  "graph",
+  "cli",
+];
 const PURE = ORDER.slice(0, 4);
 
 const IMPORT = /(?:\bfrom|\bimport\s*\(?|new URL\()\s*"([^"]+)"/g;
