@@ -65,6 +65,20 @@ Deno.test("types, directions, recursion and max_body become constraints", async 
   ]);
 });
 
+Deno.test("the bias may bound bodies, allow invention and ask for a function", async () => {
+  const bk = "dog(rex). non_functional(keeper(_)) :- fail.";
+  const files = folder(`${HEAD}body_pred(dog,1). max_body(3). enable_pi.`, { "bk.pl": bk });
+  const { problem: { constraints: { max_body, invention, functional } }, warnings } =
+    await readFiles(files);
+  assertEquals([max_body, invention, functional, warnings], [3, true, true, []]);
+});
+
+Deno.test("a capitalised name in the bias is refused at its line", async () => {
+  await refuses(folder(`${HEAD}body_pred(Owns,2).`), "bias.pl:2: Owns is a variable");
+  await refuses(folder(`${HEAD}\ntype(owns,(person,Pet)).`), "lower case: write pet");
+  await refuses(folder(`${HEAD}Body_pred(owns,2).`), "Body_pred must start in lower case");
+});
+
 Deno.test("a clause is kept to one variable of the head's type by modes", async () => {
   const { problem, warnings } = await readFiles(folder(`${HEAD}body_pred(owns,2). body_pred(dog,1).
     type(keeper,(person,)). type(owns,(person,pet)). type(dog,(pet,)). direction(dog,(in,)).

@@ -1,4 +1,5 @@
 import { type Clause, operands, toClause } from "../../logic/clause.ts";
+import { variablesOf } from "../../logic/copy.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import { readTerm } from "../../logic/reader.ts";
 import { Compound, hasFunctor, isCallable, type Term, Var } from "../../logic/term.ts";
@@ -51,6 +52,7 @@ export function aspClauses({ text, place }: AspStatement): Clause[] | undefined 
   if (clause === undefined || hasFunctor(clause.head, ",", 2)) throw unreadable(text, place);
   if (hasFunctor(clause.head, ";", 2)) return undefined;
   const body = clause.body.flatMap((goal) => operands(goal, ";")).flatMap((g) => operands(g, ","));
+  refuseUnbound(clause, text, place);
   // A rule's literals have no order, so those that only test go after those that bind.
   const ordered = [...body.filter((goal) => !isTest(goal)), ...body.filter(isTest)];
   return pooled(clause.head).map((written) => {
@@ -69,8 +71,24 @@ function parsed(prolog: string, text: string, place: Place): Term {
 }
 
 function unreadable(text: string, place: Place): InputError {
-  const mend = "write facts such as body_pred(parent,2), each with its full stop";
+  const capitalised = /\b[A-Z]\w*(?=\()/.exec(text)?.[0];
+  const mend = capitalised === undefined
+    ? "write facts such as body_pred(parent,2), each with its full stop"
+    : `${capitalised} must start in lower case`;
   return new InputError(`cannot read ${abridge(text)}`, mend, place);
+}
+
+/** A variable of the head that the body does not bind is nearly always a capitalised name. */
+function refuseUnbound({ head, body }: Clause, text: string, place: Place): void {
+  const bound = body.flatMap((goal) => variablesOf(goal));
+  const name = variablesOf(head).find((v) => /^[^_]/.test(v.name ?? "_") && !bound.includes(v))
+    ?.name;
+  if (name === undefined) return;
+  throw new InputError(
+    `${name} is a variable in ${abridge(text)}, as it starts with a capital`,
+    `a name must start in lower case: write ${name[0].toLowerCase()}${name.slice(1)}`,
+    place,
+  );
 }
 
 function isTest(goal: Term): boolean {

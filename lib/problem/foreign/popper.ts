@@ -16,7 +16,6 @@ import { bodyPredicates, chosenTargets, namedPredicate, type Translation } from 
 const REASONS: Readonly<Record<string, string>> = {
   "max_vars/1": "clauses may have any number of variables",
   "max_clauses/1": "programs may have any number of clauses; --reduction minimal finds few",
-  "enable_pi/0": "metarules are found for clauses without invented predicates",
 };
 
 /** Translates a folder of `bk.pl`, `exs.pl` and `bias.pl`. */

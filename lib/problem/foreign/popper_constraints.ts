@@ -4,6 +4,7 @@ import type { Predicate } from "../../logic/predicate.ts";
 import { callable, Compound, type Term } from "../../logic/term.ts";
 import { writePredicate, writeTerm } from "../../logic/writer.ts";
 import type { ConstraintSpec } from "../../metarules/constraints.ts";
+import { asCount } from "./option_table.ts";
 import type { Bias } from "./popper_bias.ts";
 import type { Source } from "./source.ts";
 
@@ -37,12 +38,16 @@ export function popperConstraints(
     }
     bias.unread.delete(statement);
   }
-  const longest = bias.rows("max_body", 1).at(-1)?.[0];
+  const longest = asCount(bias.rows("max_body", 1).at(-1)?.[0]);
   return {
     ...bias.rows("enable_recursion", 0).length === 0 && { recursion: false },
     ...types.size > 0 && { types: written(types) },
     ...modes.size > 0 && { modes: written(modes) },
-    ...typeof longest === "number" && { forbid: [`_ :- ${Array(longest + 1).fill("_")}`] },
+    ...bias.rows("enable_pi", 0).length > 0 && { invention: true },
+    ...source.background.procedure("non_functional", 1) && { functional: true },
+    // `max_body` bounds the clause search, and the pattern bounds any metarules that are given.
+    ...longest !== undefined &&
+      { max_body: longest, forbid: [`_ :- ${Array(longest + 1).fill("_")}`] },
   };
 }
 
