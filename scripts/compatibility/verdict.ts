@@ -1,8 +1,18 @@
 /** Runs the executable on one problem, and says how it went. */
 import type { LearnReport } from "../../lib/cli/learn_report.ts";
 
-/** How a run can end. `solved` is by rules alone: no fact is kept and every example is right. */
-export const VERDICTS = ["solved", "in part", "no rule", "refused", "crashed or hung"] as const;
+/**
+ * How a run can end. `solved` is by rules alone: no fact is kept, every example is right, and
+ * `learn` has no doubts. `doubted` is the same fit, with doubts.
+ */
+export const VERDICTS = [
+  "solved",
+  "doubted",
+  "in part",
+  "no rule",
+  "refused",
+  "crashed or hung",
+] as const;
 
 /** One of {@linkcode VERDICTS}. */
 export type Verdict = typeof VERDICTS[number];
@@ -21,6 +31,9 @@ export interface Result {
   readonly targets: readonly string[];
 }
 
+/** An older executable reports no doubts. */
+type Report = LearnReport & { readonly doubts?: readonly string[] };
+
 /** A run that outlasts its limit by this many seconds has hung. */
 const GRACE = 20;
 
@@ -32,7 +45,7 @@ export async function learnWith({ binary, seconds }: Runner, ...args: string[]) 
   }).output();
   const [output, errors] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
   const hasReport = [0, 1, 3].includes(code) && output !== "";
-  return { code, errors, report: hasReport ? JSON.parse(output) as LearnReport : undefined };
+  return { code, errors, report: hasReport ? JSON.parse(output) as Report : undefined };
 }
 
 async function attempt(runner: Runner, ...args: string[]): Promise<Result> {
@@ -44,11 +57,11 @@ async function attempt(runner: Runner, ...args: string[]): Promise<Result> {
     const detail = errors.replace(/^warning: .*/gm, "").replace(/\s+/g, " ").trim().slice(0, 300);
     return { verdict, seconds, detail: `status ${code}: ${detail}`, targets: [] };
   }
-  const { rules, facts, score, limit, targets } = report;
+  const { rules, facts, score, limit, targets, doubts = [] } = report;
   const verdict = rules.length === 0
     ? "no rule"
     : facts.length === 0 && score?.accuracy === 1
-    ? "solved"
+    ? doubts.length === 0 ? "solved" : "doubted"
     : "in part";
   const stop = limit === null ? "" : ", stopped by a limit";
   const detail =
