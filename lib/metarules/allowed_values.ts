@@ -1,14 +1,14 @@
 import { variantKey } from "../logic/compare.ts";
+import { isGround } from "../logic/copy.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { readTerm } from "../logic/reader.ts";
-import { isGround } from "../logic/copy.ts";
 import type { Term, Var } from "../logic/term.ts";
 import { canonicalForm } from "./canonical.ts";
 import type { ConstraintSpec } from "./constraints.ts";
 import type { Metarule } from "./metarule.ts";
 import { parseMetarule } from "./parse.ts";
 import { printMetarule } from "./print.ts";
-import { literalsOf, remember } from "./terms.ts";
+import { literalsOf, plainLiterals, remember } from "./terms.ts";
 
 /** The keys of the values that the variable at one canonical position may take. */
 interface Limit {
@@ -58,7 +58,7 @@ export class AllowedValues {
   ): boolean {
     const variable = metarule.existentials.find((v) => v.name === name);
     if (variable === undefined) return false;
-    const isSymbol = literalsOf(metarule).some((literal) => literal.symbol === variable);
+    const isSymbol = plainLiterals(literalsOf(metarule)).some(({ symbol }) => symbol === variable);
     const values = isSymbol ? texts.map(symbol) : texts.flatMap(readings);
     const { key, variables } = canonicalForm(metarule);
     remember(this.#byKey, key, () => [])

@@ -1,4 +1,4 @@
-import type { Clause } from "../logic/clause.ts";
+import { type Clause, conjunction } from "../logic/clause.ts";
 import { copyTerm } from "../logic/copy.ts";
 import {
   argsOf,
@@ -11,6 +11,7 @@ import {
   type Var,
 } from "../logic/term.ts";
 import type { MetaLiteral, Metasubstitution } from "./metarule.ts";
+import { denied } from "./terms.ts";
 
 /**
  * The first-order clause of a metasubstitution, with fresh universal variables. A compound value
@@ -27,6 +28,8 @@ export function applyMetasubstitution({ metarule, values }: Metasubstitution): C
   const renaming = new Map<Var, Term>();
   metarule.existentials.forEach((variable, i) => renaming.set(variable, values[i]));
   const atom = (literal: MetaLiteral): Callable => {
+    const inner = denied(literal);
+    if (inner !== undefined) return callable("\\+", [conjunction(inner.map(atom))]);
     const symbol = deref(copyTerm(literal.symbol, renaming));
     const args = literal.args.map((arg) => copyTerm(arg, renaming));
     if (!isCallable(symbol)) return callable("call", [symbol, ...args]);

@@ -1,3 +1,4 @@
+import { negatedGoals } from "../engine/join/negation.ts";
 import type { Clause } from "../logic/clause.ts";
 import { variantKey } from "../logic/compare.ts";
 import { isGround } from "../logic/copy.ts";
@@ -17,9 +18,9 @@ import {
   type Term,
   Var,
 } from "../logic/term.ts";
-import { controlConstruct } from "./control.ts";
+import { controlConstruct, negatesHead } from "./control.ts";
 import type { MetaLiteral, Metarule } from "./metarule.ts";
-import { makeMetarule, MAX_METARULE_SIZE, remember } from "./terms.ts";
+import { makeMetarule, MAX_METARULE_SIZE, negation, remember } from "./terms.ts";
 
 /** What lifting may do with a constant; the first is the default. */
 export const CONSTANT_LIFTS = ["existential", "universal", "keep"] as const;
@@ -37,8 +38,9 @@ const FIXED = /^(?:\\?==?|@?(?:=?<|>=?)|=[:\\]=|\\?=@=|=\.\.|is)\/2$/;
 const MAX_LIFTED_SIZE = MAX_METARULE_SIZE / 2;
 
 /**
- * The metarule of which a definite clause is an instance. Each body literal gets its own symbol
- * variable, unless it calls the head's predicate. Throws an `InputError` when there is none.
+ * The metarule of which a clause is an instance. Each body literal gets its own symbol
+ * variable, unless it calls the head's predicate. A negation stays one, and `forall/2` becomes two.
+ * Throws an `InputError` when there is none.
  *
  * @example
  * ```ts
@@ -77,8 +79,15 @@ export function liftClause(clause: Clause, options: LiftOptions = {}): Metarule 
     const symbol = symbols.get(key) ?? (FIXED.test(key) ? nameOf(atom) : new Var());
     return { symbol, args: argsOf(atom).map(argument) };
   };
-  const literals = [clause.head, ...clause.body].map(literal);
-  return makeMetarule(literals, constants === "existential" ? lifted.values() : []);
+  const goal = (term: Term): MetaLiteral => {
+    const inner = negatedGoals(deref(term));
+    if (inner === undefined) return literal(term);
+    count();
+    return negation(inner.map(goal));
+  };
+  const head = literal(clause.head), body = clause.body.map(goal);
+  if (negatesHead({ head, body })) throw unliftable("a negation of its own predicate");
+  return makeMetarule([head, ...body], constants === "existential" ? lifted.values() : []);
 }
 
 function plainLiteral(goal: Term): Callable {
@@ -91,5 +100,5 @@ function plainLiteral(goal: Term): Callable {
 
 /** The error for a clause that has something which no metarule can have. */
 export function unliftable(what: string): InputError {
-  return new InputError(`it has ${what}`, "a metarule is a short clause of plain literals");
+  return new InputError(`it has ${what}`, "a metarule is a short clause of literals and negations");
 }

@@ -1,7 +1,10 @@
 import type { Clause } from "../logic/clause.ts";
 import type { Term, Var } from "../logic/term.ts";
 
-/** A literal whose predicate symbol may be a variable. */
+/**
+ * A literal whose predicate symbol may be a variable. A negation has the symbol `\+`, and for its
+ * arguments the literals that must not all hold, each as the term `call(Symbol, ...Arguments)`.
+ */
 export interface MetaLiteral {
   /** A second-order variable, or the name of one fixed predicate. */
   readonly symbol: Var | string;

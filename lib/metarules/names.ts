@@ -1,10 +1,10 @@
 import type { Var } from "../logic/term.ts";
 import type { Metarule } from "./metarule.ts";
-import { literalsOf, metaruleVariables } from "./terms.ts";
+import { literalsOf, metaruleVariables, plainLiterals } from "./terms.ts";
 
 /** The names that the literature uses: `P, Q, R` for symbols, `X, Y` for constants, `x, y, z`. */
 export function standardNames(metarule: Metarule): Map<Var, string> {
-  const symbols = new Set(literalsOf(metarule).map(({ symbol }) => symbol));
+  const symbols = new Set(plainLiterals(literalsOf(metarule)).map(({ symbol }) => symbol));
   const [symbol, constant, universal] = ["PQRST", "XYZWUV", "xyzwuv"].map(namer);
   return new Map(
     metaruleVariables(metarule).map((variable) => {

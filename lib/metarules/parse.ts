@@ -1,10 +1,11 @@
+import { negatedGoals } from "../engine/join/negation.ts";
 import { operands } from "../logic/clause.ts";
 import type { Place } from "../logic/input_error.ts";
 import { argsOf, Compound, hasFunctor, isCallable, nameOf, type Term, Var } from "../logic/term.ts";
-import { controlConstruct } from "./control.ts";
+import { controlConstruct, negatesHead } from "./control.ts";
 import type { MetaLiteral, Metarule } from "./metarule.ts";
 import { faultIn, QUOTED, readMarked, startsAsWord, unmarked, VARIABLE } from "./syntax.ts";
-import { makeMetarule, remember } from "./terms.ts";
+import { makeMetarule, negation, remember } from "./terms.ts";
 
 /** What {@linkcode parseMetarule} may be told about its text. */
 export interface ParseOptions {
@@ -19,7 +20,7 @@ const EXAMPLE = 'write a clause such as "P(x,y) :- Q(x,z), R(z,y)"';
 /**
  * Reads a metarule. Upper-case names are existential variables and lower-case arguments are
  * universal ones. Numbers, quoted atoms and compound terms stand for themselves, and a lower-case
- * or quoted symbol is one fixed predicate.
+ * or quoted symbol is one fixed predicate. `\+` negates a body literal, or several in brackets.
  *
  * @example
  * ```ts
@@ -33,8 +34,12 @@ export function parseMetarule(text: string, { name, place }: ParseOptions = {}):
     ? [term.args[0], ...operands(term.args[1], ",").filter((goal) => goal !== "true")]
     : [term];
   const scope = new Scope(text, place);
-  const literals = [head, ...body].map((literal) => scope.literal(literal));
+  const literals = [scope.literal(head), ...body.map((goal) => scope.goal(goal))];
   const metarule = makeMetarule(literals, scope.existentials.values());
+  if (negatesHead(metarule)) {
+    const mend = "give the negated literal a symbol of its own";
+    throw faultIn(text, "a metarule cannot negate its head's predicate", mend, place);
+  }
   return name === undefined ? metarule : { name, ...metarule };
 }
 
@@ -48,6 +53,13 @@ class Scope {
   constructor(text: string, place: Place | undefined) {
     this.#text = text;
     this.#place = place;
+  }
+
+  goal(term: Term): MetaLiteral {
+    const inner = negatedGoals(term);
+    return inner === undefined
+      ? this.literal(term)
+      : negation(inner.map((goal) => this.goal(goal)));
   }
 
   literal(term: Term): MetaLiteral {

@@ -2,7 +2,7 @@ import { callable, Compound, type Term, Var } from "../logic/term.ts";
 import type { MetaLiteral, Metarule } from "./metarule.ts";
 import { variableNames } from "./names.ts";
 import { QUOTED, startsAsWord, unmarked, VARIABLE, writeMarked } from "./syntax.ts";
-import { literalsOf } from "./terms.ts";
+import { denied, literalsOf } from "./terms.ts";
 
 /**
  * Writes a metarule on one line, so that `parseMetarule` reads back the same metarule.
@@ -27,6 +27,8 @@ export function printWithNames(metarule: Metarule, names: ReadonlyMap<Var, strin
     return new Compound(functor(term.name), term.args.map(argument));
   };
   const literal = ({ symbol, args }: MetaLiteral): string => {
+    const inner = denied({ symbol, args })?.map(literal);
+    if (inner !== undefined) return `\\+ ${inner.length > 1 ? `(${inner.join(", ")})` : inner[0]}`;
     if (symbol instanceof Var) {
       return writeMarked(callable(VARIABLE + names.get(symbol), args.map(argument)));
     }

@@ -1,7 +1,8 @@
+import { negatedGoals } from "../engine/join/negation.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
 import { readTerm } from "../logic/reader.ts";
-import { argsOf, isCallable, type Term, Var } from "../logic/term.ts";
+import { argsOf, callable, isCallable, type Term, Var } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
 import type { ConstraintSpec, Mode } from "./constraints.ts";
 import type { Metarule } from "./metarule.ts";
@@ -59,12 +60,22 @@ export class Signatures {
   /** Whether each variable has one type, each input is bound in time and each output in the end. */
   fitsClause([head, ...body]: readonly Call[]): boolean {
     if (this.#types.size + this.#modes.size === 0) return true;
-    const bound = this.#given(head);
-    for (const call of body) {
+    const bound = this.#given(head), calls = [head];
+    return this.#wellModed(body, bound, calls) && within(this.#withMode(head, "out"), bound) &&
+      this.#wellTyped(calls, []);
+  }
+
+  /** Adds what a body binds to `bound`, and its plain calls to `calls`. A negation binds nothing. */
+  #wellModed(body: readonly Call[], bound: Term[], calls: Call[]): boolean {
+    return body.every((call) => {
+      const inner = negatedGoals(callable(call[0].name, [...call[1]]))?.filter(isCallable)
+        .map((goal): Call => [predicateOf(goal), argsOf(goal)]);
+      if (inner !== undefined) return this.#wellModed(inner, [...bound], calls);
       if (!within(this.#withMode(call, "in"), bound)) return false;
+      calls.push(call);
       bound.push(...call[1]);
-    }
-    return within(this.#withMode(head, "out"), bound) && this.#wellTyped([head, ...body], []);
+      return true;
+    });
   }
 
   #withMode([predicate, args]: Call, mode: Mode): Term[] {

@@ -1,6 +1,6 @@
 import { variantKey } from "../logic/compare.ts";
 import { variablesOf } from "../logic/copy.ts";
-import { Compound, deref, type Term, Var } from "../logic/term.ts";
+import { Compound, deref, type Term, type Var } from "../logic/term.ts";
 import type { MetaLiteral, Metarule } from "./metarule.ts";
 
 /** The most symbols in one metarule. It lets the code in this folder recurse on terms. */
@@ -21,9 +21,31 @@ export function literalsOf({ head, body }: Pick<Metarule, "head" | "body">): Met
   return [head, ...body];
 }
 
-/** A literal as the first-order term `m(Symbol, ...Arguments)`. */
+/** A literal as the first-order term `call(Symbol, ...Arguments)`. */
 export function encapsulate({ symbol, args }: MetaLiteral): Compound {
-  return new Compound("m", [symbol, ...args]);
+  return new Compound("call", [symbol, ...args]);
+}
+
+/** The literal that holds when `literals` do not all hold. */
+export function negation(literals: readonly MetaLiteral[]): MetaLiteral {
+  return { symbol: "\\+", args: literals.map(encapsulate) };
+}
+
+/** The literals that a negation denies; `undefined` for any other literal. */
+export function denied({ symbol, args }: MetaLiteral): MetaLiteral[] | undefined {
+  const isLiteral = (arg: Term) => arg instanceof Compound && arg.name === "call";
+  if (symbol !== "\\+" || args.length === 0 || !args.every(isLiteral)) return undefined;
+  return (args as Compound[]).map(({ args: [symbol, ...args] }) => {
+    return { symbol: symbol as MetaLiteral["symbol"], args };
+  });
+}
+
+/** Some literals in order, with the plain literals inside each negation in its place. */
+export function plainLiterals(literals: readonly MetaLiteral[]): MetaLiteral[] {
+  return literals.flatMap((literal) => {
+    const inner = denied(literal);
+    return inner === undefined ? [literal] : plainLiterals(inner);
+  });
 }
 
 /** The distinct variables of some terms, in order of first appearance. */
@@ -49,7 +71,8 @@ export function makeMetarule(
   constants: Iterable<Var> = [],
 ): Metarule {
   const [head, ...body] = literals;
-  const existential = new Set<Term>([...constants, ...literals.map(({ symbol }) => symbol)]);
+  const symbols = plainLiterals(literals).map(({ symbol }) => symbol);
+  const existential = new Set<Term>([...constants, ...symbols]);
   const existentials = metaruleVariables({ head, body }).filter((v) => existential.has(v));
   return { head, body, existentials };
 }

@@ -51,7 +51,7 @@ Deno.test("disjunctions are split, and modules, guards and terminals are read", 
 
 Deno.test("what cannot be lifted is listed with the reason, and other branches still count", () => {
   const { metarules, unliftable } = extract(`p(X) :- q(X), !.
-    p(X,Y) :- q(X,Y) ; \\+ q(Y,X).
+    p(X,Y) :- q(X,Y) ; \\+ p(Y,X).
     p(X) :- ( q(X) -> r(X) ; s(X) ).
     3 :- q.
     p(X) :- ${"(a(X) ; b(X)), ".repeat(40)} c(X).
@@ -59,7 +59,7 @@ Deno.test("what cannot be lifted is listed with the reason, and other branches s
   assertEquals(metarules.map(({ metarule }) => metarule.name), ["identity"]);
   assertEquals(unliftable.map(({ line, reason }) => `${line} ${reason}`), [
     "1 it has a cut",
-    "2 it has negation",
+    "2 it has a negation of its own predicate",
     "3 it has if-then-else",
     "4 it has no predicate for its head",
     "5 it has more than 1024 branches",

@@ -1,9 +1,21 @@
+import type { Clause } from "../../logic/clause.ts";
+import { copyTerm } from "../../logic/copy.ts";
 import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
-import type { Callable, Term } from "../../logic/term.ts";
+import {
+  argsOf,
+  type Callable,
+  callable,
+  Compound,
+  deref,
+  nameOf,
+  type Term,
+  type Var,
+} from "../../logic/term.ts";
 import type { Database } from "../database.ts";
 import { type Outcome, Solver } from "../solver.ts";
 import { Calls } from "./calls.ts";
 import type { Codec } from "./codec.ts";
+import { negatedGoals, withNamedNegations } from "./negation.ts";
 import { RuleJoins } from "./rule_joins.ts";
 
 const STEPS_BETWEEN_POLLS = 1024;
@@ -41,6 +53,9 @@ export class Caller {
   #untold = 0;
   #wasInterrupted = false;
   readonly #byWidth: Calls[] = [];
+  /** By name, the atom and the goal of each negation, and the solver that runs it. */
+  readonly #negations = new Map<string, { test: Compound; solver: Solver }>();
+  readonly #scopes = new Map<Solver, string>();
 
   /** Prepares to call the predicates of `database`. */
   constructor(database: Database, codec: Codec, budget: number) {
@@ -53,6 +68,29 @@ export class Caller {
   /** The calls whose rows have `width` cells. */
   calls(width: number): Calls {
     return this.#byWidth[width] ??= new Calls(this, width);
+  }
+
+  /** A clause's body with a callable atom for each negation, which `solver` is to run. */
+  bodyOf(clause: Clause, solver: Solver = this.solver): Callable[] {
+    if (!this.#scopes.has(solver)) this.#scopes.set(solver, `${this.#scopes.size} `);
+    const body = withNamedNegations(clause, this.#scopes.get(solver));
+    body.forEach((atom, i) => {
+      if (atom === deref(clause.body[i])) return;
+      const test = copyTerm(new Compound("test", [clause.body[i], ...argsOf(atom)])) as Compound;
+      this.#negations.set(nameOf(atom), { test, solver });
+    });
+    return body;
+  }
+
+  /** The goal that a decoded row stands for, and the solver that runs it. */
+  goalOf([name, ...args]: readonly Term[]): { goal: Callable; solver: Solver } {
+    const negation = this.#negations.get(name as string);
+    if (negation === undefined) {
+      return { goal: callable(name as string, args), solver: this.solver };
+    }
+    const [goal, ...parameters] = negation.test.args;
+    const values = new Map(parameters.map((variable, i) => [variable as Var, args[i]]));
+    return { goal: copyTerm(goal, values) as Callable, solver: negation.solver };
   }
 
   /** Counts the steps of a call. */
@@ -71,7 +109,8 @@ export class Caller {
 
   /** Notes a faulty call, unless its predicate already has a fault of that kind. */
   report(goal: Callable, { error, culprit }: Pick<Outcome, "error" | "culprit">): void {
-    const predicate = (error === undefined ? culprit : undefined) ?? predicateOf(goal);
+    const blamesCulprit = error === undefined || negatedGoals(goal) !== undefined;
+    const predicate = (blamesCulprit ? culprit : undefined) ?? predicateOf(goal);
     if (error === undefined) this.hasRunOut = true;
     const key = `${error === undefined} ${predicateKey(predicate)}`;
     if (!this.faults.has(key)) this.faults.set(key, { predicate, goal, error });

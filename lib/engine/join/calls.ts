@@ -1,4 +1,4 @@
-import { callable, deref, hasFunctor, type Term } from "../../logic/term.ts";
+import { deref, hasFunctor, type Term } from "../../logic/term.ts";
 import { IntList } from "../store/int_list.ts";
 import { TupleSet } from "../store/tuple_set.ts";
 import type { Caller } from "./caller.ts";
@@ -104,9 +104,9 @@ export class Calls implements Relation {
   }
 
   #solve(pattern: readonly number[], trial: boolean): number {
-    const { codec, solver } = this.#caller;
+    const { codec } = this.#caller;
     const row = codec.decode(pattern, 0, this.width);
-    const goal = callable(row[0] as string, row.slice(1));
+    const { goal, solver } = this.#caller.goalOf(row);
     const mode = this.#modeOf(pattern);
     const steps = trial ? Math.min(TRIAL_STEPS, this.#caller.budget) : this.#allowance(mode);
     const { work } = codec;

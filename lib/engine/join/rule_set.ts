@@ -1,9 +1,12 @@
 import type { Clause } from "../../logic/clause.ts";
 import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../../logic/predicate.ts";
-import { type Callable, deref, type Term, Var } from "../../logic/term.ts";
+import { type Callable, type Term, Var } from "../../logic/term.ts";
+import { Solver } from "../solver.ts";
+import { calledGoals } from "../tabling/called_goals.ts";
 import { encapsulate, literalOf } from "./codec.ts";
 import { type Deduction, DerivedRelation } from "./derived_relation.ts";
 import type { Encapsulation } from "./encapsulation.ts";
+import { negatedGoals } from "./negation.ts";
 import { connected, type Plan, plan } from "./plan.ts";
 import { type Relation, type Rows, union } from "./relation.ts";
 
@@ -11,7 +14,10 @@ import { type Relation, type Rows, union } from "./relation.ts";
 export interface Program {
   /** The background. */
   readonly encapsulation: Encapsulation;
-  /** Clauses whose goals are all callable. A goal `call(P, …)` is a literal with symbol `P`. */
+  /**
+   * Clauses whose goals are all callable. A goal `call(P, …)` is a literal with symbol `P`. A
+   * negation sees all of them, whether or not they were added to the model, and no added fact.
+   */
   readonly clauses: readonly Clause[];
   /** The predicates that are the model's alone, heads included: the background's are hidden. */
   readonly own: readonly Predicate[];
@@ -60,6 +66,8 @@ export class RuleSet {
   readonly #sources = new Map<string, Relation>();
   readonly #clauses: (Rule | undefined)[];
   readonly #questions: Rule[] = [];
+  /** Runs the negations of the program's own predicates. */
+  #solver: Solver | undefined;
 
   /** Prepares `program` for `model`. */
   constructor(program: Program, model: Deduction) {
@@ -117,9 +125,15 @@ export class RuleSet {
     return this.#questions[width] = this.#add([...atom, new Var()], [atom], [source], false);
   }
 
-  #compile({ head, body }: Clause): Rule {
-    const literals = body.map((goal) => literalOf(deref(goal) as Callable));
-    let flat = true;
+  #compile(clause: Clause): Rule {
+    const { head } = clause, { encapsulation: { caller, database }, clauses, own } = this.#program;
+    const deniesOwn = calledGoals({ head, body: clause.body.filter(negatedGoals) })
+      .some(({ goal }) =>
+        own.some((each) => predicateKey(each) === predicateKey(predicateOf(goal)))
+      );
+    if (deniesOwn) this.#solver ??= new Solver(database.withProgram(clauses, own));
+    const literals = caller.bodyOf(clause, deniesOwn ? this.#solver : undefined).map(literalOf);
+    let flat = !deniesOwn;
     const sources = literals.map(([name, ...args]) => {
       const predicate = { name: name as string, arity: args.length };
       if (typeof name !== "string" || this.#derived.has(predicateKey(predicate))) flat = false;

@@ -81,10 +81,8 @@ function generalise(
   const examples: Example[] = goals.map((atom) => ({ atom, row: codec.encodeAtom(atom) }));
   task.watch.begin("invent examples", 0);
   const instances = templates(task, metarules).flatMap((template) => {
-    const derivations = new Derivations(task, template), { metarule } = template;
-    examples.every((example, place) => !task.watch.stops() && derivations.derive(example, place));
-    return Array.from({ length: derivations.substitutions.size }, (_, id) => {
-      const values = codec.decode(derivations.substitutions.tuple(id));
+    const { metarule } = template;
+    return new Derivations(task, template).valuesFor(examples).map((values) => {
       return { metarule, values, clause: applyMetasubstitution({ metarule, values }) };
     });
   });

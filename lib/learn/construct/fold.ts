@@ -1,3 +1,4 @@
+import { negatedGoals, plainGoals } from "../../engine/join/negation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { copyTerm, variablesOf } from "../../logic/copy.ts";
 import { predicateKey, predicateOf } from "../../logic/predicate.ts";
@@ -5,7 +6,7 @@ import { type Callable, nameOf, type Term, Var } from "../../logic/term.ts";
 import { writeClause } from "../../logic/writer.ts";
 import { liftClause } from "../../metarules/lift.ts";
 import { match } from "../../metarules/match.ts";
-import { variablesIn } from "../../metarules/terms.ts";
+import { literalsOf, plainLiterals, variablesIn } from "../../metarules/terms.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { repair } from "../select/repair.ts";
 import { type Candidate, clausesOf, isInvented, tolerable } from "../task/candidate.ts";
@@ -18,7 +19,9 @@ import type { Task } from "../task/task.ts";
  */
 export function fold(task: Task, candidates: readonly Candidate[]): Candidate[] {
   const bases = clausesOf(candidates)
-    .filter((clause) => clause.body.length > 0 && !isInvented(task, clause))
+    .filter((clause) =>
+      clause.body.length > 0 && !isInvented(task, clause) && !clause.body.some(negatedGoals)
+    )
     .sort((a, b) => b.body.length - a.body.length);
   const byHead = Map.groupBy(bases, ({ head }) => predicateKey(predicateOf(head)));
   const folds = new Map<Candidate, string>(), clauses = new Map<string, Clause>();
@@ -56,8 +59,8 @@ function consistent(
 function isAdmitted({ problem: { constraints } }: Task, clause: Clause): boolean {
   if (constraints === undefined) return true;
   const metarule = liftClause(clause, { constants: "keep" });
-  const symbols = [metarule.head, ...metarule.body].map(({ symbol }) => symbol);
-  const names = [clause.head, ...clause.body as Callable[]].map(nameOf);
+  const symbols = plainLiterals(literalsOf(metarule)).map(({ symbol }) => symbol);
+  const names = plainGoals([clause.head, ...clause.body]).map(nameOf);
   const values = metarule.existentials.map((variable) => names[symbols.indexOf(variable)]);
   return constraints.admits([{ metarule, values, clause }])[0];
 }

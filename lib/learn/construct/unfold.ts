@@ -1,3 +1,4 @@
+import { negatedGoals, plainGoals } from "../../engine/join/negation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { copyTerm } from "../../logic/copy.ts";
 import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../../logic/predicate.ts";
@@ -48,6 +49,8 @@ function obstacle(
   if (definition.some((clause) => callsIn(clause) > 0)) return "it calls itself";
   const passed = clauses.flatMap(({ body }) => body.flatMap((g) => passedBy(task, g as Callable)));
   if (passed.some(({ name }) => name === predicate.name)) return "it is passed as an argument";
+  const negated = clauses.flatMap(({ body }) => plainGoals(body.filter(negatedGoals)));
+  if (negated.some((goal) => isOf(goal, predicate))) return "it is negated";
   const added = clauses.reduce((sum, c) => sum + definition.length ** callsIn(c) - 1, 0);
   return added > MOST_RESOLVENTS ? `that would add ${added} clauses` : undefined;
 }

@@ -1,5 +1,6 @@
 import { encapsulate } from "../../engine/join/codec.ts";
 import { Join, type Sink } from "../../engine/join/join.ts";
+import { negatedGoals } from "../../engine/join/negation.ts";
 import { type Plan, plan } from "../../engine/join/plan.ts";
 import { UNKNOWN } from "../../engine/join/relation.ts";
 import type { Clause } from "../../logic/clause.ts";
@@ -9,7 +10,7 @@ import { type Candidate, candidate, isInvented, type Verdict } from "../task/can
 import { learnedCalls, passedBy } from "../task/higher_order.ts";
 import type { Example, Task } from "../task/task.ts";
 import { GRACE } from "../task/tuning.ts";
-import { modelOf } from "./model.ts";
+import { decide, modelOf } from "./model.ts";
 
 /** Starts the name of a head that no body calls. No reader produces it. */
 const ROOT = "\uffffroot";
@@ -26,10 +27,9 @@ export function measureProgram(task: Task, clauses: readonly Clause[]): Candidat
     task.watch.progress(i);
     const isRoot = !isInvented(task, clause);
     if (isRoot && !needsModel(task, clause)) return measure(task, clause);
-    const [positives, negatives] = [task.positives, task.negatives].map((examples) => {
-      return isRoot ? derived(task, clause, invented, examples) : new Int32Array();
-    });
-    return { ...candidate(task, clause, positives, negatives), flat: false };
+    const { positives, negatives } = task;
+    const verdicts = isRoot ? derivedBy(task, clause, invented, [...positives, ...negatives]) : [];
+    return { ...covering(task, clause, verdicts), flat: false };
   });
 }
 
@@ -38,39 +38,42 @@ function needsModel(task: Task, clause: Clause): boolean {
     clause.body.some((goal) => passedBy(task, goal as Callable).length > 0);
 }
 
-/** The places of the examples that have a proof with `root` first and only `invented` after it. */
-function derived(
+/** Whether each example has a proof with `root` first and only `invented` after it. */
+function derivedBy(
   task: Task,
   root: Clause,
   invented: readonly Clause[],
   examples: readonly Example[],
-): Int32Array {
+): Verdict[] {
   const head = callable(ROOT + nameOf(root.head), [...argsOf(root.head)]);
   const clauses = [{ head, body: root.body }, ...invented];
   const model = modelOf(task, clauses);
-  const { encapsulation } = task;
-  const symbol = encapsulation.symbol(predicateOf(root.head));
-  const renamed = encapsulation.symbol(predicateOf(head));
+  const [symbol, renamed] = [root.head, head].map((atom) =>
+    task.encapsulation.symbol(predicateOf(atom))
+  );
   for (const index of clauses.keys()) model.addRule(index);
   for (const { row } of task.positives) model.addFact(row);
-  examples.forEach(({ row }, place) => {
-    if (row[0] === symbol) model.ask(row.with(0, renamed), place);
-  });
-  model.settle(task.checkSteps);
-  return Int32Array.from(new Set(model.answered)).sort();
+  model.settle(Infinity);
+  const isOwn = ({ row }: Example) => row[0] === symbol && row.length === argsOf(head).length + 1;
+  const rows = examples.filter(isOwn).map(({ row }) => row.with(0, renamed));
+  const verdicts = decide(model, rows, task.checkSteps, 1).values();
+  return examples.map((example) => isOwn(example) ? verdicts.next().value! : "no");
+}
+
+/** Pairs a clause with its verdicts on the positives and then the negatives. */
+function covering(task: Task, clause: Clause, verdicts: readonly Verdict[]): Candidate {
+  const { length } = task.positives;
+  const places = (some: readonly Verdict[], counts: (verdict: Verdict) => boolean) =>
+    Int32Array.from(some.keys()).filter((place) => counts(some[place]));
+  // An undecided example is never counted in the clause's favour.
+  const positives = places(verdicts.slice(0, length), (verdict) => verdict === "yes");
+  return candidate(task, clause, positives, places(verdicts.slice(length), (v) => v !== "no"));
 }
 
 /** Finds the coverage of any clause, such as one that no metarule gave. */
 export function measure(task: Task, clause: Clause): Candidate {
   const test = new ClauseTest(task, clause);
-  const places = (examples: readonly Example[], counts: (verdict: Verdict) => boolean) =>
-    Int32Array.from(examples.keys()).filter((place) => counts(test.derives(examples[place])));
-  return candidate(
-    task,
-    clause,
-    places(task.positives, (verdict) => verdict === "yes"),
-    places(task.negatives, (verdict) => verdict !== "no"),
-  );
+  return covering(task, clause, [...task.positives, ...task.negatives].map((e) => test.derives(e)));
 }
 
 /** Tries one clause on one example at a time. */
@@ -82,10 +85,12 @@ export class ClauseTest implements Sink {
   #polledAt = 0;
 
   /** Plans the clause. */
-  constructor(task: Task, { head, body }: Clause) {
-    const { codec } = task.encapsulation;
-    const goals = body as readonly Callable[];
-    const sources = goals.map((goal) => task.source(predicateOf(goal)));
+  constructor(task: Task, clause: Clause) {
+    const { encapsulation } = task, { codec, caller } = encapsulation, { head, body } = clause;
+    const goals = caller.bodyOf(clause);
+    const sources = goals.map(predicateOf).map((predicate, i) =>
+      negatedGoals(body[i]) ? encapsulation.background(predicate) : task.source(predicate)
+    );
     this.#task = task;
     this.#plan = plan(codec, encapsulate(head), goals.map(encapsulate), sources);
     this.#join = new Join(codec, this);
@@ -99,6 +104,11 @@ export class ClauseTest implements Sink {
     this.#join.flags = 0;
     const ended = this.#join.solve(this.#plan, bindings.slice(), head, row, 0);
     return this.#derived ? "yes" : ended || this.#join.flags & UNKNOWN ? "unknown" : "no";
+  }
+
+  /** Whether it may derive more than `most` negatives. */
+  exceeds(most: number): boolean {
+    return this.#task.negatives.some((negative) => this.derives(negative) !== "no" && --most < 0);
   }
 
   /** Notes that the body holds. */

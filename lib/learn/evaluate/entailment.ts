@@ -1,5 +1,6 @@
 import { FREE } from "../../engine/join/codec.ts";
 import { Model } from "../../engine/join/model.ts";
+import { withNamedNegations } from "../../engine/join/negation.ts";
 import type { Program } from "../../engine/join/rule_set.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { copyTerm, variablesOf } from "../../logic/copy.ts";
@@ -34,7 +35,12 @@ export class Entailment {
   #partial = false;
 
   /** Prepares to test each of `clauses` against the others and the encoded `facts`. */
-  constructor(task: Task, clauses: readonly Clause[], facts: readonly (readonly number[])[]) {
+  constructor(task: Task, given: readonly Clause[], facts: readonly (readonly number[])[]) {
+    // A negation follows only from itself, so it is an atom that nothing but an assumption proves.
+    const clauses = given.map((clause) => ({
+      head: clause.head,
+      body: withNamedNegations(clause),
+    }));
     const own = task.learnedBy(clauses);
     const all = [...clauses, ...datalogRules(task)];
     const atoms = all.flatMap(({ head, body }) => [head, ...body as Callable[]]);

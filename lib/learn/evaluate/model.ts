@@ -39,6 +39,7 @@ export function decide(
   model: Model,
   atoms: readonly (readonly number[])[],
   budget: number,
+  checks = SCORE_CHECKS,
 ): Verdict[] {
   const verdicts = atoms.map((): Verdict => "unknown");
   const ask = (ids: readonly number[], steps: number): void => {
@@ -49,7 +50,7 @@ export function decide(
     for (const id of model.answered.slice(from)) verdicts[id] = "yes";
     if (!complete) model.undo(mark);
   };
-  const total = budget * SCORE_CHECKS;
+  const total = budget * checks;
   ask([...atoms.keys()], total);
   const open = [...atoms.keys()].filter((id) => verdicts[id] === "unknown");
   for (const id of open) ask([id], Math.min(budget, total / open.length));

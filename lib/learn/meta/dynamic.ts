@@ -9,6 +9,7 @@ import { higherOrder } from "../task/higher_order.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Example, Task } from "../task/task.ts";
 import { DYNAMIC_CALLS, DYNAMIC_INVENTED } from "../task/tuning.ts";
+import { hasTest } from "../top/templates.ts";
 import { bestExtension } from "./extension.ts";
 import { factsOf, Prover } from "./prover.ts";
 import { simplestFirst } from "./term_size.ts";
@@ -27,7 +28,8 @@ export function dynamicProgram(
   metarules: readonly Metarule[],
   top: Learned,
 ): Learned {
-  const prover = new Prover(task, metarules);
+  // A negation or a threshold is only in the clauses of the Top program.
+  const prover = new Prover(task, metarules.filter((metarule) => !hasTest(task, metarule)));
   forgetHigherOrderFaults(task);
   const sound = tolerable(task, top.candidates);
   const left = grow(task, prover, flatCoverage(task, sound, "positives"));

@@ -1,10 +1,12 @@
+import { InputError } from "../../logic/input_error.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
+import { printMetarule } from "../../metarules/print.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { quote } from "../task/faults.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { FIRST_TURN, LAST_TURN, SEARCH_CLAUSES } from "../task/tuning.ts";
-import { misfits } from "../top/templates.ts";
+import { hasTest, misfits } from "../top/templates.ts";
 import { Deepening, type Outcome } from "./deepening.ts";
 import { Prover } from "./prover.ts";
 
@@ -16,6 +18,13 @@ import { Prover } from "./prover.ts";
  */
 export function search(task: Task, metarules: readonly Metarule[]): Learned {
   const { maxClauses: clauses = SEARCH_CLAUSES, maxInvented: invented = clauses } = task.options;
+  const tested = metarules.find((metarule) => hasTest(task, metarule));
+  if (tested !== undefined) {
+    const fault = `--learner search cannot fill the negation or threshold in ${
+      printMetarule(tested)
+    }`;
+    throw new InputError(fault, "use --learner top, or define the test in the background");
+  }
   const obstacles = [...contradiction(task), ...misfits(task, metarules)];
   if (obstacles.length > 0) return failed(obstacles);
   const prover = new Prover(task, metarules);

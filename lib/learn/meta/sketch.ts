@@ -71,11 +71,7 @@ export class Sketch {
     const { task } = this.#language, instance = this.instance();
     if (task.problem.constraints?.admits([instance])[0] === false) return false;
     if (this.calls.length > 0 || this.#language.inventedIndex(this.head) >= 0) return true;
-    const test = new ClauseTest(task, instance.clause);
-    let errors = 0;
-    return task.negatives.every((negative) => {
-      return test.derives(negative) === "no" || ++errors <= task.options.maxError;
-    });
+    return !new ClauseTest(task, instance.clause).exceeds(task.options.maxError);
   }
 
   #callsAt(literal: number): Call[] {

@@ -2,7 +2,7 @@ import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import { modelOf } from "../evaluate/model.ts";
-import { type Candidate, clausesOf, flatCoverage } from "../task/candidate.ts";
+import { type Candidate, clausesOf, flatCoverage, negatedBy } from "../task/candidate.ts";
 import type { LeftOut, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { CHECK_STEPS_PER_EXAMPLE, GRACE, LEAST_EXPLORED } from "../task/tuning.ts";
@@ -97,12 +97,13 @@ function addInTurn(
   });
   const budget = task.budget.within(task.checkSteps);
   const leftOut: LeftOut[] = [];
+  const negated = new Set(negatedBy(task, candidates, candidates));
   const nothingForbidden = tolerated.size === task.negatives.length;
   const rules = candidates.filter(({ clause, flat }, i) => {
     task.watch.progress(i);
     // Then only recursion without end is looked for, and a flat clause adds no recursion.
-    const harmless = nothingForbidden && flat;
-    if (harmless && model.steps > task.options.budget) return true;
+    const harmless = (nothingForbidden && flat) || negated.has(candidates[i]);
+    if (harmless && nothingForbidden && model.steps > task.options.budget) return true;
     const settled = budget.extend(model, () => model.addRule(i));
     if (settled === "complete" || harmless) return true;
     const negative = settled === "forbidden" ? task.negatives[model.violation].atom : undefined;

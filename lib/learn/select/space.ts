@@ -1,6 +1,6 @@
 import { compareTerms } from "../../logic/compare.ts";
 import type { Budget } from "../task/budget.ts";
-import type { Candidate } from "../task/candidate.ts";
+import { type Candidate, negatedBy } from "../task/candidate.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { toleratedNegatives } from "./repair.ts";
@@ -77,9 +77,10 @@ export class HypothesisSpace {
   /** The selection that some parts make, with the facts in the standard order of terms. */
   select(parts: readonly number[]): Selection {
     const { positives } = this.task;
-    const rules = parts.filter((part) => this.isRule(part)).sort((a, b) => a - b);
+    const chosen = parts.filter((part) => this.isRule(part)).map((part) => this.rules[part]);
+    const kept = new Set([...chosen, ...negatedBy(this.task, chosen, this.rules)]);
     const facts = parts.filter((part) => !this.isRule(part)).map((part) => this.placeOf(part));
     facts.sort((a, b) => compareTerms(positives[a].atom, positives[b].atom));
-    return { rules: rules.map((part) => this.rules[part]), facts };
+    return { rules: this.rules.filter((rule) => kept.has(rule)), facts };
   }
 }

@@ -1,4 +1,5 @@
-import { predicateKey, predicateOf } from "../../logic/predicate.ts";
+import { negatedGoals } from "../../engine/join/negation.ts";
+import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { trainingScore } from "../evaluate/score.ts";
 import type { Candidate } from "../task/candidate.ts";
 import { learnedCalls } from "../task/higher_order.ts";
@@ -38,9 +39,11 @@ function withoutDeadClauses(task: Task, rules: readonly Candidate[]): Candidate[
     rule,
     head: predicateKey(predicateOf(rule.clause.head)),
     calls: learnedCalls(task, rule.clause).map(predicateKey),
+    needs: learnedCalls(task, { body: rule.clause.body.filter((goal) => !negatedGoals(goal)) }),
   }));
   const productive = new Set(targets);
-  const fires = ({ calls }: { calls: string[] }) => calls.every((key) => productive.has(key));
+  const fires = ({ needs }: { needs: Predicate[] }) =>
+    needs.every((predicate) => productive.has(predicateKey(predicate)));
   for (let size = 0; size < productive.size;) {
     size = productive.size;
     for (const node of nodes) if (fires(node)) productive.add(node.head);

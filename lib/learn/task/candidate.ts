@@ -1,7 +1,8 @@
+import { negatedGoals, plainGoals } from "../../engine/join/negation.ts";
 import type { Clause } from "../../logic/clause.ts";
-import { predicateOf } from "../../logic/predicate.ts";
-import type { Callable } from "../../logic/term.ts";
+import { predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { writeClause } from "../../logic/writer.ts";
+import { learnedCalls } from "./higher_order.ts";
 import type { Label, Task } from "./task.ts";
 
 /** A clause and the examples it derives in one step from the background and the positives. */
@@ -25,7 +26,7 @@ export function candidate(
   positives: Int32Array,
   negatives: Int32Array,
 ): Candidate {
-  const flat = !clause.body.some((goal) => task.isLearned(predicateOf(goal as Callable)));
+  const flat = !plainGoals(clause.body).some((goal) => task.isLearned(predicateOf(goal)));
   const text = writeClause(clause, task.problem.background.operators);
   return { clause, text, flat, positives, negatives };
 }
@@ -70,4 +71,25 @@ export type Verdict = "yes" | "no" | "unknown";
 /** The clauses of some candidates. */
 export function clausesOf(rules: readonly Candidate[]): Clause[] {
   return rules.map(({ clause }) => clause);
+}
+
+/**
+ * The candidates that define what `rules` negate. To drop one of them would make the program entail
+ * more, so they are no part of any choice among clauses.
+ */
+export function negatedBy(
+  task: Task,
+  rules: readonly Candidate[],
+  candidates: readonly Candidate[],
+): Candidate[] {
+  const body = rules.flatMap(({ clause }) => clause.body.filter(negatedGoals));
+  const keys = new Set(learnedCalls(task, { body }).map(predicateKey)), found: Candidate[] = [];
+  for (const key of keys) {
+    for (const rule of candidates) {
+      if (predicateKey(predicateOf(rule.clause.head)) !== key) continue;
+      found.push(rule);
+      for (const called of learnedCalls(task, rule.clause)) keys.add(predicateKey(called));
+    }
+  }
+  return found;
 }

@@ -1,4 +1,5 @@
 import type { Database } from "../../engine/database.ts";
+import { plainGoals } from "../../engine/join/negation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { variantKey } from "../../logic/compare.ts";
 import { copyTerm, variablesOf } from "../../logic/copy.ts";
@@ -58,9 +59,9 @@ export function passedBy(task: Task, goal: Callable): Predicate[] {
   });
 }
 
-/** The learned predicates that a clause calls, itself or through a higher-order predicate. */
-export function learnedCalls(task: Task, { body }: Clause): Predicate[] {
-  return (body as readonly Callable[]).flatMap((goal) =>
+/** The learned predicates that a clause calls, itself, in a negation or by passing them on. */
+export function learnedCalls(task: Task, { body }: Pick<Clause, "body">): Predicate[] {
+  return plainGoals(body).flatMap((goal) =>
     task.isLearned(predicateOf(goal)) ? [predicateOf(goal)] : passedBy(task, goal)
   );
 }

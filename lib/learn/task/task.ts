@@ -1,4 +1,5 @@
 import { Encapsulation } from "../../engine/join/encapsulation.ts";
+import { plainGoals } from "../../engine/join/negation.ts";
 import { type Relation, union } from "../../engine/join/relation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
@@ -103,7 +104,7 @@ export class Task {
 
   /** The targets, and the invented predicates that `clauses` define or call. */
   learnedBy(clauses: readonly Clause[]): Predicate[] {
-    const atoms = clauses.flatMap(({ head, body }) => [head, ...body as Callable[]]);
+    const atoms = clauses.flatMap(({ head, body }) => [head, ...plainGoals(body)]);
     const invented = predicatesOf(atoms).filter((predicate) => this.isLearned(predicate));
     return [...new Map([...this.targets, ...invented].map((p) => [predicateKey(p), p])).values()];
   }

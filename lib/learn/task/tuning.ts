@@ -17,6 +17,8 @@ export const SCORE_CHECKS = 50;
 export const PROOF_STEPS_PER_CLAUSE = 500;
 /** The share of a call for running a program as Prolog will, which is far slower than a model. */
 export const REPLAY_SHARE = 0.2;
+/** The steps for asking whether a predicate compares numbers, which a comparison does in a few. */
+export const PROBE_STEPS = 200;
 /** Attempts that keep running out shrink to this share, at which easy ones still succeed. */
 export const LEAST_ATTEMPT_SHARE = 1 / 16;
 

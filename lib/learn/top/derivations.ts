@@ -7,6 +7,7 @@ import { groupStarts, scatter } from "../../engine/store/row_index.ts";
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { variablesOf } from "../../logic/copy.ts";
 import type { Predicate } from "../../logic/predicate.ts";
+import type { Term } from "../../logic/term.ts";
 import type { MetaLiteral } from "../../metarules/metarule.ts";
 import type { Example, Label, Task } from "../task/task.ts";
 import type { Template } from "./templates.ts";
@@ -71,6 +72,16 @@ export class Derivations implements Sink {
     if (this.#join.solve(this.#plan, bindings.slice(), head, row, 0)) return false;
     if (this.#join.flags & this.#doubts) this.doubtful.push(place);
     return true;
+  }
+
+  /** The values of the existential variables with which the template derives some of `examples`. */
+  valuesFor(examples: readonly Example[]): Term[][] {
+    const { watch, encapsulation: { codec } } = this.#task, { substitutions } = this;
+    examples.every((example, place) => !watch.stops() && this.derive(example, place));
+    return Array.from(
+      { length: substitutions.size },
+      (_, id) => codec.decode(substitutions.tuple(id)),
+    );
   }
 
   /** Records one derivation. The existential variables have the first slots. */

@@ -2,7 +2,9 @@ import type { Predicate } from "../../logic/predicate.ts";
 import { writePredicate } from "../../logic/writer.ts";
 import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
 import { printMetarule } from "../../metarules/print.ts";
+import { plainLiterals } from "../../metarules/terms.ts";
 import type { Task } from "../task/task.ts";
+import { isComparison, isTest, openConstant } from "./comparisons.ts";
 
 /** A metarule with its head fixed to one target, ready to join. */
 export interface Template {
@@ -14,20 +16,35 @@ export interface Template {
   readonly allowed: readonly (readonly Predicate[] | undefined)[];
 }
 
-/** The templates of `metarules` for each target that their heads fit. */
+/** The templates of `metarules` for each target that their heads fit. Those with a test have none. */
 export function templates(task: Task, metarules: readonly Metarule[]): Template[] {
-  const { constraints } = task.problem;
-  const usable = [...task.predicates, ...task.targets];
-  return metarules.flatMap((metarule) =>
+  return metarules.filter((metarule) => !hasTest(task, metarule)).flatMap((metarule) =>
     task.targets.filter((target) => fits(metarule.head, target)).map((target) => {
-      const allowed = metarule.body.map((literal, i) => {
-        const all = usable.filter(({ arity }) => arity === literal.args.length);
-        const some = all.filter((each) => constraints?.allows(metarule, target, i, each) ?? true);
-        return some.length < all.length ? some : undefined;
-      });
+      const allowed = metarule.body.map((_, i) => allowedAt(task, metarule, target, i));
       return { metarule, target, allowed };
     })
   );
+}
+
+/** Whether a metarule spells out a negation or a threshold. */
+export function hasTest(task: Task, metarule: Metarule): boolean {
+  return metarule.body.some((literal) => isTest(task, metarule, literal));
+}
+
+/** The predicates that a join may try for body literal `i`; `undefined` for all of its arity. */
+export function allowedAt(
+  task: Task,
+  metarule: Metarule,
+  target: Predicate,
+  i: number,
+): Predicate[] | undefined {
+  const literal = metarule.body[i], isOpen = openConstant(metarule, literal) !== undefined;
+  const all = [...task.predicates, ...task.targets].filter((p) => p.arity === literal.args.length);
+  const some = all.filter((each) =>
+    task.problem.constraints?.allows(metarule, target, i, each) !== false &&
+    !(isOpen && isComparison(task, each))
+  );
+  return some.length < all.length ? some : undefined;
 }
 
 /** Whether a metarule's literal can stand for a predicate. */
@@ -40,7 +57,7 @@ export function misfits(task: Task, metarules: readonly Metarule[]): string[] {
   if (task.problem.findMetarules) return [];
   const usable = [...task.predicates, ...task.targets];
   const fillable = ({ body }: Metarule) =>
-    body.every((literal) =>
+    plainLiterals(body).every((literal) =>
       typeof literal.symbol === "string" || usable.some((p) => fits(literal, p))
     );
   return task.targets.flatMap((target) => {

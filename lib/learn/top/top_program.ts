@@ -2,11 +2,13 @@ import { isGroundRow } from "../../engine/join/codec.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Instance, Metarule } from "../../metarules/metarule.ts";
+import { denied } from "../../metarules/terms.ts";
 import { ClauseTest } from "../evaluate/coverage.ts";
 import { type Candidate, candidate, ranked } from "../task/candidate.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { GRACE } from "../task/tuning.ts";
+import { openConstant } from "./comparisons.ts";
 import type { Derivations } from "./derivations.ts";
 import { type Sweep, Sweeper } from "./sweep.ts";
 import { templates } from "./templates.ts";
@@ -24,7 +26,15 @@ export async function topProgram(
     const generalised = derivations.filter(({ by }) => by.length > 0);
     task.watch.begin("specialise", task.negatives.length);
     const refuted = await sweeper.sweep(generalised.map(({ template }) => template), "negatives");
-    return specialise(task, generalised, refuted, maxError);
+    const top = specialise(task, generalised, refuted, maxError);
+    const open = metarules.filter((m) =>
+      m.body.some((each) => denied(each) || openConstant(m, each))
+    );
+    if (open.length === 0) return top;
+    task.watch.begin("fill tests", 0);
+    const tested = (await import("./tests.ts")).testedClauses(task, open, maxError);
+    const candidates = ranked([...top.candidates, ...tested.candidates]);
+    return { ...top, candidates, generalised: top.generalised + tested.generalised };
   } finally {
     sweeper.close();
   }
