@@ -3,11 +3,13 @@ import { InputError } from "../logic/input_error.ts";
 import type { Predicate } from "../logic/predicate.ts";
 import type { ReadOptions } from "../logic/reader.ts";
 import { Compound } from "../logic/term.ts";
+import { withModeOperators } from "../metarules/declarations.ts";
 import type { ExampleSource, FileSource } from "./document.ts";
 import type { ExampleSet } from "./example_set.ts";
 import { besideProblem, type Loading, type Written, writtenItems } from "./loading.ts";
 import { findPredicates, listPredicates, names, readPredicateName } from "./predicate_names.ts";
 import { readExamples } from "./prolog_files.ts";
+import { isRdf } from "./rdf/is_rdf.ts";
 import { readText } from "./read_text.ts";
 import { isTable } from "./table/is_table.ts";
 import type { TableRelation } from "./table/relations.ts";
@@ -82,16 +84,21 @@ async function open(
   const namedAt = locate([...at, "file"]);
   const text = readText(file, { encoding: source.encoding, warn: loading.warn, namedAt });
   if (!/\S/.test(text)) loading.warn("the file is empty", { file });
+  if (/\.b$/i.test(file)) withModeOperators(operators);
   if (!isTable(source, text)) return { text, options: { file, operators, poll } };
-  const { readRelations } = await import("./table/relations.ts");
   const targets = writtenItems(source.target, [...at, "target"], locate);
+  if (isRdf(file, text)) {
+    const { readRdf } = await import("./rdf/read_rdf.ts");
+    return { relations: await readRdf({ text, file, source, namedAt }, loading), targets };
+  }
+  const { readRelations } = await import("./table/relations.ts");
   const wanted = target === undefined ? targets.map(readPredicateName) : [target];
   const relations = readRelations({ text, file, source, namedAt }, wanted, loading);
   return { relations, targets };
 }
 
 function refuseBarePath(text: string, place: Origin): void {
-  if (!/^[\w./\\ -]+\.(?:pl|pro|prolog|csv|tsv|txt)$/i.test(text)) return;
+  if (!/^[\w./\\ -]+\.(?:pl|pro|prolog|csv|tsv|txt|nt|ttl)$/i.test(text)) return;
   throw new InputError(`${text} is a path, not Prolog text`, `write {file: ${text}}`, place);
 }
 
