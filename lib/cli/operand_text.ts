@@ -7,11 +7,19 @@ export function isStandardInput(operand: string): boolean {
   return operand === "-" || operand === "/dev/stdin";
 }
 
-/** The text of a file, or of standard input for `-`, with the name to give it in messages. */
+/** The text of an operand, with the name to give it in messages. */
+export interface OperandText {
+  /** The file, or `standard input`. */
+  readonly file: string;
+  /** The text. */
+  readonly text: string;
+}
+
+/** The text of a file, or of standard input for `-`. */
 export async function operandText(
   operand: string,
   output: Output,
-): Promise<{ file: string; text: string }> {
+): Promise<OperandText> {
   if (!isStandardInput(operand)) {
     return { file: operand, text: readText(operand, { warn: (warning) => output.warn(warning) }) };
   }

@@ -1,8 +1,9 @@
 import { InputError } from "../logic/input_error.ts";
 import { type LoadedProblem, resolveProblem } from "../plugin/load_problem.ts";
+import type { DocumentContext } from "../problem/from_document.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
-import { problemFromText, readProblem } from "../problem/read_problem.ts";
+import { problemFromPath, problemFromText } from "../problem/read_problem.ts";
 import { isTable } from "../problem/table/is_table.ts";
 import { problemPath } from "./example_files.ts";
 import { type RunMonitor, withMonitor } from "./monitor.ts";
@@ -13,22 +14,22 @@ async function read(
   operand: string,
   settings: Settings,
   output: Output,
-  { poll }: RunMonitor,
+  context: DocumentContext,
 ): Promise<ProblemFile> {
   const problem = isStandardInput(operand)
-    ? await readPiped(settings, output, poll)
-    : await readProblem(problemPath(operand), settings, poll);
+    ? await readPiped(settings, output, context)
+    : await problemFromPath(problemPath(operand), settings, context);
   output.protect(...problem.files, ...problem.plugins);
   return problem;
 }
 
-async function readPiped(settings: Settings, output: Output, poll: () => void) {
+async function readPiped(settings: Settings, output: Output, context: DocumentContext) {
   const { file, text } = await operandText("-", output);
-  if (!isTable({ file }, text)) return problemFromText(text, file, settings, { poll });
+  if (!isTable({ file }, text)) return problemFromText(text, file, settings, context);
   throw new InputError("a table cannot be piped in", "save it as a file, and name that", { file });
 }
 
-/** Reads a PROBLEM operand, without its metarules or plugins, and shows its warnings. */
+/** Reads a PROBLEM operand, which needs no examples, and shows its warnings. No plugin is loaded. */
 export async function readProblemOperand(
   operand: string,
   settings: Settings,
@@ -37,7 +38,7 @@ export async function readProblemOperand(
   const file = await withMonitor(
     settings.timeout,
     output,
-    (monitor) => read(operand, settings, output, monitor),
+    ({ poll }) => read(operand, settings, output, { poll, examplesOptional: true }),
   );
   output.warn(...file.warnings);
   return file;
@@ -54,7 +55,7 @@ export function withProblem<T>(
   action: (loaded: LoadedProblem, monitor: RunMonitor) => T | Promise<T>,
 ): Promise<T> {
   return withMonitor(settings.timeout, output, async (monitor) => {
-    const file = await read(operand, settings, output, monitor);
+    const file = await read(operand, settings, output, { poll: monitor.poll });
     monitor.setTimeLimit(file.settings.timeout);
     const loaded = await resolveProblem(file, monitor.poll);
     try {

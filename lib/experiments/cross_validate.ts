@@ -4,7 +4,9 @@ import type { Problem } from "../learn/task/problem.ts";
 import { InputError } from "../logic/input_error.ts";
 import { Random } from "../logic/random.ts";
 import type { Settings } from "../problem/learn_flags.ts";
+import { knownRows, type LabelledData } from "../tabular/table.ts";
 import { measure, type Measurement } from "./measure.ts";
+import { measureRows, rowFolds } from "./rows.ts";
 import { folds } from "./sampling.ts";
 
 /** The result of cross-validation. */
@@ -22,12 +24,38 @@ export async function crossValidate(
   settings: Settings = {},
   monitor: Monitor = {},
 ): Promise<CrossValidation> {
-  checkCount(problem, count);
+  const { positives, negatives } = problem;
+  if (positives.length < 2) {
+    throw new InputError("cross-validation needs two positives or more", "add more examples");
+  }
+  checkCount(count, positives.length + negatives.length, "examples");
   const options = withDefaults(settings);
+  const splits = folds(problem, count, new Random(options.seed));
+  return await measureEach(splits, (split) => measure(split, options, Infinity, monitor), monitor);
+}
+
+/** As {@linkcode crossValidate}, for the rows of a labelled table. */
+export function crossValidateTable(
+  data: LabelledData,
+  count: number,
+  settings: Settings,
+  monitor: Monitor,
+): Promise<CrossValidation> {
+  checkCount(count, knownRows(data.label).length, "rows");
+  const { seed } = withDefaults(settings);
+  const splits = rowFolds(data, count, new Random(seed));
+  return measureEach(splits, (split) => measureRows(data, split, seed, Infinity, monitor), monitor);
+}
+
+async function measureEach<T>(
+  splits: readonly T[],
+  measureOne: (split: T) => Measurement | Promise<Measurement>,
+  monitor: Monitor,
+): Promise<CrossValidation> {
   const done: Measurement[] = [];
-  for (const split of folds(problem, count, new Random(options.seed))) {
-    monitor.progress?.("folds", done.length, count);
-    const measurement = await measure(split, options, Infinity, monitor);
+  for (const split of splits) {
+    monitor.progress?.("folds", done.length, splits.length);
+    const measurement = await measureOne(split);
     const limit = monitor.limit?.();
     if (limit !== undefined) return { folds: done, limit };
     done.push(measurement);
@@ -35,11 +63,7 @@ export async function crossValidate(
   return { folds: done };
 }
 
-function checkCount({ positives, negatives }: Problem, count: number): void {
-  if (positives.length < 2) {
-    throw new InputError("cross-validation needs two positives or more", "add more examples");
-  }
-  const most = positives.length + negatives.length;
+function checkCount(count: number, most: number, things: string): void {
   if (Number.isInteger(count) && count >= 2 && count <= most) return;
-  throw new InputError(`cannot make ${count} folds of ${most} examples`, `ask for 2 to ${most}`);
+  throw new InputError(`cannot make ${count} folds of ${most} ${things}`, `ask for 2 to ${most}`);
 }

@@ -1,14 +1,12 @@
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { DEFAULT_OPTIONS, type LearnOptions, withDefaults } from "../learn/task/options.ts";
-import type { Problem } from "../learn/task/problem.ts";
 import { InputError } from "../logic/input_error.ts";
-import { predicatesOf } from "../logic/predicate.ts";
 import { statOf } from "../problem/file_system.ts";
 import type { Settings } from "../problem/learn_flags.ts";
-import { loadWithFingerprint } from "./fingerprint.ts";
 import { Journal } from "./journal.ts";
 import { checkPlan, type Line, type Plan, type Shard, trialsOf, WHOLE } from "./plan.ts";
 import { type CurveRun, inPlanOrder, missingTrials } from "./run.ts";
+import { loadSubject } from "./subject.ts";
 import { runTrials } from "./trial_pool.ts";
 
 /** A line of a curve, by how it differs from the curve's settings. */
@@ -29,6 +27,8 @@ export interface CurveSettings extends Settings {
   readonly ratios?: readonly number[];
   /** The number of samples at each ratio; 100 by default. */
   readonly repeats?: number;
+  /** With a label, the tables that share a key with the labelled one. */
+  readonly with?: readonly string[];
   /** The part of the trials to run; all by default. */
   readonly shard?: Shard;
 }
@@ -65,9 +65,8 @@ export async function runCurve(
   const { lines = [{}], ratios = PAPER.ratios, repeats, shard = WHOLE, ...settings } =
     curveSettings;
   checkRereadable(path);
-  const loaded = await loadWithFingerprint(path, settings);
+  const loaded = await loadSubject(path, settings);
   loaded.close();
-  checkExamples(loaded.problem, path);
   const plan: Plan = {
     version,
     problem: loaded.fingerprint,
@@ -101,6 +100,9 @@ export async function runCurve(
 function completed(settings: LineSettings & Settings): Line {
   const { name, timeout = PAPER.timeout, repeats = PAPER.repeats, ...rest } = settings;
   const { metarules: _m, target: _t, plugin: _p, jobs: _j, output: _o, json: _s, ...given } = rest;
+  if (given.label !== undefined) {
+    return { name: name ?? "rules", options: withDefaults({ seed: given.seed }), timeout, repeats };
+  }
   const options = withDefaults(given);
   const { learner, reduction, check } = options;
   return { name: name ?? `${learner} ${reduction} ${check}`, options, timeout, repeats };
@@ -111,10 +113,4 @@ function checkRereadable(file: string): void {
   if (found === undefined || found.isFile || found.isDirectory) return;
   const fault = "a curve reads its problem for each trial, so it cannot use a pipe or a device";
   throw new InputError(fault, "save the problem to a file first", { file });
-}
-
-function checkExamples({ positives, negatives }: Problem, file: string): void {
-  if (negatives.length > 0 || positives.length > predicatesOf(positives).length) return;
-  const mend = "a curve holds examples out, so add more of them";
-  throw new InputError("the problem has no example to test on", mend, { file });
 }

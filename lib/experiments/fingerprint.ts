@@ -9,6 +9,7 @@ import type { Settings } from "../problem/learn_flags.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { readProblem } from "../problem/read_problem.ts";
 import { readText } from "../problem/read_text.ts";
+import type { LabelledData } from "../tabular/table.ts";
 
 /** Loads a problem, with a hash that ignores where its files are and how they are laid out. */
 export async function loadWithFingerprint(
@@ -17,12 +18,36 @@ export async function loadWithFingerprint(
 ): Promise<LoadedProblem & { fingerprint: string }> {
   const file = await readProblem(path, settings);
   const loaded = await resolveProblem(file);
-  const hash = createHash("sha256");
-  for (const part of parts(file, loaded.problem)) hash.update(part).update("\0");
-  return { ...loaded, fingerprint: hash.digest("hex") };
+  return { ...loaded, fingerprint: hashOf(parts(file, loaded.problem)) };
 }
 
-function* parts(file: ProblemFile, problem: Problem): Generator<string | Uint8Array> {
+/** A hash of all that can be learned from in labelled tables. */
+export function dataFingerprint({ table, label, joins }: LabelledData): string {
+  const columns = [
+    label,
+    ...[table, ...joins.map(({ to }) => to)].flatMap(({ columns }) => columns),
+  ];
+  return hashOf([
+    ...columns.flatMap((
+      { predicate, kind, values, codes },
+    ) => [JSON.stringify([predicate, kind, values]), codes]),
+    ...joins.flatMap(({ starts, rows }) => [starts, rows]),
+  ]);
+}
+
+function hashOf(parts: Iterable<string | Int32Array>): string {
+  const hash = createHash("sha256");
+  for (const part of parts) {
+    hash.update(
+      typeof part === "string"
+        ? part
+        : new Uint8Array(part.buffer, part.byteOffset, part.byteLength),
+    ).update("\0");
+  }
+  return hash.digest("hex");
+}
+
+function* parts(file: ProblemFile, problem: Problem): Generator<string | Int32Array> {
   for (const atoms of [file.positives, file.negatives, file.unlabelled]) {
     yield atoms.map((head) => writeClause({ head, body: [] })).join("\n");
   }
@@ -33,7 +58,7 @@ function* parts(file: ProblemFile, problem: Problem): Generator<string | Uint8Ar
   for (const procedure of file.background.procedures()) {
     yield JSON.stringify([procedure.name, procedure.arity, procedure.declaredTabled]);
     const rows = procedure.facts?.rows;
-    if (rows !== undefined) yield new Uint8Array(rows.buffer, rows.byteOffset, rows.byteLength);
+    if (rows !== undefined) yield rows;
     else yield procedure.clauses().map((clause) => writeClause(clause)).join("\n");
   }
 }

@@ -1,9 +1,8 @@
 /** Runs the trials of a learning curve, one for each message. */
 import { InputError } from "../logic/input_error.ts";
 import { Random } from "../logic/random.ts";
-import { loadWithFingerprint } from "./fingerprint.ts";
-import { measure, type Measurement } from "./measure.ts";
-import { holdOut } from "./sampling.ts";
+import type { Measurement } from "./measure.ts";
+import { loadSubject } from "./subject.ts";
 import type { Reply, Request } from "./trial_pool.ts";
 
 /**
@@ -11,15 +10,15 @@ import type { Reply, Request } from "./trial_pool.ts";
  * trials before it, so neither its result nor its time depends on which those were.
  */
 async function runTrial({ path, settings, plan, trial }: Request): Promise<Measurement> {
-  const { problem, fingerprint, close } = await loadWithFingerprint(path, settings);
+  const { measure, fingerprint, close } = await loadSubject(path, settings);
   try {
     if (fingerprint !== plan.problem) {
       const mend = "change it back and resume, or start again with a new --output";
       throw new InputError("the problem changed while the curve was running", mend, { file: path });
     }
-    const { options, timeout } = plan.lines.find(({ name }) => name === trial.line)!;
+    const line = plan.lines.find(({ name }) => name === trial.line)!;
     const random = new Random(plan.seed, Math.round(trial.ratio * 1e9), trial.repeat);
-    return await measure(holdOut(problem, trial.ratio, random), options, timeout);
+    return await measure(trial.ratio, random, line);
   } finally {
     close();
   }

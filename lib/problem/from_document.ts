@@ -27,6 +27,8 @@ export interface DocumentContext {
   readonly warnings?: readonly string[];
   /** Called for each clause, row and example that is read. It may throw to give up. */
   readonly poll?: () => void;
+  /** Whether the problem may lack positives, as the data that a program is applied to does. */
+  readonly examplesOptional?: boolean;
 }
 
 /**
@@ -51,7 +53,12 @@ export async function problemFromDocument(
       text,
       place: isGiven(given[flag]) ? { file: `--${flag}` } : locate(["options", flag, i]),
     }));
-  const { targets, ...examples } = await loadKnowledge(document, listed("target"), loading);
+  const { targets, ...examples } = await loadKnowledge(
+    document,
+    listed("target"),
+    loading,
+    context.examplesOptional,
+  );
   const plugins = itemsOf(document.plugins).map((file) => besideProblem(path, file));
   if (!isGiven(settings.metarules) && document.metarules?.length === 0) {
     warn("no metarules are listed, so the default, h22, is used", locate(["metarules"], "key"));

@@ -21,16 +21,28 @@ export interface Examples extends Pick<ProblemFile, "positives" | "negatives" | 
   readonly targets: readonly Predicate[];
 }
 
-/** Fills the background, and gives the examples of the `chosen` targets, or else of all. */
+/**
+ * Fills the background, and gives the examples of the `chosen` targets, or else of all. Unless
+ * examples are `optional`, each target needs a positive.
+ */
 export async function loadKnowledge(
   document: ProblemDocument,
   chosen: readonly Written[],
   loading: Loading,
+  optional = false,
 ): Promise<Examples> {
   const positives = await loadPositives(document, chosen, loading);
+  if (optional && positives.predicates.length === 0) {
+    return withoutPositives(document, chosen, loading);
+  }
   const targets = chooseTargets(positives.predicates, chosen, loading);
-  const { examples: unlabelled } = await loadOthers(document, "unlabelled", positives, loading);
-  const others = await loadOthers(document, "negatives", positives, loading);
+  const { examples: unlabelled } = await loadOthers(
+    document,
+    "unlabelled",
+    positives.predicates,
+    loading,
+  );
+  const others = await loadOthers(document, "negatives", positives.predicates, loading);
   if (others.closedWorld !== undefined) {
     const { closedWorldNegatives } = await import("./closed_world.ts");
     for (const target of targets) {
@@ -44,6 +56,25 @@ export async function loadKnowledge(
     targets,
     positives: positives.of(targets),
     negatives: others.examples.of(targets),
+    unlabelled: unlabelled.of(targets),
+  };
+}
+
+/** The examples of a problem that has no positives. A closed world then has no negatives either. */
+async function withoutPositives(
+  document: ProblemDocument,
+  chosen: readonly Written[],
+  loading: Loading,
+): Promise<Examples> {
+  const { examples: unlabelled } = await loadOthers(document, "unlabelled", [], loading);
+  const { examples: negatives } = await loadOthers(document, "negatives", [], loading);
+  const wanted = chosen.map(readPredicateName);
+  const targets = [...negatives.predicates, ...unlabelled.predicates]
+    .filter((target) => wanted.length === 0 || wanted.some((name) => names(name, target)));
+  return {
+    targets,
+    positives: [],
+    negatives: negatives.of(targets),
     unlabelled: unlabelled.of(targets),
   };
 }
@@ -98,11 +129,10 @@ function chooseTargets(
 async function loadOthers(
   document: ProblemDocument,
   key: "negatives" | "unlabelled",
-  positives: ExampleSet,
+  targets: readonly Predicate[],
   loading: Loading,
 ): Promise<{ examples: ExampleSet; closedWorld?: ClosedWorld }> {
   const examples = new ExampleSet(loading.background.terms);
-  const targets = positives.predicates;
   let closedWorld: ClosedWorld | undefined;
   for (const [source, at] of entriesOf(document[key], [key])) {
     if (typeof source === "object" && "closed-world" in source) {
@@ -119,6 +149,7 @@ async function loadOthers(
       );
     }
   }
+  if (targets.length === 0) return { examples };
   const keys = new Set(targets.map(predicateKey));
   for (const stray of examples.predicates.filter((other) => !keys.has(predicateKey(other)))) {
     const hint = suggestPredicate(stray, targets, "give it positives to learn it too");

@@ -18,6 +18,12 @@ export interface Settings extends Partial<LearnOptions> {
   readonly metarules?: readonly string[];
   /** The targets to learn, as `name/arity`. */
   readonly target?: readonly string[];
+  /** The column of a table to learn from the others. */
+  readonly label?: string;
+  /** The columns that no rule may test. */
+  readonly ignore?: readonly string[];
+  /** The kinds of some columns, each as `COLUMN=KIND`. */
+  readonly kind?: readonly string[];
   /** More plugin files. */
   readonly plugin?: readonly string[];
   /** The time limit in seconds. */
@@ -37,6 +43,9 @@ export const LEARN_FLAGS: Readonly<Record<string, Flag>> = {
   "check": { type: "choice", choices: CHECKS, help: "What to do when clauses jointly err" },
   "metarules": { type: "list", value: "A,B", help: "Metarules or sets by name, or auto" },
   "target": { type: "list", value: "NAME/ARITY", help: "The predicate to learn" },
+  "label": { type: "text", value: "COLUMN", help: "The column of a table to learn" },
+  "ignore": { type: "list", value: "COLUMN", help: "Columns that no rule may test" },
+  "kind": { type: "list", value: "COLUMN=KIND", help: "How to read a column, as in zip=category" },
   "plugin": { type: "list", value: "FILE", help: "Load a metarule plugin" },
   "max-invented": { type: "count", value: "N", help: "Most invented predicates" },
   "max-clauses": { type: "count", value: "N", help: "Most clauses in a proof or a search" },

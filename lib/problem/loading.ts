@@ -23,6 +23,9 @@ export interface Loading {
   poll(): void;
 }
 
+/** What reading one file needs. */
+export type Reading = Pick<Loading, "warn" | "poll">;
+
 /** A piece of the user's text, and where it is. */
 export interface Written {
   /** The text. */

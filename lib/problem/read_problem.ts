@@ -16,21 +16,30 @@ import { parseYaml } from "./yaml/parse_yaml.ts";
  * settings, or a problem of Louise, Metagol or Popper. `poll` is called for each clause, row and
  * example, and may throw to give up.
  */
-export async function readProblem(
+export function readProblem(
   path: string,
   settings: Settings = {},
   poll?: () => void,
 ): Promise<ProblemFile> {
+  return problemFromPath(path, settings, { poll });
+}
+
+/** As {@linkcode readProblem}, in a context. */
+export async function problemFromPath(
+  path: string,
+  settings: Settings,
+  context: DocumentContext,
+): Promise<ProblemFile> {
   const folder = popperFolder(path);
   if (folder !== undefined) {
-    return await problemFromSystem("popper", { path: folder }, settings, { poll });
+    return await problemFromSystem("popper", { path: folder }, settings, context);
   }
   if (statOf(path)?.isDirectory) path = join(path, "problem.yaml");
-  if (hasTableName(path)) return await problemFromTable(path, settings, poll);
+  if (hasTableName(path)) return await problemFromTable(path, settings, context);
   const warnings: string[] = [];
   const text = readText(path, { warn: (warning) => warnings.push(warning) });
-  if (isTable({ file: path }, text)) return await problemFromTable(path, settings, poll);
-  return await problemFromText(text, path, settings, { warnings, poll });
+  if (isTable({ file: path }, text)) return await problemFromTable(path, settings, context);
+  return await problemFromText(text, path, settings, { ...context, warnings });
 }
 
 /** Reads a problem from the text of a YAML file, or of a file for Louise or Metagol. */
@@ -58,7 +67,7 @@ export async function problemFromYaml(
 }
 
 /** The target's rows are the positives, the other rows the background, and the world is closed. */
-function problemFromTable(path: string, settings: Settings, poll?: () => void) {
+function problemFromTable(path: string, settings: Settings, context: DocumentContext) {
   const document: ProblemDocument = {
     background: {
       file: basename(path),
@@ -66,7 +75,7 @@ function problemFromTable(path: string, settings: Settings, poll?: () => void) {
     },
     negatives: "closed-world",
   };
-  return problemFromDocument(document, path, settings, { poll });
+  return problemFromDocument(document, path, settings, context);
 }
 
 async function problemFromSystem(

@@ -4,7 +4,6 @@ import { type Shard, trialsOf } from "../../experiments/plan.ts";
 import { runText } from "../../experiments/run.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { counted } from "../../logic/counted.ts";
-import type { Settings } from "../../problem/learn_flags.ts";
 import { statOf } from "../../problem/file_system.ts";
 import { readProblem } from "../../problem/read_problem.ts";
 import { type Command, EXIT } from "../command.ts";
@@ -14,9 +13,10 @@ import { problemPath } from "../example_files.ts";
 import { describeLimit, withMonitor } from "../monitor.ts";
 import { share } from "../share.ts";
 import { sharedFlags } from "../shared_flags.ts";
+import { tableOperands, type TableValues, WITH_FLAG } from "../table_operands.ts";
 import { VERSION } from "../version.ts";
 
-interface Values extends Omit<Settings, keyof LineValues>, LineValues {
+interface Values extends Omit<TableValues, keyof LineValues>, LineValues {
   readonly repeats?: number;
   readonly ratios?: string[];
   readonly shard?: string;
@@ -37,7 +37,7 @@ function journalPath({ folder, file }: Destination, shard: Shard | undefined): s
 /** `topmil curve`. */
 export const command: Command<Values> = {
   summary: "Measure accuracy and time against the share of examples used for training",
-  usage: "PROBLEM",
+  usage: "PROBLEM [TABLE...]",
   details: `Every line learns from the same seeded samples and is tested on the other examples.
 With --output, trials are saved as they end, and the same command resumes a run that was stopped.
 A shard gives its trials alone; \`topmil merge\` makes the curve from all the shards.`,
@@ -50,7 +50,8 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
     ...LINE_FLAGS,
     ratios: { type: "list", value: "R,S", help: "Shares to train on (default: 0.1 to 0.9)" },
     shard: { type: "text", value: "I/N", help: "Run only part I of N, counting from 1" },
-    ...sharedFlags("metarules", "target", "plugin", "jobs", "seed"),
+    ...WITH_FLAG,
+    ...sharedFlags("metarules", "target", "label", "ignore", "kind", "plugin", "jobs", "seed"),
     ...CURVE_OUTPUT_FLAGS,
   },
   writesFolders: true,
@@ -58,12 +59,16 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
     const { learner: _l, reduction: _r, check: _c, line: _n, ...common } = flags;
     const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
     const ratios = flags.ratios?.map((text) => share("ratios", text));
-    const settings = { ...common, lines: curveLines(flags), ratios, shard };
+    const lines = curveLines(flags);
+    // Each line is checked, as its own flags may be ones that a table refuses.
+    const [tables] = lines.map((line) => tableOperands(operands, { ...common, ...line }, output));
+    const related = tables && { with: [...operands.slice(1), ...flags.with ?? []] };
+    const settings = { ...common, ...related, lines, ratios, shard };
     const to = destination(common, shard && [".jsonl", ".json"]);
     const path = problemPath(operands[0]);
     if (to.file !== undefined && statOf(to.file) !== undefined) {
       output.redirect(to.file);
-      output.protect(...(await readProblem(path, common)).files);
+      if (tables === undefined) output.protect(...(await readProblem(path, common)).files);
     }
     const journal = journalPath(to, shard);
     const run = await withMonitor(undefined, output, (monitor) => {

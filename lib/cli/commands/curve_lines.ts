@@ -8,7 +8,18 @@ import { parseArguments } from "../parse_arguments.ts";
 const COMPARED = ["learner", "reduction", "check"] as const;
 
 /** The flags that all lines of a curve must share. */
-const SHARED = ["metarules", "target", "plugin", "jobs", "seed", "output", "json"];
+const SHARED = [
+  "metarules",
+  "target",
+  "label",
+  "ignore",
+  "kind",
+  "plugin",
+  "jobs",
+  "seed",
+  "output",
+  "json",
+];
 
 /** The values of the flags that name lines. */
 export type LineValues = { readonly [name in typeof COMPARED[number] | "line"]?: string[] };

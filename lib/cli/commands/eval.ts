@@ -1,25 +1,29 @@
 import { score } from "../../learn/evaluate/score.ts";
+import type { Clause } from "../../logic/clause.ts";
 import { InputError } from "../../logic/input_error.ts";
+import { predicatesOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import { writeTerm } from "../../logic/writer.ts";
-import { LEARN_FLAGS, type Settings } from "../../problem/learn_flags.ts";
+import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
 import type { ProblemFile } from "../../problem/problem_file.ts";
 import { readTestExamples } from "../../problem/test_examples.ts";
+import { readLegend } from "../../tabular/legend.ts";
 import { type Command, EXIT } from "../command.ts";
-import { readProgramOperand } from "../program_operand.ts";
+import { programOperandText, programTargets, readProgram } from "../program_operand.ts";
 import { scoreReport } from "../score_report.ts";
 import { scoreLines } from "../score_text.ts";
 import { sharedFlags } from "../shared_flags.ts";
+import { namedTables, tableOperands, type TableValues, WITH_FLAG } from "../table_operands.ts";
 import { readProblemOperand } from "../with_problem.ts";
 
-interface Values extends Settings {
+interface Values extends TableValues {
   readonly positives?: string;
   readonly negatives?: string;
   readonly folds?: number;
 }
 
 /** The flags of `learn` that also bear on scoring a given program. */
-const SCORING = ["target", "budget", "seed", "output", "json"];
+const SCORING = ["target", "label", "kind", "with", "confine", "budget", "seed", "output", "json"];
 
 /** Refuses what the chosen kind of evaluation would ignore. */
 function checkMode(program: string | undefined, flags: Values): void {
@@ -38,11 +42,20 @@ function checkMode(program: string | undefined, flags: Values): void {
 /** The problem's examples, unless a flag names a file: then none of the problem's are mixed in. */
 async function testExamples(
   file: ProblemFile,
+  program: readonly Clause[],
   flags: Values,
   warn: (warning: string) => void,
 ): Promise<Record<"positives" | "negatives", readonly Callable[]>> {
-  if (flags.positives === undefined && flags.negatives === undefined) return file;
-  const read = (path?: string) => path === undefined ? [] : readTestExamples(path, file, warn);
+  if (flags.positives === undefined && flags.negatives === undefined) {
+    if (file.positives.length + file.negatives.length > 0) return file;
+    const mend = "name some with --positives or --negatives, or a table's with --target or --label";
+    throw new InputError("the problem has no examples to score", mend, { file: file.path });
+  }
+  const targets = file.positives.length > 0
+    ? predicatesOf(file.positives)
+    : programTargets(program);
+  const read = (path?: string) =>
+    path === undefined ? [] : readTestExamples(path, file, warn, targets);
   const [positives, negatives] = [await read(flags.positives), await read(flags.negatives)];
   if (positives.length + negatives.length > 0) return { positives, negatives };
   throw new InputError("there are no examples to score", "write one atom a line, such as p(a,b).", {
@@ -57,6 +70,7 @@ export const command: Command<Values> = {
   details:
     `PROGRAM is a Prolog file, or - for standard input. It runs beside the problem's background.
 With --positives or --negatives, the problem's own examples are not used.
+With a program from \`learn --label\`, PROBLEM is a table of rows with their right classes.
 With --folds there is no PROGRAM: each fold learns its own, as the flags of \`learn\` say.`,
   examples: [
     "topmil learn example:ancestor | topmil eval example:ancestor -",
@@ -67,6 +81,7 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
     positives: { type: "text", value: "FILE", help: "Atoms that the program should entail" },
     negatives: { type: "text", value: "FILE", help: "Atoms that it should not entail" },
     folds: { type: "count", value: "K", help: "Learn K times, testing on another part each time" },
+    ...WITH_FLAG,
     ...sharedFlags(...Object.keys(LEARN_FLAGS).filter((name) => name !== "jobs")),
   },
   async run({ operands, flags, output }): Promise<number> {
@@ -74,12 +89,22 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
     if (flags.folds !== undefined) {
       return (await import("./eval_folds.ts")).evalFolds(operands[0], flags.folds, flags, output);
     }
+    const text = await programOperandText(operands[1], output);
+    const isForTable = readLegend(text.text, text.file).label !== undefined;
+    const tables = (isForTable ? namedTables : tableOperands)([operands[0]], flags, output);
+    if (tables !== undefined) {
+      if ((flags.positives ?? flags.negatives) !== undefined) {
+        const mend = "give the table of test rows in place of PROBLEM";
+        throw new InputError("--positives and --negatives are not for a labelled table", mend);
+      }
+      return (await import("./eval_table.ts")).evalTable(tables, text, flags.json ?? false, output);
+    }
     const file = await readProblemOperand(operands[0], flags, output);
     const { operators } = file.background;
     output.protect(...[flags.positives ?? [], flags.negatives ?? []].flat());
-    const program = await readProgramOperand(operands[1], file, output);
+    const program = readProgram(text, file, output);
     const warnings = [...file.warnings, ...program.warnings];
-    const { positives, negatives } = await testExamples(file, flags, (text) => {
+    const { positives, negatives } = await testExamples(file, program.clauses, flags, (text) => {
       warnings.push(text);
       output.warn(text);
     });

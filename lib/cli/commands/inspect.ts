@@ -2,6 +2,7 @@ import { counted } from "../../logic/counted.ts";
 import { type Command, EXIT } from "../command.ts";
 import { type ProblemReport, problemReport } from "../problem_report.ts";
 import { sharedFlags } from "../shared_flags.ts";
+import { tableOperands, WITH_FLAG } from "../table_operands.ts";
 import { abridged, table } from "../text.ts";
 import { withProblem } from "../with_problem.ts";
 
@@ -46,15 +47,39 @@ function reportText(report: ProblemReport): string {
 /** `topmil inspect`. */
 export const command: Command = {
   summary: "Check and summarise a problem, and say what would hinder learning",
-  usage: "PROBLEM",
+  usage: "PROBLEM [TABLE...]",
+  details: "With --label it shows the classes, the kind of each column, and how tables are joined.",
   examples: ["topmil inspect example:grandparent"],
-  flags: sharedFlags("metarules", "target", "plugin", "seed", "output", "json"),
-  run: ({ operands, flags, output }) =>
-    withProblem(operands[0], flags, output, async ({ problem, settings, warnings }, monitor) => {
-      monitor.close();
-      const report = await problemReport(problem, settings);
-      if (flags.json) output.emitJson({ ...report, warnings });
-      else output.emit(reportText(report));
-      return EXIT.done;
-    }),
+  flags: {
+    ...WITH_FLAG,
+    ...sharedFlags(
+      "metarules",
+      "target",
+      "label",
+      "ignore",
+      "kind",
+      "plugin",
+      "seed",
+      "output",
+      "json",
+    ),
+  },
+  async run({ operands, flags, output }): Promise<number> {
+    const tables = tableOperands(operands, flags, output);
+    if (tables !== undefined) {
+      return (await import("./inspect_table.ts")).inspectTable(tables, flags.json ?? false, output);
+    }
+    return withProblem(
+      operands[0],
+      flags,
+      output,
+      async ({ problem, settings, warnings }, monitor) => {
+        monitor.close();
+        const report = await problemReport(problem, settings);
+        if (flags.json) output.emitJson({ ...report, warnings });
+        else output.emit(reportText(report));
+        return EXIT.done;
+      },
+    );
+  },
 };

@@ -3,15 +3,17 @@ import { programText } from "../../learn/report/program_text.ts";
 import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
 import { type Command, EXIT } from "../command.ts";
 import { showSummary } from "./learn_summary.ts";
+import { tableOperands, WITH_FLAG } from "../table_operands.ts";
 import { threads } from "../threads.ts";
 import { withProblem } from "../with_problem.ts";
 
 /** `topmil learn`. */
 export const command: Command = {
   summary: "Learn and print a program",
-  usage: "PROBLEM",
+  usage: "PROBLEM [TABLE...]",
   details:
     `PROBLEM is a YAML file, a table, another system's problem, example:NAME, or - for piped YAML.
+With --label it is a table, and each further TABLE is joined to it on a shared key column.
 The program goes to standard output and a summary to standard error.
 Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run.`,
   examples: [
@@ -19,23 +21,31 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
     "topmil learn example:ancestor --reduction none --check none",
     "topmil learn example:ancestor --metarules identity,tailrec --output ancestor.pl",
   ],
-  flags: LEARN_FLAGS,
-  run: ({ operands, flags, output }) =>
-    withProblem(operands[0], flags, output, async ({ problem, settings, warnings }, monitor) => {
-      if (settings.output !== undefined) output.redirect(settings.output);
-      const bounded = flags.maxInvented !== undefined || flags.maxClauses !== undefined;
-      if (bounded && (settings.learner ?? "top") === "top" && !problem.findMetarules) {
-        output.warn("--max-invented and --max-clauses need --learner dynamic or search");
-      }
-      const result = await learn(problem, settings, { monitor, threads: threads(settings.jobs) });
-      const { operators } = problem.background;
-      if (settings.json) {
-        const report = (await import("../learn_report.ts")).learnReport(result, operators);
-        const all = [...new Set([...warnings, ...report.warnings])];
-        output.emitJson({ ...report, warnings: all });
-      } else output.emit(programText(result, operators));
-      showSummary(result, problem, monitor.seconds, output);
-      if (result.limit !== undefined) return EXIT.limit;
-      return result.rules.length === 0 ? EXIT.nothing : EXIT.done;
-    }),
+  flags: { ...LEARN_FLAGS, ...WITH_FLAG },
+  run: async ({ operands, flags, output }) => {
+    const tables = tableOperands(operands, flags, output);
+    if (tables !== undefined) return (await import("./learn_table.ts")).learnTable(tables, output);
+    return withProblem(
+      operands[0],
+      flags,
+      output,
+      async ({ problem, settings, warnings }, monitor) => {
+        if (settings.output !== undefined) output.redirect(settings.output);
+        const bounded = flags.maxInvented !== undefined || flags.maxClauses !== undefined;
+        if (bounded && (settings.learner ?? "top") === "top" && !problem.findMetarules) {
+          output.warn("--max-invented and --max-clauses need --learner dynamic or search");
+        }
+        const result = await learn(problem, settings, { monitor, threads: threads(settings.jobs) });
+        const { operators } = problem.background;
+        if (settings.json) {
+          const report = (await import("../learn_report.ts")).learnReport(result, operators);
+          const all = [...new Set([...warnings, ...report.warnings])];
+          output.emitJson({ ...report, warnings: all });
+        } else output.emit(programText(result, operators));
+        showSummary(result, problem, monitor.seconds, output);
+        if (result.limit !== undefined) return EXIT.limit;
+        return result.rules.length === 0 ? EXIT.nothing : EXIT.done;
+      },
+    );
+  },
 };

@@ -1,6 +1,6 @@
 import { IntList } from "../../engine/store/int_list.ts";
 import { InputError } from "../../logic/input_error.ts";
-import type { Loading } from "../loading.ts";
+import type { Loading, Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { CellReader } from "./cells.ts";
 import { detectDialect, type Dialect, eachRow, type TableFile } from "./rows.ts";
@@ -20,44 +20,57 @@ export interface Grid {
   readonly first: readonly string[];
 }
 
-/** Reads a table's rows. Blank rows, empty outer columns and a title are not among them. */
+/** Reads a table's rows as terms. */
 export function readGrid(table: TableFile, loading: Loading): Grid {
-  const { file } = table;
   const { terms } = loading.background;
-  const dialect = detectDialect(table, loading);
-  const { from, to } = dialect;
   const reader = new CellReader(table, loading.warn);
   const cells = new IntList();
   const lines = new IntList();
   let first: string[] = [];
   let above: string[] = [];
-  eachRow(dialect, file, (row, line) => {
-    loading.poll();
-    if (lines.length === 0) {
-      if (isTitle(row, dialect)) {
-        const title = abridge(row.filter((cell) => cell !== "").join(dialect.delimiter));
-        return loading.warn(`"${title}" is taken for a title, and left out`, { file, line });
-      }
-      first = row.slice(from, to);
-    }
-    if (!fits(row, dialect)) {
-      throw new InputError(
-        `this row has ${row.length} cells where the others have ${to}`,
-        `put cells that hold ${
-          JSON.stringify(dialect.delimiter)
-        } in double quotes, or mend the row`,
-        { file, line },
-      );
-    }
+  eachTableRow(table, loading, (row, line) => {
+    if (lines.length === 0) first = row;
     lines.push(line);
-    for (let i = from; i < to; i++) {
+    for (let i = 0; i < row.length; i++) {
       if (row[i] === "") cells.push(EMPTY);
-      else if (row[i] === above[i]) cells.push(cells.data[cells.length - (to - from)]);
+      else if (row[i] === above[i]) cells.push(cells.data[cells.length - row.length]);
       else cells.push(terms.intern(reader.term(row[i], line)));
     }
     above = row;
   });
-  return { width: to - from, cells: cells.view(), lines: lines.view(), first };
+  return { width: first.length, cells: cells.view(), lines: lines.view(), first };
+}
+
+/**
+ * Hands over a table's rows, all of one length, and gives what separates their cells. Blank rows,
+ * empty outer columns and a title are not among them.
+ */
+export function eachTableRow(
+  table: TableFile,
+  reading: Reading,
+  onRow: (cells: string[], line: number) => void,
+): string {
+  const { file } = table;
+  const dialect = detectDialect(table, reading);
+  const { from, to, delimiter } = dialect;
+  let hasStarted = false;
+  eachRow(dialect, file, (row, line) => {
+    reading.poll();
+    if (!hasStarted && isTitle(row, dialect)) {
+      const title = abridge(row.filter((cell) => cell !== "").join(delimiter));
+      return reading.warn(`"${title}" is taken for a title, and left out`, { file, line });
+    }
+    hasStarted = true;
+    if (!fits(row, dialect)) {
+      throw new InputError(
+        `this row has ${row.length} cells where the others have ${to}`,
+        `put cells that hold ${JSON.stringify(delimiter)} in double quotes, or mend the row`,
+        { file, line },
+      );
+    }
+    onRow(row.length === to - from ? row : row.slice(from, to), line);
+  });
+  return delimiter;
 }
 
 function isTitle(row: readonly string[], { from, to }: Dialect): boolean {

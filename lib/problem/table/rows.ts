@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { FileSource } from "../document.ts";
-import type { Loading } from "../loading.ts";
+import type { Reading } from "../loading.ts";
 
 /** A table's text, and what the problem says about it. */
 export interface TableFile {
@@ -39,7 +39,7 @@ const SAMPLE_CHARACTERS = 20_000;
 const CHUNK_CHARACTERS = 2 ** 19;
 
 /** Finds how a table is written from its first rows, unless its source says. */
-export function detectDialect({ text, file, source }: TableFile, { warn }: Loading): Dialect {
+export function detectDialect({ text, file, source }: TableFile, { warn }: Reading): Dialect {
   let firstLine = 1;
   const dropLine = () => {
     text = text.slice(text.indexOf("\n") + 1 || text.length);

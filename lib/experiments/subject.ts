@@ -1,0 +1,64 @@
+/** What a learning curve is measured on: a problem of atoms, or a labelled table. */
+import { InputError } from "../logic/input_error.ts";
+import { predicatesOf } from "../logic/predicate.ts";
+import type { Random } from "../logic/random.ts";
+import type { LoadedProblem } from "../plugin/load_problem.ts";
+import type { Settings } from "../problem/learn_flags.ts";
+import { type Reading, warningAt } from "../problem/loading.ts";
+import { readLabelled } from "../problem/table/labelled.ts";
+import { hasLabel, tableProblem } from "../problem/table/table_problem.ts";
+import { frameOf } from "../tabular/frame.ts";
+import { giveAways, giveAwayWarning } from "../tabular/give_away.ts";
+import { knownRows } from "../tabular/table.ts";
+import { dataFingerprint, loadWithFingerprint } from "./fingerprint.ts";
+import { measure, type Measurement } from "./measure.ts";
+import type { Line } from "./plan.ts";
+import { holdOutRows, measureRows } from "./rows.ts";
+import { holdOut } from "./sampling.ts";
+
+/** Data that is ready for trials. */
+export interface Subject extends Omit<LoadedProblem, "problem"> {
+  /** A hash of the data. */
+  readonly fingerprint: string;
+  /** Learns from a random share of the examples as a line says, and tests on the rest. */
+  measure(share: number, random: Random, line: Line): Measurement | Promise<Measurement>;
+}
+
+/** Reads a problem or a labelled table, and refuses one that has nothing to test on. */
+export async function loadSubject(
+  path: string,
+  settings: Settings & { with?: readonly string[] },
+): Promise<Subject> {
+  if (hasLabel(path, settings)) return tableSubject(path, settings.with ?? [], settings);
+  const { problem, ...loaded } = await loadWithFingerprint(path, settings);
+  const { positives, negatives } = problem;
+  if (negatives.length === 0 && positives.length === predicatesOf(positives).length) {
+    loaded.close();
+    throw nothingToTest(path);
+  }
+  return {
+    ...loaded,
+    measure: (share, random, { options, timeout }) =>
+      measure(holdOut(problem, share, random), options, timeout),
+  };
+}
+
+function tableSubject(path: string, related: readonly string[], settings: Settings): Subject {
+  const problem = tableProblem(path, related, settings), warnings: string[] = [];
+  const warn: Reading["warn"] = (message, place) => warnings.push(warningAt(message, place));
+  const data = readLabelled(problem, { warn, poll() {} });
+  if (knownRows(data.label).length === data.label.values.length) throw nothingToTest(path);
+  return {
+    settings: problem.settings,
+    warnings: [...warnings, ...giveAways(frameOf(data)).map(giveAwayWarning)],
+    fingerprint: dataFingerprint(data),
+    close() {},
+    measure: (share, random, { options, timeout }) =>
+      measureRows(data, holdOutRows(data, share, random), options.seed, timeout),
+  };
+}
+
+function nothingToTest(file: string): InputError {
+  const mend = "a curve holds examples out, so add more of them";
+  return new InputError("the problem has no example to test on", mend, { file });
+}

@@ -1,0 +1,142 @@
+/** Reads the tables that a program is applied to. */
+import { dirname, extname, join } from "@std/path";
+import { Database } from "../../engine/database.ts";
+import { type Clause, clauseTerm } from "../../logic/clause.ts";
+import { counted } from "../../logic/counted.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { Compound, CONS, hasFunctor, type Term } from "../../logic/term.ts";
+import type { Relation } from "../../tabular/classify.ts";
+import { dateParts } from "../../tabular/date_parts.ts";
+import type { ColumnEntry, ColumnName, Legend } from "../../tabular/legend.ts";
+import type { Column, Value } from "../../tabular/table.ts";
+import { statOf } from "../file_system.ts";
+import type { Reading } from "../loading.ts";
+import { abridge } from "../prolog_files.ts";
+import { givenFormats } from "./column_flags.ts";
+import { matchRows } from "./keys.ts";
+import { columnNamed, columnsNamed, readSheet, type Sheet } from "./sheet.ts";
+import type { TableProblem } from "./table_problem.ts";
+import { readCells } from "./values.ts";
+
+/** The tables that a program runs on. */
+export interface ProgramData {
+  /** The table whose rows get a class. */
+  readonly sheet: Sheet;
+  /** The files that were read. */
+  readonly files: readonly string[];
+  /** The columns and the joins that the program calls. */
+  readonly relations: readonly Relation[];
+}
+
+const WHY = ", which the program needs";
+
+/**
+ * Reads what a program calls. A predicate that its legend does not list stands for the column of
+ * that name in the first table.
+ */
+export function readForProgram(
+  { sources, settings }: TableProblem,
+  clauses: readonly Clause[],
+  legend: Legend,
+  reading: Reading,
+): ProgramData {
+  const given = sources.map((source) => readSheet(source, reading));
+  const needed = [...legend.columns, ...legend.joins.flatMap(({ keys }) => keys.flat())];
+  const main = given.find((sheet) => !needed.some(({ table }) => table === sheet.name)) ?? given[0];
+  const sheets = new Map<string | undefined, Sheet>([[undefined, main]]);
+  for (const [table, columns] of Map.groupBy(needed, ({ table }) => table)) {
+    if (table !== undefined) sheets.set(table, relatedSheet(table, columns, main, given, reading));
+  }
+  const formats = givenFormats([...sheets.values()], settings.kind);
+  const textOf = ({ table, name }: ColumnName) => columnNamed(sheets.get(table)!, name, WHY);
+  const { called, constants } = contentsOf(clauses);
+  const read = (entry: ColumnEntry): Column[] => {
+    const sheet = sheets.get(entry.table)!, text = textOf(entry);
+    const cells = readCells(sheet, text, reading, formats.get(text), {
+      ...entry,
+      values: entry.values ?? constants,
+    });
+    const column = { ...cells, name: entry.name, predicate: entry.predicate };
+    warnOfUnseen(column, entry, sheet, reading);
+    return [
+      column,
+      ...dateParts(column).filter(({ predicate }) =>
+        called.has(predicate) && !listed.has(predicate)
+      ),
+    ];
+  };
+  const listed = new Set([...legend.columns, ...legend.joins].map(({ predicate }) => predicate));
+  const relations: Relation[] = legend.columns.flatMap(read);
+  for (const { predicate, keys } of legend.joins) {
+    const [from, to] = keys[0].map(({ table }) => sheets.get(table)!);
+    const key = keys.map(([ours, theirs]) => [textOf(ours), textOf(theirs)] as const);
+    relations.push({ predicate, ...matchRows(from, to, key, reading) });
+  }
+  for (const name of called) {
+    if (!relations.some(({ predicate }) => predicate === name)) {
+      relations.push(...read({ name, predicate: name }));
+    }
+  }
+  return { sheet: main, files: [...sheets.values()].map(({ source }) => source.file), relations };
+}
+
+/** The given table with a name, or else with all of some columns, or else the file of that name beside the first. */
+function relatedSheet(
+  name: string,
+  columns: readonly ColumnName[],
+  main: Sheet,
+  given: readonly Sheet[],
+  reading: Reading,
+): Sheet {
+  const others = given.filter((sheet) => sheet !== main);
+  const found = others.find((sheet) => sheet.name === name) ??
+    others.find((sheet) => columns.every((column) => columnsNamed(sheet, column.name).length > 0));
+  if (found !== undefined) return found;
+  const base = name + extname(main.source.file), file = join(dirname(main.source.file), base);
+  if (others.length === 0 && !/[\\/]/.test(name) && statOf(file)?.isFile) {
+    return readSheet({ file }, reading);
+  }
+  const names = [...new Set(columns.map((column) => column.name))].join(", ");
+  throw new InputError(
+    `the program needs the table ${name}, with the columns ${names}`,
+    `name its file, as in --with ${base}`,
+  );
+}
+
+/** The predicates of two arguments that a program calls and nothing defines, and the constants in it. */
+function contentsOf(clauses: readonly Clause[]): { called: Set<string>; constants: Value[] } {
+  const prolog = new Database().withProgram(clauses);
+  const called = new Set<string>(), constants = new Set<Value>();
+  const pending: Term[] = clauses.map(clauseTerm);
+  for (const term of pending) {
+    if (typeof term === "string" || typeof term === "number") constants.add(term);
+    if (!(term instanceof Compound)) continue;
+    pending.push(...term.args);
+    const isGoal = term.args.length === 2 && /^[\p{L}\p{N}]/u.test(term.name) &&
+      !hasFunctor(term, CONS, 2);
+    if (isGoal && !prolog.defines(term.name, 2) && !prolog.operators.infix(term.name)) {
+      called.add(term.name);
+    }
+  }
+  return { called, constants: [...constants] };
+}
+
+function warnOfUnseen(
+  { name, values, codes }: Column,
+  entry: ColumnEntry,
+  sheet: Sheet,
+  { warn }: Reading,
+): void {
+  const unseen = values.filter((value) => entry.values?.includes(value) === false);
+  if (unseen.length === 0) return;
+  const place = {
+    file: sheet.source.file,
+    line: sheet.lines[codes.indexOf(values.indexOf(unseen[0]))],
+  };
+  warn(
+    `column ${name} has ${counted(unseen.length, "value")} that no training row had: ${
+      abridge(unseen.join(", "))
+    }`,
+    place,
+  );
+}

@@ -1,0 +1,206 @@
+/** Reads the tables of a problem for learning. */
+import { counted } from "../../logic/counted.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { dateParts } from "../../tabular/date_parts.ts";
+import { Names, snakeCase } from "../../tabular/names.ts";
+import {
+  type Cells,
+  type Column,
+  type Join,
+  knownRows,
+  type LabelledData,
+  type Table,
+  UNKNOWN,
+} from "../../tabular/table.ts";
+import { MOST_CLASSES } from "../../tabular/tuning.ts";
+import type { Reading } from "../loading.ts";
+import { flaggedColumns, givenFormats } from "./column_flags.ts";
+import { type Key, keysBetween, matchRows } from "./keys.ts";
+import { isUnnamed } from "./kinds.ts";
+import { columnNamed, columnsNamed, readSheet, type Sheet, type TextColumn } from "./sheet.ts";
+import { nameIn } from "./spelling.ts";
+import type { TableProblem } from "./table_problem.ts";
+import { type Format, readCells } from "./values.ts";
+
+/** A column as `inspect` shows it. */
+export interface ColumnReport {
+  /** The name of its table. */
+  readonly table: string;
+  /** Its header. */
+  readonly name: string;
+  /** What it holds. */
+  readonly kind: Cells["kind"];
+  /** Whether it is learned, may be tested by rules, joins a table to another, or is left out. */
+  readonly use: "label" | "tested" | "key" | "ignored";
+  /** How many distinct values it has. */
+  readonly values: number;
+  /** How many rows have no value. */
+  readonly unknown: number;
+}
+
+/** Labelled data, and how each column was read. */
+export interface ReadData extends LabelledData {
+  /** Every column of every table. */
+  readonly columns: readonly ColumnReport[];
+}
+
+/** A key that leads from one table to another. */
+interface Link {
+  readonly from: Sheet;
+  readonly to: Sheet;
+  readonly key: Key;
+}
+
+/** Reads a problem's tables and joins them. The first that has the label's column is the labelled one. */
+export function readLabelled({ sources, settings }: TableProblem, reading: Reading): ReadData {
+  const sheets = sources.map((source) => readSheet(source, reading));
+  const main = sheets.find((sheet) => columnsNamed(sheet, settings.label!).length > 0) ?? sheets[0];
+  const labelText = columnNamed(main, settings.label!);
+  const formats = givenFormats(sheets, settings.kind);
+  const ignored = new Set(
+    settings.ignore?.flatMap((name) => flaggedColumns(sheets, name, "ignore")),
+  );
+  const links = linksFrom(main, sheets, (column) => column === labelText || ignored.has(column));
+  const keys = new Set(links.flatMap(({ key }) => key.map(([, theirs]) => theirs)));
+  const names = new Names(), reports: ColumnReport[] = [];
+  const label = {
+    ...readLabel(main, labelText, reading, formats.get(labelText)),
+    name: labelText.name,
+    predicate: names.take(labelText.name),
+  };
+  checkClasses(label, main, reading);
+
+  const tableOf = (sheet: Sheet): Table => {
+    const columns: Column[] = [];
+    for (const text of sheet.columns) {
+      const { name } = text;
+      const isLeftOut = ignored.has(text) || (isUnnamed(name) && !formats.has(text));
+      const isTested = text !== labelText && !isLeftOut && !keys.has(text);
+      const cells = text === labelText
+        ? label
+        : readCells(sheet, text, isTested ? reading : { ...reading, warn() {} }, formats.get(text));
+      const use = text === labelText
+        ? "label"
+        : keys.has(text)
+        ? "key"
+        : isTested && cells.kind !== "identifier"
+        ? "tested"
+        : "ignored";
+      const unknown = cells.codes.filter((code) => code === UNKNOWN).length;
+      reports.push({
+        table: sheet.name,
+        name,
+        kind: cells.kind,
+        use,
+        values: cells.values.length,
+        unknown,
+      });
+      if (use !== "tested") continue;
+      columnNamed(sheet, name);
+      columns.push({
+        ...cells,
+        name,
+        predicate: sheet === main ? names.take(name) : names.take(sheet.name, name),
+      });
+    }
+    const parts = columns.flatMap(dateParts).filter(({ predicate }) => names.isFree(predicate));
+    for (const { predicate } of parts) names.take(predicate);
+    const varies = ({ values, codes }: Column) => values.length + +codes.includes(UNKNOWN) > 1;
+    return {
+      name: sheet.name,
+      size: sheet.lines.length,
+      columns: [...columns, ...parts].filter(varies),
+    };
+  };
+  const tables = new Map(
+    [main, ...sheets.filter((sheet) => sheet !== main)].map((sheet) => [sheet, tableOf(sheet)]),
+  );
+  const joins = links.map(({ from, to, key }): Join => {
+    const isOnly = links.filter((link) => link.to === to).length === 1;
+    const role = key[0].map(({ name }) => snakeCase(name)).reduce((a, b) =>
+      b.length > a.length ? b : a
+    );
+    return {
+      predicate: isOnly ? names.take(to.name) : names.take(to.name, "by", role),
+      from: tables.get(from)!,
+      to: tables.get(to)!,
+      keys: key.map(([ours, theirs]) => [ours.name, theirs.name]),
+      ...matchRows(from, to, key, reading),
+    };
+  });
+  return { table: tables.get(main)!, label, joins, columns: reports };
+}
+
+/** Joins each table to the one nearest to the labelled table that it shares a key with. */
+function linksFrom(
+  main: Sheet,
+  sheets: readonly Sheet[],
+  barred: (column: TextColumn) => boolean,
+): Link[] {
+  const reached = new Set([main]), links: Link[] = [];
+  for (const from of reached) {
+    for (const to of sheets.filter((sheet) => !reached.has(sheet))) {
+      for (const key of keysBetween(from, to, barred)) {
+        links.push({ from, to, key });
+        reached.add(to);
+      }
+    }
+  }
+  for (const [i, sheet] of sheets.entries()) {
+    const place = { file: sheet.source.file };
+    if (sheets.slice(0, i).some(({ name }) => name === sheet.name)) {
+      throw new InputError(
+        `two tables are named ${sheet.name}`,
+        "give each table once, and each file a name of its own",
+        place,
+      );
+    }
+    if (reached.has(sheet)) continue;
+    const mend =
+      "give a key column the same name in both tables, as customer_id, with the same values";
+    throw new InputError(
+      `this table shares no key with ${main.source.file} or a table joined to it`,
+      mend,
+      place,
+    );
+  }
+  return links;
+}
+
+/** Reads a column of classes. Each keeps its first spelling, so that predictions come out as the user wrote them. */
+export function readLabel(
+  sheet: Sheet,
+  column: TextColumn,
+  reading: Reading,
+  given: Format = {},
+): Cells {
+  const cells = readCells(sheet, column, reading, given.kind ? { kind: "category" } : {}, {
+    kind: "category",
+  });
+  const spelled = new Map(column.texts.toReversed().map((text) => [nameIn(text), text]));
+  const values = cells.values.map((value) =>
+    spelled.get(value) === String(value) ? value : spelled.get(value)!
+  );
+  const { length } = cells.codes.filter((code) => code === UNKNOWN);
+  if (length > 0) {
+    const place = { file: sheet.source.file, line: sheet.lines[cells.codes.indexOf(UNKNOWN)] };
+    reading.warn(`left out: ${counted(length, "row")} with no ${column.name}`, place);
+  }
+  return { ...cells, values };
+}
+
+function checkClasses(label: Column, { source: { file } }: Sheet, { warn }: Reading): void {
+  const { name, values } = label, rows = knownRows(label).length;
+  if (values.length < 2) {
+    const fault = `column ${name} has ${
+      values.length === 0 ? "no value" : `only the value ${values[0]}`
+    }`;
+    throw new InputError(fault, "a label needs rows of two classes or more", { file });
+  }
+  const fault = `column ${name} has ${counted(values.length, "value")} in ${counted(rows, "row")}`;
+  const mend = "a label names a class, so group amounts into a few ranges first";
+  if (values.length > MOST_CLASSES) {
+    throw new InputError(`${fault}, and the limit is ${counted(MOST_CLASSES)}`, mend, { file });
+  }
+  if (values.length > 2 && 2 * values.length > rows) warn(`${fault}; ${mend}`, { file });
+}

@@ -1,0 +1,123 @@
+/** A table with a header, as columns of text. */
+import { basename, extname } from "@std/path";
+import { IntList } from "../../engine/store/int_list.ts";
+import { counted } from "../../logic/counted.ts";
+import { InputError } from "../../logic/input_error.ts";
+import { didYouMean } from "../../logic/nearest.ts";
+import { snakeCase } from "../../tabular/names.ts";
+import { UNKNOWN } from "../../tabular/table.ts";
+import type { FileSource } from "../document.ts";
+import type { Reading } from "../loading.ts";
+import { abridge } from "../prolog_files.ts";
+import { readText } from "../read_text.ts";
+import { eachTableRow } from "./grid.ts";
+import { plainSpelling } from "./spelling.ts";
+
+/** One column, as it is written. */
+export interface TextColumn {
+  /** Its header, which may be empty. */
+  readonly name: string;
+  /** The distinct cells that are not empty, in order of appearance. */
+  readonly texts: readonly string[];
+  /** For each row, the place of its cell in `texts`, or {@linkcode UNKNOWN}. */
+  readonly codes: Int32Array;
+}
+
+/** A table, as it is written. */
+export interface Sheet {
+  /** Its file, and what the user says about it. */
+  readonly source: FileSource;
+  /** The file's name, without the folder or the extension. */
+  readonly name: string;
+  /** What separates its cells. */
+  readonly delimiter: string;
+  /** The columns. */
+  readonly columns: readonly TextColumn[];
+  /** The line that each row starts on. */
+  readonly lines: Int32Array;
+}
+
+/** Reads a table whose first row names its columns. With `header: false` they are named 1, 2 and so on. */
+export function readSheet(source: FileSource, reading: Reading): Sheet {
+  const { file } = source;
+  const text = readText(file, { encoding: source.encoding, warn: reading.warn });
+  let names: string[] | undefined;
+  let columns: { places: Map<string, number>; codes: IntList }[] = [];
+  const lines = new IntList(), repeats: number[] = [];
+  const delimiter = eachTableRow({ text, file, source, namedAt: {} }, reading, (row, line) => {
+    if (names === undefined) {
+      names = source.header === false ? row.map((_, i) => String(i + 1)) : row;
+      columns = row.map(() => ({ places: new Map([["", UNKNOWN]]), codes: new IntList() }));
+      if (source.header !== false) return;
+    } else if (source.header !== false && row.every((cell, i) => cell === names![i])) {
+      return void repeats.push(line);
+    }
+    lines.push(line);
+    columns.forEach(({ places, codes }, i) => {
+      let code = places.get(row[i]);
+      if (code === undefined) places.set(row[i], code = places.size - 1);
+      codes.push(code);
+    });
+  });
+  if (names === undefined) {
+    throw new InputError("the file is empty", "write a header, then the rows", { file });
+  }
+  if (repeats.length > 0) {
+    reading.warn(`left out: the header is repeated ${counted(repeats.length, "time")}`, {
+      file,
+      line: repeats[0],
+    });
+  }
+  const sheet = {
+    ...{ source, delimiter, lines: lines.view() },
+    name: source.relation ?? basename(file, extname(file)),
+    columns: columns.map(({ places, codes }, i) => ({
+      name: names![i],
+      texts: [...places.keys()].slice(1),
+      codes: codes.view(),
+    })),
+  };
+  const chosen = source.columns?.map((column) =>
+    typeof column === "number" && sheet.columns[column - 1] || columnNamed(sheet, String(column))
+  );
+  return chosen?.length ? { ...sheet, columns: chosen } : sheet;
+}
+
+/** The columns with a header, or else with one that differs only in case, spaces and punctuation. */
+export function columnsNamed({ columns }: Sheet, name: string): TextColumn[] {
+  const same = columns.filter((column) => plainSpelling(column.name) === plainSpelling(name));
+  const key = headerKey(name);
+  return same.length > 0 || key === ""
+    ? same
+    : columns.filter((column) => headerKey(column.name) === key);
+}
+
+/** The letters and digits of a header, in lower case. */
+export function headerKey(name: string): string {
+  return snakeCase(name).replaceAll("_", "");
+}
+
+/** The one column with a header. The error says `why` it is needed. */
+export function columnNamed(sheet: Sheet, name: string, why = ""): TextColumn {
+  const found = columnsNamed(sheet, name), { file } = sheet.source;
+  if (found.length === 1) return found[0];
+  if (found.length > 1) {
+    throw new InputError(`${found.length} columns are named ${name}${why}`, "rename all but one", {
+      file,
+    });
+  }
+  const names = sheet.columns.map((column) => column.name);
+  const known = `the first row names the columns: ${abridge(names.join(", "))}`;
+  throw new InputError(`there is no column ${name}${why}`, didYouMean(name, names, known), {
+    file,
+  });
+}
+
+/** Where the first cell of a column with a text is. */
+export function placeOf(
+  { source: { file }, lines }: Sheet,
+  { texts, codes }: TextColumn,
+  text: string,
+) {
+  return { file, line: lines[codes.indexOf(texts.indexOf(text))] };
+}

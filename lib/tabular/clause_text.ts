@@ -1,0 +1,105 @@
+/** Writes one rule of a list as a Prolog clause. */
+import { Float, list, type Term } from "../logic/term.ts";
+import { letter } from "../logic/flat_clause.ts";
+import { writeAtom, writeTerm } from "../logic/writer.ts";
+import type { Feature, Frame, Path } from "./frame.ts";
+import type { RuleList, TableRule } from "./learn_table.ts";
+import type { Condition, Test } from "./rule.ts";
+import { isToMany, type Value } from "./table.ts";
+
+/** The term for a cell's value. A whole number is an integer. */
+export function valueTerm(value: Value): Term {
+  return typeof value === "string" || Number.isSafeInteger(value) ? value : new Float(value);
+}
+
+/**
+ * A rule as a clause. The class is bound after the cut, so that a goal which names another class
+ * fails here and is not proved by a later rule.
+ */
+export function clauseText(
+  { data: { label }, frame }: RuleList,
+  { body, predicted }: TableRule,
+): string {
+  const name = writeAtom(label.predicate), given = valueTerm(label.values[predicted]);
+  if (body.length === 0) return `${name}(_,${argument(given)}).`;
+  const writer = new BodyWriter(frame);
+  const scopeOf = ({ feature }: Condition) => frame.features[feature].scope;
+  const goals = body
+    .toSorted((a, b) => scopeOf(a) - scopeOf(b) || +a.negated - +b.negated || a.feature - b.feature)
+    .flatMap((condition) => writer.goals(condition));
+  return `${name}(Row,Class) :- ${goals.join(", ")}, !, Class = ${operand(given)}.`;
+}
+
+function argument(term: Term): string {
+  return writeTerm(term, { priority: 999 });
+}
+
+/** Brackets keep an atom that is an operator, or is made of symbols, apart from what is around it. */
+function operand(term: Term): string {
+  const text = writeTerm(term, { priority: 0 });
+  return typeof term === "string" && /^[^\p{L}'(]/u.test(text) ? `(${text})` : text;
+}
+
+/** Writes the goals of one body, and remembers which variables they bind. */
+class BodyWriter {
+  readonly #frame: Frame;
+  /** The variable for each row that is joined, and for each feature's value. */
+  #bound = new Map<string | Feature, string>();
+  #variables = 0;
+
+  constructor(frame: Frame) {
+    this.#frame = frame;
+  }
+
+  goals({ feature: place, test, negated }: Condition): string[] {
+    const feature = this.#frame.features[place];
+    const goals: string[] = [];
+    const outside = new Map(this.#bound);
+    this.#join(this.#frame.scopes[feature.scope].path, feature.scope, goals);
+    this.#test(feature, test, this.#join(feature.path, feature.scope, goals), goals);
+    if (!negated) return goals;
+    this.#bound = outside;
+    return [goals.length === 1 ? `\\+ ${goals[0]}` : `\\+ (${goals.join(", ")})`];
+  }
+
+  /** The variable for the row at the end of a path. Scopes share only the rows that a row has one of. */
+  #join(path: Path, scope: number, goals: string[]): string {
+    return path.reduce((from, join, i) => {
+      const owner = path.slice(0, i + 1).some(isToMany) ? scope : 0;
+      return this.#bind(
+        `${owner} ${from} ${join.predicate}`,
+        goals,
+        (to) => `${writeAtom(join.predicate)}(${from},${to})`,
+      );
+    }, "Row");
+  }
+
+  #test(feature: Feature, test: Test, row: string, goals: string[]): void {
+    const { source, cells } = feature;
+    const name = writeAtom(source.predicate);
+    const holds = (value: string) =>
+      "codes" in source
+        ? `${name}(${row},${value})`
+        : `aggregate_all(count,${name}(${row},_),${value})`;
+    if (test.is === "known") goals.push(holds("_"));
+    else if (test.is === "among") {
+      const named = test.codes.map((code) => valueTerm(cells.values[code]));
+      if (named.length === 1) goals.push(holds(argument(named[0])));
+      else goals.push(`memberchk(${this.#bind(feature, goals, holds)},${writeTerm(list(named))})`);
+    } else {
+      const order = `${cells.kind === "date" ? "@" : ""}${test.is === "below" ? "<" : ">="}`;
+      goals.push(
+        `${this.#bind(feature, goals, holds)} ${order} ${argument(valueTerm(test.bound))}`,
+      );
+    }
+  }
+
+  #bind(key: string | Feature, goals: string[], goal: (variable: string) => string): string {
+    let variable = this.#bound.get(key);
+    if (variable === undefined) {
+      this.#bound.set(key, variable = letter(this.#variables++));
+      goals.push(goal(variable));
+    }
+    return variable;
+  }
+}

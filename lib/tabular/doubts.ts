@@ -1,0 +1,55 @@
+/** The reasons to expect a list of rules to fail on unseen rows. */
+import { counted } from "../logic/counted.ts";
+import type { Feature } from "./frame.ts";
+import { featureName } from "./give_away.ts";
+import type { RuleList } from "./learn_table.ts";
+import { total } from "./rule.ts";
+import { BY_FREQUENCY, classBits, ruleBits } from "./score.ts";
+import { CLEAR_SAVING } from "./tuning.ts";
+
+/** A sentence for each doubt. `giveAways` are the features from which the label can be read off. */
+export function doubtsOf(list: RuleList, giveAways: readonly Feature[]): string[] {
+  const { frame, rules, limit } = list;
+  const tested = new Set(
+    rules.flatMap(({ body }) => body.map(({ feature }) => frame.features[feature])),
+  );
+  return [
+    ...rules.length === 1
+      ? ["No rule does better than giving every row the commonest class."]
+      : [...chance(list), ...missedClasses(list)],
+    ...giveAways.filter((feature) => tested.has(feature)).map((feature) =>
+      `The rules test ${
+        featureName(feature)
+      }, which gives the label away and may not be known for new rows.`
+    ),
+    ...limit === undefined ? [] : ["The search was cut short, so better rules may exist."],
+  ];
+}
+
+function classCounts({ frame: { classStarts } }: RuleList): number[] {
+  return classStarts.slice(1).map((end, each) => end - classStarts[each]);
+}
+
+/** Here rules count at their full length, so that random labels almost never pass. */
+function chance(list: RuleList): string[] {
+  const { frame, rules } = list;
+  const listed = classBits(classCounts(list));
+  const described = total(rules.map(({ body }) => ruleBits(frame, body))) +
+    BY_FREQUENCY.bits(rules.map(({ counts }) => counts));
+  if (described + CLEAR_SAVING <= listed) return [];
+  return [
+    `The rules may fit by chance: with their errors they take ${Math.round(described)} bits to ` +
+    `write, and a plain list of the labels takes ${Math.round(listed)}.`,
+  ];
+}
+
+function missedClasses(list: RuleList): string[] {
+  const given = new Set(list.rules.map(({ predicted }) => predicted));
+  const counts = classCounts(list);
+  const missed = [...counts.keys()].filter((each) => counts[each] > 0 && !given.has(each));
+  if (missed.length === 0) return [];
+  const names = missed.slice(0, 5).map((each) => list.data.label.values[each]).join(", ");
+  const more = missed.length > 5 ? ` or ${counted(missed.length - 5)} more` : "";
+  const rows = counted(total(missed.map((each) => counts[each])), "training row");
+  return [`No rule gives the class ${names}${more}, so such rows are always wrong (${rows}).`];
+}

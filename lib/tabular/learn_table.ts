@@ -1,0 +1,62 @@
+/** Learns one column of a table from the others. */
+import type { Limit, Monitor } from "../learn/task/monitor.ts";
+import { type Frame, frameOf } from "./frame.ts";
+import { type Body, commonest, type Counts, Coverage, total } from "./rule.ts";
+import { findRules } from "./search.ts";
+import type { LabelledData } from "./table.ts";
+
+/** One rule of a learned list. */
+export interface TableRule {
+  /** Its conditions. The last rule has none. */
+  readonly body: Body;
+  /** The class that it gives, by its place among the label's values. */
+  readonly predicted: number;
+  /** The classes of the training rows that it is the first to fit. */
+  readonly counts: Counts;
+}
+
+/** An ordered list of rules: the first that fits a row gives its class. */
+export interface RuleList {
+  /** The data that it was learned from. */
+  readonly data: LabelledData;
+  /** The training rows, and the features that conditions refer to. */
+  readonly frame: Frame;
+  /** The rules. */
+  readonly rules: readonly TableRule[];
+  /** The limit that ended the search, if one did. */
+  readonly limit?: Limit;
+}
+
+/** How to learn from a table. */
+export interface TableOptions {
+  /** The rows to learn from; by default all that have a label. */
+  readonly rows?: readonly number[];
+  /** The seed for sampling a large table. */
+  readonly seed?: number;
+  /** Watches the run and may end it early. */
+  readonly monitor?: Monitor;
+}
+
+/** Learns a list of rules that gives every row exactly one class. */
+export function learnRules(
+  data: LabelledData,
+  { rows, seed = 0, monitor = {} }: TableOptions = {},
+): RuleList {
+  const coverage = new Coverage(frameOf(data, rows));
+  const bodies = findRules(coverage, seed, monitor);
+  const rules = coverage.taken(bodies)
+    .map((counts, i) => ({ body: bodies[i] ?? [], predicted: commonest(counts), counts }));
+  return { data, frame: coverage.frame, rules, limit: monitor.limit?.() };
+}
+
+/** How many of its training rows a list gives the right class. */
+export function rightRows({ rules }: RuleList): number {
+  return total(rules.map(({ counts, predicted }) => counts[predicted]));
+}
+
+/** The share of some labelled rows of its data that a list gives the right class. */
+export function accuracyOn({ data, rules }: RuleList, rows: readonly number[]): number {
+  const bodies = rules.slice(0, -1).map(({ body }) => body);
+  const taken = new Coverage(frameOf(data, rows)).taken(bodies);
+  return total(rules.map(({ predicted }, i) => taken[i][predicted])) / rows.length;
+}

@@ -1,0 +1,38 @@
+/** The search for a short list of rules. */
+import type { Monitor } from "../learn/task/monitor.ts";
+import { cover } from "./cover.ts";
+import { Grower } from "./grow.ts";
+import { revise } from "./revise.ts";
+import type { Body, Coverage } from "./rule.ts";
+import { BY_EXCEPTION, BY_FREQUENCY, Prices } from "./score.ts";
+import { PURITIES } from "./tuning.ts";
+
+/** What every step of a search works with. */
+export interface Search {
+  /** The rows, and which of them rules fit. */
+  readonly coverage: Coverage;
+  /** What rules cost. */
+  readonly prices: Prices;
+  /** Makes rules longer. */
+  readonly grower: Grower;
+  /** Whether a limit has ended the run. */
+  isStopped(): boolean;
+}
+
+/**
+ * The best list of rules that is found. A last rule, which is not listed, takes all other rows.
+ * Frequencies guide the search, as they show faint patterns. Exceptions have the last word, as only
+ * a rule that changes predictions is worth reading.
+ */
+export function findRules(coverage: Coverage, seed: number, monitor: Monitor): readonly Body[] {
+  const prices = new Prices(coverage.frame, coverage.counts(coverage.all));
+  const grower = new Grower(coverage, prices, seed);
+  const search = { coverage, prices, grower, isStopped: () => monitor.limit?.() !== undefined };
+  const lists = PURITIES.map((purity, i) => {
+    monitor.progress?.("rules", i, PURITIES.length + 1);
+    return revise(search, cover(search, purity), BY_FREQUENCY);
+  });
+  const { list } = lists.reduce((best, each) => each.bits < best.bits ? each : best);
+  monitor.progress?.("rules", PURITIES.length, PURITIES.length + 1);
+  return revise(search, list, BY_EXCEPTION).list;
+}

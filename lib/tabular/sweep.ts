@@ -1,0 +1,156 @@
+/** Finds the best test of one feature, in one pass over its values in order. */
+import { boundBetween } from "./bounds.ts";
+import type { Feature } from "./frame.ts";
+import { addRow, noRows, rowsOf } from "./row_set.ts";
+import type { Test } from "./rule.ts";
+import { isOrdered } from "./table.ts";
+
+/** Items of a scope. A rule should take those of positive weight and leave those of negative weight. */
+export interface Weighted {
+  /** The items. */
+  readonly items: ArrayLike<number>;
+  /** The weight of each. */
+  readonly weights: ArrayLike<number>;
+}
+
+/** What keeping some items is worth, in bits, from the weight of the wanted and the unwanted. */
+export type Gain = (wanted: number, unwanted: number) => number;
+
+/** A test, with its gain less its price. */
+export interface Choice {
+  /** The test. */
+  readonly test: Test;
+  /** Whether to keep the items that fail it. */
+  readonly negated: boolean;
+  /** Its gain less its price. */
+  readonly worth: number;
+}
+
+/** What a sweep looks for. */
+export interface Aim {
+  /** What keeping some items is worth. */
+  readonly gain: Gain;
+  /** The price of a test that names so many values. */
+  price(named: number): number;
+  /** The only test to try, never negated and with one value. Without it, all are tried. */
+  readonly only?: "below" | "atLeast" | "among";
+}
+
+/** The weight of the wanted and of the unwanted items with each value of a feature. */
+export class Histogram {
+  /** Two sums for each code, after two for the unknown value. All are 0 between sweeps. */
+  readonly #sums: Float64Array;
+  #codes: Int32Array = new Int32Array();
+  #wanted = 0;
+  #unwanted = 0;
+
+  /** Makes room for features of up to `size` values. */
+  constructor(size: number) {
+    this.#sums = new Float64Array(2 * size + 2);
+  }
+
+  /** The test of a feature that is worth most on some items, unless none has any gain. */
+  best(feature: Feature, weighted: Weighted, aim: Aim): Choice | undefined {
+    this.#fill(feature, weighted);
+    const choices = [
+      ...isOrdered(feature.cells) ? this.#bounds(feature, aim) : this.#sets(feature, aim),
+      ...feature.hasUnknown && aim.only === undefined ? this.#presence(aim) : [],
+    ];
+    for (const code of this.#codes) this.#sums[2 * code + 2] = this.#sums[2 * code + 3] = 0;
+    this.#sums[0] = this.#sums[1] = 0;
+    return bestOf(choices);
+  }
+
+  #fill({ cells: { codes, values } }: Feature, { items, weights }: Weighted): void {
+    const sums = this.#sums, seen = noRows(values.length);
+    let wanted = 0, unwanted = 0;
+    for (let i = 0; i < items.length; i++) {
+      const code = codes[items[i]], weight = weights[i];
+      sums[2 * code + (weight > 0 ? 2 : 3)] += Math.abs(weight);
+      if (code < 0) continue;
+      addRow(seen, code);
+      if (weight > 0) wanted += weight;
+      else unwanted -= weight;
+    }
+    [this.#codes, this.#wanted, this.#unwanted] = [rowsOf(seen), wanted, unwanted];
+  }
+
+  #presence({ gain, price }: Aim): Choice[] {
+    return [gain(this.#wanted, this.#unwanted), gain(this.#sums[0], this.#sums[1])]
+      .map((gained, i): Choice => ({
+        test: { is: "known" },
+        negated: i === 1,
+        worth: gained > 0 ? gained - price(0) : -Infinity,
+      }));
+  }
+
+  /** Keeps the values on one side of a bound. A negated test of the other side keeps the unknown too. */
+  #bounds({ cells }: Feature, { gain, price, only }: Aim): Choice[] {
+    const sums = this.#sums, codes = this.#codes, last = codes.length - 1;
+    const negations = only === undefined && sums[0] + sums[1] > 0 ? [false, true] : [false];
+    const sides = [true, false].filter((low) => only !== (low ? "atLeast" : "below"));
+    return negations.flatMap((negated) =>
+      sides.flatMap((low): Choice[] => {
+        let wanted = negated ? sums[0] : 0, unwanted = negated ? sums[1] : 0;
+        let most = 0, cut = -1;
+        for (let i = 0; i < last; i++) {
+          const at = 2 * codes[low ? i : last - i] + 2,
+            next = 2 * codes[low ? i + 1 : last - i - 1] + 2;
+          wanted += sums[at];
+          unwanted += sums[at + 1];
+          // The best bound has a wanted item just inside it and an unwanted one just outside.
+          if (sums[at] === 0 || sums[next + 1] === 0) continue;
+          const gained = gain(wanted, unwanted);
+          if (gained > most) [most, cut] = [gained, low ? i : last - i - 1];
+        }
+        if (cut < 0) return [];
+        const bound = boundBetween(cells.values[codes[cut]], cells.values[codes[cut + 1]]);
+        const test = { is: low === negated ? "atLeast" : "below", bound } as const;
+        return [{ test, negated, worth: most - price(1) }];
+      })
+    );
+  }
+
+  /** Names the values that are most wanted, or in a negated test those that are least so. */
+  #sets({ cells, hasUnknown }: Feature, { gain, price, only }: Aim): Choice[] {
+    const sums = this.#sums;
+    const [allWanted, allUnwanted] = [this.#wanted + sums[0], this.#unwanted + sums[1]];
+    // Each share is drawn towards the share of all items, so that a rare value does not come first.
+    const usual = allWanted / (allWanted + allUnwanted);
+    const share = (code: number) =>
+      (sums[2 * code + 2] + 2 * usual) / (sums[2 * code + 2] + sums[2 * code + 3] + 2);
+    const ranked = Array.from(this.#codes).sort((a, b) => share(b) - share(a));
+    const negatable = only === undefined && (cells.values.length > 2 || hasUnknown);
+    return (negatable ? [false, true] : [false]).map((negated) => {
+      const codes = negated ? ranked.toReversed() : ranked;
+      let best = { worth: -Infinity, from: 0, to: 0 };
+      const consider = (wanted: number, unwanted: number, from: number, to: number) => {
+        const gained = negated
+          ? gain(allWanted - wanted, allUnwanted - unwanted)
+          : gain(wanted, unwanted);
+        if (gained <= Math.max(0, best.worth)) return;
+        const worth = gained - price(to - from);
+        if (worth > best.worth) best = { worth, from, to };
+      };
+      let wanted = 0, unwanted = 0;
+      codes.forEach((code, i) => {
+        consider(sums[2 * code + 2], sums[2 * code + 3], i, i + 1);
+        wanted += sums[2 * code + 2];
+        unwanted += sums[2 * code + 3];
+        if (only === undefined && i > 0) consider(wanted, unwanted, 0, i + 1);
+      });
+      const named = codes.slice(best.from, best.to).sort((a, b) => a - b);
+      return { test: { is: "among", codes: named }, negated, worth: best.worth };
+    });
+  }
+}
+
+/** The first of the choices that are worth most. */
+export function bestOf<T extends { readonly worth: number }>(
+  choices: readonly (T | undefined)[],
+): T | undefined {
+  return choices.reduce(
+    (best, each) => (each?.worth ?? -Infinity) > (best?.worth ?? -Infinity) ? each : best,
+    undefined,
+  );
+}

@@ -1,0 +1,49 @@
+/** Every number that steers the table learner, each with its reason. */
+
+/**
+ * The share of a condition's bits that the search charges. Many conditions are nearly the same,
+ * as neighbouring bounds are, so the full length overstates the choice and loses real rules.
+ */
+export const RULE_WEIGHT = 0.6;
+
+/**
+ * The bits for a row that its rule gets wrong, with two classes. It is the true cost when about one
+ * row in nine is wrong. Held fixed, it does not make hard tables give up on their rules.
+ */
+export const BITS_PER_EXCEPTION = 3;
+
+/**
+ * The share of the labels' bits that each condition must save, beyond its own length. In a large
+ * table the least pattern pays for a rule, and without this there would be too many to read.
+ */
+export const SHARE_PER_CONDITION = 0.001;
+
+/**
+ * The search starts once for each of these, and keeps the shortest result. At 1 it takes pure rules
+ * first, which suits rare classes and exceptions. At 0.5 it takes larger ones, which suits noise.
+ */
+export const PURITIES: readonly number[] = [1, 0.5];
+
+/** The most passes of revision. Later ones change little, and each costs as much as the first. */
+export const MOST_PASSES = 4;
+
+/** The most conditions in a rule. Few people can read more. */
+export const MOST_CONDITIONS = 8;
+
+/** So many wanted rows, and as many unwanted, show which feature is best to within a few percent. */
+export const SAMPLED_ROWS = 2048;
+
+/** Random labels are shortened by this many bits in at most one table of 2 to this power. */
+export const CLEAR_SAVING = 10;
+
+/** A column gives the label away if it leaves at most this share of the commonest class's errors. */
+export const GIVE_AWAY_SHARE = 0.02;
+
+/** A program lists the values of a category that has at most so many. They fit on a line or two. */
+export const MOST_LISTED_VALUES = 12;
+
+/** The most classes. Each has its own rules grown, and more than this are amounts or names. */
+export const MOST_CLASSES = 1000;
+
+/** The most cells that a one-to-many join may make. They take four bytes each. */
+export const MOST_JOINED_CELLS = 200_000_000;
