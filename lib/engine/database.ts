@@ -36,19 +36,27 @@ export class Database {
   /** A line for each directive that was not honoured. */
   readonly warnings: string[] = [];
   /** The libraries that the program loads but that are not available, such as `library(clpfd)`. */
-  readonly missingLibraries: Set<string> = new Set();
+  readonly missingLibraries: Set<string>;
   readonly #base: Database | undefined;
   readonly #library: Library;
   readonly #byPredicate = new PredicateMap<Definition>();
   readonly #inOrder: Definition[] = [];
   #changes = 0;
+  #interrupt: (() => boolean) | undefined;
 
-  /** Makes an empty database. Only {@linkcode Database.withProgram} passes `base`. */
+  /** Makes an empty database. Only its own methods pass `base`. */
   constructor(terms: TermTable = new TermTable(), base?: Database) {
     this.terms = terms;
     this.#base = base;
+    this.missingLibraries = base?.missingLibraries ?? new Set();
     this.operators = base?.operators ?? new Operators();
     this.#library = base === undefined ? new Library(terms) : base.#library;
+    if (base !== undefined) this.#interrupt = base.#interrupt;
+  }
+
+  /** What a long proof asks whether it must stop. See {@linkcode Database.withInterrupt}. */
+  get interrupt(): (() => boolean) | undefined {
+    return this.#interrupt;
   }
 
   /** Grows with every change, so that a solver can tell when its tables are out of date. */
@@ -166,6 +174,16 @@ export class Database {
       overlay.declare(predicate).add({ head: mostGeneral(predicate), body: ["fail"] });
     }
     return overlay;
+  }
+
+  /**
+   * A view of this database in which every proof asks `interrupt` after each 32,768 steps, and ends
+   * as `exhausted` if it answers true. This is how a limit on time or memory reaches into one call.
+   */
+  withInterrupt(interrupt: () => boolean): Database {
+    const view = new Database(this.terms, this);
+    view.#interrupt = interrupt;
+    return view;
   }
 
   /** The path that nearly all of a large file takes: a ground fact of a predicate seen before. */

@@ -16,6 +16,6 @@ export {
   type ProvedAnswer,
 } from "./explain.ts";
 export type { Procedure } from "./procedure.ts";
-export { describeError, type Outcome, Solver } from "./solver.ts";
+export { describeError, type Outcome, Solver, type SolverOptions } from "./solver.ts";
 export { FactTable } from "./store/fact_table.ts";
 export type { RowIndex, RowIndexParts } from "./store/row_index.ts";

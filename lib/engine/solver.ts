@@ -27,6 +27,17 @@ export interface Outcome {
   readonly steps: number;
   /** Whether no cut, condition or non-logical built-in was reached, even to fill a table. */
   readonly pure: boolean;
+  /** Set when the status is `exhausted` because the database's `interrupt` ended the proof. */
+  readonly interrupted?: boolean;
+}
+
+/** How a {@linkcode Solver} runs. */
+export interface SolverOptions {
+  /**
+   * The only predicates to table, besides those that a directive names. With this the solver runs a
+   * program as another Prolog would. By default it chooses for itself.
+   */
+  readonly tabled?: readonly Predicate[];
 }
 
 /**
@@ -49,14 +60,16 @@ export interface Outcome {
 export class Solver {
   /** The clauses that goals are proved from. */
   readonly database: Database;
+  readonly #options: SolverOptions;
   #linker: Linker;
   /** A machine that is not running. A call from inside `onAnswer` finds none, and makes its own. */
   #idle: Machine | undefined;
 
   /** Makes a solver with no tables. */
-  constructor(database: Database) {
+  constructor(database: Database, options: SolverOptions = {}) {
     this.database = database;
-    this.#linker = new Linker(database);
+    this.#options = options;
+    this.#linker = new Linker(database, options.tabled);
   }
 
   /**
@@ -66,7 +79,7 @@ export class Solver {
   solve(goal: Term, steps: number, onAnswer: () => boolean | void): Outcome {
     if (
       this.#linker.version !== this.database.version || this.#linker.tableCells > MOST_TABLE_CELLS
-    ) this.#linker = new Linker(this.database);
+    ) this.#linker = new Linker(this.database, this.#options.tabled);
     const machine = this.#idle?.linker === this.#linker ? this.#idle : new Machine(this.#linker);
     this.#idle = undefined;
     const outcome = prove(machine, goal, steps, onAnswer);
@@ -88,8 +101,8 @@ export function solveTraced(
 }
 
 function prove(machine: Machine, goal: Term, steps: number, onAnswer: () => boolean | void) {
-  machine.steps = machine.serial = machine.impurities = 0;
-  machine.limit = steps;
+  machine.restart(0, steps);
+  machine.serial = machine.impurities = 0;
   machine.refundable = true;
   try {
     let found = advance(machine, goal, true);
@@ -98,14 +111,15 @@ function prove(machine: Machine, goal: Term, steps: number, onAnswer: () => bool
     return outcome(machine, found ? "stopped" : "complete");
   } finally {
     machine.undo(0);
-    machine.choice = undefined;
+    machine.choice = machine.bound = undefined;
     machine.goal = END;
     machine.frame = machine.caller = machine.deepest = ROOT;
   }
 }
 
 function outcome(machine: Machine, status: Outcome["status"], error?: Term, culprit?: Predicate) {
-  return { status, error, culprit, steps: machine.steps, pure: machine.impurities === 0 };
+  const { steps, impurities, interrupted } = machine;
+  return { status, error, culprit, steps, pure: impurities === 0, interrupted };
 }
 
 /** A fault with the predicate to blame, noted before unwinding loses the evidence. */

@@ -1,9 +1,9 @@
 import { AssumedEqual, foldShared, UNGUARDED_STEPS } from "./sharing.ts";
-import { Compound, deref, Float, Str, type Term, Var } from "./term.ts";
+import { Compound, deref, Float, NIL, Str, type Term, Var } from "./term.ts";
 
 /**
- * Compares two terms in SWI-Prolog's standard order: variables, numbers, strings, atoms, then
- * compounds by arity, name and arguments. The result is -1, 0 or 1.
+ * Compares two terms in SWI-Prolog's standard order: variables, numbers, strings, `[]`, atoms,
+ * then compounds by arity, name and arguments. The result is -1, 0 or 1.
  */
 export function compareTerms(a: Term, b: Term): number {
   let pending: Term[] | undefined;
@@ -41,9 +41,9 @@ function compareRoots(a: Term, b: Term): number {
 }
 
 function rank(term: Term): number {
-  if (typeof term === "string") return 3;
+  if (typeof term === "string") return term === NIL ? 3 : 4;
   if (typeof term !== "object" || term instanceof Float) return 1;
-  return term instanceof Compound ? 4 : term instanceof Var ? 0 : 2;
+  return term instanceof Compound ? 5 : term instanceof Var ? 0 : 2;
 }
 
 /** By code point, which differs from JavaScript's order where surrogates are involved. */

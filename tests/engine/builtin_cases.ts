@@ -24,6 +24,9 @@ greeting --> [hello], who, ( "!" ; [] ).
 who --> [world].
 who --> [X], { n(X) }, !.
 peek(X), [X] --> [X].
+down(0).
+down(N) :- N > 0, M is N-1, down(M).
+loop :- loop.
 `;
 
 const CONTROL = String.raw`
@@ -64,6 +67,22 @@ write(a) § write(user_output, a) § writeln(a) § writeq(a) § print(a) § writ
 portray_clause(a) § print_message(silent, a) § put_char(a) § tab(1) § flush_output § debug(a, "b", []) § format("a") § format("~w", [a])
 `;
 
+const ANSWERS = String.raw`
+limit(2, n(X)) § limit(0, n(X)) § limit(infinite, n(X)) § limit(a, n(X)) § limit(3, repeat) § offset(1, n(X)) § offset(-1, n(X))
+call_nth(n(X), N) § call_nth(n(X), 2) § call_nth(n(X), 0) § call_nth(n(X), a) § call_nth(n(X), 7) § (n(Y), limit(1, n(X)))
+distinct(age(X,Y)) § distinct(Y, age(X,Y)) § distinct(Y, likes(X,Y)) § group_by(A, X, age(X,A), L)
+order_by([asc(A)], age(X,A)) § order_by([desc(A),desc(X)], age(X,A)) § order_by([asc(A),desc(X)], age(X,A)) § order_by([], n(X)) § order_by([x], n(X))
+aggregate_all(count, X, age(X,_), N) § aggregate_all(sum(A), X, age(X,A), N) § aggregate_all(r(count,max(A),bag(X),min(A,X)), age(X,A), R)
+aggregate_all(count-sum(A), fail, R) § aggregate_all(count-max(A), fail, R) § aggregate_all(f(x), fail, R) § aggregate_all(1, fail, R)
+aggregate(count, X, age(X,A), N) § aggregate(max(A)-set(X), age(X,A), N) § aggregate_all(max(X), member(X,[1,1.0]), M) § aggregate_all(count, n(_), a)
+foreach(fail, fail) § foreach(n(X), X < 3) § foreach(n(X), Y = X) § foreach(n(X), member(Y,[a,b])) § once(foreach(n(X), member(X,L)))
+call_with_depth_limit(n(X), 9, R) § call_with_depth_limit(down(3), 3, R) § call_with_depth_limit(down(3), 4, R) § call_with_depth_limit(down(3), 5, R)
+call_with_depth_limit(loop, 9, R) § call_with_depth_limit(fail, 9, R) § call_with_depth_limit((down(5);true), 3, R) § call_with_depth_limit(\+ loop, 5, R)
+(call_with_depth_limit(n(X), 3, R), down(9)) § catch(call_with_depth_limit(throw(a), 1, R), a, down(5)) § call_with_depth_limit(true, a, R)
+call_with_inference_limit(n(X), 99, R) § call_with_inference_limit(loop, 99, R) § call_with_inference_limit(fail, 99, R) § call_with_inference_limit(throw(a), 99, R)
+call_with_inference_limit((n(X);loop), 99, R) § call_with_inference_limit(call_with_inference_limit(loop, 99, A), 999, B) § call_with_inference_limit(loop, 99, true)
+`;
+
 const TERMS = String.raw`
 f(X,b) = f(a,Y) § 1 = 1.0 § "a" = a § 1.5 = 1.5 § f(X) \= f(a) § a \= b § f(X) == f(X) § f(X) == f(Y) § X \== Y
 f(X,Y) =@= f(Y,X) § f(X,X) \=@= f(X,Y) § ?=(a,b) § ?=(X,b) § unify_with_occurs_check(X, f(X)) § unify_with_occurs_check(X, f(Y))
@@ -71,6 +90,8 @@ subsumes_term(f(_), f(a)) § subsumes_term(f(X,X), f(_,_)) § \+ \+ (X = f(X), Y
 \+ \+ (X = f(X,X), Y = f(Y,Y), X = Y, ground(X), copy_term(X, Z), Z == X) § \+ (L = [a|L], is_list(L)) § acyclic_term(f(_))
 (member(X, [_,a,[],1,1.0,"s",f(a),[a],100000000000000000000]), member(T, [var(X),nonvar(X),atom(X),number(X)]), T, X == 1)
 findall(T, (member(X, [_,a,[],1,1.0,"s",f(_),[a],100000000000000000000]), member(T, [var(X),atom(X),integer(X),float(X),atomic(X),compound(X),callable(X),string(X),is_list(X),ground(X)]), T), L)
+sub_term(X, f(a,g(Y))) § sub_var(X, f(Y,X)) § contains_term(f(X), g(f(a),f(b))) § contains_var(X, f(Y)) § free_of_term(a, f(X)) § free_of_var(a, f(X))
+occurrences_of_term(f(_), g(f(a),X), N) § occurrences_of_var(a, g(a,X,a), N) § f(a) =.. a § arg(-1, f(a), X) § msort(['Z',[],"s",{}], L)
 functor(f(a,b), N, A) § functor(a, N, A) § functor(T, f, 2) § functor(T, 1, 0) § functor(T, _, 1) § functor(T, f(a), 1) § functor([a], N, A)
 arg(1, f(a), X) § arg(N, f(a,b), X) § arg(0, f(a), X) § arg(1, a, X) § arg(a, f(a), X) § arg(1, _, X)
 f(a,B) =.. L § T =.. [f,a] § T =.. [1] § T =.. [1,a] § T =.. [f|_] § a =.. L § T =.. []
@@ -90,12 +111,15 @@ const EXPRESSIONS = String.raw`
 min(1,2.0) § max(1,2.0) § float(3) § integer(2.5) § round(-2.5) § truncate(-2.7) § floor(-0.5) § ceiling(-0.5) § floor(1.0e20) § integer(inf)
 float_integer_part(-2.5) § float_fractional_part(-2.5) § sqrt(2) § sqrt(-1) § exp(0) § log(1) § log(0) § log(0.0) § log(-1) § log10(100)
 sin(0) § cos(0) § tan(0) § asin(1) § acos(2) § atan(1) § atan(1,1) § atan2(1,2) § sinh(0) § cosh(0) § tanh(0) § pi § e § inf § -inf § nan § epsilon
+max(0,0.0) § max(2.0,2) § min(2,2.0) § min(0.0,0) § max(-0.0,0) § min(0,-0.0) § max(-0.0,0.0) § sign(-0.0) § inf+1 § nan*2 § 2.5**0 § 1**0.5 § 0**2.5
+lcm(-4,6) § lcm(0,0) § copysign(2,-0.0) § copysign(2.0,-1) § ceil(1.5) § lsb(12) § lsb(0) § popcount(7) § getbit(5,2) § asinh(0) § acosh(1) § atanh(0)
 1.0e308*10 § float(10^400) § foo § foo(1) § _ § _+1 § "a" § "ab" § [0'a] § [1,2] § []
 1+(2+(3+(4+(5+(6+(7+(8+(9+(10+(11+(12+(13+(14+(15+(16+(17+(18-(19/ -(2)))))))))))))))))))
 `;
 
 const NUMBERS = String.raw`
 1 =:= 1.0 § 1 =\= 2 § 1 < 2.5 § 2^70 > 2^69 § 1 =< 1 § 1 >= 2 § a < 1 § _ < 1 § nan =:= nan § 3.0 is 1+2
+2**53+1 =:= 2.0**53 § 2**70+1 > 2.0**70 § 10**400 < inf § divmod(-7, 2, Q, R) § divmod(1, 0, Q, R) § divmod(1.0, 2, Q, R) § plus(1, 2, a)
 succ(1, X) § succ(X, 1) § succ(X, 0) § succ(X, Y) § succ(a, X) § succ(-1, X) § succ(1, 2) § succ(X, a)
 plus(1, 2, X) § plus(1, X, 3) § plus(X, 2, 3) § plus(X, Y, 3) § plus(1.5, 1, X) § plus(a, 1, X)
 between(1, 3, X) § between(1, inf, X) § between(1, 3, 5) § between(2, 1, X) § between(_, 1, X) § between(1, 3, a)
@@ -108,6 +132,11 @@ atom_chars('a😀', L) § atom_chars(A, [a,b]) § atom_chars(A, [a|_]) § atom_c
 name(X, [0'1]) § name(X, [0'a]) § name(ab, L) § number_codes(N, " 12") § number_codes(N, "1a") § number_codes(12, L) § number_chars(N, [-,'1','.','5']) § number_chars(12, [X,Y])
 atom_number('0x1f', N) § atom_number(a, N) § atom_number(A, 1) § atom_number('-3', N) § atom_number(_, _) § atom_number('1e3', N) § atom_number(1, N)
 atom_length('é😀', N) § atom_length(123, N) § atom_length(_, N) § atom_length(f(a), N) § atom_length(a, b) § upcase_atom('aé b', A) § downcase_atom('AB', A)
+atom_chars(A, iso) § atom_codes(A, 1) § number_codes(N, '12') § string_chars(S, iso) § atom_chars(iso, "iso") § atom_codes(ab, [a,b]) § string_chars("a", a) § atom_length([], N)
+upcase_atom('ŉ ǆ ﬁ ÿ ᾳ ı', A) § downcase_atom('İ ΟΔΟΣ ẞ', A) § string_lower("ΑΣ", S) § char_type('İ', upper(X)) § upcase_atom(a, [a]) § atom_concat([], a, X)
+atom_to_term('f(X,_,Y,X)', T, B) § concat_atom([a,1,b], X) § concat_atom([a,X], ab) § concat_atom(L, ',', 'a,b') § split_string(1, "", "", L)
+format(atom(A), "~0f ~0f ~0f ~1f ~2f ~2f ~2f", [0.5,1.5,-0.5,0.25,2.675,-0.001,1.0e22]) § format(atom(A), "~120f ~2f ~2f", [0.1,10**30+1,inf])
+format(atom(A), "~0e ~1e ~2e ~e ~e", [2.5,1.25,9.999,0.0,1.0e23]) § format(atom(A), "~g ~g ~g ~g ~3g", [100000.0,999999.5,0.0001,0.00001234,2.5]) § format(atom(A), "~16R ~I ~d~N~N", [255,1000000,1+2])
 atom_concat(a, 1, X) § atom_concat(X, Y, ab) § atom_concat(a, X, abc) § atom_concat(X, c, abc) § atom_concat(X, b, _) § atom_concat(1, 2, 12)
 sub_atom(abc, B, L, A, S) § sub_atom(abab, B, L, A, ab) § sub_atom(abc, 1, 1, A, S) § sub_atom(abc, B, 1, 0, S) § sub_atom(abc, B, L, 1, S)
 sub_atom(abc, 1, L, A, S) § sub_atom(abc, 4, L, A, S) § sub_atom(_, B, L, A, S) § sub_atom('😀b', 1, 1, A, S) § sub_atom(abc, B, 2, 2, S)
@@ -137,6 +166,12 @@ nth0(I, [a,b], X) § nth0(1, [a,b], X) § nth1(0, [a], X) § nth1(2, L, a) § nt
 proper_length([a], N) § proper_length([a|_], N) § sum_list([1,2.5], S) § sumlist([], S) § sum_list([a], S) § max_list([1,3,2], M) § min_list([2,1.0], M) § max_list([], M)
 max_member(M, [a,f(b),3]) § min_member(M, [a,3]) § max_member(M, []) § is_set([a,b]) § is_set([a,a]) § list_to_set([b,X,a,b,X,1,1.0], S) § clumped([a,a,b,a], L)
 subset([a], [b,a]) § subset([c], [a]) § subtract([a,b,a], [a], L) § intersection([a,b,c], [c,a], L) § union([a,b], [c,a], L) § sumlist([1], 2)
+memberchk(a, b) § memberchk(a, [b|c]) § (dif(X,a), memberchk(X, [a,b])) § sum_list(a, S) § sum_list(_, S) § max_list(a, M) § max_list([1,1.0], M) § max_member(M, a) § permutation(a, L)
+subtract(a, [], L) § subtract([a], b, L) § subset(a, []) § union(a, [], L) § intersection(a, [], L) § nth1(0, [a], X, R) § ord_union(a, [], L) § ord_seteq([a], [a]) § ord_disjoint(a, b)
+max_member(@=<, X, [a,c,b]) § min_member(=<, X, [1,1.0]) § partition([X,O]>>compare(O,X,2), [1,2,3,0], A, B, C) § foldl([A,B,C,D,E]>>(E is A+B+C+D), [1], [2], [3], 4, S)
+is_assoc(t) § is_assoc(a) § get_assoc(a, b, V) § min_assoc(t, K, V) § del_assoc(a, t, V, A) § ord_list_to_assoc([b-1,a-1], A)
+findall(L-V, (ord_list_to_assoc([a-1,b-2,c-3], A), (del_min_assoc(A,_,V,B) ; del_max_assoc(A,V,_,B) ; get_assoc(a,A,V,B,9) ; map_assoc(n,A), map_assoc(succ,A,B), max_assoc(B,_,V)), assoc_to_list(B, L)), R)
+findall(L, (numlist(1, 40, Ns), pairs_keys_values(Ps, Ns, Ns), list_to_assoc(Ps, A), foldl([N,A0,A1]>>(K is N*17 mod 61, (del_assoc(K,A0,_,A1) -> true ; A1 = A0)), Ns, A, B), is_assoc(B), assoc_to_keys(B, L)), R)
 pairs_keys_values(P, [a], [1]) § pairs_keys([a-1], K) § pairs_values([a-1], V) § transpose_pairs([a-2,b-1], T) § map_list_to_pairs(atom_length, [ab], P) § group_pairs_by_key([a-1,a-2,b-3,a-4], G)
 list_to_ord_set([b,a,b], S) § is_ordset([a,b]) § is_ordset([b,a]) § ord_empty(X) § ord_memberchk(b, [a,b]) § ord_memberchk(X, [a]) § ord_add_element([a,c], b, S) § ord_del_element([a,b], a, S)
 ord_selectchk(a, [a,b], R) § ord_selectchk(c, [a,b], R) § ord_union([[b],[a,c]], S) § ord_union([a,c], [b,c,d], S) § ord_intersection([a,c], [b,c], S) § ord_subtract([a,b,d], [b,c], S)
@@ -152,6 +187,7 @@ function split(text: string): string[] {
 
 export const CASES = {
   control: split(CONTROL),
+  answers: split(ANSWERS),
   terms: split(TERMS),
   arithmetic: [...split(EXPRESSIONS).map((text) => `X is ${text}`), ...split(NUMBERS)],
   text: split(TEXT),

@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { describeError } from "../../lib/engine/mod.ts";
+import { describeError, Solver } from "../../lib/engine/mod.ts";
 import { readTerm } from "../../lib/logic/reader.ts";
 import { Compound, deref, Var } from "../../lib/logic/term.ts";
 import { ask, disagreements, solverFor } from "../support/engine.ts";
@@ -180,4 +180,30 @@ Deno.test("bindings are undone however a call ends, and calls may nest", () => {
     solver.solve(inner, 100, () => void pairs.push(`${deref(x)}${deref(inner.args[0])}`));
   });
   assertEquals(pairs, ["11", "12", "21", "22"]);
+});
+
+Deno.test("an interrupt ends a long proof, past catch/3 and automatic tabling", () => {
+  const { database } = solverFor("nat(0). nat(N) :- nat(M), N is M+1. up(L) :- up([a|L]), nat(0).");
+  let polls = 0;
+  const solver = new Solver(database.withInterrupt(() => ++polls > 2).withProgram([]));
+  for (const goal of ["catch(up([]), _, true)", "(nat(N), N < 0)"]) {
+    polls = 0;
+    const { status, interrupted, steps } = ask(solver, goal, 1e9);
+    assertEquals([status, interrupted, polls], ["exhausted", true, 3]);
+    assert(steps < 100_000);
+  }
+  assertEquals(ask(solver, "once(nat(0))").interrupted, false);
+});
+
+Deno.test("told what to table, the solver tables nothing else", () => {
+  const { database } = solverFor("e(a,b). e(b,a). p(X,Y) :- e(X,Y). p(X,Y) :- e(X,Z), p(Z,Y).");
+  const statusWith = (tabled) => ask(new Solver(database, { tabled }), "p(a,c)", 10_000).status;
+  assertEquals(statusWith([]), "exhausted");
+  assertEquals(statusWith([{ name: "p", arity: 2 }]), "complete");
+});
+
+Deno.test("a depth limit keeps no answer out of a table", () => {
+  const solver = solverFor(":- table p/1. p(X) :- q(X). q(X) :- r(X). r(1). r(2).");
+  ask(solver, "call_with_depth_limit(p(X), 1, _)");
+  assertEquals(ask(solver, "p(X)").answers, ["p(1)", "p(2)"]);
 });

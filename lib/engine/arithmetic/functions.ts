@@ -1,6 +1,6 @@
 import { Float } from "../../logic/term.ts";
-import { type Integer, integerOf } from "../builtins/arguments.ts";
-import { typeError } from "../errors.ts";
+import { type Integer, integerOf, naturalOf } from "../builtins/arguments.ts";
+import { domainError } from "../errors.ts";
 import type { Meter } from "../machine/meter.ts";
 import { bitLength } from "../machine/size.ts";
 import {
@@ -28,7 +28,7 @@ function onIntegers(meter: Meter, x: Numeric, y: Numeric, large: Large, small?: 
 }
 
 function onNumbers(meter: Meter, x: Numeric, y: Numeric, large: Large, small: Small): Numeric {
-  if (x instanceof Float || y instanceof Float) return float(small(real(x), real(y)), x, y);
+  if (x instanceof Float || y instanceof Float) return float(small(real(x), real(y)));
   return onIntegers(meter, x, y, large, small);
 }
 
@@ -60,12 +60,34 @@ function divide(meter: Meter, x: Numeric, y: Numeric): Numeric {
     throw evaluationError(compareNumbers(x, 0) === 0 ? "undefined" : "zero_divisor");
   }
   const exact = !(x instanceof Float || y instanceof Float) && remainder(meter, x, y) === 0;
-  return exact ? quotient(meter, x, y) : float(real(x) / real(y), x, y);
+  return exact ? quotient(meter, x, y) : float(real(x) / real(y));
 }
 
 function gcd(meter: Meter, x: Numeric, y: Numeric): Numeric {
   for (integerOf(x); integerOf(y) !== 0; meter.spend(1)) [x, y] = [y, remainder(meter, x, y)];
   return absolute(meter, x);
+}
+
+function lcm(meter: Meter, x: Numeric, y: Numeric): Numeric {
+  const divisor = gcd(meter, x, y);
+  if (divisor === 0) return 0;
+  return absolute(meter, onIntegers(meter, quotient(meter, x, divisor), y, (a, b) => a * b));
+}
+
+function isNegative(x: Numeric): boolean {
+  return x instanceof Float ? x.value < 0 || Object.is(x.value, -0) : x < 0;
+}
+
+/** The greater of two numbers if `sign` is 1, and the lesser if it is -1. A float wins a tie. */
+function extreme(x: Numeric, y: Numeric, sign: number): Numeric {
+  const order = compareNumbers(x, y);
+  if (Number.isNaN(order)) return new Float(NaN);
+  const winner = sign * (order || Number(isNegative(y)) - Number(isNegative(x)));
+  return winner > 0 || (winner === 0 && x instanceof Float) ? x : y;
+}
+
+function copySign(meter: Meter, x: Numeric, y: Numeric): Numeric {
+  return isNegative(x) === isNegative(y) ? x : negate(meter, x);
 }
 
 function negate(_: Meter, x: Numeric): Numeric {
@@ -78,10 +100,11 @@ function absolute(meter: Meter, x: Numeric): Numeric {
 }
 
 function power(meter: Meter, x: Numeric, y: Numeric): Numeric {
+  if (x === 1 || compareNumbers(y, 0) === 0) return 1;
   if (compareNumbers(x, 0) === 0 && compareNumbers(y, 0) < 0) throw evaluationError("zero_divisor");
-  if (x instanceof Float || y instanceof Float) return float(real(x) ** real(y), x, y);
-  if (x === 0) return y === 0 ? 1 : 0;
-  if (x === 1 || x === -1) return remainder(meter, y, 2) === 0 ? 1 : x;
+  if (x === 0) return 0;
+  if (x instanceof Float || y instanceof Float) return float(real(x) ** real(y));
+  if (x === -1) return remainder(meter, y, 2) === 0 ? 1 : x;
   if (y < 0) return float(real(x) ** real(y));
   const bits = typeof x === "number" ? Math.log2(Math.abs(x)) : bitLength(x);
   chargeBits(meter, bits * Number(y));
@@ -105,16 +128,19 @@ function halfAwayFromZero(value: number): number {
 
 function logarithm(x: Numeric, log: (value: number) => number): Float {
   if (compareNumbers(x, 0) === 0) throw evaluationError(x === 0 ? "undefined" : "zero_divisor");
-  return float(log(real(x)), x);
+  return float(log(real(x)));
 }
 
 function arcTangent(_: Meter, x: Numeric, y: Numeric): Float {
-  return float(Math.atan2(real(x), real(y)), x, y);
+  return float(Math.atan2(real(x), real(y)));
 }
 
-function mostSignificantBit(meter: Meter, x: Numeric): number {
-  if (integerOf(x) <= 0) throw typeError("not_less_than_one", x);
-  return big(meter, integerOf(x)).toString(2).length - 1;
+/** The binary digits of an integer that must be at least `least`, the lowest first. */
+function bitsOf(meter: Meter, x: Numeric, least: 0 | 1): string[] {
+  if (integerOf(x) < least) {
+    throw domainError(least ? "not_less_than_one" : "not_less_than_zero", x);
+  }
+  return [...big(meter, integerOf(x)).toString(2)].reverse();
 }
 
 /** The functions of no arguments. */
@@ -126,26 +152,34 @@ export const CONSTANTS: ReadonlyMap<string, Numeric> = new Map<string, Numeric>(
   ["epsilon", new Float(Number.EPSILON)],
 ]);
 
+const TRIGONOMETRIC = ["sin", "cos", "tan", "asin", "acos", "atan"] as const;
+const HYPERBOLIC = ["sinh", "cosh", "tanh", "asinh", "acosh", "atanh"] as const;
+const FLOAT_FUNCTIONS = ["sqrt", "exp", ...TRIGONOMETRIC, ...HYPERBOLIC] as const;
+
 /** The functions of one argument. */
 export const UNARY: ReadonlyMap<string, Operation> = new Map<string, Operation>([
   ["-", negate],
   ["+", (_, x) => x],
   ["abs", absolute],
-  ["sign", (_, x) => x instanceof Float ? new Float(Math.sign(x.value)) : compareNumbers(x, 0)],
+  ["sign", (_, x) => x instanceof Float ? new Float(Math.sign(x.value) + 0) : compareNumbers(x, 0)],
   ["\\", (meter, x) => onIntegers(meter, x, 0, (a) => ~a)],
-  ["msb", mostSignificantBit],
-  ["float", (_, x) => float(real(x), x)],
+  ["msb", (meter, x) => bitsOf(meter, x, 1).length - 1],
+  ["lsb", (meter, x) => bitsOf(meter, x, 1).indexOf("1")],
+  ["popcount", (meter, x) => bitsOf(meter, x, 0).filter((bit) => bit === "1").length],
+  ["float", (_, x) => float(real(x))],
   ["integer", (_, x) => rounded(x, halfAwayFromZero)],
   ["round", (_, x) => rounded(x, halfAwayFromZero)],
   ["truncate", (_, x) => rounded(x, Math.trunc)],
   ["floor", (_, x) => rounded(x, Math.floor)],
   ["ceiling", (_, x) => rounded(x, Math.ceil)],
+  ["ceil", (_, x) => rounded(x, Math.ceil)],
   ["float_integer_part", (_, x) => x instanceof Float ? new Float(Math.trunc(x.value)) : x],
   ["float_fractional_part", (_, x) => x instanceof Float ? new Float(x.value % 1) : 0],
   ["log", (_, x) => logarithm(x, Math.log)],
   ["log10", (_, x) => logarithm(x, Math.log10)],
-  ...(["sqrt", "exp", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"] as const)
-    .map((name): [string, Operation] => [name, (_, x) => float(Math[name](real(x)), x)]),
+  ...FLOAT_FUNCTIONS.map((
+    name,
+  ): [string, Operation] => [name, (_, x) => float(Math[name](real(x)))]),
 ]);
 
 /** The functions of two arguments. */
@@ -159,8 +193,10 @@ export const BINARY: ReadonlyMap<string, Operation> = new Map<string, Operation>
   ["mod", (meter, x, y) => dividing(meter, x, y, floorModulo, smallModulo)],
   ["div", (meter, x, y) => dividing(meter, x, y, (a, b) => (a - floorModulo(a, b)) / b)],
   ["gcd", gcd],
-  ["min", (_, x, y) => compareNumbers(x, y) <= 0 ? x : y],
-  ["max", (_, x, y) => compareNumbers(x, y) >= 0 ? x : y],
+  ["lcm", lcm],
+  ["min", (_, x, y) => extreme(x, y, -1)],
+  ["max", (_, x, y) => extreme(x, y, 1)],
+  ["copysign", copySign],
   ["**", power],
   ["^", power],
   ["<<", shiftLeft],
@@ -168,6 +204,7 @@ export const BINARY: ReadonlyMap<string, Operation> = new Map<string, Operation>
   ["/\\", (meter, x, y) => onIntegers(meter, x, y, (a, b) => a & b)],
   ["\\/", (meter, x, y) => onIntegers(meter, x, y, (a, b) => a | b)],
   ["xor", (meter, x, y) => onIntegers(meter, x, y, (a, b) => a ^ b)],
+  ["getbit", (meter, x, y) => Number(bitsOf(meter, x, 0)[Number(naturalOf(y))] ?? 0)],
   ["atan", arcTangent],
   ["atan2", arcTangent],
 ]);

@@ -43,19 +43,16 @@ export function real(value: Numeric): number {
   return typeof value === "number" ? value : float(Number(value)).value;
 }
 
-/** A float result. It may be infinite or undefined only when an operand was. */
-export function float(value: number, x: Numeric = 0, y: Numeric = 0): Float {
+/** A float result. An infinite or undefined one is an error. */
+export function float(value: number): Float {
   if (Number.isFinite(value)) return new Float(value);
-  const operands = [x, y].map((operand) => operand instanceof Float ? operand.value : 0);
-  if (Number.isNaN(value) && !operands.some(Number.isNaN)) throw evaluationError("undefined");
-  if (operands.every(Number.isFinite)) throw evaluationError("float_overflow");
-  return new Float(value);
+  throw evaluationError(Number.isNaN(value) ? "undefined" : "float_overflow");
 }
 
-/** Compares by value, exactly. The result is NaN when either is. */
+/** Compares by value. An integer that meets a float is rounded to one. NaN when either is. */
 export function compareNumbers(x: Numeric, y: Numeric): number {
-  const a = x instanceof Float ? x.value : x;
-  const b = y instanceof Float ? y.value : y;
+  const a = x instanceof Float ? x.value : y instanceof Float ? Number(x) : x;
+  const b = y instanceof Float ? y.value : x instanceof Float ? Number(y) : y;
   return a < b ? -1 : a > b ? 1 : a >= b ? 0 : NaN;
 }
 

@@ -12,7 +12,7 @@ import { instantiationError, typeError } from "../errors.ts";
 import type { Machine } from "../machine/machine.ts";
 import { integerOf, tuple } from "./arguments.ts";
 import type { Builtins } from "./builtin.ts";
-import { characterOf } from "./text.ts";
+import { characterOf, lowerCase, upperCase } from "./text.ts";
 
 /** The classes of `char_type/2` that have no argument. */
 const CLASSES: Readonly<Record<string, RegExp>> = {
@@ -36,10 +36,10 @@ const CLASSES: Readonly<Record<string, RegExp>> = {
 const RELATIONS: Readonly<Record<string, (character: string) => string | number | undefined>> = {
   digit: (c) => CLASSES.digit.test(c) ? Number(c) : undefined,
   xdigit: (c) => /[0-9a-f]/i.test(c) ? parseInt(c, 16) : undefined,
-  upper: (c) => CLASSES.upper.test(c) ? characterOf(c.toLowerCase()) : undefined,
-  lower: (c) => CLASSES.lower.test(c) ? characterOf(c.toUpperCase()) : undefined,
-  to_lower: (c) => characterOf(c.toUpperCase()) ?? c,
-  to_upper: (c) => characterOf(c.toLowerCase()) ?? c,
+  upper: (c) => CLASSES.upper.test(c) ? lowerCase(c) : undefined,
+  lower: (c) => CLASSES.lower.test(c) ? upperCase(c) : undefined,
+  to_lower: upperCase,
+  to_upper: lowerCase,
 };
 
 /** Gives the type as it holds of a character, or `undefined` when it does not. */
@@ -97,7 +97,7 @@ function characterCode(machine: Machine, [character, code]: Term[]): boolean {
   if (typeof character !== "string" || characterOf(character) === undefined) {
     throw typeError("character", character);
   }
-  return machine.unify(code, character.codePointAt(0)!);
+  return machine.unify(code instanceof Var ? code : integerOf(code), character.codePointAt(0)!);
 }
 
 /** Built-ins on single characters. */

@@ -5,6 +5,7 @@ import { EXHAUSTED, type Fault, instantiationError, Thrown, typeError } from "..
 import { Choice } from "../machine/choice.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { Builtins } from "./builtin.ts";
+import { keyOf } from "./terms.ts";
 
 /** `call/N`: calls the first argument with the others added to its own. */
 export function callWithArguments(machine: Machine, args: Term[]): boolean {
@@ -24,7 +25,8 @@ export function callWithArguments(machine: Machine, args: Term[]): boolean {
   return machine.callPredicate(closure.name, closure.args.concat(rest));
 }
 
-function callLater(machine: Machine, goal: Term): true {
+/** Calls a goal once the running built-in has returned. */
+export function callLater(machine: Machine, goal: Term): true {
   machine.returnThrough(() => machine.callTerm(goal));
   return true;
 }
@@ -104,6 +106,19 @@ function findAll(machine: Machine, [template, goal, result, tail = NIL]: Term[])
   return callLater(machine, goal);
 }
 
+/** Calls a goal, and unifies the number of each answer, from 1, with `number`. */
+function numberAnswers(machine: Machine, [goal, number]: Term[]): boolean {
+  let count = 0;
+  machine.returnThrough(() => machine.unify(number, ++count));
+  return callLater(machine, goal);
+}
+
+function distinct(machine: Machine, [witness, goal]: Term[]): boolean {
+  const seen = new Set<string>();
+  machine.returnThrough(() => seen.size < seen.add(keyOf(machine, witness)).size);
+  return callLater(machine, goal);
+}
+
 function phrase(machine: Machine, [body, input, rest = NIL]: Term[]): boolean {
   const notList = [input, rest].find((term) =>
     !(term instanceof Var || term === NIL || hasFunctor(term, CONS, 2))
@@ -133,6 +148,8 @@ export const CONTROL: Builtins = {
   },
   "findall/3": findAll,
   "findall/4": findAll,
+  "$number_answers/2": numberAnswers,
+  "distinct/2": distinct,
   "phrase/2": phrase,
   "phrase/3": phrase,
 };

@@ -1,10 +1,11 @@
-import { NIL, type Term } from "../../logic/term.ts";
+import { Float, NIL, type Term } from "../../logic/term.ts";
 import { writeTerm } from "../../logic/writer.ts";
 import { evaluate } from "../arithmetic/evaluate.ts";
 import { big, real } from "../arithmetic/numeric.ts";
 import { simpleError, type Thrown, typeError } from "../errors.ts";
 import type { Machine } from "../machine/machine.ts";
 import { integerOf, naturalOf, skipList } from "./arguments.ts";
+import { floatText, withPoint } from "./decimals.ts";
 import { atomicText, characterOf, textOf } from "./text.ts";
 
 const DIRECTIVE = /~(\d+|\*|`.)?(.?)|[^~]+/gsu;
@@ -19,12 +20,9 @@ function formatError(message: string): Thrown {
   return simpleError("format", message);
 }
 
-/** An integer with a point before its last `places` digits, and commas if `grouped`. */
-function decimal(text: string, places: number, grouped: boolean): string {
-  const digits = text.replace("-", "").padStart(places + 1, "0");
-  let whole = digits.slice(0, digits.length - places);
-  if (grouped) whole = BigInt(whole).toLocaleString("en-US");
-  return (text[0] === "-" ? "-" : "") + whole + (places > 0 ? `.${digits.slice(-places)}` : "");
+/** The value of an expression that must be an integer, as text. */
+function integerText(machine: Machine, term: Term): string {
+  return atomicText(machine, integerOf(evaluate(machine, term)));
 }
 
 /** The text that a directive makes of its argument; `count` is the number before its letter. */
@@ -41,13 +39,23 @@ function field(machine: Machine, letter: string, count: number | undefined, next
       return textOf(machine, next());
     case "d":
     case "D":
-      return decimal(atomicText(machine, integerOf(next())), count ?? 0, letter === "D");
+      return withPoint(integerText(machine, next()), count ?? 0, letter === "D" ? "," : "");
+    case "I":
+      return withPoint(integerText(machine, next()), 0, "_");
     case "f":
-      return real(evaluate(machine, next())).toFixed(count ?? 6);
     case "e":
-      return real(evaluate(machine, next())).toExponential(count ?? 6).replace(/(?<=e.)\d$/, "0$&");
+    case "g": {
+      const value = evaluate(machine, next()), places = count ?? 6;
+      if (letter !== "f" || value instanceof Float) return floatText(real(value), letter, places);
+      return withPoint(atomicText(machine, value) + "0".repeat(places), places);
+    }
     case "r":
-      return big(machine, integerOf(next())).toString(count);
+    case "R": {
+      const radix = count ?? 8;
+      if (radix < 2 || radix > 36) throw formatError(`no radix ${radix}`);
+      const digits = big(machine, integerOf(next())).toString(radix);
+      return letter === "R" ? digits.toUpperCase() : digits;
+    }
     case "c": {
       const code = integerOf(next());
       if (characterOf(code) === undefined) throw typeError("character_code", code);
@@ -109,6 +117,7 @@ export function formatted(machine: Machine, template: Term, given: Term): string
     const count = prefix === undefined ? undefined : countOf(prefix);
     machine.chargeText((count ?? 0) + columns.text.length);
     if (letter === undefined) columns.text += text;
+    else if (letter === "N") columns.text += /[^\n]$/.test(columns.text.slice(-1)) ? "\n" : "";
     else if (letter === "t") columns.fillHere(String.fromCodePoint(count ?? 32));
     else if (letter === "|") columns.stop(count, false);
     else if (letter === "+") columns.stop(count ?? 8, true);

@@ -6,6 +6,7 @@
 import type { Builtin, Builtins } from "./builtin.ts";
 import { callWithArguments, CONTROL } from "./control.ts";
 import { ATOMS } from "./atoms.ts";
+import { BOUNDS } from "./bounds.ts";
 import { CHARACTERS } from "./characters.ts";
 import { NUMBERS } from "./numbers.ts";
 import { ORDER } from "./order.ts";
@@ -18,6 +19,7 @@ import { TYPES } from "./types.ts";
 /** All built-ins but `call/N`, which has every arity. */
 export const BUILTINS: readonly Builtins[] = [
   CONTROL,
+  BOUNDS,
   TYPES,
   TERMS,
   ORDER,

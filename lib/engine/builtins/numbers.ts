@@ -23,7 +23,8 @@ function plus(machine: Machine, [x, y, sum]: Term[]): boolean {
     BINARY.get(name)!(machine, integerOf(a), integerOf(b));
   if (x instanceof Var) return machine.bind(x, apply("-", sum, y));
   if (y instanceof Var) return machine.bind(y, apply("-", sum, x));
-  return machine.unify(sum, apply("+", x, y));
+  const total = apply("+", x, y);
+  return sum instanceof Var ? machine.bind(sum, total) : integerOf(sum) === total;
 }
 
 function* range(machine: Machine, low: Integer, high: Integer): Iterable<Term> {

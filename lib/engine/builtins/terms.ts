@@ -1,6 +1,6 @@
 import { variantKey } from "../../logic/compare.ts";
 import { variablesOf } from "../../logic/copy.ts";
-import { Compound, deref, hasFunctor, list, NIL, type Term, Var } from "../../logic/term.ts";
+import { Compound, CONS, deref, hasFunctor, list, NIL, type Term, Var } from "../../logic/term.ts";
 import { domainError, typeError } from "../errors.ts";
 import type { Machine } from "../machine/machine.ts";
 import {
@@ -50,11 +50,14 @@ function* numbered(args: readonly Term[]): Iterable<Term> {
 function arg(machine: Machine, [index, term, value]: Term[]): boolean {
   const { args } = compoundOf(term);
   if (index instanceof Var) return machine.each(tuple(index, value), numbered(args));
-  const found = args[Number(integerOf(index)) - 1];
+  const found = args[Number(naturalOf(index)) - 1];
   return found !== undefined && machine.unify(value, found);
 }
 
 function univ(machine: Machine, [term, parts]: Term[]): boolean {
+  if (!(parts instanceof Var || parts === NIL || hasFunctor(parts, CONS, 2))) {
+    throw typeError("list", parts);
+  }
   if (term instanceof Compound) return unifyList(machine, parts, [term.name, ...term.args]);
   if (!(term instanceof Var)) return unifyList(machine, parts, [term]);
   if (parts === NIL) throw domainError("non_empty_list", parts);
@@ -92,6 +95,19 @@ function whileUnified(machine: Machine, a: Term, b: Term, test: () => boolean): 
   const holds = machine.unify(a, b) && test();
   machine.undo(mark);
   return holds;
+}
+
+function memberCheck(machine: Machine, [item, items]: Term[]): boolean {
+  const { differences } = machine;
+  const mark = machine.trail.length;
+  for (; hasFunctor(items, CONS, 2); items = deref(items.args[1])) {
+    machine.spend(1);
+    if (machine.unify(item, items.args[0]) && (!differences.any || differences.hold())) return true;
+    machine.undo(mark);
+  }
+  if (items === NIL) return false;
+  if (items instanceof Var) return machine.bind(items, list([item], new Var()));
+  throw typeError("list", items);
 }
 
 function subsumes(machine: Machine, [general, specific]: Term[]): boolean {
@@ -161,6 +177,7 @@ export const TERMS: Builtins = {
     return machine.unify(end, next);
   },
   "length/2": length,
+  "memberchk/2": memberCheck,
   "$list_end/2": (machine, [term, end]) => machine.unify(end, skipList(machine, term).end),
   "$free_variables/4": freeVariables,
   "$group_variants/2": groupVariants,

@@ -3,19 +3,19 @@ import { isDigit } from "../../logic/characters.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { scanNumber, writeFloat } from "../../logic/number_text.ts";
 import { textTerm } from "../../logic/parser.ts";
-import { CONS, Float, hasFunctor, NIL, Str, type Term } from "../../logic/term.ts";
+import { CONS, Float, hasFunctor, NIL, Str, type Term, Var } from "../../logic/term.ts";
 import { UNARY } from "../arithmetic/functions.ts";
 import { big, type Numeric } from "../arithmetic/numeric.ts";
 import { typeError } from "../errors.ts";
 import type { Machine } from "../machine/machine.ts";
-import { isAtomic, itemsOf } from "./arguments.ts";
+import { isAtomic, itemsOf, skipList } from "./arguments.ts";
 
 /** The kinds of term that hold text. */
 export type TextKind = "atom" | "string" | "codes" | "chars";
 
 /** The text of an atom, a string or a number. Any other term is not of type `expected`. */
 export function atomicText(machine: Machine, term: Term, expected = "atom"): string {
-  if (!isAtomic(term)) throw typeError(expected, term);
+  if (!isAtomic(term) || term === NIL) throw typeError(expected, term);
   if (term instanceof Float) return writeFloat(term.value);
   if (typeof term === "bigint") machine.spend(big(machine, term).toString(16).length);
   const text = term instanceof Str ? term.text : String(term);
@@ -41,6 +41,36 @@ export function textOf(machine: Machine, term: Term, expected = "list"): string 
   }).join("");
 }
 
+/** The text of a string, or of a list of codes or characters. An atom or a number is neither. */
+export function spelledText(machine: Machine, term: Term): string {
+  if (term !== NIL && isAtomic(term) && !(term instanceof Str)) throw typeError("list", term);
+  return textOf(machine, term);
+}
+
+/** Whether a term is a list that variables leave unfinished, or is itself a variable. */
+export function isOpenList(machine: Machine, term: Term): boolean {
+  const items: Term[] = [];
+  return skipList(machine, term, items).end instanceof Var ||
+    items.some((item) => item instanceof Var);
+}
+
+/** Text in upper case. Each character maps to one, whatever stands around it, so `ß` stays. */
+export function upperCase(text: string): string {
+  return text.replace(/[a-z]+|\P{ASCII}/gu, (part) => {
+    const upper = part.toUpperCase();
+    if (upper.length === part.length) return upper;
+    // A Greek letter with an iota below it has a capital that keeps the iota there.
+    const [letter, ...marks] = part.normalize("NFD");
+    const capital = (letter.toUpperCase() + marks.join("")).normalize("NFC");
+    return characterOf(capital) ?? part;
+  });
+}
+
+/** Text in lower case. Each character maps to one, whatever stands around it. */
+export function lowerCase(text: string): string {
+  return text.replace(/\P{ASCII}/gu, (character) => [...character.toLowerCase()][0]).toLowerCase();
+}
+
 /** Pays for and makes a term that holds text. */
 export function makeText(machine: Machine, text: string, kind: TextKind): Term {
   if (kind === "codes" || kind === "chars") machine.charge(text.length);
@@ -48,9 +78,9 @@ export function makeText(machine: Machine, text: string, kind: TextKind): Term {
   return textTerm(text, kind);
 }
 
-/** Unifies a term with text of some kind. An atomic term that is given need only spell the same. */
+/** Unifies a term with text of some kind. In place of an atom or a string, any atomic term will do. */
 export function unifyText(machine: Machine, term: Term, text: string, kind: TextKind): boolean {
-  if (isAtomic(term) && (kind === "atom" || kind === "string")) {
+  if (!(term instanceof Var) && (kind === "atom" || kind === "string")) {
     return atomicText(machine, term) === text;
   }
   return machine.unify(term, makeText(machine, text, kind));

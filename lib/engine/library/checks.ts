@@ -6,6 +6,7 @@ domain_error(Domain, Found) :- throw(error(domain_error(Domain, Found), _)).
 existence_error(Kind, Missing) :- throw(error(existence_error(Kind, Missing), _)).
 assertion(Goal) :- ( \+ Goal -> throw(error(assertion_failed(user:Goal), _)) ; true ).
 must_be(Type, X) :- ( is_of_type(Type, X) -> true ; '$refuse'(Type, X) ).
+'$whole'(List) :- ( is_list(List) -> true ; existence_error(matching_rule, List) ).
 is_of_type(Type, X) :-
   ( var(Type) -> instantiation_error(Type)
   ; '$type_test'(Type, X, Test) -> Test

@@ -7,33 +7,6 @@ forall(Condition, Action) :- \+ ( Condition, \+ Action ).
 apply(Closure, Args) :- Goal =.. [call,Closure|Args], Goal.
 '^'(_, Goal) :- Goal.
 time(Goal) :- Goal.
-bagof(Template, Goal, Bag) :-
-  '$free_variables'(Template, Goal, Plain, Witness),
-  ( Witness == [] -> findall(Template, Plain, Found), Found \== [], Bag = Found
-  ; findall(Witness-Template, Plain, Pairs), '$group_variants'(Pairs, Groups),
-    keysort(Groups, Sorted), member(Witness-Bag, Sorted) ).
-setof(Template, Goal, Set) :- bagof(Template, Goal, Bag), sort(Bag, Set).
-aggregate_all(Spec, Goal, Result) :-
-  '$aggregate_item'(Spec, Item), findall(Item, Goal, Items), '$aggregate'(Spec, Items, Result).
-aggregate(Spec, Goal, Result) :-
-  '$aggregate_item'(Spec, Item), bagof(Item, Goal, Items), '$aggregate'(Spec, Items, Result).
-'$aggregate_item'(Spec, _) :- var(Spec), !, instantiation_error(Spec).
-'$aggregate_item'(count, 1) :- !.
-'$aggregate_item'(Spec, X) :- memberchk(Spec, [sum(X), max(X), min(X), bag(X), set(X)]), !.
-'$aggregate_item'(Spec, X-W) :- memberchk(Spec, [max(X,W), min(X,W)]), !.
-'$aggregate_item'(Spec, _) :- type_error(aggregate_template, Spec).
-'$aggregate'(count, Items, Count) :- length(Items, Count).
-'$aggregate'(sum(_), Items, Sum) :- sum_list(Items, Sum).
-'$aggregate'(bag(_), Items, Items).
-'$aggregate'(set(_), Items, Set) :- sort(Items, Set).
-'$aggregate'(max(_), Items, Max) :- maplist('$value', Items, Values), max_member(Max, Values).
-'$aggregate'(min(_), Items, Min) :- maplist('$value', Items, Values), min_member(Min, Values).
-'$aggregate'(max(_,_), Items, max(X,W)) :- '$best'(Items, @>=, X-W).
-'$aggregate'(min(_,_), Items, min(X,W)) :- '$best'(Items, @=<, X-W).
-'$value'(Term, Value) :- Value is Term.
-'$best'(Pairs, Order, Best) :-
-  pairs_keys_values(Pairs, Terms, Witnesses), maplist('$value', Terms, Values),
-  pairs_keys_values(Valued, Values, Witnesses), sort(1, Order, Valued, [First|_]), Best = First.
 maplist(G, As) :- '$map'(As, G).
 maplist(G, As, Bs) :- '$map'(As, Bs, G).
 maplist(G, As, Bs, Cs) :- '$map'(As, Bs, Cs, G).
@@ -48,23 +21,30 @@ maplist(G, As, Bs, Cs, Ds) :- '$map'(As, Bs, Cs, Ds, G).
 '$map'([A|As], [B|Bs], [C|Cs], [D|Ds], G) :- call(G, A, B, C, D), '$map'(As, Bs, Cs, Ds, G).
 foldl(G, As, V0, V) :- '$fold'(As, G, V0, V).
 foldl(G, As, Bs, V0, V) :- '$fold'(As, Bs, G, V0, V).
+foldl(G, As, Bs, Cs, V0, V) :- '$fold'(As, Bs, Cs, G, V0, V).
 '$fold'([], _, V, V).
 '$fold'([A|As], G, V0, V) :- call(G, A, V0, V1), '$fold'(As, G, V1, V).
 '$fold'([], [], _, V, V).
 '$fold'([A|As], [B|Bs], G, V0, V) :- call(G, A, B, V0, V1), '$fold'(As, Bs, G, V1, V).
+'$fold'([], [], [], _, V, V).
+'$fold'([A|As], [B|Bs], [C|Cs], G, V0, V) :- call(G, A, B, C, V0, V1), '$fold'(As, Bs, Cs, G, V1, V).
 scanl(G, As, V0, [V0|Vs]) :- '$scan'(As, G, V0, Vs).
 '$scan'([], _, _, []).
 '$scan'([A|As], G, V0, [V|Vs]) :- call(G, A, V0, V), '$scan'(As, G, V, Vs).
 include(G, List, In) :- partition(G, List, In, _).
 exclude(G, List, Out) :- partition(G, List, _, Out).
 partition(G, List, In, Out) :- '$partition'(List, G, In, Out).
+partition(G, List, Less, Equal, Greater) :-
+  map_list_to_pairs(G, List, Pairs), pairs_keys(Pairs, Orders), must_be(list(oneof([<,=,>])), Orders),
+  maplist('$with_key'(Pairs), [<,=,>], [Less,Equal,Greater]).
+'$with_key'(Pairs, Key, Values) :- include(system:subsumes_term(Key-_), Pairs, Kept), pairs_values(Kept, Values).
 '$partition'([], _, [], []).
 '$partition'([X|Xs], G, In, Out) :-
   ( call(G, X) -> In = [X|Ins], Out = Outs ; In = Ins, Out = [X|Outs] ), '$partition'(Xs, G, Ins, Outs).
 convlist(G, As, Bs) :- '$convert'(As, G, Bs).
 '$convert'([], _, []).
 '$convert'([A|As], G, Bs) :- ( call(G, A, B) -> Bs = [B|Rest] ; Bs = Rest ), '$convert'(As, G, Rest).
-predsort(G, List, Sorted) :- length(List, N), '$sort_front'(N, G, List, _, Found), !, Sorted = Found.
+predsort(G, List, Sorted) :- '$whole'(List), length(List, N), '$sort_front'(N, G, List, _, Found), !, Sorted = Found.
 '$sort_front'(0, _, List, List, []) :- !.
 '$sort_front'(1, _, [X|Rest], Rest, [X]) :- !.
 '$sort_front'(N, G, List, Rest, Sorted) :-

@@ -10,24 +10,39 @@ import type { Term } from "../../logic/term.ts";
 import type { TermTable } from "../../logic/term_table.ts";
 import { PredicateMap } from "../predicate_map.ts";
 import { Definition } from "../procedure.ts";
+import { ANSWERS } from "./answers.ts";
+import { ASSOC } from "./assoc.ts";
 import { CHECKS } from "./checks.ts";
 import { HIGHER_ORDER } from "./higher_order.ts";
 import { LISTS } from "./lists.ts";
 import { SETS } from "./sets.ts";
+import { TERMS } from "./terms.ts";
 
 /** The text of the library. Names that start with `$` are its private helpers. */
-export const LIBRARY_TEXTS: readonly string[] = [LISTS, HIGHER_ORDER, SETS, CHECKS];
+export const LIBRARY_TEXTS: readonly string[] = [
+  LISTS,
+  HIGHER_ORDER,
+  ANSWERS,
+  SETS,
+  ASSOC,
+  TERMS,
+  CHECKS,
+];
 
 const MODULES: readonly Term[] = [
   "aggregate",
   "apply",
   "assoc",
+  "backcomp",
   "debug",
   "dif",
   "error",
   "lists",
+  "occurs",
   "ordsets",
   "pairs",
+  "solution_sequences",
+  "sort",
   "system",
   "tabling",
   "yall",

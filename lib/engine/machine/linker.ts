@@ -1,4 +1,4 @@
-import type { Predicate } from "../../logic/predicate.ts";
+import { type Predicate, predicateKey } from "../../logic/predicate.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { findBuiltin, isPureBuiltin } from "../builtins/mod.ts";
 import type { Database } from "../database.ts";
@@ -48,11 +48,14 @@ export class Linker {
   readonly version: number;
   /** Roughly how many cells the routines' tables hold. */
   tableCells = 0;
+  /** When given, the keys of the only predicates to table, besides those that a directive names. */
+  readonly tabled: ReadonlySet<string> | undefined;
   readonly #visible = new PredicateMap<Routine>();
   readonly #system = new PredicateMap<Routine>();
 
   /** Starts with nothing resolved. */
-  constructor(database: Database) {
+  constructor(database: Database, tabled?: readonly Predicate[]) {
+    this.tabled = tabled && new Set(tabled.map(predicateKey));
     this.database = database;
     this.version = database.version;
   }

@@ -1,4 +1,5 @@
 import { argsOf, Compound, deref, isCallable, nameOf, type Term } from "../../logic/term.ts";
+import type { Bound } from "../builtins/bounds.ts";
 import { callWithArguments } from "../builtins/control.ts";
 import { compileBody } from "../compile/body.ts";
 import {
@@ -62,7 +63,8 @@ export class Machine extends Bindings {
   impurities = 0;
   /** How many calls of `findall/3` are running. */
   collectors = 0;
-
+  /** The innermost limit on depth or inferences that the running goal is under. */
+  bound: Bound | undefined = undefined;
   /** Whether the steps of an abandoned attempt at tabling can still be given back. */
   refundable = true;
 
@@ -71,6 +73,7 @@ export class Machine extends Bindings {
     super(linker.database.terms);
     this.linker = linker;
     this.tracer = tracer;
+    this.interrupt = linker.database.interrupt;
   }
 
   /** Runs to the next answer, starting by backtracking unless `forward`. False when none is left. */
@@ -189,6 +192,7 @@ export class Machine extends Bindings {
 
   #dispatch(routine: Routine, args: Term[], fromLibrary: boolean): boolean {
     this.spend(1);
+    if (this.bound !== undefined && !this.bound.admits(this, routine)) return false;
     this.tracer?.call(this, routine, args, fromLibrary);
     if (routine.builtin !== undefined) {
       if (!routine.pure) this.impurities++;

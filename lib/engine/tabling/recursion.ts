@@ -1,3 +1,4 @@
+import { predicateKey } from "../../logic/predicate.ts";
 import { argsOf, type Callable, nameOf } from "../../logic/term.ts";
 import type { Linker, Routine } from "../machine/linker.ts";
 import { type CalledGoal, calledGoals } from "./called_goals.ts";
@@ -28,20 +29,29 @@ interface Visit {
 export class Component {
   /** `PLAIN`, `DECLARED` or `AUTOMATIC`. */
   readonly tabling: number;
-  readonly #recursive: boolean;
+  /** Whether its predicates can call themselves. */
+  readonly recursive: boolean;
+  readonly #tabled: Routine[] = [];
 
   /** Makes the component of some predicates, and decides how they are tabled. */
-  constructor(members: readonly Visit[]) {
+  constructor(members: readonly Visit[], { tabled }: Linker) {
     for (const { routine } of members) routine.component = this;
     const clauses = members.flatMap((member) => member.clauses);
-    this.#recursive = clauses.some(({ callees }) => callees.some((to) => to?.component === this));
-    if (members.some(({ routine }) => this.tables(routine))) this.tabling = DECLARED;
-    else this.tabling = this.#recursive && this.#mayCircle(clauses) ? AUTOMATIC : PLAIN;
+    this.recursive = clauses.some(({ callees }) => callees.some((to) => to?.component === this));
+    for (const { routine } of members) {
+      const { declaredTabled, origin } = routine.definition!;
+      const asked = tabled === undefined
+        ? this.recursive && origin === "program"
+        : routine.user && tabled.has(predicateKey(routine));
+      if (declaredTabled || asked) this.#tabled.push(routine);
+    }
+    const unasked = tabled === undefined && this.recursive && this.#mayCircle(clauses);
+    this.tabling = this.#tabled.length > 0 ? DECLARED : unasked ? AUTOMATIC : PLAIN;
   }
 
   /** Whether a member must be tabled. */
-  tables({ definition }: Routine): boolean {
-    return definition!.declaredTabled || (this.#recursive && definition!.origin === "program");
+  tables(routine: Routine): boolean {
+    return this.#tabled.includes(routine);
   }
 
   /** True when there is no cut, no recursive call is enclosed, and one makes no evident progress. */
@@ -82,7 +92,7 @@ export function findComponents(start: Routine, linker: Linker): void {
     const at = path[path.length - 1];
     if (open[at].unexplored.length === 0) {
       path.pop();
-      if (roots.at(-1) === at) new Component(open.splice(roots.pop()!));
+      if (roots.at(-1) === at) new Component(open.splice(roots.pop()!), linker);
       continue;
     }
     const callee = open[at].unexplored.pop();

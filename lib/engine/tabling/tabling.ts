@@ -1,6 +1,7 @@
 import { variablesOf } from "../../logic/copy.ts";
 import { Compound, list, type Term, type Var } from "../../logic/term.ts";
 import { EXHAUSTED, type Fault } from "../errors.ts";
+import type { Bound } from "../builtins/bounds.ts";
 import { callClauses } from "../machine/clauses.ts";
 import type { Routine } from "../machine/linker.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -56,10 +57,10 @@ function isUsable(machine: Machine, table: Table): boolean {
   return !(table.hurried && countsAnswers(machine, table));
 }
 
-/** Tables hold neither cyclic terms nor constraints. */
+/** Tables hold neither cyclic terms nor constraints, and would escape a bound on the search. */
 function canTable(machine: Machine, args: readonly Term[]): boolean {
   const { differences, limit, steps } = machine;
-  return differences.pending.length === 0 &&
+  return machine.bound === undefined && differences.pending.length === 0 &&
     args.every((arg) => sizeOf(arg, limit - steps, false) !== CYCLIC || machine.weigh(arg));
 }
 
@@ -129,6 +130,7 @@ class Generator extends Fence {
   readonly #call: Call;
   readonly #table: Table;
   readonly #outerLimit: number;
+  readonly #outerBound: Bound | undefined;
   readonly #termsBefore: number;
   readonly #stepsBefore: number;
   readonly #firstReady: number;
@@ -140,6 +142,9 @@ class Generator extends Fence {
     this.#call = call;
     this.#firstReady = this.#nextReady = machine.schedule.ready.length;
     this.#outerLimit = machine.limit;
+    this.#outerBound = machine.bound;
+    // A table outlives the call that fills it, so no bound may keep answers out of it.
+    machine.bound = undefined;
     this.#termsBefore = machine.terms.size;
     this.#stepsBefore = machine.steps;
     machine.limit = Math.min(machine.limit, machine.steps + steps);
@@ -158,7 +163,7 @@ class Generator extends Fence {
       schedule.ready.length = this.#firstReady;
       schedule.close(this.#table, "complete", machine.impurities);
     }
-    machine.limit = this.#outerLimit;
+    this.#leave(machine);
     this.#call.routine.tables!.attempts.succeeded(machine.steps - this.#stepsBefore);
     return consume(machine, this.#call, this.#table);
   }
@@ -166,20 +171,26 @@ class Generator extends Fence {
   /** A table that is cut short is dropped. If it was optional, the call is run plainly. */
   override recover(machine: Machine, fault: Fault): boolean {
     const { routine, args, number, optional } = this.#call;
-    const again = optional && (fault === EXHAUSTED || !machine.schedule.hasCycle(this.#table));
+    const again = optional && !machine.interrupted &&
+      (fault === EXHAUSTED || !machine.schedule.hasCycle(this.#table));
     machine.schedule.close(this.#table, "abandoned", machine.impurities);
-    machine.limit = this.#outerLimit;
+    this.#leave(machine);
     if (!again) return false;
     if (fault === EXHAUSTED) {
       const spent = machine.steps - this.#stepsBefore;
       routine.tables!.attempts.failed(number, spent, machine.terms.size - this.#termsBefore);
       if (machine.refundable && machine.steps === machine.limit) {
-        machine.steps = this.#stepsBefore;
+        machine.restart(this.#stepsBefore, machine.limit);
         machine.refundable = false;
       }
     }
     machine.restore(this);
     machine.returnThrough(() => callClauses(machine, routine, args));
     return true;
+  }
+
+  #leave(machine: Machine): void {
+    machine.limit = this.#outerLimit;
+    machine.bound = this.#outerBound;
   }
 }
