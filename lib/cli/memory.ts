@@ -29,5 +29,17 @@ export function isMemoryLow(allowance: number): boolean {
   const { rss } = Deno.memoryUsage();
   if (heap.used_heap_size > SAFE_SHARE * (heap.heap_size_limit - YOUNG_SPACE)) return true;
   if (rss > SAFE_SHARE * Math.min(allowance, process.constrainedMemory() || Infinity)) return true;
-  return rss > SYSTEM_RESERVE && Deno.systemMemoryInfo().available < SYSTEM_RESERVE;
+  return rss > SYSTEM_RESERVE &&
+    spareMemory(Deno.build.os, Deno.systemMemoryInfo()) < SYSTEM_RESERVE;
+}
+
+/**
+ * The bytes that the machine can still give. On Windows, Deno puts them under `free` and reports 0
+ * as `available`. macOS keeps little available, and compresses or swaps to find more.
+ */
+export function spareMemory(
+  os: typeof Deno.build.os,
+  { available, free }: Pick<Deno.SystemMemoryInfo, "available" | "free">,
+): number {
+  return os === "darwin" ? Infinity : Math.max(available, free);
 }

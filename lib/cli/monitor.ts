@@ -12,7 +12,7 @@ const FIRST_LOOK = 150;
 const WATCHER_DELAY = 700;
 
 /** How many clauses or rows are loaded between looks at the clock. */
-const POLLS_PER_LOOK = 16;
+const POLLS_PER_LOOK = 4;
 
 /** Thrown to abandon work that has no partial result to give. */
 export class LimitReached extends Error {

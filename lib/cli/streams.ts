@@ -25,9 +25,23 @@ function writeAll(stream: { writeSync(bytes: Uint8Array): number }, text: string
   }
 }
 
+/** Writes a message if it can. Where none can be written, as on a full disk, the result still counts. */
+function writeMessage(text: string): void {
+  try {
+    writeAll(Deno.stderr, text);
+  } catch {
+    // There is nowhere left to report this.
+  }
+}
+
 function terminalColumns(): number {
   if (!Deno.stderr.isTerminal() || Deno.env.get("TERM") === "dumb") return 0;
-  return Deno.consoleSize().columns || 80;
+  try {
+    return Deno.consoleSize().columns || 80;
+  } catch {
+    // On Windows, Git Bash's window is a terminal but no console, so it has no size.
+    return 80;
+  }
 }
 
 /** The streams of this process. */
@@ -35,7 +49,7 @@ export function processStreams(): Streams {
   const columns = terminalColumns();
   return {
     out: (text) => writeAll(Deno.stdout, text),
-    err: (text) => writeAll(Deno.stderr, text),
+    err: writeMessage,
     input: async () =>
       Deno.stdin.isTerminal() ? undefined : await new Response(Deno.stdin.readable).text(),
     columns,

@@ -1,5 +1,6 @@
 import type { Database } from "../../engine/database.ts";
 import { explain, type Explanation, explanationText } from "../../engine/explain.ts";
+import type { Limit } from "../../learn/task/monitor.ts";
 import { DEFAULT_OPTIONS } from "../../learn/task/options.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { didYouMean } from "../../logic/nearest.ts";
@@ -7,9 +8,10 @@ import { predicatesOf } from "../../logic/predicate.ts";
 import { readTerm } from "../../logic/reader.ts";
 import { hasFunctor } from "../../logic/term.ts";
 import { writePredicate } from "../../logic/writer.ts";
-import type { Settings } from "../../problem/learn_flags.ts";
+import { LEARN_FLAGS, type Settings } from "../../problem/learn_flags.ts";
 import { programDatabase, query, type QueryReport } from "../answers.ts";
 import { type Command, EXIT } from "../command.ts";
+import { describeLimit, withMonitor } from "../monitor.ts";
 import { readProgramOperand } from "../program_operand.ts";
 import { sharedFlags } from "../shared_flags.ts";
 import { readProblemOperand } from "../with_problem.ts";
@@ -30,6 +32,16 @@ function raised({ error, culprit }: QueryReport, database: Database): InputError
   const known = database.procedures().map((procedure) => writePredicate(procedure));
   const mend = didYouMean(culprit!, known, "define it in the program or the background");
   return new InputError(error!, mend);
+}
+
+/** Why the result may not be whole. */
+function unfinished({ status, culprit }: QueryReport, limit: Limit | undefined): string {
+  const where = culprit === null ? "" : ` in ${culprit}`;
+  if (limit === undefined) {
+    return `the budget ran out${where}, so there may be more answers; see --limit and --budget`;
+  }
+  const missing = status === "exhausted" ? "there may be more answers" : "proofs may be missing";
+  return `${describeLimit(limit)}${where}, so ${missing}`;
 }
 
 function answersText({ answers, status }: QueryReport): string {
@@ -61,31 +73,36 @@ Each answer is the goal with its variables bound; a goal with none prints "false
       help: "Stop after this many answers (default: 0, no limit)",
     },
     budget: { type: "count", value: "STEPS", help: "Most inference steps for the goal" },
+    timeout: { ...LEARN_FLAGS.timeout, help: "Stop after this long, with the answers so far" },
     ...sharedFlags("target", "output", "json"),
   },
-  async run({ operands, flags, output }): Promise<number> {
-    const file = await readProblemOperand(operands[0], flags, output);
-    const { background, positives, settings } = file;
-    const { clauses } = await readProgramOperand(operands[1], file, output);
-    const database = programDatabase(background, clauses, predicatesOf(positives));
-    const asked = readTerm(operands[2], { file: "GOAL", operators: database.operators });
-    const goal = hasFunctor(asked, "?-", 1) ? asked.args[0] : asked;
-    const { budget = DEFAULT_OPTIONS.budget } = settings, limit = flags.limit || Infinity;
-    const report = query(database, goal, { budget, limit });
-    const most = Math.max(1, report.answers.length);
-    const explanation = flags.explain ? explain(database, goal, TRACING * budget, most) : undefined;
-    if (flags.json) output.emitJson(withProofs(report, explanation));
-    else if (explanation !== undefined) output.emit(explanationText(explanation));
-    else if (report.status !== "error" || report.answers.length > 0) {
-      output.emit(answersText(report));
-    }
-    if (report.status === "error") throw raised(report, database);
-    if (report.status !== "exhausted") return EXIT.done;
-    const where = report.culprit === null ? "" : ` in ${report.culprit}`;
-    output.note(
-      `the budget ran out${where}, so there may be more answers; see --limit and --budget`,
-      "stopped",
-    );
-    return EXIT.limit;
-  },
+  run: ({ operands, flags, output }) =>
+    withMonitor(flags.timeout, output, async (monitor) => {
+      const file = await readProblemOperand(operands[0], flags, output);
+      const { background, positives, settings } = file;
+      const { clauses } = await readProgramOperand(operands[1], file, output);
+      monitor.setTimeLimit(settings.timeout);
+      monitor.progress("query", 0, 0);
+      let stopped: Limit | undefined;
+      const watched = background.withInterrupt(() => (stopped = monitor.limit()) !== undefined);
+      const database = programDatabase(watched, clauses, predicatesOf(positives));
+      const asked = readTerm(operands[2], { file: "GOAL", operators: database.operators });
+      const goal = hasFunctor(asked, "?-", 1) ? asked.args[0] : asked;
+      const { budget = DEFAULT_OPTIONS.budget } = settings, limit = flags.limit || Infinity;
+      const report = query(database, goal, { budget, limit });
+      const most = Math.max(1, report.answers.length);
+      const explanation = flags.explain && stopped === undefined
+        ? explain(database, goal, TRACING * budget, most)
+        : undefined;
+      if (flags.json) {
+        output.emitJson({ ...withProofs(report, explanation), limit: stopped ?? null });
+      } else if (explanation !== undefined) output.emit(explanationText(explanation));
+      else if (report.status !== "error" || report.answers.length > 0) {
+        output.emit(answersText(report));
+      }
+      if (report.status === "error") throw raised(report, database);
+      if (report.status !== "exhausted" && stopped === undefined) return EXIT.done;
+      output.note(unfinished(report, stopped), "stopped");
+      return EXIT.limit;
+    }),
 };
