@@ -43,6 +43,7 @@ export class RunMonitor implements Monitor {
   #position: [phase: string, done: number, total: number] = ["loading", 0, 0];
   #nextLook = FIRST_LOOK;
   #polls = 0;
+  #limitTime = Infinity;
 
   /** The share of the time limit that has gone; absent when there is none. */
   elapsed?: () => number;
@@ -77,8 +78,14 @@ export class RunMonitor implements Monitor {
     if (time < this.#nextLook) return this.#limit;
     this.#nextLook = Math.min(time + PERIOD, this.#limit === undefined ? this.#timeout : Infinity);
     if (this.#limit === undefined) this.#look(time);
+    if (this.#limit !== undefined) this.#limitTime = Math.min(this.#limitTime, time);
     this.#output.progress(...this.#position);
     return this.#limit;
+  }
+
+  /** The milliseconds since a limit was reached. */
+  overtime(): number {
+    return performance.now() - this.#start - Math.min(this.#limitTime, this.#timeout);
   }
 
   /** Throws {@linkcode LimitReached} once a limit has been reached. It is cheap enough for a row. */

@@ -34,8 +34,14 @@ function writeMessage(text: string): void {
   }
 }
 
+/** The streams must work without permissions, so that a missing one can be reported. */
+function variable(name: string): string | undefined {
+  const { state } = Deno.permissions.querySync({ name: "env", variable: name });
+  return state === "granted" ? Deno.env.get(name) : undefined;
+}
+
 function terminalColumns(): number {
-  if (!Deno.stderr.isTerminal() || Deno.env.get("TERM") === "dumb") return 0;
+  if (!Deno.stderr.isTerminal() || variable("TERM") === "dumb") return 0;
   try {
     return Deno.consoleSize().columns || 80;
   } catch {
@@ -53,6 +59,6 @@ export function processStreams(): Streams {
     input: async () =>
       Deno.stdin.isTerminal() ? undefined : await new Response(Deno.stdin.readable).text(),
     columns,
-    colour: columns > 0 && !Deno.env.get("NO_COLOR"),
+    colour: columns > 0 && !variable("NO_COLOR"),
   };
 }
