@@ -1,7 +1,7 @@
 import { unqualified } from "../engine/control_constructs.ts";
 import { type Clause, operands } from "../logic/clause.ts";
-import { translateDcg } from "../logic/dcg.ts";
 import { isGround } from "../logic/copy.ts";
+import { translateDcg } from "../logic/dcg.ts";
 import { InputError } from "../logic/input_error.ts";
 import { directiveGoals, readTerms } from "../logic/reader.ts";
 import { Compound, deref, hasFunctor, isCallable, type Term } from "../logic/term.ts";
@@ -11,9 +11,10 @@ import { liftClause, type LiftOptions, unliftable } from "./lift.ts";
 import type { Metarule } from "./metarule.ts";
 import { milOperators } from "./mil_operators.ts";
 import { remember } from "./terms.ts";
+import type { Stoppable } from "./work.ts";
 
 /** How to extract metarules from a program. */
-export interface ExtractOptions extends LiftOptions {
+export interface ExtractOptions extends LiftOptions, Stoppable {
   /** Whether to lift ground facts too. True by default. */
   readonly facts?: boolean;
   /** The program's file, for errors. */
@@ -66,7 +67,9 @@ export function extractMetarules(text: string, options: ExtractOptions = {}): Ex
   const found = new Map<string, Extracted & { count: number }>();
   const failures: Unliftable[] = [];
   const operators = milOperators();
-  readTerms(text, { file: options.file, operators }, (term, line) => {
+  const stop = new Error("stopped");
+  const visit = (term: Term, line: number): void => {
+    if (options.stops?.(line, 0)) throw stop;
     if (directiveGoals(term) !== undefined) return;
     const source = () => ({ clause: `${writeTerm(term, { operators })}.`, line });
     const reasons = new Set<string>();
@@ -85,7 +88,12 @@ export function extractMetarules(text: string, options: ExtractOptions = {}): Ex
     };
     attempt(() => definiteClauses(term).forEach((clause) => attempt(() => lift(clause))));
     if (reasons.size > 0) failures.push({ ...source(), reason: [...reasons].join(", and ") });
-  });
+  };
+  try {
+    readTerms(text, { file: options.file, operators }, visit);
+  } catch (error) {
+    if (error !== stop) throw error;
+  }
   return { metarules: [...found.values()].sort((a, b) => b.count - a.count), unliftable: failures };
 }
 

@@ -174,3 +174,23 @@ Deno.test("a search that finds no program calls no example mislabelled", async (
   const { rules, mislabelled } = await learnYaml(yaml, { learner: "search", maxError: 1 });
   assertEquals([rules, mislabelled], [[], { positives: [], negatives: [] }]);
 });
+
+Deno.test("repair keeps a base case that clashes with a chance clause", async () => {
+  const { rules, leftOut } = await learnYaml(`
+background: on(cup,book). on(book,desk). on(desk,rug).
+positives: above(cup,book). above(cup,desk). above(book,rug). above(cup,rug).
+negatives: above(desk,cup).
+metarules: [identity, chain, stack]
+`);
+  const isBase = ({ clause }) => clause.body.length === 1 && clause.body[0].name === "on";
+  assertEquals([rules.some(isBase), leftOut.some(isBase)], [true, false]);
+});
+
+Deno.test("a target that replaces a library predicate names what calls it", async () => {
+  const { warnings } = await learnYaml(`
+background: route(r1,[a,b]). ends_at(R,X) :- route(R,L), last(L,X).
+positives: last(r1,b).
+metarules: [identity]
+`);
+  assertEquals(warnings.filter((text) => /last\/2 replaces.*ends_at\/2/.test(text)).length, 1);
+});

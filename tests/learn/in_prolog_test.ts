@@ -1,7 +1,8 @@
 /** The printed program does in SWI-Prolog what the learner says it does. */
 import { assertEquals } from "@std/assert";
-import { programText } from "../../lib/learn/mod.ts";
-import { learnYaml } from "../support/learn.ts";
+import { programText, score } from "../../lib/learn/mod.ts";
+import { readClauses, writeTerm } from "../../lib/logic/mod.ts";
+import { learnYaml, problemOf, rulesOf } from "../support/learn.ts";
 import { consultInSwi } from "../support/swipl.ts";
 
 async function assertCorrectInSwi(parts, options = {}, beside = parts.background) {
@@ -25,8 +26,6 @@ Deno.test("no body reaches a target's hidden definition through another predicat
     negatives: ["anc(b,a)"],
   };
   await assertCorrectInSwi(parts, { reduction: "minimal" }, kept);
-  const { warnings } = await learnYaml(JSON.stringify({ ...parts, predicates: ["kin/2"] }));
-  assertEquals(warnings.filter((warning) => warning.startsWith("kin/2 calls")).length, 1);
 });
 
 Deno.test("left recursion in the background is tabled for SWI-Prolog", async () => {
@@ -74,4 +73,58 @@ Deno.test("a positive that a cut keeps from an unbound call is still entailed", 
     metarules: ["u(x,y) :- first(x,z), first(z,y)", "t(x,y) :- u(z,x), e(z,y)"],
   };
   await assertCorrectInSwi(parts, { reduction: "minimal" });
+});
+
+Deno.test("a rule that raises an error on some positives comes after the one that proves them", async () => {
+  const { facts, score } = await assertCorrectInSwi({
+    background: "square(X,Y) :- Y is X*X. code(red,r). code(blue,b).",
+    positives: ["t(2,4)", "t(3,9)", "t(4,16)", "t(red,r)", "t(blue,b)"],
+    negatives: ["t(2,5)"],
+    metarules: ["identity"],
+  });
+  assertEquals([facts, score.accuracy], [[], 1]);
+});
+
+Deno.test("a guard is moved before the literal that needs it", async () => {
+  const { facts } = await assertCorrectInSwi({
+    background: "big(X) :- X > 9. size(3). size(10). size(12). size(40).",
+    positives: ["t(10)", "t(12)", "t(40)"],
+    negatives: ["t(3)", "t(none)", "t(50)"],
+    metarules: ["P(x) :- big(x), size(x)"],
+  });
+  assertEquals(facts, []);
+});
+
+Deno.test("an example that raises an error counts as wrong, whichever evaluator runs", async () => {
+  const background = "weight(a,50). weight(b,60). weight(c,2). weight(d,unknown).";
+  const parts = { background, positives: ["t(a)", "t(b)"], negatives: ["t(c)", "t(d)"] };
+  const yaml = JSON.stringify({ ...parts, metarules: ["P(x) :- Q(x,y), y > 9"] });
+  const { positives, negatives, background: database } = await problemOf(yaml);
+  const scores = ["", ", !"].map((cut) =>
+    score(database, readClauses(`t(X) :- weight(X,W), W > 9${cut}.`), positives, negatives)
+  );
+  for (const { undecided, accuracy } of [...scores, (await learnYaml(yaml)).score]) {
+    assertEquals([undecided.map((atom) => writeTerm(atom)), accuracy], [["t(d)"], 0.75]);
+  }
+});
+
+Deno.test("a proof whose table never completes is undecided", async () => {
+  const yaml = "background: 'up(X,Y) :- Y is X+1.'\npositives: t(0).";
+  const { background, positives } = await problemOf(yaml);
+  const program = readClauses("n(0). n(Y) :- n(X), up(X,Y). t(X) :- n(Y), up(X,Y).");
+  assertEquals(score(background, program, positives, [], { budget: 5000 }).undecided, positives);
+});
+
+Deno.test("background rules that call a target see the learned clauses", async () => {
+  const parts = {
+    background: "less(s(X),X). even(0). even(s(X)) :- odd(X).",
+    positives: ["odd(s(s(s(s(s(0))))))"],
+    negatives: ["odd(s(s(0)))"],
+    metarules: ["P(x) :- Q(x,y), R(y)"],
+  };
+  const chained = { ...parts, positives: [...parts.positives, "odd(s(s(s(0))))", "odd(s(0))"] };
+  for (const [given, learner] of [[parts, "dynamic"], [parts, "search"], [chained, "top"]]) {
+    const result = await assertCorrectInSwi(given, { learner });
+    assertEquals([rulesOf(result), result.facts], [["odd(A):-less(A,B),even(B)."], []], learner);
+  }
 });

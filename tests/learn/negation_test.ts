@@ -73,7 +73,7 @@ Deno.test("types and modes see inside a negation", async () => {
 
 Deno.test("search refuses a negation, and no learner negates a target", async () => {
   const search = () => learnYaml(yaml(...CASES[1].slice(0, 4)), { learner: "search" });
-  await assertRejects(search, InputError, "cannot fill the negation");
+  await assertRejects(search, InputError, "cannot fill a negation");
   const own = () => learnYaml(yaml(BOXES, "b1", "b2", "P(x) :- Q(x,y), \\+ p(y)"));
   await assertRejects(own, InputError, "negates what is no background predicate");
 });

@@ -165,3 +165,16 @@ for (const [maxInvented, maxClauses, seeds] of [[0, 3, 50], [1, 2, 40]]) {
     assertEquals(sizes.size, maxClauses + 1);
   });
 }
+
+Deno.test("--max-error bounds each clause that search finds", async () => {
+  const { rules } = await learnYaml(
+    `
+background: red(a). red(b). red(u). big(c). big(d). big(v).
+positives: t(a). t(b). t(c). t(d).
+negatives: t(u). t(v).
+metarules: ["P(x) :- Q(x)"]
+`,
+    { learner: "search", maxError: 1 },
+  );
+  assertEquals(rules.map(({ negatives }) => negatives), [1, 1]);
+});

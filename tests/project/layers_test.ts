@@ -7,13 +7,14 @@ const ORDER = [
   "engine",
   "metarules",
   "learn",
+  "tabular",
   "problem",
   "plugin",
   "experiments",
   "graph",
   "cli",
 ];
-const PURE = ORDER.slice(0, 4);
+const PURE = ORDER.slice(0, 5);
 
 const IMPORT = /(?:\bfrom|\bimport\s*\(?|new URL\()\s*"([^"]+)"/g;
 const OUTSIDE_WORLD =
@@ -40,7 +41,7 @@ Deno.test("a folder imports only from itself and those before it", () => {
   assertEquals(faults, []);
 });
 
-Deno.test("the first four folders do no I/O, read no clock and export no variable", () => {
+Deno.test("the first five folders do no I/O, read no clock and export no variable", () => {
   const faults = SOURCES.filter(({ folder }) => PURE.includes(folder)).flatMap((source) =>
     [
       ...source.imports.filter((name) => name.startsWith("node:")),

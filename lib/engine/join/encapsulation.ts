@@ -1,9 +1,10 @@
-import type { Predicate } from "../../logic/predicate.ts";
+import { type Predicate, predicateKey } from "../../logic/predicate.ts";
 import type { Database } from "../database.ts";
 import { IntList } from "../store/int_list.ts";
 import { CalledRelation, PureRelation } from "./called_relation.ts";
 import { Caller } from "./caller.ts";
 import { Codec, isGroundRow } from "./codec.ts";
+import { findParameters, HigherOrderRelation } from "./higher_order.ts";
 import { OpenRelation, type Relation, union } from "./relation.ts";
 import { type StoredFacts, StoredRelation, storeFacts } from "./stored_relation.ts";
 
@@ -22,6 +23,7 @@ export class Encapsulation {
   readonly facts: Map<number, StoredFacts> = new Map();
   readonly #predicates: readonly Predicate[];
   #given: readonly (readonly number[])[] = [];
+  #parameters: ReturnType<typeof findParameters> | undefined;
   readonly #relations = new Map<string, Relation>();
 
   /** Encapsulates `predicates` of `database`; a call to one of them may take `budget` steps. */
@@ -42,6 +44,11 @@ export class Encapsulation {
     return this.codec.terms.intern(name);
   }
 
+  /** For a higher-order predicate, the arity that it calls the argument at each place with. */
+  parameters(predicate: Predicate): ReadonlyMap<number, number> | undefined {
+    return (this.#parameters ??= findParameters(this.database)).get(predicateKey(predicate));
+  }
+
   /** The atoms of `arity`: all of them, or only those of the predicates in `only`. */
   relation(arity: number, only?: readonly Predicate[]): Relation {
     const symbols = only && new Set(only.map((predicate) => this.symbol(predicate)));
@@ -55,7 +62,8 @@ export class Encapsulation {
   background(predicate: Predicate): Relation {
     return this.#isStored(predicate)
       ? new StoredRelation(this.#facts(predicate.arity))
-      : new CalledRelation(this.caller.calls(predicate.arity + 1), [this.symbol(predicate)]);
+      : this.#higherOrder(predicate) ??
+        new CalledRelation(this.caller.calls(predicate.arity + 1), [this.symbol(predicate)]);
   }
 
   /** The part of {@linkcode Encapsulation.background} that follows by logic alone. */
@@ -68,10 +76,11 @@ export class Encapsulation {
   #build(arity: number, symbols: ReadonlySet<number> | undefined): Relation {
     const wanted = (symbol: number) => symbols?.has(symbol) !== false;
     const facts = this.#facts(arity);
-    const called = this.#predicates
-      .filter((predicate) => predicate.arity === arity && this.#table(predicate) === undefined)
-      .map((predicate) => this.symbol(predicate))
-      .filter(wanted);
+    const computed = this.#predicates.filter((predicate) =>
+      predicate.arity === arity && !this.#table(predicate) && wanted(this.symbol(predicate))
+    );
+    const called = computed.filter((predicate) => this.parameters(predicate) === undefined)
+      .map((predicate) => this.symbol(predicate));
     const open = this.#given.filter((row) => {
       return row.length === arity + 1 && !isStorable(row) && wanted(row[0]);
     });
@@ -79,7 +88,23 @@ export class Encapsulation {
     if (facts.rows.length > 0) parts.push(new StoredRelation(facts, symbols));
     if (open.length > 0) parts.push(new OpenRelation(open));
     if (called.length > 0) parts.push(new CalledRelation(this.caller.calls(arity + 1), called));
-    return union(parts);
+    return union([
+      ...parts,
+      ...computed.flatMap((predicate) => this.#higherOrder(predicate) ?? []),
+    ]);
+  }
+
+  #higherOrder(predicate: Predicate): Relation | undefined {
+    const parameters = this.parameters(predicate),
+      choices = new Map([[0, [this.symbol(predicate)]]]);
+    for (const [place, arity] of parameters ?? []) {
+      const fitting = this.#predicates.filter((each) =>
+        each.arity === arity && !this.parameters(each)
+      );
+      // With nothing to hand over, the clauses that do not call the parameter may still hold.
+      if (fitting.length > 0) choices.set(place + 1, fitting.map((each) => this.symbol(each)));
+    }
+    return parameters && new HigherOrderRelation(this.caller.calls(predicate.arity + 1), choices);
   }
 
   #table({ name, arity }: Predicate): Int32Array | undefined {

@@ -56,7 +56,8 @@ function consistent(
   return new Map(fresh.filter((rule) => kept.has(rule)).map((rule) => [rule.text, rule]));
 }
 
-function isAdmitted({ problem: { constraints } }: Task, clause: Clause): boolean {
+/** Whether the constraints admit a clause that no metarule gave. */
+export function isAdmitted({ problem: { constraints } }: Task, clause: Clause): boolean {
   if (constraints === undefined) return true;
   const metarule = liftClause(clause, { constants: "keep" });
   const symbols = plainLiterals(literalsOf(metarule)).map(({ symbol }) => symbol);

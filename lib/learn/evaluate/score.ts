@@ -1,16 +1,28 @@
 import type { Database } from "../../engine/database.ts";
+import { dependents } from "../../engine/dependencies.ts";
 import { Encapsulation } from "../../engine/join/encapsulation.ts";
 import { Model } from "../../engine/join/model.ts";
-import { Solver } from "../../engine/solver.ts";
+import { plainGoals } from "../../engine/join/negation.ts";
 import type { Clause } from "../../logic/clause.ts";
-import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
-import { argsOf, type Callable, isCallable, nameOf } from "../../logic/term.ts";
-import { callsBack, mentions } from "../task/background_rules.ts";
+import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../../logic/predicate.ts";
+import { argsOf, type Callable, Compound, isCallable, nameOf } from "../../logic/term.ts";
+import { mentions } from "../task/background_rules.ts";
+import { Budget } from "../task/budget.ts";
 import { type Candidate, clausesOf, flatCoverage, type Verdict } from "../task/candidate.ts";
 import { DEFAULT_OPTIONS } from "../task/options.ts";
 import type { Task } from "../task/task.ts";
-import { CHECK_STEPS_PER_EXAMPLE, GRACE } from "../task/tuning.ts";
+import {
+  CHECK_STEPS_PER_EXAMPLE,
+  ENDING_CHECKS,
+  GRACE,
+  MOST_RULES_EXPLORED,
+  PROLOG_CHECKS,
+  REPLAY_SHARE,
+  SCORE_CHECKS,
+} from "../task/tuning.ts";
+import { Watch } from "../task/watch.ts";
 import { addCovered, decide, modelOf } from "./model.ts";
+import { inPrintedOrder, Prolog } from "./prolog.ts";
 
 /** How a whole program, with the background, fares on some examples. */
 export interface Score {
@@ -22,7 +34,7 @@ export interface Score {
   readonly falseNegatives: readonly Callable[];
   /** The negatives that are entailed. */
   readonly falsePositives: readonly Callable[];
-  /** The examples, of either label, that a budget left undecided. They count as wrong. */
+  /** The examples, of either label, that an error or a budget left undecided. They count as wrong. */
   readonly undecided: readonly Callable[];
   /** The share of examples that the program gets right. */
   readonly accuracy: number;
@@ -41,8 +53,27 @@ export function score(
 ): Score {
   const atoms = [...positives, ...negatives];
   const own = predicatesOf([...atoms, ...program.map(({ head }) => head)]);
-  const evaluate = isDefinite(program, own) && !callsBack(background, own) ? byJoins : bySolver;
-  return tally(positives, negatives, evaluate(background, program, own, atoms, budget));
+  const hidden = new Set(own.map(predicateKey)),
+    steps = budget + CHECK_STEPS_PER_EXAMPLE * atoms.length;
+  const run = { background, program, own, atoms, budget, steps, outer: new Budget(new Watch()) };
+  const called = predicatesOf(program.flatMap(({ body }) => plainGoals(body)))
+    .filter((predicate) => !hidden.has(predicateKey(predicate)));
+  const callers = dependents(background, own);
+  if (!isDefinite(program, own) || called.some((each) => callers.has(predicateKey(each)))) {
+    return tally(positives, negatives, inProlog(run));
+  }
+  const encapsulation = new Encapsulation(background, called, budget);
+  const model = new Model({ encapsulation, clauses: program, own }), { codec } = encapsulation;
+  // A fact is given at once only where Prolog, too, reaches it before any rule.
+  const ruled = new Set<string>();
+  program.forEach(({ head, body }, index) => {
+    const key = predicateKey(predicateOf(head));
+    if (body.length > 0) ruled.add(key);
+    if (body.length > 0 || (ruled.has(key) && !model.rules.logical)) model.addRule(index);
+    else model.addFact(codec.encodeAtom(head));
+  });
+  model.settle(Infinity);
+  return tally(positives, negatives, judge(run, encapsulation, model, atoms.map(() => false)));
 }
 
 /** Scores learned rules and the positives at the places `facts` on the training examples. */
@@ -51,24 +82,104 @@ export function trainingScore(
   rules: readonly Candidate[],
   facts: readonly number[],
 ): Score {
-  const examples = [...task.positives, ...task.negatives];
-  const covered = flatCoverage(task, rules, "positives");
-  const known = [...covered, ...flatCoverage(task, rules, "negatives")];
-  for (const place of facts) known[place] = 1;
-  task.watch.begin("score", 0, 4 * GRACE);
-  const recursive = rules.some(({ flat }) => !flat) ? rules : [];
-  const model = modelOf(task, clausesOf(recursive), { screened: true });
-  for (const index of recursive.keys()) model.addRule(index);
-  addCovered(task, model, covered);
-  for (const place of facts) model.addFact(task.positives[place].row);
-  model.settle(Infinity);
-  const open = examples.filter((_, place) => !known[place]).map(({ row }) => row);
-  const verdicts = decide(model, open, task.checkSteps).values();
-  return tally(
-    task.positives.map(({ atom }) => atom),
-    task.negatives.map(({ atom }) => atom),
-    known.map((holds) => holds ? "yes" : verdicts.next().value!),
+  const [positives, negatives] = [task.positives, task.negatives].map((all) =>
+    all.map(({ atom }) => atom)
   );
+  const covered = flatCoverage(task, rules, "positives");
+  const known = [...covered, ...flatCoverage(task, rules, "negatives")].map(Boolean);
+  for (const place of facts) known[place] = true;
+  task.watch.begin("score", 0, 4 * GRACE);
+  const recursive = known.includes(false) && rules.some(({ flat }) => !flat)
+    ? clausesOf(rules)
+    : [];
+  const model = modelOf(task, recursive, { screened: true });
+  for (const index of recursive.keys()) model.addRule(index);
+  if (known.includes(false)) {
+    addCovered(task, model, covered);
+    for (const place of facts) model.addFact(task.positives[place].row);
+  }
+  model.settle(Infinity);
+  const run = {
+    background: task.problem.background,
+    program: inPrintedOrder(task, { rules, facts }),
+    own: task.learnedBy(clausesOf(rules)),
+    atoms: [...positives, ...negatives],
+    budget: task.options.budget,
+    steps: task.checkSteps,
+    outer: task.budget,
+  };
+  const callsBack = rules.some(({ clause }) =>
+    plainGoals(clause.body).some((goal) => task.callsTarget(predicateOf(goal)))
+  );
+  return tally(
+    positives,
+    negatives,
+    callsBack ? inProlog(run) : judge(run, task.encapsulation, model, known),
+  );
+}
+
+/** A program and the atoms to ask it about. */
+interface Run {
+  readonly background: Database;
+  /** The clauses, in the order that Prolog tries them. */
+  readonly program: readonly Clause[];
+  readonly own: readonly Predicate[];
+  readonly atoms: readonly Callable[];
+  /** The steps of one call, and of one check. */
+  readonly budget: number;
+  readonly steps: number;
+  readonly outer: Budget;
+}
+
+/**
+ * Prolog's verdict on each atom, where an error or a search without end is `unknown`. A model is far
+ * quicker, and agrees if all its work ends, no call goes wrong and no recursion leaves pure logic.
+ * Otherwise the program is run. The atoms flagged as `known` have a proof without recursion.
+ */
+function judge(
+  run: Run,
+  { codec, caller, database }: Encapsulation,
+  model: Model,
+  known: readonly boolean[],
+): Verdict[] {
+  const rows = run.atoms.filter((_, i) => !known[i]).map((atom) => codec.encodeAtom(atom));
+  const rules = run.program.filter(({ body }) => body.length > 0),
+    own = new Set(run.own.map(predicateKey));
+  const isOwn = (goal: Callable) => own.has(predicateKey(predicateOf(goal)));
+  const goals = rules.flatMap(({ body }) => plainGoals(body)), recursive = goals.some(isOwn);
+  const isTable = ({ name, arity }: Predicate) =>
+    database.procedure(name, arity)?.facts !== undefined;
+  const isDatalog = predicatesOf(goals.filter((goal) => !isOwn(goal))).every(isTable) &&
+    [...rules.map(({ head }) => head), ...goals].every((atom) =>
+      argsOf(atom).every((arg) => !(arg instanceof Compound))
+    );
+  const isLarge = rules.length > MOST_RULES_EXPLORED && !caller.leftLogic;
+  const ends = isDatalog || isLarge || rows.length === 0 ||
+    model.attempt(
+        ENDING_CHECKS * run.steps,
+        () => rows.forEach((row, id) => model.ask(row, id)),
+      ) === "complete";
+  // Facts and base cases come first, so only a background call can keep Prolog from ending on them.
+  const sure = known.map((holds) => holds && !caller.hasRunOut ? "yes" as const : undefined);
+  if (!ends) return inProlog(run, sure);
+  const open = decide(model, rows, run.steps).values();
+  const joined = known.map((holds) => holds ? "yes" : open.next().value!);
+  if (isDatalog || (caller.faults.size === 0 && !(recursive && caller.leftLogic))) return joined;
+  if (caller.hasRunOut) return inProlog(run);
+  // The search is known to end, so where Prolog is only slow the model's verdict stands.
+  return inProlog(run, joined, caller.faults.size === 0 ? REPLAY_SHARE : PROLOG_CHECKS);
+}
+
+function inProlog(
+  run: Run,
+  otherwise: readonly (Verdict | undefined)[] = [],
+  checks = SCORE_CHECKS,
+): Verdict[] {
+  const prolog = new Prolog(run.background, run.outer.within(checks * run.steps), run.budget);
+  return run.atoms.map(prolog.load(run.program, run.own)).map((ending, i) => {
+    if (ending === "yes" || ending === "no") return ending;
+    return (ending === "endless" ? otherwise[i] : undefined) ?? "unknown";
+  });
 }
 
 /** Whether a program's goals reach its own predicates only directly, and it has no cut. */
@@ -79,45 +190,6 @@ function isDefinite(program: readonly Clause[], own: readonly Predicate[]): bool
       isCallable(goal) && goal !== "!" && nameOf(goal) !== "call" && !mentions(argsOf(goal), hidden)
     )
   );
-}
-
-function byJoins(
-  background: Database,
-  clauses: readonly Clause[],
-  own: readonly Predicate[],
-  atoms: readonly Callable[],
-  budget: number,
-): Verdict[] {
-  const hidden = new Set(own.map(predicateKey));
-  const called = predicatesOf(clauses.flatMap(({ body }) => body as Callable[]))
-    .filter((predicate) => !hidden.has(predicateKey(predicate)));
-  const encapsulation = new Encapsulation(background, called, budget);
-  const { codec } = encapsulation;
-  const model = new Model({ encapsulation, clauses, own });
-  clauses.forEach(({ head, body }, index) => {
-    if (body.length > 0) model.addRule(index);
-    else model.addFact(codec.encodeAtom(head));
-  });
-  model.settle(Infinity);
-  return decide(
-    model,
-    atoms.map((atom) => codec.encodeAtom(atom)),
-    budget + CHECK_STEPS_PER_EXAMPLE * atoms.length,
-  );
-}
-
-function bySolver(
-  background: Database,
-  program: readonly Clause[],
-  own: readonly Predicate[],
-  atoms: readonly Callable[],
-  budget: number,
-): Verdict[] {
-  const solver = new Solver(background.withProgram(program, own));
-  return atoms.map((atom) => {
-    const { status } = solver.solve(atom, budget, () => true);
-    return status === "stopped" ? "yes" : status === "complete" ? "no" : "unknown";
-  });
 }
 
 function tally(

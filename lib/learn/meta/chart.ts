@@ -44,10 +44,11 @@ export class Chart {
   readonly tables: Tables;
   /** Whether some goal could have taken a new clause but for the bound on their number. */
   crowded = false;
+  /** The clauses that have been made up. */
+  readonly sketches: Sketches;
   readonly #language: Language;
   readonly #hypothesis: Hypothesis;
   readonly #codec: Codec;
-  readonly #sketches: Sketches;
   readonly #familiar: FamiliarTerms;
   readonly #rows = new Rows();
   #pass!: Pass;
@@ -58,7 +59,7 @@ export class Chart {
     this.#language = language;
     this.#hypothesis = hypothesis;
     this.#codec = language.codec;
-    this.#sketches = new Sketches(language);
+    this.sketches = new Sketches(language);
     this.#familiar = new FamiliarTerms(language.task);
     this.tables = new Tables(language.width);
   }
@@ -109,7 +110,7 @@ export class Chart {
   #offer(item: Item): void {
     const { offers } = this.#pass, { index } = item;
     if (offers === undefined) return;
-    const sketch = this.#sketches.of(item.form, item.bindings), key = sketch.id * PLACES + index;
+    const sketch = this.sketches.of(item.form, item.bindings), key = sketch.id * PLACES + index;
     const offer = offers.get(key);
     if (offer === undefined) offers.set(key, { index, sketch, seeds: [item] });
     else offer.seeds.push(item);

@@ -67,11 +67,13 @@ export class Deepening {
     const full = hypothesis.clauses.length === this.size && hypothesis.complete;
     if (full && unproved(this.#hardest) >= 0) return prover.crowd();
     if (!full && this.#seen.size === this.#seen.add(hypothesis.key).size) return false;
-    if (prover.errors(options.maxError) > options.maxError) return prover.spent;
+    const most = options.maxError * this.size;
+    if (prover.errors(most) > most) return prover.spent;
     const next = unproved(positives, from);
     if (prover.spent) return true;
     if (next < 0) {
-      this.#found = hypothesis.complete && passesCheck(this.#task, prover);
+      if (!hypothesis.complete) return prover.fillUnused(() => this.#proveFrom(0));
+      this.#found = passesCheck(this.#task, prover);
       if (this.#found) this.#record(positives.length);
       return this.#found;
     }

@@ -5,7 +5,6 @@ import { reductionOf } from "../select/reductions.ts";
 import { repair } from "../select/repair.ts";
 import type { Budget } from "../task/budget.ts";
 import { type Candidate, flatCoverage, tolerable } from "../task/candidate.ts";
-import { higherOrder } from "../task/higher_order.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Example, Task } from "../task/task.ts";
 import { DYNAMIC_CALLS, DYNAMIC_INVENTED } from "../task/tuning.ts";
@@ -30,7 +29,6 @@ export function dynamicProgram(
 ): Learned {
   // A negation or a threshold is only in the clauses of the Top program.
   const prover = new Prover(task, metarules.filter((metarule) => !hasTest(task, metarule)));
-  forgetHigherOrderFaults(task);
   const sound = tolerable(task, top.candidates);
   const left = grow(task, prover, flatCoverage(task, sound, "positives"));
   const found = measureProgram(task, prover.hypothesis.program());
@@ -55,13 +53,6 @@ function betterOrder(task: Task, found: Candidate[], others: Candidate[]): Candi
   const facts = (rules: Candidate[]) =>
     neededFacts(task, repair(task, tolerable(task, rules)).rules);
   return facts(first).length <= facts(last).length ? first : last;
-}
-
-/** Construction called these with no predicate to apply, but the prover finds one. */
-function forgetHigherOrderFaults({ encapsulation: { caller: { faults }, database } }: Task): void {
-  for (const [key, { predicate }] of faults) {
-    if (higherOrder(database, predicate) !== undefined) faults.delete(key);
-  }
 }
 
 /** Builds the prover's hypothesis. `flagged` marks the positives that single flat clauses explain. */

@@ -6,7 +6,7 @@ import type { Predicate } from "../../logic/predicate.ts";
 import type { Callable, Term } from "../../logic/term.ts";
 import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
 import { literalsOf, remember } from "../../metarules/terms.ts";
-import { higherOrder } from "../task/higher_order.ts";
+import { interpreted } from "../task/higher_order.ts";
 import type { Task } from "../task/task.ts";
 
 /** A metarule or a higher-order background clause. Its plan only lays out the slots. */
@@ -122,7 +122,7 @@ export class Language {
     const { task } = this, predicate = this.predicate(symbol, arity);
     if (typeof predicate.name !== "string") return { kind: "background", relation: union([]) };
     if (task.isTarget(predicate)) return LEARNED;
-    const clauses = higherOrder(task.problem.background, predicate)?.clauses;
+    const clauses = interpreted(task, predicate);
     if (clauses === undefined) return { kind: "background", relation: task.source(predicate) };
     const form = ({ head, body }: Clause) =>
       this.#form(encapsulate(head), body.map((goal) => literalOf(goal as Callable)));

@@ -1,5 +1,6 @@
 import { measureProgram } from "../evaluate/coverage.ts";
 import { repair } from "../select/repair.ts";
+import { tolerable } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 import type { Prover } from "./prover.ts";
 
@@ -9,9 +10,12 @@ import type { Prover } from "./prover.ts";
  */
 export function passesCheck(task: Task, prover: Prover): boolean {
   const { hypothesis } = prover;
-  if (!task.repairs || hypothesis.recursions() === 0) return true;
+  const isSure = hypothesis.recursions() === 0 &&
+    (task.options.maxError === 0 || hypothesis.arities.length === 0);
+  if (!task.repairs || isSure) return true;
   const passes = task.watch.aside(() => {
-    return repair(task, measureProgram(task, hypothesis.program())).leftOut.length === 0;
+    const rules = measureProgram(task, hypothesis.program());
+    return repair(task, tolerable(task, rules)).rules.length === rules.length;
   });
   prover.budget.spend(passes ? task.checkSteps - task.options.budget : task.checkSteps / 4);
   return passes;

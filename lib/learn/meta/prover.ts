@@ -1,6 +1,7 @@
-import { isGroundRow } from "../../engine/join/codec.ts";
+import { FREE, isGroundRow } from "../../engine/join/codec.ts";
 import { Encapsulation } from "../../engine/join/encapsulation.ts";
 import type { Relation } from "../../engine/join/relation.ts";
+import { NIL } from "../../logic/term.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { remember } from "../../metarules/terms.ts";
 import type { Budget } from "../task/budget.ts";
@@ -108,6 +109,25 @@ export class Prover {
     }
     tables.pop();
     return place < examples.length ? place : -1;
+  }
+
+  /**
+   * Calls `visit` for each value of a variable that no proof has needed, until it returns true. A
+   * parameter takes each background predicate that fits it, and anything else takes `[]`.
+   */
+  fillUnused(visit: () => boolean): boolean {
+    const { hypothesis } = this, { encapsulation, predicates } = this.#task;
+    const index = hypothesis.clauses.findIndex(({ complete }) => !complete);
+    const { form, values } = hypothesis.clauses[index], slot = values.indexOf(FREE);
+    const arity = hypothesis.clauses[index].parameterArity(slot);
+    const names = predicates.filter((each) => each.arity === arity).map(({ name }) => name);
+    return (names.length > 0 ? names : [NIL]).some((name) => {
+      const filled = values.with(slot, encapsulation.codec.terms.intern(name));
+      if (!hypothesis.refine(index, this.#chart.sketches.of(form, filled))) return false;
+      const ended = visit();
+      hypothesis.retract();
+      return ended;
+    });
   }
 
   /** How many negatives the hypothesis and the positives may entail, counted up to `most + 1`. */

@@ -10,20 +10,28 @@ import { hasTest, misfits } from "../top/templates.ts";
 import { Deepening, type Outcome } from "./deepening.ts";
 import { Prover } from "./prover.ts";
 
+/** What the search leaves out, which any claim that there is no program must say. */
+const AMONG =
+  "among those that these metarules give, that recurse only in a last literal or where a " +
+  "metarule says so, and whose proofs end within --budget";
+
 /**
  * The baseline: a smallest program that entails every positive and no negative.
  *
  * Invention makes each further clause so dear that a search with it never gets to a long program of
  * plain clauses. So two searches take turns, one with invention and one without.
  */
-export function search(task: Task, metarules: readonly Metarule[]): Learned {
+export function search(task: Task, all: readonly Metarule[]): Learned {
   const { maxClauses: clauses = SEARCH_CLAUSES, maxInvented: invented = clauses } = task.options;
-  const tested = metarules.find((metarule) => hasTest(task, metarule));
+  const [tested] = all.filter((metarule) => hasTest(task, metarule));
+  const metarules = all.filter((metarule) => !hasTest(task, metarule));
   if (tested !== undefined) {
-    const fault = `--learner search cannot fill the negation or threshold in ${
+    const fault = `--learner search cannot fill a negation or a threshold, as in ${
       printMetarule(tested)
     }`;
-    throw new InputError(fault, "use --learner top, or define the test in the background");
+    const mend = "use --learner top, or define the test in the background";
+    if (metarules.length === 0) throw new InputError(fault, mend);
+    task.warnings.add(`${fault}, so it searched without such metarules; ${mend}`);
   }
   const obstacles = [...contradiction(task), ...misfits(task, metarules)];
   if (obstacles.length > 0) return failed(obstacles);
@@ -57,7 +65,7 @@ function failed(failure: readonly string[]): Learned {
 }
 
 function contradiction({ contradictions, positives, options }: Task): string[] {
-  if (contradictions.size <= options.maxError) return [];
+  if (contradictions.size === 0 || options.maxError > 0) return [];
   const [first] = contradictions;
   return [
     `no program exists, because ${quote(positives[first].atom)} is both a positive and a ` +
@@ -71,7 +79,7 @@ function noProgram({ options }: Task, { obstacle, size }: Deepening, most: numbe
     ...options.maxInvented === undefined ? [] : [`--max-invented ${options.maxInvented}`],
   ];
   const within = bounds.length === 0 ? "" : ` within ${bounds.join(" and ")}`;
-  return `no program${within} entails every positive and no negative: the search never got past ` +
+  return `no program${within} entails every positive and no negative, ${AMONG}: the search never got past ` +
     `${quote(obstacle.atom)}; try ${
       bounds.length === 0 ? "" : "a higher limit, "
     }more metarules, ` +
@@ -79,8 +87,9 @@ function noProgram({ options }: Task, { obstacle, size }: Deepening, most: numbe
 }
 
 function gaveUp({ size }: Deepening): string {
-  return `the search ran out of steps among the programs of ${size} clauses, and no smaller one ` +
-    "is correct; with a --timeout it goes on until then, or try fewer metarules or --learner top";
+  return `the search ran out of steps among the programs of ${size} clauses; no smaller one ` +
+    `is correct ${AMONG}; ` +
+    "with a --timeout it goes on until then, or try fewer metarules or --learner top";
 }
 
 function maybeSmaller({ size }: Deepening): string {

@@ -66,6 +66,15 @@ export class Sketch {
     return { metarule, values, clause: applyMetasubstitution({ metarule, values }) };
   }
 
+  /** The arity with which a higher-order predicate in the body calls the value in a slot. */
+  parameterArity(slot: number): number | undefined {
+    const language = this.#language;
+    return this.form.plan.body.flatMap(({ slots }) => {
+      const called = language.predicate(Math.max(0, this.bindings[slots[0]]), slots.length - 1);
+      return language.task.encapsulation.parameters(called)?.get(slots.indexOf(slot) - 1) ?? [];
+    })[0];
+  }
+
   /** A clause that calls only the background derives the same negatives in every program. */
   #isSound(): boolean {
     const { task } = this.#language, instance = this.instance();
@@ -85,6 +94,13 @@ export class Sketch {
     }
     if (kind !== "interpreted") return [];
     const { targets, encapsulation } = language.task;
+    if (language.task.callsTarget(language.predicate(symbol, args.length))) {
+      return targets.map((each) => ({
+        symbol: encapsulation.symbol(each),
+        explicit: true,
+        tail: false,
+      }));
+    }
     return args
       .filter((arg) => {
         return language.inventedIndex(arg) >= 0 ||

@@ -1,5 +1,6 @@
+import type { DescriptionLength } from "../evaluate/description_length.ts";
+import type { Candidate } from "../task/candidate.ts";
 import { PATIENCE } from "../task/tuning.ts";
-import type { DescriptionLength } from "./description_length.ts";
 import { Greedy } from "./greedy.ts";
 import { irredundant } from "./irredundant.ts";
 import type { HypothesisSpace } from "./space.ts";
@@ -71,7 +72,18 @@ export class Descent {
   }
 
   #bits(): number {
-    return this.#length.of(this.#subset);
+    const { parts, positives, negatives, task } = this.#subset, rules = this.#rules();
+    this.#space.budget.spend(parts.length >> 4);
+    return this.#length.of(
+      rules,
+      parts.length - rules.length,
+      task.positives.length - positives,
+      negatives,
+    );
+  }
+
+  #rules(): Candidate[] {
+    return this.#subset.parts.flatMap((part) => this.#space.rules[part] ?? []);
   }
 
   #load(parts: readonly number[]): boolean {
@@ -103,7 +115,8 @@ export class Descent {
       this.#record();
       // Exceptions get dearer as they get fewer, so rules like this one may yet pay all together.
       const more = (this.#space.task.positives.length - subset.positives) / step.gain;
-      const hope = this.#length.ofParts(subset.parts) + more * this.#length.ofParts([step.part]);
+      const hope = this.#length.of(this.#rules(), 0) +
+        more * this.#length.ofRule(this.#space.rules[step.part]);
       if (subset.parts.length - shortest.moment.parts > PATIENCE && hope >= shortest.bits) break;
     }
     subset.undo(shortest.moment);

@@ -1,9 +1,10 @@
+import { DescriptionLength } from "../evaluate/description_length.ts";
 import type { Candidate } from "../task/candidate.ts";
+import { quietly } from "../task/faults.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { FEW_POSITIVES, GRACE, MDL_CHECKS, MOST_REPAIRED } from "../task/tuning.ts";
 import { Descent } from "./descent.ts";
-import { DescriptionLength } from "./description_length.ts";
 import { repair } from "./repair.ts";
 import { HypothesisSpace } from "./space.ts";
 import { subhypothesis } from "./subhypothesis.ts";
@@ -16,7 +17,7 @@ import { subhypothesis } from "./subhypothesis.ts";
 export function mdl(task: Task, candidates: readonly Candidate[]): Selection {
   const space = new HypothesisSpace(task, candidates.filter(isPlausible));
   task.watch.begin("weigh", 0, GRACE);
-  const descent = new Descent(space, new DescriptionLength(space, candidates.length));
+  const descent = new Descent(space, new DescriptionLength(task, candidates.length));
   const stage = (grace: number, search: () => void) => {
     task.watch.begin("weigh", 0, grace);
     space.allow(MDL_CHECKS);
@@ -78,10 +79,7 @@ function exactStart(space: HypothesisSpace): number[] {
   const consistent = space.rules.filter(({ flat, negatives }) =>
     negatives.length === 0 && ++taken[flat ? "flat" : "dependent"] <= MOST_REPAIRED
   );
-  const warnings = new Set(task.warnings);
-  const program = subhypothesis(task, repair(task, consistent).rules);
-  // What a budget left in that program says nothing about the one that the search ends with.
-  for (const warning of task.warnings) if (!warnings.has(warning)) task.warnings.delete(warning);
+  const program = quietly(task, () => subhypothesis(task, repair(task, consistent).rules));
   task.watch.begin("weigh", 0);
   return space.partsOf(program);
 }

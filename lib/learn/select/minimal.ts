@@ -29,7 +29,12 @@ export async function minimal(task: Task, candidates: readonly Candidate[]): Pro
   const program = space.select(parts);
   const used = new Set(clausesOf(program.rules));
   const leftOut = start.leftOut.filter(({ clause }) => !used.has(clause));
-  return { ...program, leftOut, provedSmallest: proved && task.watch.limit === undefined };
+  return {
+    ...program,
+    leftOut,
+    provedSmallest: proved && task.watch.limit === undefined &&
+      program.rules.length + program.facts.length === parts.length,
+  };
 }
 
 function repaired(space: HypothesisSpace, candidates: readonly Candidate[]): Start {

@@ -1,11 +1,20 @@
 import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
+import { DescriptionLength } from "../evaluate/description_length.ts";
 import { modelOf } from "../evaluate/model.ts";
-import { type Candidate, clausesOf, flatCoverage, negatedBy } from "../task/candidate.ts";
+import {
+  type Candidate,
+  clausesOf,
+  flatCoverage,
+  negatedBy,
+  toleratedNegatives,
+} from "../task/candidate.ts";
+import { quietly } from "../task/faults.ts";
 import type { LeftOut, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { CHECK_STEPS_PER_EXAMPLE, GRACE, LEAST_EXPLORED } from "../task/tuning.ts";
+import { subhypothesis } from "./subhypothesis.ts";
 
 /** A program that entails no negative beyond those its clauses are allowed to cover. */
 export type Repaired = Pick<Reduced, "rules" | "leftOut">;
@@ -14,23 +23,40 @@ export type Repaired = Pick<Reduced, "rules" | "leftOut">;
  * Makes a program consistent as a whole. Starting from the positives, it adds the clauses in order
  * and leaves one out if the model then reaches a negative or cannot be completed within the budget.
  * So no clause that is left out can be put back. A negative that some clause covers by itself was
- * let through on purpose, and is not held against the others. The positives in `doubted` are not
- * taken as given.
+ * let through on purpose, and is not held against the others.
+ *
+ * A base case covers few positives itself, so it comes late. Where one is left out, repair is tried
+ * again with it first, and the result with the shorter description of the examples stays.
  */
-export function repair(
-  task: Task,
-  candidates: readonly Candidate[],
-  doubted: ReadonlySet<number> = task.contradictions,
-): Repaired {
+export function repair(task: Task, candidates: readonly Candidate[]): Repaired {
+  const repaired = inOrder(task, candidates),
+    refused = new Set(repaired.leftOut.map(({ clause }) => clause));
+  const covered = flatCoverage(task, repaired.rules, "positives");
+  const bases = candidates.filter(({ flat, clause, positives }) =>
+    flat && refused.has(clause) && positives.some((place) => !covered[place])
+  );
+  if (bases.length === 0 || task.watch.limit !== undefined) return repaired;
+  const other = inOrder(task, [...new Set([...bases, ...candidates])]);
+  const length = new DescriptionLength(task, candidates.length);
+  const [before, after] = [repaired, other].map(({ rules }) => {
+    const needed = quietly(task, () => subhypothesis(task, rules));
+    return length.of(needed.rules, needed.facts.length);
+  });
+  const stays = new Set(other.rules);
+  return after > before || task.watch.limit !== undefined
+    ? repaired
+    : { ...other, rules: candidates.filter((rule) => stays.has(rule)) };
+}
+
+function inOrder(task: Task, candidates: readonly Candidate[]): Repaired {
   // Clauses that call only the background cannot act together, so they need no check.
   const flat = candidates.filter((rule) => rule.flat);
   if (flat.length === candidates.length) return { rules: flat, leftOut: [] };
-  let repaired = addInTurn(task, candidates, doubted);
+  let repaired = addInTurn(task, candidates);
   if (mayBlameAnother(task, repaired)) {
     const again = addInTurn(
       task,
       candidates.toSorted((a, b) => risk(task, a) - risk(task, b)),
-      doubted,
     );
     const stays = new Set(again.rules);
     repaired = { rules: candidates.filter((rule) => stays.has(rule)), leftOut: again.leftOut };
@@ -60,11 +86,6 @@ function risk(task: Task, { clause }: { clause: Clause }): number {
   }, 0);
 }
 
-/** The places of the negatives that some candidate was allowed to cover. */
-export function toleratedNegatives(candidates: readonly Candidate[]): Set<number> {
-  return new Set(candidates.flatMap(({ negatives }) => [...negatives]));
-}
-
 function coverage(rules: readonly Candidate[]): number {
   const places = new Set<number>();
   for (const { positives } of rules) for (const place of positives) places.add(place);
@@ -74,13 +95,12 @@ function coverage(rules: readonly Candidate[]): number {
 function addInTurn(
   task: Task,
   candidates: readonly Candidate[],
-  doubted: ReadonlySet<number>,
 ): Repaired {
   task.watch.begin("check", candidates.length, GRACE);
   const model = modelOf(task, clausesOf(candidates), { screened: true, asWritten: true });
   const tolerated = toleratedNegatives(candidates);
   const covered = flatCoverage(task, candidates, "positives");
-  const given = [...task.positives.keys()].filter((place) => !doubted.has(place));
+  const given = [...task.positives.keys()].filter((place) => !task.contradictions.has(place));
   for (const place of given) model.addFact(task.positives[place].row);
   // Prolog will have to prove these by recursion, so that must end too. Many clauses get a sample.
   const recursive = given.filter((place) => !covered[place]);

@@ -1,9 +1,8 @@
 import { compareTerms } from "../../logic/compare.ts";
 import type { Budget } from "../task/budget.ts";
-import { type Candidate, negatedBy } from "../task/candidate.ts";
+import { type Candidate, negatedBy, toleratedNegatives } from "../task/candidate.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { toleratedNegatives } from "./repair.ts";
 
 /**
  * The parts that a program may be made from, and the work spent on choosing among them. The parts

@@ -30,12 +30,6 @@ export function datalogRules(task: Task): Clause[] {
     .filter(({ head, body }) => isLiteral(head) && body.every(isLiteral));
 }
 
-/** Whether a background rule may call one of `predicates` that the background does not define. */
-export function callsBack(background: Database, predicates: readonly Predicate[]): boolean {
-  const missing = predicates.filter(({ name, arity }) => !background.procedure(name, arity));
-  return rulesByPredicate(background).flat().some(({ body }) => mentions(body, missing));
-}
-
 /** Whether terms hold, at any depth, a goal of one of `predicates` or its name as a closure. */
 export function mentions(terms: readonly Term[], predicates: readonly Predicate[]): boolean {
   const pending = [...terms];
@@ -50,7 +44,7 @@ export function mentions(terms: readonly Term[], predicates: readonly Predicate[
 }
 
 /** A body as bodies without plain disjunctions. If-then-else stays as it is. */
-function branches(body: readonly Term[]): Term[][] {
+export function branches(body: readonly Term[]): Term[][] {
   let found: Term[][] = [[]];
   for (const goal of body) {
     const parts = operands(goal, ";");

@@ -48,11 +48,11 @@ export class Budget {
   }
 
   /**
-   * Makes one of a series of attempts on a model, each of which may take the whole size. One that
+   * Makes one of a series of attempts, each of which may take the whole size. One that
    * runs out leaves the next a quarter as much, so many hopeless attempts cost little more than one.
    */
-  attempt(model: Model, work: (steps: number) => Settled): Settled {
-    const before = model.steps, settled = work(this.#size), taken = model.steps - before;
+  attempt(counter: { readonly steps: number }, work: (steps: number) => Settled): Settled {
+    const before = counter.steps, settled = work(this.#size), taken = counter.steps - before;
     this.spend(taken);
     if (settled === "exhausted") this.#size = Math.max(this.#least, this.#size / 4);
     // What the problem has been seen to need stays affordable.

@@ -26,7 +26,9 @@ export function candidate(
   positives: Int32Array,
   negatives: Int32Array,
 ): Candidate {
-  const flat = !plainGoals(clause.body).some((goal) => task.isLearned(predicateOf(goal)));
+  const flat = !plainGoals(clause.body).map(predicateOf).some((called) =>
+    task.isLearned(called) || task.callsTarget(called)
+  );
   const text = writeClause(clause, task.problem.background.operators);
   return { clause, text, flat, positives, negatives };
 }
@@ -92,4 +94,9 @@ export function negatedBy(
     }
   }
   return found;
+}
+
+/** The places of the negatives that some candidate was allowed to cover. */
+export function toleratedNegatives(candidates: readonly Candidate[]): Set<number> {
+  return new Set(candidates.flatMap(({ negatives }) => [...negatives]));
 }

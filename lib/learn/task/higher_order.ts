@@ -1,8 +1,8 @@
-import type { Database } from "../../engine/database.ts";
+import { callsThroughLibrary } from "../../engine/join/higher_order.ts";
 import { plainGoals } from "../../engine/join/negation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { variantKey } from "../../logic/compare.ts";
-import { copyTerm, variablesOf } from "../../logic/copy.ts";
+import { copyTerm } from "../../logic/copy.ts";
 import { type Predicate, predicateOf } from "../../logic/predicate.ts";
 import {
   argsOf,
@@ -15,44 +15,28 @@ import {
   Var,
 } from "../../logic/term.ts";
 import { controlConstruct } from "../../metarules/control.ts";
+import { branches } from "./background_rules.ts";
 import type { Task } from "./task.ts";
 
-/** A background predicate of plain clauses that calls some of its arguments, as `map/3` does. */
-export interface HigherOrder {
-  /** Its clauses. */
-  readonly clauses: readonly Clause[];
-  /** For the place of each argument that it calls, the arity that it calls it with. */
-  readonly parameters: ReadonlyMap<number, number>;
-}
-
-/** The definition of a predicate that leaves it to its caller to name what it calls. */
-export function higherOrder(
-  background: Database,
-  { name, arity }: Predicate,
-): HigherOrder | undefined {
-  const procedure = background.procedure(name, arity);
-  if (procedure === undefined || procedure.facts !== undefined) return undefined;
-  const clauses = procedure.clauses();
-  const parameters = new Map<number, number>();
-  for (const { head, body } of clauses) {
-    for (const [i, goal] of body.entries()) {
-      if (!isCallable(goal) || controlConstruct(nameOf(goal), argsOf(goal).length)) {
-        return undefined;
-      }
-      const [called, ...args] = nameOf(goal) === "call" ? argsOf(goal) : [];
-      if (!(called instanceof Var) || !argsOf(head).includes(called)) continue;
-      const chosen = body.slice(0, i).some((earlier) => variablesOf(earlier).includes(called));
-      if (!chosen) parameters.set(argsOf(head).indexOf(called), args.length);
-    }
-  }
-  return parameters.size === 0 ? undefined : { clauses, parameters };
+/**
+ * The clauses of a background predicate that may call a learned one, by name or as a parameter. The
+ * solver knows no learned clause, so these are run with the program. Only plain clauses can be.
+ */
+export function interpreted(task: Task, predicate: Predicate): Clause[] | undefined {
+  if (!task.callsTarget(predicate) && !task.encapsulation.parameters(predicate)) return undefined;
+  const clauses = task.problem.background.procedure(predicate.name, predicate.arity)!.clauses()
+    .flatMap(({ head, body }) => branches(body).map((goals) => ({ head, body: goals })));
+  const isPlain = (goal: Term) =>
+    isCallable(goal) && !controlConstruct(nameOf(goal), argsOf(goal).length) &&
+    !callsThroughLibrary(task.problem.background, goal);
+  return clauses.every(({ body }) => body.every(isPlain)) ? clauses : undefined;
 }
 
 /** The learned predicates that a goal hands to a higher-order one. */
 export function passedBy(task: Task, goal: Callable): Predicate[] {
   const args = argsOf(goal);
   if (!args.some((arg) => typeof arg === "string")) return [];
-  const parameters = higherOrder(task.problem.background, predicateOf(goal))?.parameters ?? [];
+  const parameters = task.encapsulation.parameters(predicateOf(goal)) ?? [];
   return [...parameters].flatMap(([place, arity]) => {
     const name = args[place];
     return typeof name === "string" && task.isLearned({ name, arity }) ? [{ name, arity }] : [];
@@ -67,18 +51,19 @@ export function learnedCalls(task: Task, { body }: Pick<Clause, "body">): Predic
 }
 
 /**
- * The solver knows no learned predicate. So when `clauses` hand one to a higher-order predicate, a
- * model must run that itself: these are its clauses, for each name that it is handed.
+ * The background clauses that a model of `clauses` must run itself: those that call a target, and
+ * those of a higher-order predicate that is handed a learned one, for each name that it is handed.
  */
 export function specialisations(task: Task, clauses: readonly Clause[]): Clause[] {
   const goals = clauses.flatMap(({ body }) => body as readonly Callable[]);
   const taken = new Set(goals.filter((goal) => passedBy(task, goal).length > 0).map(nameOf));
   const found = new Map<string, Clause>();
   for (const goal of goals) {
-    if (!taken.has(nameOf(goal))) continue;
-    const definition = higherOrder(task.problem.background, predicateOf(goal));
-    for (const general of definition?.clauses ?? []) {
-      const clause = specialise(general, [...definition!.parameters.keys()], argsOf(goal));
+    const predicate = predicateOf(goal);
+    if (!taken.has(predicate.name) && !task.callsTarget(predicate)) continue;
+    const places = [...task.encapsulation.parameters(predicate)?.keys() ?? []];
+    for (const general of interpreted(task, predicate) ?? []) {
+      const clause = specialise(general, places, argsOf(goal));
       const key = variantKey(new Compound(":-", [clause.head, ...clause.body]));
       if (found.has(key)) continue;
       found.set(key, clause);

@@ -11,6 +11,8 @@ export interface Monitor {
   limit?(): Limit | undefined;
   /** The share of the allowed time that has gone, from 0 to 1; absent when there is no limit. */
   elapsed?(): number;
+  /** The milliseconds since a limit was reached. Without it, only steps bound the work after one. */
+  overtime?(): number;
 }
 
 /** What a caller lends to a run. Neither changes the program, unless a limit ends the run. */

@@ -23,5 +23,11 @@ export interface Problem {
   /** Whether nobody named `metarules`, so that their program is only the first to be tried. */
   readonly defaultMetarules?: boolean;
   /** Limits on which metasubstitutions count. */
-  readonly constraints?: Constraints;
+  readonly constraints?: Constraints & {
+    /**
+     * Present when a plugin is among the tests. Gives the same constraints, which refuse whatever
+     * is not judged yet once `givesUp`, told of each wait in milliseconds, says so.
+     */
+    until?(givesUp: (waited: number) => boolean): Constraints;
+  };
 }

@@ -1,3 +1,4 @@
+import { dependents } from "../../engine/dependencies.ts";
 import { Encapsulation } from "../../engine/join/encapsulation.ts";
 import { plainGoals } from "../../engine/join/negation.ts";
 import { type Relation, union } from "../../engine/join/relation.ts";
@@ -47,17 +48,27 @@ export class Task {
   readonly warnings: Set<string> = new Set();
   /** Whether other threads have done some of the work. */
   wasShared = false;
+  readonly #callers: ReadonlySet<string>;
 
   /** Encapsulates a problem: line 1 of Algorithm 2. */
   constructor(problem: Problem, options: LearnOptions, watch: Watch, threads?: Threads) {
-    this.problem = problem;
+    const constraints = problem.constraints?.until?.((waited) => watch.stopsWaiting(waited));
+    this.problem = constraints === undefined ? problem : { ...problem, constraints };
     this.options = options;
     this.watch = watch;
     this.budget = new Budget(watch);
     this.threads = threads;
     this.targets = predicatesOf(problem.positives);
     this.predicates = problem.predicates.filter((predicate) => !this.isTarget(predicate));
-    this.encapsulation = new Encapsulation(problem.background, this.predicates, options.budget);
+    const { background } = problem;
+    this.#callers = dependents(background, this.targets).difference(
+      new Set(this.targets.map(predicateKey)),
+    );
+    // In one step, a background rule that calls a target sees its positives, as a body does.
+    const seen = this.#callers.size === 0
+      ? background
+      : background.withProgram(problem.positives.map((head) => ({ head, body: [] })), this.targets);
+    this.encapsulation = new Encapsulation(seen, this.predicates, options.budget);
     this.encapsulation.caller.interrupt = (steps) => watch.stops(steps);
     const positives = this.#distinct(problem.positives);
     const negatives = this.#distinct(problem.negatives);
@@ -88,6 +99,11 @@ export class Task {
   /** Whether a predicate is one of the targets. */
   isTarget({ name, arity }: Predicate): boolean {
     return this.targets.some((target) => target.name === name && target.arity === arity);
+  }
+
+  /** Whether a background predicate calls a target, at any remove, and so sees the learned clauses. */
+  callsTarget(predicate: Predicate): boolean {
+    return this.#callers.size > 0 && this.#callers.has(predicateKey(predicate));
   }
 
   /** Whether hypotheses define a predicate: it is a target, or an invented one. */

@@ -7,6 +7,8 @@
 
 /** The steps that a phase may still take after a limit, so that the result can be checked. */
 export const GRACE = 4_000_000;
+/** The milliseconds past a limit at which checking ends, and scoring. Printing needs the rest of a second. */
+export const CHECK_OVERTIME = 300, SCORE_OVERTIME = 500;
 /** Asking the monitor reads a clock, which is too slow to do at every step. */
 export const STEPS_BETWEEN_POLLS = 1024;
 /** A check is a call and this much for each example, as the model grows with them. */
@@ -15,7 +17,13 @@ export const CHECK_STEPS_PER_EXAMPLE = 100;
 export const SCORE_CHECKS = 50;
 /** A proof that a clause is redundant is a call and this much for each clause that it may use. */
 export const PROOF_STEPS_PER_CLAUSE = 500;
-/** The share of a call for running a program as Prolog will, which is far slower than a model. */
+/** The checks in which a model must end for its verdicts to stand. One without end uses them all. */
+export const ENDING_CHECKS = 2;
+/** A pure program with more rules is not explored to its end again, as repair did so on a sample. */
+export const MOST_RULES_EXPLORED = 100;
+/** The checks for running programs as Prolog will, which is far slower than a model. */
+export const PROLOG_CHECKS = 10;
+/** The share of a check for that when nothing has gone wrong, and it is only to make sure. */
 export const REPLAY_SHARE = 0.2;
 /** The steps for asking whether a predicate compares numbers, which a comparison does in a few. */
 export const PROBE_STEPS = 200;

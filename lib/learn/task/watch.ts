@@ -1,4 +1,5 @@
 import type { Limit, Monitor } from "./monitor.ts";
+import { CHECK_OVERTIME, GRACE, SCORE_OVERTIME } from "./tuning.ts";
 
 /** Tells a monitor how a run is going, and tells the run when to stop. */
 export class Watch {
@@ -9,6 +10,8 @@ export class Watch {
   #phase = "";
   #total = 0;
   #grace = 0;
+  #overtime = 0;
+  #waited = 0;
 
   /** Watches one run. */
   constructor(monitor: Monitor = {}) {
@@ -20,6 +23,7 @@ export class Watch {
     this.#phase = phase;
     this.#total = total;
     this.#grace = grace;
+    this.#overtime = grace > GRACE ? SCORE_OVERTIME : CHECK_OVERTIME;
     this.progress(0);
   }
 
@@ -36,10 +40,21 @@ export class Watch {
     this.monitor.progress?.(this.#phase, done, this.#total);
   }
 
+  /** Whether to stop waiting for a plugin, having waited `milliseconds` more since last asking. */
+  stopsWaiting(milliseconds: number): boolean {
+    const limit = this.monitor.limit?.();
+    if (limit === undefined || (this.#waited += milliseconds) < CHECK_OVERTIME) return false;
+    this.limit = limit;
+    return true;
+  }
+
   /** Whether the phase must stop, having taken `steps` more steps since it last asked. */
   stops(steps = 1): boolean {
     const limit = this.monitor.limit?.();
-    if (limit === undefined || (this.#grace -= steps) > 0) return false;
+    if (limit === undefined) return false;
+    if ((this.#grace -= steps) > 0 && (this.monitor.overtime?.() ?? 0) < this.#overtime) {
+      return false;
+    }
     this.limit = limit;
     return true;
   }
