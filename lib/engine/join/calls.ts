@@ -126,7 +126,7 @@ export class Calls implements Relation {
     if (outcome.status === "exhausted" || leavesUnknown(outcome.error)) flags |= UNKNOWN;
     if (flags & UNKNOWN) this.#distinct.truncate(ANSWERS_OF_ENDLESS_CALL);
     const faulty = (flags & UNKNOWN) !== 0 || outcome.status === "error";
-    if (trial) return faulty ? flags | UNFINISHED : flags;
+    if (trial || outcome.interrupted) return faulty ? flags | UNFINISHED : flags;
     if (flags & UNKNOWN && outcome.error === undefined) mode.exhaustions++;
     else mode.longestRun = Math.max(mode.longestRun, outcome.steps);
     if (flags & IMPURE) this.#caller.leftLogic = true;

@@ -53,14 +53,15 @@ export class Task {
   /** Encapsulates a problem: line 1 of Algorithm 2. */
   constructor(problem: Problem, options: LearnOptions, watch: Watch, threads?: Threads) {
     const constraints = problem.constraints?.until?.((waited) => watch.stopsWaiting(waited));
-    this.problem = constraints === undefined ? problem : { ...problem, constraints };
+    // Once a limit is reached, a long call is given up whatever grace the phase has left.
+    const background = problem.background.withInterrupt(() => watch.stopsNow());
+    this.problem = { ...problem, background, constraints: constraints ?? problem.constraints };
     this.options = options;
     this.watch = watch;
     this.budget = new Budget(watch);
     this.threads = threads;
     this.targets = predicatesOf(problem.positives);
     this.predicates = problem.predicates.filter((predicate) => !this.isTarget(predicate));
-    const { background } = problem;
     this.#callers = dependents(background, this.targets).difference(
       new Set(this.targets.map(predicateKey)),
     );

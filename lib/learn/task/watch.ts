@@ -58,4 +58,9 @@ export class Watch {
     this.limit = limit;
     return true;
   }
+
+  /** Whether work that is allowed no grace must stop. */
+  stopsNow(): boolean {
+    return (this.limit ??= this.monitor.limit?.()) !== undefined;
+  }
 }
