@@ -3,7 +3,7 @@ import { isCyclic } from "../logic/sharing.ts";
 import { type Term, Var } from "../logic/term.ts";
 import { undo, unify } from "../logic/unify.ts";
 import type { MetaLiteral, Metarule } from "./metarule.ts";
-import { encapsulate, literalsOf, makeMetarule, variablesIn } from "./terms.ts";
+import { denied, encapsulate, literalsOf, makeMetarule, variablesIn } from "./terms.ts";
 
 /**
  * The metarule that results from replacing one body literal of `outer` by the body of `inner`;
@@ -12,6 +12,7 @@ import { encapsulate, literalsOf, makeMetarule, variablesIn } from "./terms.ts";
  */
 export function resolvent(outer: Metarule, index: number, inner: Metarule): Metarule | undefined {
   if (outer.body[index].args.length !== inner.head.args.length) return undefined;
+  if (denied(outer.body[index]) !== undefined) return undefined;
   const apart = copied(literalsOf(inner), inner.existentials)!;
   const goal = encapsulate(outer.body[index]);
   const trail: Var[] = [];

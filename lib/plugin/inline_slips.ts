@@ -3,11 +3,12 @@ import type { Predicate } from "../logic/predicate.ts";
 import { Var } from "../logic/term.ts";
 import type { MetaLiteral, Metarule } from "../metarules/metarule.ts";
 import { printMetarule } from "../metarules/print.ts";
+import { plainLiterals } from "../metarules/terms.ts";
 import { undefinedCalls } from "../problem/predicate_names.ts";
 
 /** The predicates that some literals name outright. */
 export function fixedPredicates(literals: readonly MetaLiteral[]): Predicate[] {
-  return literals.flatMap(({ symbol: name, args }) =>
+  return plainLiterals(literals).flatMap(({ symbol: name, args }) =>
     typeof name === "string" ? [{ name, arity: args.length }] : []
   );
 }
