@@ -2,8 +2,10 @@
 import { basename, dirname, fromFileUrl, join, toFileUrl } from "@std/path";
 import { build, type BuildOptions, type Plugin, stop } from "esbuild";
 import { cpSync } from "node:fs";
+import { createRequire } from "node:module";
 import { brotliCompressSync, constants } from "node:zlib";
 import { lazyEntries } from "./lazy_entries.ts";
+import { withNodeModules } from "./npm_packages.ts";
 import { filesUnder, ROOT } from "./project.ts";
 import { stdPlugin } from "./std_plugin.ts";
 
@@ -35,7 +37,12 @@ function compress(path: string): Uint8Array {
  * source of each by its name there. Workers are entry points, so they need no copy. It also ends each
  * file with its `footer`.
  */
-function assetPlugin(assets: Map<string, string>, footer: (path: string) => string): Plugin {
+function assetPlugin(
+  assets: Map<string, string>,
+  packages: string,
+  footer: (path: string) => string,
+): Plugin {
+  const require = createRequire(join(packages, "deno.json"));
   function relocate(source: URL): string {
     const path = fromFileUrl(source);
     const name = basename(path).replace(/_worker\.ts$/, "_worker.js").replace(/\.wasm$/, ".br");
@@ -52,8 +59,10 @@ function assetPlugin(assets: Map<string, string>, footer: (path: string) => stri
         if (!path.startsWith(ROOT) || path.startsWith(join(ROOT, "node_modules"))) return;
         const contents = Deno.readTextFileSync(path)
           .replace(LOCAL_ASSET, (_, name) => relocate(new URL(name, toFileUrl(path))))
-          .replace(PACKAGE_ASSET, (_, name) =>
-            `${relocate(new URL(import.meta.resolve(name)))}.href`);
+          .replace(
+            PACKAGE_ASSET,
+            (_, name) => `${relocate(toFileUrl(require.resolve(name)))}.href`,
+          );
         return { contents: contents + footer(path), loader: "ts", resolveDir: dirname(path) };
       }),
   };
@@ -63,10 +72,19 @@ function assetPlugin(assets: Map<string, string>, footer: (path: string) => stri
  * Bundles `entries`, paths from the project's root, and every `*_worker.ts` into `folder`. Gives
  * the workers and assets there, which no import leads to.
  */
-export async function bundle(
+export function bundle(
   entries: string[],
   folder: string,
   more: BuildOptions = {},
+): Promise<string[]> {
+  return withNodeModules((packages) => bundleWith(packages, entries, folder, more));
+}
+
+async function bundleWith(
+  packages: string,
+  entries: string[],
+  folder: string,
+  more: BuildOptions,
 ): Promise<string[]> {
   const workers = filesUnder("lib").filter((path) => path.endsWith("_worker.ts"));
   const assets = new Map<string, string>();
@@ -74,6 +92,7 @@ export async function bundle(
     build({
       absWorkingDir: ROOT,
       entryPoints: [...entries, ...workers],
+      nodePaths: [join(packages, "node_modules")],
       entryNames: "[name]",
       outdir: folder,
       bundle: true,
@@ -86,7 +105,7 @@ export async function bundle(
       minify: true,
       // So does setting no field twice.
       tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
-      plugins: [assetPlugin(assets, footer), stdPlugin(), PACKED_HIGHS],
+      plugins: [assetPlugin(assets, packages, footer), stdPlugin(), PACKED_HIGHS],
       ...options,
     });
   try {

@@ -1,6 +1,7 @@
 /** Lets esbuild find `@std` wherever the import map of the running script puts it. */
 import { fromFileUrl } from "@std/path";
 import type { Plugin } from "esbuild";
+import { ROOT } from "./project.ts";
 
 /** What `deno info --json` says of a module and all that it imports. */
 interface Graph {
@@ -25,7 +26,7 @@ function fetchInto(graph: Graph, specifier: string): void {
   graph.modules.push(...modules);
 }
 
-/** Resolves `@std` to files (the npm-only adapters, or a checkout) or to Deno's cache of JSR. */
+/** Resolves `@std` to files (the npm-only adapters) or to Deno's cache of JSR. */
 export function stdPlugin(): Plugin {
   const graph: Graph = { redirects: {}, modules: [] };
   const find = (url: string) => graph.modules.find(({ specifier }) => specifier === url);
@@ -43,7 +44,10 @@ export function stdPlugin(): Plugin {
         if (!(url in graph.redirects) && find(url) === undefined) fetchInto(graph, url);
         return remote(url);
       });
-      builder.onResolve({ filter: /./, namespace: "jsr" }, ({ path, importer }) => {
+      builder.onResolve({ filter: /./, namespace: "jsr" }, ({ path, importer, kind }) => {
+        if (path.startsWith("node:")) return { path, external: true };
+        const [, name] = /^npm:(.+)@/.exec(path) ?? [];
+        if (name !== undefined) return builder.resolve(name, { kind, resolveDir: ROOT });
         const code = find(importer)?.dependencies?.find(({ specifier }) => specifier === path)
           ?.code;
         return code && remote(code.specifier);

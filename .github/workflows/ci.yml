@@ -22,18 +22,17 @@ jobs:
     runs-on: ubuntu-latest
     strategy:
       matrix:
-        deno: [pinned, newest]
+        deno: [v2.7.11, v2.x]
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 22 }
-      - run: npm ci
-      - if: matrix.deno == 'newest'
-        run: npm install --no-save deno@2
-      - run: npx deno task check
-      - run: npx deno task test
-      - run: npx deno task compile
-      - run: TOPMIL_BIN=$PWD/dist/topmil npx deno task test tests/binary
+      - uses: denoland/setup-deno@v2
+        with:
+          deno-version: ${{ matrix.deno }}
+      - run: deno task check
+      - run: deno task test
+      - run: deno task compile
+      - run: TOPMIL_BIN=$PWD/dist/topmil deno task test tests/binary
+      - run: deno publish --dry-run
 
   release:
     if: startsWith(github.ref, 'refs/tags/v')
@@ -43,12 +42,11 @@ jobs:
       contents: write
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 22 }
+      - uses: denoland/setup-deno@v2
+        with: { deno-version: v2.7.11 }
       - name: Check that the tag is the package's version
-        run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
-      - run: npm ci
-      - run: npx deno task release
+        run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
+      - run: deno task release
       - run: gh release create "$GITHUB_REF_NAME" dist/release/* --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}

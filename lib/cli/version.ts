@@ -1,4 +1,4 @@
-import manifest from "../../package.json" with { type: "json" };
+import manifest from "../../deno.json" with { type: "json" };
 
 /** The version of topmil. */
 export const VERSION: string = manifest.version;
