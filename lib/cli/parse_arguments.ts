@@ -21,43 +21,42 @@ export function parseArguments(
   words: readonly string[],
 ): ParsedArguments {
   const names = Object.keys(command.flags);
-  const unknown: string[] = [];
-  const parsed: Record<string, unknown> = parseArgs(attachValues(words, command.flags), {
-    string: ["_", ...names],
-    collect: names,
-    unknown: (word: string, key?: string) => key === undefined || !unknown.push(word.split("=")[0]),
-  });
-  if (unknown.length > 0) {
+  const { given, operands } = separate(words, command.flags);
+  const unknown = given.map((word) => word.split("=")[0])
+    .find((flag) => !flag.startsWith("--") || !names.includes(flag.slice(2)));
+  if (unknown !== undefined) {
     const known = [...names, "help"].map((flag) => `--${flag}`);
-    const mend = didYouMean(unknown[0], known, `\`${name} --help\` lists the flags`);
-    throw new InputError(`${name} has no flag ${unknown[0]}`, mend);
+    const mend = didYouMean(unknown, known, `\`${name} --help\` lists the flags`);
+    throw new InputError(`${name} has no flag ${unknown}`, mend);
   }
+  // It sees only known flags, as it gives some other names, such as `_`, meanings of its own.
+  const parsed: Record<string, unknown> = parseArgs(given, { string: names, collect: names });
   const flags: ParsedArguments["flags"] = {};
   for (const flag of names) {
     const texts = parsed[flag] as string[];
     if (texts.length > 0) flags[settingKey(flag)] = flagValue(flag, command.flags[flag], texts);
   }
-  const operands = parsed._ as string[];
   checkOperands(name, command.usage, operands);
   return { operands, flags };
 }
 
 /**
- * Writes each known flag as `--name=value`. Then a switch never takes the next word, even `true`,
- * and a value may be empty or start with one dash.
+ * Tells flags from operands, and writes each known flag as `--name=value`. Then a switch never
+ * takes the next word, even `true`, and a value may be empty or start with one dash.
  */
-function attachValues(words: readonly string[], flags: Command["flags"]): string[] {
-  const attached: string[] = [];
+function separate(words: readonly string[], flags: Command["flags"]) {
+  const given: string[] = [];
+  const operands: string[] = [];
   for (let i = 0; i < words.length; i++) {
     const word = words[i];
-    if (word === "--") return [...attached, ...words.slice(i)];
+    if (word === "--") return { given, operands: [...operands, ...words.slice(i + 1)] };
     const known = word.startsWith("--") && Object.hasOwn(flags, word.slice(2));
     const type: Flag["type"] | undefined = known ? flags[word.slice(2)].type : undefined;
-    if (type === undefined) attached.push(word);
-    else if (type === "switch") attached.push(`${word}=true`);
-    else attached.push(`${word}=${words[i + 1]?.startsWith("--") === false ? words[++i] : ""}`);
+    if (type === undefined) (/^-./s.test(word) ? given : operands).push(word);
+    else if (type === "switch") given.push(`${word}=true`);
+    else given.push(`${word}=${words[i + 1]?.startsWith("--") === false ? words[++i] : ""}`);
   }
-  return attached;
+  return { given, operands };
 }
 
 function checkOperands(name: string, usage: string, operands: readonly string[]): void {

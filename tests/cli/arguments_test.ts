@@ -8,6 +8,14 @@ import { topmil } from "../support/cli.ts";
 
 const parse = (...words) => parseArguments("x", { usage: "[WORD...]", flags: LEARN_FLAGS }, words);
 
+Deno.test("names that an argument parser gives a meaning of its own are unknown flags", async () => {
+  for (const word of ["--_=x", "--_", "--__proto__=x", "--no-json", "--seed.a=1", "-j", "---"]) {
+    const { code, stderr } = await topmil(["learn", "example:grandparent", word]);
+    assertEquals(code, 2, stderr);
+    assertStringIncludes(stderr, `has no flag ${word.split("=")[0]}`);
+  }
+});
+
 Deno.test("flags get their types, and only those given appear", () => {
   assertEquals(parse("007", "--max-error", "2", "--timeout=0.5", "--fold", "--check", "none"), {
     operands: ["007"],

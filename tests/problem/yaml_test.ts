@@ -8,6 +8,7 @@ import {
 import { parse, stringify } from "@std/yaml";
 import { InputError, Random } from "../../lib/logic/mod.ts";
 import { parseYaml, problemFromYaml } from "../../lib/problem/mod.ts";
+import { writeYaml } from "../../lib/problem/yaml/write_yaml.ts";
 import { mutate } from "../support/random_terms.ts";
 
 Deno.test("unquoted Prolog stays whole", () => {
@@ -97,6 +98,31 @@ Deno.test("YAML that a program wrote reads as plain YAML does", () => {
   }
 });
 
+Deno.test("anchors mean what YAML says, whichever parser reads them", () => {
+  for (
+    const [text, expected] of [
+      ["&k a: 1\nb: *k", { a: 1, b: "a" }],
+      ["- &k a: 1\n  b: 2\n- *k", [{ a: 1, b: 2 }, "a"]],
+      ["a: &m\n  &k b: 1\nc: *m\nd: *k", { a: { b: 1 }, c: { b: 1 }, d: "b" }],
+      ["&k a: 1\nb: &k 2\nc: *k", { a: 1, b: 2, c: 2 }],
+      ["a: &x # c\n  p(a).\nb: *x", { a: "p(a).", b: "p(a)." }],
+      ["a: &x\n- 1\nb: *x", { a: [1], b: [1] }],
+      ["a: &x\nb: *x", { a: null, b: null }],
+    ]
+  ) assertEquals(parseYaml(text).value, expected, text);
+});
+
+Deno.test("what topmil writes as YAML reads back as it was", () => {
+  const texts = ["p(a,b)", "a: b", "no", "Null", "007", "", "x\ny", "é\x85\u2028", "a/2", "- #"];
+  const data = {
+    texts,
+    keys: Object.fromEntries(texts.map((text) => [text, [{ n: 1.5, list: [], more: {} }, [true]]])),
+  };
+  assertEquals(parse(writeYaml(data)), data);
+  assertEquals(parseYaml(writeYaml(data)).value, data);
+  assertEquals(writeYaml({ a: ["e/2", "P(x)"] }), 'a:\n  - e/2\n  - "P(x)"\n');
+});
+
 Deno.test("values are located", () => {
   const { locate } = parseYaml('---\na:\n- x\n- k: &n [y,\n    {m: "z"}]\nb: |\n\n   t\n', "f");
   const at = (path, part) => `${locate(path, part).line}:${locate(path, part).column}`;
@@ -115,6 +141,11 @@ Deno.test("broken YAML is refused with its line and cause", () => {
       ["a: 1\nb: [p(a,b), p(c]\nc: 1\n", 2, "never closed"],
       ["a: 1\nb: 2\na: 3\n", 3, "twice"],
       ["a:\n\t- b\n", 2, "tab"],
+      ["a: 1\nb: [x,,y]\n", 2, "no item comes before this comma"],
+      ["a: {, b: 1}\n", 1, "no item comes before this comma"],
+      ["a: [x] b: 1\n", 1, "follows a value that has ended"],
+      ['a: "x" y\n', 1, "follows a value that has ended"],
+      ['a: 1\nb: "\\q"\n', 2, "backslash starts no escape"],
       ["a: 1\n---\nb: 2\n", 2, "more than one"],
       ["```yaml\na: 1\n```\n", 1, "Markdown"],
       ["a: 1\nb:\xa02\nc: 3\n", 2, "no-break space"],

@@ -27,6 +27,7 @@ export interface Edit {
 const SPACES = /[ \t]*/y;
 const GAP = /(?:\s|#.*)*/y;
 const PROPERTIES = /(?:(?:&|!!)[^\s,[\]{}]+[ \t]*)*/y;
+const ANCHOR = /&(\S+)/;
 const DASH = /-(?=\s|$)/y;
 const COLON = /[ \t]*:/y;
 const MARKER = /(?:---|\.\.\.)(?=\s|$)|%(?:YAML|TAG).*/y;
@@ -34,12 +35,14 @@ const BLOCK_HEADER = /[|>](?:[+-]?(\d)?[+-]?)(?=\s|$).*\n?(?: *\n)*/y;
 /** A YAML string in quotes, as opposed to a quoted Prolog name that more text follows. */
 const QUOTED =
   /(?:'[^']*(?:''[^']*)*'|"[^"\\]*(?:\\[^][^"\\]*)*")(?=[ \t]*(?:[\n,\]}#]|:(?!-)|$))/y;
+const DOUBLE_QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
 /** Prolog, and numbers that YAML parsers disagree on or would respell. */
 const NEEDS_QUOTES = /^[^"*][^]*[(\n]|^'.*'.|^[-+]?(?:0[\dbox]|\d[\d.]*[_:])/;
 
 /**
  * Finds where each value of a YAML text is, which YAML parsers do not tell, and the quotes that
- * keep them from splitting or folding Prolog. It passes over faults, for the parser to report.
+ * keep them from splitting or folding Prolog. It settles what `@std/yaml` and `js-yaml` would read
+ * differently, and passes over other faults, for the parser to report.
  */
 export class OutlineScanner extends Cursor {
   /** The whole document. */
@@ -49,12 +52,23 @@ export class OutlineScanner extends Cursor {
   /** The open block entries. A dash counts as deeper than a key in the same column. */
   readonly #open = [{ node: this.root, depth: -1 }];
 
+  /** The keys that have an anchor, by the anchor's name. */
+  readonly #anchoredKeys = new Map<string, string>();
+  /** An anchor or a tag that ended a line, until its value is found. */
+  #hanging: Edit | undefined;
+
   /** Scans the whole text. */
   scan(): this {
+    let hasBegun = false;
     for (this.take(GAP); this.at < this.text.length; this.take(GAP)) {
       const start = this.at;
       this.#refuseTabs();
-      if (this.offsetInLine() > 0 || !this.take(MARKER)) this.#blockLine();
+      const marker = this.offsetInLine() === 0 && this.take(MARKER)?.[0];
+      if (marker === "---" && hasBegun) {
+        this.fail(start, "the file holds more than one YAML document", "remove the ---");
+      }
+      hasBegun ||= !marker || marker === "---";
+      if (!marker) this.#blockLine();
       if (this.at === start) this.skipLine();
     }
     return this;
@@ -68,13 +82,26 @@ export class OutlineScanner extends Cursor {
 
   /** Opens an entry for each dash and key, then scans the value after them. */
   #blockLine(): void {
-    for (this.take(PROPERTIES); /[^\n#]/.test(this.text.charAt(this.at)); this.take(PROPERTIES)) {
+    for (let start = this.at;; start = this.at) {
+      this.#takeProperties();
+      const [end, editCount] = [this.at, this.edits.length];
+      if (!/[^\n#]/.test(this.text.charAt(end))) {
+        if (end > start) this.#hanging = { start, end, text: this.text.slice(start, end) };
+        return;
+      }
       const entry = this.#here();
-      const column = this.offsetInLine();
       const isItem = this.take(DASH) !== null;
       const key = isItem ? undefined : this.#key("line");
-      if (!isItem && key === undefined) return this.#blockValue();
+      if (!isItem && key === undefined) {
+        this.#settleHanging(editCount, end);
+        return this.#blockValue();
+      }
+      const hasProperties = key !== undefined && end > start;
+      if (hasProperties) this.#dropProperties(key, { start, end, text: "" }, editCount);
+      const column = entry.column! - 1 - (hasProperties ? end - start : 0);
       const depth = column + (isItem ? 0.5 : 0);
+      if (this.#open.at(-1)!.depth >= depth) this.#settleHanging(editCount);
+      this.#hanging = undefined;
       while (this.#open.at(-1)!.depth >= depth) this.#open.pop();
       const node = addChild(this.#open.at(-1)!.node, key, entry);
       this.#limitNesting(this.#open.push({ node, depth }));
@@ -82,11 +109,51 @@ export class OutlineScanner extends Cursor {
     }
   }
 
+  /** Moves past an anchor and a tag. An anchor hides any earlier one of its name. */
+  #takeProperties(): void {
+    const name = ANCHOR.exec(this.take(PROPERTIES)![0])?.[1];
+    if (name !== undefined) this.#anchoredKeys.delete(name);
+  }
+
+  /**
+   * `@std/yaml` takes an anchor at the end of a line for that of a list or a mapping. So before any
+   * other value it moves down to the value's `start`, and before no value it gets a null.
+   */
+  #settleHanging(editsBefore: number, start?: number): void {
+    const edit = this.#hanging;
+    this.#hanging = undefined;
+    if (edit?.text[0] !== "&") return;
+    const text = `${edit.text} `;
+    if (start === undefined) this.edits.splice(editsBefore, 0, { ...edit, text: `${text}~ ` });
+    else this.edits.push({ ...edit, text: "" }, { start, end: start, text });
+  }
+
+  /** The parsers disagree on a key's anchor, so it goes, and its aliases become the key itself. */
+  #dropProperties(key: string, edit: Edit, editsBefore: number): void {
+    this.edits.splice(editsBefore, 0, edit);
+    const name = ANCHOR.exec(this.text.slice(edit.start, edit.end))?.[1];
+    if (name !== undefined) this.#anchoredKeys.set(name, key);
+  }
+
+  /** Only a comment, or the colon after a key, may follow brackets or quotes on their line. */
+  #refuseTrailingText(): void {
+    this.take(SPACES);
+    if (/^(?:[\n#]|:\s|:?$)/.test(this.text.slice(this.at, this.at + 2))) return;
+    const mend = "start a new line here, or check the brackets and quotes before it";
+    this.fail(this.at, "this text follows a value that has ended", mend);
+  }
+
   #blockValue(): void {
     const { node, depth } = this.#open.at(-1)!;
     const start = this.at;
     const header = this.take(BLOCK_HEADER);
-    if (header === null) return this.#value(node, "line", this.#open.length);
+    if (header === null) {
+      if (this.take(DOUBLE_QUOTED)) this.#refuseTrailingText();
+      this.at = start;
+      this.#value(node, "line", this.#open.length);
+      if (/[[{]/.test(this.text[start])) this.#refuseTrailingText();
+      return;
+    }
     // Folding would let a `%` comment swallow the lines after it.
     if (header[0][0] === ">") this.edits.push({ start, end: start + 1, text: "|" });
     const indent = header[1] ? Math.floor(depth) + Number(header[1]) : this.#indentAt(this.at);
@@ -126,12 +193,18 @@ export class OutlineScanner extends Cursor {
     this.#limitNesting(nesting);
     const opened = this.at++;
     const isMap = this.text[opened] === "{";
+    let isItemDue = true;
     for (this.take(GAP); !/[\]}]/.test(this.text.charAt(this.at)); this.take(GAP)) {
       if (this.at >= this.text.length) {
         const mend = "close it, and check that the brackets of each item match";
         this.fail(opened, `this ${this.text[opened]} is never closed`, mend);
       }
-      if (/[,:]/.test(this.text[this.at])) this.at++;
+      const next = this.text[this.at];
+      if (next === "," && isItemDue) {
+        this.fail(this.at, "no item comes before this comma", "remove it, or write the item");
+      }
+      isItemDue = next === ",";
+      if (next === "," || next === ":") this.at++;
       else this.#flowEntry(node, isMap, nesting);
     }
     this.at++;
@@ -146,7 +219,7 @@ export class OutlineScanner extends Cursor {
       node = addChild(node, name, entry);
     }
     this.take(GAP);
-    this.take(PROPERTIES);
+    this.#takeProperties();
     this.#value(node, "list", nesting);
   }
 
@@ -168,7 +241,10 @@ export class OutlineScanner extends Cursor {
 
   #quote(start: number, end = this.at): void {
     const text = this.text.slice(start, end).trimEnd();
-    if (NEEDS_QUOTES.test(text)) this.edits.push({ start, end, text: JSON.stringify(text) });
+    const aliased = text[0] === "*" ? this.#anchoredKeys.get(text.slice(1)) : undefined;
+    const overflows = Math.abs(Number(text)) === Infinity;
+    if (aliased === undefined && !overflows && !NEEDS_QUOTES.test(text)) return;
+    this.edits.push({ start, end, text: JSON.stringify(aliased ?? text) });
   }
 
   /** The end of the lines after the one at `offset` that are blank or indented this far. */

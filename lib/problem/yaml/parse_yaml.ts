@@ -6,6 +6,33 @@ import { type Edit, type Outline, OutlineScanner } from "./outline.ts";
 /** How many values and characters aliases may add to a document. */
 const MAX_ALIAS_EXPANSION = 10_000_000;
 
+/** The parsers' reasons for refusing a text, each with our fault and mend. The first fit counts. */
+const FAULTS: readonly (readonly [RegExp, string, string])[] = [
+  [
+    /escape|hexadecimal/i,
+    "this backslash starts no escape",
+    "write a backslash in double quotes twice, or use single quotes",
+  ],
+  [/quoted/i, "a quote is not closed", "check that every quote before this is closed"],
+  [/alias|anchor/i, "a name after * or & is unknown or misplaced", "put this text in quotes"],
+  [/\btag\b/i, "a tag, which starts with !, does not fit its value", "put this text in quotes"],
+  [
+    /flow|comma/i,
+    "a comma or a bracket is missing",
+    "check the commas and brackets, or write one item a line after a dash",
+  ],
+  [
+    /printable|character.*JSON|JSON character/i,
+    "it has a control character",
+    "remove it, or write it as an escape in double quotes",
+  ],
+  [
+    /(?:)/,
+    "this is no key and no item of a list",
+    "check the indentation and the space after each colon; write Prolog in quotes or under |",
+  ],
+];
+
 /** The keys and indexes that lead to a value in a document. */
 export type KeyPath = readonly (string | number)[];
 
@@ -29,7 +56,7 @@ export function parseYaml(text: string, file?: string): YamlDocument {
   } catch (error) {
     // `@std/yaml` throws a plain TypeError on a tag that has no value after it.
     if (!(error instanceof YamlSyntaxError)) {
-      throw syntaxError("a value cannot be read", text, Math.max(0, text.indexOf("!")), file);
+      throw syntaxError("tag", text, Math.max(0, text.indexOf("!")), file);
     }
     const offset = Math.min(originalOffset(error.offset, edits), text.trimEnd().length);
     throw syntaxError(error.message.replace(/ at line \d+, column [^]*/, ""), text, offset, file);
@@ -55,8 +82,9 @@ function originalOffset(offset: number, edits: readonly Edit[]): number {
   return offset;
 }
 
-/** The two YAML parsers word their errors differently, so the common ones get words of ours. */
+/** The two YAML parsers word their errors differently, so users see only words of ours. */
 function syntaxError(reason: string, text: string, offset: number, file?: string): InputError {
+  if (/\btag\b/.test(reason) && text.includes("!!")) offset = text.indexOf("!!");
   const place = placeIn(text, offset, { file });
   if (/duplicated/i.test(reason)) {
     const { line } = place;
@@ -71,14 +99,8 @@ function syntaxError(reason: string, text: string, offset: number, file?: string
     const fault = `${stray[0] === "```" ? "a Markdown fence" : "a no-break space"} is not YAML`;
     return new InputError(fault, "remove or retype it", placeIn(text, stray.index, { file }));
   }
-  const mend = /quoted/i.test(reason)
-    ? "check that every quote before this is closed"
-    : /escape/i.test(reason)
-    ? "write a backslash in double quotes twice, or use single quotes"
-    : /flow|comma/i.test(reason)
-    ? "check the commas and brackets, or write one item a line after a dash"
-    : "check the indentation and the space after each colon; write Prolog in quotes or under |";
-  return new InputError(`this is not valid YAML: ${reason}`, mend, place);
+  const [, fault, mend] = FAULTS.find(([reasons]) => reasons.test(reason))!;
+  return new InputError(`this is not valid YAML: ${fault}`, mend, place);
 }
 
 /** Anchors come before their aliases, so this recurses no deeper than the text nests. */

@@ -1,0 +1,34 @@
+/** Writes plain data as YAML. YAML libraries differ in what they quote, and our output must not. */
+
+/** Names that every reader takes for text when they have no quotes. */
+const PLAIN = /^(?!(?:true|false|null|yes|no|on|off|y|n)$)[a-z][\w./-]*$/i;
+
+/** What JSON leaves as it is, but YAML does not allow in a file or takes for the end of a line. */
+const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+/** A value as a YAML document, with each entry on a line of its own. */
+export function writeYaml(value: unknown): string {
+  return lines(value).map((line) => `${line}\n`).join("");
+}
+
+function lines(value: unknown): string[] {
+  if (typeof value !== "object" || value === null) return [scalar(value)];
+  if (Array.isArray(value)) {
+    if (value.length === 0) return ["[]"];
+    return value.flatMap((item) => lines(item).map((line, i) => `${i === 0 ? "-" : " "} ${line}`));
+  }
+  const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+  if (entries.length === 0) return ["{}"];
+  return entries.flatMap(([key, item]) =>
+    typeof item === "object" && Object.keys(item ?? {}).length > 0
+      ? [`${scalar(key)}:`, ...lines(item).map((line) => `  ${line}`)]
+      : [`${scalar(key)}: ${lines(item)[0]}`]
+  );
+}
+
+function scalar(value: unknown): string {
+  if (typeof value !== "string") return String(value).replace("Infinity", ".inf");
+  if (PLAIN.test(value)) return value;
+  const escaped = (text: string) => `\\u${text.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(value).replace(UNPRINTABLE, escaped);
+}
