@@ -1,4 +1,5 @@
 import { InputError } from "../logic/input_error.ts";
+import { missingPermission } from "../problem/file_system.ts";
 import { EXIT } from "./command.ts";
 import { LimitReached } from "./monitor.ts";
 import type { Output } from "./output.ts";
@@ -7,18 +8,22 @@ import type { Output } from "./output.ts";
 const EXHAUSTED =
   /allocation failed|out of memory|maximum size exceeded|invalid (typed array|array|array buffer|string) length/i;
 
-/** Whether the operating system or the sandbox refused something, as when a disk is full. */
-function isSystemError(error: unknown): error is Error {
-  return error instanceof Deno.errors.NotCapable ||
-    error instanceof Error && /\(os error \d+\)/.test(error.message);
+/** A refusal by Deno or by the operating system, as when a disk is full, as a fault of the setup. */
+function refusal(error: unknown): InputError | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const flag = missingPermission(error);
+  if (flag !== undefined) {
+    const access = error.message.replace(/^Requires |, (?:run again|specify the) .*/gs, "");
+    return new InputError(`Deno refused ${access}`, `give Deno ${flag}, or -A for all permissions`);
+  }
+  if (!/\(os error \d+\)/.test(error.message)) return undefined;
+  const mend = "check the free space, and the permissions, where the run reads and writes";
+  return new InputError(`cannot read or write: ${error.message}`, mend);
 }
 
 /** Says why a run failed and gives its exit status. Only a fault of our own shows a stack. */
 export function reportFailure(error: unknown, output: Output): number {
-  if (isSystemError(error)) {
-    const mend = "check the free space, and the permissions, where the run reads and writes";
-    error = new InputError(`cannot read or write: ${error.message}`, mend);
-  }
+  error = refusal(error) ?? error;
   if (error instanceof InputError) {
     output.note(error.message, "error");
     return EXIT.badInput;

@@ -1,3 +1,4 @@
+import { dirname } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { type Command, EXIT, type Group } from "./command.ts";
@@ -61,6 +62,19 @@ async function runCommand(
     return EXIT.done;
   }
   const { operands, flags } = parseArguments(name, command, words);
-  if (typeof flags.output === "string" && !command.writesFolders) output.redirect(flags.output);
+  if (typeof flags.output === "string") {
+    askToWrite(flags.output, command.writesFolders);
+    if (!command.writesFolders) output.redirect(flags.output);
+  }
   return command.run({ operands, flags, output });
+}
+
+/** Finds a missing permission before a long run, and not after it. A draft goes beside the file. */
+function askToWrite(file: string, mayBeFolder = false): void {
+  if (file === "-" || file === "/dev/stdout") return;
+  const path = mayBeFolder ? file : dirname(file);
+  for (const name of ["read", "write"] as const) {
+    if (Deno.permissions.requestSync({ name, path }).state === "granted") continue;
+    throw new Deno.errors.NotCapable(`Requires ${name} access to "${path}"`);
+  }
 }

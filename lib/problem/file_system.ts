@@ -25,8 +25,16 @@ export function isSameFile(one: string, other: string): boolean {
   return realPath(one) === realPath(other);
 }
 
+/** The flag that Deno lacked, if that is why it refused something. */
+export function missingPermission(error: unknown): string | undefined {
+  if (!(error instanceof Error) || error.name !== "NotCapable") return undefined;
+  return `--allow-${/^Requires (\w+) access/.exec(error.message)?.[1] ?? "all"}`;
+}
+
 /** The operating system's words for a failure, without its codes. */
 export function systemReason(error: unknown): string {
-  if (error instanceof Deno.errors.NotCapable) return "it is a device or a file of the system";
+  const flag = missingPermission(error);
+  if (flag === "--allow-all") return "it is a device or a file of the system";
+  if (flag !== undefined) return `Deno does not permit that without ${flag}`;
   return (error instanceof Error ? error.message : String(error)).replace(/ \(os error.*/s, "");
 }
