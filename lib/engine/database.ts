@@ -9,6 +9,7 @@ import { TermTable } from "../logic/term_table.ts";
 import { writePredicate, writeTerm } from "../logic/writer.ts";
 import { findBuiltin } from "./builtins/mod.ts";
 import { isControl, unqualified } from "./control_constructs.ts";
+import { Declarations } from "./declarations.ts";
 import { obeyDirective } from "./directives.ts";
 import { Library } from "./library/mod.ts";
 import { PredicateMap } from "./predicate_map.ts";
@@ -37,6 +38,11 @@ export class Database {
   readonly warnings: string[] = [];
   /** The libraries that the program loads but that are not available, such as `library(clpfd)`. */
   readonly missingLibraries: Set<string>;
+  /**
+   * What the directives said for the sake of other Prologs.
+   * @internal
+   */
+  readonly declarations: Declarations;
   readonly #base: Database | undefined;
   readonly #library: Library;
   readonly #byPredicate = new PredicateMap<Definition>();
@@ -48,6 +54,7 @@ export class Database {
   constructor(terms: TermTable = new TermTable(), base?: Database) {
     this.terms = terms;
     this.#base = base;
+    this.declarations = base?.declarations ?? new Declarations();
     this.missingLibraries = base?.missingLibraries ?? new Set();
     this.operators = base?.operators ?? new Operators();
     this.#library = base === undefined ? new Library(terms) : base.#library;
@@ -72,7 +79,7 @@ export class Database {
         text,
         { ...options, operators: options.operators ?? this.operators },
         (term, line) => {
-          if (!this.#addKnownFact(term)) this.add(term, { file, line });
+          if (!this.#addKnownFact(term, file)) this.add(term, { file, line });
         },
       );
     } catch (error) {
@@ -99,7 +106,9 @@ export class Database {
       const fault = `${writeTerm(term)} is not a clause`;
       throw new InputError(fault, "start it with a name, as in parent(ann,bob)", place);
     }
-    this.declare(predicateOf(head), place).add({ head, body: clause.body });
+    const definition = this.declare(predicateOf(head), place);
+    if (!definition.files.includes(place.file)) definition.files.push(place.file);
+    definition.add({ head, body: clause.body });
   }
 
   /** Adds a whole table of facts, without copying it. Its ids must come from `terms`. */
@@ -187,9 +196,10 @@ export class Database {
   }
 
   /** The path that nearly all of a large file takes: a ground fact of a predicate seen before. */
-  #addKnownFact(term: Term): boolean {
+  #addKnownFact(term: Term, file: string | undefined): boolean {
     if (!(term instanceof Compound) || term.name === ":-") return false;
     this.#changes++;
-    return this.#byPredicate.get(term.name, term.args.length)?.addGroundFact(term.args) ?? false;
+    const known = this.#byPredicate.get(term.name, term.args.length);
+    return known !== undefined && known.files.includes(file) && known.addGroundFact(term.args);
   }
 }

@@ -1,19 +1,16 @@
 import type { Clause } from "../logic/clause.ts";
 import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
-import { nameOf } from "../logic/term.ts";
 import type { Database } from "./database.ts";
 import { Linker } from "./machine/linker.ts";
 import { calledGoals } from "./tabling/called_goals.ts";
 import { AUTOMATIC, findComponents } from "./tabling/recursion.ts";
 
-/** The goals whose result shows how often another goal succeeds. */
-const COUNTING = ["findall", "bagof", "aggregate_all"];
-
 function callees(clause: Clause): Predicate[] {
   return calledGoals(clause).map(({ goal }) => predicateOf(goal));
 }
 
-function rulesOf(database: Database, { name, arity }: Predicate): Clause[] {
+/** The clauses with a body that the user gave for a predicate. */
+export function rulesOf(database: Database, { name, arity }: Predicate): Clause[] {
   return database.definition(name, arity)?.rules() ?? [];
 }
 
@@ -40,22 +37,39 @@ export function dependents(database: Database, called: readonly Predicate[]): Se
   return new Set(closure(called, callers).keys());
 }
 
-/**
- * The predicates reached from `roots` that the solver tables unasked, and that another Prolog must
- * be told to. Those whose answers are counted are left out, as a table would change the count.
- */
-export function tabledUnasked(database: Database, roots: readonly Predicate[]): Predicate[] {
-  const next = (predicate: Predicate) => rulesOf(database, predicate).flatMap(callees);
-  const reached = [...closure(roots, next).values()];
-  const counting = reached.flatMap((predicate) => rulesOf(database, predicate))
-    .filter((rule) => calledGoals(rule).some(({ goal }) => COUNTING.includes(nameOf(goal))));
-  const counted = closure(counting.flatMap(callees), next);
+/** `roots`, and the predicates that the user's clauses call from them, at any remove. */
+export function reachedFrom(database: Database, roots: readonly Predicate[]): Predicate[] {
+  return [...closure(roots, (predicate) => rulesOf(database, predicate).flatMap(callees)).values()];
+}
+
+/** What the solver tables without a directive, and another Prolog would have to be told to. */
+export interface Tables {
+  /** The recursive predicates of a program that is laid over a background. */
+  readonly program: Predicate[];
+  /** The background predicates that may go round in circles. */
+  readonly background: Predicate[];
+  /** Those of `background` where a cut or a count could tell a table from plain Prolog. */
+  readonly ordered: Predicate[];
+}
+
+/** The predicates reached from `roots` that the solver tables unasked. */
+export function unaskedTables(database: Database, roots: readonly Predicate[]): Tables {
+  const reached = reachedFrom(database, roots).filter((each) => rulesOf(database, each).length > 0);
+  const watched = reached.flatMap((each) => rulesOf(database, each)).flatMap(calledGoals)
+    .filter(({ ordered }) => ordered).map(({ goal }) => predicateOf(goal));
+  const ordered = new Set(reachedFrom(database, watched).map(predicateKey));
   const linker = new Linker(database);
-  return reached.filter((predicate) => {
-    if (counted.has(predicateKey(predicate))) return false;
-    if (rulesOf(database, predicate).length === 0) return false;
-    const routine = linker.resolve(predicate.name, predicate.arity);
-    findComponents(routine, linker);
-    return routine.component!.tabling === AUTOMATIC;
-  });
+  const routines = reached.map(({ name, arity }) => linker.resolve(name, arity));
+  for (const routine of routines) findComponents(routine, linker);
+  const program = reached.filter((_, i) =>
+    routines[i].definition!.origin === "program" && routines[i].component!.recursive
+  );
+  const background = reached.filter((_, i) => routines[i].component!.tabling === AUTOMATIC);
+  return { program, background, ordered: background.filter((p) => ordered.has(predicateKey(p))) };
+}
+
+/** The background predicates reached from `roots` that may be tabled with no change to an answer. */
+export function tabledUnasked(database: Database, roots: readonly Predicate[]): Predicate[] {
+  const { background, ordered } = unaskedTables(database, roots);
+  return background.filter((predicate) => !ordered.includes(predicate));
 }

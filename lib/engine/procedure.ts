@@ -31,6 +31,8 @@ export class Definition implements Procedure {
   readonly parts: (FactTable | Clause)[] = [];
   /** Whether a `table` directive names it. */
   declaredTabled = false;
+  /** The files that its clauses were read from, in order. */
+  readonly files: (string | undefined)[] = [];
   /** Counts changes, so that code compiled from it can tell when it is out of date. */
   version = 0;
   readonly #row: number[] = [];

@@ -17,26 +17,26 @@ export interface CalledGoal {
   readonly goal: Callable;
   /** Whether it is in a condition, a negation or an argument of another goal. */
   readonly enclosed: boolean;
-  /** Whether it is inside a goal, such as `findall/3`, that can tell how often it succeeds. */
-  readonly counted: boolean;
+  /** Whether a cut or a goal around it, such as `findall/3`, can tell how its answers come. */
+  readonly ordered: boolean;
 }
 
 /**
  * For each construct, a letter an argument: `o` an open goal, `e` an enclosed one, `c` an enclosed
- * one whose answers are counted, `-` no goal, and a digit a closure that gets so many arguments.
+ * one where the order or number of answers shows, `-` no goal, and a digit a closure that gets so many arguments.
  */
 const GOAL_ARGUMENTS: Readonly<Record<string, string>> = {
   ",/2": "oo",
   ";/2": "oo",
   "|/2": "oo",
-  "->/2": "eo",
+  "->/2": "co",
   "*->/2": "eo",
   ":/2": "-o",
   "^/2": "-e",
   "\\+/1": "e",
   "not/1": "e",
-  "once/1": "e",
-  "ignore/1": "e",
+  "once/1": "c",
+  "ignore/1": "c",
   "time/1": "e",
   "assertion/1": "e",
   "forall/2": "ee",
@@ -112,17 +112,18 @@ function innerGoals(goal: Callable): { term: Term; kind: string }[] {
 /** The goals that can be read off the body of a clause, in the order they are written. */
 export function calledGoals({ body }: Clause): CalledGoal[] {
   const found: CalledGoal[] = [];
-  const pending = body.map((term) => ({ term, enclosed: false, counted: false })).reverse();
+  const pending = body.map((term) => ({ term, enclosed: false, ordered: false })).reverse();
   while (pending.length > 0) {
-    const { term, enclosed, counted } = pending.pop()!;
+    const { term, enclosed, ordered } = pending.pop()!;
     const goal = deref(term);
     if (!isCallable(goal)) continue;
     const inner = innerGoals(goal);
     const isConnective = nameOf(goal) !== "call" && inner.some(({ kind }) => kind === "o");
-    if (!isConnective) found.push({ goal, enclosed, counted });
+    if (!isConnective) found.push({ goal, enclosed, ordered });
     for (const { term, kind } of inner.reverse()) {
-      pending.push({ term, enclosed: enclosed || kind !== "o", counted: counted || kind === "c" });
+      pending.push({ term, enclosed: enclosed || kind !== "o", ordered: ordered || kind === "c" });
     }
   }
-  return found;
+  const lastCut = found.findLastIndex(({ goal }) => goal === "!");
+  return found.map((called, at) => at < lastCut ? { ...called, ordered: true } : called);
 }
