@@ -10,6 +10,7 @@ export const COMMANDS: Group = {
     learn: () => Promise.resolve(learn),
     inspect: async () => (await import("./commands/inspect.ts")).command,
     eval: async () => (await import("./commands/eval.ts")).command,
+    predict: async () => (await import("./commands/predict.ts")).command,
     query: async () => (await import("./commands/query.ts")).command,
     dataset: {
       summary: "Generate a problem",
