@@ -1,4 +1,3 @@
-import { stringify } from "@std/yaml";
 import type { Database } from "../engine/database.ts";
 import { type Operators, standardOperators } from "../logic/operators.ts";
 import { type Callable, Compound } from "../logic/term.ts";
@@ -6,6 +5,7 @@ import { writeClause, writePredicate, writeTerm } from "../logic/writer.ts";
 import type { ProblemDocument } from "./document.ts";
 import { LEARN_FLAGS, type Settings } from "./learn_flags.ts";
 import type { ProblemFile } from "./problem_file.ts";
+import { writeYaml } from "./yaml/write_yaml.ts";
 
 /** The flags whose effect is in the other keys already, or that are about one run alone. */
 const NOT_OPTIONS = ["metarules", "target", "plugin", "output", "json"];
@@ -23,7 +23,7 @@ export function problemYaml(problem: ProblemFile): string {
   };
   const given = Object.entries(bias).filter(([, value]) => Object.keys(value).length > 0);
   const predicates = problem.predicates.map((predicate) => writePredicate(predicate));
-  return stringify({ predicates, ...Object.fromEntries(given) }, { lineWidth: -1 }) +
+  return writeYaml({ predicates, ...Object.fromEntries(given) }) +
     block("background", programLines(background)) +
     block("positives", examples(problem.positives)) +
     block("negatives", examples(problem.negatives)) +

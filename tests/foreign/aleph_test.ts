@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
-import { basename } from "@std/path";
+import { basename, join } from "@std/path";
+import { inFolder, topmil } from "../support/cli.ts";
 import { learned, refuses, TOP } from "../support/foreign.ts";
 import { readFiles } from "../support/problems.ts";
 
@@ -159,6 +160,21 @@ Deno.test("what old files hold is read, and nothing is passed over in silence", 
   for (const part of [...expected, "pets.b:8: this integrity constraint", "prune/1"]) {
     assert(warnings.some((warning) => warning.includes(part)), `${part} in ${warnings}`);
   }
+});
+
+Deno.test("a program can be applied to a problem that has no examples", async () => {
+  const files = {
+    "new.b": MODES + FACTS,
+    ...{ "bk.pl": FACTS, "bias.pl": "head_pred(keeper,1). body_pred(owns,2)." },
+    "program.pl": "keeper(A) :- owns(A,B), kind(B,cat).",
+  };
+  await inFolder(files, async (folder) => {
+    for (const data of ["new.b", "bias.pl"]) {
+      const operands = [data, "program.pl"].map((file) => join(folder, file));
+      const { stdout, stderr } = await topmil(["query", ...operands, "keeper(X)"]);
+      assert(stdout.includes("bob") && !stdout.includes("ann"), stdout + stderr);
+    }
+  });
 });
 
 Deno.test("faults name their place and their mend", async () => {

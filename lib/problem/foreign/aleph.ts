@@ -15,11 +15,11 @@ import { bodyPredicates, chosenTargets, type Translation } from "./translation.t
 /** The predicates through which a file steers Aleph's search or its printing. */
 const HOOKS = /^(?:prune\/1|refine\/2|cost\/3|(?:aleph_)?portray\/1|text\/2)$/;
 
-/** Translates a problem of Aleph or Progol. */
-export function translate(source: Source): Translation {
+/** Translates a problem of Aleph or Progol. With `examplesOptional`, it may lack positives. */
+export function translate(source: Source, examplesOptional: boolean): Translation {
   const files = new AlephFiles(source);
   const { positives, negatives, settings } = files;
-  const targets = chosenTargets(examplePredicates(files), source);
+  const targets = chosenTargets(availableTargets(files, examplesOptional), source);
   if (targets.length === 1) applyClasses(files, targets[0], source);
   const heads = files.modes.filter((mode) => mode.isHead && has(targets, mode.predicate));
   const called = calledPredicates(files, targets, heads, source);
@@ -59,8 +59,12 @@ function distinct(predicates: readonly Predicate[]): Predicate[] {
   return [...new Map(predicates.map((one) => [predicateKey(one), one])).values()];
 }
 
-function examplePredicates({ positives, modes, main, isProgol }: AlephFiles): Predicate[] {
+function availableTargets(
+  { positives, modes, main, isProgol }: AlephFiles,
+  examplesOptional: boolean,
+): Predicate[] {
   if (positives.predicates.length > 0) return positives.predicates;
+  if (examplesOptional) return distinct(modes.filter((m) => m.isHead).map((m) => m.predicate));
   const isDenial = ({ isHead, predicate }: ModeStatement) =>
     isHead && /^(?:aleph_)?false$/.test(predicate.name);
   const file = basename(alephFile(main, "f"));

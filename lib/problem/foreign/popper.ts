@@ -18,13 +18,14 @@ const REASONS: Readonly<Record<string, string>> = {
   "max_clauses/1": "programs may have any number of clauses; --reduction minimal finds few",
 };
 
-/** Translates a folder of `bk.pl`, `exs.pl` and `bias.pl`. */
-export function translate(source: Source): Translation {
-  const { positives, negatives } = readKnowledge(source);
+/** Translates a folder of `bk.pl`, `bias.pl` and, unless `examplesOptional`, `exs.pl`. */
+export function translate(source: Source, examplesOptional: boolean): Translation {
+  const { positives, negatives } = readKnowledge(source, examplesOptional);
   const file = existing("bias.pl", source), bias = new Bias(file, source);
   const declared = (name: string) =>
     bias.rows(name, 2).map((row) => namedPredicate(new Compound("/", [...row]), { file }, source));
-  const targets = chosenTargets(headPredicates(declared("head_pred"), positives, source), source);
+  const heads = declared("head_pred"), isBare = examplesOptional && positives.size === 0;
+  const targets = chosenTargets(isBare ? heads : headPredicates(heads, positives, source), source);
   const listed = declared("body_pred");
   if (listed.length === 0) source.warn("no body_pred/2 says what bodies may call", { file });
   const predicates = bodyPredicates(listed, targets, source);
@@ -49,7 +50,10 @@ function existing(name: string, { path }: Source): string {
 }
 
 /** Loads the background and the examples. `exs.pl` may hold rules for them, and more background. */
-function readKnowledge(source: Source): Pick<Translation, "positives" | "negatives"> {
+function readKnowledge(
+  source: Source,
+  examplesOptional: boolean,
+): Pick<Translation, "positives" | "negatives"> {
   const [positives, negatives] = [0, 1].map(() => new ExampleSet(source.background.terms));
   const rules: Statement[] = [];
   const examples: Dialect = {
@@ -62,6 +66,7 @@ function readKnowledge(source: Source): Pick<Translation, "positives" | "negativ
     },
   };
   source.load(existing("bk.pl", source), { takesClause: () => false });
+  if (examplesOptional && !statOf(join(source.path, "exs.pl"))) return { positives, negatives };
   const file = existing("exs.pl", source);
   source.load(file, examples, withoutHeadings(file, source));
   for (const [name, into] of [["pos", positives], ["neg", negatives]] as const) {

@@ -22,13 +22,13 @@ export async function readForeign(
   system: System,
   input: Input,
   given: Settings,
-  { warnings = [], poll = () => {} }: DocumentContext,
+  { warnings = [], poll = () => {}, examplesOptional = false }: DocumentContext,
 ): Promise<ProblemFile> {
   const source = new Source(input, given, poll);
   source.warnings.push(...warnings);
   const { translate } = await TRANSLATORS[system]();
   try {
-    return problemFile(translate(source), source);
+    return problemFile(translate(source, examplesOptional), source);
   } catch (error) {
     const { missingLibraries } = source.background;
     if (!(error instanceof InputError) || missingLibraries.size === 0) throw error;
