@@ -33,7 +33,11 @@ export function runQuery(
 ): { answers: Term[]; outcome: Outcome } {
   const budget = Math.max(settings.budget ?? 0, DEFAULT_OPTIONS.budget);
   const answers: Term[] = [];
-  const outcome = new Solver(database).solve(goal, budget * STEPS_PER_BUDGET, () => {
+  const polled = database.withInterrupt(() => {
+    poll();
+    return false;
+  });
+  const outcome = new Solver(polled).solve(goal, budget * STEPS_PER_BUDGET, () => {
     poll();
     return answers.push(copyTerm(template)) > budget * ANSWERS_PER_BUDGET;
   });

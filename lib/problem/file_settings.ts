@@ -64,7 +64,7 @@ export function problemFiles(document: ProblemDocument, path: string): string[] 
   const sources = [background, positives, negatives, unlabelled].flat();
   const named = [
     sources.map((source) => typeof source === "object" && "file" in source && source.file),
-    itemsOf(metarules).map((entry) => typeof entry === "object" && entry.from),
+    itemsOf(metarules).map((entry) => typeof entry === "object" && "from" in entry && entry.from),
     itemsOf(plugins),
     itemsOf<unknown>(options?.plugin),
   ].flat().filter((file) => typeof file === "string");

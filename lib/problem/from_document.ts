@@ -7,16 +7,11 @@ import { itemsOf, type ProblemDocument } from "./document.ts";
 import { isGiven, mergeSettings, problemFiles } from "./file_settings.ts";
 import { loadKnowledge } from "./knowledge.ts";
 import type { Settings } from "./learn_flags.ts";
-import {
-  besideProblem,
-  entriesOf,
-  type Loading,
-  warningAt,
-  type Written,
-  writtenItems,
-} from "./loading.ts";
+import { besideProblem, type Loading, warningAt, writtenItems } from "./loading.ts";
+import { MetaruleRequests } from "./metarule_requests.ts";
 import { findPredicates, readPredicateName } from "./predicate_names.ts";
-import type { MetaruleRequest, ProblemFile } from "./problem_file.ts";
+import type { ProblemFile } from "./problem_file.ts";
+import { ProblemFolder } from "./problem_folder.ts";
 import type { Locate } from "./yaml/parse_yaml.ts";
 
 /** What is known about a document besides its value. */
@@ -48,31 +43,37 @@ export async function problemFromDocument(
   const warnings = [...context.warnings ?? []];
   const warn: Loading["warn"] = (message, place) => warnings.push(warningAt(message, place));
   const loading = { path, settings, background, locate, warn, poll };
-  const listed = (flag: "target" | "metarules"): Written[] =>
-    (settings[flag] ?? []).map((text, i) => ({
-      text,
-      place: isGiven(given[flag]) ? { file: `--${flag}` } : locate(["options", flag, i]),
-    }));
+  const folder = new ProblemFolder(path, given.confine, warn);
+  const files = problemFiles({ ...document, metarules: undefined }, path);
+  if (!isGiven(given.plugin)) files.push(...settings.plugin ?? []);
+  for (const file of files) folder.check(file);
+  const asked = new MetaruleRequests(warn, path);
+  if (isGiven(given.metarules)) asked.addFlag(given.metarules!);
+  else if (isGiven(settings.metarules)) {
+    asked.addOwn(settings.metarules, ["options", "metarules"], locate, folder);
+  } else asked.addOwn(document.metarules, ["metarules"], locate, folder);
+  const chosen = (settings.target ?? []).map((text, i) => ({
+    text,
+    place: isGiven(given.target) ? { file: "--target" } : locate(["options", "target", i]),
+  }));
   const { targets, ...examples } = await loadKnowledge(
     document,
-    listed("target"),
+    chosen,
     loading,
     context.examplesOptional,
   );
   const plugins = itemsOf(document.plugins).map((file) => besideProblem(path, file));
-  if (!isGiven(settings.metarules) && document.metarules?.length === 0) {
+  if (asked.requests.length === 0 && (isGiven(settings.metarules) || "metarules" in document)) {
     warn("no metarules are listed, so the default, h22, is used", locate(["metarules"], "key"));
   }
   const constraints = document.constraints ?? {};
   return {
     path,
-    files: problemFiles(document, path),
+    files: [...new Set([...files, ...asked.files])],
     background,
     ...examples,
     predicates: bodyPredicates(document, targets, loading),
-    metarules: isGiven(settings.metarules)
-      ? listed("metarules").map(textRequest)
-      : metaruleRequests(document, locate),
+    metarules: asked.requests,
     plugins: [...new Set([...plugins, ...settings.plugin ?? []].map((file) => resolve(file)))],
     constraints,
     constraintPlaces: Object.fromEntries(
@@ -105,19 +106,4 @@ function bodyPredicates(
   }
   for (const target of targets) usable.delete(predicateKey(target));
   return [...usable.values()];
-}
-
-function metaruleRequests({ metarules }: ProblemDocument, locate: Locate): MetaruleRequest[] {
-  if (typeof metarules === "string") {
-    return writtenItems(metarules, ["metarules"], locate).map(textRequest);
-  }
-  return entriesOf(metarules, ["metarules"]).map(([entry, at]) => {
-    if (typeof entry === "string") return textRequest({ text: entry.trim(), place: locate(at) });
-    const { plugin, ...args } = entry;
-    return { kind: "plugin", plugin, args, place: locate(at) };
-  });
-}
-
-function textRequest({ text, place }: Written): MetaruleRequest {
-  return { kind: "text", text, place };
 }

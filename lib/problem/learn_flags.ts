@@ -14,7 +14,7 @@ export interface Flag {
 
 /** The values of `learn`'s flags, whether from the command line or a problem's `options`. */
 export interface Settings extends Partial<LearnOptions> {
-  /** Metarules by name or set, inline, or `auto`, in place of the problem's. */
+  /** Metarules by name or set, inline, in a file, or `auto`, in place of the problem's. */
   readonly metarules?: readonly string[];
   /** The targets to learn, as `name/arity`. */
   readonly target?: readonly string[];
@@ -26,6 +26,8 @@ export interface Settings extends Partial<LearnOptions> {
   readonly kind?: readonly string[];
   /** More plugin files. */
   readonly plugin?: readonly string[];
+  /** Whether to refuse, and not just warn of, the files that a problem names outside its folder. */
+  readonly confine?: boolean;
   /** The time limit in seconds. */
   readonly timeout?: number;
   /** The most threads to use. */
@@ -41,7 +43,7 @@ export const LEARN_FLAGS: Readonly<Record<string, Flag>> = {
   "learner": { type: "choice", choices: LEARNERS, help: "How to build clauses" },
   "reduction": { type: "choice", choices: REDUCTIONS, help: "How to shrink the program" },
   "check": { type: "choice", choices: CHECKS, help: "What to do when clauses jointly err" },
-  "metarules": { type: "list", value: "A,B", help: "Metarules or sets by name, or auto" },
+  "metarules": { type: "list", value: "A,B", help: "Metarules by name, in a FILE, or auto" },
   "target": { type: "list", value: "NAME/ARITY", help: "The predicate to learn" },
   "label": { type: "text", value: "COLUMN", help: "The column of a table to learn" },
   "ignore": { type: "list", value: "COLUMN", help: "Columns that no rule may test" },

@@ -188,7 +188,9 @@ Deno.test("the countries script builds a problem that reads without a warning", 
   await inFolder({}, async (folder) => {
     const path = (name) => fromFileUrl(new URL(`../../${name}`, import.meta.url));
     const local = import.meta.resolve("@std/path").startsWith("file:");
-    const map = local ? [`--import-map=${path("scripts/npm_only/import_map.json")}`] : [];
+    const map = local
+      ? [`--import-map=${path("scripts/npm_only/import_map.json")}`, "--node-modules-dir=manual"]
+      : [];
     const args = ["run", "-A", ...map, path("scripts/build_countries.ts"), folder];
     assert((await new Deno.Command(Deno.execPath(), { args }).output()).success);
     const { positives, negatives, warnings } = await readProblem(folder);
