@@ -14,6 +14,12 @@ positives: {generate: "p(X,Y) :- between(1, 5000, X), Y is X + 1"}
 predicates: [next/2]
 metarules: [identity]
 `,
+  "deep.yaml": `
+background: "deep(X) :- pile([X]). pile(L) :- pile([x|L]), fail."
+positives: p(a)
+predicates: deep/1
+metarules: ["P(x) :- Q(x)"]
+`,
   "large.yaml": `
 positives: {generate: "p(X,f(X,Y,L)) :- between(1, 300, X), between(1, 300, Y), numlist(X, 400, L)"}
 `,
@@ -72,4 +78,29 @@ Deno.test("a closed pipe ends quietly", { ignore }, async () => {
   const line = `"$0" query example:ancestor - 'between(1, 50000, X)' | head -n 1`;
   const ran = await spawn("bash", { args: ["-o", "pipefail", "-c", line, BINARY!] });
   assertEquals(ran, { code: 0, stdout: "between(1,50000,1).\n", stderr: "" });
+});
+
+for (const command of [["learn", "deep.yaml"], ["query", "deep.yaml", "-", "deep(a)"]]) {
+  Deno.test(
+    `${command[0]} notices inside one call that memory is short`,
+    { ignore },
+    () =>
+      inProblems(async (cwd) => {
+        const args = [...command, "--budget", "8000000"], env = { TOPMIL_MEMORY_MB: "200" };
+        const { code, stderr } = await spawn(BINARY!, { args, cwd, env });
+        assertEquals(code, 3);
+        assertMatch(stderr, /^stopped: out of memory/m);
+        assert(!stderr.includes("within the budget"));
+      }),
+  );
+}
+
+Deno.test("a full standard error does not change the exit status", {
+  ignore: ignore || Deno.build.os !== "linux",
+}, async () => {
+  const ran = await spawn("bash", {
+    args: ["-c", '"$0" learn example:ancestor 2>/dev/full', BINARY!],
+  });
+  assertEquals(ran.code, 0);
+  assertMatch(ran.stdout, /^ancestor\(A,B\) :- /m);
 });
