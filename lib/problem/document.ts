@@ -65,7 +65,7 @@ export interface ProblemDocument {
   /** What clause bodies may call. */
   readonly predicates?: Many<string>;
   /** The metarules. */
-  readonly metarules?: Many<string | PluginCall>;
+  readonly metarules?: Many<string | PluginCall | Pick<FileSource, "file">>;
   /** Plugin files. */
   readonly plugins?: Many<string>;
   /** Limits on which clauses count. */

@@ -32,8 +32,11 @@ export function documentSchema(): Schema {
     unlabelled: describe(sources(examples, { file, generate }), "Atoms without a label"),
     predicates: describe(many(text("name/arity")), "What clause bodies may call"),
     metarules: describe(
-      sources("a name, an inline metarule or {plugin: NAME}", { plugin }),
-      "Templates for clauses: names, sets, inline metarules, plugin calls, or auto",
+      sources("a name, an inline metarule, {file: PATH} or {plugin: NAME}", {
+        plugin,
+        file: mapping({ file: text("a path") }, "file"),
+      }),
+      "Templates for clauses: names, sets, inline metarules, files, plugin calls, or auto",
     ),
     plugins: describe(many(text("a path")), "Plugin files"),
     constraints: describe(constraintsSchema(), "Limits on which clauses count"),

@@ -5,6 +5,7 @@ import { writePredicate } from "../../logic/writer.ts";
 import { isGiven } from "../file_settings.ts";
 import type { DocumentContext } from "../from_document.ts";
 import type { Settings } from "../learn_flags.ts";
+import { MetaruleRequests } from "../metarule_requests.ts";
 import type { ProblemFile } from "../problem_file.ts";
 import type { System } from "./detect.ts";
 import { type Input, Source } from "./source.ts";
@@ -50,16 +51,17 @@ function problemFile(translation: Translation, source: Source): ProblemFile {
     const what = `the negatives of ${writePredicate(stray)}`;
     source.warn(`${what} are not used, as it has no positives`, stray.place);
   }
-  const [metarules, file] = isGiven(given.metarules)
-    ? [given.metarules!, "--metarules"]
-    : [translation.metarules, path];
+  const asked = new MetaruleRequests((warning) => source.warnings.push(warning), path)
+    .addFlag(given.metarules ?? []);
   return {
     ...{ path, background, predicates, constraints },
-    files: [...new Set([path, ...source.files])],
+    files: [...new Set([path, ...source.files, ...asked.files])],
     positives: positives.of(targets),
     negatives: negatives.of(targets),
     unlabelled: [],
-    metarules: metarules.map((text) => ({ kind: "text", text, place: { file } })),
+    metarules: isGiven(given.metarules)
+      ? asked.requests
+      : translation.metarules.map((text) => ({ kind: "text", text, place: { file: path } })),
     plugins: [...new Set(given.plugin?.map((plugin) => resolve(plugin)))],
     settings: {
       ...options,

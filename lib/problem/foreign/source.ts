@@ -14,6 +14,7 @@ import { allAnswers, runQuery } from "../answers.ts";
 import { statOf } from "../file_system.ts";
 import type { Settings } from "../learn_flags.ts";
 import { besideProblem } from "../loading.ts";
+import { ProblemFolder } from "../problem_folder.ts";
 import { abridge } from "../prolog_files.ts";
 import { readText } from "../read_text.ts";
 import { Conditionals } from "./conditionals.ts";
@@ -73,6 +74,7 @@ export class Source implements Input {
   /** The operators that the files are read with. */
   readonly operators: Operators = milOperators();
   readonly #loaded = new Set<string>();
+  readonly #folder: ProblemFolder;
 
   /** Starts with nothing read. */
   constructor({ path, text }: Input, settings: Settings, poll: () => void) {
@@ -80,6 +82,7 @@ export class Source implements Input {
     this.text = text;
     this.settings = settings;
     this.poll = poll;
+    this.#folder = new ProblemFolder(path, settings.confine, (text) => this.warnings.push(text));
   }
 
   /** Tells the user something. */
@@ -94,6 +97,7 @@ export class Source implements Input {
 
   /** The text of a file. */
   read(file: string): string {
+    this.#folder.check(file);
     this.files.push(file);
     return readText(file, { warn: (warning) => this.warnings.push(warning) });
   }
