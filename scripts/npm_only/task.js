@@ -8,4 +8,7 @@ const require = createRequire(import.meta.url);
 const [task, ...args] = process.argv.slice(2);
 // Each task is a plain list of words that starts with `deno`.
 const [, subcommand, ...words] = require("../../deno.json").tasks[task].split(" ");
-runDeno([subcommand, ...require("./flags.json"), ...words, ...args]);
+const flags = ["--import-map=scripts/npm_only/import_map.json"];
+// `deno doc` needs no npm package, and does not take this flag.
+if (subcommand !== "doc") flags.push("--node-modules-dir=manual");
+runDeno([subcommand, ...flags, ...words, ...args]);
