@@ -1,6 +1,19 @@
 /**
  * topmil learns readable Prolog rules from examples, by Top program construction and reduction.
  *
+ * These are the names that programs need. Every other name is internal.
+ *
+ * | To | Use |
+ * | --- | --- |
+ * | Read a problem | `loadProblem`, `readProblem`, `problemFromYaml`, `problemFromDocument`, `resolveProblem` |
+ * | Learn | `learn`, `threads`, `programText`, `resultProgram` |
+ * | Use a program | `score`, `crossValidate`, `programDatabase`, `query`, `explain`, `explanationText` |
+ * | Read and write Prolog | `readTerm`, `readClauses`, `writeTerm`, `writeClause` |
+ * | Work on metarules | `parseMetarule`, `printMetarule`, `extractMetarules` |
+ * | Run a command line | `run`, `processStreams` |
+ * | Handle bad input | `InputError` |
+ * | Name types | `Problem`, `ProblemDocument`, `Settings`, `LearnOptions`, `LearnResult`, `Monitor`, `Clause`, `Term`, `Metarule`, `Plugin` |
+ *
  * @example Learn a program, then score and query it
  * ```ts
  * import { assertEquals } from "@std/assert";
@@ -21,11 +34,44 @@
  *
  * @module
  */
-export * from "./lib/logic/mod.ts";
-export * from "./lib/engine/mod.ts";
-export * from "./lib/metarules/mod.ts";
-export * from "./lib/learn/mod.ts";
-export * from "./lib/problem/mod.ts";
-export * from "./lib/plugin/mod.ts";
-export * from "./lib/experiments/mod.ts";
-export * from "./lib/cli/mod.ts";
+
+// Read a problem.
+export { loadProblem, resolveProblem } from "./lib/plugin/mod.ts";
+export { problemFromDocument, problemFromYaml, readProblem } from "./lib/problem/mod.ts";
+
+// Learn.
+export { learn, programText, resultProgram } from "./lib/learn/mod.ts";
+export { threads } from "./lib/cli/mod.ts";
+
+// Use a program.
+export { score } from "./lib/learn/mod.ts";
+export { crossValidate } from "./lib/experiments/mod.ts";
+export { programDatabase, query } from "./lib/cli/mod.ts";
+export { explain, explanationText } from "./lib/engine/mod.ts";
+
+// Read and write Prolog.
+export { readClauses, readTerm, writeClause, writeTerm } from "./lib/logic/mod.ts";
+
+// Work on metarules.
+export { extractMetarules, parseMetarule, printMetarule } from "./lib/metarules/mod.ts";
+
+// Run a command line.
+export { processStreams, run } from "./lib/cli/mod.ts";
+
+// Handle bad input.
+export { InputError } from "./lib/logic/mod.ts";
+
+// Name types.
+export type { LearnOptions, LearnResult, Monitor, Problem } from "./lib/learn/mod.ts";
+export type { ProblemDocument, Settings } from "./lib/problem/mod.ts";
+export type { Clause, Term } from "./lib/logic/mod.ts";
+export type { Metarule } from "./lib/metarules/mod.ts";
+export type { Plugin } from "./lib/plugin/mod.ts";
+
+/**
+ * The parts that the names above are made of. They keep working, but a new program should not
+ * need them.
+ *
+ * @internal
+ */
+export * from "./internals.ts";
