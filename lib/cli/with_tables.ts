@@ -13,12 +13,13 @@ export interface TableRun extends Reading {
 
 /** Runs `action` under a problem's time limit, and shows each warning as it comes. */
 export function withTables<T>(
-  { settings }: TableProblem,
+  problem: TableProblem,
   output: Output,
   action: (run: TableRun) => T | Promise<T>,
 ): Promise<T> {
-  return withMonitor(settings.timeout, output, (monitor) => {
-    const warnings: string[] = [];
+  return withMonitor(problem.settings.timeout, output, (monitor) => {
+    const warnings = [...problem.warnings];
+    output.warn(...warnings);
     const warn: Reading["warn"] = (message, place) => {
       warnings.push(warningAt(message, place));
       output.warn(warnings.at(-1)!);

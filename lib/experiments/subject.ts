@@ -44,7 +44,7 @@ export async function loadSubject(
 }
 
 function tableSubject(path: string, related: readonly string[], settings: Settings): Subject {
-  const problem = tableProblem(path, related, settings), warnings: string[] = [];
+  const problem = tableProblem(path, related, settings), warnings = [...problem.warnings];
   const warn: Reading["warn"] = (message, place) => warnings.push(warningAt(message, place));
   const data = readLabelled(problem, { warn, poll() {} });
   if (knownRows(data.label).length === data.label.values.length) throw nothingToTest(path);

@@ -1,4 +1,5 @@
 /** Builds a first list of rules, each on the rows that the earlier ones leave. */
+import { wishOf } from "./grow.ts";
 import { removeRows, type RowSet } from "./row_set.ts";
 import { type Body, type Counts, total } from "./rule.ts";
 import { classBits } from "./score.ts";
@@ -19,7 +20,7 @@ interface Grown {
  */
 export function cover(search: Search, purity: number): Body[] {
   const { coverage, prices, grower } = search;
-  const { classes } = coverage.frame;
+
   const list: Body[] = [];
   const rest = coverage.all.slice();
   const grown = coverage.counts(rest).map((_, target): Grown => ({
@@ -27,13 +28,10 @@ export function cover(search: Search, purity: number): Body[] {
     bodies: [],
     isFresh: false,
   }));
-  const weights = new Float64Array(classes.length);
   const regrow = (each: Grown) => {
-    const starts = coverage.frame.classStarts;
-    weights.fill(-1).fill(1, starts[each.target], starts[each.target + 1]);
-    each.bodies = search.isStopped()
-      ? []
-      : grower.stages([], { rows: rest, weights }).flatMap(withShorter);
+    const wish = () =>
+      wishOf(coverage.frame, [rest], [grown.map((other) => other === each ? 1 : -1)]);
+    each.bodies = search.isStopped() ? [] : grower.stages([], wish()).flatMap(withShorter);
     each.isFresh = true;
   };
   const rated = (body: Body, rows: RowSet, before: Counts) => {

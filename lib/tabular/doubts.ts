@@ -4,7 +4,7 @@ import type { Feature } from "./frame.ts";
 import { featureName } from "./give_away.ts";
 import type { RuleList } from "./learn_table.ts";
 import { total } from "./rule.ts";
-import { BY_FREQUENCY, classBits, ruleBits } from "./score.ts";
+import { classBits, ruleBits } from "./score.ts";
 import { CLEAR_SAVING } from "./tuning.ts";
 
 /** A sentence for each doubt. `giveAways` are the features from which the label can be read off. */
@@ -35,7 +35,7 @@ function chance(list: RuleList): string[] {
   const { frame, rules } = list;
   const listed = classBits(classCounts(list));
   const described = total(rules.map(({ body }) => ruleBits(frame, body))) +
-    BY_FREQUENCY.bits(rules.map(({ counts }) => counts));
+    total(rules.map(({ counts }) => classBits(counts)));
   if (described + CLEAR_SAVING <= listed) return [];
   return [
     `The rules may fit by chance: with their errors they take ${Math.round(described)} bits to ` +

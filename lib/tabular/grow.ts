@@ -1,19 +1,43 @@
 /** Makes rules longer, one best condition at a time. */
 import { Random } from "../logic/random.ts";
-import type { Feature } from "./frame.ts";
-import { hasRow, intersection, type RowSet, rowsOf } from "./row_set.ts";
+import type { Feature, Frame } from "./frame.ts";
+import { addRow, hasRow, intersection, noRows, type RowSet, rowsOf } from "./row_set.ts";
 import type { Body, Coverage } from "./rule.ts";
 import type { Prices } from "./score.ts";
 import { type Aim, bestOf, type Gain, Histogram, type Weighted } from "./sweep.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
-import { MOST_CONDITIONS, SAMPLED_ROWS } from "./tuning.ts";
+import { CLOSER_LOOK, COMPARED_RANGES, MOST_CONDITIONS, SAMPLED_ROWS } from "./tuning.ts";
 
 /** Which rows a rule should take. */
 export interface Wish {
-  /** The rows that reach the rule. */
-  readonly rows: RowSet;
-  /** For each row, the good of taking it, or if negative the harm. */
-  readonly weights: Float64Array;
+  /** The rows that it should take. */
+  readonly wanted: RowSet;
+  /** The rows that it should leave. */
+  readonly unwanted: RowSet;
+  /** For each of those rows, the good of taking it, or if negative the harm. */
+  readonly weights: Float32Array;
+}
+
+/** The wish about some sets of rows, in which a row of set `s` and class `c` weighs `weights[s][c]`. */
+export function wishOf(
+  { classes }: Frame,
+  sets: readonly RowSet[],
+  weights: readonly (readonly number[])[],
+): Wish {
+  const { length } = classes;
+  const wish = {
+    wanted: noRows(length),
+    unwanted: noRows(length),
+    weights: new Float32Array(length),
+  };
+  sets.forEach((set, i) => {
+    const rows = rowsOf(set), own = weights[i];
+    for (let at = 0; at < rows.length; at++) {
+      const row = rows[at], weight = wish.weights[row] = own[classes[row]];
+      if (weight !== 0) addRow(weight > 0 ? wish.wanted : wish.unwanted, row);
+    }
+  });
+  return wish;
 }
 
 /** Makes a gain from the weight of the wanted and the unwanted rows that a rule takes so far. */
@@ -64,34 +88,33 @@ export class Grower {
   }
 
   /**
-   * A rule with the best further condition, on the feature `only` if that is given. Among many rows
-   * a sample picks the feature, and then all rows pick the test.
+   * A rule with the best further condition, on the feature `only` if that is given. A sample of the
+   * rows picks the feature, and a larger one picks its test.
    */
   extended(
     body: Body,
-    { rows, weights }: Wish,
+    wish: Wish,
     heuristic: Heuristic,
     only?: number,
   ): { body: Body; worth: number } | undefined {
-    const taken = rowsOf(intersection(rows, this.#coverage.rows(body)));
-    const wanted = taken.filter((row) => weights[row] > 0);
-    const unwanted = taken.filter((row) => weights[row] < 0);
-    if (wanted.length === 0 || unwanted.length === 0) return undefined;
-    const search = (features: readonly number[], most: number) => {
-      const sample = this.#sample([wanted, unwanted], weights, most);
-      return this.#best(body, features, sample, heuristic(sample.sums[0], -sample.sums[1]));
+    const fitted = this.#coverage.rows(body);
+    const groups = [wish.wanted, wish.unwanted].map((rows) => rowsOf(intersection(rows, fitted)));
+    if (groups.some(({ length }) => length === 0)) return undefined;
+    const search = (features: readonly number[], rows: number, ranges = Infinity) => {
+      const { sums, ...sample } = this.#sample(groups, wish.weights, rows);
+      return this.#best(body, features, sample, { gain: heuristic(sums[0], -sums[1]), ranges });
     };
     const all = [...this.#coverage.frame.features.keys()];
-    let best = only === undefined ? search(all, SAMPLED_ROWS) : search([only], Infinity);
-    const isSampled = only === undefined && Math.max(wanted.length, unwanted.length) > SAMPLED_ROWS;
-    if (isSampled && best !== undefined) best = search([best.feature], Infinity);
+    const feature = only ?? search(all, SAMPLED_ROWS, COMPARED_RANGES)?.feature;
+    if (feature === undefined) return undefined;
+    const best = search([feature], only === undefined ? CLOSER_LOOK * SAMPLED_ROWS : Infinity);
     if (best === undefined) return undefined;
     const { worth, ...condition } = best;
     return { body: [...body, condition], worth };
   }
 
   /** Up to `most` rows of each group, weighted to stand for all of it, with each group's weight. */
-  #sample(groups: readonly Int32Array[], all: Float64Array, most: number) {
+  #sample(groups: readonly Int32Array[], all: Float32Array, most: number) {
     const items = new Int32Array(
       groups.reduce((sum, { length }) => sum + Math.min(length, most), 0),
     );
@@ -109,7 +132,12 @@ export class Grower {
     return { items, weights, sums };
   }
 
-  #best(body: Body, features: readonly number[], rows: Weighted, gain: Gain) {
+  #best(
+    body: Body,
+    features: readonly number[],
+    rows: Weighted,
+    aim: Pick<Aim, "gain" | "ranges">,
+  ) {
     const { frame } = this.#coverage;
     const alive = frame.scopes.map((_, scope) =>
       scope > 0 ? this.#coverage.items(body, scope) : undefined
@@ -126,7 +154,7 @@ export class Grower {
         const items = only === undefined
           ? rows
           : witnesses(feature, only, rows, frame.scopes[scope].starts, alive[scope]!);
-        const choice = this.#histogram.best(feature, items, { gain, price, only });
+        const choice = this.#histogram.best(feature, items, { ...aim, price, only });
         return choice && { ...choice, feature: place };
       });
     }));

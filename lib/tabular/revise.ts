@@ -1,11 +1,11 @@
 /** Improves a list of rules by small changes, each of which shortens the whole description. */
 import { withShorter } from "./cover.ts";
-import { BALANCE, type Wish } from "./grow.ts";
-import { intersection, removeRows, rowsOf } from "./row_set.ts";
-import { type Body, commonest, total } from "./rule.ts";
+import { BALANCE, type Wish, wishOf } from "./grow.ts";
+import { intersection, removeRows, type RowSet } from "./row_set.ts";
+import { type Body, commonest, type Counts, total } from "./rule.ts";
 import type { LabelCode } from "./score.ts";
 import type { Search } from "./search.ts";
-import { MOST_CONDITIONS, MOST_PASSES } from "./tuning.ts";
+import { LEAST_PROGRESS, MOST_CONDITIONS } from "./tuning.ts";
 
 /** A list of rules, with its description length. */
 export interface Scored {
@@ -20,49 +20,40 @@ const SLACK = 1e-6;
 
 /** Rewrites, moves, drops and adds rules for as long as that shortens the description in a code. */
 export function revise(search: Search, first: readonly Body[], code: LabelCode): Scored {
-  const { coverage, prices } = search;
-  const scored = (list: readonly Body[]): Scored => ({
-    list,
-    bits: total(list.map((body) => prices.rule(body))) + code.bits(coverage.taken(list)),
-  });
-  let best = scored(first);
-  const choose = (lists: readonly (readonly Body[])[]): boolean => {
+  let best: Scored = new Layout(search, first, code);
+  const choose = (others: readonly Scored[]): boolean => {
     const before = best;
-    for (const next of lists.map(scored)) if (next.bits < best.bits - SLACK) best = next;
+    for (const next of others) if (next.bits < best.bits - SLACK) best = next;
     return best !== before;
   };
-  const inserted = (list: readonly Body[], body: Body) =>
-    Array.from({ length: list.length + 1 }, (_, at) => list.toSpliced(at, 0, body));
-  const shorten = () => {
-    const shorter = ({ list }: Scored) =>
-      list.flatMap((body, at) => [
-        list.toSpliced(at, 1),
-        ...body.length > 1 ? body.map((_, i) => list.with(at, body.toSpliced(i, 1))) : [],
+  /** Tries the list without each rule, and with the rule or one like it in every place. */
+  const replaceEach = (alike: (body: Body, rest: Layout, at: number) => Body[]): boolean => {
+    const before = best;
+    for (let at = best.list.length - 1; at >= 0 && !search.isStopped(); at--) {
+      const body = best.list[at], rest = new Layout(search, best.list.toSpliced(at, 1), code);
+      const shorter = body.length > 1 ? body.map((_, i) => body.toSpliced(i, 1)) : [];
+      choose([
+        rest,
+        ...[...shorter, body, ...alike(body, rest, at)].map((each) => rest.with(each)),
       ]);
-    while (!search.isStopped() && choose(shorter(best)));
-  };
-  for (let pass = 0, before; pass < MOST_PASSES && before !== best; pass++) {
-    before = best;
-    shorten();
-    for (let at = 0; at < best.list.length && !search.isStopped(); at++) {
-      const { list } = best;
-      const others = list.toSpliced(at, 1);
-      choose(
-        rewritings(search, list[at], wishAt(search, list, at, code)).map((body) =>
-          list.with(at, body)
-        ),
-      );
-      choose(inserted(others, best.list[at]));
     }
-    for (let target = 0; target + 1 < coverage.frame.classStarts.length; target++) {
-      while (!search.isStopped()) {
-        const { list } = best;
-        if (!choose(additions(search, list, target).flatMap((body) => inserted(list, body)))) break;
-      }
+    return best !== before;
+  };
+  const addFor = (target: number): boolean => {
+    const layout = new Layout(search, best.list, code);
+    return choose(
+      search.grower.stages([], layout.mistakes(target)).map((body) => layout.with(body)),
+    );
+  };
+  for (let before = Infinity; best.bits < before * (1 - LEAST_PROGRESS);) {
+    before = best.bits;
+    replaceEach((body, rest, at) => rewritings(search, body, rest.savings(body, at)));
+    for (let target = 0; target + 1 < search.coverage.frame.classStarts.length; target++) {
+      while (!search.isStopped() && addFor(target));
     }
   }
-  shorten();
-  return best;
+  while (replaceEach(() => []));
+  return { list: best.list, bits: best.bits };
 }
 
 /** Other rules to stand in a rule's place: with one condition changed or added, or grown anew. */
@@ -77,34 +68,63 @@ function rewritings({ grower }: Search, body: Body, wish: Wish): Body[] {
   ];
 }
 
-/** Rules for the rows of a class that the list gets wrong, which spare those that it gets right. */
-function additions({ coverage, grower }: Search, list: readonly Body[], target: number): Body[] {
-  const predicted = coverage.taken(list).map(commonest);
-  const rules = takers(coverage, list, 0);
-  const weights = Float64Array.from(coverage.frame.classes, (actual, row) => {
-    const given = predicted[rules[row]];
-    return given === target ? 0 : actual === target ? 1 : actual === given ? -1 : 0;
-  });
-  return grower.stages([], { rows: coverage.all, weights });
-}
+/** A list of rules with the rows that each takes, from which the worth of one more rule follows. */
+class Layout implements Scored {
+  readonly list: readonly Body[];
+  readonly bits: number;
+  readonly #search: Search;
+  readonly #code: LabelCode;
+  /** The rows that each rule takes, and last those that none does. */
+  readonly #rows: readonly RowSet[];
+  readonly #counts: readonly Counts[];
 
-/** Each row that reaches a rule, weighted by the bits saved if that rule takes it and no later one. */
-function wishAt({ coverage }: Search, list: readonly Body[], at: number, code: LabelCode): Wish {
-  const bits = code.rowBits(coverage.taken(list));
-  const later = takers(coverage, list, at + 1);
-  const { classes } = coverage.frame;
-  const weights = new Float64Array(classes.length);
-  classes.forEach((actual, row) => weights[row] = bits[later[row]][actual] - bits[at][actual]);
-  return { rows: coverage.rest(list.slice(0, at)), weights };
-}
-
-/** For each row, the place of the first rule from `from` on that fits it. */
-function takers(coverage: Search["coverage"], list: readonly Body[], from: number): Int32Array {
-  const places = new Int32Array(coverage.frame.classes.length).fill(list.length);
-  const rest = coverage.all.slice();
-  for (let at = from; at < list.length; at++) {
-    for (const row of rowsOf(intersection(rest, coverage.rows(list[at])))) places[row] = at;
-    removeRows(rest, coverage.rows(list[at]));
+  constructor(search: Search, list: readonly Body[], code: LabelCode) {
+    const { coverage, prices } = search;
+    const rest = coverage.all.slice();
+    const rows = list.map((body) => {
+      const own = intersection(rest, coverage.rows(body));
+      removeRows(rest, own);
+      return own;
+    });
+    [this.#search, this.list, this.#code, this.#rows] = [search, list, code, [...rows, rest]];
+    this.#counts = this.#rows.map((own) => coverage.counts(own));
+    this.bits = total(list.map((body) => prices.rule(body))) + total(this.#counts.map(code.bits));
   }
-  return places;
+
+  /** The list with one more rule, in its best place. From each later rule it takes the rows that it fits. */
+  with(body: Body): Scored {
+    const { coverage, prices } = this.#search, { bits: bitsOf } = this.#code;
+    const fitted = coverage.rows(body), taken = this.#counts[0].map(() => 0);
+    let others = this.bits + prices.rule(body), least = Infinity, place = 0;
+    for (let at = this.list.length; at >= 0; at--) {
+      const counts = this.#counts[at], lost = coverage.counts(fitted, this.#rows[at]);
+      if (total(lost) === 0) continue;
+      lost.forEach((count, each) => taken[each] += count);
+      others += bitsOf(counts.map((count, each) => count - lost[each])) - bitsOf(counts);
+      const bits = others + bitsOf(taken);
+      if (bits < least) [least, place] = [bits, at];
+    }
+    return { list: this.list.toSpliced(place, 0, body), bits: least };
+  }
+
+  /** The rows that reach a place, weighted by the bits saved if a rule like `body` takes them there. */
+  savings(body: Body, at: number): Wish {
+    const { coverage } = this.#search, { rowBits } = this.#code;
+    const reaching = coverage.rest(this.list.slice(0, at));
+    const own = rowBits(coverage.counts(coverage.rows(body), reaching));
+    const weights = this.#counts.slice(at)
+      .map((counts) => rowBits(counts).map((bits, each) => bits - own[each]));
+    return wishOf(coverage.frame, this.#rows.slice(at), weights);
+  }
+
+  /** A wish for the rows of a class that the list gets wrong, and against the others that it gets right. */
+  mistakes(target: number): Wish {
+    const weights = this.#counts.map((counts) => {
+      const given = commonest(counts);
+      return counts.map((_, each) =>
+        given === target ? 0 : each === target ? 1 : each === given ? -1 : 0
+      );
+    });
+    return wishOf(this.#search.coverage.frame, this.#rows, weights);
+  }
 }

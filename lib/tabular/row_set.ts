@@ -41,7 +41,10 @@ export function countShared(one: RowSet, other: RowSet, from: number, to: number
   if (from === to) return 0;
   const first = from >> 5, last = (to - 1) >> 5;
   let count = 0;
-  for (let i = first; i <= last; i++) count += countOnes(one[i] & other[i]);
+  for (let i = first; i <= last; i++) {
+    const word = one[i] & other[i];
+    if (word !== 0) count += countOnes(word);
+  }
   return count - countOnes(one[first] & other[first] & ~(-1 << from)) -
     countOnes(one[last] & other[last] & -2 << to - 1);
 }

@@ -34,53 +34,60 @@ export function classBits(counts: Counts): number {
   return which + labelBits(present);
 }
 
-/** A way to give the labels once the rules are known. */
+/** A way to give the labels of the rows that one rule takes. */
 export interface LabelCode {
-  /** The bits for all labels, from the classes of the rows that each rule takes. */
-  bits(taken: readonly Counts[]): number;
-  /** For each rule and class, about how many bits one more such row would cost. */
-  rowBits(taken: readonly Counts[]): number[][];
+  /** The bits for the labels. */
+  readonly bits: (counts: Counts) => number;
+  /** For each class, about how many bits one more such row would cost. */
+  readonly rowBits: (counts: Counts) => number[];
 }
 
-/** Each rule's rows by the frequencies of their classes. It rewards any rule that sorts the classes. */
+/** By the frequencies of the classes. It rewards any rule that sorts them. */
 export const BY_FREQUENCY: LabelCode = {
-  bits: (taken) => total(taken.map(classBits)),
-  rowBits: (taken) =>
-    taken.map((counts) => {
-      const rows = total(counts) + 1;
-      return counts.map((count) => Math.log2(rows / (count + 1 / counts.length)));
-    }),
+  bits: classBits,
+  rowBits(counts) {
+    const rows = total(counts) + 1;
+    return counts.map((count) => Math.log2(rows / (count + 1 / counts.length)));
+  },
 };
 
-/** Only the rows that their rule gets wrong. It rewards a rule only for changing predictions. */
+/** By the rows that the rule gets wrong. It rewards a rule only for changing predictions. */
 export const BY_EXCEPTION: LabelCode = {
-  bits: (taken) => exceptionBits(taken) * wrongRows(taken),
-  rowBits: (taken) => {
-    const bits = exceptionBits(taken);
-    return taken.map((counts) => {
-      const best = commonest(counts);
-      return counts.map((_, each) => each === best ? 0 : bits);
-    });
+  bits: (counts) => exceptionBits(counts) * wrongRows(counts),
+  rowBits(counts) {
+    const best = commonest(counts);
+    return counts.map((_, each) => each === best ? 0 : exceptionBits(counts));
   },
 };
 
 /** The bits to mark a row as wrong, and to pick its class among the others. */
-function exceptionBits([counts]: readonly Counts[]): number {
-  return BITS_PER_EXCEPTION + choiceBits(counts.length - 1);
+function exceptionBits({ length }: Counts): number {
+  return BITS_PER_EXCEPTION + choiceBits(length - 1);
 }
 
-/** How many rows are not of their rule's class. */
-function wrongRows(taken: readonly Counts[]): number {
-  return total(taken.map((counts) => total(counts) - counts[commonest(counts)]));
+function wrongRows(counts: Counts): number {
+  return total(counts) - counts[commonest(counts)];
+}
+
+/**
+ * How many times dearer {@linkcode BY_EXCEPTION} makes a wrong row than it is at the rate of error of
+ * some rules, and at least 1. However many rows are wrong, each is taken to be worth a bit.
+ */
+export function exceptionMarkup(taken: readonly Counts[]): number {
+  const wrong = total(taken.map(wrongRows)), right = total(taken.map(total)) - wrong;
+  const fair = Math.max(1, Math.log2(right / wrong) + choiceBits(taken[0].length - 1));
+  return Math.max(1, exceptionBits(taken[0]) / fair);
 }
 
 /** What the search charges for rules. */
 export class Prices {
   readonly #frame: Frame;
   readonly #perCondition: number;
+  readonly #markup: number;
 
-  /** Sets the prices for a frame, whose rows have these classes. */
-  constructor(frame: Frame, counts: Counts) {
+  /** Sets the prices for a frame, whose rows have these classes. `markup` multiplies that of a list of values. */
+  constructor(frame: Frame, counts: Counts, markup = 1) {
+    this.#markup = markup;
     this.#frame = frame;
     this.#perCondition = SHARE_PER_CONDITION * classBits(counts);
   }
@@ -92,7 +99,8 @@ export class Prices {
   test(feature: number, named: number): number {
     const bits = testBits(this.#frame, feature, named);
     const first = testBits(this.#frame, feature, Math.min(named, 1));
-    return RULE_WEIGHT * (first + 1) + Math.max(0, bits - first) + this.#perCondition;
+    return RULE_WEIGHT * (first + 1) + this.#markup * Math.max(0, bits - first) +
+      this.#perCondition;
   }
 
   /** The price of a rule. */

@@ -4,7 +4,7 @@ import { cover } from "./cover.ts";
 import { Grower } from "./grow.ts";
 import { revise } from "./revise.ts";
 import type { Body, Coverage } from "./rule.ts";
-import { BY_EXCEPTION, BY_FREQUENCY, Prices } from "./score.ts";
+import { BY_EXCEPTION, BY_FREQUENCY, exceptionMarkup, Prices } from "./score.ts";
 import { PURITIES } from "./tuning.ts";
 
 /** What every step of a search works with. */
@@ -25,14 +25,17 @@ export interface Search {
  * a rule that changes predictions is worth reading.
  */
 export function findRules(coverage: Coverage, seed: number, monitor: Monitor): readonly Body[] {
-  const prices = new Prices(coverage.frame, coverage.counts(coverage.all));
-  const grower = new Grower(coverage, prices, seed);
-  const search = { coverage, prices, grower, isStopped: () => monitor.limit?.() !== undefined };
+  const searchAt = (markup: number): Search => {
+    const prices = new Prices(coverage.frame, coverage.counts(coverage.all), markup);
+    const isStopped = () => monitor.limit?.() !== undefined;
+    return { coverage, prices, grower: new Grower(coverage, prices, seed), isStopped };
+  };
+  const search = searchAt(1);
   const lists = PURITIES.map((purity, i) => {
     monitor.progress?.("rules", i, PURITIES.length + 1);
     return revise(search, cover(search, purity), BY_FREQUENCY);
   });
   const { list } = lists.reduce((best, each) => each.bits < best.bits ? each : best);
   monitor.progress?.("rules", PURITIES.length, PURITIES.length + 1);
-  return revise(search, list, BY_EXCEPTION).list;
+  return revise(searchAt(exceptionMarkup(coverage.taken(list))), list, BY_EXCEPTION).list;
 }

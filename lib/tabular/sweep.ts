@@ -30,6 +30,8 @@ export interface Choice {
 export interface Aim {
   /** What keeping some items is worth. */
   readonly gain: Gain;
+  /** The most ranges of ordered values to tell apart. Fewer are quicker, and give a rougher bound. */
+  readonly ranges: number;
   /** The price of a test that names so many values. */
   price(named: number): number;
   /** The only test to try, never negated and with one value. Without it, all are tried. */
@@ -51,9 +53,13 @@ export class Histogram {
 
   /** The test of a feature that is worth most on some items, unless none has any gain. */
   best(feature: Feature, weighted: Weighted, aim: Aim): Choice | undefined {
-    this.#fill(feature, weighted);
+    const { cells } = feature;
+    const shift = isOrdered(cells)
+      ? Math.max(0, Math.ceil(Math.log2(cells.values.length / aim.ranges)))
+      : 0;
+    this.#fill(feature, weighted, shift);
     const choices = [
-      ...isOrdered(feature.cells) ? this.#bounds(feature, aim) : this.#sets(feature, aim),
+      ...isOrdered(feature.cells) ? this.#bounds(feature, aim, shift) : this.#sets(feature, aim),
       ...feature.hasUnknown && aim.only === undefined ? this.#presence(aim) : [],
     ];
     for (const code of this.#codes) this.#sums[2 * code + 2] = this.#sums[2 * code + 3] = 0;
@@ -61,11 +67,12 @@ export class Histogram {
     return bestOf(choices);
   }
 
-  #fill({ cells: { codes, values } }: Feature, { items, weights }: Weighted): void {
-    const sums = this.#sums, seen = noRows(values.length);
+  /** Codes that differ only in their last `shift` bits count as one. */
+  #fill({ cells: { codes, values } }: Feature, { items, weights }: Weighted, shift: number): void {
+    const sums = this.#sums, seen = noRows((values.length >> shift) + 1);
     let wanted = 0, unwanted = 0;
     for (let i = 0; i < items.length; i++) {
-      const code = codes[items[i]], weight = weights[i];
+      const code = codes[items[i]] >> shift, weight = weights[i];
       sums[2 * code + (weight > 0 ? 2 : 3)] += Math.abs(weight);
       if (code < 0) continue;
       addRow(seen, code);
@@ -85,30 +92,39 @@ export class Histogram {
   }
 
   /** Keeps the values on one side of a bound. A negated test of the other side keeps the unknown too. */
-  #bounds({ cells }: Feature, { gain, price, only }: Aim): Choice[] {
-    const sums = this.#sums, codes = this.#codes, last = codes.length - 1;
-    const negations = only === undefined && sums[0] + sums[1] > 0 ? [false, true] : [false];
-    const sides = [true, false].filter((low) => only !== (low ? "atLeast" : "below"));
-    return negations.flatMap((negated) =>
-      sides.flatMap((low): Choice[] => {
-        let wanted = negated ? sums[0] : 0, unwanted = negated ? sums[1] : 0;
-        let most = 0, cut = -1;
-        for (let i = 0; i < last; i++) {
-          const at = 2 * codes[low ? i : last - i] + 2,
-            next = 2 * codes[low ? i + 1 : last - i - 1] + 2;
-          wanted += sums[at];
-          unwanted += sums[at + 1];
-          // The best bound has a wanted item just inside it and an unwanted one just outside.
-          if (sums[at] === 0 || sums[next + 1] === 0) continue;
-          const gained = gain(wanted, unwanted);
-          if (gained > most) [most, cut] = [gained, low ? i : last - i - 1];
-        }
-        if (cut < 0) return [];
-        const bound = boundBetween(cells.values[codes[cut]], cells.values[codes[cut + 1]]);
+  #bounds({ cells: { values } }: Feature, { gain, price, only }: Aim, shift: number): Choice[] {
+    const codes = this.#codes, choices: Choice[] = [];
+    const hasUnknown = only === undefined && this.#sums[0] + this.#sums[1] > 0;
+    for (const negated of hasUnknown ? [false, true] : [false]) {
+      for (const low of only === undefined ? [true, false] : [only === "below"]) {
+        const { gained, above } = this.#cut(gain, low, negated);
+        if (gained === 0) continue;
+        const last = values[(codes[above - 1] + 1 << shift) - 1];
+        const bound = boundBetween(last, values[codes[above] << shift]);
         const test = { is: low === negated ? "atLeast" : "below", bound } as const;
-        return [{ test, negated, worth: most - price(1) }];
-      })
-    );
+        choices.push({ test, negated, worth: gained - price(1) });
+      }
+    }
+    return choices;
+  }
+
+  /** The most gain from keeping the low codes or the high ones, and the place of the first code above the cut. */
+  #cut(gain: Gain, low: boolean, keepsUnknown: boolean): { gained: number; above: number } {
+    const sums = this.#sums, codes = this.#codes, step = low ? 1 : -1;
+    let wanted = keepsUnknown ? sums[0] : 0, unwanted = keepsUnknown ? sums[1] : 0;
+    let most = 0, above = 0;
+    for (let i = low ? 0 : codes.length - 1, left = codes.length - 1; left > 0; i += step, left--) {
+      const at = 2 * codes[i] + 2;
+      wanted += sums[at];
+      unwanted += sums[at + 1];
+      // The best bound has a wanted item just inside it and an unwanted one just outside.
+      if (sums[at] === 0 || sums[2 * codes[i + step] + 3] === 0) continue;
+      const gained = gain(wanted, unwanted);
+      if (gained <= most) continue;
+      most = gained;
+      above = low ? i + 1 : i;
+    }
+    return { gained: most, above };
   }
 
   /** Names the values that are most wanted, or in a negated test those that are least so. */

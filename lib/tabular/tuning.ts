@@ -24,14 +24,20 @@ export const SHARE_PER_CONDITION = 0.001;
  */
 export const PURITIES: readonly number[] = [1, 0.5];
 
-/** The most passes of revision. Later ones change little, and each costs as much as the first. */
-export const MOST_PASSES = 4;
+/** Revision ends after a pass that saves less than this share. The next would cost as much and save less. */
+export const LEAST_PROGRESS = 0.005;
 
 /** The most conditions in a rule. Few people can read more. */
 export const MOST_CONDITIONS = 8;
 
 /** So many wanted rows, and as many unwanted, show which feature is best to within a few percent. */
 export const SAMPLED_ROWS = 2048;
+
+/** While features are compared, the values of an ordered one are put in at most so many ranges. */
+export const COMPARED_RANGES = 256;
+
+/** The best feature's test is picked on so many times more rows. A later revision uses them all. */
+export const CLOSER_LOOK = 4;
 
 /** Random labels are shortened by this many bits in at most one table of 2 to this power. */
 export const CLEAR_SAVING = 10;

@@ -11,6 +11,7 @@ import type { ColumnEntry, ColumnName, Legend } from "../../tabular/legend.ts";
 import type { Column, Value } from "../../tabular/table.ts";
 import { statOf } from "../file_system.ts";
 import type { Reading } from "../loading.ts";
+import { ProblemFolder } from "../problem_folder.ts";
 import { abridge } from "../prolog_files.ts";
 import { givenFormats } from "./column_flags.ts";
 import { matchRows } from "./keys.ts";
@@ -43,9 +44,15 @@ export function readForProgram(
   const given = sources.map((source) => readSheet(source, reading));
   const needed = [...legend.columns, ...legend.joins.flatMap(({ keys }) => keys.flat())];
   const main = given.find((sheet) => !needed.some(({ table }) => table === sheet.name)) ?? given[0];
+  const readBeside = (file: string) => {
+    new ProblemFolder(main.source.file, settings.confine, reading.warn).check(file);
+    return readSheet({ file }, reading);
+  };
   const sheets = new Map<string | undefined, Sheet>([[undefined, main]]);
   for (const [table, columns] of Map.groupBy(needed, ({ table }) => table)) {
-    if (table !== undefined) sheets.set(table, relatedSheet(table, columns, main, given, reading));
+    if (table !== undefined) {
+      sheets.set(table, relatedSheet(table, columns, main, given, readBeside));
+    }
   }
   const formats = givenFormats([...sheets.values()], settings.kind);
   const textOf = ({ table, name }: ColumnName) => columnNamed(sheets.get(table)!, name, WHY);
@@ -86,16 +93,14 @@ function relatedSheet(
   columns: readonly ColumnName[],
   main: Sheet,
   given: readonly Sheet[],
-  reading: Reading,
+  readBeside: (file: string) => Sheet,
 ): Sheet {
   const others = given.filter((sheet) => sheet !== main);
   const found = others.find((sheet) => sheet.name === name) ??
     others.find((sheet) => columns.every((column) => columnsNamed(sheet, column.name).length > 0));
   if (found !== undefined) return found;
   const base = name + extname(main.source.file), file = join(dirname(main.source.file), base);
-  if (others.length === 0 && !/[\\/]/.test(name) && statOf(file)?.isFile) {
-    return readSheet({ file }, reading);
-  }
+  if (others.length === 0 && !/[\\/]/.test(name) && statOf(file)?.isFile) return readBeside(file);
   const names = [...new Set(columns.map((column) => column.name))].join(", ");
   throw new InputError(
     `the program needs the table ${name}, with the columns ${names}`,

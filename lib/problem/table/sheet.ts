@@ -1,6 +1,7 @@
 /** A table with a header, as columns of text. */
 import { basename, extname } from "@std/path";
 import { IntList } from "../../engine/store/int_list.ts";
+import { AtomIndex } from "../../logic/atom_index.ts";
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { didYouMean } from "../../logic/nearest.ts";
@@ -42,22 +43,23 @@ export function readSheet(source: FileSource, reading: Reading): Sheet {
   const { file } = source;
   const text = readText(file, { encoding: source.encoding, warn: reading.warn });
   let names: string[] | undefined;
-  let columns: { places: Map<string, number>; codes: IntList }[] = [];
+  let columns: { texts: string[]; index: AtomIndex; codes: IntList }[] = [];
   const lines = new IntList(), repeats: number[] = [];
   const delimiter = eachTableRow({ text, file, source, namedAt: {} }, reading, (row, line) => {
     if (names === undefined) {
       names = source.header === false ? row.map((_, i) => String(i + 1)) : row;
-      columns = row.map(() => ({ places: new Map([["", UNKNOWN]]), codes: new IntList() }));
+      columns = row.map(() => {
+        const texts: string[] = [];
+        return { texts, index: new AtomIndex(texts), codes: new IntList() };
+      });
       if (source.header !== false) return;
     } else if (source.header !== false && row.every((cell, i) => cell === names![i])) {
       return void repeats.push(line);
     }
     lines.push(line);
-    columns.forEach(({ places, codes }, i) => {
-      let code = places.get(row[i]);
-      if (code === undefined) places.set(row[i], code = places.size - 1);
-      codes.push(code);
-    });
+    columns.forEach(({ index, codes }, i) =>
+      codes.push(row[i] === "" ? UNKNOWN : index.intern(row[i]))
+    );
   });
   if (names === undefined) {
     throw new InputError("the file is empty", "write a header, then the rows", { file });
@@ -71,9 +73,9 @@ export function readSheet(source: FileSource, reading: Reading): Sheet {
   const sheet = {
     ...{ source, delimiter, lines: lines.view() },
     name: source.relation ?? basename(file, extname(file)),
-    columns: columns.map(({ places, codes }, i) => ({
+    columns: columns.map(({ texts, codes }, i) => ({
       name: names![i],
-      texts: [...places.keys()].slice(1),
+      texts,
       codes: codes.view(),
     })),
   };

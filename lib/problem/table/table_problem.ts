@@ -7,6 +7,7 @@ import { mergeSettings } from "../file_settings.ts";
 import { statOf } from "../file_system.ts";
 import type { Settings } from "../learn_flags.ts";
 import { besideProblem, entriesOf } from "../loading.ts";
+import { ProblemFolder } from "../problem_folder.ts";
 import { readText } from "../read_text.ts";
 import { parseYaml } from "../yaml/parse_yaml.ts";
 
@@ -18,6 +19,8 @@ export interface TableProblem {
   readonly sources: readonly FileSource[];
   /** The file's options, overridden by the caller's settings. */
   readonly settings: Settings;
+  /** What the user should know about the files that it names. */
+  readonly warnings: readonly string[];
 }
 
 /** The keys of a problem file that mean something beside a label. */
@@ -37,7 +40,11 @@ export function hasLabel(path: string, { label }: Settings): boolean {
 export function tableProblem(path: string, more: readonly string[], given: Settings): TableProblem {
   const others = more.map((file) => ({ file }));
   const file = yamlFile(path);
-  if (file === undefined) return { path, sources: [{ file: path }, ...others], settings: given };
+  if (file === undefined) {
+    return { path, sources: [{ file: path }, ...others], settings: given, warnings: [] };
+  }
+  const warnings: string[] = [];
+  const folder = new ProblemFolder(file, given.confine, (warning) => warnings.push(warning));
   const { value, locate } = parseYaml(readText(file), file);
   const document = checkDocument(value, locate);
   const mend = "to learn a column, list only tables under background, each as {file: PATH}";
@@ -47,11 +54,12 @@ export function tableProblem(path: string, more: readonly string[], given: Setti
   }
   const sources = entriesOf(document.background, ["background"]).map(([source, at]) => {
     if (typeof source === "string") throw new InputError("this is not a table", mend, locate(at));
+    folder.check(besideProblem(file, source.file), locate(at));
     return { ...source, file: besideProblem(file, source.file) };
   });
   if (sources.length === 0) throw new InputError("the problem has no table", mend, { file });
   const settings = mergeSettings(document, file, given, locate);
-  return { path: file, sources: [...sources, ...others], settings };
+  return { path: file, sources: [...sources, ...others], settings, warnings };
 }
 
 function yamlFile(path: string): string | undefined {

@@ -88,7 +88,9 @@ function numbers({ sheet, column: { name, texts }, given, warn }: Task): Items {
   const [usual, other] = mark === "," ? [",", "."] as const : [".", ","] as const;
   const items = texts.map((text) => numberIn(text, usual) ?? numberIn(text, other));
   const unitOf = (text: string) => /[\p{Sc}%]/u.exec(text)?.[0];
-  const marked = texts.filter((text, i) => items[i] !== undefined && unitOf(text) !== undefined);
+  const marked = texts.filter((text, i) =>
+    isNaN(+text) && items[i] !== undefined && unitOf(text) !== undefined
+  );
   const odd = marked.find((text) => unitOf(text) !== unitOf(marked[0]));
   if (odd !== undefined) warn(odd, `${marked[0]} and ${odd} are compared as if they had one unit`);
   return { items };
