@@ -25,9 +25,10 @@ function start(): Thread {
   const worker = new Worker(new URL("./construction_worker.ts", import.meta.url), {
     type: "module",
   });
+  let timer: ReturnType<typeof setInterval> | undefined;
   return {
     ask(message, poll) {
-      const timer = setInterval(poll, POLL_PERIOD);
+      timer = setInterval(poll, POLL_PERIOD);
       return new Promise((resolve, reject) => {
         worker.onmessage = ({ data }) => "failure" in data ? reject(data.failure) : resolve(data);
         worker.onerror = (event) => {
@@ -37,6 +38,9 @@ function start(): Thread {
         worker.postMessage(message);
       }).finally(() => clearInterval(timer));
     },
-    close: () => worker.terminate(),
+    close() {
+      clearInterval(timer);
+      worker.terminate();
+    },
   };
 }

@@ -27,7 +27,8 @@ const TABLE: Readonly<Record<LearnOptions["learner"], Learner>> = {
   dynamic: {
     async build(task, metarules) {
       const { dynamicProgram } = await import("../meta/dynamic.ts");
-      return dynamicProgram(task, metarules, await top(task, metarules));
+      const built = await top(task, metarules);
+      return task.watch.stopsNow() ? built : dynamicProgram(task, metarules, built);
     },
     greedy: true,
     wider: "a higher --max-clauses",

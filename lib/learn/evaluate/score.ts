@@ -73,7 +73,7 @@ export function score(
     else model.addFact(codec.encodeAtom(head));
   });
   model.settle(Infinity);
-  return tally(positives, negatives, judge(run, encapsulation, model, atoms.map(() => false)));
+  return tally(positives, negatives, judge(run, encapsulation, model, atoms.map(() => undefined)));
 }
 
 /** Scores learned rules and the positives at the places `facts` on the training examples. */
@@ -86,15 +86,16 @@ export function trainingScore(
     all.map(({ atom }) => atom)
   );
   const covered = flatCoverage(task, rules, "positives");
-  const known = [...covered, ...flatCoverage(task, rules, "negatives")].map(Boolean);
-  for (const place of facts) known[place] = true;
+  // Without recursion, an example that no rule covers is not entailed.
+  const otherwise = rules.every(({ flat }) => flat) ? "no" : undefined;
+  const known = [...covered, ...flatCoverage(task, rules, "negatives")]
+    .map((holds): Verdict | undefined => holds ? "yes" : otherwise);
+  for (const place of facts) known[place] = "yes";
   task.watch.begin("score", 0, 4 * GRACE);
-  const recursive = known.includes(false) && rules.some(({ flat }) => !flat)
-    ? clausesOf(rules)
-    : [];
-  const model = modelOf(task, recursive, { screened: true });
-  for (const index of recursive.keys()) model.addRule(index);
-  if (known.includes(false)) {
+  const needed = known.includes(undefined) ? clausesOf(rules) : [];
+  const model = modelOf(task, needed, { screened: true });
+  for (const index of needed.keys()) model.addRule(index);
+  if (needed.length > 0) {
     addCovered(task, model, covered);
     for (const place of facts) model.addFact(task.positives[place].row);
   }
@@ -134,13 +135,13 @@ interface Run {
 /**
  * Prolog's verdict on each atom, where an error or a search without end is `unknown`. A model is far
  * quicker, and agrees if all its work ends, no call goes wrong and no recursion leaves pure logic.
- * Otherwise the program is run. The atoms flagged as `known` have a proof without recursion.
+ * Otherwise the program is run. The verdicts in `known` need no recursion, and so no model.
  */
 function judge(
   run: Run,
   { codec, caller, database }: Encapsulation,
   model: Model,
-  known: readonly boolean[],
+  known: readonly (Verdict | undefined)[],
 ): Verdict[] {
   const rows = run.atoms.filter((_, i) => !known[i]).map((atom) => codec.encodeAtom(atom));
   const rules = run.program.filter(({ body }) => body.length > 0),
@@ -160,10 +161,10 @@ function judge(
         () => rows.forEach((row, id) => model.ask(row, id)),
       ) === "complete";
   // Facts and base cases come first, so only a background call can keep Prolog from ending on them.
-  const sure = known.map((holds) => holds && !caller.hasRunOut ? "yes" as const : undefined);
+  const sure = caller.hasRunOut ? [] : known;
   if (!ends) return inProlog(run, sure);
   const open = decide(model, rows, run.steps).values();
-  const joined = known.map((holds) => holds ? "yes" : open.next().value!);
+  const joined = known.map((verdict) => verdict ?? open.next().value!);
   if (isDatalog || (caller.faults.size === 0 && !(recursive && caller.leftLogic))) return joined;
   if (caller.hasRunOut) return inProlog(run);
   // The search is known to end, so where Prolog is only slow the model's verdict stands.

@@ -101,7 +101,7 @@ function addInTurn(
   const tolerated = toleratedNegatives(candidates);
   const covered = flatCoverage(task, candidates, "positives");
   const given = [...task.positives.keys()].filter((place) => !task.contradictions.has(place));
-  for (const place of given) model.addFact(task.positives[place].row);
+  for (const place of given) if (!task.watch.stops()) model.addFact(task.positives[place].row);
   // Prolog will have to prove these by recursion, so that must end too. Many clauses get a sample.
   const recursive = given.filter((place) => !covered[place]);
   const affordable = Math.max(

@@ -8,7 +8,7 @@
 /** The steps that a phase may still take after a limit, so that the result can be checked. */
 export const GRACE = 4_000_000;
 /** The milliseconds past a limit at which checking ends, and scoring. Printing needs the rest of a second. */
-export const CHECK_OVERTIME = 300, SCORE_OVERTIME = 500;
+export const CHECK_OVERTIME = 250, SCORE_OVERTIME = 450;
 /** Asking the monitor reads a clock, which is too slow to do at every step. */
 export const STEPS_BETWEEN_POLLS = 1024;
 /** A check is a call and this much for each example, as the model grows with them. */

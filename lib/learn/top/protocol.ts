@@ -24,6 +24,8 @@ export interface Request {
   readonly order: Int32Array;
   /** The shared queue of examples. */
   readonly queue: Int32Array;
+  /** A shared cell that the worker sets before it takes an example. */
+  readonly started?: Int32Array;
 }
 
 /** What a worker found for one template. */

@@ -24,6 +24,7 @@ export class SweepWorker {
     const derivations = templates.map((template) => {
       return new Derivations(task, { ...template, metarule: parseMetarule(template.metarule) });
     });
+    Atomics.store(request.started!, 0, 1);
     drain(task, derivations, request);
     const faults = [...task.encapsulation.caller.faults.values()].map(
       ({ predicate, goal, error }) => {

@@ -24,6 +24,7 @@ export class WorkerPool {
   /** Finishes a sweep from the example at `first` on, and gives the places that a limit left. */
   async share(derivations: readonly Derivations[], label: Label, first: number): Promise<number[]> {
     const task = this.#task, total = task[label].length;
+    if (task.watch.stops()) return [...task[label].keys()].slice(first);
     const queue = new Int32Array(new SharedArrayBuffer(4 * (DONE + total)));
     const order = alikeTogether(task[label], first);
     const templates = derivations.map(({ template }) => {
@@ -31,10 +32,9 @@ export class WorkerPool {
     });
     const request: Request = { snapshot: this.#snapshot, templates, label, order, queue };
     this.#snapshot = undefined;
-    const poll = () => task.watch.stops() && Atomics.store(queue, STOP, 1);
-    const replies = this.#threads.map((thread) => thread.ask(request, poll) as Promise<Reply>);
+    const replies = this.#threads.map((thread) => ask(task, thread, request));
     drain(task, derivations, request);
-    for (const reply of await Promise.all(replies)) this.#merge(derivations, reply);
+    for (const reply of await Promise.all(replies)) if (reply) this.#merge(derivations, reply);
     return [...order].filter((place) => !queue[DONE + place]);
   }
 
@@ -58,6 +58,19 @@ export class WorkerPool {
       caller.report(goal as Callable, { error, culprit: predicate });
     }
   }
+}
+
+/** A worker's reply. After a limit, one that is still loading the task is not waited for. */
+function ask(task: Task, thread: Thread, request: Request): Promise<Reply | undefined> {
+  const started = new Int32Array(new SharedArrayBuffer(4));
+  return new Promise((resolve, reject) => {
+    const poll = () => {
+      if (!task.watch.stops()) return;
+      Atomics.store(request.queue, STOP, 1);
+      if (Atomics.load(started, 0) === 0) resolve(undefined);
+    };
+    (thread.ask({ ...request, started }, poll) as Promise<Reply>).then(resolve, reject);
+  });
 }
 
 /**
