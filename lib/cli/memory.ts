@@ -4,7 +4,13 @@ import { InputError } from "../logic/input_error.ts";
 const MEGABYTE = 2 ** 20;
 
 /** The share of a hard limit at which a run stops, leaving room to check and print its result. */
-const SAFE_SHARE = 0.8;
+const SAFE_SHARE = 0.75;
+
+/** The share of a hard limit that no large allocation may pass. */
+const LAST_SHARE = 0.9;
+
+/** Under `TOPMIL_MEMORY_MB`, a run uses one thread for each so many bytes. */
+const BYTES_PER_THREAD = 1000 * MEGABYTE;
 
 /** The part of V8's heap limit that lasting objects cannot use. */
 const YOUNG_SPACE = 96 * MEGABYTE;
@@ -23,12 +29,26 @@ export function memoryAllowance(): number {
   );
 }
 
+function hardLimit(allowance: number): number {
+  return Math.min(allowance, process.constrainedMemory() || Infinity);
+}
+
+/** Whether the process can take so many more bytes at once, and still print its result. */
+export function fits(bytes: number, allowance: number): boolean {
+  return Deno.memoryUsage().rss + bytes < LAST_SHARE * hardLimit(allowance);
+}
+
+/** How many threads the allowance is enough for. Each keeps its own terms, calls and indexes. */
+export function affordableThreads(): number {
+  return Math.max(1, Math.floor(memoryAllowance() / BYTES_PER_THREAD));
+}
+
 /** Whether the process is near its allowance, V8's heap limit, its container's or the machine's. */
 export function isMemoryLow(allowance: number): boolean {
   const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
   const { rss } = Deno.memoryUsage();
   if (heap.used_heap_size > SAFE_SHARE * (heap.heap_size_limit - YOUNG_SPACE)) return true;
-  if (rss > SAFE_SHARE * Math.min(allowance, process.constrainedMemory() || Infinity)) return true;
+  if (rss > SAFE_SHARE * hardLimit(allowance)) return true;
   return rss > SYSTEM_RESERVE &&
     spareMemory(Deno.build.os, Deno.systemMemoryInfo()) < SYSTEM_RESERVE;
 }

@@ -1,9 +1,9 @@
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
-import { isMemoryLow, memoryAllowance } from "./memory.ts";
+import { fits, isMemoryLow, memoryAllowance } from "./memory.ts";
 import type { Output } from "./output.ts";
 
 /** Milliseconds between looks for Ctrl-C and at memory. */
-const PERIOD = 40;
+const PERIOD = 20;
 
 /** The first look loads what it needs, which the smallest runs should not pay for. */
 const FIRST_LOOK = 150;
@@ -88,9 +88,21 @@ export class RunMonitor implements Monitor {
     return performance.now() - this.#start - Math.min(this.#limitTime, this.#timeout);
   }
 
-  /** Throws {@linkcode LimitReached} once a limit has been reached. It is cheap enough for a row. */
-  readonly poll = (): void => {
-    const limit = this.#polls++ % POLLS_PER_LOOK === 0 ? this.limit() : undefined;
+  /** Whether so many bytes may be taken at once. If not, the run is out of memory. */
+  hasRoom(bytes: number): boolean {
+    if (fits(bytes, this.#allowance)) return true;
+    this.#limit ??= "memory";
+    this.#limitTime = Math.min(this.#limitTime, performance.now() - this.#start);
+    return false;
+  }
+
+  /**
+   * Throws {@linkcode LimitReached} once a limit has been reached, or if there is no room for
+   * `bytes`. Without them it is cheap enough for a row.
+   */
+  readonly poll = (bytes?: number): void => {
+    const looks = bytes === undefined ? this.#polls++ % POLLS_PER_LOOK === 0 : !this.hasRoom(bytes);
+    const limit = looks ? this.limit() : undefined;
     if (limit !== undefined) throw new LimitReached(limit, this.#position[0]);
   };
 

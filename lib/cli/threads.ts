@@ -1,4 +1,5 @@
 import type { Thread, Threads } from "../learn/task/threads.ts";
+import { affordableThreads } from "./memory.ts";
 
 /** Milliseconds of work that repay starting workers. */
 const REPAID_BY = 1200;
@@ -13,7 +14,7 @@ const POLL_PERIOD = 5;
 export function threads(count?: number): Threads {
   return {
     get count() {
-      return count || navigator.hardwareConcurrency;
+      return Math.min(count || navigator.hardwareConcurrency, affordableThreads());
     },
     repaidBy: REPAID_BY,
     now: () => performance.now(),

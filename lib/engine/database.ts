@@ -16,6 +16,9 @@ import { PredicateMap } from "./predicate_map.ts";
 import { Definition, type Procedure } from "./procedure.ts";
 import type { FactTable } from "./store/fact_table.ts";
 
+/** Anything smaller is built without asking for room. */
+const LARGE_BYTES = 2 ** 21;
+
 /**
  * The clauses of a Prolog program.
  *
@@ -49,6 +52,7 @@ export class Database {
   readonly #inOrder: Definition[] = [];
   #changes = 0;
   #interrupt: (() => boolean) | undefined;
+  #hasRoom: ((bytes: number) => boolean) | undefined;
 
   /** Makes an empty database. Only its own methods pass `base`. */
   constructor(terms: TermTable = new TermTable(), base?: Database) {
@@ -58,12 +62,17 @@ export class Database {
     this.missingLibraries = base?.missingLibraries ?? new Set();
     this.operators = base?.operators ?? new Operators();
     this.#library = base === undefined ? new Library(terms) : base.#library;
-    if (base !== undefined) this.#interrupt = base.#interrupt;
+    if (base !== undefined) [this.#interrupt, this.#hasRoom] = [base.#interrupt, base.#hasRoom];
   }
 
   /** What a long proof asks whether it must stop. See {@linkcode Database.withInterrupt}. */
   get interrupt(): (() => boolean) | undefined {
     return this.#interrupt;
+  }
+
+  /** Whether a large structure may be built. See {@linkcode Database.withInterrupt}. */
+  hasRoom(bytes: number): boolean {
+    return bytes < LARGE_BYTES || (this.#hasRoom?.(bytes) ?? true);
   }
 
   /** Grows with every change, so that a solver can tell when its tables are out of date. */
@@ -188,10 +197,13 @@ export class Database {
   /**
    * A view of this database in which every proof asks `interrupt` after each 32,768 steps, and ends
    * as `exhausted` if it answers true. This is how a limit on time or memory reaches into one call.
+   * `hasRoom` is asked before a large index is built. If it refuses, the call that needs the index
+   * ends in the same way.
    */
-  withInterrupt(interrupt: () => boolean): Database {
+  withInterrupt(interrupt: () => boolean, hasRoom?: (bytes: number) => boolean): Database {
     const view = new Database(this.terms, this);
     view.#interrupt = interrupt;
+    view.#hasRoom = hasRoom ?? this.#hasRoom;
     return view;
   }
 

@@ -207,3 +207,10 @@ Deno.test("a depth limit keeps no answer out of a table", () => {
   ask(solver, "call_with_depth_limit(p(X), 1, _)");
   assertEquals(ask(solver, "p(X)").answers, ["p(1)", "p(2)"]);
 });
+
+Deno.test("a call ends as interrupted where its index has no room", () => {
+  const { database } = solverFor(lines(80_000, (i) => `big(${i},${i % 7}).`));
+  const within = (most) => new Solver(database.withInterrupt(() => false, (bytes) => bytes < most));
+  assertEquals(ask(within(1e6), "big(15,X)").interrupted, true);
+  assertEquals(ask(within(1e7), "big(15,X)").answers, ["big(15,1)"]);
+});

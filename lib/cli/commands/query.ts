@@ -84,7 +84,11 @@ Each answer is the goal with its variables bound; a goal with none prints "false
       monitor.setTimeLimit(settings.timeout);
       monitor.progress("query", 0, 0);
       let stopped: Limit | undefined;
-      const watched = background.withInterrupt(() => (stopped = monitor.limit()) !== undefined);
+      const stops = () => (stopped = monitor.limit()) !== undefined;
+      const watched = background.withInterrupt(
+        stops,
+        (bytes) => monitor.hasRoom(bytes) || !stops(),
+      );
       const database = programDatabase(watched, clauses, predicatesOf(positives));
       const asked = readTerm(operands[2], { file: "GOAL", operators: database.operators });
       const goal = hasFunctor(asked, "?-", 1) ? asked.args[0] : asked;

@@ -3,7 +3,7 @@ import { ClauseIndex } from "../compile/clause_index.ts";
 import { Rule } from "../compile/rule.ts";
 import type { Definition } from "../procedure.ts";
 import type { FactTable } from "../store/fact_table.ts";
-import { INDEXED_COLUMNS } from "../store/row_index.ts";
+import { indexBytes, INDEXED_COLUMNS, type RowIndex } from "../store/row_index.ts";
 import { tryRules } from "./clauses.ts";
 import type { Machine } from "./machine.ts";
 import { tryRows } from "./rows.ts";
@@ -30,7 +30,7 @@ export class FactCode {
   call(machine: Machine, args: readonly Term[]): boolean {
     const mask = this.#internArguments(machine, args);
     if (mask !== 0) {
-      const index = this.#table.index(mask);
+      const index = this.#table.builtIndex(mask) ?? this.#buildIndex(machine, mask);
       const group = index.find(this.#key);
       return group >= 0 &&
         tryRows(machine, args, index.rows, index.starts[group], index.starts[group + 1]);
@@ -41,6 +41,12 @@ export class FactCode {
     }
     const { rows } = this.#table;
     return tryRows(machine, args, rows, 0, rows.length);
+  }
+
+  #buildIndex(machine: Machine, mask: number): RowIndex {
+    const table = this.#table;
+    if (!machine.linker.database.hasRoom(indexBytes(table.rows, table.arity))) machine.halt();
+    return table.index(mask);
   }
 
   /** Puts the ids of the ground arguments in the key, and returns their mask. */

@@ -45,13 +45,18 @@ export class Meter {
     if ((this.steps += steps) > this.#checkpoint) this.#check();
   }
 
+  /** Ends the proof as interrupted. */
+  halt(): never {
+    this.interrupted = true;
+    throw EXHAUSTED;
+  }
+
   #check(): void {
     if (this.steps > this.#limit) {
       this.steps = this.#limit;
       throw EXHAUSTED;
     }
-    this.interrupted ||= this.interrupt?.() ?? false;
-    if (this.interrupted) throw EXHAUSTED;
+    if (this.interrupted || this.interrupt?.()) this.halt();
     this.restart(this.steps, this.#limit);
   }
 

@@ -32,6 +32,11 @@ export class FactTable {
     if (this.#indexes.size > 0) this.#indexes.clear();
   }
 
+  /** The index on `mask`, if it has been built. */
+  builtIndex(mask: number): RowIndex | undefined {
+    return this.#indexes.get(mask);
+  }
+
   /** The rows grouped by the columns whose bits are set in `mask`; built on first use. */
   index(mask: number): RowIndex {
     let index = this.#indexes.get(mask);

@@ -64,6 +64,16 @@ export class RowIndex implements RowIndexParts {
   }
 }
 
+/** The most bytes that building an index takes: the rows again, four cells for each, and the slots. */
+export function indexBytes(rows: Int32Array, width: number): number {
+  const count = rows.length / width;
+  return (rows.length + 4 * count + slotsFor(count)) * Int32Array.BYTES_PER_ELEMENT;
+}
+
+function slotsFor(rows: number): number {
+  return 2 ** Math.ceil(Math.log2(rows * 2 + 1));
+}
+
 /** Folds one more integer into a hash whose low bits are all usable. */
 export function mix(hash: number, value: number): number {
   hash = Math.imul(hash + value + 1, 0x9e3779b1);
@@ -72,7 +82,7 @@ export function mix(hash: number, value: number): number {
 
 function findGroups(rows: Int32Array, width: number, columns: readonly number[]) {
   const count = rows.length / width;
-  const slots = allocate(2 ** Math.ceil(Math.log2(count * 2 + 1)));
+  const slots = allocate(slotsFor(count));
   const last = slots.length - 1;
   const groupOf = new Int32Array(count);
   const firstRow = new Int32Array(count);

@@ -1,6 +1,9 @@
 import { IntList } from "./int_list.ts";
 import { mix } from "./row_index.ts";
 
+/** From this size on the table only doubles, so that one growth cannot leap past a memory limit. */
+const MANY_SLOTS = 2 ** 20;
+
 /** Numbers tuples of integers in the order they are added. The newest can be taken back. */
 export class TupleSet {
   /** The length of every tuple. */
@@ -70,7 +73,8 @@ export class TupleSet {
   }
 
   #grow(): void {
-    this.#slots = new Int32Array(this.#slots.length * 4);
+    const { length } = this.#slots;
+    this.#slots = new Int32Array(length * (length < MANY_SLOTS ? 4 : 2));
     for (let id = 0; id < this.size; id++) this.#slots[this.#probe(id, 0)] = id + 1;
   }
 }
