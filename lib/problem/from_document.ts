@@ -8,6 +8,7 @@ import { isGiven, mergeSettings, problemFiles } from "./file_settings.ts";
 import { loadKnowledge } from "./knowledge.ts";
 import type { Settings } from "./learn_flags.ts";
 import { besideProblem, type Loading, warningAt, writtenItems } from "./loading.ts";
+import { lookAlikes } from "./look_alikes.ts";
 import { MetaruleRequests } from "./metarule_requests.ts";
 import { findPredicates, readPredicateName } from "./predicate_names.ts";
 import type { ProblemFile } from "./problem_file.ts";
@@ -62,6 +63,7 @@ export async function problemFromDocument(
     loading,
     context.examplesOptional,
   );
+  for (const message of lookAlikes(background, examples.positives)) warn(message, { file: path });
   const plugins = itemsOf(document.plugins).map((file) => besideProblem(path, file));
   if (asked.requests.length === 0 && (isGiven(settings.metarules) || "metarules" in document)) {
     warn("no metarules are listed, so the default, h22, is used", locate(["metarules"], "key"));

@@ -14,6 +14,7 @@ import {
 } from "./predicate_names.ts";
 import type { ProblemFile } from "./problem_file.ts";
 import { loadBackground, loadExamples } from "./sources.ts";
+import { hasTableName } from "./table/is_table.ts";
 
 /** The examples of the targets to learn. */
 export interface Examples extends Pick<ProblemFile, "positives" | "negatives" | "unlabelled"> {
@@ -107,12 +108,14 @@ async function loadPositives(
 function chooseTargets(
   available: readonly Predicate[],
   chosen: readonly Written[],
-  { background, locate }: Loading,
+  { background, locate, path }: Loading,
 ): readonly Predicate[] {
   const relations = background.procedures().filter(({ facts }) => facts !== undefined);
   if (chosen.length === 0) {
     if (available.length > 0) return available;
-    const mend = relations.length === 0
+    const mend = hasTableName(path)
+      ? `give --label COLUMN to learn a column, or --target one of ${listPredicates(relations)}`
+      : relations.length === 0
       ? "list them under positives"
       : `list them under positives, or give --target one of ${listPredicates(relations)}`;
     throw new InputError("there are no positive examples", mend, locate(["positives"], "key"));

@@ -70,7 +70,10 @@ Deno.test("a header is never guessed in silence", async () => {
     const [text, facts, ...warnings] of [
       ["ann,bob\nbob,cy\n", 2],
       ["ann,3\nbob,4\n", 2],
-      ["parent,child\nann,bob\nbob,cy\n", 2, '"parent, child" is taken for a header'],
+      ["elder,younger\nann,bob\nbob,cy\n", 2, '"elder, younger" is taken for a header'],
+["parent,child\nann,bob\nbob,cy\n", 2],
+["pet,legs\ncat,4\nhen,2\n", 2],
+["Cook,Dish\nAl Roy,pea soup\nBo Lin,nut roast\nCy Orr,pea soup\nDi Poe,jam tart\n", 4],
       ["bob,age\nann,3\nbob,4\n", 2, "taken for a header"],
       ["ann,bob\n", 1, "taken for data"],
     ]

@@ -1,10 +1,13 @@
-import { isDigit } from "../../logic/characters.ts";
 import { MAX_DIGITS } from "../../logic/number_text.ts";
 import { Float, type Term } from "../../logic/term.ts";
 import type { Loading } from "../loading.ts";
+import { numberIn } from "./numbers.ts";
 import type { TableFile } from "./rows.ts";
 
-/** Turns cells into terms. A cell is a name unless it is a number in its plainest spelling. */
+/** What a number can start with, however it is written. */
+const NUMBER_START = /^[-+−\d.,(\p{Sc}]/u;
+
+/** Turns cells into terms. A cell is a name unless it is a number in a plain spelling. */
 export class CellReader {
   readonly #table: TableFile;
   readonly #warn: Loading["warn"];
@@ -17,21 +20,20 @@ export class CellReader {
   constructor(table: TableFile, warn: Loading["warn"]) {
     this.#table = table;
     this.#warn = warn;
-    this.#decimal = new RegExp(`^-?(?:0|[1-9]\\d*)[${table.source.decimal ?? "."}]\\d+$`);
+    this.#decimal = new RegExp(
+      `^-?(?:0|[1-9]\\d*)(?:[${table.source.decimal ?? "."}]\\d+(?:e[-+]?\\d+)?|e[-+]\\d+)$`,
+      "i",
+    );
   }
 
   /** The term for a cell that is not empty. */
   term(cell: string, line: number): Term {
-    const first = cell.charCodeAt(0);
-    if ((!isDigit(first) && first !== 45) || this.#table.source.numbers === false) return cell;
+    if (!NUMBER_START.test(cell) || this.#table.source.numbers === false) return cell;
     if (/^(?:0|-?[1-9]\d*)$/.test(cell) && cell.length <= MAX_DIGITS) {
       return Number.isSafeInteger(Number(cell)) ? Number(cell) : BigInt(cell);
     }
     if (this.#decimal.test(cell)) return this.#float(cell, line);
-    if (
-      /^-?\d+(?:[,.' \xa0\u202f]\d{3})*(?:[,.]\d+)?(?:[eE][-+]\d+)?$/.test(cell) &&
-      /\d\D/.test(cell)
-    ) {
+    if (!/^-?\w+$/.test(cell) && (numberIn(cell, ".") ?? numberIn(cell, ",")) !== undefined) {
       const mend = 'write numbers plainly, or set decimal: "," or numbers: false';
       this.#warnOnce("name", `${cell} and its like are read as names, not numbers; ${mend}`, line);
     }

@@ -29,7 +29,7 @@ export function chosenColumns(
 export function dataRows(
   grid: Grid,
   header: boolean,
-  columns: number[],
+  columns: readonly number[],
   file: string,
   loading: Loading,
 ): Int32Array {

@@ -1,25 +1,33 @@
+import type { TermTable } from "../../logic/term_table.ts";
+import { writeTerm } from "../../logic/writer.ts";
+import { snakeCase } from "../../tabular/names.ts";
 import type { Loading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { EMPTY, type Grid } from "./grid.ts";
 import type { TableFile } from "./rows.ts";
+import { namedTriple } from "./triples.ts";
 
-const TRIPLE_NAMES = [
-  /^(?:s|h|subj(?:ect)?|head|source|from|entity_?1)$/i,
-  /^(?:p|r|rel(?:ation(?:ship)?)?|pred(?:icate)?|property)$/i,
-  /^(?:o|t|obj(?:ect)?|tail|target|to|value|entity_?2)$/i,
-];
+/** Words that end many a header and hardly any value. */
+const HEADER_WORDS = new RegExp(
+  `^(?:${
+    ("id key code name title label type kind class category group status value amount price count " +
+      "number date year time from to source target subject object start end first second left right " +
+      "parent child person user customer employee manager author item product department city country")
+      .replaceAll(" ", "|")
+  })s?\\d*$`,
+);
 
-/** The columns of the subject, the relation and the object, if a header of three names them. */
-export function tripleColumns(names: readonly string[]): number[] | undefined {
-  const columns = TRIPLE_NAMES.map((pattern) => names.findIndex((name) => pattern.test(name)));
-  return names.length === 3 && !columns.includes(-1) ? columns : undefined;
-}
+/** A first row is plainly a header if a row of data would stand out as much less often than this. */
+const CHANCE = 0.05;
+
+/** So many rows show what a column's cells are like. */
+const JUDGED_ROWS = 1000;
 
 /** Whether the first row names the columns. Unless that is given or plain, the user is told. */
 export function hasHeader({ file, source }: TableFile, grid: Grid, loading: Loading): boolean {
   if (source.header !== undefined) return source.header;
   if (source.columns?.some((column) => typeof column === "string")) return true;
-  if (tripleColumns(grid.first) !== undefined) return true;
+  if (namedTriple(grid.first) !== undefined || grid.first.join() === ",0,1,2") return true;
   const { header, certain } = judgeFirstRow(grid, loading);
   if (!certain) {
     loading.warn(
@@ -47,7 +55,7 @@ function judgeFirstRow(grid: Grid, { background: { terms } }: Loading) {
     lines.length > 1 && !isNumber(id) &&
     lines.every((_, row) => row === 0 || isNumber(cells[row * width + column]))
   );
-  if (namesNumbers) return { header: true, certain: false };
+
   const unseen = new Set(first.filter((id) => id !== EMPTY && !isNumber(id)));
   const names = unseen.size;
   for (let row = 1; row < lines.length && unseen.size > 0; row++) {
@@ -55,5 +63,33 @@ function judgeFirstRow(grid: Grid, { background: { terms } }: Loading) {
     for (let i = 0; i < width; i++) unseen.delete(cells[row * width + i]);
   }
   const likeData = names - unseen.size + first.filter(isNumber).length;
-  return { header: likeData === 0 && lines.length > 1, certain: 2 * likeData >= width };
+  if (likeData > 0 || lines.length === 1) {
+    return { header: namesNumbers, certain: !namesNumbers && 2 * likeData >= width };
+  }
+  const worded = grid.first.filter((cell) => HEADER_WORDS.test(snakeCase(cell).replace(/.*_/, "")));
+  const chance = first.reduce(
+    (product, _, column) => product * chanceOfOddCell(grid, column, terms),
+    1,
+  );
+  return { header: true, certain: namesNumbers || 2 * worded.length > width || chance < CHANCE };
+}
+
+/**
+ * How likely a cell of data is to stand out as a column's first does: by being the only one with
+ * its value, or with its pattern of capitals, letters and digits.
+ */
+function chanceOfOddCell({ width, cells, lines }: Grid, column: number, terms: TermTable): number {
+  const ids = Array.from(
+    { length: Math.min(lines.length, JUDGED_ROWS) },
+    (_, row) => cells[row * width + column],
+  );
+  const patterns = ids.map((id) =>
+    id === EMPTY ? "" : writeTerm(terms.term(id), { quoted: false })
+      .replace(/\p{Ll}+/gu, "a").replace(/\p{Lu}+/gu, "A").replace(/\d+/g, "0")
+  );
+  return Math.min(...[ids, patterns].map((items: readonly unknown[]) => {
+    const groups = Map.groupBy(items, (item) => item);
+    const alone = [...groups.values()].filter(({ length }) => length === 1);
+    return groups.get(items[0])!.length > 1 ? 1 : alone.length / items.length;
+  }));
 }

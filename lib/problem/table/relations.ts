@@ -1,4 +1,4 @@
-import { basename, extname } from "@std/path";
+import { basename, extname, resolve } from "@std/path";
 import { isControl } from "../../engine/control_constructs.ts";
 import { FactTable } from "../../engine/store/fact_table.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
@@ -8,8 +8,9 @@ import type { Loading } from "../loading.ts";
 import type { PredicateName } from "../predicate_names.ts";
 import { chosenColumns, dataRows, warnOfStrayNames } from "./data.ts";
 import { type Grid, readGrid } from "./grid.ts";
-import { hasHeader, tripleColumns } from "./header.ts";
+import { hasHeader } from "./header.ts";
 import type { TableFile } from "./rows.ts";
+import { tripleColumns, withoutFinalStops } from "./triples.ts";
 
 /** One relation of a table. */
 export interface TableRelation extends Predicate {
@@ -29,55 +30,57 @@ export function readRelations(
   loading: Loading,
 ): TableRelation[] {
   const { file, source } = table;
-  const grid = readGrid(table, loading);
+  const grid = readGrid({
+    ...table,
+    text: source.relation === undefined ? withoutFinalStops(table.text) : table.text,
+  }, loading);
   if (grid.lines.length === 0) return [];
+  refuseLabel(table, grid, wanted, loading);
   const header = hasHeader(table, grid, loading);
   const columns = chosenColumns(table, grid, header);
-  const named = header ? tripleColumns(columns.map((column) => grid.first[column])) : undefined;
-  const rows = dataRows(grid, header, columns, file, loading);
-  const likely = wanted.length === 1 && (wanted[0].arity ?? columns.length) === columns.length;
-  const name = source.relation ?? (likely ? wanted[0].name : basename(file, extname(file)));
-  const triples = source.triples ?? (source.relation === undefined && columns.length === 3 &&
-    (named !== undefined || looksLikeTriples(table, grid, rows, columns[1], wanted, loading)));
-  if (!triples && source.target !== undefined && source.relation === undefined && !likely) {
-    const fault = `${file} has ${columns.length} columns, so it is neither triples nor the target`;
-    throw new InputError(fault, "pick some with columns, or set the delimiter", table.namedAt);
-  }
-  if (!triples) {
-    refuseSyntax({ name, arity: columns.length }, table.namedAt);
-    warnOfStrayNames(grid, rows, columns, file, loading);
-    return [oneRelation(name, grid, rows, columns, file)];
-  }
-  if (columns.length !== 3) {
+  const triple = tripleColumns({ table, grid, header, columns, wanted }, loading);
+  const rows = dataRows(grid, header, triple ?? columns, file, loading);
+  if (triple !== undefined) return splitTriples(grid, rows, triple, file, loading);
+  if (source.triples) {
     const fault = `triples need three columns, and ${file} has ${columns.length}`;
     throw new InputError(fault, "pick three with columns, or set the delimiter", table.namedAt);
   }
-  return splitTriples(grid, rows, named?.map((i) => columns[i]) ?? columns, file, loading);
+  const likely = wanted.length === 1 && (wanted[0].arity ?? columns.length) === columns.length;
+  if (source.target !== undefined && source.relation === undefined && !likely) {
+    const fault = `${file} has ${columns.length} columns, so it is neither triples nor the target`;
+    throw new InputError(fault, "pick some with columns, or set the delimiter", table.namedAt);
+  }
+  const name = source.relation ?? (likely ? wanted[0].name : basename(file, extname(file)));
+  refuseSyntax({ name, arity: columns.length }, table.namedAt);
+  warnOfStrayNames(grid, rows, columns, file, loading);
+  return [oneRelation(name, grid, rows, columns, file)];
 }
 
-/** Three columns are triples if the middle one holds a wanted name, or a few names repeated. */
-function looksLikeTriples(
+/** A target that heads a column of a table which is the whole problem was meant as a label. */
+function refuseLabel(
   { file, source }: TableFile,
-  { width, cells }: Grid,
-  rows: Int32Array,
-  column: number,
+  { first, cells }: Grid,
   wanted: readonly PredicateName[],
-  { background: { terms }, warn }: Loading,
-): boolean {
-  const middle = new Set<number>();
-  for (const row of rows) middle.add(cells[row * width + column]);
-  if (wanted.some(({ name, arity }) => arity !== 3 && middle.has(terms.intern(name)))) return true;
-  if (wanted.some(({ arity }) => arity === 3)) return false;
-  if (source.target !== undefined || /triple/i.test(basename(file))) return true;
-  const triples = 2 * middle.size <= rows.length &&
-    [...middle].every((id) => typeof terms.term(id) === "string");
-  const relation = writePredicate({ name: basename(file, extname(file)), arity: 3 });
-  warn(
-    `the three columns are taken for ${triples ? "subject, relation and object" : relation}; ` +
-      "say which with triples: true or relation: NAME",
+  { path }: Loading,
+): void {
+  if (source.target === undefined || resolve(file) !== resolve(path) || first.length < 3) return;
+  const names = wanted.filter(({ arity }) => arity !== first.length).map(({ name }) =>
+    name.toLowerCase()
+  );
+  const column = first.findIndex((cell) => names.includes(cell.toLowerCase()));
+  // Without a header, the first row of triples may well have the target between two other cells.
+  const recurs = cells.some((id, at) =>
+    at > column && at % first.length === column && id === cells[column]
+  );
+  if (column < 0 || recurs || (first.length === 3 && column === 1)) return;
+  const mend = `to learn that column from the others, write --label ${
+    JSON.stringify(first[column]).replace(/^"(\w+)"$/, "$1")
+  }`;
+  throw new InputError(
+    `${first[column]} is a column of this table, and --target names a relation`,
+    mend,
     { file },
   );
-  return triples;
 }
 
 /** Facts of these would be read back as rules or goals. */

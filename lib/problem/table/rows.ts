@@ -3,6 +3,7 @@ import Papa from "papaparse";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { FileSource } from "../document.ts";
 import type { Reading } from "../loading.ts";
+import { SPACED_TRIPLE } from "./is_table.ts";
 
 /** A table's text, and what the problem says about it. */
 export interface TableFile {
@@ -49,8 +50,11 @@ export function detectDialect({ text, file, source }: TableFile, { warn }: Readi
   const declared = /^"?sep=(.)"?$/i.exec(text.slice(0, 8).split("\n")[0])?.[1];
   if (declared !== undefined) dropLine();
   const given = source.delimiter?.replace(/^(?:tab|\\t)$/, "\t") || declared;
-  const usual = /\.(?:tsv|tab)$/i.test(file) ? "\t" : ",";
+
   const sample = text.slice(0, text.indexOf("\n", SAMPLE_CHARACTERS) + 1 || text.length);
+  const isSpaced = /\.txt$/i.test(file) &&
+    sample.trim().split("\n").every((line) => SPACED_TRIPLE.test(line));
+  const usual = isSpaced ? " " : /\.(?:tsv|tab)$/i.test(file) ? "\t" : ",";
   const shapes = (given === undefined ? DELIMITERS : [given]).map((d) => shapeOf(sample, d));
   const [best = shapeOf(sample, given ?? usual), rival] = shapes
     .filter(({ share, width }) => width > 1 && share >= 0.5)
