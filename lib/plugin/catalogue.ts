@@ -1,6 +1,7 @@
 import { InputError, type Place } from "../logic/input_error.ts";
 import type { Metarule } from "../metarules/metarule.ts";
 import { parseMetarule } from "../metarules/parse.ts";
+import type { MetaruleRequest } from "../problem/problem_file.ts";
 import { type LoadedPlugin, pluginError } from "./loaded_plugin.ts";
 import type { Plugin, PluginProblem } from "./plugin.ts";
 
@@ -33,17 +34,28 @@ export function isName(text: string): boolean {
 export class Catalogue {
   readonly #plugins: LoadedPlugin[] = [];
   readonly #owners = new Map<string, LoadedPlugin>();
+  readonly #used = new Set<LoadedPlugin>();
   #builtIns = 0;
 
-  /** Loads users' plugins, each in a worker that lasts until {@linkcode Catalogue.close}. */
-  static async open(files: readonly string[] = [], poll?: () => void): Promise<Catalogue> {
+  /**
+   * Loads users' plugins, each in a worker that lasts until {@linkcode Catalogue.close}. `check` is
+   * shown each file that a plugin imports, and may throw to refuse it.
+   */
+  static async open(
+    files: readonly string[] = [],
+    poll?: () => void,
+    check?: (plugin: string, imported: string, importer: string) => void,
+  ): Promise<Catalogue> {
     const catalogue = new Catalogue();
     if (files.length === 0) return catalogue;
-    const { distinctFiles, loadSandboxed } = await import("./sandbox.ts");
+    const { distinctFiles, loadSandboxed } = await import("./sandbox/sandbox.ts");
     try {
       await catalogue.plugins();
-      for (const file of distinctFiles(files)) catalogue.#add(await loadSandboxed(file, poll));
+      for (const file of distinctFiles(files)) {
+        catalogue.#add(await loadSandboxed(file, { poll, check: check?.bind(undefined, file) }));
+      }
       for (const plugin of catalogue.#plugins) await catalogue.#check(plugin);
+      catalogue.#used.clear();
     } catch (error) {
       catalogue.close();
       throw error;
@@ -67,9 +79,26 @@ export class Catalogue {
     return this.#plugins.filter((plugin) => plugin.admitsEach !== undefined);
   }
 
+  /** The users' plugins that offer metarules, none of which has been asked for. */
+  unused(): LoadedPlugin[] {
+    return this.#plugins.filter((plugin) =>
+      plugin.file !== undefined && !this.#used.has(plugin) &&
+      (plugin.compute !== undefined ||
+        Object.keys({ ...plugin.metarules, ...plugin.sets }).length > 0)
+    );
+  }
+
   /** The metarules that a text stands for: an inline one, or a metarule, set or plugin by name. */
   resolve(text: string, asker: Asker = {}): Promise<Metarule[]> {
     return this.#resolve(text.trim(), asker, []);
+  }
+
+  /** The metarules that one entry of a list stands for. */
+  answer(request: MetaruleRequest, asker: Asker = {}): Promise<Metarule[]> {
+    const here = { ...asker, place: request.place };
+    return request.kind === "text"
+      ? this.resolve(request.text, here)
+      : this.call(request.plugin, request.args, here);
   }
 
   /** All that a plugin gives for some arguments. */
@@ -83,6 +112,7 @@ export class Catalogue {
       const names = (await this.plugins()).map(({ name }) => name);
       throw await unknown("plugin", name, names, "give its file under plugins", asker.place);
     }
+    this.#used.add(plugin);
     if (Object.keys(args).length === 0) return this.resolve(name, asker);
     if (plugin.compute !== undefined) return this.#whole(plugin, args, asker, [name]);
     const fault = `plugin ${name} takes no arguments, but got ${Object.keys(args).join(", ")}`;
@@ -109,6 +139,7 @@ export class Catalogue {
       const mend = 'see topmil metarules list, or write one inline: "P(x,y) :- Q(y,x)"';
       throw await unknown("metarule", text, [...this.#owners.keys(), AUTO], mend, asker.place);
     }
+    this.#used.add(plugin);
     const name = own(plugin.aliases, text) ?? text;
     const inline = own(plugin.metarules, name);
     if (inline !== undefined) return [parseMetarule(inline, { name })];

@@ -1,11 +1,12 @@
 import type { Problem } from "../learn/task/problem.ts";
 import { predicatesOf } from "../logic/predicate.ts";
-import type { Constraints } from "../metarules/constraints.ts";
 import type { Metarule } from "../metarules/metarule.ts";
 import { parseMetarule } from "../metarules/parse.ts";
 import { orderedKey } from "../metarules/terms.ts";
+import { statOf } from "../problem/file_system.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { warningAt } from "../problem/loading.ts";
+import { FLAG_PLACE, MetaruleRequests } from "../problem/metarule_requests.ts";
 import type { MetaruleRequest, ProblemFile } from "../problem/problem_file.ts";
 import { readProblem } from "../problem/read_problem.ts";
 import { type Asker, AUTO, Catalogue, isName } from "./catalogue.ts";
@@ -43,19 +44,25 @@ export async function loadProblem(
 export async function resolveProblem(file: ProblemFile, poll?: () => void): Promise<LoadedProblem> {
   const { background, positives, negatives, unlabelled, predicates, settings } = file;
   const warnings = [...file.warnings];
-  const catalogue = await Catalogue.open([...file.plugins, ...installedPlugins()], poll);
+  const warn = (message: string) => void warnings.push(message);
+  const check = file.plugins.length > 0
+    ? (await import("./import_check.ts")).importCheck(file, warn)
+    : undefined;
+  const catalogue = await Catalogue.open([...file.plugins, ...installedPlugins()], poll, check);
   const asker: Asker = {
     problem: async (args) => (await import("./views.ts")).problemView(file, args),
-    warn: (message) => warnings.push(message),
+    warn,
   };
   try {
     const requests: readonly MetaruleRequest[] = file.metarules.length > 0
-      ? file.metarules
+      ? await withBareFiles(file, catalogue, warn)
       : [{ kind: "text", text: "h22", place: {} }];
     const given = requests.filter((request) => request.kind !== "text" || request.text !== AUTO);
+    const metarules = await requested(given, catalogue, asker);
+    warnings.push(...unusedPlugins(catalogue, file));
     const problem: Problem = {
       ...{ background, positives, negatives, unlabelled, predicates },
-      metarules: await requested(given, catalogue, asker),
+      metarules,
       findMetarules: given.length < requests.length,
       defaultMetarules: file.metarules.length === 0,
       constraints: await constraintsOf(file, catalogue, asker),
@@ -68,6 +75,33 @@ export async function resolveProblem(file: ProblemFile, poll?: () => void): Prom
   }
 }
 
+/** A word of `--metarules` that is no known name may be a file whose name has no ending. */
+async function withBareFiles(
+  { metarules, path }: ProblemFile,
+  catalogue: Catalogue,
+  warn: (message: string) => void,
+): Promise<MetaruleRequest[]> {
+  const all = new MetaruleRequests(warn, path);
+  for (const request of metarules) {
+    const isFile = request.kind === "text" && request.place === FLAG_PLACE &&
+      !await catalogue.isTaken(request.text) && statOf(request.text)?.isFile;
+    if (isFile) all.addFlag([`./${request.text}`]);
+    else all.requests.push(request);
+  }
+  return all.requests;
+}
+
+/** Points out the plugins that were loaded for this run and gave it none of their metarules. */
+function unusedPlugins(catalogue: Catalogue, { plugins }: ProblemFile): string[] {
+  return catalogue.unused().filter(({ file }) => plugins.includes(file!)).map(({ name, file }) =>
+    warningAt(
+      `the metarules of plugin ${name} are not used, as nothing names them; ` +
+        `to learn with them, add ${name} to the problem's metarules or to --metarules`,
+      { file },
+    )
+  );
+}
+
 /** The metarules asked for, each once. Two that differ in literal order both stay. */
 async function requested(
   requests: readonly MetaruleRequest[],
@@ -76,10 +110,7 @@ async function requested(
 ): Promise<Metarule[]> {
   const found = new Map<string, Metarule>();
   for (const request of requests) {
-    const here = { ...asker, place: request.place };
-    const metarules = request.kind === "text"
-      ? await catalogue.resolve(request.text, here)
-      : await catalogue.call(request.plugin, request.args, here);
+    const metarules = await catalogue.answer(request, asker);
     if (metarules.length === 0) {
       const name = request.kind === "text" ? request.text : request.plugin;
       asker.warn?.(warningAt(`${name} gives no metarules`, request.place));
@@ -108,7 +139,7 @@ async function constraintsOf(
   file: ProblemFile,
   catalogue: Catalogue,
   { warn, problem }: Asker,
-): Promise<Constraints | undefined> {
+): Promise<Problem["constraints"]> {
   const plugins = catalogue.constraining();
   if (plugins.length + Object.keys(file.constraints).length === 0) return undefined;
   const placeOf = (key: string) => file.constraintPlaces?.[key] ?? { file: file.path };
@@ -123,13 +154,23 @@ async function constraintsOf(
   }
   const { compileConstraints } = await import("../metarules/compile_constraints.ts");
   const { candidateView } = await import("./views.ts");
-  return compileConstraints(file.constraints, {
+  let givesUp: ((waited: number) => boolean) | undefined;
+  const constraints = compileConstraints(file.constraints, {
     ...{ named, placeOf, warn },
     targets: predicatesOf(file.positives),
     predicates: file.predicates,
     background: file.background,
     filters: plugins.map((plugin) => (instances) =>
-      plugin.admitsEach!(instances.map(candidateView))
+      plugin.admitsEach!(instances.map(candidateView), givesUp)
     ),
   });
+  if (plugins.length === 0) return constraints;
+  const until = (test: typeof givesUp): typeof constraints => ({
+    ...constraints,
+    admits(instances): boolean[] {
+      givesUp = test;
+      return constraints.admits(instances);
+    },
+  });
+  return { ...until(undefined), until };
 }

@@ -5,8 +5,11 @@ import type { Candidate, Plugin } from "./plugin.ts";
 export interface LoadedPlugin extends Omit<Plugin, "admits"> {
   /** The file it came from; absent when it is built in. */
   readonly file?: string;
-  /** Its constraint, on many candidates at once. */
-  admitsEach?(candidates: readonly Candidate[]): boolean[];
+  /**
+   * Its constraint, on many candidates at once. `givesUp` is told of each wait, in milliseconds.
+   * Once it says so, the candidates that are not judged yet are refused.
+   */
+  admitsEach?(candidates: readonly Candidate[], givesUp?: (waited: number) => boolean): boolean[];
   /** Stops its worker. */
   close?(): void;
 }

@@ -10,7 +10,7 @@ import { InputError } from "../../lib/logic/input_error.ts";
 import { learn } from "../../lib/learn/mod.ts";
 import { printMetarule } from "../../lib/metarules/mod.ts";
 import { Catalogue, loadProblem } from "../../lib/plugin/mod.ts";
-import { loadSandboxed } from "../../lib/plugin/sandbox.ts";
+import { loadSandboxed } from "../../lib/plugin/sandbox/sandbox.ts";
 import { inFolder } from "../support/cli.ts";
 import { problemOf, rulesOf } from "../support/learn.ts";
 
@@ -109,6 +109,30 @@ Deno.test("a TypeScript plugin may import files in a cycle, JSON, and await at t
   assertEquals(names, ["twice", "inverse"]);
 });
 
+Deno.test("the standard classes that only compute work as they do in Deno", async () => {
+  const source = `(() => {
+    const url = new URL("../b c?x=1", "file:///a/z/");
+    url.searchParams.append("y", "é");
+    url.hash = "top";
+    const loop = { map: new Map([[1, new Set([2])]]) };
+    loop.self = loop;
+    const copy = structuredClone(loop);
+    const depth = (n) => n === 0 ? 0 : 1 + depth(n - 1);
+    return JSON.stringify([
+      String(url), [...url.searchParams], url instanceof URL, btoa("ab"), atob("YWI="),
+      new TextDecoder().decode(new TextEncoder().encode("né€")), [...new TextEncoder().encode("é")],
+      ["b", "C", "a10", "a9"].sort((a, b) => a.localeCompare(b, "en", { numeric: true })),
+      ["b", "C", "a"].sort(new Intl.Collator("en").compare), (1234.5).toLocaleString("de"),
+      copy !== loop && copy.self === copy, [...copy.map.get(1)], performance.now() >= 0,
+      [...new Set([1]).union(new Set([2])).values().map((n) => n * 2)], depth(1000),
+      Object.groupBy([1, 2, 3], (n) => n % 2), new Function("return 1")(),
+    ]);
+  })()`;
+  const compute = `compute: () => ({ metarules: ["chain"], warnings: [${source}] })`;
+  const { warnings } = await run({ "mine.ts": plugin(compute) });
+  assertEquals(warnings, [`plugin mine: ${eval(source)}`]);
+});
+
 Deno.test("compute sees its arguments and the problem", async () => {
   const compute = `async compute(args, problem) {
     return { metarules: [args.use], warnings: [JSON.stringify({ ...problem, from: problem.from.text })] };
@@ -143,9 +167,11 @@ Deno.test("a plugin that throws, exits or prints is named", async () => {
   await assertFault(plugin("compute() { throw 'bang'; }"), "plugin mine threw bang");
   await assertFault(plugin("admits() { throw 'crash'; }"), "plugin mine threw crash", "[chain]");
   await assertFault(
-    plugin("compute: () => new Promise(() => Promise.reject('late'))"),
+    plugin("compute: () => new Promise(() => setTimeout(() => { throw 'late'; }))"),
     "threw late",
   );
+  await assertFault(plugin("", "await new Promise(() => {});"), "a promise that never ends");
+  await assertFault(plugin("", "const f = () => 1 + f(); f();"), "stack");
   await assertFault(plugin("", "Deno.exit(0);"), "tried to exit");
   await assertFault(plugin("", "try { console.log('x'); } catch {}"), "standard output");
   await assertFault(plugin("", "Deno.stdout.writeSync(new Uint8Array([65]));"), "standard output");
@@ -180,25 +206,24 @@ Deno.test("a plugin has no permissions, and imports only its own files", async (
   await assertFault(plugin("", 'import "node:fs";'), "cannot import node:fs");
   await assertFault(plugin("", 'await import("npm:sucrase");'), "relative path only");
   await assertFault(plugin("", 'import "./gone.ts";'), "there is no file");
-  await assertFault(plugin("", '(() => {}).constructor("return 1")();'), "run text as code");
 });
 
 Deno.test("a plugin that hangs is named", () => {
   const files = {
-    "load.ts": plugin("", "await new Promise(() => {});"),
+    "load.ts": plugin("", "for (;;);"),
     "admits.ts": plugin("admits() { for (;;); }"),
   };
   return inFolder(files, async (folder) => {
     await assertRejects(
-      () => loadSandboxed(join(folder, "load.ts"), undefined, 0.2),
+      () => loadSandboxed(join(folder, "load.ts"), { seconds: 0.5 }),
       InputError,
       "no answer",
     );
     const giveUp = () => {
       throw new RangeError("out of time");
     };
-    await assertRejects(() => loadSandboxed(join(folder, "load.ts"), giveUp), RangeError);
-    const { admitsEach, close } = await loadSandboxed(join(folder, "admits.ts"), undefined, 2);
+    await assertRejects(() => loadSandboxed(join(folder, "load.ts"), { poll: giveUp }), RangeError);
+    const { admitsEach, close } = await loadSandboxed(join(folder, "admits.ts"), { seconds: 2 });
     assertThrows(() => admitsEach([{}]), InputError, "plugin mine gave no answer");
     close();
   });

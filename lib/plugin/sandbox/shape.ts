@@ -1,8 +1,8 @@
 /** Checks what comes back from a user's plugin. */
 import * as v from "valibot";
-import { isName } from "./catalogue.ts";
-import { pluginError } from "./loaded_plugin.ts";
-import type { Computed, Plugin } from "./plugin.ts";
+import { isName } from "../catalogue.ts";
+import { pluginError } from "../loaded_plugin.ts";
+import type { Computed, Plugin } from "../plugin.ts";
 import { FUNCTION } from "./protocol.ts";
 
 const MEND = "see the example that topmil plugins new NAME writes";

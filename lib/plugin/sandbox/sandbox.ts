@@ -1,8 +1,9 @@
 import { resolve } from "@std/path";
-import { type LoadedPlugin, pluginError } from "./loaded_plugin.ts";
-import { readModules } from "./module_graph.ts";
-import type { Candidate } from "./plugin.ts";
+import { type LoadedPlugin, pluginError } from "../loaded_plugin.ts";
+import { type ImportCheck, readModules } from "./module_graph.ts";
+import type { Candidate } from "../plugin.ts";
 import {
+  ABANDONED,
   FINISHED,
   JUDGED,
   type Reply,
@@ -16,7 +17,7 @@ import { checkComputed, checkDeclaration } from "./shape.ts";
 const PATIENCE_SECONDS = 10;
 
 /** How often a wait for a plugin looks at the clock. */
-const POLL_MILLISECONDS = 20;
+const POLL_MILLISECONDS = 10;
 
 /** Files as absolute paths, without those that name an earlier one again. */
 export function distinctFiles(files: readonly string[]): string[] {
@@ -31,17 +32,26 @@ export function distinctFiles(files: readonly string[]): string[] {
   return files.filter((_, i) => real.indexOf(real[i]) === i).map((file) => resolve(file));
 }
 
-/** Loads a user's plugin in a worker that has no permissions. `poll` may throw to give up. */
+/** How to load a plugin. */
+export interface SandboxOptions {
+  /** Called often while the plugin loads or computes. It may throw to give up. */
+  readonly poll?: () => void;
+  /** Shown each file that the plugin imports. */
+  readonly check?: ImportCheck;
+  /** How long the plugin may take over one thing. */
+  readonly seconds?: number;
+}
+
+/** Loads a user's plugin in an engine of its own, in a worker that has no permissions. */
 export async function loadSandboxed(
   file: string,
-  poll?: () => void,
-  seconds = PATIENCE_SECONDS,
+  { poll, check, seconds = PATIENCE_SECONDS }: SandboxOptions = {},
 ): Promise<LoadedPlugin> {
   if (!("Deno" in globalThis)) {
     const mend = "use the topmil command, or run this program with Deno";
     throw pluginError({ file }, "needs Deno, which alone can take its permissions away", mend);
   }
-  const modules = readModules(file);
+  const modules = readModules(file, check);
   const sandbox = new Sandbox(file, seconds, poll);
   try {
     const declared = await sandbox.ask({ kind: "load", modules });
@@ -53,7 +63,7 @@ export async function loadSandboxed(
       compute: compute &&
         (async (args, problem) =>
           checkComputed(await sandbox.ask({ kind: "compute", args, problem }), sandbox)),
-      admitsEach: admits && ((candidates) => sandbox.judge(candidates)),
+      admitsEach: admits && ((candidates, givesUp) => sandbox.judge(candidates, givesUp)),
       close: () => sandbox.close(),
     };
   } catch (error) {
@@ -69,6 +79,8 @@ class Sandbox {
   readonly #seconds: number;
   readonly #poll: (() => void) | undefined;
   readonly #worker: Worker;
+  /** The milliseconds spent waiting for verdicts that no `givesUp` has been told of. */
+  #untold = 0;
   #onReply: ((reply: Reply) => void) | undefined;
 
   constructor(file: string, seconds: number, poll?: () => void) {
@@ -100,16 +112,26 @@ class Sandbox {
     return json === undefined ? undefined : JSON.parse(json);
   }
 
-  /** Blocks for as long as the plugin keeps making progress. */
-  judge(candidates: readonly Candidate[]): boolean[] {
+  /** Blocks for as long as the plugin makes progress. After `givesUp`, the rest are refused. */
+  judge(candidates: readonly Candidate[], givesUp?: (waited: number) => boolean): boolean[] {
     if (candidates.length === 0) return [];
+    if (givesUp?.(this.#untold)) return candidates.map(() => false);
     const buffer = verdictBuffer(candidates.length);
     const { state, fault, admitted } = verdictsIn(buffer);
+    let [judged, progressed] = [0, performance.now()];
+    let looked = progressed;
     this.#worker.postMessage({ kind: "admits", candidates, buffer } satisfies Request);
-    for (let judged = 0; Atomics.wait(state, FINISHED, 0, this.#seconds * 1000) === "timed-out";) {
-      if (Atomics.load(state, JUDGED) === judged) throw pluginError(this, this.#late());
-      judged = Atomics.load(state, JUDGED);
+    while (Atomics.wait(state, FINISHED, 0, POLL_MILLISECONDS) === "timed-out") {
+      const now = performance.now();
+      if (Atomics.load(state, JUDGED) > judged) [judged, progressed] = [state[JUDGED], now];
+      if (now - progressed > this.#seconds * 1000) throw pluginError(this, this.#late());
+      if (givesUp?.(now - looked)) {
+        Atomics.store(state, ABANDONED, 1);
+        break;
+      }
+      looked = now;
     }
+    this.#untold = performance.now() - looked;
     if (fault[0] === 0) return Array.from(admitted, Boolean);
     throw pluginError(this, new TextDecoder().decode(fault.filter((byte) => byte !== 0)));
   }

@@ -1,7 +1,7 @@
 /** What passes between topmil and the worker that runs one user's plugin. */
-import type { Candidate, PluginProblem } from "./plugin.ts";
+import type { Candidate, PluginProblem } from "../plugin.ts";
 
-/** One file of a plugin, turned into the body of a function that is given `require`. */
+/** One file of a plugin, as a JavaScript module. */
 export interface Module {
   /** The code. */
   readonly code: string;
@@ -31,11 +31,11 @@ export type Reply = { readonly json?: string; readonly fault?: string };
 /** Stands for a function in a reply's JSON. */
 export const FUNCTION = "(a function)";
 
-/** The cells of {@linkcode Verdicts.state}: 1 at the end, and how many candidates are judged. */
-export const [FINISHED, JUDGED] = [0, 1];
+/** The cells of {@linkcode Verdicts.state}: 1 at the end, how many are judged, 1 to stop early. */
+export const FINISHED = 0, JUDGED = 1, ABANDONED = 2;
 
 const FAULT_BYTES = 2048;
-const HEADER_BYTES = 8 + FAULT_BYTES;
+const HEADER_BYTES = 12 + FAULT_BYTES;
 
 /** The answer to `admits`, in shared memory, because the learner waits for it without yielding. */
 export interface Verdicts {
@@ -55,8 +55,8 @@ export function verdictBuffer(count: number): SharedArrayBuffer {
 /** The parts of such a buffer. */
 export function verdictsIn(buffer: SharedArrayBuffer): Verdicts {
   return {
-    state: new Int32Array(buffer, 0, 2),
-    fault: new Uint8Array(buffer, 8, FAULT_BYTES),
+    state: new Int32Array(buffer, 0, 3),
+    fault: new Uint8Array(buffer, 12, FAULT_BYTES),
     admitted: new Uint8Array(buffer, HEADER_BYTES),
   };
 }

@@ -1,0 +1,88 @@
+/**
+ * Reads a plugin and the files that it imports, so that its engine needs no access to the disk.
+ * Safety does not rest on finding every import: one that is missed here fails in the engine.
+ */
+import { dirname, extname, isAbsolute, relative, resolve, toFileUrl } from "@std/path";
+import { type Transform, transform } from "sucrase";
+import { InputError } from "../../logic/input_error.ts";
+import { readText } from "../../problem/read_text.ts";
+import { realPath, statOf } from "../../problem/file_system.ts";
+import { pluginError } from "../loaded_plugin.ts";
+import type { Module } from "./protocol.ts";
+
+const SCRIPT = /\.m?[jt]s$/;
+
+/** Shown each file that a plugin imports, before it is read. It may throw to refuse. */
+export type ImportCheck = (file: string, importer: string) => void;
+
+/** The modules of a plugin, its own first. */
+export function readModules(file: string, check?: ImportCheck): Module[] {
+  if (!SCRIPT.test(file)) {
+    throw pluginError({ file }, "is no .ts or .js file", "start one with topmil plugins new NAME");
+  }
+  const paths = [file];
+  const real = () => paths.with(0, realPath(file));
+  const modules: Module[] = [];
+  for (const path of paths) {
+    const { code, specifiers } = compile(path);
+    const imports = new Map<string, number | string>();
+    for (const specifier of specifiers) {
+      const found = locate(specifier, path, realPath(dirname(file)), check);
+      if ("refusal" in found) imports.set(specifier, found.refusal);
+      else {
+        if (!real().includes(found.path)) paths.push(found.path);
+        imports.set(specifier, real().indexOf(found.path));
+      }
+    }
+    modules.push({ code, url: toFileUrl(path).href, imports });
+  }
+  return modules;
+}
+
+function locate(
+  specifier: string,
+  importer: string,
+  folder: string,
+  check?: ImportCheck,
+): { path: string } | { refusal: string } {
+  if (!/^\.\.?\//.test(specifier)) return { refusal: "plugins import by relative path only" };
+  const given = resolve(dirname(importer), specifier);
+  const spellings = [given, given.replace(/js$/, "ts"), `${given}.ts`, `${given}.js`];
+  const found = spellings.find((path) => statOf(path)?.isFile);
+  check?.(found ?? given, importer);
+  if (found === undefined) return { refusal: `there is no file ${given}` };
+  const path = Deno.realPathSync(found);
+  const inside = relative(folder, path);
+  const isData = extname(path) === ".json" && !inside.startsWith("..") && !isAbsolute(inside);
+  if (SCRIPT.test(path) || isData) return { path };
+  return { refusal: "plugins import only .ts and .js files, and .json files in their own folder" };
+}
+
+/** A file as JavaScript with its lines in place, and the specifiers that it seems to import. */
+function compile(file: string): { code: string; specifiers: string[] } {
+  const text = readText(file).replace(/^#!.*/, "");
+  if (extname(file) === ".json") {
+    return { code: `export default JSON.parse(${JSON.stringify(text)});`, specifiers: [] };
+  }
+  const types = file.endsWith("ts") ? ["typescript"] as const : [];
+  const transformed = (...transforms: Transform[]) =>
+    transform(text, { transforms, disableESTransforms: true }).code;
+  try {
+    const calls = transformed(...types, "imports").matchAll(/\brequire\(\s*['"`]([^'"`\n]+)['"`]/g);
+    const meta = `Object.assign(import.meta, ${
+      JSON.stringify({ url: toFileUrl(file), main: false })
+    });`;
+    return {
+      code: meta + transformed(...types),
+      specifiers: Array.from(calls, ([, specifier]) => specifier),
+    };
+  } catch (error) {
+    const { message, loc } = error as Error & { loc?: { line: number; column: number } };
+    const fault = `this plugin has a syntax error: ${message.replace(/ \(\d+:\d+\)$/, "")}`;
+    throw new InputError(fault, "mend the code here", {
+      file,
+      line: loc?.line,
+      column: loc?.column,
+    });
+  }
+}
