@@ -1,13 +1,23 @@
 import type { Metarule } from "../metarules/metarule.ts";
 import { printMetarule } from "../metarules/print.ts";
+import type { Flag } from "../problem/learn_flags.ts";
+import { sharedFlags } from "./shared_flags.ts";
 
 /** The flags that all commands on metarules share. */
 export interface ListFlags {
   /** More plugin files. */
   readonly plugin?: readonly string[];
+  /** The time limit in seconds. */
+  readonly timeout?: number;
   /** Whether to write JSON. */
   readonly json?: boolean;
 }
+
+/** The definitions of those flags. */
+export const LIST_FLAGS: Readonly<Record<string, Flag>> = {
+  timeout: { type: "seconds", value: "SECONDS", help: "Stop and print what has been found" },
+  ...sharedFlags("plugin", "output", "json"),
+};
 
 /** A metarule as `--json` shows it. */
 export interface Listed {

@@ -1,10 +1,21 @@
 import { metaruleKey } from "./canonical.ts";
 import type { Metarule } from "./metarule.ts";
 import { resolvent } from "./resolve.ts";
-import { encapsulate, literalsOf, subterms } from "./terms.ts";
+import { encapsulate, literalsOf, MAX_METARULE_SIZE, subterms } from "./terms.ts";
+import type { Work } from "./work.ts";
 
-/** The most symbols, summed over all resolvents, that one closure may build. */
-const MAX_WORK = 5_000_000;
+/** The steps for seeing that two metarules give no resolvent. */
+const GLANCE = 1 / 8;
+
+/** What a closure holds. */
+export interface ClosureLimits {
+  /** The most body literals of a derived metarule. */
+  readonly maxBody: number;
+  /** The most resolution steps for one metarule. */
+  readonly depth?: number;
+  /** Leaves out the metarules that fail it. So must all that would be derived from those. */
+  readonly isWanted?: (metarule: Metarule) => boolean;
+}
 
 interface Member {
   readonly metarule: Metarule;
@@ -21,19 +32,24 @@ interface Member {
 export class Closure {
   readonly #rules: Metarule[] = [];
   readonly #members = new Map<string, Member>();
-  readonly #maxBody: number;
-  readonly #maxDepth: number;
-  #work = 0;
+  readonly #limits: ClosureLimits;
+  readonly #work: Work;
+  #complete = true;
 
   /** Starts with no rules. */
-  constructor(maxBody: number, maxDepth = Infinity) {
-    this.#maxBody = maxBody;
-    this.#maxDepth = maxDepth;
+  constructor(limits: ClosureLimits, work: Work) {
+    this.#limits = limits;
+    this.#work = work;
   }
 
   /** Whether the members are all there are. They are not once the work allowed has run out. */
   get complete(): boolean {
-    return this.#work <= MAX_WORK;
+    return this.#complete;
+  }
+
+  /** How many members there are. */
+  get size(): number {
+    return this.#members.size;
   }
 
   /** The rules and what they derive, each once, in the order found. */
@@ -48,9 +64,10 @@ export class Closure {
 
   /** Adds rules, and all that now follows. */
   add(rules: readonly Metarule[]): this {
-    for (const rule of rules) if (this.#admit(rule, 0)) this.#rules.push(rule);
+    const { depth = Infinity, isWanted = () => true } = this.#limits;
+    for (const rule of rules) if (!isWanted(rule) || this.#admit(rule, 0)) this.#rules.push(rule);
     for (const member of this.#members.values()) {
-      while (member.resolved < this.#rules.length && member.depth < this.#maxDepth) {
+      while (member.resolved < this.#rules.length && member.depth < depth) {
         if (!this.complete) return this;
         this.#resolve(member, this.#rules[member.resolved++]);
       }
@@ -59,12 +76,14 @@ export class Closure {
   }
 
   #resolve({ metarule, depth }: Member, rule: Metarule): void {
-    if (metarule.body.length + rule.body.length - 1 > this.#maxBody) return;
+    const { maxBody, isWanted = () => true } = this.#limits;
+    this.#complete = this.#work.spend(GLANCE);
+    if (metarule.body.length + rule.body.length - 1 > maxBody) return;
     for (const index of metarule.body.keys()) {
       const found = resolvent(metarule, index, rule);
-      if (found === undefined) continue;
-      this.#work += subterms(literalsOf(found).map(encapsulate))?.length ?? Infinity;
-      if (this.complete) this.#admit(found, depth + 1);
+      const size = found ? subterms(literalsOf(found).map(encapsulate))?.length : GLANCE;
+      this.#complete &&= this.#work.spend(size ?? MAX_METARULE_SIZE) && size !== undefined;
+      if (found && this.complete && isWanted(found)) this.#admit(found, depth + 1);
     }
   }
 

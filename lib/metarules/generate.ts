@@ -3,9 +3,10 @@ import { Var } from "../logic/term.ts";
 import { metaruleKey } from "./canonical.ts";
 import type { Metarule } from "./metarule.ts";
 import { makeMetarule, remember } from "./terms.ts";
+import type { Stoppable } from "./work.ts";
 
 /** The bounds on generated metarules. The defaults describe the language H22. */
-export interface GenerateLimits {
+export interface GenerateLimits extends Stoppable {
   /** The fewest arguments of a literal; 1 by default. */
   readonly minArity?: number;
   /** The most arguments of a literal; 2 by default. */
@@ -36,7 +37,7 @@ const MAX_LIMIT = 16;
  */
 export function generateMetarules(limits: GenerateLimits = {}): Metarule[] {
   const { minArity = 1, maxArity = 2, maxBody = 2 } = limits;
-  const { maxVariables = Infinity, minOccurrences = 1 } = limits;
+  const { maxVariables = Infinity, minOccurrences = 1, stops = () => false } = limits;
   if (Math.min(minArity, maxBody, maxVariables) < 1 || Math.max(maxArity, maxBody) > MAX_LIMIT) {
     const mend = `give arities and a body length from 1 to ${MAX_LIMIT}, and 1 variable or more`;
     throw new InputError("a limit is out of range", mend);
@@ -44,7 +45,7 @@ export function generateMetarules(limits: GenerateLimits = {}): Metarule[] {
   if (minArity > maxArity) {
     throw new InputError(`no arity is from ${minArity} to ${maxArity}`, "raise --max-arity");
   }
-  let work = 0;
+  let [work, count] = [0, 0];
   const extensions = (shapes: readonly Shape[], literalsLeft: number): Shape[] => {
     const longer: Shape[] = [];
     for (const shape of shapes) {
@@ -53,6 +54,7 @@ export function generateMetarules(limits: GenerateLimits = {}): Metarule[] {
       for (let arity = minArity; arity <= maxArity; arity++) {
         for (const args of argumentLists(arity, used, maxVariables)) {
           if ((work += occurrences.length + arity) > MAX_WORK) throw tooMany();
+          if (stops(count, 0)) return longer;
           if (used > 0 && args.every((variable) => variable >= used)) continue;
           const next = [...shape, args];
           if (shortfall(next, minOccurrences) <= literalsLeft * maxArity) longer.push(next);
@@ -69,9 +71,11 @@ export function generateMetarules(limits: GenerateLimits = {}): Metarule[] {
   for (let length = 1; length <= maxBody && level.length > 0; length++) {
     const distinct = new Map<string, Shape>();
     for (const shape of extensions(level, maxBody - length)) {
+      if (stops(count + distinct.size, 0)) break;
       remember(distinct, metaruleKey(metaruleOf(shape)), () => shape);
     }
     level = [...distinct.values()];
+    count += level.length;
     found.push(level.filter((shape) => shortfall(shape, minOccurrences) === 0).map(metaruleOf));
   }
   return found.flat();

@@ -33,8 +33,8 @@ export class Work {
     return !this.isOver;
   }
 
-  /** One of `count` equal parts of what is left. What it does not use stays for the others. */
-  part(count: number): Work {
-    return new Work(this.#left / count, this.#stops, this);
+  /** A share of the steps that are left. What it does not use stays for the rest of the work. */
+  part(share: number): Work {
+    return new Work(this.#left * share, this.#stops, this);
   }
 }

@@ -1,58 +1,89 @@
 import { extract } from "../../../plugins/extraction.ts";
 import { counted } from "../../logic/counted.ts";
+import { metaruleKey } from "../../metarules/canonical.ts";
+import type {
+  Extracted,
+  ExtractOptions,
+  SourceClause,
+  Unliftable,
+} from "../../metarules/extract.ts";
 import { CONSTANT_LIFTS, type LiftOptions } from "../../metarules/lift.ts";
 import { type Command, EXIT } from "../command.ts";
-import { withCatalogue } from "../metarules_input.ts";
+import { withWorkbench } from "../metarules_input.ts";
 import { operandText } from "../operand_text.ts";
-import { listed, type ListFlags, yamlList } from "../metarules_output.ts";
-import { sharedFlags } from "../shared_flags.ts";
+import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
 
 interface Values extends ListFlags, LiftOptions {
   readonly skipFacts?: boolean;
 }
 
+/** A clause is given with its file when there are several programs. */
+type InFile<T> = T & { readonly file?: string };
+
+/** Lifts each program with its own operators, and merges the metarules that are equal. */
+function extractAll(programs: readonly { file: string; text: string }[], options: ExtractOptions) {
+  const merged = new Map<string, InFile<Extracted>>();
+  const unliftable: InFile<Unliftable>[][] = [];
+  for (const { file, text } of programs) {
+    const found = extract(text, { ...options, file });
+    const origin = programs.length > 1 ? { file } : {};
+    for (const item of found.metarules) {
+      const key = metaruleKey(item.metarule);
+      const first = merged.get(key) ?? { ...item, ...origin, count: 0 };
+      merged.set(key, { ...first, count: first.count + item.count });
+    }
+    unliftable.push(found.unliftable.map((item) => ({ ...item, ...origin })));
+  }
+  const metarules = [...merged.values()].sort((a, b) => b.count - a.count);
+  return { metarules, unliftable: unliftable.flat() };
+}
+
+function source({ file, line, clause }: InFile<SourceClause>): string {
+  return `${file === undefined ? "" : `${file}, `}line ${line}: ${clause}`;
+}
+
 /** `topmil metarules extract`. */
 export const command: Command<Values> = {
-  summary: "Lift a Prolog program or grammar to metarules",
-  usage: "PROGRAM",
+  summary: "Lift Prolog programs or grammars to metarules",
+  usage: "PROGRAM...",
   details: "PROGRAM may be - for standard input. Comments give each metarule's count and a\n" +
     "source clause, then what could not be lifted and why.",
   examples: [
-    "topmil metarules extract theory.pl",
+    "topmil metarules extract theory.pl more.pl --output metarules.yaml",
     "topmil metarules extract grammar.pl --constants universal --skip-facts",
   ],
   flags: {
     "constants": { type: "choice", choices: CONSTANT_LIFTS, help: "What constants become" },
     "skip-facts": { type: "switch", help: "Leave ground facts out" },
-    ...sharedFlags("plugin", "output", "json"),
+    ...LIST_FLAGS,
   },
-  async run({ operands: [program], flags, output }): Promise<number> {
-    output.protect(program);
-    const { file, text } = await operandText(program, output);
-    const found = extract(text, { file, constants: flags.constants, facts: !flags.skipFacts });
-    const { unliftable } = found;
-    const metarules = await withCatalogue(
-      flags.plugin,
-      (_, recognise) =>
-        found.metarules.map((item) => ({
-          ...item,
-          ...listed(item.metarule, recognise(item.metarule)),
-        })),
-    );
-    if (flags.json) await output.emitJson({ metarules, unliftable });
-    else {
-      await output.emit(yamlList(
-        metarules,
-        ({ count, line, clause }) => [counted(count, "clause"), `line ${line}: ${clause}`],
-        unliftable.map(({ line, reason, clause }) =>
-          `not lifted, as ${reason}; line ${line}: ${clause}`
-        ),
-      ));
-    }
-    const rest = unliftable.length === 0
-      ? ""
-      : `; ${counted(unliftable.length, "clause")} not lifted`;
-    output.note(`${counted(metarules.length, "metarule")}${rest}`);
-    return metarules.length > 0 ? EXIT.done : EXIT.nothing;
-  },
+  run: ({ operands, flags, output }) =>
+    withWorkbench(flags, output, async (bench) => {
+      output.protect(...operands);
+      const programs = [];
+      for (const operand of operands) programs.push(await operandText(operand, output));
+      const options = { constants: flags.constants, facts: !flags.skipFacts };
+      const found = extractAll(programs, { ...options, ...bench.watch("extracting") });
+      const { unliftable } = found;
+      const metarules = found.metarules.map((item) => ({
+        ...item,
+        ...listed(item.metarule, bench.recognise(item.metarule)),
+      }));
+      if (flags.json) output.emitJson({ metarules, unliftable, limit: bench.limit });
+      else {
+        output.emit(yamlList(
+          metarules,
+          (item) => [counted(item.count, "clause"), source(item)],
+          [
+            ...unliftable.map((item) => `not lifted, as ${item.reason}; ${source(item)}`),
+            ...bench.footer(),
+          ],
+        ));
+      }
+      const rest = unliftable.length === 0
+        ? ""
+        : `; ${counted(unliftable.length, "clause")} not lifted`;
+      output.note(`${counted(metarules.length, "metarule")}${rest}`);
+      return bench.finish(metarules.length > 0 ? EXIT.done : EXIT.nothing);
+    }),
 };

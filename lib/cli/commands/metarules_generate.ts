@@ -1,9 +1,8 @@
 import { counted } from "../../logic/counted.ts";
 import { type GenerateLimits, generateMetarules } from "../../metarules/generate.ts";
 import { type Command, EXIT } from "../command.ts";
-import { withCatalogue } from "../metarules_input.ts";
-import { listed, type ListFlags, yamlList } from "../metarules_output.ts";
-import { sharedFlags } from "../shared_flags.ts";
+import { withWorkbench } from "../metarules_input.ts";
+import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
 
 /** `topmil metarules generate`. */
 export const command: Command<ListFlags & GenerateLimits> = {
@@ -23,15 +22,15 @@ export const command: Command<ListFlags & GenerateLimits> = {
       value: "N",
       help: "Fewest uses of a variable (default: 1)",
     },
-    ...sharedFlags("plugin", "output", "json"),
+    ...LIST_FLAGS,
   },
-  async run({ flags, output }): Promise<number> {
-    const metarules = await withCatalogue(
-      flags.plugin,
-      (_, recognise) => generateMetarules(flags).map((found) => listed(recognise(found) ?? found)),
-    );
-    await (flags.json ? output.emitJson({ metarules }) : output.emit(yamlList(metarules)));
-    output.note(counted(metarules.length, "metarule"));
-    return metarules.length > 0 ? EXIT.done : EXIT.nothing;
-  },
+  run: ({ flags, output }) =>
+    withWorkbench(flags, output, (bench) => {
+      const metarules = generateMetarules({ ...flags, ...bench.watch("generating") })
+        .map((found) => listed(bench.recognise(found) ?? found));
+      if (flags.json) output.emitJson({ metarules, limit: bench.limit });
+      else output.emit(yamlList(metarules, undefined, bench.footer()));
+      output.note(counted(metarules.length, "metarule"));
+      return bench.finish(metarules.length > 0 ? EXIT.done : EXIT.nothing);
+    }),
 };

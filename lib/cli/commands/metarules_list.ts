@@ -1,8 +1,7 @@
 import type { Catalogue } from "../../plugin/catalogue.ts";
 import { type Command, EXIT } from "../command.ts";
-import { withCatalogue } from "../metarules_input.ts";
-import { listed, type ListFlags, yamlList } from "../metarules_output.ts";
-import { sharedFlags } from "../shared_flags.ts";
+import { withWorkbench } from "../metarules_input.ts";
+import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
 
 /** Each metarule that some names stand for, with its other names and the sets it is in. */
 async function describe(names: readonly string[], catalogue: Catalogue) {
@@ -26,9 +25,13 @@ export const command: Command<ListFlags> = {
   summary: "List the named metarules, or those that some names and sets stand for",
   usage: "[NAME...]",
   examples: ["topmil metarules list", "topmil metarules list h22 tri_chain_1"],
-  flags: sharedFlags("plugin", "output", "json"),
+  flags: LIST_FLAGS,
   async run({ operands, flags, output }): Promise<number> {
-    const metarules = await withCatalogue(flags.plugin, (all) => describe(operands, all));
+    const metarules = await withWorkbench(
+      flags,
+      output,
+      ({ catalogue }) => describe(operands, catalogue),
+    );
     if (flags.json) await output.emitJson({ metarules });
     else {
       await output.emit(yamlList(metarules, ({ aliases, sets }) => [

@@ -2,11 +2,9 @@ import { counted } from "../../logic/counted.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { reduceMetarules, type ReduceOptions } from "../../metarules/reduce.ts";
 import { type Command, EXIT } from "../command.ts";
-import { readMetaruleList, withCatalogue } from "../metarules_input.ts";
-import { type Listed, listed, type ListFlags, yamlList } from "../metarules_output.ts";
-import { sharedFlags } from "../shared_flags.ts";
-
-const INCOMPLETE = "there were too many derivations to try, so some kept metarules may be needless";
+import { withWorkbench } from "../metarules_input.ts";
+import { LIST_FLAGS, type Listed, listed, type ListFlags, yamlList } from "../metarules_output.ts";
+import { describeLimit } from "../monitor.ts";
 
 function removal({ name, metarule, subsumer }: Listed & { subsumer?: Listed }): string {
   const why = subsumer ? `subsumed by ${subsumer.name ?? subsumer.metarule}` : "derived";
@@ -25,24 +23,37 @@ export const command: Command<ListFlags & ReduceOptions> = {
   ],
   flags: {
     theta: { type: "switch", help: "Also remove those that only add literals or merge variables" },
-    ...sharedFlags("plugin", "output", "json"),
+    budget: { type: "count", value: "STEPS", help: "Most steps (default: 8 million or more)" },
+    ...LIST_FLAGS,
   },
   run: ({ operands: [file = "-"], flags, output }) =>
-    withCatalogue(flags.plugin, async (catalogue, recognise) => {
-      const given = (await readMetaruleList(file, catalogue, output))
+    withWorkbench(flags, output, async (bench) => {
+      const { recognise } = bench;
+      const given = (await bench.readList(file))
         .map((metarule) => ({ name: recognise(metarule)?.name, ...metarule }));
       const show = (metarule: Metarule) => listed(metarule, recognise(metarule));
-      const { kept, removed: needless, complete } = reduceMetarules(given, flags);
-      const metarules = kept.map(show);
-      const removed = needless.map(({ metarule, subsumer }) => ({
+      const reduction = reduceMetarules(given, { ...flags, ...bench.watch("reducing") });
+      const { kept, complete } = reduction;
+      const doubtful = new Set(reduction.undecided);
+      const metarules = kept.map((metarule) => ({
+        ...show(metarule),
+        undecided: doubtful.has(metarule) || undefined,
+      }));
+      const removed = reduction.removed.map(({ metarule, subsumer }) => ({
         ...show(metarule),
         subsumer: subsumer && show(subsumer),
       }));
-      const footer = [...removed.map(removal), ...complete ? [] : [INCOMPLETE]];
-      if (flags.json) await output.emitJson({ metarules, removed, complete });
-      else await output.emit(yamlList(metarules, undefined, footer));
+      const cause = bench.limit === undefined
+        ? "there were too many derivations to try within --budget"
+        : describeLimit(bench.limit);
+      const doubt = `${cause}, so ${doubtful.size} of the kept metarules may be needless`;
+      if (flags.json) output.emitJson({ metarules, removed, complete, limit: bench.limit });
+      else {
+        const footer = [...removed.map(removal), ...complete ? [] : [doubt]];
+        output.emit(yamlList(metarules, (m) => m.undecided ? ["may be needless"] : [], footer));
+      }
       output.note(`${counted(kept.length, "metarule")} kept of ${given.length}`);
-      if (!complete) output.note(INCOMPLETE, "stopped");
+      if (!complete) output.note(doubt, "stopped");
       return complete ? EXIT.done : EXIT.limit;
     }),
 };

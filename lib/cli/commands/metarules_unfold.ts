@@ -1,9 +1,8 @@
 import { counted } from "../../logic/counted.ts";
 import { type UnfoldLimits, unfoldMetarules } from "../../metarules/unfold.ts";
 import { type Command, EXIT } from "../command.ts";
-import { readMetaruleList, withCatalogue } from "../metarules_input.ts";
-import { listed, type ListFlags, yamlList } from "../metarules_output.ts";
-import { sharedFlags } from "../shared_flags.ts";
+import { withWorkbench } from "../metarules_input.ts";
+import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
 
 /** `topmil metarules unfold`. */
 export const command: Command<ListFlags & UnfoldLimits> = {
@@ -14,16 +13,16 @@ export const command: Command<ListFlags & UnfoldLimits> = {
   flags: {
     "max-body": { type: "count", value: "N", help: "Most body literals (default: 3)" },
     "depth": { type: "count", value: "N", help: "Most resolution steps for one metarule" },
-    ...sharedFlags("plugin", "output", "json"),
+    ...LIST_FLAGS,
   },
   run: ({ operands: [file = "-"], flags, output }) =>
-    withCatalogue(flags.plugin, async (catalogue, recognise) => {
-      const given = await readMetaruleList(file, catalogue, output);
-      const metarules = unfoldMetarules(given, flags).map((found) =>
-        listed(found, recognise(found))
-      );
-      await (flags.json ? output.emitJson({ metarules }) : output.emit(yamlList(metarules)));
+    withWorkbench(flags, output, async (bench) => {
+      const given = await bench.readList(file);
+      const metarules = unfoldMetarules(given, { ...flags, ...bench.watch("unfolding") })
+        .map((found) => listed(found, bench.recognise(found)));
+      if (flags.json) output.emitJson({ metarules, limit: bench.limit });
+      else output.emit(yamlList(metarules, undefined, bench.footer()));
       output.note(`${counted(metarules.length, "metarule")} from ${given.length}`);
-      return EXIT.done;
+      return bench.finish(EXIT.done);
     }),
 };
