@@ -19,8 +19,8 @@ export interface Loading {
   readonly locate: Locate;
   /** Tells the user something. */
   warn(message: string, place?: Place): void;
-  /** Called for each clause, row and example; it may throw to give up. */
-  poll(): void;
+  /** Called for each clause, row and example; it may throw to give up. `bytes` are about to be taken. */
+  poll(bytes?: number): void;
 }
 
 /** What reading one file needs. */

@@ -6,6 +6,7 @@ import { Compound } from "../logic/term.ts";
 import { withModeOperators } from "../metarules/declarations.ts";
 import type { ExampleSource, FileSource } from "./document.ts";
 import type { ExampleSet } from "./example_set.ts";
+import { statOf } from "./file_system.ts";
 import { besideProblem, type Loading, type Written, writtenItems } from "./loading.ts";
 import { findPredicates, listPredicates, names, readPredicateName } from "./predicate_names.ts";
 import { readExamples } from "./prolog_files.ts";
@@ -82,6 +83,8 @@ async function open(
   }
   const file = besideProblem(loading.path, source.file);
   const namedAt = locate([...at, "file"]);
+  // The bytes and the text are held together for a moment.
+  poll(2 * (statOf(file)?.size ?? 0));
   const text = readText(file, { encoding: source.encoding, warn: loading.warn, namedAt });
   if (!/\S/.test(text)) loading.warn("the file is empty", { file });
   if (/\.b$/i.test(file)) withModeOperators(operators);
