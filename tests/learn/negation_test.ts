@@ -7,6 +7,7 @@ import { withDefaults } from "../../lib/learn/task/options.ts";
 import { Task } from "../../lib/learn/task/task.ts";
 import { Watch } from "../../lib/learn/task/watch.ts";
 import { InputError, readClauses } from "../../lib/logic/mod.ts";
+import { Random } from "../../lib/logic/random.ts";
 import { liftClause, parseMetarule, printMetarule } from "../../lib/metarules/mod.ts";
 import { includes, subsumes } from "../../lib/metarules/subsumes.ts";
 import { learnYaml, problemOf, rulesOf } from "../support/learn.ts";
@@ -112,5 +113,21 @@ negatives: safe(a). safe(b). safe(c).
     const { rules, facts } = await reductionOf(task).reduce(task, candidates);
     assertEquals([rules.length, facts], [3, []], reduction);
     assertEquals(trainingScore(task, rules, facts).accuracy, 1);
+  }
+});
+
+Deno.test("a range is found among numbers that fit a few positives by chance", async () => {
+  const random = new Random(5), names = Array.from({ length: 300 }, (_, i) => `x${i}`);
+  const facts = names.map((name, i) => `heat(${name},${i}). tag(${name},${random.below(200)}).`);
+  const [positives, negatives] = [names.slice(100, 200), names.toSpliced(100, 100)];
+  const metarule = "P(x) :- Q(x,y), y >= L, y =< H";
+  const text = yaml(
+    `background: ${facts.join(" ")}\n`,
+    positives.join(" "),
+    negatives.join(" "),
+    metarule,
+  );
+  for (const reduction of ["plotkin", "mdl"]) {
+    assertEquals(rulesOf(await learnYaml(text, { reduction })), ["p(A):-heat(A,B),B>=100,B=<199."]);
   }
 });

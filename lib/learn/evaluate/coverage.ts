@@ -1,11 +1,11 @@
-import { encapsulate } from "../../engine/join/codec.ts";
+import { encapsulate, isGroundRow } from "../../engine/join/codec.ts";
 import { Join, type Sink } from "../../engine/join/join.ts";
 import { negatedGoals } from "../../engine/join/negation.ts";
 import { type Plan, plan } from "../../engine/join/plan.ts";
 import { UNKNOWN } from "../../engine/join/relation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
-import { argsOf, type Callable, callable, nameOf } from "../../logic/term.ts";
+import { argsOf, type Callable, callable, nameOf, type Var } from "../../logic/term.ts";
 import { type Candidate, candidate, isInvented, type Verdict } from "../task/candidate.ts";
 import { learnedCalls, passedBy } from "../task/higher_order.ts";
 import type { Example, Task } from "../task/task.ts";
@@ -81,18 +81,20 @@ export class ClauseTest implements Sink {
   readonly #task: Task;
   readonly #plan: Plan;
   readonly #join: Join;
-  #derived = false;
+  readonly #width: number;
+  #answers: number[][] = [];
   #polledAt = 0;
 
-  /** Plans the clause. */
-  constructor(task: Task, clause: Clause) {
+  /** Plans the clause, and the values of its variables `wanted` in {@linkcode ClauseTest.answers}. */
+  constructor(task: Task, clause: Clause, wanted: readonly Var[] = []) {
     const { encapsulation } = task, { codec, caller } = encapsulation, { head, body } = clause;
     const goals = caller.bodyOf(clause);
     const sources = goals.map(predicateOf).map((predicate, i) =>
       negatedGoals(body[i]) ? encapsulation.background(predicate) : task.source(predicate)
     );
     this.#task = task;
-    this.#plan = plan(codec, encapsulate(head), goals.map(encapsulate), sources);
+    this.#plan = plan(codec, encapsulate(head), goals.map(encapsulate), sources, wanted);
+    this.#width = wanted.length;
     this.#join = new Join(codec, this);
   }
 
@@ -100,10 +102,11 @@ export class ClauseTest implements Sink {
   derives({ row }: Example): Verdict {
     const { head, bindings } = this.#plan;
     if (row.length !== head.length) return "no";
-    this.#derived = false;
+    this.#answers = [];
     this.#join.flags = 0;
     const ended = this.#join.solve(this.#plan, bindings.slice(), head, row, 0);
-    return this.#derived ? "yes" : ended || this.#join.flags & UNKNOWN ? "unknown" : "no";
+    if (this.#answers.length > 0) return "yes";
+    return ended || this.#join.flags & UNKNOWN ? "unknown" : "no";
   }
 
   /** Whether it may derive more than `most` negatives. */
@@ -111,9 +114,15 @@ export class ClauseTest implements Sink {
     return this.#task.negatives.some((negative) => this.derives(negative) !== "no" && --most < 0);
   }
 
-  /** Notes that the body holds. */
-  accept(): boolean {
-    return this.#derived = true;
+  /** The ground values of the wanted variables in each derivation of an example, encoded. */
+  answers(example: Example): number[][] {
+    return this.derives(example) === "yes" ? this.#answers.filter((row) => isGroundRow(row)) : [];
+  }
+
+  /** Notes that the body holds. One solution is enough unless values are wanted. */
+  accept(bindings: readonly number[]): boolean {
+    this.#answers.push(bindings.slice(0, this.#width));
+    return this.#width === 0;
   }
 
   /** Whether a limit ends the phase. */

@@ -30,6 +30,8 @@ export const PROBE_STEPS = 200;
 /** Attempts that keep running out shrink to this share, at which easy ones still succeed. */
 export const LEAST_ATTEMPT_SHARE = 1 / 16;
 
+/** Ranges are sought from random positives until so many in a row give none that beats chance. */
+export const FRUITLESS_SEEDS = 64;
 /** Repair explores the proofs of so many positives at least, or it might see no recursion. */
 export const LEAST_EXPLORED = 4;
 /** The checks for choosing rules greedily. A few dozen tries find the rules that matter. */

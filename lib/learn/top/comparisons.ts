@@ -1,7 +1,9 @@
 import type { Predicate } from "../../logic/predicate.ts";
 import { Compound, Float, type Term, Var } from "../../logic/term.ts";
+import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
-import { denied, metaruleVariables } from "../../metarules/terms.ts";
+import { denied, metaruleVariables, negation, variablesIn } from "../../metarules/terms.ts";
+import { ClauseTest } from "../evaluate/coverage.ts";
 import type { Task } from "../task/task.ts";
 import { PROBE_STEPS } from "../task/tuning.ts";
 
@@ -9,13 +11,13 @@ import { PROBE_STEPS } from "../task/tuning.ts";
 const BUILT_IN = /^(?:@?(?:=?<|>=?)|=[:\\]=|\\==?|==)$/;
 
 /** Whether a background predicate holds of two terms. Its errors are nobody's concern. */
-function holds({ encapsulation }: Task, name: string, args: Term[]): boolean {
+export function holds({ encapsulation }: Task, name: string, args: Term[]): boolean {
   const goal = new Compound(name, args);
   return encapsulation.caller.solver.solve(goal, PROBE_STEPS, () => true).status === "stopped";
 }
 
 /** 1 for a predicate that behaves like `>`, -1 for one like `<`, and 0 for any other. */
-export function direction(task: Task, name: string): number {
+function direction(task: Task, name: string): number {
   const [near, far] = [[3, 2], [100, 7]].map(([large, small]) =>
     +holds(task, name, [large, small]) - +holds(task, name, [small, large])
   );
@@ -41,7 +43,7 @@ export function openConstant(metarule: Metarule, literal: MetaLiteral): Var | un
 }
 
 /** Whether a literal compares with a constant that is still to be found. */
-export function isThreshold(task: Task, metarule: Metarule, literal: MetaLiteral): boolean {
+function isThreshold(task: Task, metarule: Metarule, literal: MetaLiteral): boolean {
   const { symbol: name, args } = literal;
   return typeof name === "string" && openConstant(metarule, literal) !== undefined &&
     isComparison(task, { name, arity: args.length });
@@ -53,7 +55,7 @@ export function isTest(task: Task, metarule: Metarule, literal: MetaLiteral): bo
 }
 
 /** A short number in each gap among `values` and at both ends, ascending, for a comparison. */
-export function cutPoints(
+function cutPoints(
   task: Task,
   values: readonly Term[],
   name: string,
@@ -70,4 +72,53 @@ export function cutPoints(
     return [rounded[0], Math.floor(middle), ...rounded.slice(1), middle].map(term)
       .find((cut) => passes(low, cut) !== passes(high, cut)) ?? [];
   });
+}
+
+/** What the examples offer for a constant in a test. */
+export interface Range {
+  /** The values; for a threshold, from the one that lets least through to the one that lets most. */
+  readonly values: readonly Term[];
+  /** The plain literal that has the constant. */
+  readonly literal: MetaLiteral;
+  /** If that is a comparison, a literal that binds the constant to what it is compared with. */
+  readonly probe?: MetaLiteral;
+  /** Whether the constant is a threshold in an order. */
+  readonly ordered: boolean;
+}
+
+/** The range of a constant in a metarule whose predicates are all chosen. */
+export function rangeOf(task: Task, part: Metarule, variable: Var): Range {
+  const body: MetaLiteral[] = [];
+  let sign = 1, literal = negation(part.body);
+  // Go down to the literal that has the variable, and keep those that bind its other arguments.
+  for (let level = denied(literal); level; level = denied(literal)) {
+    const at = level.findIndex(({ args }) => variablesIn(args).includes(variable));
+    body.push(...level.slice(0, at).filter((each) => !isTest(task, part, each)));
+    [literal, sign] = [level[at], -sign];
+  }
+  const name = literal.symbol as string, place = literal.args.indexOf(variable);
+  const operand = literal.args[1 - place], symbol = operand instanceof Compound ? "is" : "=";
+  const probe = isThreshold(task, part, literal)
+    ? { symbol, args: [variable, operand] }
+    : undefined;
+  const test = queryOf(task, part.head, [...body, probe ?? literal], [variable]);
+  const cells = new Set(
+    [...task.positives, ...task.negatives].flatMap((each) => test.answers(each).flat()),
+  );
+  const seen = task.encapsulation.codec.decode([...cells]);
+  sign *= probe ? direction(task, name) * (place === 1 ? 1 : -1) : 0;
+  const values = sign === 0 ? seen : cutPoints(task, seen, name, place);
+  return { values: sign < 0 ? values.reverse() : values, literal, probe, ordered: sign !== 0 };
+}
+
+/** A test of the clause with these literals, which answers with the values of the `wanted` variables. */
+export function queryOf(
+  task: Task,
+  head: MetaLiteral,
+  body: readonly MetaLiteral[],
+  wanted: readonly Var[],
+): ClauseTest {
+  const values = wanted.map(() => new Var());
+  const clause = applyMetasubstitution({ metarule: { head, body, existentials: wanted }, values });
+  return new ClauseTest(task, clause, values);
 }

@@ -1,8 +1,7 @@
-import { negatedGoals, plainGoals } from "../../engine/join/negation.ts";
 import { copyTerm, isGround } from "../../logic/copy.ts";
 import { InputError } from "../../logic/input_error.ts";
-import { type Predicate, predicateOf } from "../../logic/predicate.ts";
-import { Compound, type Term, Var } from "../../logic/term.ts";
+import type { Predicate } from "../../logic/predicate.ts";
+import { isCallable, type Term, Var } from "../../logic/term.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Instance, MetaLiteral, Metarule } from "../../metarules/metarule.ts";
 import { printMetarule } from "../../metarules/print.ts";
@@ -12,22 +11,15 @@ import {
   makeMetarule,
   metaruleVariables,
   plainLiterals,
-  variablesIn,
 } from "../../metarules/terms.ts";
 import { ClauseTest, measure } from "../evaluate/coverage.ts";
+import { flatCoverage } from "../task/candidate.ts";
 import type { Learned } from "../task/stages.ts";
-import type { Example, Task } from "../task/task.ts";
-import {
-  cutPoints,
-  direction,
-  isComparison,
-  isTest,
-  isThreshold,
-  openConstant,
-} from "./comparisons.ts";
+import type { Task } from "../task/task.ts";
+import { isComparison, isTest, openConstant, type Range, rangeOf } from "./comparisons.ts";
 import { Derivations } from "./derivations.ts";
-import { allowedAt, fits, type Template } from "./templates.ts";
-import { settleThresholds } from "./thresholds.ts";
+import { allowedAt, fits } from "./templates.ts";
+import { beatsChance, settleThresholds } from "./thresholds.ts";
 
 /** Values for some of a metarule's existential variables. */
 type Values = ReadonlyMap<Var, Term>;
@@ -43,152 +35,104 @@ export function testedClauses(
 ): Learned {
   const instances = metarules.flatMap((metarule) =>
     task.targets.filter((target) => fits(metarule.head, target))
-      .flatMap((target) => new Filling(task, metarule, target, maxError).instances())
+      .flatMap((target) => joinedValues(task, metarule, target))
+      .flatMap((values) => fillTests(task, metarule, values, maxError))
   );
   const admitted = task.problem.constraints?.admits(instances);
-  const candidates = instances.filter((_, i) => admitted?.[i] ?? true).flatMap(({ clause }) => {
-    return task.watch.stops() || new ClauseTest(task, clause).exceeds(maxError)
-      ? []
-      : measure(task, clause);
+  const measured = instances.flatMap(({ clause, values }, i) => {
+    if (admitted?.[i] === false || task.watch.stops()) return [];
+    if (maxError < Infinity && new ClauseTest(task, clause).exceeds(maxError)) return [];
+    const rule = measure(task, clause),
+      numbers = values.filter((value) => !isCallable(value)).length;
+    return {
+      rule,
+      sure: numbers === 0 ||
+        beatsChance(task, numbers, rule.positives.length, rule.negatives.length),
+    };
   });
-  return { candidates, generalised: instances.length };
+  // Among many numbers, some range fits a few positives by chance. It stays only if they need it.
+  const covered = flatCoverage(
+    task,
+    measured.flatMap(({ rule, sure }) => sure ? rule : []),
+    "positives",
+  );
+  const kept = measured.filter(({ rule, sure }) =>
+    sure || rule.positives.some((place) => !covered[place])
+  );
+  return { candidates: kept.map(({ rule }) => rule), generalised: instances.length };
 }
 
-/** Finds the values of one metarule's variables for one target. */
-class Filling {
-  readonly #task: Task;
-  readonly #metarule: Metarule;
-  readonly #target: Predicate;
-  readonly #maxError: number;
-
-  constructor(task: Task, metarule: Metarule, target: Predicate, maxError: number) {
-    this.#task = task;
-    this.#metarule = metarule;
-    this.#target = target;
-    this.#maxError = maxError;
+/** The ways to fill all but the tests of a metarule that derive a positive and leave some test. */
+function joinedValues(task: Task, metarule: Metarule, target: Predicate): Values[] {
+  if (task.problem.constraints?.language?.negation === false && metarule.body.some(denied)) {
+    return [];
   }
-
-  /** The instances that have a test and derive a positive. */
-  instances(): Instance[] {
-    const task = this.#task, metarule = this.#metarule, target = this.#target;
-    const { negation, thresholds } = task.problem.constraints?.language ?? {};
-    if (negation === false && metarule.body.some(denied)) return [];
-    let choices: Values[] = [new Map()];
-    for (const literal of metarule.body) {
-      const { symbol } = literal;
-      if (!(symbol instanceof Var) || !openConstant(metarule, literal)) continue;
-      const comparisons = task.predicates.filter((p) => fits(literal, p) && isComparison(task, p));
-      choices = choices.flatMap((
-        values,
-      ) => [values, ...comparisons.map(({ name }) => extended(values, [symbol], [name]))]);
-    }
-    return choices.flatMap((values) => {
-      const part = substituted(metarule, values);
-      const joined = [...part.body.keys()].filter((i) => !isTest(task, part, part.body[i]));
-      if (joined.length === part.body.length) return [];
-      const body = joined.map((i) => part.body[i]);
-      const variables = makeMetarule([part.head, ...body], part.existentials).existentials;
-      const allowed = joined.map((i) => allowedAt(task, metarule, target, i));
-      return this.#solutions(
-        { head: part.head, body, existentials: variables },
-        task.positives,
-        allowed,
-      )
-        .flatMap((row) => this.#fill(extended(values, variables, row), thresholds !== false));
-    });
-  }
-
-  /** Fills the tests: first their predicates, then their constants, and last their thresholds. */
-  #fill(values: Values, allowsThresholds: boolean): Instance[] {
-    const task = this.#task, part = substituted(this.#metarule, values);
-    const each = (variable: Var, terms: readonly Term[]) =>
-      terms.flatMap((term) => this.#fill(extended(values, [variable], [term]), allowsThresholds));
-    if (task.watch.stops()) return [];
-    for (const literal of plainLiterals(part.body)) {
-      const { symbol } = literal;
-      if (!(symbol instanceof Var)) continue;
-      return each(symbol, task.predicates.filter((p) => fits(literal, p)).map(({ name }) => name));
-    }
-    const cuts: Term[][] = [];
-    for (const variable of part.existentials) {
-      const { terms, compares, ordered } = this.#range(part, variable);
-      if (compares && !allowsThresholds) return [];
-      if (!ordered) return each(variable, terms);
-      cuts.push(terms);
-    }
-    const instance = (row: readonly Term[]): Instance => {
-      const all = extended(values, part.existentials, row), metarule = this.#metarule;
-      const filled = { metarule, values: metarule.existentials.map((v) => all.get(v)!) };
-      return { ...filled, clause: applyMetasubstitution(filled) };
-    };
-    const clauseOf = (row: readonly Term[]) => instance(row).clause;
-    if (
-      plainGoals(clauseOf(cuts.map(() => 0)).body.filter(negatedGoals)).some((goal) =>
-        task.isLearned(predicateOf(goal))
-      )
+  let choices: Values[] = [new Map()];
+  for (const literal of metarule.body) {
+    const { symbol } = literal;
+    if (!(symbol instanceof Var) || !openConstant(metarule, literal)) continue;
+    for (
+      const { name } of task.predicates.filter((p) => fits(literal, p) && isComparison(task, p))
     ) {
-      const fault = `the metarule ${
-        printMetarule(this.#metarule)
-      } negates what is no background predicate`;
-      throw new InputError(fault, "negate only predicates that the background defines");
+      const open = choices.filter((values) => !values.has(symbol));
+      choices = [...choices, ...open.map((values) => extended(values, [symbol], [name]))];
     }
-    if (cuts.length > 0) {
-      return this.#tolerances().flatMap((most) => settleThresholds(task, clauseOf, cuts, most)).map(
-        instance,
+  }
+  return choices.flatMap((values) => {
+    const { head, body, existentials } = substituted(metarule, values);
+    const joined = [...body.keys()].filter((i) =>
+      !isTest(task, { head, body, existentials }, body[i])
+    );
+    if (joined.length === body.length) return [];
+    const part = makeMetarule([head, ...joined.map((i) => body[i])], existentials);
+    const allowed = joined.map((i) => allowedAt(task, metarule, target, i));
+    return new Derivations(task, { metarule: part, target, allowed }).valuesFor(task.positives)
+      .filter((row) => row.every((term) => isGround(term)))
+      .map((row) => extended(values, part.existentials, row));
+  });
+}
+
+/** Fills the tests: first their predicates, then their constants, and last their thresholds. */
+function fillTests(task: Task, metarule: Metarule, values: Values, maxError: number): Instance[] {
+  if (task.watch.stops()) return [];
+  const part = substituted(metarule, values), ranges: Range[] = [];
+  const each = (variable: Var, terms: readonly Term[]) =>
+    terms.flatMap((term) =>
+      fillTests(task, metarule, extended(values, [variable], [term]), maxError)
+    );
+  for (const literal of plainLiterals(part.body.filter(denied))) {
+    const { symbol, args } = literal;
+    if (symbol instanceof Var) {
+      return each(
+        symbol,
+        task.predicates.filter((p) => fits(literal, p)).map(({ name }) => name),
       );
     }
-    const only = instance([]), test = new ClauseTest(task, only.clause);
-    return task.positives.some((example) => test.derives(example) === "yes") ? [only] : [];
+    if (!task.isLearned({ name: symbol, arity: args.length })) continue;
+    // The join may have chosen a target for a symbol that is negated too.
+    if (!plainLiterals(metarule.body).some((written) => written.symbol === symbol)) return [];
+    const fault = `${printMetarule(metarule)} negates what is no background predicate`;
+    throw new InputError(fault, "negate only predicates that the background defines");
   }
-
-  /** Where errors are weighed later, thresholds are settled for none, one, two, four and so on. */
-  #tolerances(): number[] {
-    if (this.#maxError < Infinity) return [this.#maxError];
-    const doublings = Math.ceil(Math.log2(this.#task.positives.length));
-    return [0, ...Array.from({ length: doublings }, (_, i) => 2 ** i)];
+  for (const variable of part.existentials) {
+    const range = rangeOf(task, part, variable);
+    if (range.probe && task.problem.constraints?.language?.thresholds === false) return [];
+    if (!range.ordered) return each(variable, range.values);
+    ranges.push(range);
   }
-
-  /** The values that the examples offer for a constant; for a threshold, the strictest first. */
-  #range(part: Metarule, variable: Var): { terms: Term[]; compares: boolean; ordered: boolean } {
-    const task = this.#task, body: MetaLiteral[] = [];
-    let sign = 1, literal: MetaLiteral | undefined;
-    // Go down to the literal that has the variable, and keep those that bind its other arguments.
-    for (
-      let level: readonly MetaLiteral[] | undefined = part.body;
-      level;
-      level = denied(literal)
-    ) {
-      const at: number = level.findIndex(({ args }) => variablesIn(args).includes(variable));
-      body.push(...level.slice(0, at).filter((each) => !isTest(task, part, each)));
-      literal = level[at];
-      sign = -sign;
-    }
-    const compares = isThreshold(task, part, literal!),
-      { args } = literal!,
-      name = literal!.symbol as string;
-    const place = args.indexOf(variable), operand = args[1 - place];
-    body.push(
-      compares
-        ? { symbol: operand instanceof Compound ? "is" : "=", args: [variable, operand] }
-        : literal!,
-    );
-    const query = { head: part.head, body, existentials: [variable] };
-    const seen = this.#solutions(query, [...task.positives, ...task.negatives]).flat();
-    sign *= compares ? direction(task, name) * (place === 1 ? 1 : -1) : 0;
-    if (sign === 0) return { terms: seen, compares, ordered: false };
-    const terms = cutPoints(task, seen, name, place);
-    return { terms: sign < 0 ? terms.reverse() : terms, compares, ordered: true };
-  }
-
-  /** The ground values of its existential variables with which a metarule derives some example. */
-  #solutions(
-    metarule: Metarule,
-    examples: readonly Example[],
-    allowed: Template["allowed"] = [],
-  ): Term[][] {
-    const found = new Derivations(this.#task, { metarule, target: this.#target, allowed });
-    return found.valuesFor(examples).filter((row) => row.every((term) => isGround(term)));
-  }
+  return (ranges.length > 0 ? settleThresholds(task, part, ranges, maxError) : [[]]).flatMap(
+    (row) => {
+      const all = extended(values, part.existentials, row);
+      const filled = {
+        metarule,
+        values: metarule.existentials.map((variable) => all.get(variable)!),
+      };
+      const clause = applyMetasubstitution(filled), test = new ClauseTest(task, clause);
+      return task.positives.some((example) => test.derives(example) === "yes")
+        ? { ...filled, clause }
+        : [];
+    },
+  );
 }
 
 function extended(values: Values, variables: readonly Var[], terms: readonly Term[]): Values {

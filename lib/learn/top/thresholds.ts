@@ -1,56 +1,143 @@
-import type { Clause } from "../../logic/clause.ts";
+import { Random } from "../../logic/random.ts";
 import type { Term } from "../../logic/term.ts";
+import { applyMetasubstitution } from "../../metarules/apply.ts";
+import type { Metarule } from "../../metarules/metarule.ts";
+import { makeMetarule, remember } from "../../metarules/terms.ts";
+import { choiceBits } from "../evaluate/bits.ts";
 import { ClauseTest } from "../evaluate/coverage.ts";
-import type { Example, Task } from "../task/task.ts";
+import type { Example, Label, Task } from "../task/task.ts";
+import { FRUITLESS_SEEDS } from "../task/tuning.ts";
+import { holds, queryOf, type Range } from "./comparisons.ts";
+
+/** Given a place in the range of each threshold, tells which examples the clause then derives. */
+type Coverage = (at: readonly number[]) => (example: Example) => boolean;
+
+/** Whether the labels that a clause settles are worth more bits than its thresholds take to pick. */
+export function beatsChance(
+  task: Task,
+  thresholds: number,
+  positives: number,
+  negatives: number,
+): boolean {
+  const all = task.positives.length + task.negatives.length;
+  const bits = (count: number, label: Label) =>
+    count && count * choiceBits(all / task[label].length);
+  return bits(positives, "positives") - bits(negatives, "negatives") > thresholds * choiceBits(all);
+}
 
 /**
- * Settles the thresholds of a clause. `cuts` has the possible values of each, from the one that lets
- * least through to the one that lets most, so coverage grows along it and halving finds any border.
- * From each positive that is not yet covered, the thresholds are loosened as far as `maxError`
- * allows, and then set midway between the examples on either side.
+ * Values for the thresholds of a metarule that lacks nothing else. Where errors are weighed later,
+ * they are settled for none, one, two, four and so on.
  */
 export function settleThresholds(
   task: Task,
-  clauseOf: (values: readonly Term[]) => Clause,
-  cuts: readonly (readonly Term[])[],
+  part: Metarule,
+  ranges: readonly Range[],
   maxError: number,
 ): Term[][] {
-  const valuesAt = (at: number[]) => at.map((i, d) => cuts[d][i]);
-  const testAt = (at: number[]) => new ClauseTest(task, clauseOf(valuesAt(at)));
-  const covered = (at: number[], examples: readonly Example[]) => {
-    const test = testAt(at);
-    return examples.filter((example) => test.derives(example) === "yes");
-  };
-  const loosest = cuts.map(({ length }) => length - 1), found: Term[][] = [];
-  /** The first value of threshold `d` at which `holds`, or one past the last. */
-  const first = (at: number[], d: number, holds: (at: number[]) => boolean): number => {
-    let low = 0;
-    for (let high = cuts[d].length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (holds(at.with(d, middle))) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  };
+  const valuesAt = (at: readonly number[]) => at.map((i, d) => ranges[d].values[i]);
+  const coverage: Coverage = byRanks(task, part, ranges) ?? ((at) => {
+    const test = new ClauseTest(
+      task,
+      applyMetasubstitution({ metarule: part, values: valuesAt(at) }),
+    );
+    return (example) => test.derives(example) === "yes";
+  });
+  const doublings = Array.from(
+    { length: Math.ceil(choiceBits(task.positives.length)) },
+    (_, i) => 2 ** i,
+  );
+  const sizes = ranges.map(({ values }) => values.length);
+  const tolerances = sizes.includes(0) ? [] : maxError < Infinity ? [maxError] : [0, ...doublings];
+  return tolerances.flatMap((most) => settle(task, coverage, sizes, most)).map(valuesAt);
+}
+
+/**
+ * Coverage from one pass over the examples: each compared value becomes the place of the first
+ * threshold that lets it through. That needs each threshold once, and outside any negation.
+ */
+function byRanks(task: Task, part: Metarule, ranges: readonly Range[]): Coverage | undefined {
+  const rest = part.body.filter((each) => !ranges.some(({ literal }) => literal === each));
+  const left = makeMetarule([part.head, ...rest], part.existentials).existentials;
+  if (left.length > 0 || rest.length + ranges.length !== part.body.length) return undefined;
+  const query = queryOf(
+    task,
+    part.head,
+    [...rest, ...ranges.map(({ probe }) => probe!)],
+    part.existentials,
+  );
+  const ranks = ranges.map(({ values, literal }, d) => {
+    const place = literal.args.indexOf(part.existentials[d]), known = new Map<number, number>();
+    return (cell: number) =>
+      remember(known, cell, () => {
+        const seen = task.encapsulation.codec.decode([cell]);
+        return firstAt(values.length, (i) =>
+          holds(task, literal.symbol as string, seen.toSpliced(place, 0, values[i])));
+      });
+  });
+  const points = new Map([...task.positives, ...task.negatives].map((example) => {
+    return [example, query.answers(example).map((row) => row.map((cell, d) => ranks[d](cell)))];
+  }));
+  return (at) => (example) =>
+    points.get(example)!.some((point) => point.every((rank, d) => rank <= at[d]));
+}
+
+/**
+ * From a positive that is not yet covered, loosens each threshold as far as `maxError` allows, and
+ * then sets it midway between the examples on either side. A lone threshold needs no such start.
+ */
+function settle(
+  task: Task,
+  coverage: Coverage,
+  sizes: readonly number[],
+  maxError: number,
+): number[][] {
+  const loosest = sizes.map((size) => size - 1), found: number[][] = [];
   const tightest = (at: number[], d: number, examples: readonly Example[]) =>
-    Math.min(at[d], first(at, d, (each) => covered(each, examples).length === examples.length));
-  const errs = (at: number[]) => testAt(at).exceeds(maxError);
-  const reachable = loosest.includes(-1) ? [] : covered(loosest, task.positives);
-  const open = new Set(reachable);
+    firstAt(at[d], (i) => examples.every(coverage(at.with(d, i))));
+  const errs = (at: number[]) => {
+    let errors = 0;
+    const derives = coverage(at);
+    return task.negatives.some((negative) => derives(negative) && ++errors > maxError);
+  };
+  const reachable = task.positives.filter(coverage(loosest));
+  const open = new Set(
+    sizes.length === 1 ? reachable.slice(0, 1) : new Random(task.options.seed).shuffled(reachable),
+  );
+  let fruitless = 0;
   for (const seed of open) {
-    if (task.watch.stops()) break;
+    if (++fruitless > FRUITLESS_SEEDS || task.watch.stops()) break;
     const at = [...loosest];
-    for (const d of at.keys()) at[d] = tightest(at, d, [seed]);
+    for (const d of at.keys()) at[d] = tightest(at, d, sizes.length === 1 ? [] : [seed]);
     if (errs(at)) continue;
-    for (const d of at.keys()) at[d] = Math.max(at[d], first(at, d, errs) - 1);
-    const explained = covered(at, reachable);
-    for (const example of explained) open.delete(example);
+    for (const d of at.keys()) {
+      at[d] = Math.max(
+        at[d],
+        firstAt(sizes[d], (i) => errs(at.with(d, i))) - 1,
+      );
+    }
+    const explained = reachable.filter(coverage(at));
+    const fresh = explained.filter((example) => open.delete(example)).length;
+    if (beatsChance(task, at.length, fresh, maxError)) fruitless = 0;
+    // Errors that the user did not ask for must be paid for.
+    else if (maxError > task.options.maxError) continue;
     for (const d of at.keys()) {
       const tight = tightest(at, d, explained);
       at[d] = at[d] === loosest[d] ? tight : (tight + at[d]) >> 1;
     }
     // Thresholds that fit one positive of several only restate it.
-    if (explained.length >= Math.min(2, task.positives.length)) found.push(valuesAt(at));
+    if (explained.length >= Math.min(2, task.positives.length)) found.push(at);
   }
   return found;
+}
+
+/** The first number below `end` from which on something is true, or `end`. */
+function firstAt(end: number, isTrue: (i: number) => boolean): number {
+  let low = 0;
+  while (low < end) {
+    const middle = (low + end) >> 1;
+    if (isTrue(middle)) end = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
