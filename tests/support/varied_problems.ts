@@ -44,6 +44,11 @@ const THEMES: ((random: Random) => { values: string[]; given: string; rules: str
       "way(X,X). way(X,Y) :- edge(X,Z), way(Z,Y). ways(X,N) :- findall(Y, way(X,Y), L), length(L,N).",
       "hop(X,Y) :- edge(X,Y). hop(X,Y) :- edge(X,Z), hop(Z,Y). warm(X,Y) :- once((hop(X,Y), red(Y))).",
       "turn(X,Y) :- ( red(X) -> edge(X,Y) ; edge(Y,X) ).",
+      ":- table near/2. near(X,Y) :- near(Y,X). near(X,Y) :- edge(X,Y).",
+      ":- dynamic unseen/2. known(X,Y) :- unseen(X,Y) ; red(X), red(Y).",
+      "two(X,Y) :- limit(2, order_by([desc(Y)], edge(X,Y))).",
+      "outs(X,L) :- setof(Y, edge(X,Y), L).",
+      "allred(X) :- forall(edge(X,Y), red(Y)).",
     ],
   }),
   () => ({
@@ -78,6 +83,10 @@ const THEMES: ((random: Random) => { values: string[]; given: string; rules: str
       "sorted(L,S) :- msort(L,S).",
       "front(L,F) :- append(F,[_],L).",
       "wrap(X,[X]).",
+      "ones --> []. ones --> [1], ones. rest(L,R) :- phrase(ones, L, R).",
+      "place(L,N) :- nth1(N,L,1).",
+      "without(L,R) :- subtract(L,[1],R).",
+      "mean(L,M) :- sum_list(L,S), length(L,N), M is S/N.",
       "bump(L,M) :- maplist([X,Y]>>(Y is X+1), L, M).",
       "final([X],X) :- !. final([_|T],X) :- final(T,X).",
     ],
@@ -91,6 +100,10 @@ const THEMES: ((random: Random) => { values: string[]; given: string; rules: str
       "low(X) :- value(X,V), number(V), V =< 2.",
       "loud(X,Y) :- upcase_atom(X,Y).",
       "letters(X,N) :- atom_length(X,N).",
+      "initial(X,C) :- sub_atom(X,0,1,_,C).",
+      "shown(X,T) :- value(X,V), format(atom(T), '~0f', [V]).",
+      "part(X,Y) :- nonvar(X), X =.. [_,Y|_].",
+      "best(X,M) :- aggregate_all(max(V), value(X,V), M).",
       "earlier(X,Y) :- value(X,_), value(Y,_), X @< Y.",
       "safe(X,Y) :- catch((value(X,V), Y is V+1), _, fail).",
       "kind(X,number) :- number(X), !. kind(_,other).",
@@ -167,9 +180,12 @@ function attempt(random: Random, seed: number) {
     }
   }
   const module = random.below(8) === 0 ? `:- module(kb${seed}, [${symbols.Q}/2]).\n` : "";
+  // Some backgrounds define the target too, and some problems have a second target.
+  const hidden = target === "t" && random.below(6) === 0 ? `\n${[...negatives][0] ?? "t(a)"}.` : "";
+  const second = random.below(6) === 0 ? [...positives].slice(0, 3) : [];
   return {
-    background: module + clauses,
-    positives: [...positives].slice(0, 10),
+    background: module + clauses + hidden,
+    positives: [...[...positives].slice(0, 10), ...second.map((text) => text.replace(target, "u"))],
     negatives: random.below(8) === 0 ? [] : [...negatives],
   };
 }

@@ -35,7 +35,7 @@ export function textOf(machine: Machine, term: Term, expected = "list"): string 
   if (term !== NIL && !hasFunctor(term, CONS, 2)) return atomicText(machine, term, expected);
   const items = itemsOf(machine, term);
   return items.map((item) => {
-    const character = characterOf(item);
+    const character = typeof item === typeof items[0] ? characterOf(item) : undefined;
     if (character !== undefined) return character;
     throw typeError(typeof items[0] === "string" ? "character" : "character_code", item);
   }).join("");

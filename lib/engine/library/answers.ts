@@ -7,7 +7,10 @@ bagof(Template, Goal, Bag) :-
     keysort(Groups, Sorted), member(Witness-Bag, Sorted) ).
 setof(Template, Goal, Set) :- bagof(Template, Goal, Bag), sort(Bag, Set).
 aggregate_all(Spec, Goal, Result) :-
-  '$aggregate_item'(Spec, Item), findall(Item, Goal, Items), '$aggregate'(Spec, Items, Result).
+  '$aggregate_item'(Spec, Item), findall(Item, Goal, Items),
+  % SWI-Prolog takes the expression itself for the extreme of no answers, unless it stays unbound.
+  ( Items == [], memberchk(Spec, [max(X), min(X)]) -> Result = X, nonvar(Result)
+  ; '$aggregate'(Spec, Items, Result) ).
 aggregate_all(Spec, Key, Goal, Result) :-
   '$aggregate_item'(Spec, Item), findall(Key-Item, Goal, Pairs), '$aggregate_once'(Spec, Pairs, Result).
 aggregate(Spec, Goal, Result) :-

@@ -27,7 +27,8 @@ const EXPANSIONS = ["term_expansion", "goal_expansion"]
 
 /**
  * Says what it takes for a program to do in SWI-Prolog, loaded after the background, what it does
- * here. The program alone defines the `targets`, and may be tried on the `examples`.
+ * here. The program, in its printed order, alone defines the `targets`. It may be tried on the
+ * `examples`.
  */
 export function fitToSwiProlog(
   background: Database,
