@@ -1,0 +1,93 @@
+import { oneCell, readRanking, tripleKey } from "../../graph/format/ranking.ts";
+import { clauseWriter, rounded } from "../../graph/format/rules.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { runJob } from "../../graph/jobs.ts";
+import type { Vocabulary } from "../../graph/names.ts";
+import { countedRank, meanRank } from "../../graph/rank/metrics.ts";
+import type { Query, RankSettings } from "../../graph/rank/rank.ts";
+import { atom, confidence, type Rule } from "../../graph/rule.ts";
+import { counted } from "../../logic/counted.ts";
+import { reporter } from "../graph_run.ts";
+import type { RunMonitor } from "../monitor.ts";
+import type { OperandText } from "../operand_text.ts";
+import type { Output } from "../output.ts";
+import type { Answer } from "./rank_output.ts";
+
+/** What queries are answered against. */
+export interface Context {
+  readonly graph: Graph;
+  /** Further true facts, which are left off the lists. */
+  readonly filter: Graph;
+  readonly names: Vocabulary;
+  readonly settings: RankSettings;
+}
+
+/** Answers queries by rules, which come best first. The queries of one step are one task. */
+export async function answersByRules(
+  queries: readonly Query[],
+  rules: readonly Rule[],
+  { graph, filter, names, settings }: Context,
+  threads: number,
+  monitor: RunMonitor,
+): Promise<Answer[]> {
+  const byStep = Map.groupBy(queries, ({ head }) => head), tasks = [...byStep.keys()];
+  const byRelation = Map.groupBy(rules, ({ atoms }) => atoms[0]);
+  const options = { ...settings, rules: byRelation, queries: byStep, filter: filter.parts };
+  const report = reporter(monitor, "ranking", tasks.length), clause = clauseWriter(names);
+  const results = await runJob(
+    { kind: "rank", graph: graph.parts, options, tasks },
+    threads,
+    report,
+  );
+  const waiting = new Map(tasks.map((head, task) => [head, results[task].reverse()]));
+  return queries.map(({ head }) => {
+    const { entities, scores, reasons, rank, isCut } = waiting.get(head)!.pop()!;
+    const reason = (number: number) => {
+      const rule = byRelation.get(head >> 1)![number];
+      return { rule: clause(rule.atoms), confidence: rounded(confidence(rule)) };
+    };
+    return {
+      entities: entities.map((entity) => names.entities.list[entity]),
+      scores,
+      reasons: reasons.map((numbers) => numbers.map(reason)),
+      rank,
+      isCut,
+    };
+  });
+}
+
+/** Looks up the answers to queries in a ranking that some system wrote, and filters them. */
+export function answersInRanking(
+  queries: readonly Query[],
+  { text, file }: OperandText,
+  { graph, filter, names, settings: { top } }: Context,
+  output: Output,
+): Answer[] {
+  const rankings = readRanking(text, file), absent = new Set<string>();
+  const answers = queries.map(({ head, given, answer }) => {
+    const key = tripleKey(names.triple(atom(given, head, answer)));
+    const list = rankings.get(key)?.[head & 1 ? "heads" : "tails"] ?? { entities: [], scores: [] };
+    if (!rankings.has(key)) absent.add(key);
+    const right = oneCell(names.entities.list[answer]);
+    const isKnown = (name: string) =>
+      names.entities.has(name) &&
+      [graph, filter].some((each) => each.has(given, head, names.entities.find(name)));
+    const kept = [...list.entities.keys()]
+      .filter((i) => list.entities[i] === right || !isKnown(list.entities[i]))
+      .sort((a, b) => list.scores[b] - list.scores[a]);
+    const entities = kept.map((i) => list.entities[i]), scores = kept.map((i) => list.scores[i]);
+    const rank = countedRank(meanRank(scores, entities.indexOf(right)), top);
+    return {
+      entities: entities.slice(0, top),
+      scores: scores.slice(0, top),
+      reasons: [],
+      rank,
+      isCut: false,
+    };
+  });
+  if (absent.size > 0) {
+    const which = `${counted(absent.size, "test triple")}, such as "${[...absent][0]}"`;
+    output.warn(`${file}: there is no ranking for ${which}; each counts as a miss`);
+  }
+  return answers;
+}

@@ -1,0 +1,118 @@
+/** AnyBURL's rule format: predictions, support, confidence and `head <= body`, between tabs. */
+import { InputError, type Place } from "../../logic/input_error.ts";
+import type { Vocabulary } from "../names.ts";
+import { type Atoms, confidence, type Counts, type Rule, shortcut, stepFrom } from "../rule.ts";
+
+/** The variables, from -1 down. */
+const LETTERS = "XYABCDEFGHIJKLMNOPQRSTUVWZ";
+
+/** AnyBURL's word for "the other argument of this atom". */
+const SELF = "me_myself_i";
+
+/** Names that would be read back as something else. They are written in double quotes. */
+const UNSAFE_ENTITY = /^[A-Z](?:,|$)|,[A-Z]$|\), |\) *<=|^["\s]|\s$|\p{Cc}|^$|me_myself_i/u;
+const UNSAFE_RELATION = /[()]|<=|^["\s]|\s$|\p{Cc}|^$/u;
+
+const LINE = /^\s*(\d+)\s+(\d+)\s+\d\S*\s+(\S.*?\)) *<=(.*)$/;
+const EXAMPLE =
+  "write a line as mine does, such as: 10 8 0.53 uncle(X,Y) <= brother(X,A), parent(A,Y)";
+
+/** Whether a text starts as a file of rules does. */
+export function isRuleText(text: string): boolean {
+  return LINE.test(/^\s*[^\s#].*/m.exec(text)?.[0] ?? "");
+}
+
+/** A score with six significant digits, which keep files small and are the same on any machine. */
+export function rounded(score: number): number {
+  if (score < 1e-16) return Number(score.toPrecision(6));
+  let scale = 1e6;
+  while (score * scale < 1e5) scale *= 10;
+  return Math.round(score * scale) / scale;
+}
+
+/** A line of a rule file. */
+export function ruleLine(counts: Counts, clause: string): string {
+  return `${counts.predictions}\t${counts.support}\t${rounded(confidence(counts))}\t${clause}\n`;
+}
+
+/** Makes the function that writes clauses, as in `uncle(X,Y) <= brother(X,A), parent(A,Y)`. */
+export function clauseWriter({ entities, relations }: Vocabulary): (atoms: Atoms) => string {
+  const relationTexts = relations.list.map((name) => quoted(name, UNSAFE_RELATION));
+  const entityTexts = entities.list.map((name) => quoted(name, UNSAFE_ENTITY));
+  const term = (cell: number) => cell < 0 ? LETTERS[-1 - cell] : entityTexts[cell];
+  return (atoms) => {
+    let text = "";
+    for (let at = 0; at < atoms.length; at += 3) {
+      const object = atoms[at + 2] === atoms[at + 1] ? SELF : term(atoms[at + 2]);
+      text += `${at > 3 ? ", " : ""}${relationTexts[atoms[at]]}(${term(atoms[at + 1])},${object})`;
+      if (at === 0) text += " <= ";
+    }
+    return text;
+  };
+}
+
+/** Inside the quotes, the characters that separate the parts of a rule are escaped too. */
+function quoted(name: string, unsafe: RegExp): string {
+  if (!unsafe.test(name)) return name;
+  return JSON.stringify(name).replace(
+    /[(),]/g,
+    (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`,
+  );
+}
+
+/** Reads a file of rules. Their confidences are worked out from their counts, as AnyBURL does. */
+export function readRules(text: string, file: string, names: Vocabulary): Rule[] {
+  const rules: Rule[] = [], known = new Map<string, number[]>();
+  text.split("\n").forEach((line, i) => {
+    const parts = LINE.exec(line), place = { file, line: i + 1 };
+    if (parts === null) {
+      if (/^\s*(?:#|$)/.test(line)) return;
+      throw new InputError(`${JSON.stringify(line.slice(0, 60))} is not a rule`, EXAMPLE, place);
+    }
+    const predictions = Number(parts[1]), support = Number(parts[2]), body = parts[4].trim();
+    if (support > predictions) {
+      const fault = `the support, ${support}, is above the number of predictions, ${predictions}`;
+      throw new InputError(fault, "write the predictions first, and then the support", place);
+    }
+    const atoms: number[] = [];
+    for (const each of body === "" ? [parts[3]] : [parts[3], ...body.split(/(?<=\)), +/)]) {
+      let atom = known.get(each);
+      if (atom === undefined) known.set(each, atom = readAtom(each, names, place));
+      atoms.push(atom[0], atom[1], atom[2]);
+    }
+    const isBound = (term: number) => term >= 0 || stepFrom(atoms, term) !== undefined;
+    if (!(isBound(atoms[1]) && isBound(atoms[2])) && !(body === "" && shortcut(atoms))) {
+      throw new InputError("a variable of the head is not in the body", EXAMPLE, place);
+    }
+    rules.push({ atoms, predictions, support });
+  });
+  return rules;
+}
+
+/** Names may hold commas, so the arguments part at a variable, or else between two known names. */
+function readAtom(text: string, names: Vocabulary, place: Place): number[] {
+  const [, relation, inside = ""] = /^([^(]+)\((.*)\)$/.exec(text) ?? [];
+  const splits = [...inside.matchAll(/,/g)]
+    .map(({ index }) => [inside.slice(0, index).trim(), inside.slice(index + 1).trim()]);
+  const isVariable = (arg: string) => /^[A-Z]$/.test(arg);
+  const args = splits.length === 1
+    ? splits[0]
+    : splits.find((pair) => pair.some((arg) => isVariable(arg) || arg === SELF)) ??
+      splits.find((pair) => pair.every((arg) => arg[0] === '"' || names.entities.has(arg)));
+  const isJoined = args?.some((arg) => /\),|^[A-Z],|,[A-Z]$/.test(arg) && !names.entities.has(arg));
+  if (args === undefined || isJoined || args.includes("") || args.every((arg) => arg === SELF)) {
+    throw new InputError(`${text} is not one relation with two arguments`, EXAMPLE, place);
+  }
+  const cells = args.map((arg, i) => arg === SELF ? args[1 - i] : arg).map((arg) =>
+    isVariable(arg) ? -1 - LETTERS.indexOf(arg) : names.entities.add(unquoted(arg, place))
+  );
+  return [names.relations.add(unquoted(relation, place)), ...cells];
+}
+
+function unquoted(name: string, place: Place): string {
+  try {
+    return /^".*"$/.test(name) ? JSON.parse(name) : name;
+  } catch {
+    throw new InputError(`${name} is not quoted properly`, "write it as a string of JSON", place);
+  }
+}

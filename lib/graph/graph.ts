@@ -1,0 +1,141 @@
+import { lowerBound } from "../engine/join/relation.ts";
+import { allocate } from "../engine/store/int_list.ts";
+import { groupStarts, scatter } from "../engine/store/row_index.ts";
+import { TupleSet } from "../engine/store/tuple_set.ts";
+import { Random } from "../logic/random.ts";
+
+/** The most cells in the table that finds an entity's edges. */
+const MOST_OFFSETS = 2 ** 25;
+
+/** A relation followed one way: twice its number from subject to object, and one more backwards. */
+export type Step = number;
+
+/** The same relation, followed the other way. */
+export function reverse(step: Step): Step {
+  return step ^ 1;
+}
+
+/** The arrays of a {@linkcode Graph}, which threads can share. */
+export interface GraphParts {
+  readonly entities: number;
+  readonly relations: number;
+  /** The distinct facts, as rows of relation, subject and object, sorted by relation. */
+  readonly facts: Int32Array;
+  /** Each fact is two edges, one from each end. They are sorted by start, then step, then end. */
+  readonly edgeSteps: Int32Array;
+  readonly edgeEnds: Int32Array;
+  /** Where the edges of each entity begin, for each block of `2 ** shift` steps. */
+  readonly offsets: Int32Array;
+  readonly shift: number;
+  /** For each step, the entities from which it leads somewhere, in a seeded random order. */
+  readonly starts: readonly Int32Array[];
+}
+
+/** Facts of two arguments, indexed for following a relation from an entity in either direction. */
+export class Graph {
+  readonly parts: GraphParts;
+  readonly steps: Int32Array;
+  readonly ends: Int32Array;
+  readonly #offsets: Int32Array;
+  readonly #shift: number;
+  readonly #blocks: number;
+
+  constructor(parts: GraphParts) {
+    this.parts = parts;
+    this.steps = parts.edgeSteps;
+    this.ends = parts.edgeEnds;
+    this.#offsets = parts.offsets;
+    this.#shift = parts.shift;
+    this.#blocks = blockCount(parts.relations, parts.shift);
+  }
+
+  /** Indexes rows of relation, subject and object. A repeated row counts once. */
+  static build(rows: Int32Array, entities: number, relations: number, seed = 0): Graph {
+    const facts = sortedOn(distinctRows(rows), 0, relations);
+    let edges = allocate(2 * facts.length);
+    for (let at = 0, to = 0; at < facts.length; at += 3) {
+      for (let side = 0; side < 2; side++) {
+        edges[to++] = facts[at + 1 + side];
+        edges[to++] = 2 * facts[at] + side;
+        edges[to++] = facts[at + 2 - side];
+      }
+    }
+    edges = sortedOn(sortedOn(sortedOn(edges, 2, entities), 1, 2 * relations), 0, entities);
+    let shift = 0;
+    while (entities * (blockCount(relations, shift) - 1) > MOST_OFFSETS) shift++;
+    const blocks = blockCount(relations, shift);
+    const [from, edgeSteps, edgeEnds] = [0, 1, 2].map((column) => columnOf(edges, column));
+    const blockOf = from.map((entity, at) => entity * blocks + (edgeSteps[at] >> shift));
+    const offsets = groupStarts(blockOf, entities * blocks, 1);
+    const lists = Array.from({ length: 2 * relations }, (): number[] => []);
+    edgeSteps.forEach((step, at) => lists[step].at(-1) === from[at] || lists[step].push(from[at]));
+    const starts = lists.map((list, step) => new Int32Array(new Random(seed, step).shuffled(list)));
+    return new Graph({ entities, relations, facts, edgeSteps, edgeEnds, offsets, shift, starts });
+  }
+
+  /** The first edge from `entity` whose step is not below `step`. Those of `step + 1` follow. */
+  first(entity: number, step: Step): number {
+    const block = entity * this.#blocks + (step >> this.#shift);
+    if (this.#shift === 0) return this.#offsets[block];
+    return lowerBound(this.steps, this.#offsets[block], this.#offsets[block + 1] ?? 0, 1, step);
+  }
+
+  /** The first of all the edges from `entity`. Those from `entity + 1` follow. */
+  firstOfAll(entity: number): number {
+    return this.#offsets[entity * this.#blocks];
+  }
+
+  /** How many entities `step` leads to from `entity`. */
+  degree(entity: number, step: Step): number {
+    return this.first(entity, step + 1) - this.first(entity, step);
+  }
+
+  /** The entities that `step` leads to from `entity`, in ascending order. */
+  neighbours(entity: number, step: Step): Int32Array {
+    return this.ends.subarray(this.first(entity, step), this.first(entity, step + 1));
+  }
+
+  /** Whether `step` leads from `from` to `to`. */
+  has(from: number, step: Step, to: number): boolean {
+    const end = this.first(from, step + 1);
+    const at = lowerBound(this.ends, this.first(from, step), end, 1, to);
+    return at < end && this.ends[at] === to;
+  }
+
+  /** The facts of a step as pairs of start and end, in random order. */
+  pairs(step: Step, random: Random): [from: number, to: number][] {
+    const pairs: [number, number][] = [];
+    for (const from of this.parts.starts[step]) {
+      for (const to of this.neighbours(from, step)) pairs.push([from, to]);
+    }
+    return random.shuffled(pairs);
+  }
+
+  /** The direction in which a relation has fewer answers for each entity. */
+  functionalStep(relation: number): Step {
+    const { starts } = this.parts;
+    return 2 * relation + (starts[2 * relation].length >= starts[2 * relation + 1].length ? 0 : 1);
+  }
+}
+
+function blockCount(relations: number, shift: number): number {
+  return ((2 * relations - 1) >> shift) + 1;
+}
+
+function distinctRows(rows: Int32Array): Int32Array {
+  const set = new TupleSet(3);
+  for (let at = 0; at < rows.length; at += 3) set.add([rows[at], rows[at + 1], rows[at + 2]]);
+  return set.cells.view();
+}
+
+function columnOf(rows: Int32Array, column: number): Int32Array {
+  const values = allocate(rows.length / 3);
+  for (let row = 0; row < values.length; row++) values[row] = rows[3 * row + column];
+  return values;
+}
+
+/** Sorts rows on a column whose values are below `bound`. Equal rows keep their order. */
+function sortedOn(rows: Int32Array, column: number, bound: number): Int32Array {
+  const keys = columnOf(rows, column);
+  return scatter(rows, keys, groupStarts(keys, bound, 3));
+}

@@ -1,0 +1,143 @@
+import { type Graph, reverse, type Step } from "../graph.ts";
+import { type Atoms, chain } from "../rule.ts";
+import type { Shape } from "./generalise.ts";
+
+/** Guesses how many walks follow some steps, from how many follow each step and each pair. */
+export class WalkCounts {
+  readonly #graph: Graph;
+  readonly #facts: Int32Array;
+  /** For each step, its count with each other step; -1 until that is needed. */
+  readonly #pairs: Float64Array[] = [];
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+    const { facts, relations } = graph.parts;
+    this.#facts = new Int32Array(relations);
+    for (let at = 0; at < facts.length; at += 3) this.#facts[facts[at]]++;
+  }
+
+  /** Exact for up to two steps. Beyond, it assumes that a step depends only on the one before. */
+  estimate(steps: readonly Step[]): number {
+    let walks = this.#facts[steps[0] >> 1];
+    for (let i = 1; i < steps.length; i++) {
+      walks *= this.#pair(reverse(steps[i - 1]), steps[i]) / this.#facts[steps[i - 1] >> 1];
+    }
+    return walks;
+  }
+
+  /** The ways to leave one entity by both steps, along different edges. */
+  #pair(one: Step, other: Step): number {
+    const graph = this.#graph, { starts } = graph.parts;
+    const known = this.#pairs[one] ??= new Float64Array(starts.length).fill(-1);
+    if (known[other] >= 0) return known[other];
+    let count = 0;
+    for (const entity of starts[starts[one].length < starts[other].length ? one : other]) {
+      count += graph.degree(entity, one) * (graph.degree(entity, other) - (one === other ? 1 : 0));
+    }
+    return known[other] = count;
+  }
+}
+
+/**
+ * The chains of one length for one relation. To derive a fact it marks the neighbours of one end,
+ * and walks from the other until it is one step short.
+ */
+export class Chains implements Shape {
+  readonly width: number;
+  readonly radix: number;
+  steps = 0;
+  readonly #graph: Graph;
+  readonly #relation: number;
+  readonly #counts: WalkCounts;
+  /** For each neighbour of the goal, an edge to it from the goal, counting from 1. */
+  readonly #edgeTo: Int32Array;
+  /** For each of the goal's edges, another to the same neighbour, or 0. */
+  readonly #nextEdge: number[] = [];
+  readonly #visited: number[] = [];
+  readonly #rule: Step[] = [];
+  #goal = 0;
+  #isBackwards = false;
+  #limit = 0;
+  #report!: (rule: number[]) => void;
+
+  constructor(graph: Graph, relation: number, length: number, counts: WalkCounts) {
+    this.width = length;
+    this.radix = 2 * graph.parts.relations;
+    this.#graph = graph;
+    this.#relation = relation;
+    this.#counts = counts;
+    this.#edgeTo = new Int32Array(graph.parts.entities);
+    for (let i = 0; i < length; i++) this.#rule.push(0);
+  }
+
+  derive(from: number, to: number, budget: number, report: (rule: number[]) => void): boolean {
+    if (from === to) return false;
+    const graph = this.#graph, edgeTo = this.#edgeTo;
+    this.#isBackwards = this.width > 2 && this.#reach(to) < this.#reach(from);
+    this.#visited[0] = this.#isBackwards ? to : from;
+    this.#goal = this.#isBackwards ? from : to;
+    this.#report = report;
+    const first = graph.firstOfAll(this.#goal), end = graph.firstOfAll(this.#goal + 1);
+    for (let at = first; at < end; at++) {
+      this.#nextEdge[at - first] = edgeTo[graph.ends[at]];
+      edgeTo[graph.ends[at]] = at - first + 1;
+    }
+    this.steps += (end - first) >> 2;
+    this.#limit = this.steps + budget;
+    const isCut = this.#extend(0);
+    for (let at = first; at < end; at++) edgeTo[graph.ends[at]] = 0;
+    return isCut;
+  }
+
+  size(rule: readonly Step[]): number {
+    return this.#counts.estimate(rule);
+  }
+
+  atoms(rule: readonly Step[]): Atoms {
+    return chain(this.#relation, rule);
+  }
+
+  /** How many walks of two steps leave an entity. */
+  #reach(entity: number): number {
+    const graph = this.#graph, end = graph.firstOfAll(entity + 1);
+    let walks = 0;
+    for (let at = graph.firstOfAll(entity); at < end; at++) {
+      walks += graph.firstOfAll(graph.ends[at] + 1) - graph.firstOfAll(graph.ends[at]);
+    }
+    this.steps += (end - graph.firstOfAll(entity)) >> 1;
+    return walks;
+  }
+
+  #extend(depth: number): boolean {
+    const graph = this.#graph, visited = this.#visited, here = visited[depth];
+    if (this.steps > this.#limit) return true;
+    if (depth === this.width - 1) {
+      const before = graph.firstOfAll(this.#goal) - 1;
+      for (let edge = this.#edgeTo[here]; edge > 0; edge = this.#nextEdge[edge - 1]) {
+        this.#take(depth, reverse(graph.steps[before + edge]));
+        this.steps++;
+        if (depth > 0 || this.#rule[0] !== 2 * this.#relation) this.#report(this.#rule);
+      }
+      return false;
+    }
+    const first = graph.firstOfAll(here), end = graph.firstOfAll(here + 1);
+    const mustBeMarked = depth === this.width - 2;
+    this.steps += 1 + ((end - first) >> 2);
+    for (let at = first; at < end; at++) {
+      const next = graph.ends[at];
+      if ((mustBeMarked && this.#edgeTo[next] === 0) || next === this.#goal) continue;
+      let i = depth;
+      while (i >= 0 && visited[i] !== next) i--;
+      if (i >= 0) continue;
+      visited[depth + 1] = next;
+      this.#take(depth, graph.steps[at]);
+      if (this.#extend(depth + 1)) return true;
+    }
+    return false;
+  }
+
+  #take(depth: number, step: Step): void {
+    if (this.#isBackwards) this.#rule[this.width - 1 - depth] = reverse(step);
+    else this.#rule[depth] = step;
+  }
+}

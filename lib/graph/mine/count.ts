@@ -1,0 +1,41 @@
+import { reverse } from "../graph.ts";
+import type { Matcher } from "../matcher.ts";
+import type { MinedRule } from "../rule.ts";
+import type { Proposal } from "./generalise.ts";
+
+/** One entity may take this many times a rule's budget before its answers are cut short. */
+const OVERDRAFT = 20;
+
+/**
+ * Counts a clause's right and wrong predictions, from each entity at which its body can start. If
+ * `budget` runs out, the wrong ones are scaled up from the entities so far, which are a random sample.
+ */
+export function count(proposal: Proposal, matcher: Matcher, budget: number): MinedRule {
+  const { atoms } = proposal, { graph, answers } = matcher;
+  const [subjects, objects] = [0, 1].map((side) =>
+    atoms[1 + side] < 0 ? matcher.givens(atoms, side) : undefined
+  );
+  const side = (subjects?.length ?? Infinity) <= (objects?.length ?? Infinity) ? 0 : 1;
+  const starts = side === 0 ? subjects! : objects!;
+  const question = matcher.question(atoms, side), { head } = question;
+  const isFunctional = graph.functionalStep(atoms[0]) === head;
+  let right = 0, wrong = 0, pcaWrong = 0, done = 0, isCut = false;
+  for (const limit = matcher.steps + budget; done < starts.length && matcher.steps < limit;) {
+    const given = starts[done++], found = matcher.ask(question, given, OVERDRAFT * budget);
+    isCut ||= matcher.isCut;
+    const isKnown = found > 0 && graph.degree(given, head) > 0;
+    for (let i = 0; i < found; i++) {
+      if (isKnown && graph.has(given, head, answers[i])) right++;
+      else {
+        wrong++;
+        if (isFunctional ? isKnown : graph.degree(answers[i], reverse(head)) > 0) pcaWrong++;
+      }
+    }
+  }
+  const exact = done === starts.length && !isCut, scale = starts.length / done;
+  const support = exact ? right : Math.max(right, proposal.support);
+  // A sample that shows no wrong prediction does not prove that there is none.
+  const predictions = support + Math.round((wrong + 1) * scale - 1);
+  const pcaPredictions = support + Math.round(pcaWrong * scale);
+  return { atoms, predictions, support, pcaPredictions, exact };
+}

@@ -1,0 +1,76 @@
+import { highest } from "../highest.ts";
+import type { Atoms } from "../rule.ts";
+import { Tally } from "./tally.ts";
+
+/** However many facts are waiting, one fact may use this share of the effort. */
+const SHARE_OF_ONE_FACT = 1 / 50;
+
+/** A clause with this support counts for half its share of right derivations, when few are kept. */
+const HALF_TRUST = 10;
+
+/** The rules of one shape. Each is named by a tuple: its relations, and its constants if any. */
+export interface Shape {
+  /** The length of the tuples. */
+  readonly width: number;
+  /** A number above every item of the tuples. */
+  readonly radix: number;
+  /** The steps taken so far. */
+  readonly steps: number;
+  /** Reports a rule for each way to derive a fact. True if that took more than `budget` steps. */
+  derive(from: number, to: number, budget: number, report: (rule: number[]) => void): boolean;
+  /** A quick guess at how many solutions a rule's body has in the whole graph. */
+  size(rule: readonly number[]): number;
+  /** A rule's clause. */
+  atoms(rule: readonly number[]): Atoms;
+}
+
+/** A clause that derives some facts, and how many of them; an estimate if facts were sampled. */
+export interface Proposal {
+  readonly atoms: Atoms;
+  readonly support: number;
+}
+
+/** The most promising clauses of one shape. */
+export interface Generalisation {
+  readonly proposals: Proposal[];
+  /** Whether the effort ran out, so that only a sample of the facts was generalised. */
+  readonly isSampled: boolean;
+  /** Whether there were more clauses than `maxRules`. */
+  readonly isCapped: boolean;
+}
+
+/** Lists every clause of a shape that derives enough of `facts`, which are in random order. */
+export function generalise(
+  shape: Shape,
+  facts: readonly (readonly [number, number])[],
+  { minSupport, maxRules, effort }: { minSupport: number; maxRules: number; effort: number },
+  poll: () => void,
+): Generalisation {
+  const { width } = shape, tally = new Tally(width, shape.radix);
+  const report = (rule: number[]) => tally.add(rule);
+  let isCut = false;
+  for (const limit = shape.steps + effort; tally.fact < facts.length && shape.steps < limit;) {
+    poll();
+    const fair = (limit - shape.steps) / (facts.length - tally.fact);
+    const [from, to] = facts[tally.fact++];
+    if (shape.derive(from, to, Math.max(fair, effort * SHARE_OF_ONE_FACT), report)) isCut = true;
+  }
+  const scale = facts.length / tally.fact, tuple: number[] = [];
+  // In a sample, a clause that is seen once may be a fluke, however many facts that stands for.
+  let ids = tally.supportedBy(Math.max(Math.min(minSupport, 2), minSupport / scale));
+  const isCapped = ids.length > maxRules;
+  if (isCapped) {
+    const promise = new Float64Array(ids.length);
+    for (let i = 0; i < ids.length; i++) {
+      const right = tally.derivations(ids[i]) * scale, support = tally.support(ids[i]);
+      const share = right / Math.max(right, shape.size(tally.tuple(ids[i], tuple)));
+      promise[i] = share * support / (support + HALF_TRUST);
+    }
+    ids = highest(promise, maxRules).slice(0, maxRules).map((i) => ids[i]);
+  }
+  const proposals = ids.map((id) => ({
+    atoms: shape.atoms(tally.tuple(id, tuple)),
+    support: Math.round(tally.support(id) * scale),
+  }));
+  return { proposals, isSampled: isCut || tally.fact < facts.length, isCapped };
+}

@@ -1,0 +1,38 @@
+import type { Atoms } from "../rule.ts";
+
+/** A metarule over a graph's relations. */
+export interface Template {
+  /** Its literals. Here a relation may be a variable too. */
+  readonly atoms: Atoms;
+  /** The variables that mining replaces with relations or entities. */
+  readonly open: readonly number[];
+}
+
+/** What to mine, and how hard to look. */
+export interface MineOptions {
+  /** The fewest known facts that a rule must predict. */
+  readonly minSupport: number;
+  /** The lowest smoothed confidence. */
+  readonly minConfidence: number;
+  /** The most relations in a chain. */
+  readonly maxLength: number;
+  /** The most rules for one relation, of each length of chain or each metarule. */
+  readonly maxRules: number;
+  /** The steps for one search or one round of counting, for one relation. */
+  readonly effort: number;
+  readonly seed: number;
+  /** The shapes to mine in place of the usual ones. */
+  readonly templates?: readonly Template[];
+}
+
+/** The settings when no flag is given. A small graph can afford to keep nearly every rule. */
+export function mineDefaults(facts: number): MineOptions {
+  return {
+    minSupport: 2,
+    minConfidence: 0.0001,
+    maxLength: 3,
+    maxRules: Math.max(300, Math.round(1_000_000 / facts)),
+    effort: 10_000_000,
+    seed: 0,
+  };
+}

@@ -1,0 +1,43 @@
+import { TupleSet } from "../engine/store/tuple_set.ts";
+import type { Graph } from "./graph.ts";
+import { Matcher } from "./matcher.ts";
+import { atom, type Atoms, type Rule } from "./rule.ts";
+
+/** A fact that the graph lacks. */
+export interface Prediction {
+  /** The most confident rule that predicts it. */
+  readonly rule: Rule;
+  /** That rule with its variables filled in: the fact, and then the known facts that prove it. */
+  readonly proof: Atoms;
+}
+
+/**
+ * Lists the new facts that rules predict, each once. The rules come best first, so the facts do too.
+ * A rule without a body proves nothing, and predicts nothing here.
+ */
+export function* predictions(
+  graph: Graph,
+  rules: readonly Rule[],
+  poll: () => void,
+): Generator<Prediction> {
+  const matcher = new Matcher(graph), { solutions } = matcher, seen = new TupleSet(3);
+  for (const rule of rules) {
+    const { atoms } = rule, side = atoms[1] < 0 ? 0 : 1;
+    if (atoms.length === 3) continue;
+    const question = matcher.question(atoms, side), pattern = solutions.pattern(atoms);
+    for (const given of matcher.givens(atoms, side).toSorted()) {
+      poll();
+      const count = matcher.ask(question, given, Infinity);
+      for (let i = 0; i < count; i++) {
+        const fact = atom(given, question.head, matcher.answers[i]), size = seen.size;
+        if (graph.has(given, question.head, matcher.answers[i]) || seen.add(fact) < size) continue;
+        let proof: Atoms = [];
+        solutions.solve(pattern, fact, Infinity, (bindings) => {
+          proof = pattern.slots.map((slot) => bindings[slot]);
+          return true;
+        });
+        yield { rule, proof };
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import { Codec, FREE } from "../engine/join/codec.ts";
+import { Join } from "../engine/join/join.ts";
+import type { Plan } from "../engine/join/plan.ts";
+import type { Relation } from "../engine/join/relation.ts";
+import { StoredRelation } from "../engine/join/stored_relation.ts";
+import { TermTable } from "../logic/term_table.ts";
+import type { Graph } from "./graph.ts";
+import type { Atoms } from "./rule.ts";
+
+/** A clause of any shape, ready for the joins. */
+export interface Pattern {
+  readonly plan: Plan;
+  /** The slot of each cell of the clause's atoms. */
+  readonly slots: readonly number[];
+  /** The slots of the variables that range over entities. */
+  readonly variables: readonly number[];
+  /** The slots of all arguments, constants included. */
+  readonly args: readonly number[];
+}
+
+/** Solves bodies with the engine's joins, where a variable differs from every other argument. */
+export class Solutions {
+  readonly #source: Relation;
+  readonly #join: Join;
+  #pattern!: Pattern;
+  #accept!: (bindings: readonly number[]) => boolean;
+  #limit = Infinity;
+
+  constructor(graph: Graph) {
+    this.#source = new StoredRelation({ width: 3, rows: graph.parts.facts, indexes: new Map() });
+    this.#join = new Join(new Codec(new TermTable()), {
+      accept: (bindings) => areDistinct(this.#pattern, bindings) && this.#accept(bindings),
+      spent: () => this.#join.steps > this.#limit,
+    });
+  }
+
+  /** The steps taken so far. */
+  get steps(): number {
+    return this.#join.steps;
+  }
+
+  /** Plans a clause. The variables in `open` stand for relations or constants yet to be found. */
+  pattern(atoms: Atoms, open: readonly number[] = []): Pattern {
+    const slots = atoms.map((cell, at) => cell < 0 ? atoms.indexOf(cell) : at);
+    const body = Array.from({ length: atoms.length / 3 - 1 }, (_, i) => {
+      const own = slots.slice(3 * i + 3, 3 * i + 6);
+      return { slots: own, repeats: own[1] === own[2], source: this.#source };
+    });
+    const bindings = atoms.map((cell) => cell < 0 ? FREE : cell);
+    const args = [...new Set(slots.filter((_, at) => at % 3 > 0))];
+    const variables = args.filter((slot) => atoms[slot] < 0 && !open.includes(atoms[slot]));
+    const plan = { bindings, head: slots.slice(0, 3), body, reorders: true };
+    return { plan, slots, variables, args };
+  }
+
+  /**
+   * Hands each solution whose head matches `head` to `accept`, by slot. A cell of `head` may be
+   * `FREE`. True when `accept` ended the search, or it took more than `budget` steps.
+   */
+  solve(
+    pattern: Pattern,
+    head: readonly number[],
+    budget: number,
+    accept: (bindings: readonly number[]) => boolean,
+  ): boolean {
+    this.#pattern = pattern;
+    this.#accept = accept;
+    this.#limit = this.steps + budget;
+    const { plan } = pattern;
+    return this.#join.solve(plan, [...plan.bindings], plan.head, head, 0);
+  }
+}
+
+function areDistinct({ variables, args }: Pattern, bindings: readonly number[]): boolean {
+  for (const variable of variables) {
+    for (const other of args) {
+      if (other !== variable && bindings[other] === bindings[variable]) return false;
+    }
+  }
+  return true;
+}

@@ -1,0 +1,133 @@
+import { assert, assertEquals } from "@std/assert";
+import { Graph } from "../../lib/graph/graph.ts";
+import { highest } from "../../lib/graph/highest.ts";
+import { runJob } from "../../lib/graph/jobs.ts";
+import { miner } from "../../lib/graph/mine/mine.ts";
+import { mineDefaults } from "../../lib/graph/mine/options.ts";
+import { templateOf } from "../../lib/graph/mine/templates.ts";
+import { Vocabulary } from "../../lib/graph/names.ts";
+import { A, atom, chain, confidence, X, Y } from "../../lib/graph/rule.ts";
+import { Random } from "../../lib/logic/random.ts";
+import { parseMetarule } from "../../lib/metarules/parse.ts";
+import { bruteCounts, graphOf, randomFacts } from "./support.ts";
+
+const STEPS = [0, 1, 2, 3], ENTITIES = [0, 1, 2, 3, 4, 5, 6];
+
+function mine(graph: Graph, relation: number, options = {}) {
+  return miner(graph, { ...mineDefaults(1), ...options }, () => {})(relation);
+}
+
+function walks(length: number): number[][] {
+  return length === 0 ? [[]] : walks(length - 1).flatMap((walk) => STEPS.map((s) => [...walk, s]));
+}
+
+/** Every clause of the usual shapes. */
+function language(relation: number) {
+  const clauses = [1, 2, 3].flatMap(walks).map((steps) => chain(relation, steps));
+  for (const step of STEPS) {
+    clauses.push([relation, X, X, ...atom(X, step, A)]);
+    for (const constant of ENTITIES) {
+      for (const end of [A, ...ENTITIES]) {
+        clauses.push([relation, X, constant, ...atom(X, step, end)]);
+        clauses.push([relation, constant, Y, ...atom(Y, step, end)]);
+      }
+    }
+  }
+  return clauses.filter((atoms) => String(atoms.slice(0, 3)) !== String(atoms.slice(3)));
+}
+
+const lines = (rules) =>
+  rules.map((rule) => `${rule.atoms}: ${rule.support} ${rule.predictions} ${rule.pcaPredictions}`)
+    .sort();
+
+function expected(clauses, facts, minSupport) {
+  const rules = clauses.map((atoms) => ({ atoms, ...bruteCounts(atoms, facts) }));
+  return lines(rules.filter(({ support }) => support >= minSupport));
+}
+
+Deno.test("the rules and their counts are those of brute force", () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const facts = randomFacts(seed, 7, 2, 10 + 3 * seed), minSupport = 1 + seed % 3;
+    const { rules, isSampled, isCapped } = mine(graphOf(facts), seed % 2, { minSupport });
+    assertEquals(lines(rules), expected(language(seed % 2), facts, minSupport), `seed ${seed}`);
+    assert(!isSampled && !isCapped && rules.every(({ exact }) => exact));
+    const confidences = rules.map(({ support, predictions }) => support / (predictions + 5));
+    assertEquals(rules.map(confidence), confidences.toSorted((a, b) => b - a));
+  }
+});
+
+Deno.test("longer chains are those of brute force", () => {
+  const facts = randomFacts(3, 7, 2, 16);
+  const { rules } = mine(graphOf(facts), 0, { maxLength: 4 });
+  assertEquals(
+    lines(rules.filter(({ atoms }) => atoms.length === 15)),
+    expected(walks(4).map((steps) => chain(0, steps)), facts, 2),
+  );
+});
+
+Deno.test("the instances of metarules are those of brute force", () => {
+  const pairs = [[0, 0], [0, 1], [1, 0], [1, 1]];
+  const cases = {
+    "P(x,y) :- R(z,y), Q(z,x)": pairs.map(([q, r]) => [0, X, Y, q, A, X, r, A, Y]),
+    "P(x,y) :- Q(x,z), P(z,y)": [0, 1].map((q) => [0, X, Y, q, X, A, 0, A, Y]),
+    "P(x,y) :- Q(y,x), R(y,z)": pairs.map(([q, r]) => [0, X, Y, q, Y, X, r, Y, A]),
+    "P(x,Y) :- Q(x,z), R(z,Y)": ENTITIES.flatMap((c) =>
+      pairs.map(([q, r]) => [0, X, c, q, X, A, r, A, c])
+    ),
+  };
+  Object.entries(cases).forEach(([text, clauses], seed) => {
+    const facts = randomFacts(seed, 7, 2, 36);
+    const templates = [templateOf(parseMetarule(text), new Vocabulary())];
+    const found = lines(mine(graphOf(facts), 0, { templates, minSupport: 1 }).rules);
+    assert(found.length > 0);
+    assertEquals(found, expected(clauses, facts, 1), text);
+  });
+});
+
+Deno.test("a graph with too many entities and relations for one table has the same rules", () => {
+  const facts = randomFacts(5);
+  const wide = graphOf(facts, 3000, 6000);
+  assert(wide.parts.shift > 0);
+  assertEquals(lines(mine(wide, 1).rules), lines(mine(graphOf(facts), 1).rules));
+});
+
+Deno.test("with little effort, counts are marked as estimates and are near the truth", () => {
+  // Relation 1 is the inverse of relation 0 for six in ten of its 5,000 facts.
+  const facts = Array.from(
+    { length: 5000 },
+    (_, i) => [[0, i, 5000 + i], ...i % 10 < 6 ? [[1, 5000 + i, i]] : []],
+  );
+  const { rules: [rule], isSampled } = mine(graphOf(facts.flat(), 10_000), 1, { effort: 1000 });
+  assertEquals([rule.atoms, rule.exact, isSampled], [[1, X, Y, 0, Y, X], false, true]);
+  assert(Math.abs(confidence(rule) - 0.6) < 0.05, String(confidence(rule)));
+});
+
+Deno.test("a cap on rules keeps a planted chain among many flukes, and is reported", () => {
+  const facts = randomFacts(1, 60, 4, 600);
+  const planted = facts.flatMap(([q, x, z]) =>
+    facts.filter(([r, from, y]) => q === 0 && r === 1 && from === z && y !== x).map((
+      [, , y],
+    ) => [4, x, y])
+  );
+  const { rules, isCapped } = mine(graphOf([...facts, ...planted], 60, 5), 4, { maxRules: 2 });
+  assertEquals([rules[0].atoms, isCapped], [chain(4, [0, 2]), true]);
+});
+
+Deno.test("threads give the results of one thread", async () => {
+  const graph = graphOf(randomFacts(2, 40, 6, 500), 40, 6).parts;
+  const job = { kind: "mine", graph, options: mineDefaults(5000), tasks: [0, 1, 2, 3, 4, 5] };
+  // The first thread stalls in its first task until another has done one.
+  const stall = (done: number) =>
+    done === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+  assertEquals(await runJob(job, 3, stall), await runJob(job, 1, () => {}));
+});
+
+Deno.test("the highest values are those that sorting gives", () => {
+  const random = new Random(0);
+  for (let round = 0; round < 200; round++) {
+    const values = Float64Array.from({ length: random.below(30) }, () => random.below(12));
+    const count = 1 + random.below(30), sorted = [...values].sort((a, b) => b - a);
+    const found = highest(values, count).slice(0, count).map((i) => values[i]);
+    assertEquals(found.sort((a, b) => b - a), sorted.slice(0, count));
+  }
+});
