@@ -10,6 +10,12 @@ export interface CanonicalForm {
   readonly variables: readonly Var[];
 }
 
+/**
+ * The most ties that are tried for one metarule. A large, very symmetric one has millions. Past
+ * this, equal metarules may get different keys, but different ones still never share a key.
+ */
+const MAX_TIES = 1000;
+
 /** A literal in prefix order. */
 type Tokens = readonly (string | Var)[];
 
@@ -54,12 +60,13 @@ export function canonicalForm({ head, body, existentials }: Metarule): Canonical
       variables: first.variables.concat(...forms.map(({ variables }) => variables)),
     };
   };
+  let ties = 0;
   const least = (part: Tokens[], numbered: readonly Var[]): CanonicalForm => {
     const firsts = part.map((tokens) => alone(tokens, numbered));
     const { key } = firsts.toSorted(byKey)[0];
-    return firsts
-      .flatMap((first, i) =>
-        first.key === key ? followed(first, part.toSpliced(i, 1), numbered) : []
+    return [...firsts.keys()].filter((i) => firsts[i].key === key)
+      .flatMap((i, tie) =>
+        tie === 0 || ties++ < MAX_TIES ? followed(firsts[i], part.toSpliced(i, 1), numbered) : []
       )
       .sort(byKey)[0];
   };

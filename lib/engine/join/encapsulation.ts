@@ -61,7 +61,7 @@ export class Encapsulation {
   /** What the background says of any one predicate; lookups must bind the symbol. */
   background(predicate: Predicate): Relation {
     return this.#isStored(predicate)
-      ? new StoredRelation(this.#facts(predicate.arity))
+      ? new StoredRelation(this.#facts(predicate.arity), this.database)
       : this.#higherOrder(predicate) ??
         new CalledRelation(this.caller.calls(predicate.arity + 1), [this.symbol(predicate)]);
   }
@@ -85,7 +85,7 @@ export class Encapsulation {
       return row.length === arity + 1 && !isStorable(row) && wanted(row[0]);
     });
     const parts: Relation[] = [];
-    if (facts.rows.length > 0) parts.push(new StoredRelation(facts, symbols));
+    if (facts.rows.length > 0) parts.push(new StoredRelation(facts, this.database, symbols));
     if (open.length > 0) parts.push(new OpenRelation(open));
     if (called.length > 0) parts.push(new CalledRelation(this.caller.calls(arity + 1), called));
     return union([

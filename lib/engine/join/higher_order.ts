@@ -6,7 +6,7 @@ import type { Calls } from "./calls.ts";
 import type { Relation, Rows } from "./relation.ts";
 
 /** The library's predicates that call their first argument, and the arity they call it with. */
-const PASSED: ReadonlyMap<string, (arity: number) => number> = new Map([
+const PASSED = new Map<string, (arity: number) => number>([
   ["call", (arity) => arity - 1],
   ["maplist", (arity) => arity - 1],
   ["foldl", (arity) => arity - 1],

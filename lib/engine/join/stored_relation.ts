@@ -1,6 +1,7 @@
+import type { Database } from "../database.ts";
 import { allocate } from "../store/int_list.ts";
-import { RowIndex } from "../store/row_index.ts";
-import { groundArguments, lowerBound, type Relation, Rows } from "./relation.ts";
+import { indexBytes, RowIndex } from "../store/row_index.ts";
+import { groundArguments, lowerBound, type Relation, Rows, UNKNOWN } from "./relation.ts";
 
 /** The cells from which a run of rows is long. */
 const LONG_RUN = 512;
@@ -44,14 +45,16 @@ export class StoredRelation implements Relation {
   /** Always true. */
   readonly stored = true;
   readonly #facts: StoredFacts;
+  readonly #database: Database;
   readonly #symbols: ReadonlySet<number> | undefined;
   /** The shown rows of long runs, by array and start. */
   readonly #shown = new Map<Int32Array, Map<number, Int32Array>>();
   #lastMask = -1;
   #lastIndex: RowIndex | undefined;
 
-  /** Shows all of `facts`, or only those of `symbols`. */
-  constructor(facts: StoredFacts, symbols?: ReadonlySet<number>) {
+  /** Shows all of `facts`, or only those of `symbols`. `database` says if an index has room. */
+  constructor(facts: StoredFacts, database: Database, symbols?: ReadonlySet<number>) {
+    this.#database = database;
     this.#facts = facts;
     this.#symbols = symbols;
   }
@@ -61,16 +64,19 @@ export class StoredRelation implements Relation {
     const facts = this.#facts;
     const mask = groundArguments(pattern, facts.width);
     if (mask === 0) return this.#include(facts.rows, 0, facts.rows.length, pattern[0], rows);
-    const index = mask === this.#lastMask ? this.#lastIndex! : this.#index(mask);
+    const index = mask === this.#lastMask ? this.#lastIndex : this.#index(mask);
+    if (index === undefined) return void (rows.flags |= UNKNOWN);
     const group = index.find(pattern);
     if (group < 0) return;
     this.#include(index.rows, index.starts[group], index.starts[group + 1], pattern[0], rows);
   }
 
-  #index(mask: number): RowIndex {
+  #index(mask: number): RowIndex | undefined {
     const { rows, width, indexes } = this.#facts;
     let index = indexes.get(mask);
-    if (index === undefined) indexes.set(mask, index = RowIndex.build(rows, width, mask));
+    if (index === undefined && this.#database.hasRoom(indexBytes(rows, width))) {
+      indexes.set(mask, index = RowIndex.build(rows, width, mask));
+    }
     this.#lastMask = mask;
     return this.#lastIndex = index;
   }

@@ -13,6 +13,8 @@ export interface Monitor {
   elapsed?(): number;
   /** The milliseconds since a limit was reached. Without it, only steps bound the work after one. */
   overtime?(): number;
+  /** Asked before so many bytes are taken at once. If it refuses, `limit` must name a limit. */
+  hasRoom?(bytes: number): boolean;
 }
 
 /** What a caller lends to a run. Neither changes the program, unless a limit ends the run. */

@@ -54,7 +54,10 @@ export class Task {
   constructor(problem: Problem, options: LearnOptions, watch: Watch, threads?: Threads) {
     const constraints = problem.constraints?.until?.((waited) => watch.stopsWaiting(waited));
     // Once a limit is reached, a long call is given up whatever grace the phase has left.
-    const background = problem.background.withInterrupt(() => watch.stopsNow());
+    const background = problem.background.withInterrupt(
+      () => watch.stopsNow(),
+      (bytes) => watch.hasRoom(bytes),
+    );
     this.problem = { ...problem, background, constraints: constraints ?? problem.constraints };
     this.options = options;
     this.watch = watch;

@@ -43,7 +43,8 @@ export class Watch {
   /** Whether to stop waiting for a plugin, having waited `milliseconds` more since last asking. */
   stopsWaiting(milliseconds: number): boolean {
     const limit = this.monitor.limit?.();
-    if (limit === undefined || (this.#waited += milliseconds) < CHECK_OVERTIME) return false;
+    // Most of the overtime must be left for checking what the plugin did admit.
+    if (limit === undefined || (this.#waited += milliseconds) < CHECK_OVERTIME / 3) return false;
     this.limit = limit;
     return true;
   }
@@ -57,6 +58,11 @@ export class Watch {
     }
     this.limit = limit;
     return true;
+  }
+
+  /** Whether so many bytes may be taken at once. */
+  hasRoom(bytes: number): boolean {
+    return this.monitor.hasRoom?.(bytes) !== false || !this.stopsNow();
   }
 
   /** Whether work that is allowed no grace must stop. */

@@ -104,9 +104,12 @@ function settle(
   const open = new Set(
     sizes.length === 1 ? reachable.slice(0, 1) : new Random(task.options.seed).shuffled(reachable),
   );
+  // Each tolerance that the user did not ask for gets a share of the tries.
+  const tries = FRUITLESS_SEEDS /
+    (maxError > task.options.maxError ? choiceBits(2 * task.positives.length) : 1);
   let fruitless = 0;
   for (const seed of open) {
-    if (++fruitless > FRUITLESS_SEEDS || task.watch.stops()) break;
+    if (++fruitless > tries || task.watch.stops()) break;
     const at = [...loosest];
     for (const d of at.keys()) at[d] = tightest(at, d, sizes.length === 1 ? [] : [seed]);
     if (errs(at)) continue;
