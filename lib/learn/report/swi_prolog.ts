@@ -131,7 +131,7 @@ function caveatsOf(background: Database, predicate: Predicate): string[] {
         `rename it, or put ":- ${redefinition(predicate)}." before its clauses`,
     );
   }
-  if (files.length > 1 && !multifile.has(key)) {
+  if (files.filter(Boolean).length > 1 && !multifile.has(key)) {
     caveats.push(
       `SWI-Prolog keeps only the last file's clauses for ${name}; ` +
         `put ":- multifile ${name}." in each file that has some`,
