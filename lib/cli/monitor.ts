@@ -1,3 +1,4 @@
+import type { Database } from "../engine/database.ts";
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { fits, isMemoryLow, memoryAllowance } from "./memory.ts";
 import type { Output } from "./output.ts";
@@ -105,6 +106,18 @@ export class RunMonitor implements Monitor {
     const limit = looks ? this.limit() : undefined;
     if (limit !== undefined) throw new LimitReached(limit, this.#position[0]);
   };
+
+  /** A view of a database whose long calls and large indexes throw {@linkcode LimitReached} at a limit. */
+  guard(database: Database): Database {
+    return database.withInterrupt(() => {
+      const limit = this.limit();
+      if (limit !== undefined) throw new LimitReached(limit, this.#position[0]);
+      return false;
+    }, (bytes) => {
+      this.poll(bytes);
+      return true;
+    });
+  }
 
   /** Stops listening for Ctrl-C. */
   close(): void {

@@ -24,7 +24,9 @@ export async function learned(files: Files, flags: string[] = [], choice: string
     { "p.yaml": converted.stdout },
     (folder) => topmil(["learn", join(folder, "p.yaml"), ...flags]),
   );
-  assertEquals([again.code, again.stdout], [direct.code, direct.stdout], again.stderr);
+  // A converted problem has no module to import from.
+  const program = direct.stdout.replace(/^:- (\w+:export|op)\(.*\n/gm, "");
+  assertEquals([again.code, again.stdout], [direct.code, program], again.stderr);
   return direct.stdout.replace(/%.*|^:- .*| /gm, "").split("\n").filter(Boolean).sort();
 }
 

@@ -81,7 +81,6 @@ Each answer is the goal with its variables bound; a goal with none prints "false
       const file = await readProblemOperand(operands[0], flags, output);
       const { background, positives, settings } = file;
       const { clauses } = await readProgramOperand(operands[1], file, output);
-      monitor.setTimeLimit(settings.timeout);
       monitor.progress("query", 0, 0);
       let stopped: Limit | undefined;
       const stops = () => (stopped = monitor.limit()) !== undefined;
