@@ -59,6 +59,9 @@ function header(result: LearnResult): string[] {
   const size = `${counted(rules.length, "rule")} and ${counted(facts.length, "fact")}`;
   const smallest = provedSmallest ? ", proved smallest" : ", not proved smallest";
   const lines = [`% ${size}${provedSmallest === undefined ? "" : smallest}.`];
+  if (provedSmallest) {
+    lines.push(`% That is among the ${counted(result.top, "clause")} that the learner built.`);
+  }
   if (score !== undefined) {
     const { positives, negatives, falseNegatives, falsePositives, undecided } = score;
     lines.push(
