@@ -55,6 +55,10 @@ class BodyWriter {
     const feature = this.#frame.features[place];
     const goals: string[] = [];
     const outside = new Map(this.#bound);
+if (negated && "bound" in test && outside.has(feature)) {
+// The value is known by now, so the opposite test says the same.
+return this.goals({ feature: place, test: { ...test, is: test.is === "below" ? "atLeast" : "below" }, negated: false });
+}
     this.#join(this.#frame.scopes[feature.scope].path, feature.scope, goals);
     this.#test(feature, test, this.#join(feature.path, feature.scope, goals), goals);
     if (!negated) return goals;

@@ -1,7 +1,7 @@
 /** Builds a first list of rules, each on the rows that the earlier ones leave. */
 import { wishOf } from "./grow.ts";
 import { removeRows, type RowSet } from "./row_set.ts";
-import { type Body, type Counts, total } from "./rule.ts";
+import { type Body, commonest, type Counts, total } from "./rule.ts";
 import { classBits } from "./score.ts";
 import type { Search } from "./search.ts";
 import { bestOf } from "./sweep.ts";
@@ -28,10 +28,10 @@ export function cover(search: Search, purity: number): Body[] {
     bodies: [],
     isFresh: false,
   }));
+  const wishFor = (target: number) =>
+    wishOf(coverage.frame, [rest], [grown.map((_, each) => each === target ? 1 : -1)]);
   const regrow = (each: Grown) => {
-    const wish = () =>
-      wishOf(coverage.frame, [rest], [grown.map((other) => other === each ? 1 : -1)]);
-    each.bodies = search.isStopped() ? [] : grower.stages([], wish()).flatMap(withShorter);
+    each.bodies = search.isStopped() ? [] : grower.stages([], wishFor(each.target)).flatMap(withShorter);
     each.isFresh = true;
   };
   const rated = (body: Body, rows: RowSet, before: Counts) => {
@@ -58,7 +58,12 @@ export function cover(search: Search, purity: number): Body[] {
       }
       best = bestOf(offers);
     }
-    if (best === undefined) break;
+    if (best === undefined && !search.isStopped()) {
+const from = grown[commonest(before)];
+from.bodies = grower.pairs(wishFor(from.target));
+best = bestFor(from);
+}
+if (best === undefined) break;
     list.push(best.body);
     removeRows(rest, coverage.rows(best.body));
     regrow(best.from);

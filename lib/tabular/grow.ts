@@ -2,11 +2,11 @@
 import { Random } from "../logic/random.ts";
 import type { Feature, Frame } from "./frame.ts";
 import { addRow, hasRow, intersection, noRows, type RowSet, rowsOf } from "./row_set.ts";
-import type { Body, Coverage } from "./rule.ts";
+import type { Body, Coverage, Test } from "./rule.ts";
 import type { Prices } from "./score.ts";
 import { type Aim, bestOf, type Gain, Histogram, type Weighted } from "./sweep.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
-import { CLOSER_LOOK, COMPARED_RANGES, MOST_CONDITIONS, SAMPLED_ROWS } from "./tuning.ts";
+import { CLOSER_LOOK, COMPARED_RANGES, MOST_CONDITIONS, MOST_PAIRED, SAMPLED_ROWS } from "./tuning.ts";
 
 /** Which rows a rule should take. */
 export interface Wish {
@@ -85,6 +85,20 @@ export class Grower {
       unpaid = next.worth > 0 ? 0 : unpaid + 1;
     }
     return stages;
+  }
+
+  /**
+   * Rules of two conditions, of which the first need have no gain. Two columns may tell the classes
+   * apart where neither does alone, and then no rule can be grown a step at a time.
+   */
+  pairs(wish: Wish): Body[] {
+    return this.#coverage.frame.features.slice(0, MOST_PAIRED).flatMap(({ cells }, feature) => {
+      const bound = cells.values[cells.values.length >> 1];
+      const test: Test = isOrdered(cells) ? { is: "below", bound } : { is: "among", codes: [0] };
+      const pair = bound !== undefined && this.extended([{ feature, test, negated: false }], wish, INFORMATION);
+      const better = pair && this.extended(pair.body.slice(1), wish, INFORMATION, feature);
+      return better ? [better.body] : [];
+    });
   }
 
   /**

@@ -3,9 +3,9 @@ import { withShorter } from "./cover.ts";
 import { BALANCE, type Wish, wishOf } from "./grow.ts";
 import { intersection, removeRows, type RowSet } from "./row_set.ts";
 import { type Body, commonest, type Counts, total } from "./rule.ts";
-import type { LabelCode } from "./score.ts";
+import { classBits, type LabelCode } from "./score.ts";
 import type { Search } from "./search.ts";
-import { LEAST_PROGRESS, MOST_CONDITIONS } from "./tuning.ts";
+import { LEAST_PROGRESS, LEAST_SUPPORT, MOST_CONDITIONS } from "./tuning.ts";
 
 /** A list of rules, with its description length. */
 export interface Scored {
@@ -23,7 +23,9 @@ export function revise(search: Search, first: readonly Body[], code: LabelCode):
   let best: Scored = new Layout(search, first, code);
   const choose = (others: readonly Scored[]): boolean => {
     const before = best;
-    for (const next of others) if (next.bits < best.bits - SLACK) best = next;
+    for (const next of others) {
+if (next.bits < best.bits - SLACK && isSupported(search, best.list, next.list)) best = next;
+}
     return best !== before;
   };
   /** Tries the list without each rule, and with the rule or one like it in every place. */
@@ -54,6 +56,17 @@ export function revise(search: Search, first: readonly Body[], code: LabelCode):
   }
   while (replaceEach(() => []));
   return { list: best.list, bits: best.bits };
+}
+
+/**
+ * Whether what a change adds to the rules sorts the classes well enough to pay a share of its price.
+ * Where classes are evenly mixed, chance alone gives a rule that mends many errors and sorts nothing.
+ */
+function isSupported(search: Search, before: readonly Body[], after: readonly Body[]): boolean {
+  const { coverage, prices } = search;
+  const rise = (bits: (list: readonly Body[]) => number[]) => total(bits(after)) - total(bits(before));
+  const added = rise((list) => list.map((body) => prices.rule(body)));
+  return added <= 0 || -rise((list) => coverage.taken(list).map(classBits)) >= LEAST_SUPPORT * added;
 }
 
 /** Other rules to stand in a rule's place: with one condition changed or added, or grown anew. */

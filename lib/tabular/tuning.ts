@@ -4,7 +4,16 @@
  * The share of a condition's bits that the search charges. Many conditions are nearly the same,
  * as neighbouring bounds are, so the full length overstates the choice and loses real rules.
  */
-export const RULE_WEIGHT = 0.6;
+export const RULE_WEIGHT = 0.55;
+
+/** At so many rows that share is halved. No rule could pay in a tiny table, and a doubted one beats none. */
+export const FEW_ROWS = 20;
+
+/** The share of its price that an addition must earn by sorting classes, however many errors it mends. */
+export const LEAST_SUPPORT = 0.7;
+
+/** The price of a negated bound, which also passes unknown values, against a plain one. It is harder to read. */
+export const NEGATED_BOUND = 1.2;
 
 /**
  * The bits for a row that its rule gets wrong, with two classes. It is the true cost when about one
@@ -29,6 +38,9 @@ export const LEAST_PROGRESS = 0.005;
 
 /** The most conditions in a rule. Few people can read more. */
 export const MOST_CONDITIONS = 8;
+
+/** The most features to try as the first of a pair. Each try costs a pass over all features. */
+export const MOST_PAIRED = 64;
 
 /** So many wanted rows, and as many unwanted, show which feature is best to within a few percent. */
 export const SAMPLED_ROWS = 2048;

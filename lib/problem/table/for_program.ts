@@ -41,7 +41,7 @@ export function readForProgram(
   legend: Legend,
   reading: Reading,
 ): ProgramData {
-  const given = sources.map((source) => readSheet(source, reading));
+  const given = sources.map((source) => readSheet(source, reading, true));
   const needed = [...legend.columns, ...legend.joins.flatMap(({ keys }) => keys.flat())];
   const main = given.find((sheet) => !needed.some(({ table }) => table === sheet.name)) ?? given[0];
   const readBeside = (file: string) => {

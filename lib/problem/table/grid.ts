@@ -43,17 +43,23 @@ export function readGrid(table: TableFile, loading: Loading): Grid {
 
 /**
  * Hands over a table's rows, all of one length, and gives what separates their cells. Blank rows,
- * empty outer columns and a title are not among them.
+ * empty outer columns and a title are not among them. With `keepsEmpty`, a row of empty cells
+ * between two others is.
  */
 export function eachTableRow(
   table: TableFile,
   reading: Reading,
   onRow: (cells: string[], line: number) => void,
+keepsEmpty = false,
 ): string {
   const { file } = table;
   const dialect = detectDialect(table, reading);
   const { from, to, delimiter } = dialect;
   let hasStarted = false;
+const empty: number[] = [];
+const onBlank = (row: string[], line: number) => {
+if (keepsEmpty && hasStarted && row.length >= to) empty.push(line);
+};
   eachRow(dialect, file, (row, line) => {
     reading.poll();
     if (!hasStarted && isTitle(row, dialect)) {
@@ -68,8 +74,9 @@ export function eachTableRow(
         { file, line },
       );
     }
-    onRow(row.length === to - from ? row : row.slice(from, to), line);
-  });
+    for (const at of empty.splice(0)) onRow(new Array<string>(to - from).fill(""), at);
+onRow(row.length === to - from ? row : row.slice(from, to), line);
+}, onBlank);
   return delimiter;
 }
 

@@ -80,11 +80,12 @@ export function detectDialect({ text, file, source }: TableFile, { warn }: Readi
   };
 }
 
-/** Hands over each row that is not blank, with trimmed cells and the line it starts on. */
+/** Hands over each row, to `onBlank` if it has no value, with trimmed cells and the line it starts on. */
 export function eachRow(
   { text, firstLine, delimiter, quoting }: Dialect,
   file: string,
   onRow: (cells: string[], line: number) => void,
+onBlank?: (cells: string[], line: number) => void,
 ): void {
   let line = firstLine;
   Papa.parse<string[]>(text, {
@@ -102,6 +103,7 @@ export function eachRow(
         if (cell.includes("\n")) line += cell.split("\n").length - 1;
       }
       if (trimCells(cells) > 0) onRow(cells, start);
+else onBlank?.(cells, start);
     },
   });
 }

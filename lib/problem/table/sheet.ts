@@ -8,6 +8,7 @@ import { didYouMean } from "../../logic/nearest.ts";
 import { snakeCase } from "../../tabular/names.ts";
 import { UNKNOWN } from "../../tabular/table.ts";
 import type { FileSource } from "../document.ts";
+import { statOf } from "../file_system.ts";
 import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { readText } from "../read_text.ts";
@@ -38,29 +39,34 @@ export interface Sheet {
   readonly lines: Int32Array;
 }
 
-/** Reads a table whose first row names its columns. With `header: false` they are named 1, 2 and so on. */
-export function readSheet(source: FileSource, reading: Reading): Sheet {
+/**
+ * Reads a table whose first row names its columns. With `header: false` they are named 1, 2 and so
+ * on. `keepsEmpty` keeps the rows in which every cell is empty, unless they end the file.
+ */
+export function readSheet(source: FileSource, reading: Reading, keepsEmpty = false): Sheet {
   const { file } = source;
-  const text = readText(file, { encoding: source.encoding, warn: reading.warn });
+  // The bytes and the text are held together for a moment.
+reading.poll(2 * (statOf(file)?.size ?? 0));
+const text = readText(file, { encoding: source.encoding, warn: reading.warn });
   let names: string[] | undefined;
   let columns: { texts: string[]; index: AtomIndex; codes: IntList }[] = [];
-  const lines = new IntList(), repeats: number[] = [];
-  const delimiter = eachTableRow({ text, file, source, namedAt: {} }, reading, (row, line) => {
+  const lines = new IntList(), repeats: number[] = [], empty: number[] = [];
+  const add = (row: string[], line: number) => {
+    const hasHeader = source.header !== false;
     if (names === undefined) {
-      names = source.header === false ? row.map((_, i) => String(i + 1)) : row;
+      names = hasHeader ? row : row.map((_, i) => String(i + 1));
       columns = row.map(() => {
         const texts: string[] = [];
         return { texts, index: new AtomIndex(texts), codes: new IntList() };
       });
-      if (source.header !== false) return;
-    } else if (source.header !== false && row.every((cell, i) => cell === names![i])) {
-      return void repeats.push(line);
+      if (hasHeader) return;
     }
+    if (hasHeader && row.every((cell, i) => cell === names![i])) return void repeats.push(line);
+    if (row.every((cell) => cell === "")) empty.push(line);
     lines.push(line);
-    columns.forEach(({ index, codes }, i) =>
-      codes.push(row[i] === "" ? UNKNOWN : index.intern(row[i]))
-    );
-  });
+    columns.forEach(({ index, codes }, i) => codes.push(row[i] === "" ? UNKNOWN : index.intern(row[i])));
+  };
+  const delimiter = eachTableRow({ text, file, source, namedAt: {} }, reading, add, keepsEmpty);
   if (names === undefined) {
     throw new InputError("the file is empty", "write a header, then the rows", { file });
   }
@@ -70,7 +76,8 @@ export function readSheet(source: FileSource, reading: Reading): Sheet {
       line: repeats[0],
     });
   }
-  const sheet = {
+  if (empty.length > 0) reading.warn(`kept: ${counted(empty.length, "row")} with no value at all`, { file, line: empty[0] });
+const sheet = {
     ...{ source, delimiter, lines: lines.view() },
     name: source.relation ?? basename(file, extname(file)),
     columns: columns.map(({ texts, codes }, i) => ({
@@ -79,10 +86,19 @@ export function readSheet(source: FileSource, reading: Reading): Sheet {
       codes: codes.view(),
     })),
   };
-  const chosen = source.columns?.map((column) =>
+  warnOfTotals(sheet, reading);
+const chosen = source.columns?.map((column) =>
     typeof column === "number" && sheet.columns[column - 1] || columnNamed(sheet, String(column))
   );
   return chosen?.length ? { ...sheet, columns: chosen } : sheet;
+}
+
+function warnOfTotals({ source: { file }, columns, lines }: Sheet, { warn }: Reading): void {
+  const row = lines.length - 1;
+  const { texts, codes } = columns.find(({ codes }) => codes[row] !== UNKNOWN) ?? columns[0];
+  const text = texts[codes[row]];
+  if (!/^(?:grand |sub)?(?:totals?|sum):?$/i.test(text) || codes.indexOf(codes[row]) < row) return;
+  warn(`the row "${text}" is read like any other; delete it if it only sums them up`, { file, line: lines[row] });
 }
 
 /** The columns with a header, or else with one that differs only in case, spaces and punctuation. */

@@ -16,8 +16,8 @@ export function nameIn(cell: string): string | number {
   return isWhole ? parseInt(cell) : plainSpelling(cell);
 }
 
-/** What is left of a name after the changes that typing and spreadsheets make: case, spaces, zeros. */
+/** What is left of a name after the changes that typing and spreadsheets make: case, spaces, stops, zeros. */
 export function looseSpelling(name: string | number): string {
-  return String(name).toLowerCase().replace(/\s+/g, " ").replace(/[‘’]/g, "'").replace(/[“”]/g, '"')
+  return String(name).normalize("NFKC").toLowerCase().replace(/(?<=\p{L})\.$/u, "").replace(/\s+/g, " ").replace(/[‘’]/g, "'").replace(/[“”]/g, '"')
     .replace(/[–—]/g, "-").replace(/^'?0*(?=\d+$)/, "");
 }
