@@ -27,7 +27,21 @@ export function clauseText(
   const goals = body
     .toSorted((a, b) => scopeOf(a) - scopeOf(b) || +a.negated - +b.negated || a.feature - b.feature)
     .flatMap((condition) => writer.goals(condition));
-  return `${name}(Row,Class) :- ${goals.join(", ")}, !, Class = ${operand(given)}.`;
+  return `${name}(Row,Class) :- ${withLetters(goals.join(", "))}, !, Class = ${operand(given)}.`;
+}
+
+/** Stands on both sides of a variable's number until the body is whole. A written term never holds it. */
+const MARK = "\0";
+
+/** Names the variables of a body A, B and so on, and one that appears once `_`. */
+function withLetters(body: string): string {
+  const parts = body.split(MARK), numbers = parts.filter((_, i) => i % 2 === 1);
+  const repeated = [...new Set(numbers)].filter((each) =>
+    numbers.indexOf(each) < numbers.lastIndexOf(each)
+  );
+  const named = (number: string) =>
+    repeated.includes(number) ? letter(repeated.indexOf(number)) : "_";
+  return parts.map((part, i) => i % 2 === 1 ? named(part) : part).join("");
 }
 
 function argument(term: Term): string {
@@ -55,10 +69,14 @@ class BodyWriter {
     const feature = this.#frame.features[place];
     const goals: string[] = [];
     const outside = new Map(this.#bound);
-if (negated && "bound" in test && outside.has(feature)) {
-// The value is known by now, so the opposite test says the same.
-return this.goals({ feature: place, test: { ...test, is: test.is === "below" ? "atLeast" : "below" }, negated: false });
-}
+    if (negated && "bound" in test && outside.has(feature)) {
+      // The value is known by now, so the opposite test says the same.
+      return this.goals({
+        feature: place,
+        test: { ...test, is: test.is === "below" ? "atLeast" : "below" },
+        negated: false,
+      });
+    }
     this.#join(this.#frame.scopes[feature.scope].path, feature.scope, goals);
     this.#test(feature, test, this.#join(feature.path, feature.scope, goals), goals);
     if (!negated) return goals;
@@ -101,7 +119,7 @@ return this.goals({ feature: place, test: { ...test, is: test.is === "below" ? "
   #bind(key: string | Feature, goals: string[], goal: (variable: string) => string): string {
     let variable = this.#bound.get(key);
     if (variable === undefined) {
-      this.#bound.set(key, variable = letter(this.#variables++));
+      this.#bound.set(key, variable = `${MARK}${this.#variables++}${MARK}`);
       goals.push(goal(variable));
     }
     return variable;

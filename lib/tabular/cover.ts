@@ -31,7 +31,9 @@ export function cover(search: Search, purity: number): Body[] {
   const wishFor = (target: number) =>
     wishOf(coverage.frame, [rest], [grown.map((_, each) => each === target ? 1 : -1)]);
   const regrow = (each: Grown) => {
-    each.bodies = search.isStopped() ? [] : grower.stages([], wishFor(each.target)).flatMap(withShorter);
+    each.bodies = search.isStopped()
+      ? []
+      : grower.stages([], wishFor(each.target)).flatMap(withShorter);
     each.isFresh = true;
   };
   const rated = (body: Body, rows: RowSet, before: Counts) => {
@@ -59,11 +61,11 @@ export function cover(search: Search, purity: number): Body[] {
       best = bestOf(offers);
     }
     if (best === undefined && !search.isStopped()) {
-const from = grown[commonest(before)];
-from.bodies = grower.pairs(wishFor(from.target));
-best = bestFor(from);
-}
-if (best === undefined) break;
+      const from = grown[commonest(before)];
+      from.bodies = grower.pairs(wishFor(from.target));
+      best = bestFor(from);
+    }
+    if (best === undefined) break;
     list.push(best.body);
     removeRows(rest, coverage.rows(best.body));
     regrow(best.from);

@@ -13,11 +13,15 @@ export function doubtsOf(list: RuleList, giveAways: readonly Feature[]): string[
   const tested = new Set(
     rules.flatMap(({ body }) => body.map(({ feature }) => frame.features[feature])),
   );
+  // A column with more values than there are classes may well be the true cause of the label.
+  const copies = giveAways.filter(({ cells }) =>
+    cells.values.length <= list.data.label.values.length
+  );
   return [
     ...rules.length === 1
       ? ["No rule does better than giving every row the commonest class."]
       : [...chance(list), ...missedClasses(list)],
-    ...giveAways.filter((feature) => tested.has(feature)).map((feature) =>
+    ...copies.filter((feature) => tested.has(feature)).map((feature) =>
       `The rules test ${
         featureName(feature)
       }, which gives the label away and may not be known for new rows.`

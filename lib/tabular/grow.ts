@@ -6,7 +6,13 @@ import type { Body, Coverage, Test } from "./rule.ts";
 import type { Prices } from "./score.ts";
 import { type Aim, bestOf, type Gain, Histogram, type Weighted } from "./sweep.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
-import { CLOSER_LOOK, COMPARED_RANGES, MOST_CONDITIONS, MOST_PAIRED, SAMPLED_ROWS } from "./tuning.ts";
+import {
+  CLOSER_LOOK,
+  COMPARED_RANGES,
+  MOST_CONDITIONS,
+  MOST_PAIRED,
+  SAMPLED_ROWS,
+} from "./tuning.ts";
 
 /** Which rows a rule should take. */
 export interface Wish {
@@ -95,7 +101,8 @@ export class Grower {
     return this.#coverage.frame.features.slice(0, MOST_PAIRED).flatMap(({ cells }, feature) => {
       const bound = cells.values[cells.values.length >> 1];
       const test: Test = isOrdered(cells) ? { is: "below", bound } : { is: "among", codes: [0] };
-      const pair = bound !== undefined && this.extended([{ feature, test, negated: false }], wish, INFORMATION);
+      const pair = bound !== undefined &&
+        this.extended([{ feature, test, negated: false }], wish, INFORMATION);
       const better = pair && this.extended(pair.body.slice(1), wish, INFORMATION, feature);
       return better ? [better.body] : [];
     });

@@ -24,8 +24,8 @@ export function revise(search: Search, first: readonly Body[], code: LabelCode):
   const choose = (others: readonly Scored[]): boolean => {
     const before = best;
     for (const next of others) {
-if (next.bits < best.bits - SLACK && isSupported(search, best.list, next.list)) best = next;
-}
+      if (next.bits < best.bits - SLACK && isSupported(search, best.list, next.list)) best = next;
+    }
     return best !== before;
   };
   /** Tries the list without each rule, and with the rule or one like it in every place. */
@@ -64,9 +64,11 @@ if (next.bits < best.bits - SLACK && isSupported(search, best.list, next.list)) 
  */
 function isSupported(search: Search, before: readonly Body[], after: readonly Body[]): boolean {
   const { coverage, prices } = search;
-  const rise = (bits: (list: readonly Body[]) => number[]) => total(bits(after)) - total(bits(before));
+  const rise = (bits: (list: readonly Body[]) => number[]) =>
+    total(bits(after)) - total(bits(before));
   const added = rise((list) => list.map((body) => prices.rule(body)));
-  return added <= 0 || -rise((list) => coverage.taken(list).map(classBits)) >= LEAST_SUPPORT * added;
+  return added <= 0 ||
+    -rise((list) => coverage.taken(list).map(classBits)) >= LEAST_SUPPORT * added;
 }
 
 /** Other rules to stand in a rule's place: with one condition changed or added, or grown anew. */

@@ -3,7 +3,13 @@ import { choiceBits, countBits, labelBits, subsetBits } from "../learn/evaluate/
 import type { Frame } from "./frame.ts";
 import { type Body, commonest, type Condition, type Counts, total } from "./rule.ts";
 import { isOrdered } from "./table.ts";
-import { BITS_PER_EXCEPTION, FEW_ROWS, NEGATED_BOUND, RULE_WEIGHT, SHARE_PER_CONDITION } from "./tuning.ts";
+import {
+  BITS_PER_EXCEPTION,
+  FEW_ROWS,
+  NEGATED_BOUND,
+  RULE_WEIGHT,
+  SHARE_PER_CONDITION,
+} from "./tuning.ts";
 
 /** The bits to pick a feature, and a test of it or the test's negation that names `named` values. */
 function testBits({ features }: Frame, feature: number, named: number): number {
@@ -84,12 +90,12 @@ export class Prices {
   readonly #frame: Frame;
   readonly #perCondition: number;
   readonly #markup: number;
-readonly #weight: number;
+  readonly #weight: number;
 
   /** Sets the prices for a frame, whose rows have these classes. `markup` multiplies that of a list of values. */
   constructor(frame: Frame, counts: Counts, markup = 1) {
     this.#markup = markup;
-this.#weight = RULE_WEIGHT * total(counts) / (total(counts) + FEW_ROWS);
+    this.#weight = RULE_WEIGHT * total(counts) / (total(counts) + FEW_ROWS);
     this.#frame = frame;
     this.#perCondition = SHARE_PER_CONDITION * classBits(counts);
   }
@@ -106,7 +112,12 @@ this.#weight = RULE_WEIGHT * total(counts) / (total(counts) + FEW_ROWS);
   }
 
   /** The price of a rule. */
-rule(body: Body): number {
-return total(body.map((each) => this.test(each.feature, namedValues(each)) * (each.negated && "bound" in each.test ? NEGATED_BOUND : 1)));
-}
+  rule(body: Body): number {
+    return total(
+      body.map((each) =>
+        this.test(each.feature, namedValues(each)) *
+        (each.negated && "bound" in each.test ? NEGATED_BOUND : 1)
+      ),
+    );
+  }
 }

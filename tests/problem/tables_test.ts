@@ -71,9 +71,9 @@ Deno.test("a header is never guessed in silence", async () => {
       ["ann,bob\nbob,cy\n", 2],
       ["ann,3\nbob,4\n", 2],
       ["elder,younger\nann,bob\nbob,cy\n", 2, '"elder, younger" is taken for a header'],
-["parent,child\nann,bob\nbob,cy\n", 2],
-["pet,legs\ncat,4\nhen,2\n", 2],
-["Cook,Dish\nAl Roy,pea soup\nBo Lin,nut roast\nCy Orr,pea soup\nDi Poe,jam tart\n", 4],
+      ["parent,child\nann,bob\nbob,cy\n", 2],
+      ["pet,legs\ncat,4\nhen,2\n", 2],
+      ["Cook,Dish\nAl Roy,pea soup\nBo Lin,nut roast\nCy Orr,pea soup\nDi Poe,jam tart\n", 4],
       ["bob,age\nann,3\nbob,4\n", 2, "taken for a header"],
       ["ann,bob\n", 1, "taken for data"],
     ]
@@ -89,6 +89,8 @@ Deno.test("doubtful numbers are pointed out", async () => {
   assertWarnings(await warningsOf("a;b\nx;1,5\n"), "t.csv:2: 1,5 and its like are read as names");
   assertWarnings(await warningsOf("a\n1.1\n1.10\n"), "t.csv:3: 1.1 and 1.10 are read as one");
   assertWarnings(await warningsOf("a\n1\n2\nn/a\n4\n"), "t.csv:4: n/a is read as a name");
+  assertWarnings(await warningsOf("a\n£3.20\n"), "t.csv:2: £3.20 and its like are read as names");
+  assertEquals((await readTable("a\n3e-02\n1.5E3\n")).background, ["t(0.03).", "t(1500.0)."]);
   const { background } = await readTable("a;b\nx;1,5\n", 'header: true, decimal: ","');
   assertEquals(background, ["t(x,1.5)."]);
 });
@@ -138,6 +140,46 @@ Deno.test("a table of triples and a target are a problem", async () => {
     InputError,
     "mean likes/2?",
   );
+});
+
+Deno.test("triples are found behind final stops, row numbers and extra columns", async () => {
+  const rows = TRIPLES.trimEnd().split("\n");
+  const each = (write, header = []) => [...header, ...rows.map(write)].join("\n");
+  for (
+    const [name, text, ...warnings] of [
+      ["a.tsv", each((row) => `${row} .`)],
+      ["a.txt", each((row) => `${row}\t.`)],
+      ["a.txt", each((row) => `${row.replaceAll("\t", " ")} .`)],
+      ["a.txt", each((row) => row.replaceAll("\t", ","))],
+      ["a.tsv", each((row, i) => `${i}\t${row}`, ["\thead\trelation\ttail"])],
+      ["a.tsv", each((row, i) => `${i}\t${row}`, ["\t0\t1\t2"])],
+      [
+        "a.tsv",
+        each((row, i) => `${row}\t${i ? "" : "ok"}`, ["subject\trelation\tobject\tSeen"]),
+        "without Seen",
+      ],
+      ["a.tsv", each((row) => `${row}\t0.9`), "without column 4"],
+    ]
+  ) {
+    const read = await readFiles({ [name]: text }, { target: ["likes/2"] });
+    assertEquals(read.positives, ["likes(ann,tea)", "likes(bob,jam)", "likes(ann,pie)"], text);
+    assertWarnings(read.warnings, ...warnings);
+  }
+});
+
+Deno.test("values that look alike and do not join are both named", async () => {
+  for (
+    const [one, other, warning] of [
+      ["Zo\u00eb", "Zoe\u0308", '(Zoe\\u0308) and "Zo\u00eb"'],
+      ["St Ives", "St\u00a0Ives", '(St\\u00a0Ives) and "St Ives"'],
+      ["7.0", "7", "7.0 in in/2 and 7 in near/2"],
+    ]
+  ) {
+    assertWarnings(
+      (await readTable(`s,p,o\nann,in,${one}\n${other},near,sea\n`)).warnings,
+      warning,
+    );
+  }
 });
 
 Deno.test("--target replaces a table's own target", async () => {

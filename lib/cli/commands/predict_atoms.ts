@@ -33,7 +33,8 @@ export async function predictAtoms(
   format: Format,
   output: Output,
 ): Promise<number> {
-  const file = await readProblemOperand(operand, flags, output);
+  // Here --target picks among the predicates of the program, of which the problem may have no atom.
+  const file = await readProblemOperand(operand, { ...flags, target: undefined }, output);
   const { clauses, warnings } = readProgram(text, file, output);
   const targets = chosenTargets(clauses, flags, text.file);
   const stated = statedAtoms(file, predicatesOf(clauses.map(({ head }) => head)));

@@ -50,16 +50,16 @@ export function eachTableRow(
   table: TableFile,
   reading: Reading,
   onRow: (cells: string[], line: number) => void,
-keepsEmpty = false,
+  keepsEmpty = false,
 ): string {
   const { file } = table;
   const dialect = detectDialect(table, reading);
   const { from, to, delimiter } = dialect;
   let hasStarted = false;
-const empty: number[] = [];
-const onBlank = (row: string[], line: number) => {
-if (keepsEmpty && hasStarted && row.length >= to) empty.push(line);
-};
+  const empty: number[] = [];
+  const onBlank = (row: string[], line: number) => {
+    if (keepsEmpty && hasStarted && row.length >= to) empty.push(line);
+  };
   eachRow(dialect, file, (row, line) => {
     reading.poll();
     if (!hasStarted && isTitle(row, dialect)) {
@@ -75,8 +75,8 @@ if (keepsEmpty && hasStarted && row.length >= to) empty.push(line);
       );
     }
     for (const at of empty.splice(0)) onRow(new Array<string>(to - from).fill(""), at);
-onRow(row.length === to - from ? row : row.slice(from, to), line);
-}, onBlank);
+    onRow(row.length === to - from ? row : row.slice(from, to), line);
+  }, onBlank);
   return delimiter;
 }
 

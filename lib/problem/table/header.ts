@@ -5,7 +5,7 @@ import type { Loading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { EMPTY, type Grid } from "./grid.ts";
 import type { TableFile } from "./rows.ts";
-import { namedTriple } from "./triples.ts";
+import { isWholeProblem, namedTriple } from "./triples.ts";
 
 /** Words that end many a header and hardly any value. */
 const HEADER_WORDS = new RegExp(
@@ -24,11 +24,16 @@ const CHANCE = 0.05;
 const JUDGED_ROWS = 1000;
 
 /** Whether the first row names the columns. Unless that is given or plain, the user is told. */
-export function hasHeader({ file, source }: TableFile, grid: Grid, loading: Loading): boolean {
+export function hasHeader(table: TableFile, grid: Grid, loading: Loading): boolean {
+  const { file, source } = table;
   if (source.header !== undefined) return source.header;
   if (source.columns?.some((column) => typeof column === "string")) return true;
   if (namedTriple(grid.first) !== undefined || grid.first.join() === ",0,1,2") return true;
-  const { header, certain } = judgeFirstRow(grid, loading);
+  const judged = judgeFirstRow(grid, loading), { certain } = judged;
+  // The data for a prediction may be a few triples in which nothing recurs, and none must be lost.
+  const isFewTriples = grid.width === 3 && source.target === undefined &&
+    isWholeProblem(table, loading);
+  const header = judged.header && (certain || !isFewTriples);
   if (!certain) {
     loading.warn(
       `the row "${abridge(grid.first.join(", "))}" is taken for ` +
@@ -64,7 +69,9 @@ function judgeFirstRow(grid: Grid, { background: { terms } }: Loading) {
   }
   const likeData = names - unseen.size + first.filter(isNumber).length;
   if (likeData > 0 || lines.length === 1) {
-    return { header: namesNumbers, certain: !namesNumbers && 2 * likeData >= width };
+    const isTriple = width === 3 &&
+      cells.some((id, at) => at > 1 && at % 3 === 1 && id === first[1]);
+    return { header: namesNumbers, certain: !namesNumbers && (isTriple || 2 * likeData >= width) };
   }
   const worded = grid.first.filter((cell) => HEADER_WORDS.test(snakeCase(cell).replace(/.*_/, "")));
   const chance = first.reduce(

@@ -1,4 +1,4 @@
-import { basename, extname, resolve } from "@std/path";
+import { basename, extname } from "@std/path";
 import { isControl } from "../../engine/control_constructs.ts";
 import { FactTable } from "../../engine/store/fact_table.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
@@ -10,7 +10,7 @@ import { chosenColumns, dataRows, warnOfStrayNames } from "./data.ts";
 import { type Grid, readGrid } from "./grid.ts";
 import { hasHeader } from "./header.ts";
 import type { TableFile } from "./rows.ts";
-import { tripleColumns, withoutFinalStops } from "./triples.ts";
+import { isWholeProblem, tripleColumns, withoutFinalStops } from "./triples.ts";
 
 /** One relation of a table. */
 export interface TableRelation extends Predicate {
@@ -35,7 +35,9 @@ export function readRelations(
     text: source.relation === undefined ? withoutFinalStops(table.text) : table.text,
   }, loading);
   if (grid.lines.length === 0) return [];
-  refuseLabel(table, grid, wanted, loading);
+  if (source.target !== undefined && isWholeProblem(table, loading)) {
+    refuseLabel(file, grid, wanted);
+  }
   const header = hasHeader(table, grid, loading);
   const columns = chosenColumns(table, grid, header);
   const triple = tripleColumns({ table, grid, header, columns, wanted }, loading);
@@ -57,13 +59,8 @@ export function readRelations(
 }
 
 /** A target that heads a column of a table which is the whole problem was meant as a label. */
-function refuseLabel(
-  { file, source }: TableFile,
-  { first, cells }: Grid,
-  wanted: readonly PredicateName[],
-  { path }: Loading,
-): void {
-  if (source.target === undefined || resolve(file) !== resolve(path) || first.length < 3) return;
+function refuseLabel(file: string, { first, cells }: Grid, wanted: readonly PredicateName[]): void {
+  if (first.length < 3) return;
   const names = wanted.filter(({ arity }) => arity !== first.length).map(({ name }) =>
     name.toLowerCase()
   );

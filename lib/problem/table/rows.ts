@@ -85,7 +85,7 @@ export function eachRow(
   { text, firstLine, delimiter, quoting }: Dialect,
   file: string,
   onRow: (cells: string[], line: number) => void,
-onBlank?: (cells: string[], line: number) => void,
+  onBlank?: (cells: string[], line: number) => void,
 ): void {
   let line = firstLine;
   Papa.parse<string[]>(text, {
@@ -103,7 +103,7 @@ onBlank?: (cells: string[], line: number) => void,
         if (cell.includes("\n")) line += cell.split("\n").length - 1;
       }
       if (trimCells(cells) > 0) onRow(cells, start);
-else onBlank?.(cells, start);
+      else onBlank?.(cells, start);
     },
   });
 }

@@ -46,8 +46,8 @@ export interface Sheet {
 export function readSheet(source: FileSource, reading: Reading, keepsEmpty = false): Sheet {
   const { file } = source;
   // The bytes and the text are held together for a moment.
-reading.poll(2 * (statOf(file)?.size ?? 0));
-const text = readText(file, { encoding: source.encoding, warn: reading.warn });
+  reading.poll(2 * (statOf(file)?.size ?? 0));
+  const text = readText(file, { encoding: source.encoding, warn: reading.warn });
   let names: string[] | undefined;
   let columns: { texts: string[]; index: AtomIndex; codes: IntList }[] = [];
   const lines = new IntList(), repeats: number[] = [], empty: number[] = [];
@@ -64,7 +64,9 @@ const text = readText(file, { encoding: source.encoding, warn: reading.warn });
     if (hasHeader && row.every((cell, i) => cell === names![i])) return void repeats.push(line);
     if (row.every((cell) => cell === "")) empty.push(line);
     lines.push(line);
-    columns.forEach(({ index, codes }, i) => codes.push(row[i] === "" ? UNKNOWN : index.intern(row[i])));
+    columns.forEach(({ index, codes }, i) =>
+      codes.push(row[i] === "" ? UNKNOWN : index.intern(row[i]))
+    );
   };
   const delimiter = eachTableRow({ text, file, source, namedAt: {} }, reading, add, keepsEmpty);
   if (names === undefined) {
@@ -76,8 +78,13 @@ const text = readText(file, { encoding: source.encoding, warn: reading.warn });
       line: repeats[0],
     });
   }
-  if (empty.length > 0) reading.warn(`kept: ${counted(empty.length, "row")} with no value at all`, { file, line: empty[0] });
-const sheet = {
+  if (empty.length > 0) {
+    reading.warn(`kept: ${counted(empty.length, "row")} with no value at all`, {
+      file,
+      line: empty[0],
+    });
+  }
+  const sheet = {
     ...{ source, delimiter, lines: lines.view() },
     name: source.relation ?? basename(file, extname(file)),
     columns: columns.map(({ texts, codes }, i) => ({
@@ -87,7 +94,7 @@ const sheet = {
     })),
   };
   warnOfTotals(sheet, reading);
-const chosen = source.columns?.map((column) =>
+  const chosen = source.columns?.map((column) =>
     typeof column === "number" && sheet.columns[column - 1] || columnNamed(sheet, String(column))
   );
   return chosen?.length ? { ...sheet, columns: chosen } : sheet;
@@ -98,7 +105,10 @@ function warnOfTotals({ source: { file }, columns, lines }: Sheet, { warn }: Rea
   const { texts, codes } = columns.find(({ codes }) => codes[row] !== UNKNOWN) ?? columns[0];
   const text = texts[codes[row]];
   if (!/^(?:grand |sub)?(?:totals?|sum):?$/i.test(text) || codes.indexOf(codes[row]) < row) return;
-  warn(`the row "${text}" is read like any other; delete it if it only sums them up`, { file, line: lines[row] });
+  warn(`the row "${text}" is read like any other; delete it if it only sums them up`, {
+    file,
+    line: lines[row],
+  });
 }
 
 /** The columns with a header, or else with one that differs only in case, spaces and punctuation. */

@@ -18,6 +18,9 @@ export function nameIn(cell: string): string | number {
 
 /** What is left of a name after the changes that typing and spreadsheets make: case, spaces, stops, zeros. */
 export function looseSpelling(name: string | number): string {
-  return String(name).normalize("NFKC").toLowerCase().replace(/(?<=\p{L})\.$/u, "").replace(/\s+/g, " ").replace(/[‘’]/g, "'").replace(/[“”]/g, '"')
+  return String(name).normalize("NFKC").toLowerCase().replace(/(?<=\p{L})\.$/u, "").replace(
+    /\s+/g,
+    " ",
+  ).replace(/[‘’]/g, "'").replace(/[“”]/g, '"')
     .replace(/[–—]/g, "-").replace(/^'?0*(?=\d+$)/, "");
 }

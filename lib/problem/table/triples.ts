@@ -1,5 +1,5 @@
 /** Decides whether a table holds triples, and in which columns. */
-import { basename, extname } from "@std/path";
+import { basename, extname, resolve } from "@std/path";
 import { writePredicate } from "../../logic/writer.ts";
 import type { Loading } from "../loading.ts";
 import type { PredicateName } from "../predicate_names.ts";
@@ -27,6 +27,11 @@ export function withoutFinalStops(text: string): string {
       [/\t/, /,/, /;/, /\|/, / +/].some((gap) => rest.split(gap).length === 3);
   });
   return 2 * stopped.length >= Math.max(1, lines.length) ? text.replace(FINAL_STOP, "") : text;
+}
+
+/** Whether a table is the whole problem, as opposed to one of its sources. */
+export function isWholeProblem({ file }: TableFile, { path }: Loading): boolean {
+  return resolve(file) === resolve(path);
 }
 
 /** The columns of the subject, the relation and the object, if a header names them. */
@@ -99,14 +104,19 @@ function holdsWanted(layout: Layout, column: number, { background: { terms } }: 
   return pairs.some(({ name }) => values.has(terms.intern(name)));
 }
 
-/** Three columns that nothing explains are triples if the middle one has a few names, repeated. */
-function looksLikeTriples(layout: Layout, { background: { terms }, warn }: Loading): boolean {
+/**
+ * Three columns that nothing explains are triples if the middle one has a few names, repeated, or
+ * any names if there is no other source.
+ */
+function looksLikeTriples(layout: Layout, loading: Loading): boolean {
+  const { background: { terms }, warn } = loading;
   const { table: { file, source }, grid, header, columns: [, column] } = layout;
   if (source.target !== undefined || /triple/i.test(basename(file))) return true;
   if (header && !RELATION_LIKE.test(grid.first[column])) return false;
   const middle = valuesIn(layout, column);
-  const triples = 2 * middle.size <= grid.lines.length - +header &&
-    [...middle].every((id) => id < 0 || typeof terms.term(id) === "string");
+  const areNames = [...middle].every((id) => id < 0 || typeof terms.term(id) === "string");
+  if (areNames && isWholeProblem(layout.table, loading)) return true;
+  const triples = areNames && 2 * middle.size <= grid.lines.length - +header;
   const relation = writePredicate({ name: basename(file, extname(file)), arity: 3 });
   warn(
     `the three columns are taken for ${triples ? "subject, relation and object" : relation}; ` +
