@@ -9,6 +9,7 @@ import type { ProblemFile } from "../../problem/problem_file.ts";
 import { readTestExamples } from "../../problem/test_examples.ts";
 import { readLegend } from "../../tabular/legend.ts";
 import { type Command, EXIT } from "../command.ts";
+import { withMonitor } from "../monitor.ts";
 import { programOperandText, programTargets, readProgram } from "../program_operand.ts";
 import { scoreReport } from "../score_report.ts";
 import { scoreLines } from "../score_text.ts";
@@ -108,7 +109,16 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
       warnings.push(text);
       output.warn(text);
     });
-    const found = score(file.background, program.clauses, positives, negatives, file.settings);
+    const found = await withMonitor(flags.timeout, output, (monitor) => {
+      monitor.progress("scoring", 0, 0);
+      return score(
+        monitor.guard(file.background),
+        program.clauses,
+        positives,
+        negatives,
+        file.settings,
+      );
+    });
     if (flags.json) output.emitJson({ ...scoreReport(found, operators), warnings });
     else {
       const lines = scoreLines(found, (example) => writeTerm(example, { operators }));

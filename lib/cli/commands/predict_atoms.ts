@@ -46,7 +46,10 @@ export async function predictAtoms(
   const { atoms, open } = await withMonitor(
     flags.timeout,
     output,
-    ({ poll }) => entailed(database, targets, file, poll),
+    (monitor) => {
+      monitor.progress("predicting", 0, 0);
+      return entailed(monitor.guard(database), targets, file, monitor.poll);
+    },
   );
   const known = new Set(stated.map(write));
   const found = new Map(atoms.map((atom) => [write(atom), atom]));
