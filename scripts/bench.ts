@@ -2,12 +2,13 @@
  * Times the executable, beside Louise when a checkout is given. It prints Markdown tables.
  *
  * Usage: `bench.ts [--louise DIR] [--cases DIR] [--binary FILE] [--runs N] [--louise-runs N] [PART…]`,
- * where a part is `problems`, `start`, `scale` or `jobs`; the default is all four.
+ * where a part is `problems`, `start`, `scale`, `jobs` or `tables`; the default is all.
  */
 import { parseArgs } from "node:util";
 import { join } from "@std/path";
 import { benchProblems, benchStart } from "./bench/problems.ts";
 import { benchJobs, benchScale } from "./bench/scale.ts";
+import { benchTables } from "./bench/tables.ts";
 import type { Setup } from "./bench/setup.ts";
 import { fail, ROOT } from "./project.ts";
 
@@ -16,6 +17,7 @@ const PARTS: Record<string, (setup: Setup) => void | Promise<void>> = {
   start: benchStart,
   scale: benchScale,
   jobs: benchJobs,
+  tables: benchTables,
 };
 
 const text = { type: "string" } as const;
