@@ -135,6 +135,8 @@ export class Catalogue {
       );
     }
     const plugin = await this.#owner(text);
+    // A fact with no arguments lifts to the metarule `P`, which looks like a name.
+    if (plugin === undefined && text === "P") return [parseMetarule(text)];
     if (plugin === undefined) {
       const mend = 'see topmil metarules list, or write one inline: "P(x,y) :- Q(y,x)"';
       throw await unknown("metarule", text, [...this.#owners.keys(), AUTO], mend, asker.place);

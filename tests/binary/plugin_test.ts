@@ -1,7 +1,8 @@
-import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { join } from "@std/path";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { join, toFileUrl } from "@std/path";
 import { existsSync } from "node:fs";
 import { BINARY, inFolder, spawn } from "../support/cli.ts";
+import { IMPORT_FORMS, outsideFiles } from "../support/strangers.ts";
 
 const ignore = BINARY === undefined;
 
@@ -75,3 +76,48 @@ Deno.test("a plugin cannot write a file, print or exit", { ignore }, async () =>
     );
   }
 });
+
+Deno.test(
+  "no form of import gives a plugin a file or standard output",
+  { ignore },
+  () =>
+    inFolder(outsideFiles(), async (folder) => {
+      const secret = toFileUrl(join(folder, "secret.json")).href;
+      Deno.writeTextFileSync(join(folder, "p", "probe.js"), IMPORT_FORMS.plugin(secret));
+      const { stderr } = await learnIn(join(folder, "p"));
+      assertStringIncludes(stderr, `plugin probe: ${IMPORT_FORMS.allRefused}\n`);
+    }),
+);
+
+Deno.test(
+  "--metarules finds a file whose name has no ending",
+  { ignore },
+  () =>
+    inFolder(
+      { "problem.yaml": PROBLEM, "mined": '- "P(x,y) :- Q(x,z), R(z,w), S(w,y)"' },
+      async (cwd) => {
+        assertStringIncludes((await learnIn(cwd, "--metarules", "mined")).stdout, LEARNED);
+      },
+    ),
+);
+
+Deno.test("Ctrl-C gives the program so far while a plugin runs", { ignore }, () =>
+  inFolder({
+    "problem.yaml": "background: e(a,b). f(a,b).\npositives: [t(a,b)]\nmetarules: identity\n" +
+      "constraints: {recursion: false}",
+    "slow.js": `let asked = 0;
+      export default { version: 1, name: "slow", admits() { while (asked++ > 0); return true; } };`,
+  }, async (cwd) => {
+    const args = ["learn", "problem.yaml", "--plugin", "slow.js"];
+    const child = new Deno.Command(BINARY!, { args, cwd, stdout: "piped", stderr: "piped" })
+      .spawn();
+    const stdout = new Response(child.stdout).text();
+    // The first line of progress comes after two seconds, when topmil listens for Ctrl-C.
+    let isSent = false;
+    for await (const _ of child.stderr) {
+      if (!isSent) child.kill("SIGINT");
+      isSent = true;
+    }
+    assertEquals((await child.status).code, 3);
+    assertMatch(await stdout, /Incomplete \(interrupt\)[^]*t\(A,B\) :- [ef]\(A,B\)/);
+  }));

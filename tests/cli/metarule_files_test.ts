@@ -9,7 +9,7 @@ const RULE = "t(A,B) :- e(A,C), f(C,B).";
 
 const FILES = {
   "p/problem.yaml": PROBLEM,
-  "one.pl": "g(X,Y) :- h(X,Z), k(Z,Y).\ng(X,Y) :- h(Y,X).",
+  "one.pl": "g(X,Y) :- h(X,Z), k(Z,Y).\ng(X,Y) :- h(Y,X).\nraining.",
   "two.pl": ":- op(700, xfx, likes).\nX likes Y :- h(Y,X).\nm :- !.",
   "seed.yaml": "[chain, tailrec]",
   "steps.js": `export default { version: 1, name: "steps",
@@ -49,10 +49,17 @@ Deno.test("what each metarules command writes can be learned with, by flag or by
 Deno.test("extract merges several programs, and names the file of each clause", () =>
   inFiles({}, async (run) => {
     const { stdout } = await run("metarules", "extract", "@/one.pl", "@/two.pl");
-    assertEquals(parse(stdout), ["P(x,y) :- Q(y,x)", "P(x,y) :- Q(x,z), R(z,y)"]);
+    assertEquals(parse(stdout), ["P(x,y) :- Q(y,x)", "P(x,y) :- Q(x,z), R(z,y)", "P"]);
     assertMatch(stdout, /inverse; 2 clauses; .*one.pl, line 2/);
     assertMatch(stdout, /not lifted, as it has a cut; .*two.pl, line 3/);
   }));
+
+Deno.test("extract ends on a clause whose variables can be swapped in millions of ways", async () => {
+  const names = [..."ABCDEFGHIJK"];
+  const goals = names.flatMap((a) => names.filter((b) => b !== a).map((b) => `e(${a},${b})`));
+  const { stdout } = await topmil(["metarules", "extract", "-"], { stdin: `p :- ${goals}.` });
+  assertEquals(parse(stdout).map((text) => parseMetarule(text).body.length), [110]);
+});
 
 Deno.test("--metarules takes a call of a plugin, and an unused plugin is pointed out", () =>
   inFiles({}, async (run) => {
