@@ -5,7 +5,7 @@ import { LIBRARY_TEXTS } from "../../lib/engine/library/mod.ts";
 import { predicateKey, predicateOf } from "../../lib/logic/predicate.ts";
 import { readClauses, readTerm } from "../../lib/logic/reader.ts";
 import { argsOf, isCallable } from "../../lib/logic/term.ts";
-import { disagreements } from "../support/engine.ts";
+import { ask, disagreements, solverFor } from "../support/engine.ts";
 import { CASES, PROGRAM } from "./builtin_cases.ts";
 
 for (const [topic, goals] of Object.entries(CASES)) {
@@ -24,4 +24,10 @@ Deno.test("every built-in, library predicate and arithmetic function has a case"
     ...[CONSTANTS, UNARY, BINARY].flatMap((map, n) => [...map.keys()].map((key) => `${key}/${n}`)),
   ];
   assertEquals(provided.filter((key) => !key.startsWith("$") && !used.has(key)), []);
+});
+
+// The WebAssembly build has another C library. These are the answers of SWI-Prolog 9.0.4 on Linux.
+Deno.test("a letter whose capital is two letters keeps its case", () => {
+  const goal = `upcase_atom('fußball', 'FUßBALL'), string_upper("maß", "MAß")`;
+  assertEquals(ask(solverFor(""), goal).answers.length, 1);
 });
