@@ -43,6 +43,7 @@ async function expect(line: string, text = "", cwd = clone): Promise<void> {
   console.error(`$ ${line.replaceAll(folder, "")}`);
   const env = {
     PATH: bin,
+    NO_COLOR: "1",
     JSR_URL: `http://127.0.0.1:${server.addr.port}`,
     DENO_DIR: join(folder, "cache"),
     DENO_INSTALL_ROOT: folder,
