@@ -4,8 +4,8 @@ import { groupStarts, scatter } from "../engine/store/row_index.ts";
 import { TupleSet } from "../engine/store/tuple_set.ts";
 import { Random } from "../logic/random.ts";
 
-/** The most cells in the table that finds an entity's edges. */
-const MOST_OFFSETS = 2 ** 25;
+/** The most cells in the table that finds an entity's edges. A larger one outgrows the caches. */
+const MOST_OFFSETS = 2 ** 20;
 
 /** A relation followed one way: twice its number from subject to object, and one more backwards. */
 export type Step = number;
@@ -109,6 +109,13 @@ export class Graph {
       for (const to of this.neighbours(from, step)) pairs.push([from, to]);
     }
     return random.shuffled(pairs);
+  }
+
+  /** For each entity, 1 if `step` leads somewhere from it. */
+  domain(step: Step): Uint8Array {
+    const marks = new Uint8Array(this.parts.entities);
+    for (const entity of this.parts.starts[step]) marks[entity] = 1;
+    return marks;
   }
 
   /** The direction in which a relation has fewer answers for each entity. */

@@ -14,7 +14,7 @@ import { bruteCounts, graphOf, randomFacts } from "./support.ts";
 const STEPS = [0, 1, 2, 3], ENTITIES = [0, 1, 2, 3, 4, 5, 6];
 
 function mine(graph: Graph, relation: number, options = {}) {
-  return miner(graph, { ...mineDefaults(1), ...options }, () => {})(relation);
+  return miner(graph, { ...mineDefaults(1, 2), ...options }, () => {})(relation);
 }
 
 function walks(length: number): number[][] {
@@ -115,7 +115,7 @@ Deno.test("a cap on rules keeps a planted chain among many flukes, and is report
 
 Deno.test("threads give the results of one thread", async () => {
   const graph = graphOf(randomFacts(2, 40, 6, 500), 40, 6).parts;
-  const job = { kind: "mine", graph, options: mineDefaults(5000), tasks: [0, 1, 2, 3, 4, 5] };
+  const job = { kind: "mine", graph, options: mineDefaults(5000, 6), tasks: [0, 1, 2, 3, 4, 5] };
   // The first thread stalls in its first task until another has done one.
   const stall = (done: number) =>
     done === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);

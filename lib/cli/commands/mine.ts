@@ -1,4 +1,5 @@
 import { clauseWriter } from "../../graph/format/rules.ts";
+import type { GraphParts } from "../../graph/graph.ts";
 import { runJob } from "../../graph/jobs.ts";
 import { mineDefaults, type MineOptions, type Template } from "../../graph/mine/options.ts";
 import type { Command } from "../command.ts";
@@ -31,8 +32,12 @@ interface Values extends RunValues {
   readonly effort?: number;
 }
 
-function optionsOf(flags: Values, facts: number, templates?: Template[]): MineOptions {
-  const usual = mineDefaults(facts);
+function optionsOf(
+  flags: Values,
+  { facts, relations }: GraphParts,
+  templates?: Template[],
+): MineOptions {
+  const usual = mineDefaults(facts.length / 3, relations);
   return {
     minSupport: positive("min-support", flags.minSupport ?? usual.minSupport),
     minConfidence: leastConfidence(flags.minConfidence ?? String(usual.minConfidence)),
@@ -77,7 +82,7 @@ They come best first, in AnyBURL's format: predictions, support, confidence and 
     "effort": {
       type: "count",
       value: "STEPS",
-      help: "Steps for each relation and shape, before sampling (default: 10000000)",
+      help: "Steps for each relation and shape, before sampling (default: 2 to 10 million)",
     },
     ...RUN_FLAGS,
   },
@@ -97,7 +102,7 @@ They come best first, in AnyBURL's format: predictions, support, confidence and 
         );
       if (templates && flags.maxLength) output.warn("--max-length has no effect with --metarules");
       if (!templates && flags.plugin) output.warn("--plugin has no effect without --metarules");
-      const options = optionsOf(flags, graph.facts.length / 3, templates);
+      const options = optionsOf(flags, graph, templates);
       const targets = targetsOf(flags.target, names),
         tasks = targets.filter((_, i) => isInShard(i, shard));
       const report = reporter(monitor, "mining", tasks.length), clause = clauseWriter(names);

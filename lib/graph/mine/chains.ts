@@ -6,7 +6,6 @@ import type { Shape } from "./generalise.ts";
 export class WalkCounts {
   readonly #graph: Graph;
   readonly #facts: Int32Array;
-  /** For each step, its count with each other step; -1 until that is needed. */
   readonly #pairs: Float64Array[] = [];
 
   constructor(graph: Graph) {
@@ -20,21 +19,21 @@ export class WalkCounts {
   estimate(steps: readonly Step[]): number {
     let walks = this.#facts[steps[0] >> 1];
     for (let i = 1; i < steps.length; i++) {
-      walks *= this.#pair(reverse(steps[i - 1]), steps[i]) / this.#facts[steps[i - 1] >> 1];
+      const back = reverse(steps[i - 1]), pairs = this.#pairs[back] ??= this.#pairsWith(back);
+      walks *= pairs[steps[i]] / this.#facts[back >> 1];
     }
     return walks;
   }
 
-  /** The ways to leave one entity by both steps, along different edges. */
-  #pair(one: Step, other: Step): number {
-    const graph = this.#graph, { starts } = graph.parts;
-    const known = this.#pairs[one] ??= new Float64Array(starts.length).fill(-1);
-    if (known[other] >= 0) return known[other];
-    let count = 0;
-    for (const entity of starts[starts[one].length < starts[other].length ? one : other]) {
-      count += graph.degree(entity, one) * (graph.degree(entity, other) - (one === other ? 1 : 0));
+  /** For each step, the ways to leave one entity by it and by `one`, along different edges. */
+  #pairsWith(one: Step): Float64Array {
+    const graph = this.#graph, { starts } = graph.parts, counts = new Float64Array(starts.length);
+    for (const entity of starts[one]) {
+      const degree = graph.degree(entity, one), end = graph.firstOfAll(entity + 1);
+      for (let at = graph.firstOfAll(entity); at < end; at++) counts[graph.steps[at]] += degree;
+      counts[one] -= degree;
     }
-    return known[other] = count;
+    return counts;
   }
 }
 

@@ -28,32 +28,28 @@ export interface ConstantRules {
  * the counts are always exact. The commonest constants come first, until the effort runs out.
  */
 export function mineConstants(
-  graph: Graph,
+  counter: ConstantCounter,
   head: Step,
   options: MineOptions,
   poll: () => void,
 ): ConstantRules {
   const { minSupport, minConfidence, maxRules, effort } = options;
+  const { graph } = counter, limit = counter.steps + effort;
   const constants = [...graph.parts.starts[reverse(head)]]
     .filter((constant) => graph.degree(constant, reverse(head)) >= minSupport)
     .sort((a, b) => graph.degree(b, reverse(head)) - graph.degree(a, reverse(head)) || a - b);
   const facts = constants.reduce((sum, constant) => sum + graph.degree(constant, reverse(head)), 0);
-  const counter = new Counter(graph, head);
   const named = new Best(
     Math.min(NAMED.timesMaxRules * maxRules, maxRules + NAMED.perFact * facts),
     minConfidence,
   );
   const open = new Best(maxRules, minConfidence);
   let done = 0;
-  for (; done < constants.length && counter.steps < effort; done++) {
+  for (; done < constants.length && counter.steps < limit; done++) {
     poll();
-    counter.rulesFor(
-      constants[done],
-      minSupport,
-      (rule) => (rule.end < 0 ? open : named).add(rule),
-    );
+    counter.offer(head, constants[done], minSupport, named, open);
   }
-  const rules = [...named.pruned(), ...open.pruned()].map((found) => counter.finish(found));
+  const rules = counter.finish(head, [...named.pruned(), ...open.pruned()]);
   return { rules, isSampled: done < constants.length, isCapped: named.isCapped || open.isCapped };
 }
 
@@ -67,6 +63,11 @@ class Best {
   constructor(most: number, floor: number) {
     this.#most = most;
     this.#floor = floor;
+  }
+
+  /** Whether a rule with these counts is good enough for now. */
+  admits(support: number, predictions: number): boolean {
+    return confidence({ support, predictions }) >= this.#floor;
   }
 
   add(rule: Found): void {
@@ -84,83 +85,106 @@ class Best {
 
 type Found = Shortcut & Counts;
 
-/** Counts rules with a constant. `X` and `A` differ from each other and from the constants. */
-class Counter {
+/**
+ * Counts rules with a constant. `X` and `A` differ from each other and from the constants. A body
+ * with a constant is numbered by the first of the edges that lead back from that constant.
+ */
+export class ConstantCounter {
   steps = 0;
-  readonly #graph: Graph;
-  readonly #head: Step;
-  /** Supports of bodies with a constant, each at the first of the edges that lead back from it. */
+  readonly graph: Graph;
+  /** For each edge, the number of the body that it satisfies. */
+  readonly #bodyOf: Int32Array;
+  /** By body: how many entities satisfy it, and how many of those have the head's constant. */
+  readonly #sizes: Int32Array;
   readonly #supports: Int32Array;
-  /** How many entities satisfy a body, whatever the head's constant; by body and by kind of count. */
-  readonly #sizes = [new Map<number, number>(), new Map<number, number>()];
+  /** By step: the entities from which it leads to another, and how many have the head's constant. */
+  readonly #leavers: number[][];
+  readonly #openSupports: Int32Array;
 
-  constructor(graph: Graph, head: Step) {
-    this.#graph = graph;
-    this.#head = head;
-    this.#supports = new Int32Array(graph.ends.length);
+  constructor(graph: Graph) {
+    const { steps, ends, parts: { entities, starts } } = this.graph = graph;
+    this.#bodyOf = ends.map((end, at) => graph.first(end, reverse(steps[at])));
+    this.#sizes = new Int32Array(ends.length);
+    this.#supports = new Int32Array(ends.length);
+    this.#leavers = starts.map(() => []);
+    this.#openSupports = new Int32Array(starts.length);
+    for (let x = 0, at = 0; x < entities; x++) {
+      for (; at < graph.firstOfAll(x + 1); at++) {
+        if (ends[at] === x) continue;
+        this.#sizes[this.#bodyOf[at]]++;
+        if (this.#leavers[steps[at]].at(-1) !== x) this.#leavers[steps[at]].push(x);
+      }
+    }
   }
 
-  /** Reports the rules for one constant that have enough support. */
-  rulesFor(constant: number, minSupport: number, report: (rule: Found) => void): void {
-    const graph = this.#graph, head = this.#head, supports = this.#supports;
-    const bodies: number[] = [], openSupports = new Map<Step, number>();
-    const members = graph.neighbours(constant, reverse(head)).filter((x) => x !== constant);
-    for (const x of members) {
-      const first = graph.firstOfAll(x), last = graph.firstOfAll(x + 1);
-      this.steps += last - first;
+  /** Offers the rules for one constant that have enough support. */
+  offer(head: Step, constant: number, minSupport: number, named: Best, open: Best): void {
+    const { graph } = this, supports = this.#supports, openSupports = this.#openSupports;
+    const edges: number[] = [], steps: Step[] = [];
+    for (const x of graph.neighbours(constant, reverse(head))) {
+      const first = graph.firstOfAll(x), last = x === constant ? first : graph.firstOfAll(x + 1);
+      this.steps += 1 + ((last - first) >> 2);
       for (let at = first, counted = -1; at < last; at++) {
         const step = graph.steps[at], end = graph.ends[at];
         if (end === x || (step === head && end === constant)) continue;
-        if (supports[graph.first(end, reverse(step))]++ === 0) bodies.push(at);
+        if (supports[this.#bodyOf[at]]++ === 0) edges.push(at);
         if (end === constant || step === counted) continue;
-        openSupports.set(step, (openSupports.get(step) ?? 0) + 1);
-        counted = step;
+        if (openSupports[counted = step]++ === 0) steps.push(step);
       }
     }
-    const offer = (step: Step, end: number, support: number) => {
-      if (support < minSupport) return;
-      const predictions = this.#predictions(constant, step, end, false);
-      report({ constant, step, end, support, predictions });
+    for (const at of edges) {
+      const body = this.#bodyOf[at], support = supports[body];
+      supports[body] = 0;
+      if (support < minSupport || !named.admits(support, this.#sizes[body] - 1)) continue;
+      const step = graph.steps[at], end = graph.ends[at];
+      const predictions = this.#sizes[body] - this.#barred({ constant, step, end }).length;
+      named.add({ constant, step, end, support, predictions });
+    }
+    for (const step of steps) {
+      const support = openSupports[step], size = this.#leavers[step].length;
+      openSupports[step] = 0;
+      if (support < minSupport) continue;
+      if (
+        !open.admits(support, Math.max(support, size - 1 - graph.degree(constant, reverse(step))))
+      ) continue;
+      const predictions = size - this.#barred({ constant, step, end: A }).length;
+      open.add({ constant, step, end: A, support, predictions });
+    }
+  }
+
+  /** The whole rules, with the predictions that PCA judges. */
+  finish(head: Step, rules: readonly Found[]): MinedRule[] {
+    const { graph } = this, variable = head & 1 ? Y : X, sizes = new Map<number, number>();
+    const known = graph.functionalStep(head >> 1) === head ? graph.domain(head) : undefined;
+    const judged = (rule: Found, known: Uint8Array) => {
+      const { step, end } = rule, key = end < 0 ? -1 - step : graph.first(end, reverse(step));
+      if (!sizes.has(key)) {
+        let size = 0;
+        for (const x of end < 0 ? this.#leavers[step] : graph.neighbours(end, reverse(step))) {
+          if (x !== end) size += known[x];
+        }
+        sizes.set(key, size);
+      }
+      return this.#barred(rule).reduce((size, x) => size - known[x], sizes.get(key)!);
     };
-    for (const at of bodies) {
-      const key = graph.first(graph.ends[at], reverse(graph.steps[at]));
-      offer(graph.steps[at], graph.ends[at], supports[key]);
-      supports[key] = 0;
-    }
-    for (const [step, support] of openSupports) offer(step, A, support);
+    return rules.map((rule) => ({
+      atoms: atom(variable, head, rule.constant).concat(atom(variable, rule.step, rule.end)),
+      predictions: rule.predictions,
+      support: rule.support,
+      pcaPredictions: known === undefined ? rule.predictions : judged(rule, known),
+      exact: true,
+    }));
   }
 
-  /** The whole rule. */
-  finish({ constant, step, end, support, predictions }: Found): MinedRule {
-    const head = this.#head, variable = head & 1 ? Y : X;
-    const pcaPredictions = this.#graph.functionalStep(head >> 1) === head
-      ? this.#predictions(constant, step, end, true)
-      : predictions;
-    const atoms = atom(variable, head, constant).concat(atom(variable, step, end));
-    return { atoms, predictions, support, pcaPredictions, exact: true };
-  }
-
-  /** How many entities satisfy a body; with `onlyKnown`, of those that have the head's relation. */
-  #predictions(constant: number, step: Step, end: number, onlyKnown: boolean): number {
-    const graph = this.#graph, head = this.#head;
-    const counts = (x: number) => !onlyKnown || graph.degree(x, head) > 0;
+  /** The entities that satisfy a body only if `X` or `A` may be the head's constant. */
+  #barred({ constant, step, end }: Shortcut): number[] {
+    const { graph } = this;
+    if (end >= 0) return end !== constant && graph.has(constant, step, end) ? [constant] : [];
     const others = (x: number) => graph.degree(x, step) - Number(graph.has(x, step, x));
-    const holds = (x: number) =>
-      counts(x) && (end === A ? others(x) > 0 : x !== end && graph.has(x, step, end));
-    const sizes = this.#sizes[Number(onlyKnown)];
-    const key = end === A ? -1 - step : graph.first(end, reverse(step));
-    let size = sizes.get(key);
-    if (size === undefined) {
-      const all = end === A ? graph.parts.starts[step] : graph.neighbours(end, reverse(step));
-      size = 0;
-      for (const x of all) if (end === A ? holds(x) : x !== end && counts(x)) size++;
-      sizes.set(key, size);
-    }
-    if (holds(constant)) size--;
-    if (end !== A) return size;
+    const barred = others(constant) > 0 ? [constant] : [];
     for (const x of graph.neighbours(constant, reverse(step))) {
-      if (x !== constant && counts(x) && others(x) === 1) size--;
+      if (x !== constant && others(x) === 1) barred.push(x);
     }
-    return size;
+    return barred;
   }
 }

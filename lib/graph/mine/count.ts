@@ -1,4 +1,3 @@
-import { reverse } from "../graph.ts";
 import type { Matcher } from "../matcher.ts";
 import type { MinedRule } from "../rule.ts";
 import type { Proposal } from "./generalise.ts";
@@ -9,8 +8,14 @@ const OVERDRAFT = 20;
 /**
  * Counts a clause's right and wrong predictions, from each entity at which its body can start. If
  * `budget` runs out, the wrong ones are scaled up from the entities so far, which are a random sample.
+ * `domains` mark the known subjects and objects of its relation.
  */
-export function count(proposal: Proposal, matcher: Matcher, budget: number): MinedRule {
+export function count(
+  proposal: Proposal,
+  matcher: Matcher,
+  domains: readonly Uint8Array[],
+  budget: number,
+): MinedRule {
   const { atoms } = proposal, { graph, answers } = matcher;
   const [subjects, objects] = [0, 1].map((side) =>
     atoms[1 + side] < 0 ? matcher.givens(atoms, side) : undefined
@@ -23,12 +28,13 @@ export function count(proposal: Proposal, matcher: Matcher, budget: number): Min
   for (const limit = matcher.steps + budget; done < starts.length && matcher.steps < limit;) {
     const given = starts[done++], found = matcher.ask(question, given, OVERDRAFT * budget);
     isCut ||= matcher.isCut;
-    const isKnown = found > 0 && graph.degree(given, head) > 0;
+    const isKnown = domains[side][given] === 1;
     for (let i = 0; i < found; i++) {
-      if (isKnown && graph.has(given, head, answers[i])) right++;
+      const isPlausible = domains[1 - side][answers[i]] === 1;
+      if (isKnown && isPlausible && graph.has(given, head, answers[i])) right++;
       else {
         wrong++;
-        if (isFunctional ? isKnown : graph.degree(answers[i], reverse(head)) > 0) pcaWrong++;
+        if (isFunctional ? isKnown : isPlausible) pcaWrong++;
       }
     }
   }

@@ -3,7 +3,7 @@ import type { Graph } from "../graph.ts";
 import { Matcher } from "../matcher.ts";
 import { A, bestFirst, confidence, type MinedRule, X } from "../rule.ts";
 import { Chains, WalkCounts } from "./chains.ts";
-import { mineConstants } from "./constants.ts";
+import { ConstantCounter, mineConstants } from "./constants.ts";
 import { count } from "./count.ts";
 import { generalise, type Shape } from "./generalise.ts";
 import type { MineOptions, Template } from "./options.ts";
@@ -37,8 +37,10 @@ export function miner(
 ): (relation: number) => Mined {
   const matcher = new Matcher(graph), counts = new WalkCounts(graph);
   const { templates, maxLength, minSupport, minConfidence, effort, seed } = options;
+  let constants: ConstantCounter | undefined;
   return (relation) => {
     const facts = graph.pairs(2 * relation, new Random(seed, relation));
+    const domains = [0, 1].map((side) => graph.domain(2 * relation + side));
     const mineShape = (shape: Shape) => {
       const { proposals, ...limits } = generalise(shape, facts, options, poll);
       const limit = matcher.steps + effort;
@@ -48,7 +50,7 @@ export function miner(
           effort / proposals.length,
           (limit - matcher.steps) / (proposals.length - i),
         );
-        return count(proposal, matcher, share);
+        return count(proposal, matcher, domains, share);
       }).filter((rule) => rule.support >= minSupport && confidence(rule) >= minConfidence);
       return { rules, ...limits };
     };
@@ -59,7 +61,9 @@ export function miner(
         { length: maxLength },
         (_, i) => mineShape(new Chains(graph, relation, i + 1, counts)),
       ),
-      ...[0, 1].map((side) => mineConstants(graph, 2 * relation + side, options, poll)),
+      ...[0, 1].map((side) =>
+        mineConstants(constants ??= new ConstantCounter(graph), 2 * relation + side, options, poll)
+      ),
       ...facts.some(([from, to]) => from === to) ? REFLEXIVE.map(instances) : [],
     ];
     const rules = parts.flatMap(({ rules }) => rules);

@@ -25,14 +25,17 @@ export interface MineOptions {
   readonly templates?: readonly Template[];
 }
 
-/** The settings when no flag is given. A small graph can afford to keep nearly every rule. */
-export function mineDefaults(facts: number): MineOptions {
+/**
+ * The settings when no flag is given. A small graph can afford to keep nearly every rule, and one
+ * with few relations to spend more on each.
+ */
+export function mineDefaults(facts: number, relations: number): MineOptions {
   return {
     minSupport: 2,
     minConfidence: 0.0001,
     maxLength: 3,
     maxRules: Math.max(300, Math.round(1_000_000 / facts)),
-    effort: 10_000_000,
+    effort: Math.min(10_000_000, Math.max(2_000_000, Math.round(120_000_000 / relations))),
     seed: 0,
   };
 }
