@@ -45,7 +45,7 @@ export class StoredRelation implements Relation {
   /** Always true. */
   readonly stored = true;
   readonly #facts: StoredFacts;
-  readonly #database: Database;
+  readonly #database: Database | undefined;
   readonly #symbols: ReadonlySet<number> | undefined;
   /** The shown rows of long runs, by array and start. */
   readonly #shown = new Map<Int32Array, Map<number, Int32Array>>();
@@ -53,7 +53,7 @@ export class StoredRelation implements Relation {
   #lastIndex: RowIndex | undefined;
 
   /** Shows all of `facts`, or only those of `symbols`. `database` says if an index has room. */
-  constructor(facts: StoredFacts, database: Database, symbols?: ReadonlySet<number>) {
+  constructor(facts: StoredFacts, database?: Database, symbols?: ReadonlySet<number>) {
     this.#database = database;
     this.#facts = facts;
     this.#symbols = symbols;
@@ -74,7 +74,7 @@ export class StoredRelation implements Relation {
   #index(mask: number): RowIndex | undefined {
     const { rows, width, indexes } = this.#facts;
     let index = indexes.get(mask);
-    if (index === undefined && this.#database.hasRoom(indexBytes(rows, width))) {
+    if (index === undefined && this.#database?.hasRoom(indexBytes(rows, width)) !== false) {
       indexes.set(mask, index = RowIndex.build(rows, width, mask));
     }
     this.#lastMask = mask;
