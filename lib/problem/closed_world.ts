@@ -20,6 +20,22 @@ export interface ClosedWorld {
   readonly place: Place;
 }
 
+/** A target whose negatives are only some of its unlisted atoms. */
+export interface SampledWorld {
+  readonly target: Predicate;
+  /** How many atoms were drawn. */
+  readonly sampled: number;
+  /** How many there were to draw from. */
+  readonly unlisted: number;
+}
+
+const SAMPLED = new WeakMap<Database, SampledWorld[]>();
+
+/** The targets whose closed-world negatives are a sample, in the problem with this background. */
+export function sampledWorlds(background: Database): readonly SampledWorld[] {
+  return SAMPLED.get(background) ?? [];
+}
+
 type Row = readonly number[];
 
 /**
@@ -48,6 +64,7 @@ export function closedWorldNegatives(
   if (unlisted === 0) {
     loading.warn(`closed-world gives no negatives for ${name}: all its cases are listed`, place);
   } else if (wanted < unlisted) {
+    SAMPLED.set(background, [...sampledWorlds(background), { target, sampled: wanted, unlisted }]);
     loading.warn(
       `closed-world sampled ${wanted} of the ${unlisted} unlisted atoms of ${name} with seed ` +
         `${seed}; set the number with negatives: {closed-world: N}`,
