@@ -66,7 +66,7 @@ function isSupported(search: Search, before: readonly Body[], after: readonly Bo
   const { coverage, prices } = search;
   const rise = (bits: (list: readonly Body[]) => number[]) =>
     total(bits(after)) - total(bits(before));
-  const added = rise((list) => list.map((body) => prices.rule(body)));
+  const added = rise((list) => list.map((body) => prices.againstChance(body)));
   return added <= 0 ||
     -rise((list) => coverage.taken(list).map(classBits)) >= LEAST_SUPPORT * added;
 }

@@ -3,13 +3,7 @@ import { choiceBits, countBits, labelBits, subsetBits } from "../learn/evaluate/
 import type { Frame } from "./frame.ts";
 import { type Body, commonest, type Condition, type Counts, total } from "./rule.ts";
 import { isOrdered } from "./table.ts";
-import {
-  BITS_PER_EXCEPTION,
-  FEW_ROWS,
-  NEGATED_BOUND,
-  RULE_WEIGHT,
-  SHARE_PER_CONDITION,
-} from "./tuning.ts";
+import { BITS_PER_EXCEPTION, FEW_ROWS, RULE_WEIGHT, SHARE_PER_CONDITION } from "./tuning.ts";
 
 /** The bits to pick a feature, and a test of it or the test's negation that names `named` values. */
 function testBits({ features }: Frame, feature: number, named: number): number {
@@ -113,11 +107,11 @@ export class Prices {
 
   /** The price of a rule. */
   rule(body: Body): number {
-    return total(
-      body.map((each) =>
-        this.test(each.feature, namedValues(each)) *
-        (each.negated && "bound" in each.test ? NEGATED_BOUND : 1)
-      ),
-    );
+    return total(body.map((each) => this.test(each.feature, namedValues(each))));
+  }
+
+  /** The part of a rule's price that guards against chance. The rest keeps the list short enough to read. */
+  againstChance(body: Body): number {
+    return this.rule(body) - this.#perCondition * body.length;
   }
 }

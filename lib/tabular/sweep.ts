@@ -4,7 +4,6 @@ import type { Feature } from "./frame.ts";
 import { addRow, noRows, rowsOf } from "./row_set.ts";
 import type { Test } from "./rule.ts";
 import { isOrdered } from "./table.ts";
-import { NEGATED_BOUND } from "./tuning.ts";
 
 /** Items of a scope. A rule should take those of positive weight and leave those of negative weight. */
 export interface Weighted {
@@ -103,7 +102,7 @@ export class Histogram {
         const last = values[(codes[above - 1] + 1 << shift) - 1];
         const bound = boundBetween(last, values[codes[above] << shift]);
         const test = { is: low === negated ? "atLeast" : "below", bound } as const;
-        choices.push({ test, negated, worth: gained - price(1) * (negated ? NEGATED_BOUND : 1) });
+        choices.push({ test, negated, worth: gained - price(1) });
       }
     }
     return choices;

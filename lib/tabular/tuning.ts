@@ -12,9 +12,6 @@ export const FEW_ROWS = 20;
 /** The share of its price that an addition must earn by sorting classes, however many errors it mends. */
 export const LEAST_SUPPORT = 0.7;
 
-/** The price of a negated bound, which also passes unknown values, against a plain one. It is harder to read. */
-export const NEGATED_BOUND = 1.2;
-
 /**
  * The bits for a row that its rule gets wrong, with two classes. It is the true cost when about one
  * row in nine is wrong. Held fixed, it does not make hard tables give up on their rules.
