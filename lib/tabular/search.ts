@@ -5,7 +5,7 @@ import { Grower } from "./grow.ts";
 import { revise } from "./revise.ts";
 import type { Body, Coverage } from "./rule.ts";
 import { BY_EXCEPTION, BY_FREQUENCY, exceptionMarkup, Prices } from "./score.ts";
-import { PURITIES } from "./tuning.ts";
+import { MANY_ROWS, PURITIES } from "./tuning.ts";
 
 /** What every step of a search works with. */
 export interface Search {
@@ -31,11 +31,12 @@ export function findRules(coverage: Coverage, seed: number, monitor: Monitor): r
     return { coverage, prices, grower: new Grower(coverage, prices, seed), isStopped };
   };
   const search = searchAt(1);
-  const lists = PURITIES.map((purity, i) => {
-    monitor.progress?.("rules", i, PURITIES.length + 1);
+  const purities = coverage.frame.classes.length > MANY_ROWS ? PURITIES.slice(-1) : PURITIES;
+  const lists = purities.map((purity, i) => {
+    monitor.progress?.("rules", i, purities.length + 1);
     return revise(search, cover(search, purity), BY_FREQUENCY);
   });
   const { list } = lists.reduce((best, each) => each.bits < best.bits ? each : best);
-  monitor.progress?.("rules", PURITIES.length, PURITIES.length + 1);
+  monitor.progress?.("rules", purities.length, purities.length + 1);
   return revise(searchAt(exceptionMarkup(coverage.taken(list))), list, BY_EXCEPTION).list;
 }

@@ -30,6 +30,9 @@ export const SHARE_PER_CONDITION = 0.001;
  */
 export const PURITIES: readonly number[] = [1, 0.5];
 
+/** With more rows the search starts only once. Revision then reaches much the same rules from any start. */
+export const MANY_ROWS = 20_000;
+
 /** Revision ends after a pass that saves less than this share. The next would cost as much and save less. */
 export const LEAST_PROGRESS = 0.005;
 
@@ -48,7 +51,7 @@ export const COMPARED_RANGES = 256;
 /** The best feature's test is picked on so many times more rows. A later revision uses them all. */
 export const CLOSER_LOOK = 4;
 
-/** Random labels are shortened by this many bits in at most one table of 2 to this power. */
+/** Rules must save so many bits to be free of doubt. Each bit halves the chance that luck saves them. */
 export const CLEAR_SAVING = 10;
 
 /** A column gives the label away if it leaves at most this share of the commonest class's errors. */
