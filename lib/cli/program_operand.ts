@@ -1,11 +1,13 @@
 import { Database } from "../engine/database.ts";
 import { obeyDirective } from "../engine/directives.ts";
 import type { Clause } from "../logic/clause.ts";
+import { InputError } from "../logic/input_error.ts";
 import { type Predicate, predicatesOf } from "../logic/predicate.ts";
 import { directiveGoals, readClauses, type ReadOptions, readTerms } from "../logic/reader.ts";
 import { hasFunctor, isCallable } from "../logic/term.ts";
 import { undefinedCalls } from "../problem/predicate_names.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
+import { readLegend } from "../tabular/legend.ts";
 import { type OperandText, operandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 
@@ -42,6 +44,11 @@ export function readProgram(
   const heads = predicatesOf([...clauses.map(({ head }) => head), ...positives]);
   const called = predicatesOf(clauses.flatMap(({ body }) => body.filter(isCallable)));
   const missing = undefinedCalls(called, [...heads, ...declared.procedures()], background);
+  if (missing.length > 0 && readLegend(text, file).label !== undefined) {
+    const mend =
+      "apply it with `topmil predict`, whose --format facts writes the background that it needs";
+    throw new InputError("this program is about the columns of a table", mend, { file });
+  }
   const warnings = [...declared.warnings, ...missing.map((text) => `${file}: the program ${text}`)];
   output.warn(...warnings);
   return { clauses, warnings };

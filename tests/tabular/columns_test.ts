@@ -100,6 +100,8 @@ Deno.test("every guess about a cell, and every cell that is not read, is told", 
 Deno.test("slips get a message that names the mend", async () => {
   const files = {
     "t.csv": "size,hue,shape,ripe\n1,red,a,yes\n2,red,b,no\n3,red,b,\n",
+    "rules.pl": "ripe(R,yes) :- size(R,1).\n%: label(ripe,ripe).",
+    "cased.csv": "a,y\n1,Yes\n5,no\n3,yes.\n",
     "twice.csv": "a,a,y\n1,2,p\n5,3,q\n",
     "p.yaml": "background: {file: t.csv}\npositives: p(a)\noptions: {label: ripe}",
   };
@@ -114,6 +116,7 @@ Deno.test("slips get a message that names the mend", async () => {
     "learn t.csv --label ripe --kind size=numbr": "did you mean number?",
     "learn t.csv --label ripe --learner search": "--learner has no effect",
     "learn t.csv --label ripe --output t.csv": "would replace an input",
+    "query t.csv rules.pl ripe(1,X)": "apply it with `topmil predict`",
     "learn twice.csv --label y": "2 columns are named a",
     "learn p.yaml": "p.yaml:2:1: positives cannot go with a label",
   };
@@ -122,6 +125,10 @@ Deno.test("slips get a message that names the mend", async () => {
       const { code, stderr } = await run(line);
       assert(code === 2 && stderr.includes(message), `${line}\n${stderr}`);
     }
+    assertStringIncludes(
+      (await run("inspect cased.csv --label y")).stderr,
+      "Yes and yes. are two values",
+    );
     assertStringIncludes(
       (await run("inspect t.csv --label ripe")).stderr,
       "t.csv:4: left out: 1 row with no ripe",

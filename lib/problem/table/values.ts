@@ -126,7 +126,7 @@ function names({ column: { texts }, given, earlier, warn }: Task, kind: Kind): I
     const twin = alike.get(looseSpelling(name)) ?? name;
     const isRespelled = known.has(twin);
     if (twin === name) alike.set(looseSpelling(name), name);
-    else if (!hasWarned && (isRespelled || earlier.kind === undefined)) {
+    else if (!hasWarned && (isRespelled || earlier.values === undefined)) {
       warn(
         text,
         isRespelled
