@@ -11,7 +11,7 @@ import { bestFirst, type Rule } from "../graph/rule.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Flag } from "../problem/learn_flags.ts";
 import { EXIT } from "./command.ts";
-import { LimitReached, type RunMonitor } from "./monitor.ts";
+import type { GraphWatch } from "./graph_watch.ts";
 import type { OperandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 import { checkOutputFolder } from "./output_folder.ts";
@@ -39,8 +39,8 @@ export class GraphFiles {
   readonly #reader: TripleReader;
   readonly #output: Output;
 
-  constructor(output: Output, monitor: RunMonitor) {
-    this.#reader = new TripleReader((warning) => output.warn(warning), monitor.poll);
+  constructor(output: Output, watch: GraphWatch) {
+    this.#reader = new TripleReader((warning) => output.warn(warning), watch.poll);
     this.#output = output;
     this.names = this.#reader.names;
   }
@@ -84,19 +84,6 @@ export class GraphFiles {
     const more = fresh.length > 1 ? `, nor of ${fresh.length - 1} more names here` : "";
     this.#output.warn(`${file}: the graph has no fact of ${JSON.stringify(fresh[0])}${more}`);
   }
-}
-
-/** Makes the function that shows how many of some tasks are done, and gives up at a limit. */
-export function reporter(
-  monitor: RunMonitor,
-  phase: string,
-  total: number,
-): (done: number) => void {
-  return (done) => {
-    monitor.progress(phase, done, total);
-    const limit = monitor.limit();
-    if (limit !== undefined) throw new LimitReached(limit, phase);
-  };
 }
 
 /** Reads `--shard`, and sends the result to `--output`, which for a shard may be a folder. */

@@ -42,7 +42,7 @@ export function work<K extends Kind>(
 }
 
 /**
- * Runs a job on up to `threads` threads, this one among them; 0 is one for each core. `report` is
+ * Runs a job on up to `threads` threads, this one among them. `report` is
  * often told how many tasks are done, and may throw to give up.
  */
 export async function runJob<K extends Kind>(
@@ -75,7 +75,7 @@ export async function runJob<K extends Kind>(
     report(Atomics.load(counts, DONE));
     if (workers !== undefined || performance.now() - start < WORKER_DELAY) return;
     const waiting = job.tasks.length - Atomics.load(counts, TAKEN);
-    const length = Math.min((threads || navigator.hardwareConcurrency) - 1, waiting);
+    const length = Math.min(threads - 1, waiting);
     workers = Array.from({ length }, startWorker);
   };
   try {

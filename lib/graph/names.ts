@@ -39,7 +39,7 @@ export class Vocabulary {
   readonly relations: Names = new Names("relation");
 
   /** The names of a row of relation, subject and object, in the order of a file of triples. */
-  triple([relation, subject, object]: ArrayLike<number> & Iterable<number>): string[] {
+  triple([relation, subject, object]: readonly number[]): string[] {
     const { list } = this.entities;
     return [list[subject], this.relations.list[relation], list[object]];
   }

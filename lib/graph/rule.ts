@@ -43,6 +43,12 @@ export function bestFirst<T extends Counts>(rules: T[]): T[] {
   return rules.sort((a, b) => confidence(b) - confidence(a));
 }
 
+/** Cuts cells into their rows of relation, subject and object. */
+export function rowsOf(cells: ArrayLike<number>): number[][] {
+  const row = (_: unknown, i: number) => [cells[3 * i], cells[3 * i + 1], cells[3 * i + 2]];
+  return Array.from({ length: cells.length / 3 }, row);
+}
+
 /** The atom which says that `step` leads from `from` to `to`. */
 export function atom(from: number, step: Step, to: number): number[] {
   return step & 1 ? [step >> 1, to, from] : [step >> 1, from, to];

@@ -88,7 +88,14 @@ Deno.test("a graph with too many entities and relations for one table has the sa
   const facts = randomFacts(5);
   const wide = graphOf(facts, 3000, 6000);
   assert(wide.parts.shift > 0);
-  assertEquals(lines(mine(wide, 1).rules), lines(mine(graphOf(facts), 1).rules));
+  const rules = mine(wide, 1).rules.filter(({ atoms }) => atoms.length > 3);
+  assertEquals(lines(rules), lines(mine(graphOf(facts), 1).rules));
+});
+
+Deno.test("among many entities, a rule with no body names a common value", () => {
+  const facts = [[0, 1, 9], [0, 2, 9], [0, 3, 9], [0, 4, 8], [0, 9, 9]];
+  const rules = mine(graphOf(facts, 1000), 0).rules.filter(({ atoms }) => atoms.length === 3);
+  assertEquals(lines(rules), [`${[0, X, 9]}: 3 4 4`]);
 });
 
 Deno.test("with little effort, counts are marked as estimates and are near the truth", () => {

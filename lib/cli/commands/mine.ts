@@ -8,14 +8,13 @@ import {
   isInShard,
   leastConfidence,
   positive,
-  reporter,
   RUN_FLAGS,
   type RunValues,
   shardOf,
   targetsOf,
   writeShard,
 } from "../graph_run.ts";
-import { withMonitor } from "../monitor.ts";
+import { GraphWatch, threadCount } from "../graph_watch.ts";
 import { sharedFlags } from "../shared_flags.ts";
 import { type RelationRecord, write } from "./mine_output.ts";
 
@@ -77,7 +76,7 @@ They come best first, in AnyBURL's format: predictions, support, confidence and 
     "max-rules": {
       type: "count",
       value: "N",
-      help: "Most rules of one shape for a relation (default: 300 or more)",
+      help: "Most rules of one shape for a relation (default: 200 or more)",
     },
     "effort": {
       type: "count",
@@ -87,36 +86,41 @@ They come best first, in AnyBURL's format: predictions, support, confidence and 
     ...RUN_FLAGS,
   },
   writesFolders: true,
-  run: ({ operands: [file], flags, output }) =>
-    withMonitor(undefined, output, async (monitor) => {
-      const shard = shardOf(flags, output),
-        files = new GraphFiles(output, monitor),
-        { names } = files;
-      const graph = files.graph(await files.triples(file), flags.seed).parts;
-      const templates = flags.metarules &&
-        await (await import("./mine_metarules.ts")).templatesOf(
-          flags.metarules,
-          flags.plugin,
-          names,
-          output,
-        );
-      if (templates && flags.maxLength) output.warn("--max-length has no effect with --metarules");
-      if (!templates && flags.plugin) output.warn("--plugin has no effect without --metarules");
-      const options = optionsOf(flags, graph, templates);
-      const targets = targetsOf(flags.target, names),
-        tasks = targets.filter((_, i) => isInShard(i, shard));
-      const report = reporter(monitor, "mining", tasks.length), clause = clauseWriter(names);
-      const mined = await runJob({ kind: "mine", graph, options, tasks }, flags.jobs ?? 0, report);
-      const records = mined.map(({ rules, ...rest }, i): RelationRecord => ({
-        index: tasks[i],
-        relation: names.relations.list[tasks[i]],
-        ...rest,
-        rules: rules.splice(0).map(({ atoms, predictions, support, pcaPredictions, exact }) => (
-          { rule: clause(atoms), predictions, support, pcaPredictions, exact }
-        )),
-      }));
-      if (shard === undefined) return write(records, flags.json === true, output);
-      const inputs = [graph.facts, names.entities.list, names.relations.list, options, targets];
-      return writeShard("mine", shard, records, inputs, output);
-    }),
+  async run({ operands: [file], flags, output }) {
+    const watch = new GraphWatch(output);
+    const shard = shardOf(flags, output),
+      files = new GraphFiles(output, watch),
+      { names } = files;
+    const graph = files.graph(await files.triples(file), flags.seed).parts;
+    const templates = flags.metarules &&
+      await (await import("./mine_metarules.ts")).templatesOf(
+        flags.metarules,
+        flags.plugin,
+        names,
+        output,
+      );
+    if (templates && flags.maxLength) output.warn("--max-length has no effect with --metarules");
+    if (!templates && flags.plugin) output.warn("--plugin has no effect without --metarules");
+    const options = optionsOf(flags, graph, templates);
+    const targets = targetsOf(flags.target, names),
+      tasks = targets.filter((_, i) => isInShard(i, shard));
+    const report = (done: number) => watch.report("mining", done, tasks.length),
+      clause = clauseWriter(names);
+    const mined = await runJob(
+      { kind: "mine", graph, options, tasks },
+      threadCount(flags.jobs),
+      report,
+    );
+    const records = mined.map(({ rules, ...rest }, i): RelationRecord => ({
+      index: tasks[i],
+      relation: names.relations.list[tasks[i]],
+      ...rest,
+      rules: rules.splice(0).map(({ atoms, predictions, support, pcaPredictions, exact }) => (
+        { rule: clause(atoms), predictions, support, pcaPredictions, exact }
+      )),
+    }));
+    if (shard === undefined) return write(records, flags.json === true, output);
+    const inputs = [graph.facts, names.entities.list, names.relations.list, options, targets];
+    return writeShard("mine", shard, records, inputs, output);
+  },
 };

@@ -1,11 +1,11 @@
 import { clauseWriter, rounded } from "../../graph/format/rules.ts";
 import { predictions } from "../../graph/predict.ts";
-import { confidence } from "../../graph/rule.ts";
+import { confidence, rowsOf } from "../../graph/rule.ts";
 import { counted } from "../../logic/counted.ts";
 import { EXIT } from "../command.ts";
 import { csvText } from "../csv_text.ts";
-import { GraphFiles, leastConfidence, positive, reporter, targetsOf } from "../graph_run.ts";
-import { withMonitor } from "../monitor.ts";
+import { GraphFiles, leastConfidence, positive, targetsOf } from "../graph_run.ts";
+import { GraphWatch } from "../graph_watch.ts";
 import type { OperandText } from "../operand_text.ts";
 import type { Output } from "../output.ts";
 
@@ -20,7 +20,7 @@ export interface GraphValues {
 }
 
 /** Lists the likeliest facts that a graph lacks, each with its best rule and a proof. */
-export function predictGraph(
+export async function predictGraph(
   data: string,
   source: OperandText,
   flags: GraphValues,
@@ -32,50 +32,48 @@ export function predictGraph(
     "top",
     flags.top ?? (flags.minConfidence === undefined ? USUAL_TOP : Infinity),
   );
-  return withMonitor(flags.timeout, output, async (monitor) => {
-    const files = new GraphFiles(output, monitor),
-      { names } = files,
-      facts = await files.triples(data);
-    const all = files.rules(source), targets = new Set(targetsOf(flags.target, names));
-    const rules = all.filter((rule) => targets.has(rule.atoms[0]) && confidence(rule) >= least);
-    const report = reporter(monitor, "predicting", top === Infinity ? 0 : top);
-    let done = 0;
-    const found = predictions(files.graph(facts), rules, () => report(done)),
-      clause = clauseWriter(names);
-    const rows = found.take(top + 1).map(({ rule, proof }) => {
-      const [[subject, relation, object], ...body] = proof
-        .flatMap((_, at) => at % 3 > 0 ? [] : [names.triple(proof.slice(at, at + 3))]);
-      done++;
-      return {
-        subject,
-        relation,
-        object,
-        confidence: rounded(confidence(rule)),
-        rule: clause(rule.atoms),
-        proof: body,
-      };
-    }).toArray();
-    const isCut = rows.splice(top).length > 0;
-    if (format === "json") output.emitJson({ predictions: rows });
-    else {
-      const cells = rows.map((
-        { proof, ...rest },
-      ) => [
-        ...Object.values(rest).map(String),
-        proof.map(([s, r, o]) => `${r}(${s},${o})`).join(", "),
-      ]);
-      output.emit(
-        csvText(
-          [["subject", "relation", "object", "confidence", "rule", "proof"], ...cells],
-          format === "csv" ? "," : "\t",
-        ),
-      );
-    }
-    output.note(
-      isCut
-        ? `These are the ${counted(rows.length)} likeliest new facts; --top lists more.`
-        : `The rules predict ${counted(rows.length, "new fact")}.`,
+  const watch = new GraphWatch(output, flags.timeout);
+  const files = new GraphFiles(output, watch),
+    { names } = files,
+    facts = await files.triples(data);
+  const all = files.rules(source), targets = new Set(targetsOf(flags.target, names));
+  const rules = all.filter((rule) => targets.has(rule.atoms[0]) && confidence(rule) >= least);
+  const report = (done: number) => watch.report("predicting", done, top === Infinity ? 0 : top);
+  let done = 0;
+  const found = predictions(files.graph(facts), rules, () => report(done)),
+    clause = clauseWriter(names);
+  const rows = found.take(top + 1).map(({ rule, proof }) => {
+    const [[subject, relation, object], ...body] = rowsOf(proof).map((row) => names.triple(row));
+    done++;
+    return {
+      subject,
+      relation,
+      object,
+      confidence: rounded(confidence(rule)),
+      rule: clause(rule.atoms),
+      proof: body,
+    };
+  }).toArray();
+  const isCut = rows.splice(top).length > 0;
+  if (format === "json") output.emitJson({ predictions: rows });
+  else {
+    const cells = rows.map((
+      { proof, ...rest },
+    ) => [
+      ...Object.values(rest).map(String),
+      proof.map(([s, r, o]) => `${r}(${s},${o})`).join(", "),
+    ]);
+    output.emit(
+      csvText(
+        [["subject", "relation", "object", "confidence", "rule", "proof"], ...cells],
+        format === "csv" ? "," : "\t",
+      ),
     );
-    return rows.length > 0 ? EXIT.done : EXIT.nothing;
-  });
+  }
+  output.note(
+    isCut
+      ? `These are the ${counted(rows.length)} likeliest new facts; --top lists more.`
+      : `The rules predict ${counted(rows.length, "new fact")}.`,
+  );
+  return rows.length > 0 ? EXIT.done : EXIT.nothing;
 }

@@ -3,6 +3,7 @@ import { NONE } from "../../graph/matcher.ts";
 import type { Vocabulary } from "../../graph/names.ts";
 import { DEPTH } from "../../graph/rank/metrics.ts";
 import type { Query, RankSettings } from "../../graph/rank/rank.ts";
+import { rowsOf } from "../../graph/rule.ts";
 import { InputError } from "../../logic/input_error.ts";
 import type { Command } from "../command.ts";
 import {
@@ -14,7 +15,7 @@ import {
   shardOf,
   writeShard,
 } from "../graph_run.ts";
-import { withMonitor } from "../monitor.ts";
+import { GraphWatch, threadCount } from "../graph_watch.ts";
 import { programOperandText } from "../program_operand.ts";
 import { answersByRules, answersInRanking } from "./rank_answers.ts";
 import { write, writeAnswer } from "./rank_output.ts";
@@ -44,6 +45,14 @@ function readQuery(text: string, { entities, relations }: Vocabulary): Query {
   const side = words[0] === "?" ? 1 : 0;
   const head = 2 * relations.find(words[1]) + side;
   return { head, given: entities.find(words[2 * side]), answer: NONE };
+}
+
+/** The queries for the head and for the tail of a test triple. */
+function queriesOf([relation, subject, object]: readonly number[]): Query[] {
+  return [
+    { head: 2 * relation + 1, given: object, answer: subject },
+    { head: 2 * relation, given: subject, answer: object },
+  ];
 }
 
 function settingsOf(flags: Values): RankSettings {
@@ -103,68 +112,45 @@ the filtered MRR and Hits. RULES may then be a ranking, which is measured in the
     ...RUN_FLAGS,
   },
   writesFolders: true,
-  run: ({ operands, flags, output }) =>
-    withMonitor(undefined, output, async (monitor) => {
-      checkFlags(flags);
-      const shard = shardOf(flags, output), json = flags.json === true;
-      const files = new GraphFiles(output, monitor), { names } = files;
-      const facts = await files.triples(operands[0]),
-        source = await programOperandText(operands[1], output);
-      const query = flags.query === undefined ? undefined : readQuery(flags.query, names);
-      const isRanking = query === undefined && isRankingText(source.text);
-      const rules = isRanking ? [] : files.rules(source);
-      const known = [names.relations.list.length, names.entities.list.length];
-      const test = flags.test === undefined ? new Int32Array(0) : await files.triples(flags.test);
-      files.warnOfNewNames(flags.test!, known[0], known[1]);
-      let others = [...test];
-      for (const file of flags.filter ?? []) {
-        others = others.concat([...await files.triples(file, true)]);
-      }
-      const graph = files.graph(facts, flags.seed), filter = files.graph(new Int32Array(others));
-      const context = { graph, filter, names, settings: settingsOf(flags) };
-      const answer = (queries: Query[]) =>
-        isRanking
-          ? answersInRanking(queries, source, context, output)
-          : answersByRules(queries, rules, context, flags.jobs ?? 0, monitor);
-      if (query !== undefined) return writeAnswer((await answer([query]))[0], json, output);
+  async run({ operands, flags, output }) {
+    const watch = new GraphWatch(output);
+    checkFlags(flags);
+    const shard = shardOf(flags, output), json = flags.json === true;
+    const files = new GraphFiles(output, watch), { names } = files;
+    const facts = await files.triples(operands[0]);
+    const source = await programOperandText(operands[1], output);
+    const query = flags.query === undefined ? undefined : readQuery(flags.query, names);
+    const isRanking = query === undefined && isRankingText(source.text);
+    const rules = isRanking ? [] : files.rules(source);
+    const known = [names.relations.list.length, names.entities.list.length];
+    const test = flags.test === undefined ? new Int32Array(0) : await files.triples(flags.test);
+    files.warnOfNewNames(flags.test!, known[0], known[1]);
+    let others = [...test];
+    for (const file of flags.filter ?? []) {
+      others = others.concat([...await files.triples(file, true)]);
+    }
+    const graph = files.graph(facts, flags.seed), filter = files.graph(new Int32Array(others));
+    const context = { graph, filter, names, settings: settingsOf(flags) };
+    const answer = (queries: Query[]) =>
+      isRanking
+        ? answersInRanking(queries, source, context, output)
+        : answersByRules(queries, rules, context, threadCount(flags.jobs), watch);
+    if (query !== undefined) return writeAnswer((await answer([query]))[0], json, output);
 
-      const all = Array.from(
-        { length: test.length / 3 },
-        (_, index) => ({ index, row: test.subarray(3 * index, 3 * index + 3) }),
-      );
-      const leaked = all.filter(({ row }) => graph.has(row[1], 2 * row[0], row[2])).length;
-      if (leaked > 0) {
-        output.warn(
-          `${flags.test}: ${
-            operands[0]
-          } already holds ${leaked} of these triples, so the figures may be too good`,
-        );
-      }
-      const own = all.filter(({ row }) => isInShard(row[0], shard));
-      const queries = own.flatMap((
-        { row: [relation, subject, object] },
-      ): Query[] => [{ head: 2 * relation + 1, given: object, answer: subject }, {
-        head: 2 * relation,
-        given: subject,
-        answer: object,
-      }]);
-      const answers = await answer(queries);
-      const records = own.map(({ index, row }, i) => ({
-        index,
-        triple: names.triple(row),
-        heads: answers[2 * i],
-        tails: answers[2 * i + 1],
-      }));
-      if (shard === undefined) return write(records, json, output);
-      const inputs = [
-        facts,
-        others,
-        source.text,
-        names.entities.list,
-        names.relations.list,
-        context.settings,
-        test.length,
-      ];
-      return writeShard("rank", shard, records, inputs, output);
-    }),
+    const rows = rowsOf(test), leaked = rows.filter(([r, s, o]) => graph.has(s, 2 * r, o)).length;
+    const leak = `the graph holds ${leaked} of these triples, so the figures may be too good`;
+    if (leaked > 0) output.warn(`${flags.test}: ${leak}`);
+    const own = [...rows.keys()].filter((index) => isInShard(rows[index][0], shard));
+    const answers = await answer(own.flatMap((index) => queriesOf(rows[index])));
+    const records = own.map((index, i) => ({
+      index,
+      triple: names.triple(rows[index]),
+      heads: answers[2 * i],
+      tails: answers[2 * i + 1],
+    }));
+    if (shard === undefined) return write(records, json, output);
+    const lists = [names.entities.list, names.relations.list];
+    const inputs = [facts, test, others, source.text, lists, context.settings];
+    return writeShard("rank", shard, records, inputs, output);
+  },
 };

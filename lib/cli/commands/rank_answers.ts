@@ -7,8 +7,7 @@ import { countedRank, meanRank } from "../../graph/rank/metrics.ts";
 import type { Query, RankSettings } from "../../graph/rank/rank.ts";
 import { atom, confidence, type Rule } from "../../graph/rule.ts";
 import { counted } from "../../logic/counted.ts";
-import { reporter } from "../graph_run.ts";
-import type { RunMonitor } from "../monitor.ts";
+import type { GraphWatch } from "../graph_watch.ts";
 import type { OperandText } from "../operand_text.ts";
 import type { Output } from "../output.ts";
 import type { Answer } from "./rank_output.ts";
@@ -28,12 +27,13 @@ export async function answersByRules(
   rules: readonly Rule[],
   { graph, filter, names, settings }: Context,
   threads: number,
-  monitor: RunMonitor,
+  watch: GraphWatch,
 ): Promise<Answer[]> {
   const byStep = Map.groupBy(queries, ({ head }) => head), tasks = [...byStep.keys()];
   const byRelation = Map.groupBy(rules, ({ atoms }) => atoms[0]);
   const options = { ...settings, rules: byRelation, queries: byStep, filter: filter.parts };
-  const report = reporter(monitor, "ranking", tasks.length), clause = clauseWriter(names);
+  const report = (done: number) => watch.report("ranking", done, tasks.length),
+    clause = clauseWriter(names);
   const results = await runJob(
     { kind: "rank", graph: graph.parts, options, tasks },
     threads,

@@ -20,8 +20,12 @@ export function isRankingText(text: string): boolean {
 
 /** The three lines of one triple. */
 export function rankingText(triple: readonly string[], { heads, tails }: Ranking): string {
-  const line = ({ entities, scores }: Candidates) =>
-    entities.map((entity, i) => `${oneCell(entity)}\t${scores[i]}\t`).join("");
+  const line = ({ entities, scores }: Candidates) => {
+    const cells: (string | number)[] = [];
+    for (let i = 0; i < entities.length; i++) cells.push(oneCell(entities[i]), scores[i]);
+    cells.push("");
+    return cells.join("\t");
+  };
   return `${tripleKey(triple)}\nHeads: ${line(heads)}\nTails: ${line(tails)}\n`;
 }
 

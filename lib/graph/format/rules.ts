@@ -22,11 +22,12 @@ export function isRuleText(text: string): boolean {
   return LINE.test(/^\s*[^\s#].*/m.exec(text)?.[0] ?? "");
 }
 
-/** A score with six significant digits, which keep files small and are the same on any machine. */
-export function rounded(score: number): number {
-  if (score < 1e-16) return Number(score.toPrecision(6));
-  let scale = 1e6;
-  while (score * scale < 1e5) scale *= 10;
+/** A share with only so many significant digits, which keeps files small. */
+export function rounded(score: number, digits = 6): number {
+  if (score < 1e-16) return Number(score.toPrecision(digits));
+  let scale = 1;
+  for (let i = 0; i < digits; i++) scale *= 10;
+  for (const least = scale / 10; score * scale < least;) scale *= 10;
   return Math.round(score * scale) / scale;
 }
 
@@ -63,6 +64,11 @@ function quoted(name: string, unsafe: RegExp): string {
 /** Reads a file of rules. Their confidences are worked out from their counts, as AnyBURL does. */
 export function readRules(text: string, file: string, names: Vocabulary): Rule[] {
   const rules: Rule[] = [], known = new Map<string, number[]>();
+  const add = (text: string, atoms: number[], place: Place) => {
+    let atom = known.get(text);
+    if (atom === undefined) known.set(text, atom = readAtom(text.trim(), names, place));
+    atoms.push(atom[0], atom[1], atom[2]);
+  };
   text.split("\n").forEach((line, i) => {
     const parts = LINE.exec(line), place = { file, line: i + 1 };
     if (parts === null) {
@@ -75,10 +81,10 @@ export function readRules(text: string, file: string, names: Vocabulary): Rule[]
       throw new InputError(fault, "write the predictions first, and then the support", place);
     }
     const atoms: number[] = [];
-    for (const each of body === "" ? [parts[3]] : [parts[3], ...body.split(/(?<=\)), +/)]) {
-      let atom = known.get(each);
-      if (atom === undefined) known.set(each, atom = readAtom(each, names, place));
-      atoms.push(atom[0], atom[1], atom[2]);
+    add(parts[3], atoms, place);
+    for (let from = 0, to; from < body.length; from = to + 2) {
+      to = body.indexOf("), ", from) + 1 || body.length;
+      add(body.slice(from, to), atoms, place);
     }
     const isBound = (term: number) => term >= 0 || stepFrom(atoms, term) !== undefined;
     if (!(isBound(atoms[1]) && isBound(atoms[2])) && !(body === "" && shortcut(atoms))) {

@@ -1,6 +1,7 @@
 import { type Graph, reverse, type Step } from "../graph.ts";
 import { type Atoms, chain } from "../rule.ts";
 import type { Shape } from "./generalise.ts";
+import type { Tally } from "./tally.ts";
 
 /** Guesses how many walks follow some steps, from how many follow each step and each pair. */
 export class WalkCounts {
@@ -55,9 +56,11 @@ export class Chains implements Shape {
   readonly #visited: number[] = [];
   readonly #rule: Step[] = [];
   #goal = 0;
+  /** The first of the goal's edges. */
+  #goalEdges = 0;
   #isBackwards = false;
   #limit = 0;
-  #report!: (rule: number[]) => void;
+  #tally!: Tally;
 
   constructor(graph: Graph, relation: number, length: number, counts: WalkCounts) {
     this.width = length;
@@ -69,21 +72,23 @@ export class Chains implements Shape {
     for (let i = 0; i < length; i++) this.#rule.push(0);
   }
 
-  derive(from: number, to: number, budget: number, report: (rule: number[]) => void): boolean {
+  derive(from: number, to: number, budget: number, tally: Tally): boolean {
     if (from === to) return false;
     const graph = this.#graph, edgeTo = this.#edgeTo;
     this.#isBackwards = this.width > 2 && this.#reach(to) < this.#reach(from);
     this.#visited[0] = this.#isBackwards ? to : from;
     this.#goal = this.#isBackwards ? from : to;
-    this.#report = report;
+    this.#tally = tally;
     const first = graph.firstOfAll(this.#goal), end = graph.firstOfAll(this.#goal + 1);
     for (let at = first; at < end; at++) {
       this.#nextEdge[at - first] = edgeTo[graph.ends[at]];
       edgeTo[graph.ends[at]] = at - first + 1;
     }
+    this.#goalEdges = first;
     this.steps += (end - first) >> 2;
     this.#limit = this.steps + budget;
-    const isCut = this.#extend(0);
+    if (this.width === 1) this.#arrive(from);
+    const isCut = this.width > 1 && this.#extend(0);
     for (let at = first; at < end; at++) edgeTo[graph.ends[at]] = 0;
     return isCut;
   }
@@ -108,31 +113,33 @@ export class Chains implements Shape {
   }
 
   #extend(depth: number): boolean {
-    const graph = this.#graph, visited = this.#visited, here = visited[depth];
     if (this.steps > this.#limit) return true;
-    if (depth === this.width - 1) {
-      const before = graph.firstOfAll(this.#goal) - 1;
-      for (let edge = this.#edgeTo[here]; edge > 0; edge = this.#nextEdge[edge - 1]) {
-        this.#take(depth, reverse(graph.steps[before + edge]));
-        this.steps++;
-        if (depth > 0 || this.#rule[0] !== 2 * this.#relation) this.#report(this.#rule);
-      }
-      return false;
-    }
-    const first = graph.firstOfAll(here), end = graph.firstOfAll(here + 1);
-    const mustBeMarked = depth === this.width - 2;
+    const graph = this.#graph, visited = this.#visited, edgeTo = this.#edgeTo, goal = this.#goal;
+    const first = graph.firstOfAll(visited[depth]), end = graph.firstOfAll(visited[depth] + 1);
+    const isLast = depth === this.width - 2, { ends, steps } = graph;
     this.steps += 1 + ((end - first) >> 2);
     for (let at = first; at < end; at++) {
-      const next = graph.ends[at];
-      if ((mustBeMarked && this.#edgeTo[next] === 0) || next === this.#goal) continue;
+      const next = ends[at];
+      if ((isLast && edgeTo[next] === 0) || next === goal) continue;
       let i = depth;
       while (i >= 0 && visited[i] !== next) i--;
       if (i >= 0) continue;
       visited[depth + 1] = next;
-      this.#take(depth, graph.steps[at]);
-      if (this.#extend(depth + 1)) return true;
+      this.#take(depth, steps[at]);
+      if (isLast) this.#arrive(next);
+      else if (this.#extend(depth + 1)) return true;
     }
     return false;
+  }
+
+  /** Counts a chain for each edge from `entity` to the goal. A fact does not derive itself. */
+  #arrive(entity: number): void {
+    for (let edge = this.#edgeTo[entity]; edge > 0; edge = this.#nextEdge[edge - 1]) {
+      const step = reverse(this.#graph.steps[this.#goalEdges + edge - 1]);
+      this.#take(this.width - 1, step);
+      this.steps++;
+      if (this.width > 1 || step !== 2 * this.#relation) this.#tally.add(this.#rule);
+    }
   }
 
   #take(depth: number, step: Step): void {

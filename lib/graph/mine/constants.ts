@@ -13,7 +13,13 @@ import {
 import type { MineOptions } from "./options.ts";
 
 /** A rule with two constants speaks of few facts, so more than `maxRules` are kept, up to these. */
-const NAMED = { perFact: 4, timesMaxRules: 50 };
+const NAMED = { perFact: 3, timesMaxRules: 100 };
+
+/**
+ * Rules with no body name a relation's commonest values, for queries that no other rule answers.
+ * With fewer entities than this, the other rules propose nearly all of them anyway.
+ */
+const BODILESS = { fewestEntities: 1000, most: 100 };
 
 /** The rules with a constant for one side of a relation, and whether any were passed over. */
 export interface ConstantRules {
@@ -23,7 +29,7 @@ export interface ConstantRules {
 }
 
 /**
- * Mines `r(X,c) <= s(X,d)` and `r(X,c) <= s(X,A)`, where `head` leads from `X` to `c`.
+ * Mines `r(X,c) <= s(X,d)`, `r(X,c) <= s(X,A)` and `r(X,c) <=`, where `head` leads from `X` to `c`.
  * One pass over the edges of all that have `c` gives every support, and degrees give the rest, so
  * the counts are always exact. The commonest constants come first, until the effort runs out.
  */
@@ -49,8 +55,24 @@ export function mineConstants(
     poll();
     counter.offer(head, constants[done], minSupport, named, open);
   }
-  const rules = counter.finish(head, [...named.pruned(), ...open.pruned()]);
+  const common = graph.parts.entities < BODILESS.fewestEntities
+    ? []
+    : constants.slice(0, Math.min(BODILESS.most, maxRules));
+  const rules = [
+    ...counter.finish(head, [...named.pruned(), ...open.pruned()]),
+    ...common.map((constant) => bodiless(graph, head, constant))
+      .filter((rule) => rule.support >= minSupport && confidence(rule) >= minConfidence),
+  ];
   return { rules, isSampled: done < constants.length, isCapped: named.isCapped || open.isCapped };
+}
+
+/** `r(X,c) <=`, where `X` is any entity that has the relation. */
+function bodiless(graph: Graph, head: Step, constant: number): MinedRule {
+  const predictions = graph.parts.starts[head].length - Number(graph.degree(constant, head) > 0);
+  const support = graph.degree(constant, reverse(head)) -
+    Number(graph.has(constant, head, constant));
+  const atoms = atom(head & 1 ? Y : X, head, constant);
+  return { atoms, predictions, support, pcaPredictions: predictions, exact: true };
 }
 
 /** Keeps the most confident of many rules. */

@@ -16,8 +16,8 @@ export interface Shape {
   readonly radix: number;
   /** The steps taken so far. */
   readonly steps: number;
-  /** Reports a rule for each way to derive a fact. True if that took more than `budget` steps. */
-  derive(from: number, to: number, budget: number, report: (rule: number[]) => void): boolean;
+  /** Tallies a rule for each way to derive a fact. True if that took more than `budget` steps. */
+  derive(from: number, to: number, budget: number, tally: Tally): boolean;
   /** A quick guess at how many solutions a rule's body has in the whole graph. */
   size(rule: readonly number[]): number;
   /** A rule's clause. */
@@ -28,6 +28,8 @@ export interface Shape {
 export interface Proposal {
   readonly atoms: Atoms;
   readonly support: number;
+  /** A guess at the share of its body's solutions that derive a fact. */
+  readonly precision: number;
 }
 
 /** The most promising clauses of one shape. */
@@ -47,30 +49,32 @@ export function generalise(
   poll: () => void,
 ): Generalisation {
   const { width } = shape, tally = new Tally(width, shape.radix);
-  const report = (rule: number[]) => tally.add(rule);
   let isCut = false;
   for (const limit = shape.steps + effort; tally.fact < facts.length && shape.steps < limit;) {
     poll();
     const fair = (limit - shape.steps) / (facts.length - tally.fact);
     const [from, to] = facts[tally.fact++];
-    if (shape.derive(from, to, Math.max(fair, effort * SHARE_OF_ONE_FACT), report)) isCut = true;
+    if (shape.derive(from, to, Math.max(fair, effort * SHARE_OF_ONE_FACT), tally)) isCut = true;
   }
   const scale = facts.length / tally.fact, tuple: number[] = [];
   // In a sample, a clause that is seen once may be a fluke, however many facts that stands for.
   let ids = tally.supportedBy(Math.max(Math.min(minSupport, 2), minSupport / scale));
+  const precision = (id: number) => {
+    const right = tally.derivations(id) * scale;
+    return right / Math.max(right, shape.size(tally.tuple(id, tuple)));
+  };
   const isCapped = ids.length > maxRules;
   if (isCapped) {
     const promise = new Float64Array(ids.length);
     for (let i = 0; i < ids.length; i++) {
-      const right = tally.derivations(ids[i]) * scale, support = tally.support(ids[i]);
-      const share = right / Math.max(right, shape.size(tally.tuple(ids[i], tuple)));
-      promise[i] = share * support / (support + HALF_TRUST);
+      promise[i] = precision(ids[i]) / (1 + HALF_TRUST / tally.support(ids[i]));
     }
     ids = highest(promise, maxRules).slice(0, maxRules).map((i) => ids[i]);
   }
   const proposals = ids.map((id) => ({
     atoms: shape.atoms(tally.tuple(id, tuple)),
     support: Math.round(tally.support(id) * scale),
+    precision: precision(id),
   }));
   return { proposals, isSampled: isCut || tally.fact < facts.length, isCapped };
 }

@@ -1,7 +1,7 @@
 import { Random } from "../../logic/random.ts";
 import type { Graph } from "../graph.ts";
 import { Matcher } from "../matcher.ts";
-import { A, bestFirst, confidence, type MinedRule, X } from "../rule.ts";
+import { A, bestFirst, confidence, type MinedRule, rowsOf, X } from "../rule.ts";
 import { Chains, WalkCounts } from "./chains.ts";
 import { ConstantCounter, mineConstants } from "./constants.ts";
 import { count } from "./count.ts";
@@ -43,14 +43,9 @@ export function miner(
     const domains = [0, 1].map((side) => graph.domain(2 * relation + side));
     const mineShape = (shape: Shape) => {
       const { proposals, ...limits } = generalise(shape, facts, options, poll);
-      const limit = matcher.steps + effort;
-      const rules = proposals.map((proposal, i) => {
+      const rules = proposals.map((proposal) => {
         poll();
-        const share = Math.max(
-          effort / proposals.length,
-          (limit - matcher.steps) / (proposals.length - i),
-        );
-        return count(proposal, matcher, domains, share);
+        return count(proposal, matcher, domains, effort / proposals.length);
       }).filter((rule) => rule.support >= minSupport && confidence(rule) >= minConfidence);
       return { rules, ...limits };
     };
@@ -79,7 +74,7 @@ export function miner(
 /** Two metarules may give one clause, and one metarule may give a body in two orders. */
 function distinct(rules: readonly MinedRule[]): MinedRule[] {
   const key = ({ atoms }: MinedRule) => {
-    const [head, ...body] = atoms.flatMap((_, at) => at % 3 ? [] : String(atoms.slice(at, at + 3)));
+    const [head, ...body] = rowsOf(atoms).map(String);
     return [head, ...new Set(body.sort())].join(" ");
   };
   return [...Map.groupBy(rules, key).values()].map(([first]) => first);

@@ -34,7 +34,7 @@ export function mineDefaults(facts: number, relations: number): MineOptions {
     minSupport: 2,
     minConfidence: 0.0001,
     maxLength: 3,
-    maxRules: Math.max(300, Math.round(1_000_000 / facts)),
+    maxRules: Math.max(200, Math.round(600_000 / facts)),
     effort: Math.min(10_000_000, Math.max(2_000_000, Math.round(120_000_000 / relations))),
     seed: 0,
   };

@@ -28,7 +28,7 @@ export class Tally {
     else for (let i = 0; i < tuple.length; i++) id = id * this.#radix + tuple[i];
     if (3 * id === this.#counts.length) this.#grow();
     const counts = this.#counts;
-    if (counts[3 * id + 2] !== this.fact) counts[3 * id]++;
+    counts[3 * id] += Math.min(1, this.fact - counts[3 * id + 2]);
     counts[3 * id + 1]++;
     counts[3 * id + 2] = this.fact;
   }

@@ -9,6 +9,7 @@ import type { Pattern, Solutions } from "../solutions.ts";
 import type { WalkCounts } from "./chains.ts";
 import type { Shape } from "./generalise.ts";
 import type { Template } from "./options.ts";
+import type { Tally } from "./tally.ts";
 
 /** A rule file has 26 letters for variables, two of them the head's. */
 const MOST_VARIABLES = 24;
@@ -68,13 +69,13 @@ export class Instances implements Shape {
     return this.#solutions.steps;
   }
 
-  derive(from: number, to: number, budget: number, report: (rule: number[]) => void): boolean {
+  derive(from: number, to: number, budget: number, tally: Tally): boolean {
     const { atoms, open } = this.#template, fact = [this.#relation, from, to];
     const slots = open.map((variable) => atoms.indexOf(variable));
     const { body } = this.#pattern.plan;
     return this.#solutions.solve(this.#pattern, fact, budget, (bindings) => {
       const isCircular = body.some(({ slots }) => slots.every((s, i) => bindings[s] === fact[i]));
-      if (!isCircular) report(slots.map((slot) => bindings[slot]));
+      if (!isCircular) tally.add(slots.map((slot) => bindings[slot]));
       return false;
     });
   }

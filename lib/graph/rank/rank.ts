@@ -12,11 +12,14 @@ import { type Example, fit, PLAIN_WEIGHTS, shares, type Weights } from "./weight
 const HIDDEN = {
   fewest: 10,
   most: 1000,
-  stepsPerFact: 2000,
+  stepsPerFact: 1000,
 };
 
 /** How many candidates of each such query the fit looks at. */
 const RIVALS = 80;
+
+/** Scores are rounded before they are ranked, so that a ranking shows exactly the ties that count. */
+const DIGITS = 4;
 
 /** Asks where a step leads from an entity. */
 export interface Query {
@@ -87,9 +90,10 @@ export function ranker(
       evidence.gather(given, hidden);
       const { candidates, proposer: { isCut } } = evidence;
       const scores = shares(featuresOf(evidence, candidates), weights);
-      for (let i = 0; i < scores.length; i++) scores[i] = rounded(scores[i]);
-      const isTrue = candidates.map((entity) => filter.has(given, head, entity));
-      const order = highest(scores, top + filter.degree(given, head))
+      for (let i = 0; i < scores.length; i++) scores[i] = rounded(scores[i], DIGITS);
+      const others = filter.degree(given, head);
+      const isTrue = candidates.map((entity) => others > 0 && filter.has(given, head, entity));
+      const order = highest(scores, top + others)
         .sort((a, b) => scores[b] - scores[a] || candidates[a] - candidates[b]);
       const reasons = evidence.reasons(order.map((i) => candidates[i]), options.reasons);
       for (const query of asked) {

@@ -17,6 +17,9 @@ export const PLAIN_WEIGHTS: Weights = [1.6, 0, 0, 0, 0, 0, 0];
 /** How firmly each weight is held to its plain value. */
 const STIFFNESS = [2, 10, 10, 2, 2, 2, 0.1];
 
+/** A candidate with a smaller share hardly moves the weights, and is passed over. */
+const NEGLIGIBLE = 0.0002;
+
 const MOST_ROUNDS = 12;
 
 /** Fitting ends when a round lowers the loss by less than this. */
@@ -72,8 +75,11 @@ function assess(examples: readonly Example[], weights: Weights) {
   });
   for (const { features, answer } of examples) {
     const scores = shares(features, weights);
+    let none = 1;
     mean.fill(0);
     for (let i = 0; i < scores.length; i++) {
+      none -= scores[i];
+      if (scores[i] < NEGLIGIBLE && i !== answer) continue;
       for (let j = 0; j < FEATURES; j++) row[j] = features[i * FEATURES + j];
       for (let j = 0; j < SIZE; j++) {
         const part = scores[i] * row[j];
@@ -86,7 +92,7 @@ function assess(examples: readonly Example[], weights: Weights) {
       slope[j] += mean[j];
       for (let k = 0; k <= j; k++) curvature[j * SIZE + k] -= mean[j] * mean[k];
     }
-    loss -= Math.log(answer < 0 ? Math.max(0, 1 - mean[FEATURES]) : scores[answer]);
+    loss -= Math.log(answer < 0 ? Math.max(0, none) : scores[answer]);
   }
   return { weights, loss, slope, curvature };
 }
