@@ -30,7 +30,11 @@ export function search(task: Task, all: readonly Metarule[]): Learned {
       printMetarule(tested)
     }`;
     const mend = "use --learner top, or define the test in the background";
-    if (metarules.length === 0) throw new InputError(fault, mend);
+    if (metarules.length === 0) {
+      // Metarules that were found are no fault of the user's input.
+      if (task.problem.findMetarules) return failed([`${fault}; ${mend}`]);
+      throw new InputError(fault, mend);
+    }
     task.warnings.add(`${fault}, so it searched without such metarules; ${mend}`);
   }
   const obstacles = [...contradiction(task), ...misfits(task, metarules)];
