@@ -56,8 +56,8 @@ export class GraphFiles {
 
   /** The rules of a text, best first. Read the graph's triples before them. */
   rules({ text, file }: OperandText): Rule[] {
-    const { entities, relations } = this.names,
-      known = [relations.list.length, entities.list.length];
+    const { entities, relations } = this.names;
+    const known = [relations.list.length, entities.list.length];
     const rules = bestFirst(readRules(text, file, this.names));
     if (rules.length === 0) this.#output.warn(`${file}: there are no rules here`);
     this.warnOfNewNames(file, known[0], known[1]);

@@ -2,7 +2,10 @@ import { affordableThreads, isMemoryLow, memoryAllowance } from "./memory.ts";
 import { LimitReached } from "./monitor.ts";
 import type { Output } from "./output.ts";
 
-/** Milliseconds before the first look at memory, which small runs should not pay for, and between looks. */
+/**
+ * Milliseconds before the first look at memory, which small runs should not pay for, and between
+ * looks.
+ */
 const FIRST_LOOK = 1500, PERIOD = 100;
 
 /** How many polls pass for each look at the clock. */
@@ -10,7 +13,8 @@ const POLLS_PER_LOOK = 16;
 
 /**
  * Shows the progress of a run on a graph, and ends it when time or memory runs out. Such a run has
- * no partial result, so unlike `RunMonitor` this leaves Ctrl-C to end the process, and needs no thread.
+ * no partial result, so unlike `RunMonitor` this leaves Ctrl-C to end the process, and needs no
+ * thread.
  */
 export class GraphWatch {
   readonly #output: Output;

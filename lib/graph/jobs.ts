@@ -2,7 +2,9 @@ import { Graph, type GraphParts } from "./graph.ts";
 import { miner } from "./mine/mine.ts";
 import { ranker } from "./rank/rank.ts";
 
-/** The kinds of work that threads share. Each makes a function from a task's number to its result. */
+/**
+ * The kinds of work that threads share. Each makes a function from a task's number to its result.
+ */
 const KINDS = { mine: miner, rank: ranker };
 
 type Kind = keyof typeof KINDS;

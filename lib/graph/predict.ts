@@ -12,8 +12,8 @@ export interface Prediction {
 }
 
 /**
- * Lists the new facts that rules predict, each once. The rules come best first, so the facts do too.
- * A rule without a body proves nothing, and predicts nothing here.
+ * Lists the new facts that rules predict, each once. The rules come best first, so the facts do
+ * too. A rule without a body proves nothing, and predicts nothing here.
  */
 export function* predictions(
   graph: Graph,

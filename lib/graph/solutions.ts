@@ -20,23 +20,13 @@ export interface Pattern {
 
 /** Solves bodies with the engine's joins, where a variable differs from every other argument. */
 export class Solutions {
+  /** The steps taken so far. */
+  steps = 0;
   readonly #source: Relation;
-  readonly #join: Join;
-  #pattern!: Pattern;
-  #accept!: (bindings: readonly number[]) => boolean;
-  #limit = Infinity;
+  readonly #codec = new Codec(new TermTable());
 
   constructor(graph: Graph) {
     this.#source = new StoredRelation({ width: 3, rows: graph.parts.facts, indexes: new Map() });
-    this.#join = new Join(new Codec(new TermTable()), {
-      accept: (bindings) => areDistinct(this.#pattern, bindings) && this.#accept(bindings),
-      spent: () => this.#join.steps > this.#limit,
-    });
-  }
-
-  /** The steps taken so far. */
-  get steps(): number {
-    return this.#join.steps;
   }
 
   /** Plans a clause. The variables in `open` stand for relations or constants yet to be found. */
@@ -63,11 +53,14 @@ export class Solutions {
     budget: number,
     accept: (bindings: readonly number[]) => boolean,
   ): boolean {
-    this.#pattern = pattern;
-    this.#accept = accept;
-    this.#limit = this.steps + budget;
-    const { plan } = pattern;
-    return this.#join.solve(plan, [...plan.bindings], plan.head, head, 0);
+    // A join that had run before would look at its budget at other moments, and so stop elsewhere.
+    const join: Join = new Join(this.#codec, {
+      accept: (bindings) => areDistinct(pattern, bindings) && accept(bindings),
+      spent: () => join.steps > budget,
+    });
+    const { plan } = pattern, isCut = join.solve(plan, [...plan.bindings], plan.head, head, 0);
+    this.steps += join.steps;
+    return isCut;
   }
 }
 

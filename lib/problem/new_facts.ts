@@ -1,4 +1,6 @@
-/** Checks a program against the unlisted atoms that a sample of closed-world negatives passed over. */
+/**
+ * Checks a program against the unlisted atoms that a sample of closed-world negatives passed over.
+ */
 import type { Database } from "../engine/database.ts";
 import { Solver } from "../engine/solver.ts";
 import { TupleSet } from "../engine/store/tuple_set.ts";

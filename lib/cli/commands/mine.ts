@@ -88,9 +88,9 @@ They come best first, in AnyBURL's format: predictions, support, confidence and 
   writesFolders: true,
   async run({ operands: [file], flags, output }) {
     const watch = new GraphWatch(output);
-    const shard = shardOf(flags, output),
-      files = new GraphFiles(output, watch),
-      { names } = files;
+    const shard = shardOf(flags, output);
+    const files = new GraphFiles(output, watch);
+    const { names } = files;
     const graph = files.graph(await files.triples(file), flags.seed).parts;
     const templates = flags.metarules &&
       await (await import("./mine_metarules.ts")).templatesOf(
@@ -102,10 +102,10 @@ They come best first, in AnyBURL's format: predictions, support, confidence and 
     if (templates && flags.maxLength) output.warn("--max-length has no effect with --metarules");
     if (!templates && flags.plugin) output.warn("--plugin has no effect without --metarules");
     const options = optionsOf(flags, graph, templates);
-    const targets = targetsOf(flags.target, names),
-      tasks = targets.filter((_, i) => isInShard(i, shard));
-    const report = (done: number) => watch.report("mining", done, tasks.length),
-      clause = clauseWriter(names);
+    const targets = targetsOf(flags.target, names);
+    const tasks = targets.filter((_, i) => isInShard(i, shard));
+    const report = (done: number) => watch.report("mining", done, tasks.length);
+    const clause = clauseWriter(names);
     const mined = await runJob(
       { kind: "mine", graph, options, tasks },
       threadCount(flags.jobs),

@@ -7,7 +7,10 @@ import { MetaruleRequests } from "../../problem/metarule_requests.ts";
 import { withCatalogue } from "../metarules_input.ts";
 import type { Output } from "../output.ts";
 
-/** The metarules that `--metarules` gives by name, inline or in a file, less those that fit no graph. */
+/**
+ * The metarules that `--metarules` gives by name, inline or in a file, less those that fit no
+ * graph.
+ */
 export function templatesOf(
   items: readonly string[],
   plugins: readonly string[] | undefined,

@@ -11,6 +11,18 @@ import type { Output } from "../output.ts";
 
 const USUAL_TOP = 100;
 
+const COLUMNS = ["subject", "relation", "object", "confidence", "rule", "proof"];
+
+/** A new fact, its best rule, and the triples that satisfy that rule's body. */
+interface Row {
+  readonly subject: string;
+  readonly relation: string;
+  readonly object: string;
+  readonly confidence: number;
+  readonly rule: string;
+  readonly proof: readonly string[][];
+}
+
 /** The flags of `predict` that count for mined rules. */
 export interface GraphValues {
   readonly top?: number;
@@ -33,16 +45,16 @@ export async function predictGraph(
     flags.top ?? (flags.minConfidence === undefined ? USUAL_TOP : Infinity),
   );
   const watch = new GraphWatch(output, flags.timeout);
-  const files = new GraphFiles(output, watch),
-    { names } = files,
-    facts = await files.triples(data);
+  const files = new GraphFiles(output, watch);
+  const { names } = files;
+  const facts = await files.triples(data);
   const all = files.rules(source), targets = new Set(targetsOf(flags.target, names));
   const rules = all.filter((rule) => targets.has(rule.atoms[0]) && confidence(rule) >= least);
   const report = (done: number) => watch.report("predicting", done, top === Infinity ? 0 : top);
   let done = 0;
-  const found = predictions(files.graph(facts), rules, () => report(done)),
-    clause = clauseWriter(names);
-  const rows = found.take(top + 1).map(({ rule, proof }) => {
+  const found = predictions(files.graph(facts), rules, () => report(done));
+  const clause = clauseWriter(names);
+  const rows = found.take(top + 1).map(({ rule, proof }): Row => {
     const [[subject, relation, object], ...body] = rowsOf(proof).map((row) => names.triple(row));
     done++;
     return {
@@ -56,24 +68,16 @@ export async function predictGraph(
   }).toArray();
   const isCut = rows.splice(top).length > 0;
   if (format === "json") output.emitJson({ predictions: rows });
-  else {
-    const cells = rows.map((
-      { proof, ...rest },
-    ) => [
-      ...Object.values(rest).map(String),
-      proof.map(([s, r, o]) => `${r}(${s},${o})`).join(", "),
-    ]);
-    output.emit(
-      csvText(
-        [["subject", "relation", "object", "confidence", "rule", "proof"], ...cells],
-        format === "csv" ? "," : "\t",
-      ),
-    );
-  }
+  else output.emit(csvText([COLUMNS, ...rows.map(cellsOf)], format === "csv" ? "," : "\t"));
   output.note(
     isCut
       ? `These are the ${counted(rows.length)} likeliest new facts; --top lists more.`
       : `The rules predict ${counted(rows.length, "new fact")}.`,
   );
   return rows.length > 0 ? EXIT.done : EXIT.nothing;
+}
+
+function cellsOf({ subject, relation, object, confidence, rule, proof }: Row): string[] {
+  const facts = proof.map(([from, name, to]) => `${name}(${from},${to})`);
+  return [subject, relation, object, String(confidence), rule, facts.join(", ")];
 }

@@ -32,8 +32,8 @@ export async function answersByRules(
   const byStep = Map.groupBy(queries, ({ head }) => head), tasks = [...byStep.keys()];
   const byRelation = Map.groupBy(rules, ({ atoms }) => atoms[0]);
   const options = { ...settings, rules: byRelation, queries: byStep, filter: filter.parts };
-  const report = (done: number) => watch.report("ranking", done, tasks.length),
-    clause = clauseWriter(names);
+  const report = (done: number) => watch.report("ranking", done, tasks.length);
+  const clause = clauseWriter(names);
   const results = await runJob(
     { kind: "rank", graph: graph.parts, options, tasks },
     threads,

@@ -1,4 +1,6 @@
-/** AnyBURL's ranking format: a test triple, then a line of heads and a line of tails, with scores. */
+/**
+ * AnyBURL's ranking format: a test triple, then a line of heads and a line of tails, with scores.
+ */
 import { InputError } from "../../logic/input_error.ts";
 
 /** Candidates for one argument of a triple, best first. */

@@ -119,8 +119,10 @@ export class ConstantCounter {
   /** By body: how many entities satisfy it, and how many of those have the head's constant. */
   readonly #sizes: Int32Array;
   readonly #supports: Int32Array;
-  /** By step: the entities from which it leads to another, and how many have the head's constant. */
-  readonly #leavers: number[][];
+  /**
+   * By step: the entities from which it leads to another, and how many have the head's constant.
+   */
+  readonly #leavers: Int32Array[];
   readonly #openSupports: Int32Array;
 
   constructor(graph: Graph) {
@@ -128,15 +130,17 @@ export class ConstantCounter {
     this.#bodyOf = ends.map((end, at) => graph.first(end, reverse(steps[at])));
     this.#sizes = new Int32Array(ends.length);
     this.#supports = new Int32Array(ends.length);
-    this.#leavers = starts.map(() => []);
+    const looped = new Set<Step>();
     this.#openSupports = new Int32Array(starts.length);
     for (let x = 0, at = 0; x < entities; x++) {
       for (; at < graph.firstOfAll(x + 1); at++) {
-        if (ends[at] === x) continue;
-        this.#sizes[this.#bodyOf[at]]++;
-        if (this.#leavers[steps[at]].at(-1) !== x) this.#leavers[steps[at]].push(x);
+        if (ends[at] === x) looped.add(steps[at]);
+        else this.#sizes[this.#bodyOf[at]]++;
       }
     }
+    this.#leavers = starts.map((all, step) =>
+      looped.has(step) ? all.filter((x) => this.#others(x, step) > 0) : all
+    );
   }
 
   /** Offers the rules for one constant that have enough support. */
@@ -202,11 +206,15 @@ export class ConstantCounter {
   #barred({ constant, step, end }: Shortcut): number[] {
     const { graph } = this;
     if (end >= 0) return end !== constant && graph.has(constant, step, end) ? [constant] : [];
-    const others = (x: number) => graph.degree(x, step) - Number(graph.has(x, step, x));
-    const barred = others(constant) > 0 ? [constant] : [];
+    const barred = this.#others(constant, step) > 0 ? [constant] : [];
     for (const x of graph.neighbours(constant, reverse(step))) {
-      if (x !== constant && others(x) === 1) barred.push(x);
+      if (x !== constant && this.#others(x, step) === 1) barred.push(x);
     }
     return barred;
+  }
+
+  /** How many other entities a step leads to. */
+  #others(x: number, step: Step): number {
+    return this.graph.degree(x, step) - Number(this.graph.has(x, step, x));
   }
 }

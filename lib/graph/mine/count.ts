@@ -5,13 +5,15 @@ import type { Proposal } from "./generalise.ts";
 /** One entity may take this many times a rule's budget before its answers are cut short. */
 const OVERDRAFT = 20;
 
-/** A count that cannot be finished may stop at a quarter of its budget, with this many errors seen. */
+/**
+ * A count that cannot be finished may stop at a quarter of its budget, with this many errors seen.
+ */
 const ENOUGH_WRONG = 300;
 
 /**
  * Counts a clause's right and wrong predictions, from each entity at which its body can start. If
- * `budget` runs out, the wrong ones are scaled up from the entities so far, which are a random sample.
- * `domains` mark the known subjects and objects of its relation.
+ * `budget` runs out, the wrong ones are scaled up from the entities so far, which are a random
+ * sample. `domains` mark the known subjects and objects of its relation.
  */
 export function count(
   proposal: Proposal,

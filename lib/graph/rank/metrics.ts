@@ -12,8 +12,8 @@ export interface Metrics {
 }
 
 /**
- * The rank of the candidate at `answer`, or 0 if that is -1. Tied candidates share the mean of their
- * ranks, and other true answers do not count.
+ * The rank of the candidate at `answer`, or 0 if that is -1. Tied candidates share the mean of
+ * their ranks, and other true answers do not count.
  */
 export function meanRank(
   scores: ArrayLike<number>,
@@ -29,7 +29,9 @@ export function meanRank(
   return rank;
 }
 
-/** A rank, or 0 if it lies beyond both {@linkcode DEPTH} and the `top` candidates that are listed. */
+/**
+ * A rank, or 0 if it lies beyond both {@linkcode DEPTH} and the `top` candidates that are listed.
+ */
 export function countedRank(rank: number, top: number): number {
   return rank > Math.max(DEPTH, top) ? 0 : rank;
 }

@@ -2,7 +2,9 @@ import { reverse, type Step } from "../graph.ts";
 import { type Matcher, NONE, type Question } from "../matcher.ts";
 import { NO_BODY, type Rule, type Shortcut, shortcut } from "../rule.ts";
 
-/** A rule that gives the same confidence to more entities than this share of the effort is skipped. */
+/**
+ * A rule that gives the same confidence to more entities than this share of the effort is skipped.
+ */
 const WIDEST = 1 / 200;
 
 /** Takes a rule's number, and its distinct answers in `answers[0..count)`. */
@@ -50,7 +52,9 @@ export class Proposer {
     });
   }
 
-  /** Visits each rule that has answers. The fact that links `given` to `hidden` counts as unknown. */
+  /**
+   * Visits each rule that has answers. The fact that links `given` to `hidden` counts as unknown.
+   */
   propose(given: number, hidden: number, visit: Visit): void {
     const matcher = this.#matcher, questions = this.#questions;
     this.isCut = false;

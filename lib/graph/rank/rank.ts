@@ -18,7 +18,9 @@ const HIDDEN = {
 /** How many candidates of each such query the fit looks at. */
 const RIVALS = 80;
 
-/** Scores are rounded before they are ranked, so that a ranking shows exactly the ties that count. */
+/**
+ * Scores are rounded before they are ranked, so that a ranking shows exactly the ties that count.
+ */
 const DIGITS = 4;
 
 /** Asks where a step leads from an entity. */
