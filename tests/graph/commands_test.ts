@@ -132,6 +132,10 @@ Deno.test("predict lists new facts, best first, with a proof", () =>
       "bob",
     ]]]);
     assertStringIncludes(stderr, "--top lists more");
+    const rule = "9\t1\t0.1\tmet(X,Y) <= likes(A,X), likes(A,Y)\n";
+    const cut = await run("predict @graph.tsv - --budget 1 --json", rule);
+    assertEquals(JSON.parse(cut.stdout).complete, false);
+    assertStringIncludes(cut.stderr, "ran out of --budget");
   }));
 
 Deno.test("merged shards are the bytes of one run, and must all be of that run", () =>

@@ -56,7 +56,7 @@ Deno.test("predictions are the new facts of brute force, each proved by its firs
         if (!known.has(String(fact))) wanted.set(String(fact), rule);
       }
     }
-    const found = [...predictions(graphOf(facts), RULES, () => {})];
+    const found = [...predictions(graphOf(facts), RULES, { budget: Infinity, poll() {} })];
     assertEquals(found.length, wanted.size);
     for (const { rule, proof } of found) {
       assertEquals(rule, wanted.get(String(proof.slice(0, 3))));

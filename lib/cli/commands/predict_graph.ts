@@ -1,6 +1,6 @@
 import { clauseWriter, rounded } from "../../graph/format/rules.ts";
 import { predictions } from "../../graph/predict.ts";
-import { confidence, rowsOf } from "../../graph/rule.ts";
+import { confidence, rowsOf, type Rule } from "../../graph/rule.ts";
 import { counted } from "../../logic/counted.ts";
 import { EXIT } from "../command.ts";
 import { csvText } from "../csv_text.ts";
@@ -9,7 +9,7 @@ import { GraphWatch } from "../graph_watch.ts";
 import type { OperandText } from "../operand_text.ts";
 import type { Output } from "../output.ts";
 
-const USUAL_TOP = 100;
+const USUAL_TOP = 100, USUAL_BUDGET = 10_000_000;
 
 const COLUMNS = ["subject", "relation", "object", "confidence", "rule", "proof"];
 
@@ -28,6 +28,7 @@ export interface GraphValues {
   readonly top?: number;
   readonly minConfidence?: string;
   readonly target?: readonly string[];
+  readonly budget?: number;
   readonly timeout?: number;
 }
 
@@ -52,7 +53,9 @@ export async function predictGraph(
   const rules = all.filter((rule) => targets.has(rule.atoms[0]) && confidence(rule) >= least);
   const report = (done: number) => watch.report("predicting", done, top === Infinity ? 0 : top);
   let done = 0;
-  const found = predictions(files.graph(facts), rules, () => report(done));
+  const cut: Rule[] = [], budget = flags.budget ?? USUAL_BUDGET;
+  const limits = { budget, onCut: (rule: Rule) => cut.push(rule), poll: () => report(done) };
+  const found = predictions(files.graph(facts), rules, limits);
   const clause = clauseWriter(names);
   const rows = found.take(top + 1).map(({ rule, proof }): Row => {
     const [[subject, relation, object], ...body] = rowsOf(proof).map((row) => names.triple(row));
@@ -67,7 +70,10 @@ export async function predictGraph(
     };
   }).toArray();
   const isCut = rows.splice(top).length > 0;
-  if (format === "json") output.emitJson({ predictions: rows });
+  output.warn(
+    ...cut.map(({ atoms }) => `${clause(atoms)} ran out of --budget, and may predict more`),
+  );
+  if (format === "json") output.emitJson({ predictions: rows, complete: cut.length === 0 });
   else output.emit(csvText([COLUMNS, ...rows.map(cellsOf)], format === "csv" ? "," : "\t"));
   output.note(
     isCut
