@@ -77,7 +77,7 @@ export async function predictGraph(
   else output.emit(csvText([COLUMNS, ...rows.map(cellsOf)], format === "csv" ? "," : "\t"));
   output.note(
     isCut
-      ? `These are the ${counted(rows.length)} likeliest new facts; --top lists more.`
+      ? `Listed ${counted(rows.length, "new fact")}, likeliest first; --top lists more.`
       : `The rules predict ${counted(rows.length, "new fact")}.`,
   );
   return rows.length > 0 ? EXIT.done : EXIT.nothing;
