@@ -67,9 +67,3 @@ export function unaskedTables(database: Database, roots: readonly Predicate[]): 
   const background = reached.filter((_, i) => routines[i].component!.tabling === AUTOMATIC);
   return { program, background, ordered: background.filter((p) => ordered.has(predicateKey(p))) };
 }
-
-/** The background predicates reached from `roots` that may be tabled with no change to an answer. */
-export function tabledUnasked(database: Database, roots: readonly Predicate[]): Predicate[] {
-  const { background, ordered } = unaskedTables(database, roots);
-  return background.filter((predicate) => !ordered.includes(predicate));
-}
