@@ -34,6 +34,8 @@ export interface LearnReport {
   readonly provedSmallest: boolean | null;
   /** What the user should know. */
   readonly warnings: readonly string[];
+  /** Reasons to expect the program to fail on unseen examples. */
+  readonly doubts: readonly string[];
   /** Why little was learned, and what to try. */
   readonly advice: readonly string[];
   /** The limit that ended the run; null when it finished. */
@@ -66,6 +68,7 @@ export function learnReport(result: LearnResult, operators?: Operators): LearnRe
     score: result.score === undefined ? null : scoreReport(result.score, operators),
     provedSmallest: result.provedSmallest ?? null,
     warnings: result.warnings,
+    doubts: result.doubts,
     advice: result.advice,
     limit: result.limit ?? null,
   };

@@ -8,7 +8,7 @@ import { abridged } from "./text.ts";
 
 const MOST_WARNINGS = 20;
 
-const COLOURS = { error: 31, warning: 33, advice: 36, stopped: 35 } as const;
+const COLOURS = { error: 31, warning: 33, doubt: 33, advice: 36, stopped: 35 } as const;
 
 /** Finds the usual slips in naming a file before a long run, and not after it. */
 function refuseImpossible(file: string): void {

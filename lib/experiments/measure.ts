@@ -1,4 +1,5 @@
-import { learn } from "../learn/learn.ts";
+import { learnProgram } from "../learn/learn.ts";
+import { excapsulate } from "../learn/report/excapsulate.ts";
 import type { Monitor } from "../learn/task/monitor.ts";
 import type { LearnOptions } from "../learn/task/options.ts";
 import { resultProgram } from "../learn/report/program_text.ts";
@@ -37,10 +38,12 @@ export async function measure(
   const clock = () => (performance.now() - start) / 1000;
   const limit = () => outer.limit?.() ?? (clock() >= timeout ? "timeout" : undefined);
   // Told of a limit, `search` goes on until then; but finding metarules would pace itself by it.
-  const elapsed = timeout < Infinity && !training.findMetarules
+  const elapsed = timeout < Infinity && options.learner === "search" && !training.findMetarules
     ? () => Math.min(1, clock() / timeout)
     : undefined;
-  const learned = await learn(training, options, { monitor: { limit, elapsed } });
+  const learned = excapsulate(
+    await learnProgram(training, options, { monitor: { limit, elapsed } }),
+  );
   const seconds = Math.min(clock(), timeout);
   const timedOut = seconds === timeout;
   const result = timedOut ? { ...learned, rules: [], facts: [], warnings: [] } : learned;

@@ -1,9 +1,8 @@
 import { compareTerms } from "../logic/compare.ts";
-import { construct, finish } from "./construct/construct.ts";
 import { learnerOf } from "./construct/learners.ts";
+import { type Outcome, searches, withMetarules } from "./construct/outcome.ts";
 import { excapsulate } from "./report/excapsulate.ts";
 import type { LearnResult } from "./report/result.ts";
-import { reductionOf } from "./select/reductions.ts";
 import type { LearnContext } from "./task/monitor.ts";
 import { type LearnOptions, withDefaults } from "./task/options.ts";
 import type { Problem } from "./task/problem.ts";
@@ -14,20 +13,29 @@ import { Watch } from "./task/watch.ts";
 export async function learn(
   problem: Problem,
   options: Partial<LearnOptions> = {},
-  { monitor, threads }: LearnContext = {},
+  context: LearnContext = {},
 ): Promise<LearnResult> {
+  const outcome = await learnProgram(problem, options, context), result = excapsulate(outcome);
+  const isAdvised = result.advice.length > 0 || result.limit !== undefined;
+  if (result.doubts.length === 0 || isAdvised) return result;
+  return { ...result, advice: await (await import("./report/advice.ts")).advise(outcome) };
+}
+
+/** As {@linkcode learn}, up to the finished program. Advice may take further searches. */
+export async function learnProgram(
+  problem: Problem,
+  options: Partial<LearnOptions>,
+  { monitor, threads }: LearnContext,
+): Promise<Outcome> {
   const settings = withDefaults(options);
   const given = learnerOf({ options: settings }).greedy ? inStandardOrder(problem) : problem;
   const task = new Task(given, settings, new Watch(monitor), threads);
-  const top = problem.findMetarules
-    ? await (await import("./auto/find_metarules.ts")).constructWithFound(task)
-    : await construct(task, problem.metarules);
-  const program = await reductionOf(task).reduce(top.task, top.candidates);
+  const outcome = searches(task)
+    ? await (await import("./refine/choose.ts")).choose(task)
+    : await withMetarules(task, problem.metarules);
   // Budgets shrink as calls run out, so only one thread gives such a run the same result each time.
-  if (top.task.wasShared && !top.task.mayShare && task.watch.limit === undefined) {
-    return await learn(problem, options, { monitor });
-  }
-  return await excapsulate(top, await finish(top, program));
+  const varies = task.wasShared && !task.mayShare && task.watch.limit === undefined;
+  return varies ? await learnProgram(problem, options, { monitor }) : outcome;
 }
 
 function inStandardOrder(problem: Problem): Problem {

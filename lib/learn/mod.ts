@@ -3,7 +3,8 @@
  *
  * @module
  */
-export * from "./auto/mod.ts";
+export { findMetarules, type FoundMetarules } from "./refine/find_metarules.ts";
+export type { FoundMetarule } from "./refine/lifting.ts";
 export { diagnose } from "./report/diagnose.ts";
 export { learn } from "./learn.ts";
 export type { LearnContext, Limit, Monitor } from "./task/monitor.ts";

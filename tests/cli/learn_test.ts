@@ -21,7 +21,10 @@ Deno.test("the program goes to standard output, and the summary to standard erro
   assertEquals(code, 0);
   assertEquals(stdout.replace(/%.*/g, "").trim(), RULE);
   assertMatch(stderr, /^Learned 1 rule and 0 facts from 4 positives and 4 negatives in [\d.]+ s/);
-  assertStringIncludes(stderr, "entails 4 of 4 positives and 0 of 4 negatives");
+  assertStringIncludes(
+    stderr,
+    "explain 4 of 4 positives and entail 0 of 4 negatives: training fit 1.0000",
+  );
 });
 
 Deno.test("--json holds the program and its score", async () => {

@@ -1,13 +1,7 @@
-import { assert, assertEquals } from "@std/assert";
-import { coverExactly } from "../../lib/learn/auto/covering.ts";
-import { Pool } from "../../lib/learn/auto/pool.ts";
-import { startSearch } from "../../lib/learn/auto/search.ts";
+import { assertEquals } from "@std/assert";
 import { learn } from "../../lib/learn/mod.ts";
-import { withDefaults } from "../../lib/learn/task/options.ts";
-import { Task } from "../../lib/learn/task/task.ts";
-import { Watch } from "../../lib/learn/task/watch.ts";
-import { Random, writeTerm } from "../../lib/logic/mod.ts";
-import { atomText, derives, fromClause } from "../support/brute_force.ts";
+import { Random } from "../../lib/logic/mod.ts";
+import { atomText, derives } from "../support/brute_force.ts";
 import { problemOf } from "../support/learn.ts";
 
 const CONSTANTS = ["a", "b", "c", "d", "k"];
@@ -67,37 +61,10 @@ function randomCase(seed) {
   return { arity, predicates, facts, positives, negatives, yaml };
 }
 
-Deno.test("the exhaustive search explains just what short clauses can", async () => {
-  let partial = 0, longest = 0;
-  for (let seed = 0; seed < 24; seed++) {
-    const given = randomCase(seed);
-    const task = new Task(await problemOf(given.yaml), withDefaults({}), new Watch());
-    const search = startSearch(task);
-    const cases = (examples) => examples.map(({ row }) => [row]);
-    const pool = new Pool(search.vocabulary.words[0], cases(task.positives), cases(task.negatives));
-    const work = coverExactly(search, pool);
-    let turn = work.next();
-    while (!turn.done) turn = work.next();
-    assertEquals(turn.value, true);
-    const text = ([row]) => writeTerm(task.encapsulation.codec.decodeAtom(row));
-    for (const { clause, positives } of pool.finds) {
-      const derived = [...given.positives, ...given.negatives]
-        .filter((atom) => derives(fromClause(clause), given.facts, atom));
-      assertEquals(positives.map(text), derived.map(atomText), `seed ${seed}`);
-      longest = Math.max(longest, clause.body.length);
-    }
-    const explained = new Set(pool.finds.flatMap(({ positives }) => positives.map(text)));
-    assertEquals([...explained].sort(), explainable(given), `seed ${seed}`);
-    if (explained.size < given.positives.length) partial++;
-  }
-  assert(partial > 2 && partial < 22, `${partial} problems were beyond short clauses`);
-  assertEquals(longest, 3);
-});
-
 Deno.test("auto keeps no fact where short clauses can explain every positive", async () => {
   const cases = Array.from({ length: 24 }, (_, seed) => randomCase(seed)).values()
-    .filter((given) => explainable(given).length === given.positives.length).take(3).toArray();
-  assertEquals(cases.length, 3);
+    .filter((given) => explainable(given).length === given.positives.length).take(6).toArray();
+  assertEquals(cases.length, 6);
   for (const { yaml } of cases) {
     const { facts, score } = await learn(await problemOf(yaml));
     assertEquals([facts, score.accuracy], [[], 1], yaml);

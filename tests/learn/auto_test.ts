@@ -1,12 +1,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { parse } from "@std/yaml";
-import { Opener } from "../../lib/learn/auto/opening.ts";
 import { findMetarules, learn, programText, resultProgram, score } from "../../lib/learn/mod.ts";
-import { withDefaults } from "../../lib/learn/task/options.ts";
-import { Task } from "../../lib/learn/task/task.ts";
-import { Watch } from "../../lib/learn/task/watch.ts";
-import { Random, readClauses, readTerm } from "../../lib/logic/mod.ts";
+import { Random, readTerm } from "../../lib/logic/mod.ts";
 import { printMetarule } from "../../lib/metarules/mod.ts";
 import { inFolder, ROOT, topmil } from "../support/cli.ts";
 import { problemOf, rulesOf } from "../support/learn.ts";
@@ -151,18 +147,6 @@ Deno.test("a symbol stays fixed where opening it would let in an accident", asyn
     ).metarules.map(({ metarule }) => printMetarule(metarule));
   assertEquals(await found(""), ["P(x) :- Q(x)"]);
   assertEquals(await found("red(a)."), ["P(x) :- bird(x)"]);
-});
-
-Deno.test("a symbol is opened where its other instances explain what is left", async () => {
-  const ids = [...Array(30).keys()];
-  const problem = await problemWith({
-    background: ids.map((i) => `${["p", "q", "r"][i % 3]}(a${i},b${i}).`).join(" "),
-    positives: ids.map((i) => `t(b${i},a${i})`),
-    negatives: ids.map((i) => `t(a${i},b${i})`),
-  });
-  const [clause] = readClauses("t(X,Y) :- p(Y,X).");
-  const opener = new Opener(new Task(problem, withDefaults({}), new Watch()), [clause]);
-  assertEquals(printMetarule(opener.lift(clause)), "P(x,y) :- Q(y,x)");
 });
 
 Deno.test("given metarules are kept beside the found ones", async () => {

@@ -154,13 +154,19 @@ Deno.test("a limit at any moment leaves a consistent program, marked as such", a
 
 for (
   const [yaml, advice] of [
-    ["{background: 'e(a,b).', positives: 't(a,b,c).'}", /no metarule has a head of arity 3/],
+    [
+      "{background: 'e(a,b).', positives: 't(a,b,c).', metarules: h22}",
+      /no metarule has a head of arity 3/,
+    ],
     ["{background: 'e(anne,bob).', positives: 't(ann,bob).'}", /not in the background.*has anne/],
     [
-      "{background: 'e(a,b). e(c,d).', positives: 't(a,b).', negatives: 't(c,d).'}",
-      /removed by a negative.* t\(c,d\)/,
+      "{background: 'e(a,b). e(c,d).', positives: 't(a,b).', negatives: 't(c,d).', metarules: h22}",
+      /nearly right.* t\(c,d\).*--max-error 1/,
     ],
-    ["{background: 'e(X,Y) :- Y is X + 1.', positives: 't(a,b).'}", /e\/2 raised an error/],
+    [
+      "{background: 'e(X,Y) :- Y is X + 1.', positives: 't(a,b).', metarules: h22}",
+      /e\/2 raised an error/,
+    ],
   ]
 ) {
   Deno.test(`learn and diagnose both say ${advice.source}`, async () => {

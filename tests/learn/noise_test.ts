@@ -92,7 +92,7 @@ Deno.test("mdl is not fooled by recursion that only leans on the positives", asy
     MDL,
   );
   assertEquals([result.rules, result.facts], [[], []]);
-  assertMatch(result.advice.join(), /pay for its size/);
+  assertMatch(result.advice.join(), /pays for its size/);
 });
 
 Deno.test("mdl finds recursion that starts from a fact, through wrong labels", async () => {

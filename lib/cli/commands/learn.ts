@@ -1,6 +1,7 @@
 import { learn } from "../../learn/learn.ts";
 import { programText } from "../../learn/report/program_text.ts";
 import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
+import { reportNewFacts } from "../../problem/new_facts.ts";
 import { type Command, EXIT } from "../command.ts";
 import { showSummary } from "./learn_summary.ts";
 import { tableOperands, WITH_FLAG } from "../table_operands.ts";
@@ -35,7 +36,13 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
         if (bounded && (settings.learner ?? "top") === "top" && !problem.findMetarules) {
           output.warn("--max-invented and --max-clauses need --learner dynamic or search");
         }
-        const result = await learn(problem, settings, { monitor, threads: threads(settings.jobs) });
+        const found = await learn(problem, settings, { monitor, threads: threads(settings.jobs) });
+        const { counts, doubts } = reportNewFacts(found, problem, () => !!monitor.limit());
+        const result = {
+          ...found,
+          warnings: [...found.warnings, ...counts],
+          doubts: [...found.doubts, ...doubts],
+        };
         const { operators } = problem.background;
         if (settings.json) {
           const report = (await import("../learn_report.ts")).learnReport(result, operators);

@@ -1,3 +1,4 @@
+import type { Score } from "../../learn/evaluate/score.ts";
 import type { Problem } from "../../learn/task/problem.ts";
 import type { LearnResult, LeftOut } from "../../learn/report/result.ts";
 import type { Operators } from "../../logic/operators.ts";
@@ -7,7 +8,7 @@ import { counted } from "../../logic/counted.ts";
 import { listed, yamlList } from "../metarules_output.ts";
 import { describeLimit } from "../monitor.ts";
 import type { Output } from "../output.ts";
-import { scoreLines } from "../score_text.ts";
+import { errorLines } from "../score_text.ts";
 import { listing } from "../text.ts";
 
 function leftOutLine({ clause, negative }: LeftOut, operators: Operators): string {
@@ -17,21 +18,39 @@ function leftOutLine({ clause, negative }: LeftOut, operators: Operators): strin
   return `${writeClause(clause, operators)}  % ${reason}`;
 }
 
+/** How the rules fare on the examples that they were learned from. A positive kept as a fact is no fit. */
+function fitLine(
+  { positives, negatives, falseNegatives, falsePositives, accuracy }: Score,
+  facts: number,
+): string {
+  const explained = Math.max(0, positives - falseNegatives.length - facts);
+  const fit = Math.max(0, accuracy - facts / (positives + negatives));
+  return `The rules explain ${counted(explained)} of ${
+    counted(positives, "positive")
+  } and entail ` +
+    `${counted(falsePositives.length)} of ${counted(negatives, "negative")}: training fit ${
+      fit.toFixed(4)
+    }.`;
+}
+
 function summaryLines(result: LearnResult, problem: Problem, seconds: number): string[] {
   const { operators } = problem.background;
   const { rules, facts, leftOut, mislabelled, provedSmallest, score } = result;
   const atom = (example: Callable) => writeTerm(example, { operators });
+  const isFound = result.metarules.some((metarule) => !problem.metarules.includes(metarule));
   const isNoisy = mislabelled.positives.length + mislabelled.negatives.length > 0;
-  const smallest = provedSmallest ? "It is proved smallest." : "It is not proved smallest.";
+  const smallest = provedSmallest
+    ? `It is proved smallest among the ${counted(result.top, "clause")} that the learner built.`
+    : "It is not proved smallest.";
   return [
     `Learned ${counted(rules.length, "rule")} and ${counted(facts.length, "fact")} ` +
     `from ${counted(problem.positives.length, "positive")} ` +
-    `and ${counted(problem.negatives.length, "negative")} in ${seconds.toFixed(2)} s ` +
-    `(Top program: ${counted(result.top, "clause")}).`,
+    `and ${counted(problem.negatives.length, "negative")} in ${seconds.toFixed(2)} s` +
+    (isFound ? "." : ` (Top program: ${counted(result.top, "clause")}).`),
     ...(provedSmallest === undefined ? [] : [smallest]),
     ...(score === undefined
       ? ["The whole program was not checked."]
-      : scoreLines(score, atom, !isNoisy)),
+      : [fitLine(score, facts.length), ...errorLines(score, atom, !isNoisy)]),
     ...listing(
       `Left out ${counted(leftOut.length, "clause")}`,
       leftOut,
@@ -52,11 +71,12 @@ export function showSummary(
 ): void {
   output.warn(...result.warnings);
   const found = result.metarules.filter((metarule) => !problem.metarules.includes(metarule));
-  if (problem.findMetarules && found.length > 0) {
+  if (found.length > 0) {
     const list = yamlList(found.map((metarule) => listed(metarule))).trimEnd();
     output.note(`Found ${counted(found.length, "metarule")}:\n${list}`);
   }
   output.note(summaryLines(result, problem, seconds).join("\n"));
+  for (const doubt of result.doubts) output.note(doubt, "doubt");
   for (const advice of result.advice) output.note(advice, "advice");
   if (result.limit === undefined) return;
   output.note(`${describeLimit(result.limit)}; this is the best program so far`, "stopped");

@@ -1,4 +1,4 @@
-import { findMetarules } from "../../learn/auto/mod.ts";
+import { findMetarules } from "../../learn/refine/find_metarules.ts";
 import { writeClause } from "../../logic/writer.ts";
 import { counted } from "../../logic/counted.ts";
 import { type Command, EXIT } from "../command.ts";

@@ -1,106 +1,194 @@
-import { clauseTerm } from "../../logic/clause.ts";
-import { nearest } from "../../logic/nearest.ts";
-import { argsOf, Compound, type Term } from "../../logic/term.ts";
-import { writePredicate } from "../../logic/writer.ts";
-import { learnerOf } from "../construct/learners.ts";
+/** Why little was learned, and what to do. A flag is named only after a trial has shown that it helps. */
+import { plainGoals } from "../../engine/join/negation.ts";
+import type { Clause } from "../../logic/clause.ts";
+import { variablesOf } from "../../logic/copy.ts";
+import { counted } from "../../logic/counted.ts";
+import { predicateOf } from "../../logic/predicate.ts";
+import { argsOf } from "../../logic/term.ts";
+import { writeClause, writePredicate } from "../../logic/writer.ts";
+import { type Outcome, searches } from "../construct/outcome.ts";
+import { measureProgram } from "../evaluate/coverage.ts";
+import { scoreDoubts } from "../refine/doubts.ts";
+import { admits, mayCall } from "../refine/language/language.ts";
+import { ClauseSearch } from "../refine/search.ts";
 import { reductionOf } from "../select/reductions.ts";
+import type { Candidate } from "../task/candidate.ts";
 import { quote } from "../task/faults.ts";
-import type { Construction } from "../task/stages.ts";
-import type { Task } from "../task/task.ts";
-import { misfits } from "../top/templates.ts";
+import type { LearnOptions } from "../task/options.ts";
+import type { Problem } from "../task/problem.ts";
+import { Task } from "../task/task.ts";
+import { Watch } from "../task/watch.ts";
+import { topProgram } from "../top/top_program.ts";
+import { obstacles } from "./obstacles.ts";
+import { TRIAL_EFFORT } from "../task/tuning.ts";
 
-const SHOWN = 3;
-
-/**
- * Why a construction explains few positives, and what to try. `unexplained` holds their places,
- * and is all of them by default.
- */
-export function advise(top: Construction, unexplained?: readonly number[]): string[] {
-  const { task, metarules } = top;
-  const obstacles = [...misfits(task, metarules), ...strangers(task, unexplained)];
-  const faulty = [...task.encapsulation.caller.faults.values()].map(({ predicate }) => predicate);
+/** The advice for a doubted program. */
+export async function advise(outcome: Outcome): Promise<string[]> {
+  const { top: { task }, program: { rules, facts } } = outcome, isSearched = searches(task);
+  const isPatchwork = outcome.isPatchwork ?? false;
+  const unexplained = rules.length === 0 ? [...task.positives.keys()] : facts;
+  const isLittle = isPatchwork || unexplained.length * (isSearched ? 8 : 2) > task.positives.length;
+  if (!isLittle) return outcome.doubts?.length ? obstacles(task) : [];
+  const known = obstacles(task, unexplained.length > 0 ? unexplained : undefined);
+  const faulty = [...task.encapsulation.caller.faults.values()].map(({ predicate }) =>
+    writePredicate(predicate)
+  );
   const blame = faulty.length === 0 ? [] : [
     `calls to ${
-      [...new Set(faulty.map((each) => writePredicate(each)))].join(", ")
-    } raised an error or did not ` +
-    "terminate, which may have hidden clauses; see the warnings",
+      [...new Set(faulty)].join(", ")
+    } raised an error or did not terminate, which may have ` +
+    "hidden clauses; see the warnings",
   ];
-  return [...obstacles, ...obstacles.length > 0 ? [] : [outcome(top, unexplained)], ...blame];
+  const remedy = isSearched ? undefined : withSearch(task);
+  if (known.length > 0) return [...known, ...remedy ? [remedy] : [], ...blame];
+  const cause = remedy ?? await withNoise(outcome) ?? withoutConstraints(task) ??
+    lastResort(outcome, unexplained);
+  return [cause, ...blame];
 }
 
-/** Says so when most of the positives name something that the background never mentions. */
-export function strangers(
-  task: Task,
-  places: readonly number[] = [...task.positives.keys()],
-): string[] {
-  if (task.predicates.length === 0) {
-    return [
-      "there is no background predicate for bodies to call; add `background`, or `predicates`",
-    ];
-  }
-  const known = constantsOf(task);
-  const unknown = places.flatMap((place) => {
-    const names = argsOf(task.positives[place].atom).filter((arg) => typeof arg !== "object");
-    return names.filter((name) => !known.has(name)).slice(0, 1);
-  });
-  if (known.size === 0 || unknown.length * 2 <= places.length) return [];
-  const like = nearest(quote(unknown[0]), [...known].map(quote));
-  return [
-    `the examples' terms are not in the background: ${unknown.length} of the positives name one that ` +
-    `it never mentions, such as ${[...new Set(unknown.map(quote))].slice(0, SHOWN).join(", ")}; ` +
-    `check spelling, case and quotes${like === undefined ? "" : ` (the background has ${like})`}`,
-  ];
+/** The same problem with some changes. Its limits are the run's, but do not mark the run as cut short. */
+function varied(
+  { problem, options, watch }: Task,
+  changes: Partial<Problem>,
+  settings: Partial<LearnOptions> = {},
+): Task {
+  return new Task(
+    { ...problem, ...changes },
+    { ...options, ...settings },
+    new Watch(watch.monitor),
+  );
 }
 
-/** The atoms and integers that the background has as arguments. None if it mostly computes. */
-function constantsOf({ problem: { background } }: Task): Set<Term> {
-  const ids = new Set<number>();
-  const pending: Term[] = [];
-  for (const procedure of background.procedures()) {
-    if (procedure.facts !== undefined) procedure.facts.rows.forEach((id) => ids.add(id));
-    else for (const clause of procedure.clauses()) pending.push(clauseTerm(clause));
-  }
-  const constants = new Set<Term>();
-  if (ids.size < pending.length) return constants;
-  for (const id of ids) pending.push(background.terms.term(id));
-  for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
-    if (term instanceof Compound) { for (const arg of term.args) pending.push(arg); }
-    else if (typeof term !== "object") constants.add(term);
-  }
-  return constants;
+/** The program of a short search, if it can be trusted and explains at least a `share` of each target. */
+function trusted(task: Task, share = 1, effort = TRIAL_EFFORT): ClauseSearch | undefined {
+  const search = new ClauseSearch(task).run(effort);
+  const isGood = search.targets.every(({ concept, judge: { best } }) =>
+    best.clauses.length > 0 && best.counts.positives >= share * concept.counts.positives
+  );
+  return isGood && scoreDoubts(search, search.targets.map(({ judge }) => judge.best)).length === 0
+    ? search
+    : undefined;
 }
 
-function outcome(top: Construction, unexplained?: readonly number[]): string {
-  const { task, generalised, candidates, refutations } = top;
-  const wider = [
-    ...task.problem.findMetarules ? ["a longer --timeout"] : ["--metarules auto"],
-    learnerOf(task).wider,
-  ].join(" or ");
-  if (reductionOf(task).weighsErrors && unexplained === undefined && candidates.length > 0) {
-    return `none of the ${candidates.length} candidates explains enough positives to pay for its ` +
-      `size and its errors; try more examples, --reduction plotkin, ${wider}`;
+function written(task: Task, clauses: readonly Clause[]): string {
+  const texts = clauses.slice(0, 3).map((clause) =>
+    writeClause(clause, task.problem.background.operators)
+  );
+  return `\n  ${
+    [...texts, ...clauses.length > 3 ? [`and ${clauses.length - 3} more`] : []].join("\n  ")
+  }`;
+}
+
+function withSearch(task: Task): string | undefined {
+  const search = trusted(varied(task, {}), 1, TRIAL_EFFORT / 8);
+  return search &&
+    `the metarules cannot express what --metarules auto finds:${written(task, search.program)}`;
+}
+
+/** Shows the rule that is nearly right, and a flag with which it is learned. */
+async function withNoise(outcome: Outcome): Promise<string | undefined> {
+  const { task, metarules } = outcome.top, isSearched = searches(task);
+  if (task.negatives.length === 0 || reductionOf(task).weighsErrors) return undefined;
+  const tolerant = isSearched
+    ? trusted(varied(task, {}, { reduction: "mdl", maxError: 0 }), 3 / 4)
+    : undefined;
+  if (tolerant !== undefined) {
+    const sum = (kind: "positives" | "negatives") =>
+      tolerant.targets.reduce((n, { judge }) => n + judge.best.counts[kind], 0);
+    return `${
+      nearlyRight(task, sum("positives"), sum("negatives"))
+    }; if the other labels are wrong, ` +
+      `--reduction mdl learns it:${written(task, tolerant.program)}`;
   }
-  const culprits = [...refutations?.entries() ?? []]
-    .filter(([, count]) => count > 0)
-    .sort((a, b) => b[1] - a[1])
-    .slice(0, SHOWN)
-    .map(([place, count]) => `${quote(task.negatives[place].atom)} (${count})`);
-  const useful = candidates.some(({ flat }) => flat);
-  if (culprits.length > 0 && !useful) {
-    const which = candidates.length === 0
-      ? "every candidate"
-      : "every candidate that is not recursive";
-    return `${which} was removed by a negative, most of the ${generalised} by ${
-      culprits.join(", ")
-    }; ` +
-      `if those labels may be wrong try --max-error 1 or --reduction mdl, and otherwise ${wider}`;
+  const own = varied(task, {});
+  const candidates = isSearched
+    ? measureProgram(own, outcome.nearMiss ? [outcome.nearMiss] : [])
+    : (await topProgram(own, metarules, Infinity)).candidates.filter(({ flat }) => flat);
+  const worth = ({ positives, negatives }: Candidate) => positives.length - 2 * negatives.length;
+  const [best] = candidates.filter((rule) => rule.negatives.length > task.options.maxError).sort((
+    a,
+    b,
+  ) => worth(b) - worth(a));
+  const explained = outcome.program.rules.length === 0
+    ? 0
+    : task.positives.length - outcome.program.facts.length;
+  if (best === undefined || worth(best) < -1 || best.positives.length <= explained) {
+    return undefined;
   }
-  const example = quote(task.positives[unexplained?.[0] ?? 0].atom);
-  const noise = culprits.length > 0 && !reductionOf(task).weighsErrors
-    ? ", or --reduction mdl if labels may be wrong"
-    : "";
-  const limits = task.problem.constraints === undefined ? "" : " that the constraints allow";
-  return `no consistent clause${limits} explains ${
-    unexplained === undefined ? "the" : `${unexplained.length} of the`
-  } positives, such as ${example}; try ${wider}${noise}`;
+  const errors = best.negatives.length;
+  const helps = !isSearched ||
+    new ClauseSearch(varied(task, {}, { maxError: errors })).run(TRIAL_EFFORT).targets
+        .reduce((n, { judge }) => n + judge.best.counts.positives, 0) >= best.positives.length;
+  return `${nearlyRight(task, best.positives.length, errors)}, such as ${
+    quote(task.negatives[best.negatives[0]].atom)
+  }` +
+    `${helps ? `; if such labels are wrong, --max-error ${errors} lets it in` : ""}:${
+      written(task, [best.clause])
+    }`;
+}
+
+function nearlyRight(task: Task, positives: number, negatives: number): string {
+  return `this is nearly right, and covers ${counted(positives)} of ${
+    counted(task.positives.length, "positive")
+  } ` +
+    `and ${counted(negatives)} of ${counted(task.negatives.length, "negative")}`;
+}
+
+/** Names the constraint that rules out a program which the search finds without it. */
+function withoutConstraints(task: Task): string | undefined {
+  const given = task.problem.constraints;
+  if (given === undefined) return undefined;
+  const search = trusted(varied(task, {
+    constraints: {
+      typesOf: (predicate) => given.typesOf(predicate),
+      modesOf: () => undefined,
+      allows: () => true,
+      admits: (instances) => instances.map(() => true),
+    },
+  }));
+  const program = search?.program ?? [];
+  const [cause] = program.flatMap((clause) => admits(task, clause) ? [] : refusal(task, clause));
+  return cause &&
+    `${cause} rules out this program, which explains every positive:${written(task, program)}`;
+}
+
+function refusal(task: Task, { head, body }: Clause): string {
+  const modesOf = (atom: typeof head) => task.problem.constraints!.modesOf(predicateOf(atom));
+  const goals = plainGoals(body), own = predicateOf(head);
+  if (
+    goals.some((goal) => task.isTarget(predicateOf(goal)) && !mayCall(task, own, predicateOf(goal)))
+  ) {
+    return "the ban on recursion (`recursion: false`, or no enable_recursion or determination)";
+  }
+  const outputs = argsOf(head).filter((_, place) => modesOf(head)?.[place] === "out").flatMap(
+    variablesOf,
+  );
+  const bound = variablesOf(head).filter((variable) => !outputs.includes(variable));
+  const mode = (atom: typeof head) => `the mode ${predicateOf(atom).name}(${modesOf(atom)})`;
+  for (const goal of goals) {
+    const unbound = argsOf(goal).filter((_, place) => modesOf(goal)?.[place] === "in").flatMap(
+      variablesOf,
+    )
+      .filter((variable) => !bound.includes(variable));
+    if (unbound.length > 0) {
+      return outputs.length > 0 ? `${mode(goal)}, with ${mode(head)},` : mode(goal);
+    }
+    bound.push(...variablesOf(goal));
+  }
+  return outputs.every((variable) => bound.includes(variable))
+    ? "one of the constraints"
+    : mode(head);
+}
+
+function lastResort({ top: { task } }: Outcome, unexplained: readonly number[]): string {
+  const more =
+    "add background predicates that tell the positives from the negatives, or more examples";
+  if (unexplained.length === 0) return `no short program was found; ${more}`;
+  const example = quote(task.positives[unexplained[0]].atom);
+  const how = reductionOf(task).weighsErrors
+    ? "that pays for its size and its errors"
+    : "that Prolog can run and that fits the negatives";
+  return `no rule was found ${how} for ${
+    counted(unexplained.length, "positive")
+  }, such as ${example}; ${more}`;
 }

@@ -1,4 +1,5 @@
 import { learnerOf } from "../construct/learners.ts";
+import { searches } from "../construct/outcome.ts";
 import { neededFacts } from "../select/needed_facts.ts";
 import { reductionOf } from "../select/reductions.ts";
 import { faultWarnings, quote } from "../task/faults.ts";
@@ -7,9 +8,9 @@ import type { Problem } from "../task/problem.ts";
 import { Task } from "../task/task.ts";
 import { DIAGNOSIS_POLLS } from "../task/tuning.ts";
 import { Watch } from "../task/watch.ts";
-import { misfits } from "../top/templates.ts";
 import { topProgram } from "../top/top_program.ts";
-import { advise, strangers } from "./advice.ts";
+import { advise } from "./advice.ts";
+import { obstacles } from "./obstacles.ts";
 
 /**
  * What would keep a problem from being learned, each with what to try. It makes a short trial of
@@ -22,20 +23,19 @@ export async function diagnose(
   let polls = 0;
   const watch = new Watch({ limit: () => ++polls > DIAGNOSIS_POLLS ? "timeout" : undefined });
   const task = new Task(problem, withDefaults(options), watch);
-  const { metarules, findMetarules } = problem, { inventExamples } = task.options;
+  const { metarules } = problem, { inventExamples } = task.options;
   const found = [...task.contradictions].map((place) =>
     `${quote(task.positives[place].atom)} is both a positive and a negative; remove one label`
   );
-  const obstacles = () => [...misfits(task, metarules), ...strangers(task)];
   if (
-    findMetarules || inventExamples || !learnerOf(task).oneStep || reductionOf(task).weighsErrors
+    searches(task) || inventExamples || !learnerOf(task).oneStep || reductionOf(task).weighsErrors
   ) {
-    return [...found, ...obstacles()];
+    return [...found, ...obstacles(task)];
   }
   const top = await topProgram(task, metarules);
   const facts = neededFacts(task, top.candidates);
   found.push(...faultWarnings(task));
-  if (watch.limit !== undefined) return [...found, ...obstacles()];
-  const learnsLittle = facts.length * 2 > task.positives.length;
-  return [...found, ...learnsLittle ? advise({ ...top, task, metarules }, facts) : []];
+  if (watch.limit !== undefined) return [...found, ...obstacles(task)];
+  const program = { rules: top.candidates, facts, leftOut: [] };
+  return [...found, ...await advise({ top: { ...top, task, metarules }, program })];
 }

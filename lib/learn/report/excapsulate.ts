@@ -1,28 +1,26 @@
-import { dependents, tabledUnasked } from "../../engine/dependencies.ts";
-import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
-import type { Callable } from "../../logic/term.ts";
-import { writePredicate } from "../../logic/writer.ts";
+import type { Outcome } from "../construct/outcome.ts";
+import { inPrintedOrder } from "../evaluate/prolog.ts";
 import { type Score, trainingScore } from "../evaluate/score.ts";
 import { reductionOf } from "../select/reductions.ts";
 import { tolerable } from "../task/candidate.ts";
 import { faultWarnings } from "../task/faults.ts";
 import type { Construction, Reduced } from "../task/stages.ts";
-import type { Task } from "../task/task.ts";
+import { doubtsAbout } from "./doubts.ts";
 import type { LearnResult } from "./result.ts";
+import { fitToSwiProlog } from "./swi_prolog.ts";
 
 /** Line 4 of Algorithm 2: the program as ordinary clauses, with its score and all there is to say. */
-export async function excapsulate(top: Construction, program: Reduced): Promise<LearnResult> {
-  const { task } = top, { rules, facts } = program;
+export function excapsulate(outcome: Outcome): LearnResult {
+  const { top, program } = outcome, { task } = top, { rules, facts } = program;
   const score = task.options.check === "none" ? undefined : trainingScore(task, rules, facts);
   const atomAt = (place: number) => task.positives[place].atom;
-  const called = predicatesOf(rules.flatMap(({ clause }) => clause.body as Callable[]))
-    .filter((predicate) => !task.isLearned(predicate));
-  const warnings = [...faultWarnings(task), ...task.warnings, ...leakWarnings(task, called)];
-  const learnedLittle = rules.length === 0 || facts.length * 2 > task.positives.length;
-  const advice = top.failure ??
-    (learnedLittle && task.watch.limit === undefined
-      ? (await import("./advice.ts")).advise(top, rules.length === 0 ? undefined : facts)
-      : []);
+  const { swiProlog, tabledBackground } = fitToSwiProlog(
+    task.problem.background,
+    inPrintedOrder(task, program),
+    task.targets,
+    [...task.positives, ...task.negatives].map(({ atom }) => atom),
+  );
+  const warnings = [...faultWarnings(task), ...task.warnings, ...swiProlog.caveats];
   return {
     rules: rules.map(({ clause, text, positives, negatives }) => ({
       clause,
@@ -32,8 +30,8 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
     })),
     facts: facts.map(atomAt),
     targets: task.targets,
-    tabledBackground: tabledUnasked(task.problem.background, called)
-      .filter((predicate) => !task.isTarget(predicate)),
+    tabledBackground,
+    swiProlog,
     metarules: top.metarules,
     generalised: top.generalised,
     top: tolerable(task, top.candidates).length,
@@ -43,19 +41,10 @@ export async function excapsulate(top: Construction, program: Reduced): Promise<
     score,
     provedSmallest: program.provedSmallest,
     warnings,
-    advice,
+    doubts: doubtsAbout(outcome, score),
+    advice: top.failure ?? [],
     limit: task.watch.limit,
   };
-}
-
-/** Names the `called` predicates that rest on the background's definition of a target. */
-function leakWarnings({ problem: { background }, targets }: Task, called: Predicate[]): string[] {
-  const hidden = targets.filter(({ name, arity }) => background.defines(name, arity));
-  const leaks = dependents(background, hidden);
-  return called.filter((predicate) => leaks.has(predicateKey(predicate))).map((predicate) =>
-    `${writePredicate(predicate)} calls the background's own definition of a target, so the ` +
-    "program may not stand without it; take it out of `predicates`"
-  );
 }
 
 /** Where noise is tolerated, the examples that the program knowingly gets wrong. */

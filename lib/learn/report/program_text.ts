@@ -31,7 +31,7 @@ export function programText(result: LearnResult, operators?: Operators): string 
     ];
     return clauses.join("\n") || `:- dynamic ${writePredicate(predicate)}.`;
   });
-  const directives = directivesAlone(result);
+  const directives = result.swiProlog?.directives ?? directivesAlone(result);
   return `${[[...header(result), ...directives].join("\n"), ...sections].join("\n\n")}\n`;
 }
 
@@ -55,7 +55,7 @@ function coverage({ positives, negatives }: LearnedRule): string {
 }
 
 function header(result: LearnResult): string[] {
-  const { rules, facts, score, limit, provedSmallest } = result;
+  const { rules, facts, score, limit, provedSmallest, swiProlog } = result;
   const size = `${counted(rules.length, "rule")} and ${counted(facts.length, "fact")}`;
   const smallest = provedSmallest ? ", proved smallest" : ", not proved smallest";
   const lines = [`% ${size}${provedSmallest === undefined ? "" : smallest}.`];
@@ -76,6 +76,7 @@ function header(result: LearnResult): string[] {
         }.`,
     );
   }
+  lines.push(...(result.doubts ?? []).map((doubt) => `% Doubt: ${doubt}`));
   if (limit !== undefined) lines.push(`% Incomplete (${limit}): this is the best program so far.`);
-  return lines;
+  return [...lines, ...swiProlog?.caveats.map((caveat) => `% Warning: ${caveat}.`) ?? []];
 }

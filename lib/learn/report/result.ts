@@ -30,6 +30,13 @@ export interface LearnResult {
   readonly targets: readonly Predicate[];
   /** The background predicates that the rules reach and that end in Prolog only if tabled. */
   readonly tabledBackground: readonly Predicate[];
+  /** What the program needs in order to do the same in SWI-Prolog. */
+  readonly swiProlog?: {
+    /** The directives that it starts with, as lines of text. */
+    readonly directives: readonly string[];
+    /** What SWI-Prolog would refuse or change even so. These are among the warnings too. */
+    readonly caveats: readonly string[];
+  };
   /** The metarules that were used, found ones included. */
   readonly metarules: readonly Metarule[];
   /** How many clauses derive a positive, before specialisation. */
@@ -51,6 +58,8 @@ export interface LearnResult {
   readonly provedSmallest?: boolean;
   /** What the user should know: errors in the background, exhausted budgets and the like. */
   readonly warnings: readonly string[];
+  /** Reasons to expect the program to fail on unseen examples. Empty when there is none. */
+  readonly doubts: readonly string[];
   /** When little or nothing was learned, why, and what to try. */
   readonly advice: readonly string[];
   /** The limit that ended the run early, if one did. */

@@ -1,0 +1,44 @@
+import type { Clause } from "../../logic/clause.ts";
+import type { Metarule } from "../../metarules/metarule.ts";
+import { reductionOf } from "../select/reductions.ts";
+import type { Construction, Reduced } from "../task/stages.ts";
+import type { Task } from "../task/task.ts";
+import { construct, finish } from "./construct.ts";
+import { learnerOf } from "./learners.ts";
+
+/** A finished program, and the clauses that it was chosen from. */
+export interface Outcome {
+  readonly top: Construction;
+  readonly program: Reduced;
+  /** What the clause search, if it took part, holds against the program. */
+  readonly doubts?: readonly string[];
+  /** Whether the program is too long for what it explains. */
+  readonly isPatchwork?: boolean;
+  /** The best clause that the search refused for the negatives that it covers. */
+  readonly nearMiss?: Clause;
+}
+
+/** Lines 2 and 3 of Algorithm 2: constructs with some metarules, checks, and reduces. */
+export async function withMetarules(task: Task, metarules: readonly Metarule[]): Promise<Outcome> {
+  return await reduced(await construct(task, metarules));
+}
+
+/** Checks and reduces a construction. */
+export async function reduced(top: Construction): Promise<Outcome> {
+  return {
+    top,
+    program: await finish(top, await reductionOf(top.task).reduce(top.task, top.candidates)),
+  };
+}
+
+/** Whether the options ask for more than a choice among clauses, and so need metarules to work with. */
+export function reshapes(task: Task): boolean {
+  const { fold, unfold, inventExamples, reduction } = task.options;
+  return !learnerOf(task).oneStep || fold || unfold || inventExamples || reduction === "none";
+}
+
+/** Whether the clause search takes part in a run. */
+export function searches(task: Task): boolean {
+  const { findMetarules = false, defaultMetarules = false } = task.problem;
+  return findMetarules || defaultMetarules && task.repairs && !reshapes(task);
+}

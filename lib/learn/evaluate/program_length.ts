@@ -1,0 +1,155 @@
+/**
+ * The score that chooses among programs: the bits to write a program, plus the bits to give the
+ * examples once it is known. The shorter wins.
+ */
+import { type Clause, clauseTerm, operands } from "../../logic/clause.ts";
+import { isGround, repeatedVariables, variablesOf } from "../../logic/copy.ts";
+import { type Predicate, predicateOf } from "../../logic/predicate.ts";
+import {
+  argsOf,
+  type Callable,
+  Compound,
+  hasFunctor,
+  nameOf,
+  type Term,
+  Var,
+} from "../../logic/term.ts";
+import { choiceBits, labelBits, orderBits } from "./bits.ts";
+import {
+  CHOSEN_POSITIVES,
+  FIRST_EXCEPTION_BITS,
+  MOST_POSITIVES,
+  SINGLETON_BITS,
+  SYNTAX_BITS,
+  UNLINKED_BITS,
+} from "../task/tuning.ts";
+
+/** The choices that writing a program involves. */
+export interface Alphabet {
+  /** The bits to pick a predicate or a functor. */
+  readonly symbolBits: number;
+  /** The type of an argument. */
+  typeOf(predicate: Predicate, place: number): string;
+  /** The bits to pick a constant for an argument. */
+  constantBits(predicate: Predicate, place: number, constant: Term): number;
+}
+
+/** The bits to write some clauses. */
+export function programBits(alphabet: Alphabet, clauses: readonly Clause[]): number {
+  const nameIn = (goal: Term) => nameOf(goal as Callable);
+  const recursive = clauses.flatMap(({ head, body }) =>
+    body.map(nameIn).filter((name) => name === nameIn(head))
+  );
+  return clauses.reduce((bits, clause) => {
+    // A base case often has no use for an argument that the recursive clauses link.
+    const isBase = recursive.includes(nameIn(clause.head)) &&
+      !clause.body.map(nameIn).includes(nameIn(clause.head));
+    return bits + clauseBits(alphabet, clause, isBase ? UNLINKED_BITS / 3 : UNLINKED_BITS);
+  }, 0);
+}
+
+function clauseBits(alphabet: Alphabet, { head, body }: Clause, unlinkedBits: number): number {
+  const typeOf = new Map<Var, string>(), repeated: Var[] = [];
+  const argumentBits = (predicate: Predicate, place: number, term: Term): number => {
+    if (term instanceof Var) {
+      if (typeOf.has(term)) repeated.push(term);
+      else typeOf.set(term, alphabet.typeOf(predicate, place));
+      return 0;
+    }
+    if (isGround(term)) return 1 + alphabet.constantBits(predicate, place, term);
+    return SYNTAX_BITS.pattern + alphabet.symbolBits + atomBits(term as Compound);
+  };
+  const atomBits = (atom: Callable): number =>
+    argsOf(atom).reduce(
+      (bits: number, arg, i) => bits + argumentBits(predicateOf(atom), i, arg),
+      0,
+    );
+  // The order of a conjunction's goals says nothing, so it is not paid for.
+  const goalsBits = (goals: readonly Term[]): number =>
+    goals.reduce((bits: number, goal) => {
+      if (hasFunctor(goal, "\\+", 1)) {
+        return bits + SYNTAX_BITS.negation + goalsBits(operands(goal.args[0], ","));
+      }
+      return bits + SYNTAX_BITS.literal + alphabet.symbolBits + atomBits(goal as Callable);
+    }, -orderBits(goals.length));
+  const written = SYNTAX_BITS.clause + atomBits(head) + goalsBits(body) +
+      unlinkedBits * Math.max(0, headParts({ head, body }) - 1),
+    types = [...typeOf.values()];
+  const ignored = argsOf(head).filter((arg) => arg instanceof Var && !repeated.includes(arg));
+  const singletons = typeOf.size - new Set(repeated).size - ignored.length;
+  // A variable that occurs again is picked from those of its type, or else is a new one.
+  return repeated.reduce((bits, variable) => {
+    return bits + choiceBits(1 + types.filter((type) => type === typeOf.get(variable)).length);
+  }, written + unlinkedBits * ignored.length + SINGLETON_BITS * singletons);
+}
+
+/** Into how many groups the body's shared variables leave the head's variables and constants. */
+function headParts({ head, body }: Clause): number {
+  let groups = variablesOf(head).map((variable) => [variable]);
+  // A negation finds no value for a variable, and so links nothing.
+  for (
+    const goal of body.filter((goal) => !hasFunctor(goal, "\\+", 1) && !hasFunctor(goal, "\\=", 2))
+  ) {
+    const linked = variablesOf(goal),
+      isLinked = (group: Var[]) => group.some((v) => linked.includes(v));
+    groups = [...groups.filter((group) => !isLinked(group)), [
+      ...linked,
+      ...groups.filter(isLinked).flat(),
+    ]];
+  }
+  const own = variablesOf(head);
+  return groups.filter((group) => group.some((v) => own.includes(v))).length +
+    argsOf(head).filter(isGround).length;
+}
+
+/** The places of the arguments that each of a predicate's clauses ignores. */
+export function idleArguments(clauses: readonly Clause[]): number[] {
+  const ignores = (clause: Clause, place: number) => {
+    const arg = argsOf(clause.head)[place];
+    const body = clause.body.filter((goal) => !hasFunctor(goal, "\\=", 2));
+    return arg instanceof Var && !repeatedVariables(clauseTerm({ ...clause, body })).has(arg);
+  };
+  return [...argsOf(clauses[0]?.head ?? "").keys()].filter((place) =>
+    clauses.every((clause) => ignores(clause, place))
+  );
+}
+
+/** Numbers of atoms of one predicate: the positives, the negatives, and sampled ones with no label. */
+export interface Counts {
+  readonly positives: number;
+  readonly negatives: number;
+  readonly sampled: number;
+}
+
+/**
+ * The bits to correct a program that entails `entailed` of `all` the atoms. Where labels may be
+ * wrong, they are sent for the entailed atoms and then for the rest, so the price of an error follows
+ * the noise. Otherwise each exception is picked from the examples and written out.
+ */
+export function exceptionBits(all: Counts, entailed: Counts, isNoisy: boolean): number {
+  const { positives, negatives } = entailed, missed = all.positives - positives;
+  if (isNoisy && all.negatives > 0) {
+    if (positives * all.negatives <= negatives * all.positives) return listingBits(all);
+    return labelBits([positives, negatives]) + labelBits([missed, all.negatives - negatives]);
+  }
+  const each = SYNTAX_BITS.clause + 1 + choiceBits(all.positives + all.negatives);
+  return missed + negatives === 0 ? 0 : FIRST_EXCEPTION_BITS + (missed + negatives) * each;
+}
+
+/**
+ * What a program pays for its generality, which is below zero: the fewer of the sampled atoms it
+ * entails, the less it takes to pick each positive from those that it does.
+ */
+export function generalityBits(all: Counts, entailed: Counts): number {
+  const told = Math.min(
+    MOST_POSITIVES,
+    Math.max(all.positives, Math.min(CHOSEN_POSITIVES, 3 * all.positives)),
+  );
+  return told * entailed.positives / (all.positives || 1) *
+    Math.log2((entailed.sampled + 1) / (all.sampled + 1));
+}
+
+/** The bits to list the labels with no program. */
+export function listingBits({ positives, negatives }: Counts): number {
+  return labelBits([positives, negatives]);
+}

@@ -1,0 +1,48 @@
+/**
+ * Sets how much the labels weigh against a program's length, by examples held out in turn. The right
+ * weight depends on the data: noise calls for a few short rules, and a rich concept for many.
+ */
+import { Covering } from "./clauses/covering.ts";
+import { Prover } from "./clauses/prover.ts";
+import type { Concept, Row } from "./target/concept.ts";
+import { Judge } from "./target/judge.ts";
+import type { Language } from "./language/language.ts";
+import { CALIBRATION, LABEL_WEIGHTS } from "../task/tuning.ts";
+
+/** The least weight that does about as well on held-out examples as any other. */
+export function calibratedWeight(language: Language, concept: Concept): number {
+  const { folds, steps, least, most } = CALIBRATION, { budget } = language;
+  const { positives, negatives } = concept.counts,
+    share = Math.min(1, most / (positives + negatives));
+  if (Math.min(positives, negatives) * share < least) return LABEL_WEIGHTS[0];
+  const wrong = LABEL_WEIGHTS.map((): boolean[] => []);
+  for (let fold = 0; fold < folds && !budget.spent; fold++) {
+    const part = (rows: readonly Row[], isHeldOut: boolean) =>
+      rows.filter((_, i) => i < rows.length * share && (i % folds === fold) === isHeldOut);
+    const training = concept.limitedTo(
+      part(concept.positives, false),
+      part(concept.negatives, false),
+    );
+    // The highest weight asks for the most clauses, and the others then choose among the same.
+    training.weight = LABEL_WEIGHTS.at(-1)!;
+    const covering = new Covering(language, training, new Judge(language, training));
+    const last = budget.steps + steps;
+    for (const _ of covering.run()) if (budget.steps > last || budget.spent) break;
+    LABEL_WEIGHTS.forEach((weight, w) => {
+      training.weight = weight;
+      const provers = covering.reselected().map(({ goals }) =>
+        new Prover(goals, concept.args.length, budget)
+      );
+      const isEntailed = (row: Row) => provers.some((prover) => prover.proves(row) === 1);
+      wrong[w].push(...part(concept.positives, true).map((row) => !isEntailed(row)));
+      wrong[w].push(...part(concept.negatives, true).map(isEntailed));
+    });
+  }
+  const errors = wrong.map((flags) => flags.filter(Boolean).length),
+    best = errors.indexOf(Math.min(...errors));
+  // Two weights that disagree on n examples differ by about the root of n by chance alone.
+  return LABEL_WEIGHTS.find((_, w) => {
+    return errors[w] - errors[best] <=
+      Math.sqrt(wrong[w].filter((flag, i) => flag !== wrong[best][i]).length);
+  })!;
+}

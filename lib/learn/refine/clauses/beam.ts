@@ -1,0 +1,311 @@
+/** A beam search for clauses, from the most general on. */
+import type { Concept, Row } from "../target/concept.ts";
+import type { Language } from "../language/language.ts";
+import type { Goal, Literal } from "../language/rule.ts";
+import { RANK } from "../language/types.ts";
+import {
+  extend,
+  fingerprint,
+  goalOf,
+  LABEL,
+  pick,
+  places,
+  repeatsColumn,
+  type Tally,
+  without,
+} from "./bindings.ts";
+import type { Draft, Refinement } from "./draft.ts";
+import { Refiner, type Refining } from "./refinements.ts";
+import { Shortlist } from "./shortlist.ts";
+import {
+  BEAM_MARGIN,
+  BEAM_PATIENCE,
+  DEEPEST_BEAM,
+  LEAST_EXCLUDED,
+  LONGEST_BODY,
+  MOST_LOOKAHEAD,
+  mostSolutions,
+  SYNTAX_BITS,
+} from "../../task/tuning.ts";
+
+/** The atoms that one search works on, by label. Each row ends in its rank. */
+export type WorkingSet = readonly [readonly Row[], readonly Row[], readonly Row[]];
+
+/** How far one search goes. */
+export interface Reach {
+  /** The drafts of each kind to keep at each level. */
+  readonly width: number;
+  /** The most levels. A search that goes to the full depth also negates conjunctions. */
+  readonly depth: number;
+}
+
+/** Searches for clauses that cover many of some positives and few of the other atoms. */
+export class Beam implements Refining {
+  readonly language: Language;
+  readonly labels: Uint8Array;
+  /** Whether the beam was too narrow to hold every draft. */
+  wasFull = false;
+  /** Set this to make it finish with what it has. */
+  isSpent = false;
+  /** How many drafts it has refined. */
+  refined = 0;
+  readonly #concept: Concept;
+  readonly #root: Draft;
+  readonly #width: number;
+  readonly #depth: number;
+  /** What a bit of the working set's labels counts for, as they stand for more. */
+  readonly #scale: number;
+  /** `n log n` for each count. */
+  readonly #entropy: Float64Array;
+  /** The finished clauses that cover no more negatives than is allowed, and the best of the rest. */
+  readonly #consistent: Shortlist<Refinement>;
+  readonly #nearly: Shortlist<Refinement>;
+  /** The refinements for the next level. Each kind has its own list, so that none crowds out another. */
+  #next = new Map<number, Shortlist<Refinement>>();
+  #progress = { level: 0, improvedAt: 0, gain: 0, worth: -Infinity };
+
+  constructor(language: Language, concept: Concept, working: WorkingSet, { width, depth }: Reach) {
+    const rows = working.flat(), args = [...concept.args, { type: RANK }];
+    this.language = language;
+    this.labels = Uint8Array.from(working.flatMap((some, label) => some.map(() => label)));
+    this.#concept = concept;
+    this.#width = width;
+    this.#depth = depth;
+    this.#scale = Math.sqrt(
+      concept.weight *
+        Math.max(1, (concept.positives.length + concept.negatives.length) / rows.length),
+    );
+    this.#entropy = Float64Array.from({ length: rows.length + 1 }, (_, n) => n && n * Math.log2(n));
+    this.#consistent = new Shortlist(64 + 8 * width);
+    this.#nearly = new Shortlist(concept.isNoisy ? 64 + 8 * width : 2);
+    const columns = args.map((arg, c) => ({
+      ...arg,
+      values: Int32Array.from(rows, (row) => row[c]),
+    }));
+    this.#root = {
+      ...{ goals: [], earlier: [], newest: [], lookahead: 0, length: 0, gain: 0 },
+      bindings: { columns, examples: places(rows.length) },
+      depths: args.map(() => 0),
+      unbound: concept.outputs,
+      bits: SYNTAX_BITS.clause,
+      covered: [working[0].length, working[1].length, working[2].length],
+    };
+  }
+
+  /** The bodies that were found, the most promising first: consistent ones, and the others. */
+  *run(): Generator<void, { consistent: Goal[][]; nearly: Goal[][] }> {
+    for (let root: Draft | undefined = this.#root; root !== undefined;) {
+      const best: Draft = yield* this.#searchFrom(root);
+      // A long rule is found in parts, each of which excludes some of the negatives that remain.
+      const goesOn: boolean = best !== root && best.covered[LABEL.negative] > 0 &&
+        !this.#concept.isNoisy && !this.isSpent && this.#depth === DEEPEST_BEAM;
+      root = goesOn ? this.#putAside(best) : undefined;
+    }
+    const [consistent, nearly] = [this.#consistent, this.#nearly].map((list) =>
+      list.best().map(bodyOf)
+    );
+    return { consistent, nearly };
+  }
+
+  /** The information that a split of the working set gives about its labels. */
+  gain([positives, negatives, sampled]: Tally): number {
+    const [allPositives, allNegatives, allSampled] = this.#root.covered, e = this.#entropy;
+    const others = negatives + sampled, allOthers = allNegatives + allSampled;
+    const bits = (a: number, b: number) => e[a + b] - e[a] - e[b];
+    const gain = bits(allPositives, allOthers) - bits(positives, others) -
+      bits(allPositives - positives, allOthers - others);
+    return (positives * allOthers >= others * allPositives ? gain : -gain) *
+      this.#scale;
+  }
+
+  /** Keeps a refinement as a finished clause, for the next level, or both. */
+  offer(refinement: Refinement): void {
+    const { parent, literal, covered, bits, introduced, opensNegation } = refinement;
+    const [positives, negatives] = covered, isOpen = opensNegation || parent.outer !== undefined;
+    const least = Math.min(this.language.limits.min_positives ?? 1, this.#root.covered[0]);
+    if (isOpen ? this.#depth < DEEPEST_BEAM : positives < least) return;
+    const gain = this.gain(covered), progress = this.#progress;
+    const isFinished = unboundAfter(refinement).length === 0 &&
+      (introduced.length === 0 || literal.inputs.length > 0);
+    if (isFinished && positives >= least && !opensNegation) {
+      const isConsistent = negatives <= this.language.task.options.maxError;
+      (isConsistent ? this.#consistent : this.#nearly).add(refinement, gain - bits);
+      if (isConsistent && gain - bits > progress.worth) progress.improvedAt = progress.level;
+      if (isConsistent) progress.worth = Math.max(progress.worth, gain - bits);
+    }
+    if (gain > progress.gain + 1) [progress.gain, progress.improvedAt] = [gain, progress.level];
+    // A goal under a negation makes a clause more general; any other makes it more specific.
+    const isDone = isOpen
+      ? positives === (parent.outer ?? parent).covered[0] &&
+        negatives === (parent.outer ?? parent).covered[1]
+      : isFinished && negatives + covered[LABEL.sampled] === 0;
+    const lookahead = introduced.length > 0 ? parent.lookahead + 1 : 0;
+    if (isDone || lookahead > MOST_LOOKAHEAD) return;
+    if (
+      !opensNegation && !(isOpen && lookahead > 0 && positives === 0) && parent.outer &&
+      positives >= least
+    ) {
+      this.#list(0).add({ ...refinement, introduced: CLOSES }, gain - bits);
+    }
+    const kind = isOpen ? -1 - Math.min(lookahead, 1) : lookahead;
+    this.#list(kind).add(refinement, (isOpen ? Math.max(gain, parent.gain) : gain) - bits);
+  }
+
+  #list(kind: number): Shortlist<Refinement> {
+    let list = this.#next.get(kind);
+    // Most of a list may turn out to repeat other drafts, so it holds more than the beam does.
+    if (list === undefined) this.#next.set(kind, list = new Shortlist(4 * this.#width));
+    return list;
+  }
+
+  /** Gives the best finished draft that keeps all the positives, or else the root. */
+  *#searchFrom(root: Draft): Generator<void, Draft> {
+    const seen = new Set([fingerprint(root.bindings)]);
+    const longest = Math.min(
+      this.language.limits.max_body ?? LONGEST_BODY,
+      root.length + this.#depth,
+    );
+    const progress = this.#progress = { ...this.#progress, level: 0, improvedAt: 0 };
+    const isPart = ({ outer, unbound, covered }: Draft) =>
+      !outer && unbound.length === 0 && covered[0] === root.covered[0] &&
+      covered[1] < root.covered[1] * (1 - LEAST_EXCLUDED);
+    let best = root;
+    for (let drafts = [root]; drafts.length > 0; progress.level++) {
+      this.#next = new Map();
+      for (const draft of drafts) {
+        if (isPart(draft) && (best === root || draft.gain - draft.bits > best.gain - best.bits)) {
+          best = draft;
+        }
+        if (this.isSpent || draft.length >= longest || !this.#mayWin(draft)) continue;
+        this.refined++;
+        yield* new Refiner(this, draft).run();
+      }
+      this.wasFull ||= this.isSpent;
+      if (this.isSpent || progress.level - progress.improvedAt >= BEAM_PATIENCE) break;
+      drafts = yield* this.#nextLevel(seen, longest);
+    }
+    return best;
+  }
+
+  /** Whether a clause could come near the best so far by excluding every negative with one more goal. */
+  #mayWin({ outer, covered, bits }: Pick<Draft, "outer" | "covered" | "bits">): boolean {
+    return this.gain([(outer?.covered ?? covered)[0], 0, 0]) - bits >
+      this.#progress.worth - BEAM_MARGIN;
+  }
+
+  /** The best refinements of each kind, as drafts with solutions that no earlier draft had. */
+  *#nextLevel(seen: Set<number>, longest: number): Generator<void, Draft[]> {
+    const ranked: { draft: Draft; rank: number }[] = [];
+    for (const [kind, list] of this.#next) {
+      const room = Math.ceil(this.#width / (kind === 0 || kind === 1 ? 1 : 2));
+      let taken = 0;
+      for (const refinement of list.best()) {
+        const { parent, opensNegation } = refinement, outer = opensNegation ? parent : parent.outer;
+        if (taken === room || this.isSpent) break;
+        const isLast = parent.length + 1 >= longest &&
+          refinement.literal.method !== this.language.equality;
+        if (isLast && this.#depth < DEEPEST_BEAM) continue;
+        const draft = this.#mayWin({ ...refinement, outer })
+          ? this.#drafted(refinement)
+          : undefined;
+        if (draft === undefined) continue;
+        const key = fingerprint(draft.bindings) + draft.unbound.length / 8 +
+          (draft.outer ? 0.5 + fingerprint(draft.outer.bindings) : 0);
+        if (!seen.has(key) && seen.add(key)) ranked.push({ draft, rank: taken++ / room });
+        yield;
+      }
+      this.wasFull ||= list.hasDropped || taken === room;
+    }
+    // The steps may run out within a level, so the best of every kind come first.
+    return ranked.sort((a, b) => a.rank - b.rank).map(({ draft }) => draft);
+  }
+
+  #drafted(refinement: Refinement): Draft | undefined {
+    const { parent, literal, opensNegation, introduced, bits, covered } = refinement;
+    const from = opensNegation
+      ? { ...parent.bindings, origins: places(parent.bindings.examples.length) }
+      : parent.bindings;
+    const bindings = extend(
+      from,
+      refinement,
+      mostSolutions(this.labels.length, this.#width),
+      this.language.budget,
+    );
+    const unbound = unboundAfter(refinement);
+    this.wasFull ||= bindings === undefined && this.#width < 64;
+    if (
+      bindings === undefined ||
+      repeatsColumn(bindings, parent.depths.length, parent.unbound) &&
+        unbound.length === parent.unbound.length &&
+        bindings.examples.length === from.examples.length
+    ) return undefined;
+    const outer = opensNegation ? parent : parent.outer, gain = this.gain(covered);
+    const goals = [...opensNegation ? [] : parent.goals, goalOf(refinement)];
+    const length = parent.length + +(literal.method !== this.language.equality);
+    const common = { earlier: parent.earlier, unbound, bits, covered, length };
+    if (introduced === CLOSES) {
+      return {
+        ...{ ...common, gain, newest: [], lookahead: 0, depths: outer!.depths },
+        goals: [...outer!.goals, { negated: goals }],
+        bindings: without(outer!.bindings, bindings),
+      };
+    }
+    const depth = 1 + Math.max(0, ...literal.inputs.map((slot) => parent.depths[slot] ?? 0));
+    return {
+      ...{ ...common, goals, bindings, outer, newest: introduced },
+      mustFollow: literal.inputs.length === 0 || bindings.examples.length > from.examples.length,
+      depths: [...parent.depths, ...introduced.map(() => depth)],
+      lookahead: introduced.length > 0 ? parent.lookahead + 1 : 0,
+      gain: outer ? Math.max(gain, parent.gain) : gain,
+    };
+  }
+
+  /** A draft with only the head's variables in view, and so one solution for each example. */
+  #putAside(draft: Draft): Draft {
+    const { bindings, examples } = { bindings: this.#root.bindings, ...draft.bindings };
+    const earlier = joined(draft.earlier, draft.goals, this.#root.depths.length);
+    const kept = pick(bindings, Int32Array.from(new Set(examples)));
+    return {
+      ...draft,
+      earlier,
+      goals: [],
+      bindings: kept,
+      depths: this.#root.depths,
+      newest: [],
+      lookahead: 0,
+    };
+  }
+}
+
+/** Marks a refinement whose goal is the last under its negation. */
+const CLOSES: readonly number[] = [];
+
+function unboundAfter({ parent: { unbound }, literal }: Refinement): readonly number[] {
+  if (unbound.length === 0) return unbound;
+  return unbound.filter((slot) =>
+    !literal.outputs.includes(slot) && !literal.inputs.includes(slot)
+  );
+}
+
+function bodyOf(refinement: Refinement): Goal[] {
+  const { goals, outer, earlier, depths } = refinement.parent,
+    last = [...goals, goalOf(refinement)];
+  const head = depths.filter((depth) => depth === 0).length;
+  return joined(earlier, outer ? [...outer.goals, { negated: last }] : last, head);
+}
+
+/** Two bodies as one, in which they share only the first `shared` slots. */
+function joined(first: readonly Goal[], second: readonly Goal[], shared: number): Goal[] {
+  const highest = (goals: readonly Goal[]): number =>
+    Math.max(
+      shared - 1,
+      ...goals.map((g) => "negated" in g ? highest(g.negated) : Math.max(...g.outputs)),
+    );
+  const offset = highest(first) + 1 - shared;
+  const moved = (args: Literal["inputs"]) => args.map((arg) => arg < shared ? arg : arg + offset);
+  const shifted = (goal: Goal): Goal =>
+    "negated" in goal
+      ? { negated: goal.negated.map(shifted) }
+      : { method: goal.method, inputs: moved(goal.inputs), outputs: moved(goal.outputs) };
+  return [...first, ...second.map(shifted)];
+}

@@ -1,0 +1,134 @@
+/** A clause under construction, with every solution of its body on some examples. */
+import { IntList } from "../../../engine/store/int_list.ts";
+import { mix } from "../../../engine/store/row_index.ts";
+import type { Budget } from "../../task/budget.ts";
+import { type Argument, FAULT } from "../language/method.ts";
+import type { Goal, Literal } from "../language/rule.ts";
+
+/** The kinds of example, as indexes into a {@linkcode Tally}. */
+export const LABEL = { positive: 0, negative: 1, sampled: 2 } as const;
+
+/** A count for each kind of example. */
+export type Tally = readonly [number, number, number];
+
+/** A variable of a clause, and its value in each solution. */
+export interface Column extends Argument {
+  readonly values: Int32Array;
+}
+
+/** The solutions of a body, those of each example together. */
+export interface Bindings {
+  readonly columns: readonly Column[];
+  /** For each solution, the example that it is for. */
+  readonly examples: Int32Array;
+  /** Under a negation, the solution outside it that each solution extends. */
+  readonly origins?: Int32Array;
+}
+
+/** Which of a literal's solutions to keep. */
+export interface Extension {
+  readonly literal: Literal;
+  /** Whether to keep the solutions for which it fails. */
+  readonly isNegated: boolean;
+}
+
+/** An extension as a goal. */
+export function goalOf({ literal, isNegated }: Extension): Goal {
+  return isNegated ? { negated: [literal] } : literal;
+}
+
+/** The solutions with one more goal. Nothing if they are more than `most`, or if a call goes wrong. */
+export function extend(
+  bindings: Bindings,
+  { literal: { method, inputs, outputs }, isNegated }: Extension,
+  most: number,
+  budget: Budget,
+): Bindings | undefined {
+  const { columns, examples } = bindings, { stride, columns: offsets } = method;
+  const fresh = isNegated ? [] : [...outputs.keys()].filter((c) => outputs[c] >= columns.length);
+  const matched = [...outputs.keys()].filter((c) => outputs[c] < columns.length);
+  const kept = new IntList(), found = fresh.map(() => new IntList()), args = inputs.map(() => 0);
+  const value = (arg: number, row: number) => arg < 0 ? ~arg : columns[arg].values[row];
+  let steps = 0;
+  for (let row = 0; row < examples.length && kept.length <= most; row++) {
+    for (let i = 0; i < inputs.length; i++) args[i] = value(inputs[i], row);
+    const count = method.call(args), { data } = method;
+    if (count === FAULT) return undefined;
+    let holds = false;
+    for (let i = 0, at = method.start; i < count; i++, at += stride) {
+      let m = 0;
+      while (
+        m < matched.length && data[at + offsets[matched[m]]] === value(outputs[matched[m]], row)
+      ) m++;
+      if (m < matched.length) continue;
+      holds = true;
+      if (fresh.length === 0) break;
+      kept.push(row);
+      for (let f = 0; f < fresh.length; f++) found[f].push(data[at + offsets[fresh[f]]]);
+    }
+    if (fresh.length === 0 && holds !== isNegated) kept.push(row);
+    steps += 1 + count;
+  }
+  budget.spend(100 + 30 * columns.length + steps + (kept.length * columns.length >> 2));
+  if (kept.length > most) return undefined;
+  const picked = pick(bindings, kept.view());
+  const added = fresh.map((c, f) => ({ ...method.mode.outputs[c], values: found[f].view() }));
+  return { ...picked, columns: [...picked.columns, ...added] };
+}
+
+/** The solutions at the places `rows`. */
+export function pick({ columns, examples, origins }: Bindings, rows: Int32Array): Bindings {
+  const gather = (values: Int32Array) => {
+    const picked = new Int32Array(rows.length);
+    for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+    return picked;
+  };
+  return {
+    columns: columns.map((column) => ({ ...column, values: gather(column.values) })),
+    examples: gather(examples),
+    origins: origins && gather(origins),
+  };
+}
+
+/** The solutions of `outer` that none of `inner` extends. */
+export function without(outer: Bindings, inner: Bindings): Bindings {
+  const extended = new Uint8Array(outer.examples.length);
+  for (const origin of inner.origins!) extended[origin] = 1;
+  return pick(outer, places(extended.length).filter((row) => extended[row] === 0));
+}
+
+/** The numbers below `count`, in order. */
+export function places(count: number): Int32Array {
+  const all = new Int32Array(count);
+  for (let i = 0; i < count; i++) all[i] = i;
+  return all;
+}
+
+/** A hash that is equal for bodies with the same solutions, whatever the order of their goals. */
+export function fingerprint({ columns, examples }: Bindings): number {
+  let sum = 0;
+  for (let row = 0; row < examples.length; row++) {
+    let cells = 0;
+    for (let c = 0; c < columns.length; c++) {
+      cells += mix(examples[row], mix(0, columns[c].values[row]));
+    }
+    sum += mix(mix(0, cells | 0), examples[row]) >>> 0;
+  }
+  return sum;
+}
+
+/** Whether a column from `first` on merely repeats an earlier one. */
+export function repeatsColumn(
+  { columns }: Bindings,
+  first: number,
+  ignored: readonly number[],
+): boolean {
+  return columns.length > first &&
+    columns.slice(first).every(({ values }) =>
+      columns.some((earlier, slot) => {
+        if (slot >= first || ignored.includes(slot)) return false;
+        for (let i = 0; i < values.length; i++) if (values[i] !== earlier.values[i]) return false;
+        return true;
+      })
+    );
+}

@@ -1,0 +1,219 @@
+/** Finds programs without recursion of their own: clause by clause, with an ever wider beam. */
+import type { Concept } from "../target/concept.ts";
+import type { Judge } from "../target/judge.ts";
+import type { Language } from "../language/language.ts";
+import type { Goal } from "../language/rule.ts";
+import { Beam, type Reach, type WorkingSet } from "./beam.ts";
+import { holds } from "../target/bitset.ts";
+import { centred, shortenings } from "./polish.ts";
+import { callsTarget, Pool, type ScoredClause } from "./pool.ts";
+import { select, Theory } from "./selection.ts";
+import {
+  CAUTION,
+  DEEPEST_BEAM,
+  FIRST_BEAM,
+  MEASURING_SHARE,
+  RIVALS,
+  SHALLOW,
+  TIE,
+  WIDENING,
+  WORKING_SET,
+} from "../../task/tuning.ts";
+
+/** The reach of a beam, its steps, and about how many drafts those should pay for. */
+interface Plan extends Reach {
+  readonly steps: number;
+  readonly drafts: number;
+}
+
+/** The covering algorithm, run again and again over one growing pool of clauses. */
+export class Covering {
+  readonly #language: Language;
+  readonly #concept: Concept;
+  readonly #judge: Judge;
+  readonly #pool: Pool;
+  readonly #centred = new Map<ScoredClause, ScoredClause>();
+  #best: Theory;
+  #wasFull = true;
+  /** What it has cost to refine one draft on one example. */
+  #unitCost = 100;
+
+  constructor(language: Language, concept: Concept, judge: Judge) {
+    this.#language = language;
+    this.#concept = concept;
+    this.#judge = judge;
+    this.#pool = new Pool(language, concept);
+    this.#best = new Theory(language, concept, []);
+  }
+
+  /**
+   * Proposes programs to the judge, until a beam has had room for every clause. In each round a wide
+   * and shallow beam finds the short clauses, which a greedy search overlooks, and a deep one the rest.
+   */
+  *run(): Generator<void> {
+    for (let round = 0; this.#wasFull; round++) {
+      const width = Math.round(FIRST_BEAM.width * WIDENING.width ** round);
+      const steps = FIRST_BEAM.steps * WIDENING.steps ** round;
+      const deep = { width, depth: DEEPEST_BEAM, steps, drafts: 20 * width };
+      const wide = {
+        width: SHALLOW.width * width,
+        depth: SHALLOW.depth + (round >> 1),
+        steps,
+        drafts: 2 * SHALLOW.width * width,
+      };
+      for (const plan of [wide, deep]) {
+        this.#wasFull = false;
+        yield* this.#cover(plan, Infinity);
+        yield* this.#choose();
+        // Several precise clauses may beat one that errs, but each by itself loses to it.
+        const { positives, negatives } = this.#best.counts;
+        if (negatives > 0) {
+          yield* this.#choose(yield* this.#cover(plan, negatives / positives / CAUTION));
+        }
+      }
+      // A clause that was chosen for what others left may have a better one in its place.
+      const { clauses } = this.#best;
+      for (const clause of clauses.length > 1 ? clauses.slice(-RIVALS) : []) {
+        yield* this.#search(
+          this.#best.of(this.#best.clauses.filter((other) => other !== clause)),
+          deep,
+        );
+      }
+      if (clauses.length > 1) yield* this.#choose();
+    }
+  }
+
+  /** The best choice among the clauses found so far, by the score as it now stands. */
+  reselected(): readonly ScoredClause[] {
+    const work = select(this.#best.of(this.#best.clauses), this.#pool.clauses);
+    for (let turn = work.next();; turn = work.next()) if (turn.done) return turn.value[0].clauses;
+  }
+
+  /** Covers the positives with clauses that each have at most `errors` negatives for each positive. */
+  *#cover(plan: Plan, errors: number): Generator<void, Theory> {
+    let theory = this.#best.of([]);
+    for (let losses = 0; theory.counts.positives < this.#concept.positives.length && losses < 3;) {
+      const known = this.#pool.hardNegatives.size;
+      yield* this.#search(theory, plan);
+      const next = theory.bestAddition(
+          this.#pool.clauses.filter(({ counts }) => counts.negatives <= errors * counts.positives),
+        ),
+        last = theory;
+      if (next === undefined && this.#pool.hardNegatives.size === known) break;
+      const isTaken = next !== undefined &&
+        (theory.bitsWith(next) < theory.bits || this.#pool.hardNegatives.size === known);
+      if (isTaken) theory = theory.of([...theory.clauses, next]);
+      // A search that only met new negatives is likely to do better with them.
+      if (theory.bits >= last.bits) losses += this.#pool.hardNegatives.size > known ? 0.5 : 1;
+      else if (theory.bits < this.#best.bits) this.#propose(this.#best = theory);
+    }
+    return theory;
+  }
+
+  /** Adds to the pool the clauses that a beam finds for the positives that a theory misses. */
+  *#search(theory: Theory, plan: Plan): Generator<void> {
+    const { budget } = this.#language, pool = this.#pool, before = budget.steps;
+    const working = this.#workingSet(theory, plan.steps / plan.drafts / this.#unitCost / 2);
+    if (working[0].length === 0) return;
+    const beam = new Beam(this.#language, this.#concept, working, plan), work = beam.run();
+    // Other searches spend from the same budget between turns.
+    let spent = 0, turn, start = before;
+    for (; !(turn = work.next()).done; start = budget.steps) {
+      spent += budget.steps - start;
+      beam.isSpent = spent > plan.steps;
+      yield;
+    }
+    this.#wasFull ||= beam.wasFull;
+    this.#unitCost = Math.sqrt(
+      this.#unitCost * (1 + spent / beam.labels.length / (beam.refined || 1)),
+    );
+    const { consistent, nearly } = turn.value;
+    if (!this.#concept.isNoisy && theory.clauses.length === 0) {
+      for (const goals of nearly) pool.considerNearMiss(goals);
+    }
+    for (const bodies of this.#concept.isNoisy ? [consistent, nearly] : [consistent]) {
+      let left = Math.max(spent, plan.steps / 4) * MEASURING_SHARE;
+      for (const [i, goals] of bodies.entries()) {
+        if (left < 0 && i > 2) break;
+        start = budget.steps;
+        this.#noteErrors(pool.add(goals), theory);
+        left -= budget.steps - start;
+        yield;
+      }
+    }
+  }
+
+  /** A precise clause's few errors are the negatives that a random choice would most likely miss. */
+  #noteErrors(found: ScoredClause | undefined, theory: Theory): void {
+    if (found === undefined || this.#concept.negatives.length <= WORKING_SET.most) return;
+    const { negatives, positives } = found.counts;
+    if (negatives === 0 || negatives * 8 > positives) return;
+    for (let place = 0, left = 8; place < this.#concept.negatives.length && left > 0; place++) {
+      if (!holds(found.covered.negatives, place) || holds(theory.covered.negatives, place)) {
+        continue;
+      }
+      this.#pool.hardNegatives.add(place);
+      left--;
+    }
+  }
+
+  /** About `size` of each label that a theory does not cover, and the latest hard negatives. */
+  #workingSet({ covered }: Theory, size: number): WorkingSet {
+    const { rows, hardNegatives } = this.#pool, { random, lacksNegatives, isNoisy } = this.#concept;
+    size = Math.round(
+      Math.min(WORKING_SET.most, Math.max(size, isNoisy ? WORKING_SET.noisy : WORKING_SET.least)),
+    );
+    const open = (kind: "positives" | "negatives", most: number) => {
+      const all = rows[kind].length, first = random.below(all), places: number[] = [];
+      for (let i = 0; i < all && places.length < most; i++) {
+        if (!holds(covered[kind], (first + i) % all)) places.push((first + i) % all);
+      }
+      return places;
+    };
+    const hard = [...hardNegatives].slice(-size);
+    const negatives = new Set([...open("negatives", size), ...hard]);
+    return [
+      open("positives", size).map((place) => rows.positives[place]),
+      [...negatives].map((place) => rows.negatives[place]),
+      lacksNegatives ? rows.sampled.slice(0, 2 * size) : [],
+    ];
+  }
+
+  /** Improves on a program by exchanges and by shortening its clauses, and proposes the best. */
+  *#choose(start = this.#best): Generator<void> {
+    const pool = this.#pool, { outputs, args } = this.#concept;
+    const given = [...args.keys(), args.length].filter((slot) => !outputs.includes(slot));
+    const bindsOutputs = (goals: readonly Goal[]) =>
+      outputs.every((slot) =>
+        goals.some((goal) => "outputs" in goal && goal.outputs.includes(slot))
+      );
+    let theories: Theory[];
+    for (let last: Theory | undefined; last !== this.#best;) {
+      theories = yield* select(start, pool.clauses);
+      start = theories[0];
+      if (theories[0].bits < (last = this.#best).bits - TIE) this.#best = theories[0];
+      for (const { goals } of theories[0].clauses.filter((clause) => !this.#centred.has(clause))) {
+        for (const shorter of shortenings(goals, given).filter(bindsOutputs)) pool.add(shorter);
+        yield;
+      }
+      for (const clause of theories[0].clauses) {
+        if (this.#centred.has(clause)) continue;
+        this.#centred.set(clause, centred(this.#language, pool, clause));
+        last = undefined;
+      }
+    }
+    this.#judge.nearMiss = pool.nearMiss?.clause ?? this.#judge.nearMiss;
+    for (const theory of theories!.slice(0, RIVALS)) this.#propose(theory);
+  }
+
+  #propose(theory: Theory): void {
+    const shown = theory.of(theory.clauses.map((clause) => this.#centred.get(clause) ?? clause));
+    const clauses = [...shown.clauses.map(({ clause }) => clause), ...shown.definitions];
+    this.#judge.propose(clauses, {
+      counts: theory.counts,
+      sampled: shown.covered.sampled,
+      winsTies: shown.clauses.some((clause, i) => clause !== theory.clauses[i]),
+      restsOnFacts: theory.clauses.some(callsTarget),
+    });
+  }
+}

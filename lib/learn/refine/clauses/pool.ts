@@ -1,0 +1,159 @@
+/** The clauses that the search has found, each with the atoms that it covers. */
+import type { Clause } from "../../../logic/clause.ts";
+import { isGround } from "../../../logic/copy.ts";
+import { argsOf, Compound, hasFunctor, type Term, Var } from "../../../logic/term.ts";
+import { writeClause } from "../../../logic/writer.ts";
+import { type Counts, programBits } from "../../evaluate/program_length.ts";
+import type { Concept, Row } from "../target/concept.ts";
+import { admits, type Language } from "../language/language.ts";
+import { definitionsOf, type Goal, literalsOf, toClause } from "../language/rule.ts";
+import { RANK } from "../language/types.ts";
+import { bitset, countBeyond, include } from "../target/bitset.ts";
+import { inReadingOrder } from "./order.ts";
+import { Prover } from "./prover.ts";
+
+/** The kinds of atom, in the order of their labels. */
+export const KINDS = ["positives", "negatives", "sampled"] as const;
+
+/** A set of atoms of each kind. */
+export type Coverage = Readonly<Record<keyof Counts, Int32Array>>;
+
+/** A clause and what it covers. */
+export interface ScoredClause {
+  readonly goals: readonly Goal[];
+  readonly clause: Clause;
+  /** The clauses of the invented predicates that it calls. */
+  readonly definitions: readonly Clause[];
+  /** The bits to write the clause itself. */
+  readonly bits: number;
+  readonly covered: Coverage;
+  readonly counts: Counts;
+}
+
+const NOTHING = new Int32Array(0);
+
+/** Measures clauses on all the atoms, and keeps the shortest for each coverage. */
+export class Pool {
+  /** The atoms of each kind. Each row ends in its rank: see `targetMethods`. */
+  readonly rows: Readonly<Record<keyof Counts, readonly Row[]>>;
+  /** Negatives that clauses were found to cover, the latest last. */
+  readonly hardNegatives = new Set<number>();
+  /** The best clause that covers more negatives than is allowed. */
+  nearMiss: ScoredClause | undefined;
+  readonly #language: Language;
+  readonly #concept: Concept;
+  readonly #byCoverage = new Map<string, ScoredClause>();
+  readonly #byText = new Map<string, ScoredClause | undefined>();
+
+  constructor(language: Language, concept: Concept) {
+    const ranked = (rows: readonly Row[]) => rows.map((row) => [...row, concept.positives.length]);
+    this.#language = language;
+    this.#concept = concept;
+    this.rows = {
+      positives: concept.positives.map((row, rank) => [...row, rank]),
+      negatives: ranked(concept.negatives),
+      sampled: ranked(concept.sampled),
+    };
+  }
+
+  /** The clauses that may be part of a program. */
+  get clauses(): ScoredClause[] {
+    return [...this.#byCoverage.values()];
+  }
+
+  /** Measures a body, and gives its clause if that may be part of a program. */
+  add(goals: readonly Goal[]): ScoredClause | undefined {
+    const { terms, task, limits, budget } = this.#language, concept = this.#concept;
+    const text = writeClause(toClause(terms, concept.predicate, goals));
+    budget.spend(500 * goals.length);
+    if (this.#byText.has(text)) return this.#byText.get(text);
+    let found = this.measure(goals, concept.isNoisy ? Infinity : task.options.maxError);
+    if (found !== undefined) {
+      const { positives, negatives } = found.counts;
+      const isWeak = positives < Math.min(limits.min_positives ?? 1, concept.positives.length) ||
+        positives < (limits.min_precision ?? 0) * (positives + negatives);
+      if (isWeak || this.#isEmpty(found) || !admits(task, found.clause)) found = undefined;
+    }
+    this.#byText.set(text, found);
+    if (found === undefined) return undefined;
+    const key = KINDS.map((kind) => hash(found.covered[kind])).join();
+    const size = ({ bits, definitions }: ScoredClause) =>
+      bits + this.#language.alphabet.definitionBits(definitions);
+    const rival = this.#byCoverage.get(key);
+    if (rival === undefined || size(found) < size(rival)) this.#byCoverage.set(key, found);
+    return found;
+  }
+
+  /** Whether a clause says nothing: it only names its one example, or holds of all but equal things. */
+  #isEmpty({ clause: { head, body }, counts }: ScoredClause): boolean {
+    const args = argsOf(head), constants = args.filter(isGround);
+    const isNamed = constants.length === args.length ||
+      constants.some((arg) => arg instanceof Compound);
+    if (counts.positives === 1 && (isNamed || constants.length > 0 && body.length === 0)) {
+      return true;
+    }
+    const isNegative = (goal: Term) => hasFunctor(goal, "\\=", 2) || hasFunctor(goal, "\\+", 1);
+    const isOpen = new Set(args.filter((arg) => arg instanceof Var)).size === args.length;
+    return isOpen && body.every(isNegative) && this.#concept.negatives.length === 0;
+  }
+
+  /** Takes a body for the near miss if it is a better one. */
+  considerNearMiss(goals: readonly Goal[]): void {
+    const found = this.measure(goals, Infinity), best = this.nearMiss;
+    const worth = ({ counts, bits }: ScoredClause) =>
+      counts.positives - counts.negatives - bits / 8;
+    if (found === undefined || found.counts.negatives === 0) return;
+    if (found.counts.positives <= found.counts.negatives) return;
+    if (best !== undefined && worth(found) <= worth(best)) return;
+    if (admits(this.#language.task, found.clause)) this.nearMiss = found;
+  }
+
+  /** A body's coverage. Nothing if it covers more than `mostNegatives`, or goes wrong on an example. */
+  measure(goals: readonly Goal[], mostNegatives: number): ScoredClause | undefined {
+    const { terms, alphabet, budget } = this.#language, { predicate } = this.#concept;
+    const prover = new Prover(goals, predicate.arity + 1, budget);
+    const covered: Record<keyof Counts, Int32Array> = {
+      positives: NOTHING,
+      negatives: NOTHING,
+      sampled: NOTHING,
+    };
+    for (const kind of ["negatives", "positives", "sampled"] as const) {
+      const rows = this.rows[kind];
+      for (let place = 0, count = 0; place < rows.length; place++) {
+        const verdict = prover.proves(rows[place]);
+        if (verdict < 0 && kind !== "sampled" || (place & 1023) === 1023 && budget.spent) {
+          return undefined;
+        }
+        if (verdict !== 1) continue;
+        if (count++ === 0) covered[kind] = bitset(rows.length);
+        include(covered[kind], place);
+        if (kind !== "negatives" || count <= mostNegatives) continue;
+        this.hardNegatives.delete(place);
+        this.hardNegatives.add(place);
+        return undefined;
+      }
+    }
+    const [positives, negatives, sampled] = KINDS.map((kind) =>
+      countBeyond(covered[kind], NOTHING)
+    );
+    const clause = inReadingOrder(this.#language, toClause(terms, predicate, goals));
+    return {
+      ...{ goals, clause, covered, counts: { positives, negatives, sampled } },
+      definitions: definitionsOf(goals),
+      bits: programBits(alphabet, [clause]),
+    };
+  }
+}
+
+/** Whether a clause rests on the other positives. */
+export function callsTarget({ goals }: ScoredClause): boolean {
+  return literalsOf(goals).some(({ method }) => method.mode.inputs.at(-1)?.type === RANK);
+}
+
+function hash(set: Int32Array): string {
+  let a = 0, b = 0;
+  for (const word of set) {
+    [a, b] = [Math.imul(a ^ a >>> 15, 0x85ebca6b) + word | 0, b * 31 + word | 0];
+  }
+  return `${a} ${b}`;
+}

@@ -1,0 +1,112 @@
+/** The doubts that the score raises: a program that saves nothing, a close rival, a search cut short. */
+import { plainGoals } from "../../engine/join/negation.ts";
+import { isGround } from "../../logic/copy.ts";
+import { argsOf, callable } from "../../logic/term.ts";
+import { writeClause, writePredicate } from "../../logic/writer.ts";
+import {
+  exceptionBits,
+  generalityBits,
+  idleArguments,
+  listingBits,
+} from "../evaluate/program_length.ts";
+import { quote } from "../task/faults.ts";
+import { holds } from "./target/bitset.ts";
+import type { Concept } from "./target/concept.ts";
+import type { Hypothesis } from "./target/judge.ts";
+import { defines } from "./language/language.ts";
+import { withFinalNames } from "./naming.ts";
+import type { ClauseSearch } from "./search.ts";
+import {
+  CLOSE_BITS,
+  LABEL_WEIGHTS,
+  LEAST_DISAGREEMENT,
+  PLAIN_PROGRAM_BITS,
+  SLACK,
+} from "../task/tuning.ts";
+
+/** A sentence for each doubt about the programs of a search's targets. */
+export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesis[]): string[] {
+  const doubts = hypotheses.flatMap((hypothesis, i) => {
+    const { concept, judge } = search.targets[i], { counts, predicate } = concept;
+    const name = writePredicate(predicate);
+    if (hypothesis.clauses.length === 0) return [];
+    if (!paysItsWay(concept, hypothesis)) {
+      return `The rules for ${name} take ${
+        Math.round(hypothesis.size)
+      } bits to write and save only ` +
+        `${
+          Math.round(savedBits(concept, hypothesis))
+        } on the examples. Rules that long can fit any labels.`;
+    }
+    if (counts.negatives === 0 && hypothesis.counts.sampled > counts.sampled * 3 / 4) {
+      return `No negative limits ${name}, and its rules hold of most atoms like the positives.`;
+    }
+    const [idle] = idleArguments(hypothesis.clauses.filter((clause) => defines(clause, predicate)));
+    if (idle !== undefined && concept.lacksNegatives) {
+      return `The rules ignore argument ${
+        idle + 1
+      } of ${name}, and there are too few negatives to show that they may.`;
+    }
+    for (const rival of judge.ranking.filter(({ bits }) => bits < hypothesis.bits + CLOSE_BITS)) {
+      const disputed = concept.sampled.filter((_, at) =>
+        holds(rival.sampled, at) !== holds(hypothesis.sampled, at)
+      );
+      if (rival.clauses.length === 0 || disputed.length <= LEAST_DISAGREEMENT * counts.sampled) {
+        continue;
+      }
+      const { terms, task } = search.language,
+        labelled = new Set([...concept.positives, ...concept.negatives].map(String));
+      const unseen = disputed.find((row) => !labelled.has(String(row)));
+      if (unseen === undefined) continue;
+      const texts = new Set(
+        withFinalNames(task, hypothesis.clauses).map((clause) => writeClause(clause)),
+      );
+      const clauses = withFinalNames(task, rival.clauses),
+        other = clauses.find((clause) => !texts.has(writeClause(clause)));
+      const atom = quote(callable(predicate.name, unseen.map((id) => terms.term(id))));
+      return `Another program fits about as well and disagrees on atoms such as ${atom}, whose label would ` +
+        `help. It has ${
+          other === undefined
+            ? "fewer rules."
+            : writeClause(other, task.problem.background.operators)
+        }`;
+    }
+    return [];
+  });
+  if (search.cutBy !== "clock") return doubts;
+  return [
+    ...doubts,
+    "The time limit ended the search, so a longer --timeout may give another program.",
+  ];
+}
+
+/** Whether a program is short enough, for what it explains, not to be a fit by chance. */
+export function paysItsWay(concept: Concept, hypothesis: Hypothesis): boolean {
+  const { clauses, size } = hypothesis,
+    own = clauses.filter((clause) => defines(clause, concept.predicate));
+  const goals = own.flatMap(({ body }) => plainGoals(body));
+  const isRecursive = goals.some((head) => defines({ head, body: [] }, concept.predicate)) &&
+    !hypothesis.restsOnFacts;
+  // A handful of examples cannot pay for any rule, yet one short rule that names no individual is no patchwork.
+  const namesNone = [...goals, ...own.map(({ head }) => head)].every((atom) =>
+    !argsOf(atom).some(isGround)
+  );
+  const isWhole = hypothesis.counts.positives === concept.counts.positives &&
+    hypothesis.counts.negatives === 0;
+  if (isWhole && (isRecursive || namesNone && own.length === 1) && size <= PLAIN_PROGRAM_BITS) {
+    return true;
+  }
+  return size <=
+    savedBits(concept, hypothesis) *
+      (concept.isNoisy
+        ? SLACK.noisy * concept.weight / LABEL_WEIGHTS[0]
+        : isRecursive
+        ? SLACK.recursive
+        : SLACK.exact);
+}
+
+/** The bits that a program saves: on the labels, or on picking the positives from the atoms near them. */
+function savedBits({ counts: all, isNoisy }: Concept, { counts, outputBits }: Hypothesis): number {
+  const onLabels = all.negatives === 0 ? 0 : listingBits(all) - exceptionBits(all, counts, true);
+  return Math.max(0, onLabels, isNoisy ? 0 : -generalityBits(all, counts) - outputBits);
+}

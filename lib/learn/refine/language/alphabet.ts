@@ -1,0 +1,78 @@
+import type { Clause } from "../../../logic/clause.ts";
+import { remember } from "../../../metarules/terms.ts";
+import { type Predicate, predicateKey } from "../../../logic/predicate.ts";
+import { argsOf, Compound, NIL, type Term } from "../../../logic/term.ts";
+import { choiceBits } from "../../evaluate/bits.ts";
+import { type Alphabet, programBits } from "../../evaluate/program_length.ts";
+import type { Task } from "../../task/task.ts";
+import type { Argument } from "./method.ts";
+import { shapeOf, subterms } from "./terms.ts";
+import { ANY, type Types } from "./types.ts";
+import {
+  LEAST_LEAF_BITS,
+  MOST_THRESHOLD_BITS,
+  SHOWN_EXAMPLES,
+  SYNTAX_BITS,
+} from "../../task/tuning.ts";
+
+/** What it costs to pick each part of a clause, in one task. */
+export class TaskAlphabet implements Alphabet {
+  readonly symbolBits: number;
+  /** The bits to place a threshold between two examples. */
+  readonly thresholdBits: number;
+  readonly #task: Task;
+  readonly #types: Types;
+  readonly #clauseBits = new Map<Clause, number>();
+  readonly #arguments = new Map<string, Argument[]>();
+  /** The bits to pick an atom, or a number, from those that the examples hold. */
+  readonly #leafBits = new Map<number, number>();
+
+  constructor(task: Task, types: Types) {
+    const examples = [...task.positives, ...task.negatives];
+    this.symbolBits = choiceBits(task.predicates.length + task.targets.length);
+    this.thresholdBits = Math.min(MOST_THRESHOLD_BITS, Math.max(4, choiceBits(examples.length)));
+    this.#task = task;
+    this.#types = types;
+    const parts = subterms(examples.slice(0, SHOWN_EXAMPLES).flatMap(({ atom }) => argsOf(atom)));
+    const leaves = new Set(parts.filter((term) => typeof term !== "object"));
+    for (const [shape, all] of Map.groupBy(leaves, shapeOf)) {
+      this.#leafBits.set(shape, choiceBits(all.length));
+    }
+  }
+
+  /** The bits to write the clauses of invented predicates. Each is priced once. */
+  definitionBits(clauses: Iterable<Clause>): number {
+    let bits = 0;
+    for (const clause of clauses) {
+      bits += remember(this.#clauseBits, clause, () => programBits(this, [clause]));
+    }
+    return bits;
+  }
+
+  typeOf(predicate: Predicate, place: number): string {
+    const known = remember(
+      this.#arguments,
+      predicateKey(predicate),
+      () => this.#types.argumentsOf(predicate),
+    );
+    return known[place]?.type ?? ANY;
+  }
+
+  constantBits(predicate: Predicate, place: number, constant: Term): number {
+    const values = this.#types.valuesOf(predicate, place);
+    if (values !== undefined && !(constant instanceof Compound)) {
+      if (!this.#task.isTarget(predicate)) return Math.max(1, choiceBits(values.length));
+      // A constant in a head does the work of a literal, and may be anything of its type.
+      const { length } = this.#types.domain(this.typeOf(predicate, place));
+      return this.symbolBits + Math.max(1, choiceBits(Math.max(length, values.length)));
+    }
+    return subterms([constant]).reduce((bits: number, part) => {
+      if (part instanceof Compound) return bits + SYNTAX_BITS.pattern + this.symbolBits;
+      return bits +
+        Math.max(
+          part === NIL ? 1 : LEAST_LEAF_BITS,
+          this.#leafBits.get(shapeOf(part)) ?? this.thresholdBits,
+        );
+    }, 0);
+  }
+}

@@ -1,0 +1,98 @@
+/** Comparisons of numbers: the background's where it has them, and otherwise Prolog's. */
+import { Solver } from "../../../engine/solver.ts";
+import { Compound, Float, type Term } from "../../../logic/term.ts";
+import type { TermTable } from "../../../logic/term_table.ts";
+import type { Task } from "../../task/task.ts";
+import { Method } from "./method.ts";
+import { numberOf } from "./terms.ts";
+import { ANY } from "./types.ts";
+import { GUESSED_CALL_STEPS } from "../../task/tuning.ts";
+
+/** A way to write that a variable is above, or below, a number. */
+export interface Comparison {
+  /** Takes the variable, then the number. */
+  readonly method: Method;
+  /** 1 for above and -1 for below. */
+  readonly sign: number;
+  /** Whether it fails on equal numbers. */
+  readonly isStrict: boolean;
+  /** Whether it takes floats alone. */
+  readonly needsFloats: boolean;
+}
+
+const PROBES = [[1, 2], [2, 1], [2, 2], [0, 700], [700, 0], [-3, 40], [40, -3], [9, 9]];
+
+/** The comparison that a method is, if its answers on some pairs of numbers are those of one. */
+export function comparisonsOf(task: Task, { mode, stored }: Method): Comparison[] {
+  const { inputs, outputs, write } = mode, { background } = task.problem;
+  const isDeclared = inputs.length === 1 && outputs.length === 1 && outputs[0].constant === "must";
+  if (stored || !isDeclared && (inputs.length !== 2 || outputs.length > 0)) return [];
+  const goal = (a: Term, b: Term) => isDeclared ? write([a], [b]) : write([a, b], []);
+  const solver = new Solver(background);
+  for (const needsFloats of [false, true]) {
+    const number = (n: number) => needsFloats ? new Float(n + 0.5) : n;
+    const holds = PROBES.map(([a, b]) =>
+      solver.solve(goal(number(a), number(b)), GUESSED_CALL_STEPS, () => true).status === "stopped"
+    );
+    const sign = holds[0] ? -1 : 1, isStrict = !holds[2];
+    if (!PROBES.every(([a, b], i) => holds[i] === compares(a, b, sign, isStrict))) continue;
+    const made = (sign: number, type: string, goal: (a: Term, b: Term) => Term) =>
+      comparison(background.terms, { sign, isStrict, needsFloats }, type, goal);
+    // Where only declared forms count, the number stays in the place that is declared for it.
+    if (mode.negated !== undefined && !isDeclared) return [];
+    const swapped = isDeclared ? [] : [made(-sign, inputs[1].type, (a, b) => goal(b, a))];
+    return [made(sign, inputs[0].type, goal), ...swapped];
+  }
+  return [];
+}
+
+/** `>` and `<`, or else `>=` and `=<`. */
+export function prologComparisons(terms: TermTable, isStrict: boolean): Comparison[] {
+  const [above, below] = isStrict ? [">", "<"] : [">=", "=<"];
+  return [1, -1].map((sign) =>
+    comparison(terms, { sign, isStrict, needsFloats: false }, ANY, (a, b) => {
+      return new Compound(sign > 0 ? above : below, [a, b]);
+    })
+  );
+}
+
+function comparison(
+  terms: TermTable,
+  kind: Omit<Comparison, "method">,
+  type: string,
+  goal: (a: Term, b: Term) => Term,
+): Comparison {
+  const write = ([a, b]: readonly Term[]) => goal(a, b) as Compound;
+  const method = new Method(
+    { inputs: [{ type }, { type }], outputs: [], write },
+    (ids, answers) => {
+      const a = numberOf(terms.term(ids[0])), b = numberOf(terms.term(ids[1]));
+      if (compares(a, b, kind.sign, kind.isStrict)) answers.add(ids);
+      return !Number.isNaN(a + b);
+    },
+  );
+  return { ...kind, method };
+}
+
+function compares(a: number, b: number, sign: number, isStrict: boolean): boolean {
+  return a === b ? !isStrict : (a - b) * sign > 0;
+}
+
+/**
+ * A number that lets `kept` through and keeps `excluded` out: the one with the fewest digits near the
+ * middle, where it is least likely to be wrong about a value that has not been seen.
+ */
+export function threshold(comparison: Comparison, kept: number, excluded: number): Term {
+  const middle = (kept + excluded) / 2, gap = Math.abs(kept - excluded);
+  const written = (value: number) =>
+    comparison.needsFloats || !Number.isSafeInteger(value) ? new Float(value) : value + 0;
+  if (gap === 1 && Number.isInteger(kept)) return written(comparison.isStrict ? excluded : kept);
+  for (let digits = 1; digits < 17; digits++) {
+    const rounded = Number(middle.toPrecision(digits));
+    const isWhole = Number.isInteger(rounded) && Number.isInteger(kept + excluded);
+    if (Math.abs(rounded - middle) <= Math.max(gap / 8, isWhole && gap > 1 ? 0.5 : 0)) {
+      return written(rounded);
+    }
+  }
+  return written(comparison.isStrict ? excluded : kept);
+}

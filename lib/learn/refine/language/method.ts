@@ -1,0 +1,155 @@
+import type { Solver } from "../../../engine/solver.ts";
+import type { FactTable } from "../../../engine/store/fact_table.ts";
+import { IntList } from "../../../engine/store/int_list.ts";
+import type { RowIndex } from "../../../engine/store/row_index.ts";
+import { TupleSet } from "../../../engine/store/tuple_set.ts";
+import type { Clause } from "../../../logic/clause.ts";
+import { type Callable, type Term, Var } from "../../../logic/term.ts";
+import type { Budget } from "../../task/budget.ts";
+import { CALL_STEPS, MOST_ANSWERS, MOST_FAULTS, SOLVER_STEP } from "../../task/tuning.ts";
+
+/** What a call gives in place of a count when it raised an error or did not end. */
+export const FAULT = -1;
+
+/** What is known of one argument. */
+export interface Argument {
+  /** Its type. */
+  readonly type: string;
+  /** Whether an output may, or must, be written as a constant. */
+  readonly constant?: "may" | "must";
+  /** Whether its numbers name things, so that comparing them means nothing. */
+  readonly isKey?: boolean;
+}
+
+/** One way to call a predicate: which arguments are given, and which it binds. */
+export interface CallMode {
+  readonly inputs: readonly Argument[];
+  readonly outputs: readonly Argument[];
+  /** The goal with these arguments. */
+  readonly write: (inputs: readonly Term[], outputs: readonly Term[]) => Callable;
+  /** For a goal whose arguments are all inputs or outputs: its name, and the places of its inputs. */
+  readonly plain?: { readonly name: string; readonly inputs: readonly number[] };
+  /** The clauses of an invented predicate, which a program that calls it must hold. */
+  readonly definition?: readonly Clause[];
+  /** How many calls it counts as where expressions are listed by size; 1 by default. */
+  readonly size?: number;
+  /** The most literals in one clause that may call it with the same inputs. */
+  readonly recall?: number;
+  /** Whether it may stand only under a negation, or never. */
+  readonly negated?: "only" | "never";
+}
+
+/** Finds the answers of one call, as rows of term ids. False when it went wrong. */
+export type Compute = (inputs: readonly number[], answers: TupleSet) => boolean;
+
+/** A table of facts, and the columns that a mode's arguments stand for. */
+export interface Stored {
+  readonly table: FactTable;
+  readonly inputs: readonly number[];
+  readonly outputs: readonly number[];
+}
+
+/**
+ * A call mode and its answers. After {@linkcode Method.call}, output `c` of answer `i` is
+ * `data[start + i * stride + columns[c]]`. Each distinct call is computed once.
+ */
+export class Method {
+  readonly mode: CallMode;
+  readonly stored: Stored | undefined;
+  readonly stride: number;
+  readonly columns: readonly number[];
+  data: Int32Array = new Int32Array(0);
+  start = 0;
+  readonly #compute: Compute | undefined;
+  readonly #calls: TupleSet;
+  /** For each call, where its answers start and how many they are. */
+  readonly #records = new IntList();
+  readonly #answers = new IntList();
+  readonly #pattern: number[];
+  #index: RowIndex | undefined;
+  #scratch: TupleSet | undefined;
+
+  constructor(mode: CallMode, source: Stored | Compute) {
+    this.mode = mode;
+    this.stored = typeof source === "function" ? undefined : source;
+    this.#compute = typeof source === "function" ? source : undefined;
+    this.stride = this.stored?.table.arity ?? mode.outputs.length;
+    this.columns = this.stored?.outputs ?? [...mode.outputs.keys()];
+    this.#calls = new TupleSet(mode.inputs.length);
+    this.#pattern = new Array(this.stride).fill(0);
+  }
+
+  /** The number of answers for some inputs, or {@linkcode FAULT}. */
+  call(inputs: readonly number[]): number {
+    if (this.stored !== undefined) return this.#lookUp(this.stored, inputs);
+    const known = this.#calls.size, call = this.#calls.add(inputs);
+    if (call === known) this.#run(inputs.slice(0, this.#calls.width));
+    this.data = this.#answers.data;
+    this.start = this.#records.data[2 * call];
+    return this.#records.data[2 * call + 1];
+  }
+
+  /** One output of each answer. A call that goes wrong has none. */
+  values(inputs: readonly number[], output = 0): number[] {
+    const values: number[] = [], count = this.call(inputs);
+    for (let i = 0; i < count; i++) {
+      values.push(this.data[this.start + i * this.stride + this.columns[output]]);
+    }
+    return values;
+  }
+
+  #lookUp({ table, inputs: columns }: Stored, inputs: readonly number[]): number {
+    const index = this.#index ??= table.index(columns.reduce((mask, c) => mask | 1 << c, 0));
+    for (let i = 0; i < columns.length; i++) this.#pattern[columns[i]] = inputs[i];
+    const group = index.find(this.#pattern);
+    if (group < 0) return 0;
+    this.data = index.rows;
+    this.start = index.starts[group];
+    return (index.starts[group + 1] - this.start) / this.stride | 0;
+  }
+
+  #run(inputs: readonly number[]): void {
+    const answers = this.#scratch ??= new TupleSet(this.stride);
+    const succeeded = this.#compute!(inputs, answers);
+    this.#records.push(this.#answers.length);
+    this.#records.push(succeeded ? answers.size : FAULT);
+    if (succeeded) this.#answers.append(answers.cells.data, 0, answers.cells.length);
+    answers.truncate(0);
+  }
+}
+
+/** What it takes to answer calls with the Prolog solver. */
+export interface Solving {
+  readonly solver: Solver;
+  readonly budget: Budget;
+  /** The most steps for one call. */
+  readonly steps: number;
+  /** Told of each call that raised an error or did not end. */
+  readonly report?: (goal: Callable, outcome: ReturnType<Solver["solve"]>) => void;
+}
+
+/** A method that Prolog computes. One whose calls keep giving endless or unbound answers is given up. */
+export function solvedMethod(mode: CallMode, { solver, budget, steps, report }: Solving): Method {
+  const { terms } = solver.database;
+  let faults = 0, hasWorked = false;
+  return new Method(mode, (inputs, answers) => {
+    if (faults >= MOST_FAULTS) return false;
+    const outputs = mode.outputs.map(() => new Var());
+    const goal = mode.write(inputs.map((id) => terms.term(id)), outputs);
+    let isEndless = false;
+    const outcome = solver.solve(goal, steps >> 2 * faults, () => {
+      const row = outputs.map((output) => terms.intern(output));
+      isEndless = row.includes(-1) || answers.add(row) >= MOST_ANSWERS;
+      return isEndless || outputs.length === 0;
+    });
+    budget.spend(CALL_STEPS + SOLVER_STEP * (outcome.steps + answers.size));
+    if (isEndless || outcome.status === "exhausted") faults++;
+    if (outcome.status !== "error" && outcome.status !== "exhausted") {
+      hasWorked = true;
+      return !isEndless;
+    }
+    // An error on some inputs only may be the search's own fault, for the terms that it made up.
+    if (outcome.status === "exhausted" || !hasWorked) report?.(goal, outcome);
+    return false;
+  });
+}

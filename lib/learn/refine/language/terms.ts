@@ -1,0 +1,32 @@
+import { Compound, CONS, Float, NIL, type Term } from "../../../logic/term.ts";
+
+/** The kinds of term, as bits. */
+export const SHAPE = { atom: 1, number: 2, list: 4, compound: 8 } as const;
+
+/** A ground term's kind. */
+export function shapeOf(term: Term): number {
+  if (term instanceof Compound) return term.name === CONS ? SHAPE.list : SHAPE.compound;
+  return term === NIL ? SHAPE.list : Number.isNaN(numberOf(term)) ? SHAPE.atom : SHAPE.number;
+}
+
+/** Whether terms of the kinds `found` may stand where the kinds `wanted` were seen. */
+export function fitsShape(found: number, wanted: number): boolean {
+  // A tree ends in atoms or numbers, which the examples may show only inside larger terms.
+  const leaves = wanted & SHAPE.compound ? SHAPE.atom | SHAPE.number : 0;
+  return (found & ~(wanted | leaves)) === 0;
+}
+
+/** The value of a number, and NaN for any other term. */
+export function numberOf(term: Term): number {
+  return typeof term === "number" ? term : term instanceof Float ? term.value : NaN;
+}
+
+/** Some ground terms and all the terms inside them. */
+export function subterms(terms: readonly Term[]): Term[] {
+  const found = [...terms];
+  for (let i = 0; i < found.length; i++) {
+    const term = found[i];
+    if (term instanceof Compound) found.push(...term.args);
+  }
+  return found;
+}

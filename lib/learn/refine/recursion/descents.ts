@@ -1,0 +1,170 @@
+/** The ways in which a recursive call may get its inputs, and the calls that they lead to. */
+import { TupleSet } from "../../../engine/store/tuple_set.ts";
+import type { Term } from "../../../logic/term.ts";
+import type { Row } from "../target/concept.ts";
+import { SHAPE, subterms } from "../language/terms.ts";
+import { Evaluator, NONE, WRONG } from "./evaluate.ts";
+import type { Call, Schema } from "./schema.ts";
+import type { Expression } from "./scope.ts";
+import { LONGEST_WALK, MOST_CALLS_BELOW, STEPS_PER_CALL } from "../../task/tuning.ts";
+
+/** An expression for each input of a recursive call. */
+export interface Descent {
+  readonly id: number;
+  readonly args: readonly Expression[];
+  readonly size: number;
+  /** Whether it comes to an end with no guard to stop it. */
+  readonly ends: boolean;
+}
+
+/** The calls that one call leads to. Each comes after those that it makes, but for cycles. */
+export interface CallGraph {
+  readonly inputs: Row[];
+  /** For each call and descent, the calls that it makes. Absent where the graph was cut off. */
+  readonly below: (number[][] | undefined)[];
+  isCyclic: boolean;
+}
+
+/** Follows some descents from a call, which comes last in the graph. */
+export function callGraph(schema: Schema, descents: readonly Descent[], call: Call): CallGraph {
+  const { terms, budget } = schema.language, evaluator = new Evaluator();
+  const graph: CallGraph = { inputs: [], below: [], isCyclic: false };
+  const given = call.inputs.map((id) => terms.term(id)), parts = subterms(given);
+  const numbers = (given.some(isInteger) ? given : parts).filter(isInteger);
+  // Counting up or down has no end, but a sensible program stops within the numbers that it is given.
+  const mostCounted = numbers.reduce((most, n) => Math.max(most, Math.abs(n)), 1) + 3;
+  const isWalk = descents.every(({ args }) => args.every(({ method }) => !method || method.stored));
+  const mostCalls = Math.min(
+    MOST_CALLS_BELOW,
+    isWalk ? Infinity : 2 * LONGEST_WALK + parts.length + mostCounted,
+  );
+  const last = budget.steps + STEPS_PER_CALL * mostCalls;
+  const seen = new TupleSet(call.inputs.length), placeOf: number[] = [];
+  const visit = (inputs: Row, counted: number): number => {
+    const known = seen.size, id = seen.add(inputs);
+    const isCycle = id < known && placeOf[id] < 0;
+    graph.isCyclic ||= isCycle && isWalk;
+    // A computation that comes back to a call learns nothing from it, as a walk in a graph may.
+    if (id < known) return isCycle && !isWalk ? NONE : id;
+    placeOf.push(-1);
+    const isFar = seen.size > mostCalls || counted > mostCounted ||
+      budget.steps + evaluator.steps > last;
+    const next = isFar ? [] : descents.map(({ args }) => inputsBelow(evaluator, args, inputs));
+    const isCut = isFar || next.some((rows) => rows.some((row) => row.includes(WRONG)));
+    const below = isCut
+      ? undefined
+      : next.map((rows, d) =>
+        rows.map((row) => visit(row, counted + +!descents[d].ends)).filter((id) => id !== NONE)
+      );
+    placeOf[id] = graph.inputs.push(inputs) - 1;
+    graph.below.push(below);
+    return id;
+  };
+  visit(call.inputs, 0);
+  for (const below of graph.below) {
+    for (const calls of below ?? []) {
+      for (let i = 0; i < calls.length; i++) calls[i] = placeOf[calls[i]];
+    }
+  }
+  budget.spend(evaluator.steps + parts.length + 20 * seen.size * descents.length);
+  return graph;
+}
+
+/** Whether an expression is one call, or a chain of calls with one input each. */
+function isPlain({ size, args }: Expression): boolean {
+  return size <= 1 || args.length === 1 && isPlain(args[0]);
+}
+
+function isInteger(term: Term): term is number {
+  return typeof term === "number";
+}
+
+function inputsBelow(evaluator: Evaluator, args: readonly Expression[], inputs: Row): number[][] {
+  const row = args.map((arg) => arg.isSingle ? evaluator.value(arg, inputs) : 0);
+  const many = args.findIndex(({ isSingle }) => !isSingle);
+  if (row.includes(NONE)) return [];
+  return many < 0
+    ? [row]
+    : evaluator.values(args[many], inputs).map((value) => row.with(many, value));
+}
+
+/** The descents of a schema, by size. */
+export class Descents {
+  readonly levels: Descent[][] = [];
+  readonly #schema: Schema;
+  readonly #calls: readonly Call[];
+  /** By size, the descents that have been found for levels to come. */
+  readonly #waiting: Pick<Descent, "args" | "ends">[][] = [];
+  #count = 0;
+  #growth: Generator<void> | undefined;
+
+  /** A descent is kept if it leads somewhere from one of `calls`. */
+  constructor(schema: Schema, calls: readonly Call[]) {
+    this.#schema = schema;
+    this.#calls = calls;
+  }
+
+  /** Lists the descents up to a size. */
+  *grow(size: number): Generator<void> {
+    while (this.levels.length <= size) {
+      this.#growth ??= this.#nextLevel();
+      if (this.#growth.next().done) this.#growth = undefined;
+      yield;
+    }
+  }
+
+  *#nextLevel(): Generator<void> {
+    const schema = this.#schema, scope = schema.scope(0), size = this.levels.length;
+    const types = scope.levels[0].map(({ type }) => type);
+    // Descents are many and seldom long, so each call past the second counts twice.
+    const calls = size <= 2 ? size : size % 2 === 0 ? size / 2 + 1 : 0;
+    yield* scope.grow(calls);
+    for (const args of calls === 0 ? [] : scope.tuples(types, calls)) {
+      const fits = args.every((arg, i) => schema.fits(arg, schema.inputs[i]));
+      const course = fits && args.some(({ size, uses }) => size > 0 && uses !== 0) &&
+        this.#course(args);
+      // It counts as larger for each argument that forgets itself, and for the guard that counting needs.
+      const more = args.filter(({ uses }, i) => (uses >> i & 1) === 0).length +
+        +(course === "counts");
+      if (course) (this.#waiting[size + more] ??= []).push({ args, ends: course === "ends" });
+      yield;
+    }
+    this.levels.push(
+      (this.#waiting[size] ?? []).map((each) => ({ ...each, size, id: this.#count++ })),
+    );
+  }
+
+  /** Whether a descent makes some calls in a row and then ends, or goes on changing only numbers. */
+  #course(args: readonly Expression[]): "ends" | "counts" | false {
+    const { terms, budget } = this.#schema.language, evaluator = new Evaluator();
+    const size = (row: Row) => subterms(row.map((id) => terms.term(id))).length;
+    const isWalk = args.every(({ method }) => !method || method.stored);
+    let longest = 0;
+    for (const [i, { inputs: first }] of this.#calls.entries()) {
+      const start = size(first), seen = new Set<string>();
+      const isCounted = args.every((arg) =>
+        arg.isSingle && (arg.size === 0 || !(arg.shapes & SHAPE.list) && isPlain(arg))
+      );
+      let row: Row | undefined = first;
+      for (
+        ;
+        row !== undefined && !seen.has(row.join());
+        row = inputsBelow(evaluator, args, row).at(-1)
+      ) {
+        seen.add(row.join());
+        budget.spend(20);
+        const isLong = seen.size > start + (isCounted ? LONGEST_WALK : 2) && !isWalk;
+        if (row.includes(WRONG) || seen.size % 4 === 0 && seen.size < 20 && size(row) > start + 2) {
+          return false;
+        }
+        if (isLong) return isCounted && "counts";
+        if (isWalk && seen.size > LONGEST_WALK) break;
+      }
+      // Coming back to an earlier call is the way of a graph. A computation that does so is idle.
+      if (row !== undefined && !isWalk) return false;
+      longest = Math.max(longest, seen.size);
+      if (longest > 2 && i > 1) break;
+    }
+    return longest > (this.#calls.length < 3 || isWalk ? 1 : 2) && "ends";
+  }
+}

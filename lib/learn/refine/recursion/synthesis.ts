@@ -1,0 +1,270 @@
+/**
+ * Finds programs that compute, recursive ones above all, in the two steps of the Top program: first
+ * the skeletons that prove every positive, smallest first, and then guards that rule out the rest.
+ */
+import type { Concept, Row } from "../target/concept.ts";
+import type { Judge } from "../target/judge.ts";
+import type { Language } from "../language/language.ts";
+import { subterms } from "../language/terms.ts";
+import { type CallGraph, callGraph, type Descent, Descents } from "./descents.ts";
+import { WRONG } from "./evaluate.ts";
+import { lateScope, Prover, STEP } from "./proofs.ts";
+import { type Call, Schema } from "./schema.ts";
+import { clausesOf, type Placed, type Skeleton } from "./skeleton.ts";
+import { type Family, Skeletons } from "./skeletons.ts";
+import { type Evidence, Specialiser } from "./specialise.ts";
+import {
+  DRAWN_EXAMPLES,
+  FIRST_GUARDS,
+  FIRST_NODES,
+  GUARD_ROUNDS,
+  MOST_PROOF_STEPS,
+  RIVAL_BITS,
+  ROUND_SIZE,
+  SYNTAX_BITS,
+  TRIED_EXAMPLES,
+  TURN,
+} from "../../task/tuning.ts";
+
+type Calls = Readonly<Record<"positives" | "negatives" | "sampled", readonly Call[]>>;
+
+/** A search for guards for one skeleton. Each round tries more of them. */
+interface Attempt {
+  readonly skeleton: Skeleton;
+  readonly graphs: Graphs;
+  readonly size: number;
+  readonly round: number;
+}
+
+/** The search for one target with one choice of output. */
+export class Synthesis {
+  readonly #language: Language;
+  readonly #concept: Concept;
+  readonly #judge: Judge;
+  readonly #schema: Schema;
+  readonly #descents: Descents;
+  readonly #prover: Prover;
+  readonly #unitBits: number;
+  /** The smallest examples, and the sampled atoms where they are needed. */
+  readonly #calls: Calls;
+  /** The positives, the one that last refuted a skeleton first. */
+  readonly #refuting: Call[];
+  /** The outputs that the positives have for some inputs. */
+  readonly #outputs: Map<string, Call[]>;
+
+  constructor(language: Language, concept: Concept, judge: Judge, output: number | undefined) {
+    this.#language = language;
+    this.#concept = concept;
+    this.#judge = judge;
+    this.#unitBits = language.alphabet.symbolBits + SYNTAX_BITS.literal;
+    // Guards that agree on the positives may differ on the negatives, so the schema sees both.
+    const others = this.#smallest(
+      concept.lacksNegatives ? [...concept.negatives, ...concept.sampled] : concept.negatives,
+    );
+    const shown = this.#smallest(concept.positives).flatMap((
+      row,
+      i,
+    ) => [row, ...others.slice(i, i + 1)]);
+    this.#schema = new Schema(language, concept, output, shown);
+    this.#prover = new Prover(this.#schema);
+    this.#outputs = Map.groupBy(
+      concept.positives.map((row) => this.#schema.callOf(row)),
+      ({ inputs }) => inputs.join(),
+    );
+    const calls = (rows: readonly Row[]) =>
+      this.#smallest(rows).map((row) => this.#schema.callOf(row));
+    const sampled = calls(concept.lacksNegatives ? concept.sampled : []);
+    this.#calls = {
+      positives: calls(concept.positives),
+      negatives: calls(concept.negatives),
+      sampled,
+    };
+    this.#refuting = [...this.#calls.positives];
+    this.#descents = new Descents(this.#schema, this.#calls.positives);
+  }
+
+  /**
+   * Tries the skeletons of one family. Half of the work lists larger ones, and half goes to guards for
+   * those that fit: the smallest first, and each again with more guards a few sizes later.
+   */
+  *search(family: Family): Generator<void> {
+    const { budget } = this.#language, fixed = family.reduce((size, calls) => size + calls + 1, -1);
+    const agenda: Attempt[][] = [],
+      plan = (attempt: Attempt) =>
+        (agenda[attempt.size + ROUND_SIZE * attempt.round] ??= []).push(attempt);
+    const listing = this.#fitting(family, fixed, plan);
+    let listed = 0, lead = 0, guarding: Generator<void> | undefined;
+    while (true) {
+      const due = agenda.findIndex((attempts, size) =>
+        attempts?.length > 0 && size <= listed + ROUND_SIZE
+      );
+      if (guarding === undefined && due >= 0) {
+        guarding = this.#specialise(agenda[due].shift()!, plan);
+      }
+      if (guarding === undefined && listed === Infinity) return;
+      const before = budget.steps,
+        guards = guarding !== undefined && (lead <= 0 || listed === Infinity);
+      if (!guards) listed = listing.next().value ?? Infinity;
+      else if (guarding!.next().done) guarding = undefined;
+      lead = Math.max(-TURN, lead + (budget.steps - before + 1) * (guards ? 1 : -1));
+      yield;
+    }
+  }
+
+  /** Plans an attempt on each skeleton that proves the positives. Yields the size that it has reached. */
+  *#fitting(
+    family: Family,
+    fixed: number,
+    plan: (attempt: Attempt) => void,
+  ): Generator<number, undefined> {
+    const skeletons = new Skeletons(this.#schema, this.#descents, family);
+    let graphs = new Graphs(this.#schema, []);
+    for (let size = fixed; size * this.#unitBits <= this.#judge.bound + RIVAL_BITS; size++) {
+      for (const skeleton of skeletons.ofSize(size - fixed)) {
+        if (skeleton !== undefined) {
+          if (skeleton.descents !== graphs.descents) {
+            graphs = new Graphs(this.#schema, skeleton.descents);
+          }
+          if (!this.#provesPositives(skeleton, graphs)) continue;
+          plan({ skeleton, graphs, size, round: 0 });
+        }
+        yield size;
+      }
+      if (skeletons.endAt(size - fixed)) return;
+    }
+  }
+
+  #smallest(rows: readonly Row[]): Row[] {
+    const { terms } = this.#language;
+    const size = (row: Row) => {
+      const args = row.map((id) => terms.term(id));
+      return args.reduce(
+        (sum: number, arg) =>
+          sum + (typeof arg === "number" ? Math.min(Math.abs(arg), 999) / 8 : 0),
+        subterms(args).length,
+      );
+    };
+    return rows.slice(0, 16 * TRIED_EXAMPLES).map((row) => ({ row, size: size(row) }))
+      .sort((a, b) => a.size - b.size).slice(0, TRIED_EXAMPLES).map(({ row }) => row);
+  }
+
+  #provesPositives(skeleton: Skeleton, graphs: Graphs): boolean {
+    const refuting = this.#refuting;
+    this.#prover.start(skeleton, [], false);
+    for (let i = 0, misses = 0; i < refuting.length; i++) {
+      const call = refuting[i];
+      if (this.#prover.run(graphs.of(call), call.output).values.includes(call.output)) continue;
+      if (this.#concept.isNoisy && ++misses <= 2 + i / 3) continue;
+      if (i > 0 && !this.#concept.isNoisy) [refuting[i - 1], refuting[i]] = [call, refuting[i - 1]];
+      return false;
+    }
+    return true;
+  }
+
+  *#specialise(attempt: Attempt, plan: (attempt: Attempt) => void): Generator<void> {
+    const { skeleton, graphs, size, round } = attempt;
+    const schema = this.#schema,
+      unitBits = this.#unitBits,
+      { isNoisy, outputs, random } = this.#concept;
+    const guards = FIRST_GUARDS * 4 ** round, nodes = FIRST_NODES * 3 ** round;
+    const bound = () => this.#judge.bound + RIVAL_BITS - size * unitBits;
+    if (bound() < (round > 0 ? 2 * unitBits : 0)) return;
+    for (
+      const scope of new Set([
+        0,
+        ...skeleton.cases.map((_, index) => lateScope(skeleton, index)),
+      ])
+    ) {
+      yield* schema.guards(scope).grow(guards >> +(scope > 0));
+      schema.guards(scope).tidy();
+    }
+    /** `given` are guards that were found on proofs with some outputs dropped, and are now built in. */
+    const specialise = (calls: Calls, given: readonly Placed[]): void => {
+      const evidence = this.#evidence(skeleton, graphs, calls, given), { isPartial } = this.#prover;
+      const found: Placed[][] = [];
+      const accept = (placed: Placed[], bits: number) =>
+        (outputs.length === 0 || bits <= bound()) && found.push([...given, ...placed]);
+      if (evidence === undefined) return;
+      new Specialiser(schema, skeleton, evidence, { guards, nodes, unitBits, bound, accept }).run();
+      const last = found.at(-1);
+      if (isPartial && given.length === 0 && last?.length) specialise(calls, last);
+      for (const placed of new Set(isNoisy ? [last] : [last, found.at(-2), found[0]])) {
+        if (placed !== undefined) this.#judge.propose(clausesOf(schema, skeleton, placed));
+      }
+    };
+    // Where labels may be wrong, one of a few small draws of examples is likely to hold no wrong one.
+    const few = (calls: readonly Call[]) => random.shuffled(calls).slice(0, DRAWN_EXAMPLES);
+    for (let draw = 0; draw < (isNoisy ? 2 + round : 1); draw++) {
+      const { positives, negatives } = this.#calls;
+      specialise(
+        isNoisy
+          ? { positives: few(positives), negatives: few(negatives).slice(2), sampled: [] }
+          : this.#calls,
+        [],
+      );
+      yield;
+    }
+    if (round < GUARD_ROUNDS) plan({ ...attempt, round: round + 1 });
+  }
+
+  #evidence(
+    skeleton: Skeleton,
+    graphs: Graphs,
+    calls: Calls,
+    given: readonly Placed[],
+  ): Evidence | undefined {
+    const prover = this.#prover, { functional } = this.#language.limits;
+    const positives: Evidence["positives"][number][] = [],
+      wrong: number[] = [],
+      sampled: number[] = [];
+    let isCyclic = false;
+    prover.start(skeleton, given, true);
+    for (const [turn, kind] of (["positives", "negatives", "sampled"] as const).entries()) {
+      for (const [i, call] of calls[kind].entries()) {
+        const from = prover.steps.length / STEP, graph = graphs.of(call);
+        if (i > 2 && from > (turn + 1) * MOST_PROOF_STEPS) break;
+        const { values, atoms } = prover.run(graph, call.output);
+        const atom: number | undefined = atoms[values.indexOf(call.output)];
+        isCyclic ||= graph.isCyclic;
+        if (values.includes(WRONG) && kind !== "sampled") wrong.push(atoms[values.indexOf(WRONG)]);
+        if (kind !== "positives") {
+          if (atom !== undefined) (kind === "negatives" ? wrong : sampled).push(atom);
+          continue;
+        }
+        if (atom === undefined) return undefined;
+        const listed = this.#outputs.get(call.inputs.join())!;
+        const others = atoms.filter((_, n) =>
+          values[n] !== WRONG && !listed.some(({ output }) => output === values[n])
+        );
+        if (functional) wrong.push(...others);
+        positives.push({
+          atom,
+          others: functional ? [] : others,
+          from,
+          to: prover.steps.length / STEP,
+        });
+      }
+    }
+    return { steps: prover.steps.view(), atoms: prover.atoms, isCyclic, positives, wrong, sampled };
+  }
+}
+
+/** The call graphs of some descents, each made when it is first needed. */
+class Graphs {
+  readonly descents: readonly Descent[];
+  readonly #schema: Schema;
+  readonly #made = new Map<Call, CallGraph>();
+
+  constructor(schema: Schema, descents: readonly Descent[]) {
+    this.descents = descents;
+    this.#schema = schema;
+  }
+
+  of(call: Call): CallGraph {
+    let graph = this.#made.get(call);
+    if (graph === undefined) {
+      this.#made.set(call, graph = callGraph(this.#schema, this.descents, call));
+    }
+    return graph;
+  }
+}

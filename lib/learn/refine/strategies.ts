@@ -1,0 +1,106 @@
+/** The searches that are tried for a target, and the share of the work that each gets. */
+import { Compound } from "../../logic/term.ts";
+import { Covering } from "./clauses/covering.ts";
+import type { Concept } from "./target/concept.ts";
+import { Recursions, unions } from "./invention.ts";
+import type { Judge } from "./target/judge.ts";
+import { type Language, mayCall } from "./language/language.ts";
+import type { Method } from "./language/method.ts";
+import { patternMethods } from "./language/patterns.ts";
+import { targetMethods } from "./target/targets.ts";
+import type { Family } from "./recursion/skeletons.ts";
+import { Synthesis } from "./recursion/synthesis.ts";
+import type { Strategy } from "./schedule.ts";
+import {
+  COVERING_WEIGHT,
+  FAMILIES,
+  FOLDS_IN_CLAUSES,
+  RELATIONAL_SHARE,
+  SHOWN_EXAMPLES,
+  WIDENING_DELAY,
+  WIDER_SHARE,
+} from "../task/tuning.ts";
+
+/** The searches to start with. One of them adds more, with patterns and invented predicates. */
+export function strategiesFor(language: Language, concept: Concept, judge: Judge): Strategy[] {
+  const { terms, methods, isDeclared, limits } = language;
+  const shown = concept.positives.slice(0, SHOWN_EXAMPLES);
+  const hasTerms = shown.flat().some((id) => terms.term(id) instanceof Compound) &&
+    (!isDeclared || concept.hasPatterns);
+  const patterns = hasTerms ? patternMethods(language, concept.args, shown) : [];
+  // Where the background computes, it is the first choice for taking terms apart.
+  const computes = methods.some(({ stored }) => stored === undefined) && !concept.hasPatterns;
+  const plain = computes ? language : extended(language, patterns);
+  const searches = (
+    language: Language,
+    share: number,
+    families: readonly (readonly [Family, number])[],
+  ) =>
+    syntheses(
+      language,
+      concept,
+      judge,
+      computes || hasTerms ? share : share * RELATIONAL_SHARE,
+      families,
+    );
+  const cover = (language: Language, share: number) => covering(language, concept, judge, share);
+
+  function* widen(): Generator<void | Strategy[]> {
+    const invents = limits.invention !== false, recursions = new Recursions(plain, concept);
+    if (invents && limits.recursion !== false) yield* recursions.grow();
+    const more = [
+      ...computes ? patterns : [],
+      ...invents ? unions(language) : [],
+      ...recursions.closures,
+    ];
+    const { folds } = recursions,
+      wider = extended(plain, [...more, ...folds.slice(0, FOLDS_IN_CLAUSES)]);
+    yield [
+      ...wider === plain ? [] : [cover(wider, WIDER_SHARE)],
+      ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, FAMILIES.slice(0, 4)) : [],
+      ...folds.length > 0
+        ? searches(extended(plain, folds), WIDER_SHARE, FAMILIES.slice(0, 2))
+        : [],
+    ];
+  }
+
+  const widening = { weight: COVERING_WEIGHT, delay: WIDENING_DELAY, work: widen() };
+  return [cover(plain, 1), ...searches(plain, 1, FAMILIES), widening];
+}
+
+/** A language with more methods. */
+export function extended(language: Language, more: readonly Method[]): Language {
+  return more.length === 0 ? language : { ...language, methods: [...language.methods, ...more] };
+}
+
+function covering(language: Language, concept: Concept, judge: Judge, share: number): Strategy {
+  const { predicate } = concept,
+    recurses = predicate.arity > 1 && mayCall(language.task, predicate, predicate);
+  const own = extended(language, recurses ? targetMethods(language, concept) : []);
+  return { weight: COVERING_WEIGHT * share, work: new Covering(own, concept, judge).run() };
+}
+
+function syntheses(
+  language: Language,
+  concept: Concept,
+  judge: Judge,
+  share: number,
+  families: readonly (readonly [Family, number])[],
+): Strategy[] {
+  const { predicate, outputs, hasModes } = concept,
+    recurses = mayCall(language.task, predicate, predicate);
+  if (outputs.length > 1 || predicate.arity === outputs.length) return [];
+  // Without modes a target is tried as a test, and as a function that gives its last argument.
+  const choices = outputs.length > 0 || hasModes || predicate.arity < 2
+    ? [outputs[0]]
+    : [undefined, predicate.arity - 1];
+  return choices.flatMap((output) => {
+    const synthesis = new Synthesis(language, concept, judge, output);
+    return families
+      .filter(([family]) => family.some((calls) => calls > 0) ? recurses : output !== undefined)
+      .map(([family, weight]) => ({
+        weight: weight * share / choices.length,
+        work: synthesis.search(family),
+      }));
+  });
+}

@@ -1,0 +1,92 @@
+import { isGroundRow } from "../../../engine/join/codec.ts";
+import type { Clause } from "../../../logic/clause.ts";
+import { type Predicate, predicateKey } from "../../../logic/predicate.ts";
+import { Random } from "../../../logic/random.ts";
+import { type Counts, exceptionBits, generalityBits } from "../../evaluate/program_length.ts";
+import { reductionOf } from "../../select/reductions.ts";
+import type { Example } from "../../task/task.ts";
+import { defines, type Language } from "../language/language.ts";
+import type { Argument } from "../language/method.ts";
+import { sampleNear } from "./sample.ts";
+import { ENOUGH_NEGATIVES, SAMPLED_ATOMS } from "../../task/tuning.ts";
+
+/** The arguments of an atom, as term ids. */
+export type Row = readonly number[];
+
+/** One target, and the atoms that its programs are scored on. */
+export class Concept {
+  readonly predicate: Predicate;
+  readonly args: readonly Argument[];
+  /** The places of the arguments that are declared as outputs. */
+  readonly outputs: readonly number[];
+  /** Whether its modes are declared, so that an argument that is no output is an input. */
+  readonly hasModes: boolean;
+  /** Whether a declaration of its head takes terms apart. */
+  readonly hasPatterns: boolean;
+  /** The positives, as clauses. */
+  readonly facts: readonly Clause[];
+  /** The ground examples, in a random order. */
+  readonly positives: readonly Row[];
+  readonly negatives: readonly Row[];
+  /** Atoms near the positives, with no label. */
+  readonly sampled: readonly Row[];
+  readonly counts: Counts;
+  /** Whether labels may be wrong. */
+  readonly isNoisy: boolean;
+  /** Whether the negatives are too few to keep a program from being too general. */
+  readonly lacksNegatives: boolean;
+  readonly random: Random;
+  /** How many bits of program one bit of the labels is worth. Only noisy labels have another than 1. */
+  weight = 1;
+
+  constructor(language: Language, predicate: Predicate) {
+    const { task, types, isDeclared } = language, { constraints } = task.problem;
+    const symbol = task.encapsulation.symbol(predicate);
+    const rowsOf = (examples: readonly Example[]) =>
+      this.random.shuffled(examples)
+        .filter(({ row }) => row[0] === symbol && row.length === predicate.arity + 1)
+        .map(({ row }) => row.slice(1)).filter((row) => isGroundRow(row));
+    const declared = constraints?.declarations?.filter((each) => {
+      return each.isHead && predicateKey(each.predicate) === predicateKey(predicate);
+    }) ?? [];
+    const modes = constraints?.modesOf(predicate) ?? declared[0]?.args.map(({ kind }) => kind);
+    const takesConstant = (place: number) =>
+      !isDeclared || declared.some(({ args }) => !["in", "out"].includes(args[place].kind));
+    this.random = new Random(task.options.seed);
+    this.predicate = predicate;
+    this.args = types.argumentsOf(predicate)
+      .map((arg, place) => ({ ...arg, constant: takesConstant(place) ? arg.constant : undefined }));
+    this.outputs = [...this.args.keys()].filter((place) => modes?.[place] === "out");
+    this.hasModes = modes?.every((mode) => mode !== "any") ?? false;
+    this.hasPatterns = declared.some(({ args }) => args.some(({ kind }) => kind === "compound"));
+    this.facts = task.positives.map(({ atom }) => ({ head: atom, body: [] })).filter((fact) =>
+      defines(fact, predicate)
+    );
+    this.positives = rowsOf(task.positives.filter((_, place) => !task.contradictions.has(place)));
+    this.negatives = rowsOf(task.negatives);
+    this.isNoisy = reductionOf(task).weighsErrors === true && this.negatives.length > 0;
+    this.lacksNegatives = this.negatives.length < ENOUGH_NEGATIVES;
+    const count = this.positives.length === 0 ? 0 : SAMPLED_ATOMS;
+    this.sampled = sampleNear(language, this.args, this, count, this.random);
+    const [positives, negatives] = [this.positives.length, this.negatives.length];
+    this.counts = { positives, negatives, sampled: this.sampled.length };
+  }
+
+  /** The same target with only some of its examples. */
+  limitedTo(positives: readonly Row[], negatives: readonly Row[]): Concept {
+    const counts = { positives: positives.length, negatives: negatives.length, sampled: 0 };
+    return Object.assign(Object.create(Concept.prototype), this, {
+      positives,
+      negatives,
+      counts,
+      sampled: [],
+    });
+  }
+
+  /** The bits to give the examples, beside a program that entails so many of each kind of atom. */
+  dataBits(entailed: Counts): number {
+    // Noisy labels are sent one by one, which already makes a program pay for being too general.
+    const generality = this.isNoisy ? 0 : generalityBits(this.counts, entailed);
+    return exceptionBits(this.counts, entailed, this.isNoisy) * this.weight + generality;
+  }
+}

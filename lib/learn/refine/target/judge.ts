@@ -1,0 +1,212 @@
+/** Scores the programs that the searches propose for one target, and keeps the best. */
+import { Solver } from "../../../engine/solver.ts";
+import type { Clause } from "../../../logic/clause.ts";
+import { callable, type Term, Var } from "../../../logic/term.ts";
+import { writeClause } from "../../../logic/writer.ts";
+import { choiceBits } from "../../evaluate/bits.ts";
+import {
+  type Counts,
+  exceptionBits,
+  idleArguments,
+  programBits,
+} from "../../evaluate/program_length.ts";
+import { bitset, include } from "./bitset.ts";
+import type { Concept, Row } from "./concept.ts";
+import { admits, defines, type Language } from "../language/language.ts";
+import {
+  CALL_STEPS,
+  FEW_ROWS,
+  IDLE_ARGUMENT_BITS,
+  MOST_ANSWERS,
+  RIVALS,
+  SHOWN_EXAMPLES,
+  SOLVER_STEP,
+  TIE,
+  TRIAL_STEPS,
+} from "../../task/tuning.ts";
+
+/** What a program entails. */
+export interface Entailed {
+  readonly counts: Counts;
+  /** The sampled atoms that it entails, as a bitset. */
+  readonly sampled: Int32Array;
+  /** Whether its proofs use the positives that it does not entail, which must then stay as facts. */
+  readonly restsOnFacts?: boolean;
+  /** Whether it is a better way to write a program of the same score. */
+  readonly winsTies?: boolean;
+}
+
+/** A program for one target, with its score. */
+export interface Hypothesis extends Entailed {
+  /** The target's clauses, and those of the invented predicates that they call. */
+  readonly clauses: readonly Clause[];
+  /** The bits to write the clauses. */
+  readonly size: number;
+  /** The bits to pick each positive's output from those that the program allows. */
+  readonly outputBits: number;
+  /** Its description length. */
+  readonly bits: number;
+}
+
+/** The one place where programs from different searches meet. */
+export class Judge {
+  /** The best programs, best first. The first may have no clause. */
+  readonly ranking: Hypothesis[] = [];
+  /** The best clause that was refused for the negatives that it covers. */
+  nearMiss: Clause | undefined;
+  /** The clauses of the other targets that programs may call. */
+  library: readonly Clause[] = [];
+  /** A program from elsewhere. It takes no part in the ranking, but there is no use in a worse one. */
+  incumbent: Hypothesis | undefined;
+  readonly #language: Language;
+  readonly #concept: Concept;
+  readonly #seen = new Map<string, Hypothesis | undefined>();
+
+  constructor(language: Language, concept: Concept) {
+    this.#language = language;
+    this.#concept = concept;
+    this.propose([]);
+  }
+
+  /** The best program so far. */
+  get best(): Hypothesis {
+    return this.ranking[0];
+  }
+
+  /** The program to beat. */
+  get leader(): Hypothesis {
+    return this.incumbent !== undefined && this.incumbent.bits <= this.best.bits
+      ? this.incumbent
+      : this.best;
+  }
+
+  /** What the program to beat costs, apart from its generality. */
+  get cost(): number {
+    const { counts, isNoisy, weight } = this.#concept, { leader } = this;
+    return leader.size + leader.outputBits + weight * exceptionBits(counts, leader.counts, isNoisy);
+  }
+
+  /** The most bits that a program may take to write and still win. */
+  get bound(): number {
+    const concept = this.#concept;
+    // With enough negatives, a program that fits is not much less general than another.
+    if (!concept.lacksNegatives) return this.cost;
+    return this.leader.bits - concept.dataBits({ ...concept.counts, negatives: 0, sampled: 0 });
+  }
+
+  /** Scores a program and ranks it. Nothing if the constraints or the negatives rule it out. */
+  propose(clauses: readonly Clause[], known?: Entailed): Hypothesis | undefined {
+    const key = clauses.map((clause) => writeClause(clause)).sort().join();
+    if (this.#seen.has(key)) return this.#seen.get(key);
+    const { task } = this.#language,
+      own = clauses.filter((c) => defines(c, this.#concept.predicate));
+    const isAllowed = known !== undefined || own.every((clause) => admits(task, clause));
+    let scored = isAllowed ? this.assess(clauses, known) : undefined;
+    if (
+      scored !== undefined && known === undefined && scored.bits < this.best?.bits &&
+      this.#hasSpare(scored, own)
+    ) scored = undefined;
+    this.#seen.set(key, scored);
+    if (scored === undefined) return undefined;
+    const place = this.ranking.findIndex(({ bits }) =>
+      scored.bits < bits + (known?.winsTies ? TIE : -TIE)
+    );
+    this.ranking.splice(place < 0 ? this.ranking.length : place, 0, scored);
+    this.ranking.splice(4 * RIVALS);
+    return scored;
+  }
+
+  /** Proposes a program without each of its clauses, and tells whether one of them changes nothing. */
+  #hasSpare({ clauses, counts }: Hypothesis, own: readonly Clause[]): boolean {
+    return own.length > 1 && own.some((spare) => {
+      const fewer = this.propose(clauses.filter((clause) => clause !== spare))?.counts;
+      return fewer?.positives === counts.positives && fewer.sampled === counts.sampled;
+    });
+  }
+
+  /** A program's score. What it entails is found by running it, unless that is `known`. */
+  assess(
+    clauses: readonly Clause[],
+    known?: Entailed,
+    whole = [...clauses, ...this.library],
+  ): Hypothesis | undefined {
+    const { task, alphabet, limits } = this.#language, concept = this.#concept;
+    const program = task.problem.background.withProgram(whole, task.targets);
+    const solver = new Solver(program);
+    const none = { positives: 0, negatives: 0, sampled: 0 };
+    const entailed = known ?? (clauses.length > 0 ? this.#run(solver, clauses) : undefined) ??
+      (clauses.length === 0
+        ? { counts: none, sampled: bitset(concept.counts.sampled) }
+        : undefined);
+    if (entailed === undefined) return undefined;
+    const outputBits = clauses.length === 0
+      ? 0
+      : this.#outputBits(solver) * entailed.counts.positives;
+    if (limits.functional && outputBits > 0 || outputBits === Infinity) return undefined;
+    const idle = idleArguments(clauses.filter((clause) => defines(clause, concept.predicate)));
+    const size = programBits(alphabet, clauses) + IDLE_ARGUMENT_BITS * idle.length;
+    const bits = size + outputBits + concept.dataBits(entailed.counts);
+    return { ...entailed, clauses, size, outputBits, bits };
+  }
+
+  #run(solver: Solver, clauses: readonly Clause[]): Entailed | undefined {
+    const { task, terms } = this.#language, concept = this.#concept;
+    const verdict = (row: Row) => this.#solve(solver, row.map((id) => terms.term(id)), () => true);
+    const tolerated = concept.isNoisy ? Infinity : task.options.maxError * clauses.length;
+    const counts = { positives: 0, negatives: 0, sampled: 0 },
+      sampled = bitset(concept.counts.sampled);
+    for (const kind of ["positives", "negatives"] as const) {
+      for (const [place, row] of concept[kind].entries()) {
+        if (kind === "positives" && place === FEW_ROWS && counts.positives * 4 < place) {
+          return undefined;
+        }
+        const status = verdict(row);
+        if (status === "stopped") counts[kind]++;
+        else if (status !== "complete") return undefined;
+        if (counts.negatives > tolerated) return undefined;
+      }
+    }
+    let faults = 0;
+    concept.sampled.forEach((row, place) => {
+      // A program that goes wrong on atoms near the examples gets no credit for excluding them.
+      const status = faults > RIVALS ? "exhausted" : verdict(row);
+      if (status === "exhausted") faults++;
+      if (status === "complete") return;
+      include(sampled, place);
+      counts.sampled++;
+    });
+    return { counts, sampled };
+  }
+
+  /** The mean, over some positives, of the bits to pick their output from all that the program gives. */
+  #outputBits(solver: Solver): number {
+    const { terms, limits } = this.#language,
+      { outputs: declared, positives, args } = this.#concept;
+    const outputs = declared.length === 0 && limits.functional ? [args.length - 1] : declared;
+    const shown = outputs.length === 0 ? [] : positives.slice(0, SHOWN_EXAMPLES >> 2);
+    let bits = 0;
+    for (const row of shown) {
+      const goal = row.map((id, place) => outputs.includes(place) ? new Var() : terms.term(id));
+      const answers = new Set<string>();
+      const status = this.#solve(solver, goal, () => {
+        const ids = outputs.map((place) => terms.intern(goal[place]));
+        return ids.includes(-1) || answers.add(ids.join()).size > MOST_ANSWERS;
+      });
+      if (status !== "complete") return Infinity;
+      bits += choiceBits(answers.size) / shown.length;
+    }
+    return bits;
+  }
+
+  #solve(solver: Solver, args: Term[], onAnswer: () => boolean) {
+    const { task, budget } = this.#language, goal = callable(this.#concept.predicate.name, args);
+    if (budget.spent) return "exhausted";
+    const { status, steps } = solver.solve(
+      goal,
+      Math.min(task.options.budget, TRIAL_STEPS),
+      onAnswer,
+    );
+    budget.spend(CALL_STEPS + SOLVER_STEP * steps);
+    return status;
+  }
+}

@@ -1,0 +1,55 @@
+/** Reasons to expect a program to fail on examples that it has not seen. */
+import { counted } from "../../logic/counted.ts";
+import type { Outcome } from "../construct/outcome.ts";
+import type { Score } from "../evaluate/score.ts";
+import type { Task } from "../task/task.ts";
+import type { Selection } from "../task/stages.ts";
+import { ENOUGH_POSITIVES, LEAST_FIT, MOST_UNEXPLAINED } from "../task/tuning.ts";
+
+/** A sentence for each doubt. */
+export function doubtsAbout(
+  { top: { task }, program, doubts = [] }: Outcome,
+  score?: Score,
+): string[] {
+  const { rules, facts } = program, all = task.positives.length, found: string[] = [];
+  if (rules.length === 0) {
+    return ["No rule was learned, so the program says nothing about other examples."];
+  }
+  // One fact is the base case that a recursive program needs.
+  const unexplained = facts.length - +rules.some(({ flat }) => !flat),
+    own = ownRules(task, program);
+  if (unexplained > MOST_UNEXPLAINED * all) {
+    found.push(
+      `No rule explains ${counted(facts.length)} of the ${
+        counted(all, "positive")
+      }, which stay as facts. ` +
+        "Expect it to miss a like share of unseen positives.",
+    );
+  } else if (all >= ENOUGH_POSITIVES && own > 1 && unexplained + own > MOST_UNEXPLAINED * all) {
+    found.push(
+      `${counted(own)} of the ${
+        counted(all, "positive")
+      } each have a rule to themselves, and would be ` +
+        "missed if they were held out. Such rules often fit by chance.",
+    );
+  }
+  if (score !== undefined && score.accuracy < LEAST_FIT) {
+    found.push(
+      `It is wrong on ${Math.round(100 - 100 * score.accuracy)}% even of the given examples.`,
+    );
+  }
+  if (task.watch.limit !== undefined) {
+    found.push("The run was cut short, so a better program may exist.");
+  }
+  return [...found, ...doubts];
+}
+
+/** How many positives are covered, but only by rules that cover no other. */
+function ownRules(task: Task, { rules }: Selection): number {
+  if (rules.some(({ flat }) => !flat)) return 0;
+  const most = new Int32Array(task.positives.length);
+  for (const { positives } of rules) {
+    for (const place of positives) most[place] = Math.max(most[place], positives.length);
+  }
+  return most.filter((count) => count === 1).length;
+}
