@@ -1,4 +1,8 @@
-/** Bundles the source into flat JavaScript files that need no `node_modules` and no import map. */
+/**
+ * Bundles the source into flat JavaScript files that need no `node_modules` and no import map. They
+ * are chunks, so that a run loads only the code that it uses. The executable reads all that it
+ * carries at each start, so size costs time, and `.wasm` files are compressed.
+ */
 import { basename, dirname, fromFileUrl, join, toFileUrl } from "@std/path";
 import { build, type BuildOptions, type Plugin, stop } from "esbuild";
 import { cpSync } from "node:fs";

@@ -1,4 +1,10 @@
-/** Builds the executable. Usage: `compile.ts [OUTPUT]`; the default is `dist/topmil`. */
+/**
+ * Builds the executable. Usage: `compile.ts [OUTPUT]`; the default is `dist/topmil`.
+ *
+ * Of the runtime flags, `--no-lazy` makes the first run compile every function and save the result
+ * in the temporary folder for later runs. The optimising compiler starts late, as it would only slow
+ * down runs of under a second.
+ */
 import { join, resolve } from "@std/path";
 import { bundle } from "./bundle.ts";
 import { fail, ROOT } from "./project.ts";

@@ -1,7 +1,9 @@
 import type { Flag } from "../problem/learn_flags.ts";
 import type { Command, Group } from "./command.ts";
 import { loadCommand } from "./load_command.ts";
-import { table } from "./text.ts";
+import { table, wrapped } from "./text.ts";
+
+const WIDTH = 80;
 
 /** The flag that every command takes. */
 export const HELP_FLAG: Flag = { type: "switch", help: "Show this help" };
@@ -34,7 +36,20 @@ function flagRow([name, flag]: [string, Flag]): string[] {
 }
 
 function sections(...texts: (string | undefined)[]): string {
-  return `${texts.filter((text) => text !== undefined).join("\n\n")}\n`;
+  return wrapped(`${texts.filter((text) => text !== undefined).join("\n\n")}\n`, WIDTH);
+}
+
+/** Joins the lines of each sentence, so that it can be wrapped afresh. */
+function unbroken(text: string | undefined): string | undefined {
+  return text?.replace(/(?<![.:"\n])\n(?=\S)/g, " ");
+}
+
+/** An indented command. A long one goes on after a backslash, so that it can still be copied. */
+function exampleText(command: string): string {
+  const line = `  ${command}`;
+  if (line.length <= WIDTH) return line;
+  const cut = Math.max(...[" --", " | "].map((gap) => line.lastIndexOf(gap, WIDTH - 2)));
+  return cut < 0 ? line : `${line.slice(0, cut)} \\\n   ${line.slice(cut)}`;
 }
 
 /** The help for a command whose full name is `name`. */
@@ -43,9 +58,9 @@ export function commandHelp(name: string, command: Command<object>): string {
   return sections(
     `${command.summary}.`,
     `Usage: ${[name, command.usage, "[FLAGS]"].filter((part) => part !== "").join(" ")}`,
-    command.details,
+    unbroken(command.details),
     `Flags:\n${table(flags)}`,
-    `Examples:\n${table(command.examples.map((line) => [line]))}`,
+    `Examples:\n${command.examples.map(exampleText).join("\n")}`,
   );
 }
 

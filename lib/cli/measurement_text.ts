@@ -11,7 +11,7 @@ export function estimateText({ mean, error }: Estimate): string {
 export function remarks(measurements: readonly Measurement[]): string[] {
   const { trials, timedOut, undecided } = summarise(measurements);
   const late = `${counted(timedOut)} of ${counted(trials, "trial")} ran out of time and scored ` +
-    "the empty hypothesis. Which do so depends on the machine.";
+    "as an empty program would. Which trials do so depends on the machine.";
   const open = `${counted(undecided, "held-out example")} could not be decided within --budget, ` +
     "and counted as wrong.";
   return [...timedOut > 0 ? [late] : [], ...undecided > 0 ? [open] : []];

@@ -4,7 +4,7 @@ import { isSameFile, statOf } from "../problem/file_system.ts";
 import { writeFileAtomic } from "../problem/write_file.ts";
 import { Progress } from "./progress.ts";
 import type { Streams } from "./streams.ts";
-import { abridged } from "./text.ts";
+import { abridged, wrapped } from "./text.ts";
 
 const MOST_WARNINGS = 20;
 
@@ -59,6 +59,21 @@ export class Output {
     else writeFileAtomic(this.#file, text);
   }
 
+  /** Whether the result goes to the terminal that shows the messages. */
+  get isOnScreen(): boolean {
+    return this.#file === undefined && this.#streams.shared === true;
+  }
+
+  /** Writes a result that is for reading. On a terminal, it wraps between words. */
+  emitProse(text: string): void {
+    this.emit(this.isOnScreen ? wrapped(text, this.#streams.columns) : text);
+  }
+
+  /** Writes a program. On a terminal, its comments wrap. Clauses stay whole, to be copied. */
+  emitProgram(text: string): void {
+    this.emit(this.isOnScreen ? wrapped(text, this.#streams.columns, /^% /) : text);
+  }
+
   /** Writes the whole result as JSON. */
   emitJson(value: unknown): void {
     this.emit(`${JSON.stringify(value, undefined, 2)}\n`);
@@ -67,7 +82,9 @@ export class Output {
   /** Writes a line to standard error, after a label if it has one. */
   note(text: string, label?: keyof typeof COLOURS): void {
     this.#progress.clear();
-    this.#streams.err(`${label === undefined ? "" : `${this.#paint(label)} `}${text}\n`);
+    const lines = wrapped(label === undefined ? text : `${label}: ${text}`, this.#streams.columns);
+    const shown = label === undefined ? lines : this.#paint(label) + lines.slice(label.length + 1);
+    this.#streams.err(`${shown}\n`);
   }
 
   /** Writes the warnings that are new to standard error, abridged when they are many. */

@@ -8,6 +8,8 @@ export interface Streams {
   input(): Promise<string | undefined>;
   /** The width of standard error when it is a terminal that can redraw a line, or else 0. */
   readonly columns: number;
+  /** Whether standard output is a terminal too, so that the result shows beside the messages. */
+  readonly shared?: boolean;
   /** Whether standard error takes colour. */
   readonly colour: boolean;
 }
@@ -59,6 +61,7 @@ export function processStreams(): Streams {
     input: async () =>
       Deno.stdin.isTerminal() ? undefined : await new Response(Deno.stdin.readable).text(),
     columns,
+    shared: columns > 0 && Deno.stdout.isTerminal(),
     colour: columns > 0 && !variable("NO_COLOR"),
   };
 }

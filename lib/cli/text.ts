@@ -31,3 +31,29 @@ export function listing<T>(
   if (items.length === 0) return [];
   return [`${heading}:`, ...abridged(items, write).map((line) => `  ${line}`)];
 }
+
+/** What the later parts of a line start with: a comment's sign, or the indent of its last column. */
+function hangingIndent(line: string, width: number): string {
+  if (line.startsWith("% ")) return "%   ";
+  if (line.startsWith("- ")) return "  ";
+  const column = line.match(/^ +\S.* {2}(?=\S)/)?.[0].length ?? width;
+  return column < width * 0.6 ? " ".repeat(column) : line.match(/^ */)![0];
+}
+
+/** Breaks one line between words. A word that is wider than `width` stays whole. */
+function wrapLine(line: string, width: number): string {
+  if (line.length <= width) return line;
+  const indent = hangingIndent(line, width), lines = [""];
+  for (const word of line.match(/ *[^ ]+/g) ?? []) {
+    const last = lines.at(-1)!;
+    if (last === "" || last.length + word.length <= width) lines[lines.length - 1] += word;
+    else lines.push(indent + word.trimStart());
+  }
+  return lines.join("\n");
+}
+
+/** Breaks long lines between words: all, or those that `which` matches. A width of 0 breaks none. */
+export function wrapped(text: string, width: number, which = /^/): string {
+  if (width === 0) return text;
+  return text.split("\n").map((line) => which.test(line) ? wrapLine(line, width) : line).join("\n");
+}

@@ -30,14 +30,17 @@ export interface Contender {
   repeats(k: number): number;
 }
 
+/** The seconds that a trial of `search` may take. */
+export const SEARCH_LIMIT = 2;
+
 /** The lines. */
 export const LINES: readonly Contender[] = [
-  { name: "Louise", settings: { check: "none" }, repeats: (k) => k },
+  { name: "paper", settings: { check: "none" }, repeats: (k) => k },
   { name: "default", settings: {}, repeats: (k) => k },
   { name: "mdl", settings: { reduction: "mdl" }, repeats: (k) => k },
   {
     name: "search",
-    settings: { learner: "search", timeout: 2 },
+    settings: { learner: "search", timeout: SEARCH_LIMIT },
     repeats: (k) => Math.min(k / 5, 5),
   },
 ];

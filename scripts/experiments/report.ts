@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { counted } from "../../lib/logic/counted.ts";
 import { type Panel, plotSvg, type Point, pointsCsv } from "../../lib/experiments/mod.ts";
-import { type Experiment, LINES } from "./design.ts";
+import { type Experiment, LINES, SEARCH_LIMIT } from "./design.ts";
 
 /** One line of one experiment, measured. */
 export interface Result {
@@ -21,12 +21,24 @@ export interface Result {
 /** The ratios that the table of accuracies shows. */
 const SHOWN = [0.1, 0.5, 0.9];
 
+const LIMIT = { seconds: SEARCH_LIMIT, label: "time limit of search" };
+
+/** A point as the legend names it. The accuracy of `search` depends on its short time limit. */
+function labelled(point: Point): Point {
+  return point.line === "search" ? { ...point, line: `search (${SEARCH_LIMIT} s limit)` } : point;
+}
+
 /** The plots and the points behind them, by file name. */
 export function files(results: readonly Result[]): Record<string, string> {
   const curves = [...Map.groupBy(results, ({ experiment }) => experiment)];
   const plot = (name: Experiment["figure"], ...measures: Panel["measure"][]) => {
     const panels = curves.filter(([{ figure }]) => figure === name).flatMap(([{ title }, lines]) =>
-      measures.map((measure) => ({ title, measure, points: lines.flatMap(({ points }) => points) }))
+      measures.map((measure) => ({
+        title,
+        measure,
+        limit: LIMIT,
+        points: lines.flatMap(({ points }) => points).map(labelled),
+      }))
     );
     return plotSvg(panels, 2);
   };

@@ -39,11 +39,14 @@ export const command: Command<Values> = {
   summary: "Measure accuracy and time against the share of examples used for training",
   usage: "PROBLEM [TABLE...]",
   details: `Every line learns from the same seeded samples and is tested on the other examples.
+Shares are rounded down, but a target keeps at least one positive.
+The CSV has the mean and standard error of accuracy and of seconds, the mean numbers of rules and
+facts, and the counts of trials, of those out of time, and of undecided examples.
 With --output, trials are saved as they end, and the same command resumes a run that was stopped.
 A shard gives its trials alone; \`topmil merge\` makes the curve from all the shards.`,
   examples: [
     "topmil curve example:ancestor --repeats 3 --reduction plotkin,none",
-    "topmil curve problem.yaml --line 'Louise: --check none' --line 'default:' --output results",
+    "topmil curve problem.yaml --line 'paper: --check none' --line 'default:' --output results",
     "topmil curve problem.yaml --shard 1/4 --output results",
   ],
   flags: {

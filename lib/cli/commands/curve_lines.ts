@@ -30,7 +30,7 @@ const OWN_FLAGS: Readonly<Record<string, Flag>> = {
   timeout: {
     type: "seconds",
     value: "SECONDS",
-    help: "Score the empty hypothesis when one trial takes this long (default: 300)",
+    help: "Score a trial as an empty program if it takes this long (default: 300)",
   },
   repeats: { type: "count", value: "K", help: "Samples at each ratio (default: 100)" },
 };
@@ -63,7 +63,7 @@ function namedLine(text: string): LineSettings {
   const [, name, rest] = text.match(/^([^:]*[^:\s])\s*:(.*)$/s) ?? [];
   if (name === undefined) {
     const mend =
-      "write a name with no comma, a colon and flags, as in --line 'Louise: --check none'";
+      "write a name with no comma, a colon and flags, as in --line 'paper: --check none'";
     throw new InputError(`--line cannot be ${JSON.stringify(text)}`, mend);
   }
   const words = rest.match(/\S+/g) ?? [];

@@ -20,7 +20,7 @@ import { sharedFlags } from "../shared_flags.ts";
 
 /** The command that writes what `generate` makes of its flags. */
 function generator<Values>(
-  help: Pick<Command, "summary" | "examples" | "flags">,
+  help: Pick<Command, "summary" | "details" | "examples" | "flags">,
   generate: (flags: Values) => Dataset,
 ): Command<Values & { output?: string }> {
   const destination = "A .yaml file, or else a folder for problem.yaml and its Prolog files";
@@ -59,6 +59,8 @@ function count(help: string): Flag {
 /** `topmil dataset grid-world`. */
 export const grid: Command<object> = generator({
   summary: "Every navigation task on an empty grid (the paper's Experiment 1)",
+  details: `As in the paper, 4x4 has 25 cells and 625 tasks. The limit is ten million tasks.
+The background has four steps, twelve pairs of steps, and three moves that repeat one of those.`,
   examples: ["topmil dataset grid-world --size 8x8 --output grid.yaml"],
   flags: { size: { type: "text", value: "WxH", help: "The far corner from 0/0 (default: 4x4)" } },
 }, ({ size = "4" }: { size?: string }) => gridWorld(sides(size)));
@@ -66,6 +68,8 @@ export const grid: Command<object> = generator({
 /** `topmil dataset coloured-graph`. */
 export const coloured: Command<object> = generator({
   summary: "Connected nodes, with or without mislabelled examples (Experiment 2)",
+  details: `Two of the 14 nodes are connected when one is an ancestor of the other, or when they
+share an ancestor or a descendant.`,
   examples: ["topmil dataset coloured-graph --noise false-negatives --output graph.yaml"],
   flags: {
     noise: { type: "choice", choices: NOISES, help: "How to mislabel examples" },
@@ -88,6 +92,8 @@ export const coloured: Command<object> = generator({
 /** `topmil dataset card-game`. */
 export const cards: Command<object> = generator({
   summary: "The strings of a card game's grammar (in place of Experiment 3)",
+  details: `Like the paper's grammar, it has 36 chain rules over 60 nonterminals, and one parse for
+each string. The comment at the top of the problem lists the rules.`,
   examples: ["topmil dataset card-game --output cards.yaml"],
   flags: {},
 }, cardGame);
@@ -95,6 +101,10 @@ export const cards: Command<object> = generator({
 /** `topmil dataset knowledge-graph`. */
 export const knowledge: Command<object> = generator<KnowledgeGraphOptions>({
   summary: "A large random graph with planted rules",
+  details: `It has ten facts to an entity, 7 to 1,000 relations and up to 100 million facts.
+The comment at the top lists the four rules, and every label is true to them.
+Negatives refute the other short paths that fit a positive by chance, commonest first, and the rest
+are near misses. A small graph has many such paths, so it needs more negatives.`,
   examples: ["topmil dataset knowledge-graph --facts 20000 --positives 200 --output graph"],
   flags: {
     facts: count("How many facts (default: 2000000)"),

@@ -122,7 +122,7 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
     if (flags.json) output.emitJson({ ...scoreReport(found, operators), warnings });
     else {
       const lines = scoreLines(found, (example) => writeTerm(example, { operators }));
-      output.emit(`${lines.join("\n")}\n`);
+      output.emitProse(`${lines.join("\n")}\n`);
     }
     return EXIT.done;
   },

@@ -29,7 +29,7 @@ export function evalFolds(
     output.warn(...commonWarnings(folds));
     if (folds.length > 0) {
       if (flags.json) output.emitJson({ ...summarise(folds), folds, limit });
-      else output.emit(foldsText(folds, count));
+      else output.emitProse(foldsText(folds, count));
     }
     if (limit === undefined) return EXIT.done;
     output.note(`${describeLimit(limit)} after ${folds.length} of ${count} folds`, "stopped");

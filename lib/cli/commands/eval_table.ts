@@ -67,7 +67,7 @@ export function evalTable(
       const counts = classes.map((
         each,
       ) => [each.class, ...[each.rows, each.predicted, each.right].map((count) => counted(count))]);
-      output.emit(
+      output.emitProse(
         `It gives the right class to ${counted(right)} of ${
           counted(rows.length, "row")
         }: accuracy ${accuracy.toFixed(4)}.\n` +

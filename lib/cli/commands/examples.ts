@@ -54,7 +54,7 @@ export const command: Command<Values> = {
     if (flags.json) output.emitJson(examples);
     else if (name !== undefined) output.emit(examples[0].text);
     else {
-      output.emit(`${table(examples.map(({ name, summary }) => [name, summary]))}\n`);
+      output.emitProse(`${table(examples.map(({ name, summary }) => [name, summary]))}\n`);
       output.note("Learn one with: topmil learn example:NAME");
     }
     return EXIT.done;

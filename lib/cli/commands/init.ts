@@ -31,7 +31,8 @@ negatives:
 predicates: [works_at/2, located_in/2, lives_in/2]
 
 # The shapes of the rules: names (see \`topmil metarules list\`), inline metarules, or \`auto\`.
-# Inline, upper case is a predicate to find and lower case a variable. Default: the set h22.
+# Inline, upper case is a predicate to find and lower case a variable.
+# Optional: without them, topmil searches for the rules itself.
 metarules:
   - identity
   - "P(x,y) :- Q(x,z), R(z,y)"

@@ -77,7 +77,7 @@ export const command: Command = {
         monitor.close();
         const report = await problemReport(problem, settings);
         if (flags.json) output.emitJson({ ...report, warnings });
-        else output.emit(reportText(report));
+        else output.emitProse(reportText(report));
         return EXIT.done;
       },
     );

@@ -70,7 +70,7 @@ export function inspectTable(
       ]),
       ...joins.map((join) => `Joined ${joinText(join)}.`),
     ];
-    output.emit(`${lines.join("\n")}\n`);
+    output.emitProse(`${lines.join("\n")}\n`);
     return EXIT.done;
   });
 }

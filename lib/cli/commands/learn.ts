@@ -15,6 +15,7 @@ export const command: Command = {
   details:
     `PROBLEM is a YAML file, a table, another system's problem, example:NAME, or - for piped YAML.
 With --label it is a table, and each further TABLE is joined to it on a shared key column.
+With no metarules (templates for rules) named, topmil searches for the rules itself.
 The program goes to standard output and a summary to standard error.
 Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run.`,
   examples: [
@@ -48,8 +49,8 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
           const report = (await import("../learn_report.ts")).learnReport(result, operators);
           const all = [...new Set([...warnings, ...report.warnings])];
           output.emitJson({ ...report, warnings: all });
-        } else output.emit(programText(result, operators));
-        showSummary(result, problem, monitor.seconds, output);
+        } else output.emitProgram(programText(result, operators));
+        showSummary(result, problem, monitor.seconds, output, output.isOnScreen && !settings.json);
         if (result.limit !== undefined) return EXIT.limit;
         return result.rules.length === 0 ? EXIT.nothing : EXIT.done;
       },

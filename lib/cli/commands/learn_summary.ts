@@ -33,7 +33,12 @@ function fitLine(
     }.`;
 }
 
-function summaryLines(result: LearnResult, problem: Problem, seconds: number): string[] {
+function summaryLines(
+  result: LearnResult,
+  problem: Problem,
+  seconds: number,
+  isHeaderShown: boolean,
+): string[] {
   const { operators } = problem.background;
   const { rules, facts, leftOut, mislabelled, provedSmallest, score } = result;
   const atom = (example: Callable) => writeTerm(example, { operators });
@@ -47,10 +52,11 @@ function summaryLines(result: LearnResult, problem: Problem, seconds: number): s
     `from ${counted(problem.positives.length, "positive")} ` +
     `and ${counted(problem.negatives.length, "negative")} in ${seconds.toFixed(2)} s` +
     (isFound ? "." : ` (Top program: ${counted(result.top, "clause")}).`),
-    ...(provedSmallest === undefined ? [] : [smallest]),
-    ...(score === undefined
-      ? ["The whole program was not checked."]
-      : [fitLine(score, facts.length), ...errorLines(score, atom, !isNoisy)]),
+    ...(provedSmallest === undefined || isHeaderShown ? [] : [smallest]),
+    ...(score === undefined ? ["The whole program was not checked."] : [
+      ...isHeaderShown ? [] : [fitLine(score, facts.length)],
+      ...errorLines(score, atom, !isNoisy),
+    ]),
     ...listing(
       `Left out ${counted(leftOut.length, "clause")}`,
       leftOut,
@@ -62,12 +68,16 @@ function summaryLines(result: LearnResult, problem: Problem, seconds: number): s
   ];
 }
 
-/** Tells the user, on standard error, how a run went. */
+/**
+ * Tells the user, on standard error, how a run went. When the program's header is on the same
+ * screen, its score and its doubts are not repeated.
+ */
 export function showSummary(
   result: LearnResult,
   problem: Problem,
   seconds: number,
   output: Output,
+  isHeaderShown: boolean,
 ): void {
   output.warn(...result.warnings);
   const found = result.metarules.filter((metarule) => !problem.metarules.includes(metarule));
@@ -75,8 +85,8 @@ export function showSummary(
     const list = yamlList(found.map((metarule) => listed(metarule))).trimEnd();
     output.note(`Found ${counted(found.length, "metarule")}:\n${list}`);
   }
-  output.note(summaryLines(result, problem, seconds).join("\n"));
-  for (const doubt of result.doubts) output.note(doubt, "doubt");
+  output.note(summaryLines(result, problem, seconds, isHeaderShown).join("\n"));
+  for (const doubt of isHeaderShown ? [] : result.doubts) output.note(doubt, "doubt");
   for (const advice of result.advice) output.note(advice, "advice");
   if (result.limit === undefined) return;
   output.note(`${describeLimit(result.limit)}; this is the best program so far`, "stopped");

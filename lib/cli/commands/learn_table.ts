@@ -38,9 +38,10 @@ export function learnTable(problem: TableProblem, output: Output): Promise<numbe
         advice,
         limit: list.limit ?? null,
       });
-    } else output.emit(program);
-    output.note(summary(list, data, run.monitor.seconds));
-    for (const doubt of doubts) output.note(`Doubt: ${doubt}`);
+    } else output.emitProgram(program);
+    const isHeaderShown = output.isOnScreen && !settings.json;
+    output.note(summary(list, data, run.monitor.seconds, isHeaderShown));
+    for (const doubt of isHeaderShown ? [] : doubts) output.note(doubt, "doubt");
     for (const line of advice) output.note(line, "advice");
     if (list.limit === undefined) return list.rules.length > 1 ? EXIT.done : EXIT.nothing;
     output.note(`${describeLimit(list.limit)}; this is the best program so far`, "stopped");
@@ -73,7 +74,12 @@ function report(list: RuleList) {
   };
 }
 
-function summary(list: RuleList, { label, joins, columns }: ReadData, seconds: number): string {
+function summary(
+  list: RuleList,
+  { label, joins, columns }: ReadData,
+  seconds: number,
+  isHeaderShown: boolean,
+): string {
   const { classes, classStarts } = list.frame;
   const most = Math.max(...classStarts.slice(1).map((end, each) => end - classStarts[each]));
   const ignored = columns.filter(({ use }) => use === "ignored").map(({ name }) =>
@@ -88,7 +94,9 @@ function summary(list: RuleList, { label, joins, columns }: ReadData, seconds: n
     ...ignored.length === 0
       ? []
       : [`Left out, as identifiers or by --ignore: ${ignored.join(", ")}.`],
-    `${fitText(list)} The commonest class alone fits ${(most / classes.length).toFixed(4)}.`,
+    `${isHeaderShown ? "" : `${fitText(list)} `}The commonest class alone fits ${
+      (most / classes.length).toFixed(4)
+    }.`,
     "To measure the rules on unseen rows, run `topmil eval` with --folds 5.",
   ].join("\n");
 }

@@ -44,17 +44,27 @@ function source({ file, line, clause }: InFile<SourceClause>): string {
 
 /** `topmil metarules extract`. */
 export const command: Command<Values> = {
-  summary: "Lift Prolog programs or grammars to metarules",
+  summary: "Turn the clauses of Prolog programs or grammars into metarules",
   usage: "PROGRAM...",
-  details: "PROGRAM may be - for standard input. Comments give each metarule's count and a\n" +
-    "source clause, then what could not be lifted and why.",
+  details: `PROGRAM may be - for standard input.
+Each body literal gets its own capital, unless it calls the head's predicate. Unification,
+comparisons and "is" stay as they are.
+Each branch of an "or" is a clause, and the guard of a => rule joins its body. not/1 becomes a
+negation, and forall/2 one negation inside another.
+Left out are branches with a cut, an if-then-else, a negation of their own predicate or over 500
+symbols, and clauses of over 1,024 branches.
+Comments give each metarule's count and a source clause, then what was left out and why.`,
   examples: [
     "topmil metarules extract theory.pl more.pl --output metarules.yaml",
     "topmil metarules extract grammar.pl --constants universal --skip-facts",
   ],
   flags: {
-    "constants": { type: "choice", choices: CONSTANT_LIFTS, help: "What constants become" },
-    "skip-facts": { type: "switch", help: "Leave ground facts out" },
+    "constants": {
+      type: "choice",
+      choices: CONSTANT_LIFTS,
+      help: "Whether constants become capitals to fill in, variables, or stay",
+    },
+    "skip-facts": { type: "switch", help: "Leave out facts that have no variables" },
     ...LIST_FLAGS,
   },
   run: ({ operands, flags, output }) =>

@@ -6,8 +6,10 @@ import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_outpu
 
 /** `topmil metarules generate`. */
 export const command: Command<ListFlags & GenerateLimits> = {
-  summary: "List every connected metarule within some limits",
+  summary: "List every metarule within some limits",
   usage: "",
+  details: `A metarule is left out if its literals fall into two groups that share no variable.
+Limits that allow tens of thousands of metarules, or more, are refused.`,
   examples: [
     "topmil metarules generate --min-occurrences 2",
     "topmil metarules generate --min-arity 2 --max-body 3 --max-variables 4",
@@ -16,7 +18,7 @@ export const command: Command<ListFlags & GenerateLimits> = {
     "min-arity": { type: "count", value: "N", help: "Fewest arguments of a literal (default: 1)" },
     "max-arity": { type: "count", value: "N", help: "Most arguments of a literal (default: 2)" },
     "max-body": { type: "count", value: "N", help: "Most body literals (default: 2)" },
-    "max-variables": { type: "count", value: "N", help: "Most first-order variables" },
+    "max-variables": { type: "count", value: "N", help: "Most lower-case variables" },
     "min-occurrences": {
       type: "count",
       value: "N",

@@ -13,10 +13,14 @@ function removal({ name, metarule, subsumer }: Listed & { subsumer?: Listed }): 
 
 /** `topmil metarules reduce`. */
 export const command: Command<ListFlags & ReduceOptions> = {
-  summary: "Remove from a list the metarules that the rest subsume or derive",
+  summary: "Remove from a list the metarules that the rest can stand in for",
   usage: "[FILE]",
-  details: "FILE is a YAML list of names and inline metarules; the default is standard input.\n" +
-    "Unfolding the result gives back every clause that the list could give, unless --theta is set.",
+  details: `FILE is a YAML list of names and inline metarules; the default is standard input.
+A metarule goes if the rest unfold to it within its own length, or if another gives all its clauses,
+as chain does for tailrec.
+Unfolding the result gives back every clause that the list could give, unless --theta is set.
+The default budget grows by 5,000 steps for each metarule. One that is not decided within its share
+is kept and marked "may be needless", and the exit status is 3.`,
   examples: [
     "topmil metarules list h22 | topmil metarules reduce",
     "topmil metarules generate --min-occurrences 2 | topmil metarules reduce --theta",

@@ -6,13 +6,14 @@ import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_outpu
 
 /** `topmil metarules unfold`. */
 export const command: Command<ListFlags & UnfoldLimits> = {
-  summary: "Add the metarules that resolution derives from a list",
+  summary: "Add the metarules that come of combining those in a list",
   usage: "[FILE]",
-  details: "FILE is a YAML list of names and inline metarules; the default is standard input.",
+  details: `FILE is a YAML list of names and inline metarules; the default is standard input.
+Each step replaces a body literal by the body of a metarule. A result too large to list is refused.`,
   examples: ["topmil metarules list chain inverse | topmil metarules unfold --max-body 2"],
   flags: {
     "max-body": { type: "count", value: "N", help: "Most body literals (default: 3)" },
-    "depth": { type: "count", value: "N", help: "Most resolution steps for one metarule" },
+    "depth": { type: "count", value: "N", help: "Most replacements for one metarule" },
     ...LIST_FLAGS,
   },
   run: ({ operands: [file = "-"], flags, output }) =>

@@ -55,7 +55,11 @@ export const command: Command<Values> = {
   details:
     `TRIPLES has a subject, a relation and an object on each line, or is RDF, or Prolog facts.
 By default the rules are chains of up to three relations, and rules with a constant.
-They come best first, in AnyBURL's format: predictions, support, confidence and rule.`,
+They come best first, in AnyBURL's format: predictions, support, confidence and rule.
+With under 3,000 facts, --max-rules is 600,000 divided by their number.
+Rules with two constants may exceed it by three for each fact of their relation, up to 100 times.
+--effort is 120 million divided by the number of relations, but from 2 to 10 million. Finding the
+rules and counting them each get that many steps.`,
   examples: [
     "topmil mine train.tsv --output rules.txt",
     "topmil mine train.tsv --target lives_in --min-confidence 0.5 --json",

@@ -37,7 +37,7 @@ export const command: Command = {
     const folder = pluginFolder();
     if (flags.json) await output.emitJson({ plugins, folder });
     else {
-      await output.emit(`${table(plugins.map(row))}\n`);
+      await output.emitProse(`${table(plugins.map(row))}\n`);
       if (folder !== undefined) output.note(`Plugins in ${folder} are loaded by every run.`);
     }
     return EXIT.done;

@@ -72,7 +72,7 @@ Each answer is the goal with its variables bound; a goal with none prints "false
       value: "N",
       help: "Stop after this many answers (default: 0, no limit)",
     },
-    budget: { type: "count", value: "STEPS", help: "Most inference steps for the goal" },
+    budget: { type: "count", value: "STEPS", help: "Most Prolog steps for the goal" },
     timeout: { ...LEARN_FLAGS.timeout, help: "Stop after this long, with the answers so far" },
     ...sharedFlags("target", "output", "json"),
   },

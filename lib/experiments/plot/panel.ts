@@ -12,6 +12,8 @@ export interface Panel {
   readonly measure: "accuracy" | "seconds";
   /** The points of all its lines, at least one. */
   readonly points: readonly Point[];
+  /** A time at which trials were stopped, to mark on a chart of seconds. */
+  readonly limit?: { readonly seconds: number; readonly label: string };
 }
 
 /** The size of a panel with its labels. */
@@ -33,12 +35,12 @@ interface Axis {
 
 /** Draws a panel. `lines` numbers the lines, and the vertical axis has room for all of `peers`. */
 export function drawPanel(
-  { title = "", measure, points }: Panel,
+  { title = "", measure, points, limit }: Panel,
   lines: readonly string[],
   peers: readonly Point[],
 ): Markup[] {
   const x = scaleLinear([0, 1], [AREA.left, AREA.right]);
-  const y = (measure === "accuracy" ? accuracyAxis : timeAxis)(peers);
+  const y = measure === "accuracy" ? accuracyAxis(peers) : timeAxis(peers, limit?.seconds);
   const gap = Math.min(DODGE.each, DODGE.all / lines.length);
   const drawn = lines.flatMap((line, number) => {
     const own = points.filter((point) => point.line === line);
@@ -50,7 +52,16 @@ export function drawPanel(
     return own.length === 0 ? [] : series(number, spots, spots, bars.join(""));
   });
   const across = { label: "Share of examples used for training", ticks: x.ticks(10), place: x };
-  return [...frame(title, across, y), ...drawn];
+  const mark = measure === "seconds" && limit ? limitMark(y.place(limit.seconds), limit.label) : [];
+  return [...frame(title, across, y), ...mark, ...drawn];
+}
+
+function limitMark(y: number, label: string): Markup[] {
+  const d = `M${AREA.left} ${short(y)}H${AREA.right}`;
+  return [
+    element("path", { d, "stroke": INK, "stroke-dasharray": "4 4" }),
+    element("text", { "x": AREA.right, "y": short(y - 9), "text-anchor": "end" }, label),
+  ];
 }
 
 function errorBar(x: number, low: number, high: number): string {
@@ -64,9 +75,9 @@ function accuracyAxis(points: readonly Point[]): Axis {
   return { label: "Accuracy on the rest", ticks: place.ticks(5), place };
 }
 
-function timeAxis(points: readonly Point[]): Axis {
+function timeAxis(points: readonly Point[], limit = 0): Axis {
   const powers = points.map(({ seconds }) => Math.log10(Math.max(SHORTEST_TIME, seconds.mean)));
-  const highest = Math.max(...points.map(({ seconds }) => seconds.mean + seconds.error));
+  const highest = Math.max(limit, ...points.map(({ seconds }) => seconds.mean + seconds.error));
   const low = Math.floor(Math.min(...powers));
   const high = Math.max(low + 1, Math.ceil(Math.log10(highest)));
   const ticks = Array.from({ length: high - low + 1 }, (_, i) => Number(`1e${low + i}`));
