@@ -31,6 +31,7 @@ Deno.test("all help fits in 80 columns", async () => {
 Deno.test("a terminal shows the score once, and wrapped advice", async () => {
   const learned = await screen(["learn", "example:grandparent"], 80);
   assertEquals(learned.match(/4 of 4 positives/g).length, 1);
+  assertMatch(learned, /^Training fit of the rules alone: 1\.0000\.$/m);
   assertEquals((await screen(["learn", "example:orders"], 80)).match(/training fit/gi).length, 1);
   const yaml = `{background: "e(a,b).", positives: "p(x,y).", metarules: chain}`;
   const failed = await screen(["learn", "-"], 40, yaml);

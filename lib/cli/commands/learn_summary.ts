@@ -22,9 +22,11 @@ function leftOutLine({ clause, negative }: LeftOut, operators: Operators): strin
 function fitLine(
   { positives, negatives, falseNegatives, falsePositives, accuracy }: Score,
   facts: number,
+  isHeaderShown: boolean,
 ): string {
   const explained = Math.max(0, positives - falseNegatives.length - facts);
   const fit = Math.max(0, accuracy - facts / (positives + negatives));
+  if (isHeaderShown) return `Training fit of the rules alone: ${fit.toFixed(4)}.`;
   return `The rules explain ${counted(explained)} of ${
     counted(positives, "positive")
   } and entail ` +
@@ -54,7 +56,7 @@ function summaryLines(
     (isFound ? "." : ` (Top program: ${counted(result.top, "clause")}).`),
     ...(provedSmallest === undefined || isHeaderShown ? [] : [smallest]),
     ...(score === undefined ? ["The whole program was not checked."] : [
-      ...isHeaderShown ? [] : [fitLine(score, facts.length)],
+      fitLine(score, facts.length, isHeaderShown),
       ...errorLines(score, atom, !isNoisy),
     ]),
     ...listing(
@@ -70,7 +72,7 @@ function summaryLines(
 
 /**
  * Tells the user, on standard error, how a run went. When the program's header is on the same
- * screen, its score and its doubts are not repeated.
+ * screen, its counts and its doubts are not repeated.
  */
 export function showSummary(
   result: LearnResult,
