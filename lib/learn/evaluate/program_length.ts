@@ -127,13 +127,18 @@ export interface Counts {
  * the noise. Otherwise each exception is picked from the examples and written out.
  */
 export function exceptionBits(all: Counts, entailed: Counts, isNoisy: boolean): number {
-  const { positives, negatives } = entailed, missed = all.positives - positives;
-  if (isNoisy && all.negatives > 0) {
-    if (positives * all.negatives <= negatives * all.positives) return listingBits(all);
-    return labelBits([positives, negatives]) + labelBits([missed, all.negatives - negatives]);
-  }
-  const each = SYNTAX_BITS.clause + 1 + choiceBits(all.positives + all.negatives);
-  return missed + negatives === 0 ? 0 : FIRST_EXCEPTION_BITS + (missed + negatives) * each;
+  const errors = all.positives - entailed.positives + entailed.negatives;
+  if (errors === 0) return 0;
+  if (isNoisy && all.negatives > 0) return FIRST_EXCEPTION_BITS + remainingBits(all, entailed);
+  return FIRST_EXCEPTION_BITS +
+    errors * (SYNTAX_BITS.clause + 1 + choiceBits(all.positives + all.negatives));
+}
+
+/** The bits to list the labels of the atoms that a program entails, and then those of the rest. */
+export function remainingBits(all: Counts, { positives, negatives }: Counts): number {
+  if (positives * all.negatives <= negatives * all.positives) return listingBits(all);
+  return labelBits([positives, negatives]) +
+    labelBits([all.positives - positives, all.negatives - negatives]);
 }
 
 /**

@@ -4,10 +4,10 @@ import { isGround } from "../../logic/copy.ts";
 import { argsOf, callable } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import {
-  exceptionBits,
   generalityBits,
   idleArguments,
   listingBits,
+  remainingBits,
 } from "../evaluate/program_length.ts";
 import { quote } from "../task/faults.ts";
 import { holds } from "./target/bitset.ts";
@@ -98,7 +98,7 @@ export function paysItsWay(concept: Concept, hypothesis: Hypothesis): boolean {
   }
   return size <=
     savedBits(concept, hypothesis) *
-      (concept.isNoisy
+      (concept.isNoisy && !isWhole
         ? SLACK.noisy * concept.weight / LABEL_WEIGHTS[0]
         : isRecursive
         ? SLACK.recursive
@@ -107,6 +107,10 @@ export function paysItsWay(concept: Concept, hypothesis: Hypothesis): boolean {
 
 /** The bits that a program saves: on the labels, or on picking the positives from the atoms near them. */
 function savedBits({ counts: all, isNoisy }: Concept, { counts, outputBits }: Hypothesis): number {
-  const onLabels = all.negatives === 0 ? 0 : listingBits(all) - exceptionBits(all, counts, true);
+  const onLabels = all.negatives === 0
+    ? 0
+    : listingBits(all) - (counts.positives === all.positives && counts.negatives === 0
+      ? 0
+      : remainingBits(all, counts));
   return Math.max(0, onLabels, isNoisy ? 0 : -generalityBits(all, counts) - outputBits);
 }

@@ -65,6 +65,8 @@ export function unions({ methods }: Language): Method[] {
 export class Recursions {
   /** Those that give each value on the way down a structure, as `member` and `ancestor` do. */
   readonly closures: Method[] = [];
+  /** Whether the examples hold one kind of structure inside another, as a list of lists does. */
+  isNested = false;
   readonly #folds: { size: number; method: Method }[] = [];
   readonly #language: Language;
   readonly #concept: Concept;
@@ -94,7 +96,12 @@ export class Recursions {
       shapes & ~SHAPE.number && uses !== 0
     );
     // Inner structures come first: the target's own recursion already walks the outer one.
-    for (const [{ type, values }] of Map.groupBy(parts.reverse(), ({ type }) => type).values()) {
+    for (
+      const [{ type, values, size, shapes }] of Map.groupBy(parts.reverse(), ({ type }) => type)
+        .values()
+    ) {
+      this.isNested ||= size > 0 && shapes !== SHAPE.atom &&
+        !scope.levels[0].some((own) => own.type === type);
       const structures = [...new Set(values.flat())].slice(0, SCOPE_SAMPLES);
       const inner = new Scope(language, [type], structures.map((id) => [id]));
       yield* inner.grow(1);
@@ -110,7 +117,10 @@ export class Recursions {
   *#over(type: string, structures: readonly number[], result: Expression): Generator<void> {
     const some = result.values.flat(), { random } = this.#concept;
     const rows = structures.map((id, i) => [id, some[i % some.length]]);
-    const args = [{ type }, { type: result.type, constant: "may" as const }];
+    const args = [{ type }, {
+      type: result.type,
+      constant: result.shapes === SHAPE.number ? "may" as const : undefined,
+    }];
     const schema = new Schema(
       this.#language,
       { predicate: { name: INVENTED, arity: 2 }, args, random },
@@ -145,10 +155,12 @@ export class Recursions {
       }
       if (!step.isSingle || step.shapes === SHAPE.atom) continue;
       yield* schema.guards(0).grow(FIRST_GUARDS);
-      yield* schema.scope(1).grow(2);
+      yield* schema.scope(1).grow(result.shapes & SHAPE.list ? 3 : 2);
+      // Building a list takes one more call than adding up does.
+      const longest = result.shapes & SHAPE.list && values(1, 3).length < MOST_FOLDS ? 3 : 2;
       for (const guard of endGuards(schema, step, structures)) {
         for (const base of values(0, 1).filter(({ isSingle }) => isSingle)) {
-          for (const next of values(1, 2).filter(({ isSingle }) => isSingle)) {
+          for (const next of values(1, longest).filter(({ isSingle }) => isSingle)) {
             const made = add(base, next, guard, this.#fold(schema, step, guard, base, next));
             this.#folds.push(
               ...made.map((method) => ({ method, size: guard.size + base.size + next.size })),

@@ -104,11 +104,12 @@ export class ClauseSearch {
     }
     const free = others.filter(({ concept }) => !callers.includes(concept.predicate));
     // The positives that a target's rules miss stay as facts, and so are part of what it means.
-    judge.library = free.flatMap(({ concept, judge: { best } }) => [
+    const library = free.flatMap(({ concept, judge: { best } }) => [
       ...best.counts.positives < concept.counts.positives && !concept.isNoisy ? concept.facts : [],
       ...best.clauses,
     ]);
-    const solver = new Solver(task.problem.background.withProgram(judge.library, task.targets));
+    judge.borrow(library);
+    const solver = new Solver(task.problem.background.withProgram(library, task.targets));
     return free.filter(({ concept }) => mayCall(task, predicate, concept.predicate)).flatMap((
       { concept },
     ) =>

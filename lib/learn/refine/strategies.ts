@@ -15,6 +15,7 @@ import {
   COVERING_WEIGHT,
   FAMILIES,
   FOLDS_IN_CLAUSES,
+  NESTED_SHARE,
   RELATIONAL_SHARE,
   SHOWN_EXAMPLES,
   WIDENING_DELAY,
@@ -59,7 +60,11 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
       ...wider === plain ? [] : [cover(wider, WIDER_SHARE)],
       ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, FAMILIES.slice(0, 4)) : [],
       ...folds.length > 0
-        ? searches(extended(plain, folds), WIDER_SHARE, FAMILIES.slice(0, 2))
+        ? searches(
+          extended(plain, folds),
+          recursions.isNested ? NESTED_SHARE : WIDER_SHARE,
+          FAMILIES.slice(0, 2),
+        )
         : [],
     ];
   }

@@ -1,10 +1,10 @@
 /** Why little was learned, and what to do. A flag is named only after a trial has shown that it helps. */
-import { plainGoals } from "../../engine/join/negation.ts";
+import { negatedGoals, plainGoals } from "../../engine/join/negation.ts";
 import type { Clause } from "../../logic/clause.ts";
-import { variablesOf } from "../../logic/copy.ts";
+import { isGround, variablesOf } from "../../logic/copy.ts";
 import { counted } from "../../logic/counted.ts";
-import { predicateOf } from "../../logic/predicate.ts";
-import { argsOf } from "../../logic/term.ts";
+import { type Predicate, predicateOf } from "../../logic/predicate.ts";
+import { argsOf, hasFunctor } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { type Outcome, searches } from "../construct/outcome.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
@@ -12,12 +12,13 @@ import { scoreDoubts } from "../refine/doubts.ts";
 import { admits, mayCall } from "../refine/language/language.ts";
 import { ClauseSearch } from "../refine/search.ts";
 import { reductionOf } from "../select/reductions.ts";
-import type { Candidate } from "../task/candidate.ts";
+import { type Candidate, isInvented } from "../task/candidate.ts";
 import { quote } from "../task/faults.ts";
 import type { LearnOptions } from "../task/options.ts";
 import type { Problem } from "../task/problem.ts";
 import { Task } from "../task/task.ts";
 import { Watch } from "../task/watch.ts";
+import { isComparison } from "../top/comparisons.ts";
 import { topProgram } from "../top/top_program.ts";
 import { obstacles } from "./obstacles.ts";
 import { TRIAL_EFFORT } from "../task/tuning.ts";
@@ -41,7 +42,7 @@ export async function advise(outcome: Outcome): Promise<string[]> {
   ];
   const remedy = isSearched ? undefined : withSearch(task);
   if (known.length > 0) return [...known, ...remedy ? [remedy] : [], ...blame];
-  const cause = remedy ?? await withNoise(outcome) ?? withoutConstraints(task) ??
+  const cause = remedy ?? withoutConstraints(task) ?? await withNoise(outcome) ??
     lastResort(outcome, unexplained);
   return [cause, ...blame];
 }
@@ -147,9 +148,30 @@ function withoutConstraints(task: Task): string | undefined {
     },
   }));
   const program = search?.program ?? [];
-  const [cause] = program.flatMap((clause) => admits(task, clause) ? [] : refusal(task, clause));
+  const [cause = search && limitOn(task, program)] = program.flatMap((clause) =>
+    admits(task, clause) ? [] : refusal(task, clause)
+  );
   return cause &&
     `${cause} rules out this program, which explains every positive:${written(task, program)}`;
+}
+
+/** The setting that keeps the search from writing a program which the other constraints allow. */
+function limitOn(task: Task, program: readonly Clause[]): string | undefined {
+  const { language = {}, declarations } = task.problem.constraints!,
+    goals = program.flatMap(({ body }) => body);
+  const uses = {
+    negation: goals.some((goal) => negatedGoals(goal) !== undefined || hasFunctor(goal, "\\=", 2)),
+    thresholds: plainGoals(goals).some((goal) =>
+      isComparison(task, predicateOf(goal)) && argsOf(goal).some(isGround)
+    ),
+    invention: program.some((clause) => isInvented(task, clause)),
+  };
+  const key = (Object.keys(uses) as (keyof typeof uses)[]).find((key) =>
+    uses[key] && !(language[key] ?? !declarations)
+  );
+  if (key !== undefined) return `the lack of \`${key}: true\` under \`constraints\``;
+  const isLong = program.some(({ body }) => body.length > (language.max_body ?? Infinity));
+  return isLong ? `\`max_body: ${language.max_body}\`` : undefined;
 }
 
 function refusal(task: Task, { head, body }: Clause): string {
@@ -181,14 +203,15 @@ function refusal(task: Task, { head, body }: Clause): string {
 }
 
 function lastResort({ top: { task } }: Outcome, unexplained: readonly number[]): string {
-  const more =
-    "add background predicates that tell the positives from the negatives, or more examples";
+  const outputs = (target: Predicate) =>
+    task.problem.constraints?.modesOf(target)?.filter((mode) => mode === "out").length ?? 0;
+  const more = searches(task) && task.targets.some((target) => outputs(target) > 1)
+    ? "recursion is searched for one `out` argument only, so give metarules or learn one output at a time"
+    : "add background predicates that describe the examples, or more examples";
   if (unexplained.length === 0) return `no short program was found; ${more}`;
   const example = quote(task.positives[unexplained[0]].atom);
-  const how = reductionOf(task).weighsErrors
-    ? "that pays for its size and its errors"
-    : "that Prolog can run and that fits the negatives";
-  return `no rule was found ${how} for ${
+  const how = reductionOf(task).weighsErrors ? " that pays for its size and its errors" : "";
+  return `no rule${how} was found for ${
     counted(unexplained.length, "positive")
   }, such as ${example}; ${more}`;
 }

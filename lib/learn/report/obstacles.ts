@@ -30,9 +30,12 @@ function strangers(
       "there is no background predicate for bodies to call; add `background`, or `predicates`",
     ];
   }
-  const known = constantsOf(task);
+  const known = constantsOf(task),
+    computes = task.predicates.some((each) => !task.source(each).stored);
   const unknown = places.flatMap((place) => {
-    const names = argsOf(task.positives[place].atom).filter((arg) => typeof arg !== "object");
+    const names = argsOf(task.positives[place].atom).filter((arg) =>
+      typeof arg === "string" || typeof arg === "number" && !computes
+    );
     return names.filter((name) => !known.has(name)).slice(0, 1);
   });
   if (known.size === 0 || unknown.length * 2 <= places.length) return [];

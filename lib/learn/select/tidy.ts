@@ -5,7 +5,7 @@ import type { Candidate } from "../task/candidate.ts";
 import { learnedCalls } from "../task/higher_order.ts";
 import type { Construction, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { MOST_CREDITED } from "../task/tuning.ts";
+import { MOST_CREDITED, SHOWN_EXAMPLES } from "../task/tuning.ts";
 
 /** Tidies a reduced program whose clauses need not explain positives one at a time. */
 export function tidy({ task, failure }: Construction, program: Reduced): Reduced {
@@ -16,7 +16,11 @@ export function tidy({ task, failure }: Construction, program: Reduced): Reduced
 
 /** Gives each clause that derives no positive in one step those that the program needs it for. */
 function credited(task: Task, rules: Candidate[], facts: readonly number[]): Candidate[] {
-  const idle = new Set(rules.filter(({ positives }) => positives.length === 0));
+  // The subgoals of a recursion that the search found are seldom examples, so one step says little.
+  const isFound = task.problem.findMetarules && task.positives.length <= SHOWN_EXAMPLES;
+  const idle = new Set(
+    rules.filter(({ positives, flat }) => positives.length === 0 || isFound && !flat),
+  );
   if (idle.size === 0 || idle.size > MOST_CREDITED || task.watch.limit !== undefined) return rules;
   const missedWithout = (rule?: Candidate) =>
     new Set(trainingScore(task, rules.filter((other) => other !== rule), facts).falseNegatives);
@@ -24,7 +28,9 @@ function credited(task: Task, rules: Candidate[], facts: readonly number[]): Can
   return rules.map((rule) => {
     if (!idle.has(rule)) return rule;
     const lost = missedWithout(rule).difference(missed);
-    const places = task.positives.flatMap(({ atom }, place) => lost.has(atom) ? [place] : []);
+    const places = task.positives.flatMap(({ atom }, place) =>
+      lost.has(atom) || rule.positives.includes(place) ? [place] : []
+    );
     return { ...rule, positives: Int32Array.from(places) };
   });
 }

@@ -96,6 +96,8 @@ export const SYNTAX_BITS = { clause: 2, literal: 1, negation: 2, pattern: 3 } as
 export const UNLINKED_BITS = 3;
 /** For a variable that occurs only once, and so says only that something exists. */
 export const SINGLETON_BITS = 1;
+/** For giving an output argument several values at all, as most are meant to be computed. */
+export const RELATION_BITS = 8;
 /** For an argument of a target that none of its clauses looks at, though somebody saw fit to give it. */
 export const IDLE_ARGUMENT_BITS = 10;
 /** Whoever gives fewer positives than this has chosen them with care, so each tells more. */
@@ -147,6 +149,8 @@ export const FAMILIES: readonly (readonly [readonly number[], number])[] = [
 export const RELATIONAL_SHARE = 0.15;
 /** The steps, for each unit of weight, before invention starts. Easy problems are over by then. */
 export const WIDENING_DELAY = 250_000;
+/** The weight of a search with invented folds where examples hold one structure inside another. */
+export const NESTED_SHARE = 2;
 /** The weight of a search with invented predicates, beside the same search without. */
 export const WIDER_SHARE = 0.4;
 
@@ -169,6 +173,8 @@ export const PROOF_STEPS = 1_000_000;
 
 /** How many examples are looked at where a rough picture will do. */
 export const SHOWN_EXAMPLES = 256;
+/** How many parts of a term are looked at to tell its size. */
+export const MOST_SUBTERMS = 20_000;
 /** Up to this many rows or examples, a value that occurs once may still be worth a constant. */
 export const FEW_ROWS = 16;
 /** With fewer negatives than this, sampled atoms help to steer the search. */
@@ -234,6 +240,8 @@ export const [MOST_CALLS_BELOW, STEPS_PER_CALL] = [2500, 500];
 export const MOST_OUTPUTS = 600;
 /** The proof steps kept for each kind of example. */
 export const MOST_PROOF_STEPS = 1500;
+/** The most calls that give the output of a base case. */
+export const LARGEST_BASE = 3;
 /** The most calls in one guard, and guards in one program. */
 export const [LARGEST_GUARD, MOST_GUARDS] = [5, 6];
 /** The guards, and the sets of them, that the first round tries. Each later round multiplies both. */

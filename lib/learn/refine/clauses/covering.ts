@@ -2,7 +2,7 @@
 import type { Concept } from "../target/concept.ts";
 import type { Judge } from "../target/judge.ts";
 import type { Language } from "../language/language.ts";
-import type { Goal } from "../language/rule.ts";
+import { type Goal, literalsOf } from "../language/rule.ts";
 import { Beam, type Reach, type WorkingSet } from "./beam.ts";
 import { holds } from "../target/bitset.ts";
 import { centred, shortenings } from "./polish.ts";
@@ -71,6 +71,7 @@ export class Covering {
           yield* this.#choose(yield* this.#cover(plan, negatives / positives / CAUTION));
         }
       }
+      yield* this.#deny(deep);
       // A clause that was chosen for what others left may have a better one in its place.
       const { clauses } = this.#best;
       for (const clause of clauses.length > 1 ? clauses.slice(-RIVALS) : []) {
@@ -79,7 +80,7 @@ export class Covering {
           deep,
         );
       }
-      if (clauses.length > 1) yield* this.#choose();
+      yield* this.#choose();
     }
   }
 
@@ -110,15 +111,32 @@ export class Covering {
     return theory;
   }
 
-  /** Adds to the pool the clauses that a beam finds for the positives that a theory misses. */
-  *#search(theory: Theory, plan: Plan): Generator<void> {
-    const { budget } = this.#language, pool = this.#pool, before = budget.steps;
-    const working = this.#workingSet(theory, plan.steps / plan.drafts / this.#unitCost / 2);
-    if (working[0].length === 0) return;
-    const beam = new Beam(this.#language, this.#concept, working, plan), work = beam.run();
+  /** Adds the clauses that deny what the negatives have in common. That is how "for all" is found. */
+  *#deny(plan: Plan): Generator<void> {
+    const { methods, limits, isDeclared } = this.#language,
+      { outputs, lacksNegatives } = this.#concept;
+    if (outputs.length > 0 || lacksNegatives || !(limits.negation ?? !isDeclared)) return;
+    const language = {
+      ...this.#language,
+      methods: methods.filter(({ mode }) => mode.negated === undefined),
+    };
+    const [positives, negatives] = this.#workingSet(this.#best.of([]), plan);
+    const { consistent } = yield* this.#beam(language, [negatives, positives, []], plan);
+    for (const negated of consistent.slice(0, RIVALS)) {
+      if (
+        negated.length > 1 &&
+        literalsOf(negated).every(({ method }) => method !== language.equality)
+      ) this.#pool.add([{ negated }]);
+    }
+  }
+
+  *#beam(language: Language, working: WorkingSet, plan: Plan) {
+    const { budget } = language,
+      beam = new Beam(language, this.#concept, working, plan),
+      work = beam.run();
     // Other searches spend from the same budget between turns.
-    let spent = 0, turn, start = before;
-    for (; !(turn = work.next()).done; start = budget.steps) {
+    let spent = 0, turn;
+    for (let start = budget.steps; !(turn = work.next()).done; start = budget.steps) {
       spent += budget.steps - start;
       beam.isSpent = spent > plan.steps;
       yield;
@@ -127,7 +145,14 @@ export class Covering {
     this.#unitCost = Math.sqrt(
       this.#unitCost * (1 + spent / beam.labels.length / (beam.refined || 1)),
     );
-    const { consistent, nearly } = turn.value;
+    return { ...turn.value, spent };
+  }
+
+  /** Adds to the pool the clauses that a beam finds for the positives that a theory misses. */
+  *#search(theory: Theory, plan: Plan): Generator<void> {
+    const { budget } = this.#language, pool = this.#pool, working = this.#workingSet(theory, plan);
+    if (working[0].length === 0) return;
+    const { consistent, nearly, spent } = yield* this.#beam(this.#language, working, plan);
     if (!this.#concept.isNoisy && theory.clauses.length === 0) {
       for (const goals of nearly) pool.considerNearMiss(goals);
     }
@@ -135,7 +160,7 @@ export class Covering {
       let left = Math.max(spent, plan.steps / 4) * MEASURING_SHARE;
       for (const [i, goals] of bodies.entries()) {
         if (left < 0 && i > 2) break;
-        start = budget.steps;
+        const start = budget.steps;
         this.#noteErrors(pool.add(goals), theory);
         left -= budget.steps - start;
         yield;
@@ -157,11 +182,15 @@ export class Covering {
     }
   }
 
-  /** About `size` of each label that a theory does not cover, and the latest hard negatives. */
-  #workingSet({ covered }: Theory, size: number): WorkingSet {
+  /** As many atoms that a theory does not cover as a plan can afford, and the latest hard negatives. */
+  #workingSet({ covered }: Theory, { steps, drafts }: Plan): WorkingSet {
     const { rows, hardNegatives } = this.#pool, { random, lacksNegatives, isNoisy } = this.#concept;
-    size = Math.round(
-      Math.min(WORKING_SET.most, Math.max(size, isNoisy ? WORKING_SET.noisy : WORKING_SET.least)),
+    const affordable = steps / drafts / this.#unitCost / 2;
+    const size = Math.round(
+      Math.min(
+        WORKING_SET.most,
+        Math.max(affordable, isNoisy ? WORKING_SET.noisy : WORKING_SET.least),
+      ),
     );
     const open = (kind: "positives" | "negatives", most: number) => {
       const all = rows[kind].length, first = random.below(all), places: number[] = [];

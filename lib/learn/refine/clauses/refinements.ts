@@ -5,7 +5,7 @@ import { type Comparison, threshold } from "../language/comparisons.ts";
 import type { Language } from "../language/language.ts";
 import type { Method } from "../language/method.ts";
 import { type Literal, literalsOf } from "../language/rule.ts";
-import { ANY, fitsType, RANK } from "../language/types.ts";
+import { ANY, fitsDeclaredType, fitsType, RANK } from "../language/types.ts";
 import { LABEL, type Tally } from "./bindings.ts";
 import { Counter, FRESH, type Writing } from "./counter.ts";
 import type { Draft, Refinement } from "./draft.ts";
@@ -181,12 +181,15 @@ export class Refiner {
       }
     }
     for (const comparison of this.#language.orders) {
-      for (const other of type === ANY ? [] : this.#matches(type)) {
-        const { isKey } = parent.bindings.columns[other];
+      for (const other of type === ANY ? [] : this.#slots) {
+        const { isKey, type: otherType } = parent.bindings.columns[other];
+        if (otherType === ANY || !fitsDeclaredType(type, otherType)) continue;
         // Prolog's own order is for measures that the facts give, not for the head's arguments.
         if (other >= slot || isKey || parent.depths[other] === 0) continue;
         const [writing] = this.#counter.count(comparison.method, [slot, other], [], []);
-        if (writing !== undefined) offer(comparison, other, writing.holding, 0);
+        if (writing !== undefined) {
+          offer(comparison, other, writing.holding, type === otherType ? 0 : alphabet.symbolBits);
+        }
       }
     }
   }

@@ -131,7 +131,7 @@ export interface Solving {
 /** A method that Prolog computes. One whose calls keep giving endless or unbound answers is given up. */
 export function solvedMethod(mode: CallMode, { solver, budget, steps, report }: Solving): Method {
   const { terms } = solver.database;
-  let faults = 0, hasWorked = false;
+  let faults = 0, errors = 0, hasWorked = false;
   return new Method(mode, (inputs, answers) => {
     if (faults >= MOST_FAULTS) return false;
     const outputs = mode.outputs.map(() => new Var());
@@ -149,7 +149,9 @@ export function solvedMethod(mode: CallMode, { solver, budget, steps, report }: 
       return !isEndless;
     }
     // An error on some inputs only may be the search's own fault, for the terms that it made up.
-    if (outcome.status === "exhausted" || !hasWorked) report?.(goal, outcome);
+    if (outcome.status === "exhausted" || !hasWorked && ++errors === 2 * MOST_FAULTS) {
+      report?.(goal, outcome);
+    }
     return false;
   });
 }

@@ -1,4 +1,5 @@
 import { Compound, CONS, Float, NIL, type Term } from "../../../logic/term.ts";
+import { MOST_SUBTERMS } from "../../task/tuning.ts";
 
 /** The kinds of term, as bits. */
 export const SHAPE = { atom: 1, number: 2, list: 4, compound: 8 } as const;
@@ -18,13 +19,17 @@ export function fitsShape(found: number, wanted: number): boolean {
 
 /** The value of a number, and NaN for any other term. */
 export function numberOf(term: Term): number {
-  return typeof term === "number" ? term : term instanceof Float ? term.value : NaN;
+  return typeof term === "number" || typeof term === "bigint"
+    ? Number(term)
+    : term instanceof Float
+    ? term.value
+    : NaN;
 }
 
-/** Some ground terms and all the terms inside them. */
+/** Some ground terms and the terms inside them, up to a bound: shared parts make a small term vast. */
 export function subterms(terms: readonly Term[]): Term[] {
   const found = [...terms];
-  for (let i = 0; i < found.length; i++) {
+  for (let i = 0; i < found.length && found.length < MOST_SUBTERMS; i++) {
     const term = found[i];
     if (term instanceof Compound) found.push(...term.args);
   }

@@ -2,7 +2,7 @@
 import { TupleSet } from "../../../engine/store/tuple_set.ts";
 import type { Term } from "../../../logic/term.ts";
 import type { Row } from "../target/concept.ts";
-import { SHAPE, subterms } from "../language/terms.ts";
+import { numberOf, SHAPE, subterms } from "../language/terms.ts";
 import { Evaluator, NONE, WRONG } from "./evaluate.ts";
 import type { Call, Schema } from "./schema.ts";
 import type { Expression } from "./scope.ts";
@@ -38,6 +38,8 @@ export function callGraph(schema: Schema, descents: readonly Descent[], call: Ca
     MOST_CALLS_BELOW,
     isWalk ? Infinity : 2 * LONGEST_WALK + parts.length + mostCounted,
   );
+  const isBelowZero = (inputs: Row) =>
+    inputs.some((id, i) => numberOf(terms.term(id)) < 0 && numberOf(given[i]) >= 0);
   const last = budget.steps + STEPS_PER_CALL * mostCalls;
   const seen = new TupleSet(call.inputs.length), placeOf: number[] = [];
   const visit = (inputs: Row, counted: number): number => {
@@ -47,7 +49,8 @@ export function callGraph(schema: Schema, descents: readonly Descent[], call: Ca
     // A computation that comes back to a call learns nothing from it, as a walk in a graph may.
     if (id < known) return isCycle && !isWalk ? NONE : id;
     placeOf.push(-1);
-    const isFar = seen.size > mostCalls || counted > mostCounted ||
+    const isFar = seen.size > mostCalls || counted > 0 && isBelowZero(inputs) ||
+      counted > mostCounted ||
       budget.steps + evaluator.steps > last;
     const next = isFar ? [] : descents.map(({ args }) => inputsBelow(evaluator, args, inputs));
     const isCut = isFar || next.some((rows) => rows.some((row) => row.includes(WRONG)));
@@ -165,6 +168,6 @@ export class Descents {
       longest = Math.max(longest, seen.size);
       if (longest > 2 && i > 1) break;
     }
-    return longest > (this.#calls.length < 3 || isWalk ? 1 : 2) && "ends";
+    return longest > (this.#calls.length < 3 && !isWalk ? 1 : 2) && "ends";
   }
 }

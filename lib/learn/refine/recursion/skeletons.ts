@@ -1,4 +1,5 @@
 /** Lists the skeletons of one family by size. */
+import { LARGEST_BASE } from "../../task/tuning.ts";
 import type { Descent, Descents } from "./descents.ts";
 import type { Schema } from "./schema.ts";
 import type { Expression } from "./scope.ts";
@@ -36,10 +37,15 @@ export class Skeletons {
   *ofSize(size: number): Generator<Skeleton | undefined> {
     const slots = this.#family.reduce((sum, calls) => sum + calls, 0);
     for (const _ of slots > 0 ? this.#descents.grow(size) : []) yield undefined;
-    const most = this.#schema.output === undefined ? -1 : size - +(slots > 0);
-    for (const calls of new Set(this.#family)) {
-      for (const _ of most < 0 ? [] : this.#schema.scope(calls).grow(most)) yield undefined;
+    // Every descent and base case counts for one at least, which leaves this much for any one value.
+    const most = this.#schema.output === undefined
+      ? -1
+      : size - (slots > 0 ? 1 + this.#family.lastIndexOf(0) + 1 : 0);
+    for (const calls of new Set(most < 0 ? [] : this.#family)) {
+      const largest = calls === 0 && slots > 0 ? Math.min(most + 1, LARGEST_BASE) : most;
+      for (const _ of this.#schema.scope(calls).grow(largest)) yield undefined;
     }
+    if (most < 0 && this.#schema.output !== undefined) return;
     let count = 0;
     for (const [descents, left] of this.#descentSets([], slots, size)) {
       if (most < 0 && left > 0) continue;
@@ -84,12 +90,15 @@ export class Skeletons {
   }
 
   #valuesOf(calls: number, size: number): Expression[] {
-    const schema = this.#schema, results = (1 << calls) - 1 << schema.inputs.length;
-    return this.#values[calls][size] ??= schema.scope(calls).levels[size]
-      .filter((value) =>
-        (value.uses & results) === results && (value.isSingle || calls === 0) &&
-        schema.fits(value, schema.output!)
-      );
+    const schema = this.#schema,
+      results = (1 << calls) - 1 << schema.inputs.length,
+      { levels } = schema.scope(calls);
+    const isBase = calls === 0 && this.#family.at(-1)! > 0;
+    if (isBase && (size === 0 || size > LARGEST_BASE) || size >= levels.length) return [];
+    return this.#values[calls][size] ??= levels.slice(isBase && size === 1 ? 0 : size, size + 1)
+      .flat()
+      .filter(({ uses, isSingle }) => (uses & results) === results && (isSingle || calls === 0))
+      .filter((value) => schema.fits(value, schema.output!));
   }
 }
 

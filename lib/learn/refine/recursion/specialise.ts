@@ -16,7 +16,7 @@ import {
 } from "./proofs.ts";
 import type { Schema } from "./schema.ts";
 import type { Placed, Skeleton } from "./skeleton.ts";
-import { MOST_GUARDS } from "../../task/tuning.ts";
+import { MOST_GUARDS, RELATION_BITS } from "../../task/tuning.ts";
 
 /** A skeleton's proofs, and what is wanted of the atoms that they prove. */
 export interface Evidence {
@@ -270,10 +270,9 @@ export class Specialiser {
         return proved;
       };
       const share = (count(sampled) + 1) / (sampled.length + 1);
-      const bits = positives.reduce(
-        (sum, { others }) => sum + Math.log2(share * (1 + count(others))),
-        0,
-      );
+      const choices = positives.reduce((sum, { others }) => sum + Math.log2(1 + count(others)), 0);
+      const bits = positives.length * Math.log2(share) + choices +
+        (choices > 0 ? RELATION_BITS : 0);
       outcomes.push({ bit, wrong: count(wrong), bits });
     }
     this.#budget.spend(

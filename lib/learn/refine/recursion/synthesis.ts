@@ -5,7 +5,7 @@
 import type { Concept, Row } from "../target/concept.ts";
 import type { Judge } from "../target/judge.ts";
 import type { Language } from "../language/language.ts";
-import { subterms } from "../language/terms.ts";
+import { numberOf, subterms } from "../language/terms.ts";
 import { type CallGraph, callGraph, type Descent, Descents } from "./descents.ts";
 import { WRONG } from "./evaluate.ts";
 import { lateScope, Prover, STEP } from "./proofs.ts";
@@ -64,7 +64,13 @@ export class Synthesis {
     const shown = this.#smallest(concept.positives).flatMap((
       row,
       i,
-    ) => [row, ...others.slice(i, i + 1)]);
+    ) => [
+      row,
+      // A wrong output may be anything, so a negative lends only its inputs.
+      ...others.slice(i, i + 1).map((other) =>
+        output === undefined ? other : other.with(output, row[output])
+      ),
+    ]);
     this.#schema = new Schema(language, concept, output, shown);
     this.#prover = new Prover(this.#schema);
     this.#outputs = Map.groupBy(
@@ -88,7 +94,9 @@ export class Synthesis {
    * those that fit: the smallest first, and each again with more guards a few sizes later.
    */
   *search(family: Family): Generator<void> {
-    const { budget } = this.#language, fixed = family.reduce((size, calls) => size + calls + 1, -1);
+    const { budget } = this.#language,
+      fixed = family.reduce((size, calls) => size + 2 * calls, 0) -
+        +(this.#schema.output !== undefined);
     const agenda: Attempt[][] = [],
       plan = (attempt: Attempt) =>
         (agenda[attempt.size + ROUND_SIZE * attempt.round] ??= []).push(attempt);
@@ -138,9 +146,9 @@ export class Synthesis {
     const { terms } = this.#language;
     const size = (row: Row) => {
       const args = row.map((id) => terms.term(id));
+      // A number's recursion is about as deep as the number is large.
       return args.reduce(
-        (sum: number, arg) =>
-          sum + (typeof arg === "number" ? Math.min(Math.abs(arg), 999) / 8 : 0),
+        (sum: number, arg) => sum + Math.min(Math.abs(numberOf(arg) || 0), 999) / 8,
         subterms(args).length,
       );
     };
@@ -153,7 +161,12 @@ export class Synthesis {
     this.#prover.start(skeleton, [], false);
     for (let i = 0, misses = 0; i < refuting.length; i++) {
       const call = refuting[i];
+      this.#prover.isPartial = false;
       if (this.#prover.run(graphs.of(call), call.output).values.includes(call.output)) continue;
+      // A large example may have lost the outputs that its proof needs, and so refutes nothing.
+      if (
+        this.#prover.isPartial && !this.#calls.positives.slice(0, DRAWN_EXAMPLES).includes(call)
+      ) continue;
       if (this.#concept.isNoisy && ++misses <= 2 + i / 3) continue;
       if (i > 0 && !this.#concept.isNoisy) [refuting[i - 1], refuting[i]] = [call, refuting[i - 1]];
       return false;
@@ -231,6 +244,7 @@ export class Synthesis {
           if (atom !== undefined) (kind === "negatives" ? wrong : sampled).push(atom);
           continue;
         }
+        if (atom === undefined && prover.isPartial && i >= DRAWN_EXAMPLES) continue;
         if (atom === undefined) return undefined;
         const listed = this.#outputs.get(call.inputs.join())!;
         const others = atoms.filter((_, n) =>

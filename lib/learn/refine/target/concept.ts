@@ -86,7 +86,9 @@ export class Concept {
   /** The bits to give the examples, beside a program that entails so many of each kind of atom. */
   dataBits(entailed: Counts): number {
     // Noisy labels are sent one by one, which already makes a program pay for being too general.
-    const generality = this.isNoisy ? 0 : generalityBits(this.counts, entailed);
+    const generality = this.isNoisy && !this.lacksNegatives
+      ? 0
+      : generalityBits(this.counts, entailed);
     return exceptionBits(this.counts, entailed, this.isNoisy) * this.weight + generality;
   }
 }

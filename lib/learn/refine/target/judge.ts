@@ -3,6 +3,7 @@ import { Solver } from "../../../engine/solver.ts";
 import type { Clause } from "../../../logic/clause.ts";
 import { callable, type Term, Var } from "../../../logic/term.ts";
 import { writeClause } from "../../../logic/writer.ts";
+import { mentions } from "../../task/background_rules.ts";
 import { choiceBits } from "../../evaluate/bits.ts";
 import {
   type Counts,
@@ -18,6 +19,7 @@ import {
   FEW_ROWS,
   IDLE_ARGUMENT_BITS,
   MOST_ANSWERS,
+  RELATION_BITS,
   RIVALS,
   SHOWN_EXAMPLES,
   SOLVER_STEP,
@@ -54,10 +56,10 @@ export class Judge {
   readonly ranking: Hypothesis[] = [];
   /** The best clause that was refused for the negatives that it covers. */
   nearMiss: Clause | undefined;
-  /** The clauses of the other targets that programs may call. */
-  library: readonly Clause[] = [];
+
   /** A program from elsewhere. It takes no part in the ranking, but there is no use in a worse one. */
   incumbent: Hypothesis | undefined;
+  #library: readonly Clause[] = [];
   readonly #language: Language;
   readonly #concept: Concept;
   readonly #seen = new Map<string, Hypothesis | undefined>();
@@ -66,6 +68,20 @@ export class Judge {
     this.#language = language;
     this.#concept = concept;
     this.propose([]);
+  }
+
+  /** Takes the clauses of the other targets, and scores anew the programs that call them. */
+  borrow(library: readonly Clause[]): void {
+    const others = this.#language.task.targets.filter((target) =>
+      target !== this.#concept.predicate
+    );
+    const stale = this.ranking.filter(({ clauses }) =>
+      clauses.some(({ body }) => mentions(body, others))
+    );
+    this.#library = library;
+    this.#seen.clear();
+    for (const each of stale) this.ranking.splice(this.ranking.indexOf(each), 1);
+    for (const { clauses } of [{ clauses: [] }, ...stale.slice(0, 1)]) this.propose(clauses);
   }
 
   /** The best program so far. */
@@ -128,7 +144,7 @@ export class Judge {
   assess(
     clauses: readonly Clause[],
     known?: Entailed,
-    whole = [...clauses, ...this.library],
+    whole = [...clauses, ...this.#library],
   ): Hypothesis | undefined {
     const { task, alphabet, limits } = this.#language, concept = this.#concept;
     const program = task.problem.background.withProgram(whole, task.targets);
@@ -139,9 +155,8 @@ export class Judge {
         ? { counts: none, sampled: bitset(concept.counts.sampled) }
         : undefined);
     if (entailed === undefined) return undefined;
-    const outputBits = clauses.length === 0
-      ? 0
-      : this.#outputBits(solver) * entailed.counts.positives;
+    const choices = clauses.length === 0 ? 0 : this.#outputBits(solver) * entailed.counts.positives;
+    const outputBits = choices > 0 ? choices + RELATION_BITS : 0;
     if (limits.functional && outputBits > 0 || outputBits === Infinity) return undefined;
     const idle = idleArguments(clauses.filter((clause) => defines(clause, concept.predicate)));
     const size = programBits(alphabet, clauses) + IDLE_ARGUMENT_BITS * idle.length;

@@ -4,7 +4,7 @@ import { Compound, list, listItems, NIL, type Term } from "../../../logic/term.t
 import type { Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
 import { shapeOf, subterms } from "../language/terms.ts";
-import { ANY } from "../language/types.ts";
+import { ANY, fitsDeclaredType } from "../language/types.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 type Row = readonly number[];
@@ -26,6 +26,14 @@ export function sampleNear(
   });
   const changed = (row: Row, place: number): Row => {
     const term = terms.term(row[place]), { type } = args[place];
+    // A program that merely copies an argument is told from one that works on it by such atoms alone.
+    const twins = row.filter((id, other) =>
+      other !== place && fitsDeclaredType(args[other].type, type) &&
+      shapeOf(terms.term(id)) === shapeOf(term)
+    );
+    if (twins.length > 0 && term instanceof Compound && random.below(6) === 0) {
+      return row.with(place, pick(twins));
+    }
     const isBorrowed = args.length > 1 && random.below(2) === 0;
     if (term instanceof Compound && !isBorrowed) {
       return row.with(place, terms.intern(editors[place].edited(term)));
