@@ -77,6 +77,13 @@ function header(result: LearnResult): string[] {
     );
   }
   lines.push(...(result.doubts ?? []).map((doubt) => `% Doubt: ${doubt}`));
+  if (
+    score?.undecided.length && swiProlog?.directives.some((line) => line.startsWith(":- table"))
+  ) {
+    lines.push(
+      "% Warning: SWI-Prolog fills tables in another order, so it may leave other examples undecided.",
+    );
+  }
   if (limit !== undefined) lines.push(`% Incomplete (${limit}): this is the best program so far.`);
   return [...lines, ...swiProlog?.caveats.map((caveat) => `% Warning: ${caveat}.`) ?? []];
 }
