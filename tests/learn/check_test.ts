@@ -158,7 +158,10 @@ for (
       "{background: 'e(a,b).', positives: 't(a,b,c).', metarules: h22}",
       /no metarule has a head of arity 3/,
     ],
-    ["{background: 'e(anne,bob).', positives: 't(ann,bob).'}", /not in the background.*has anne/],
+    [
+      "{background: 'e(anne,bob).', positives: 't(ann,bob).', metarules: h22}",
+      /not in the background.*has anne/,
+    ],
     [
       "{background: 'e(a,b). e(c,d).', positives: 't(a,b).', negatives: 't(c,d).', metarules: h22}",
       /nearly right.* t\(c,d\).*--max-error 1/,
@@ -170,7 +173,7 @@ for (
   ]
 ) {
   Deno.test(`learn and diagnose both say ${advice.source}`, async () => {
-    assertMatch((await learnYaml(yaml)).advice.join("\n"), advice);
+    assertMatch((await learn(await problemOf(yaml))).advice.join("\n"), advice);
     assertMatch((await diagnose(await problemOf(yaml))).join("\n"), advice);
   });
 }

@@ -1,9 +1,9 @@
 /** On varied problems, SWI-Prolog gives each example the verdict that the program's header counts. */
 import { assert, assertEquals } from "@std/assert";
-import { learn, LEARNERS, programText, REDUCTIONS } from "../../lib/learn/mod.ts";
+import { LEARNERS, programText, REDUCTIONS } from "../../lib/learn/mod.ts";
 import { writeTerm } from "../../lib/logic/mod.ts";
 import { Random } from "../../lib/logic/random.ts";
-import { problemOf } from "../support/learn.ts";
+import { learnUnadvised, problemOf } from "../support/learn.ts";
 import { runInSwi } from "../support/swipl_runs.ts";
 import { variedProblem } from "../support/varied_problems.ts";
 
@@ -39,7 +39,7 @@ async function learnFrom(seed: number) {
   const problem = await problemOf(yaml);
   let polls = 0;
   const monitor = { limit: () => ++polls > MOST_POLLS ? "timeout" as const : undefined };
-  const result = await learn(problem, options, { monitor });
+  const result = await learnUnadvised(problem, options, { monitor });
   const { falseNegatives, falsePositives, undecided } = result.score!;
   const texts = (atoms) => new Set<string>(atoms.map((atom) => writeTerm(atom)));
   const entailed = texts(problem.positives).difference(texts(falseNegatives)).union(

@@ -10,7 +10,7 @@ import { loadProblem } from "../../lib/plugin/mod.ts";
 import { readExamplesFile } from "../../lib/problem/mod.ts";
 import { CASES, hasNoCases } from "../support/cases.ts";
 import { atomText, derives, fromClause } from "../support/brute_force.ts";
-import { exampleYaml, learnYaml, problemOf, rulesOf } from "../support/learn.ts";
+import { exampleYaml, learnUnadvised, learnYaml, problemOf, rulesOf } from "../support/learn.ts";
 import { errorsOf, graphProblem } from "../support/subsets.ts";
 
 const MDL = { reduction: "mdl" };
@@ -83,14 +83,14 @@ Deno.test("mdl learns from one positive, however many clauses fit it", async () 
 });
 
 Deno.test("mdl is not fooled by recursion that only leans on the positives", async () => {
-  const result = await learnYaml(
+  const problem = await problemOf(
     JSON.stringify({
       background: range(30, (i) => `same(${i},${i}).`).join("\n"),
       positives: range(15, (i) => `t(${i},${i + 15})`),
       metarules: ["identity", "chain"],
     }),
-    MDL,
   );
+  const result = await learn(problem, MDL);
   assertEquals([result.rules, result.facts], [[], []]);
   assertMatch(result.advice.join(), /pays for its size/);
 });
@@ -135,7 +135,10 @@ for (const noise of NOISES.slice(1)) {
     for (let seed = 0; seed < 30; seed++) {
       const random = new Random(seed);
       const { training, testing: { positives, negatives } } = holdOut(problem, 0.7, random);
-      const result = await learn({ ...training, ...mislabel(training, noise, 0.2, random) }, MDL);
+      const result = await learnUnadvised({
+        ...training,
+        ...mislabel(training, noise, 0.2, random),
+      }, MDL);
       sum += score(problem.background, resultProgram(result), positives, negatives).accuracy;
     }
     assert(sum / 30 >= 0.95, `${sum / 30}`);

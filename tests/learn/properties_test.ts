@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { learn, resultProgram, score } from "../../lib/learn/mod.ts";
+import { resultProgram, score } from "../../lib/learn/mod.ts";
 import { writeTerm } from "../../lib/logic/mod.ts";
 import {
   atomText,
@@ -11,7 +11,7 @@ import {
   randomProblem,
   ruleText,
 } from "../support/brute_force.ts";
-import { learnYaml, problemOf } from "../support/learn.ts";
+import { learnUnadvised, learnYaml, problemOf } from "../support/learn.ts";
 
 const SEEDS = Number(Deno.env.get("TOPMIL_SEEDS") ?? 80);
 
@@ -72,7 +72,7 @@ property("after repair every positive holds and no negative does", async (proble
 
 property("report and score count what the least model holds", async (problem) => {
   const loaded = await problemOf(problem.yaml);
-  const result = await learn(loaded, { reduction: "none", check: "report" });
+  const result = await learnUnadvised(loaded, { reduction: "none", check: "report" });
   const model = modelOf(problem, rulesIn(result));
   const scored = score(
     loaded.background,

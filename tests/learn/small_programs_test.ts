@@ -2,10 +2,10 @@ import { assert, assertEquals } from "@std/assert";
 import { colouredGraph } from "../../lib/experiments/datasets/coloured_graph.ts";
 import { datasetYaml } from "../../lib/experiments/datasets/dataset.ts";
 import { gridWorld } from "../../lib/experiments/datasets/grid_world.ts";
-import { learn, resultProgram, score } from "../../lib/learn/mod.ts";
+import { resultProgram, score } from "../../lib/learn/mod.ts";
 import { readTerm } from "../../lib/logic/mod.ts";
 import { fromClause, randomProblem, ruleText } from "../support/brute_force.ts";
-import { exampleYaml, learnYaml, problemOf, rulesOf } from "../support/learn.ts";
+import { exampleYaml, learnUnadvised, learnYaml, problemOf, rulesOf } from "../support/learn.ts";
 import { errorsOf, graphProblem, smallestSize } from "../support/subsets.ts";
 
 const SEEDS = Number(Deno.env.get("TOPMIL_SEEDS") ?? 40);
@@ -73,7 +73,7 @@ Deno.test("minimal recovers the coloured graph's four-clause theory", async () =
 
 Deno.test("minimal solves the 4x4 grid in at most six rules, even without the budget to prove it", async () => {
   const problem = await problemOf(datasetYaml(gridWorld()));
-  const result = await learn(problem, { reduction: "minimal", budget: 200_000 });
+  const result = await learnUnadvised(problem, { reduction: "minimal", budget: 200_000 });
   assert(result.rules.length <= 6, `${result.rules.length} rules`);
   assertEquals([result.facts, result.provedSmallest], [[], false]);
   assertEquals(score(problem.background, resultProgram(result), problem.positives, []).accuracy, 1);
@@ -92,7 +92,7 @@ for (const reduction of ["subhypothesis", "minimal", "mdl"]) {
       for (let polls = 1, limited = true; limited; polls = Math.ceil(polls * 1.3)) {
         let left = polls;
         const monitor = { limit: () => --left < 0 ? "timeout" : undefined };
-        const result = await learn(loaded, { reduction }, { monitor });
+        const result = await learnUnadvised(loaded, { reduction }, { monitor });
         const { positives, negatives } = errorsOf(problem, programIn(result));
         const allowed = [result.mislabelled.positives, result.mislabelled.negatives];
         assertEquals([positives.length, negatives.length], allowed.map(({ length }) => length));
@@ -105,7 +105,11 @@ for (const reduction of ["subhypothesis", "minimal", "mdl"]) {
 
 Deno.test("minimal gives three clauses that accept exactly a^n b^n, up to length 12", async () => {
   const problem = await problemOf(exampleYaml("anbn"));
-  const result = await learn(problem, { learner: "dynamic", maxInvented: 1, reduction: "minimal" });
+  const result = await learnUnadvised(problem, {
+    learner: "dynamic",
+    maxInvented: 1,
+    reduction: "minimal",
+  });
   assertEquals([result.rules.length, result.facts, result.provedSmallest], [3, [], true]);
   const strings = [""];
   for (const text of strings) if (text.length < 12) strings.push(`${text}a`, `${text}b`);
