@@ -14,6 +14,8 @@ export interface Outcome {
   readonly doubts?: readonly string[];
   /** Whether the program is too long for what it explains. */
   readonly isPatchwork?: boolean;
+  /** Whether the search ran out of its share of a time limit. */
+  readonly isHurried?: boolean;
   /** The best clause that the search refused for the negatives that it covers. */
   readonly nearMiss?: Clause;
 }

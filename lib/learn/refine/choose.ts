@@ -12,7 +12,8 @@ import { reductionOf } from "../select/reductions.ts";
 import { clausesOf, ranked, tolerable } from "../task/candidate.ts";
 import { Task } from "../task/task.ts";
 import { bitset, include } from "./target/bitset.ts";
-import { paysItsWay, scoreDoubts } from "./doubts.ts";
+import { scoreDoubts } from "./doubts.ts";
+import { paysItsWay } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";
 import { defines } from "./language/language.ts";
 import { metarulesOf } from "./lifting.ts";
@@ -43,7 +44,13 @@ export async function choose(task: Task): Promise<Outcome> {
     ? complete ?? []
     : search.targets.map(({ judge }) => judge.best);
   const isPatchwork = hypotheses.some((each, i) => !paysItsWay(search.targets[i].concept, each));
-  return { ...outcome, nearMiss, isPatchwork, doubts: scoreDoubts(search, hypotheses) };
+  return {
+    ...outcome,
+    nearMiss,
+    isPatchwork,
+    isHurried: search.cutBy === "clock",
+    doubts: scoreDoubts(search, hypotheses),
+  };
 }
 
 async function withFound(task: Task, search: ClauseSearch): Promise<Outcome> {

@@ -1,28 +1,15 @@
 /** The doubts that the score raises: a program that saves nothing, a close rival, a search cut short. */
-import { plainGoals } from "../../engine/join/negation.ts";
-import { isGround } from "../../logic/copy.ts";
-import { argsOf, callable } from "../../logic/term.ts";
+import { callable } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
-import {
-  generalityBits,
-  idleArguments,
-  listingBits,
-  remainingBits,
-} from "../evaluate/program_length.ts";
+import { idleArguments } from "../evaluate/program_length.ts";
 import { quote } from "../task/faults.ts";
-import { holds } from "./target/bitset.ts";
-import type { Concept } from "./target/concept.ts";
-import type { Hypothesis } from "./target/judge.ts";
+import { CLOSE_BITS, LEAST_DISAGREEMENT } from "../task/tuning.ts";
 import { defines } from "./language/language.ts";
 import { withFinalNames } from "./naming.ts";
 import type { ClauseSearch } from "./search.ts";
-import {
-  CLOSE_BITS,
-  LABEL_WEIGHTS,
-  LEAST_DISAGREEMENT,
-  PLAIN_PROGRAM_BITS,
-  SLACK,
-} from "../task/tuning.ts";
+import { holds } from "./target/bitset.ts";
+import { paysItsWay, savedBits } from "./target/evidence.ts";
+import type { Hypothesis } from "./target/judge.ts";
 
 /** A sentence for each doubt about the programs of a search's targets. */
 export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesis[]): string[] {
@@ -78,39 +65,4 @@ export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesi
     ...doubts,
     "The time limit ended the search, so a longer --timeout may give another program.",
   ];
-}
-
-/** Whether a program is short enough, for what it explains, not to be a fit by chance. */
-export function paysItsWay(concept: Concept, hypothesis: Hypothesis): boolean {
-  const { clauses, size } = hypothesis,
-    own = clauses.filter((clause) => defines(clause, concept.predicate));
-  const goals = own.flatMap(({ body }) => plainGoals(body));
-  const isRecursive = goals.some((head) => defines({ head, body: [] }, concept.predicate)) &&
-    !hypothesis.restsOnFacts;
-  // A handful of examples cannot pay for any rule, yet one short rule that names no individual is no patchwork.
-  const namesNone = [...goals, ...own.map(({ head }) => head)].every((atom) =>
-    !argsOf(atom).some(isGround)
-  );
-  const isWhole = hypothesis.counts.positives === concept.counts.positives &&
-    hypothesis.counts.negatives === 0;
-  if (isWhole && (isRecursive || namesNone && own.length === 1) && size <= PLAIN_PROGRAM_BITS) {
-    return true;
-  }
-  return size <=
-    savedBits(concept, hypothesis) *
-      (concept.isNoisy && !isWhole
-        ? SLACK.noisy * concept.weight / LABEL_WEIGHTS[0]
-        : isRecursive
-        ? SLACK.recursive
-        : SLACK.exact);
-}
-
-/** The bits that a program saves: on the labels, or on picking the positives from the atoms near them. */
-function savedBits({ counts: all, isNoisy }: Concept, { counts, outputBits }: Hypothesis): number {
-  const onLabels = all.negatives === 0
-    ? 0
-    : listingBits(all) - (counts.positives === all.positives && counts.negatives === 0
-      ? 0
-      : remainingBits(all, counts));
-  return Math.max(0, onLabels, isNoisy ? 0 : -generalityBits(all, counts) - outputBits);
 }

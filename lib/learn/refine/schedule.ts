@@ -2,7 +2,14 @@
 import type { Budget } from "../task/budget.ts";
 import type { Concept } from "./target/concept.ts";
 import type { Judge } from "./target/judge.ts";
-import { EFFORT, NOISY_PATIENCE, SEARCH_PATIENCE, TURN, VAGUE_BITS } from "../task/tuning.ts";
+import {
+  CHOSEN_POSITIVES,
+  MOST_PATIENCE,
+  SEARCH_PATIENCE,
+  TURN,
+  VAGUE_BITS,
+} from "../task/tuning.ts";
+import { paysItsWay } from "./target/evidence.ts";
 
 /** One search. Its share of the steps is in proportion to its weight. */
 export interface Strategy {
@@ -44,13 +51,21 @@ export function schedule(
 }
 
 /** The steps for which the best program must stand. A longer one has many more rivals to outlast. */
-function patience({ isNoisy, counts, lacksNegatives }: Concept, judge: Judge): number {
+function patience(concept: Concept, judge: Judge): number {
+  const { counts, lacksNegatives } = concept, { leader } = judge;
   // With few negatives a short program may only be too general, so its generality counts as length.
   const bits = judge.cost +
-    (lacksNegatives ? VAGUE_BITS * judge.leader.counts.sampled / (counts.sampled || 1) : 0);
-  const isWhole = judge.leader.counts.positives === counts.positives;
-  return Math.min(
-    SEARCH_PATIENCE * 2 ** (bits / 10),
-    isNoisy ? NOISY_PATIENCE : isWhole ? EFFORT / 2 : Infinity,
-  );
+    (lacksNegatives ? VAGUE_BITS * leader.counts.sampled / (counts.sampled || 1) : 0);
+  const isWhole = leader.counts.positives === counts.positives;
+  // Chance may fit labels, but hardly computes each of many outputs and no other.
+  const computes = isWhole && concept.outputs.length > 0 && leader.outputBits === 0 &&
+    counts.positives >= CHOSEN_POSITIVES && paysItsWay(concept, leader);
+  const most = concept.isNoisy
+    ? MOST_PATIENCE.noisy
+    : computes
+    ? MOST_PATIENCE.computed
+    : isWhole
+    ? MOST_PATIENCE.whole
+    : Infinity;
+  return Math.min(SEARCH_PATIENCE * 2 ** (bits / 10), most);
 }

@@ -40,6 +40,14 @@ export async function advise(outcome: Outcome): Promise<string[]> {
     } raised an error or did not terminate, which may have ` +
     "hidden clauses; see the warnings",
   ];
+  // The trials would have no time either.
+  if (outcome.isHurried) {
+    return [
+      ...known,
+      "the time limit ended the search; give a longer --timeout, or none",
+      ...blame,
+    ];
+  }
   const remedy = isSearched ? undefined : withSearch(task);
   if (known.length > 0) return [...known, ...remedy ? [remedy] : [], ...blame];
   const cause = remedy ?? withoutConstraints(task) ?? await withNoise(outcome) ??
@@ -152,7 +160,9 @@ function withoutConstraints(task: Task): string | undefined {
     admits(task, clause) ? [] : refusal(task, clause)
   );
   return cause &&
-    `${cause} rules out this program, which explains every positive:${written(task, program)}`;
+    `${cause} rules out this program; if that is stricter than you meant, it fits all the examples:${
+      written(task, program)
+    }`;
 }
 
 /** The setting that keeps the search from writing a program which the other constraints allow. */

@@ -13,7 +13,7 @@ export function doubtsAbout(
 ): string[] {
   const { rules, facts } = program, all = task.positives.length, found: string[] = [];
   if (rules.length === 0) {
-    return ["No rule was learned, so the program says nothing about other examples."];
+    return ["No rule was learned, so the program says nothing about other examples.", ...doubts];
   }
   // One fact is the base case that a recursive program needs.
   const unexplained = facts.length - +rules.some(({ flat }) => !flat),

@@ -113,17 +113,21 @@ export const FIRST_EXCEPTION_BITS = 32;
 // ---- How long to search
 
 /** The steps of a search with no time limit: about ten seconds. */
-export const EFFORT = 200_000_000;
+export const EFFORT = 170_000_000;
 /** The steps of a search that only tests a piece of advice. */
-export const TRIAL_EFFORT = 15_000_000;
+export const TRIAL_EFFORT = 12_000_000;
 /** The share of a time limit that the search takes. The rest is for checking its result. */
 export const SHARE_OF_TIME = 0.6;
 /** The steps for which a program must stay the best. They double with every ten bits of its length. */
 export const SEARCH_PATIENCE = 1_000_000;
 /** What entailing every sampled atom adds to that length, where negatives are few. */
 export const VAGUE_BITS = 35;
-/** The most such steps where labels are noisy, and some longer program is always slightly better. */
-export const NOISY_PATIENCE = 20_000_000;
+/** The most such steps: where labels are noisy, where a function gives every output, and where rules explain all. */
+export const MOST_PATIENCE = {
+  noisy: 20_000_000,
+  computed: 10_000_000,
+  whole: 80_000_000,
+} as const;
 /** The steps in one turn of one strategy. */
 export const TURN = 50_000;
 /** What a call to the solver is charged, and each of the solver's own steps. */

@@ -79,9 +79,10 @@ export class Types {
     return this.#columns.get(predicateKey(predicate))?.map((column) => ({
       type: column.type,
       // A value that hardly recurs names an individual, and a rule about it explains nothing.
-      constant: column.rows <= FEW_ROWS || 2 * column.values.length <= column.rows
-        ? "may"
-        : undefined,
+      constant:
+        column.values.length <= (column.rows <= FEW_ROWS ? column.rows - 1 : column.rows / 2)
+          ? "may"
+          : undefined,
       isKey: this.#isKey(column),
     })) ?? Array.from({ length: predicate.arity }, (_, place) => {
       return { type: this.#declared(predicate)?.[place] ?? ANY, constant: "may" };
