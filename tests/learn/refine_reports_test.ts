@@ -3,7 +3,7 @@ import { assert, assertEquals, assertMatch } from "@std/assert";
 import { learn, programText } from "../../lib/learn/mod.ts";
 import { Random } from "../../lib/logic/mod.ts";
 import { concept, CONCEPTS, tanks, times } from "../support/concepts.ts";
-import { problemOf } from "../support/learn.ts";
+import { problemOf, rulesOf } from "../support/learn.ts";
 import { assertGeneralises, endingAfter, searchFor } from "../support/search.ts";
 
 async function adviceOn(parts, options = {}) {
@@ -46,6 +46,11 @@ Deno.test("a rival that fits as well is shown, with an atom whose label settles 
   assertEquals([settled.rules.length, settled.doubts], [1, []]);
 });
 
+Deno.test("a search that the clock ends says so", async () => {
+  const { doubts } = await searchFor(CONCEPTS["the sum of a tree"]().parts, {}, 5);
+  assertMatch(doubts.join(), /longer --timeout/);
+});
+
 Deno.test("--metarules auto is advised where it helps", async () => {
   const { parts, unseen } = CONCEPTS["a negation"]();
   const advice = await adviceOn({ ...parts, metarules: ["P(x) :- Q(x)"] });
@@ -66,6 +71,18 @@ Deno.test("--reduction mdl is advised for wrong labels, and learns the rule that
     /54 of 60 positives and 6 of 60 negatives.*--reduction mdl.*\n +safe\(A\) :- lid\(A\)\.$/,
   );
   await assertGeneralises({ parts: noisy, unseen }, { reduction: "mdl" });
+});
+
+Deno.test("the --max-error that is advised lets the rule in, and a smaller one does not", async () => {
+  const parts = {
+    background: times(12, (i) => `owns(p${i},c${i}).`).join(" "),
+    positives: times(10, (i) => `drives(p${i},c${i})`),
+    negatives: ["drives(p10,c10)", "drives(p11,c11)", "drives(p1,c2)"],
+    metarules: ["identity"],
+  };
+  const maxError = Number((await adviceOn(parts)).match(/--max-error (\d+)/)?.[1]);
+  assertEquals(rulesOf(await searchFor(parts, { maxError })), ["drives(A,B):-owns(A,B)."]);
+  assertEquals(rulesOf(await searchFor(parts, { maxError: maxError - 1 })), []);
 });
 
 for (

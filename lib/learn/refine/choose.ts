@@ -36,7 +36,9 @@ export async function choose(task: Task): Promise<Outcome> {
   search.run();
   const bits = complete?.reduce((sum, each) => sum + each.bits, 0) ?? Infinity;
   // The search takes only ground examples, and so has nothing to say about the others.
-  const isBlind = own.positives.some(({ row }) => !isGroundRow(row)) || search.program.length === 0;
+  const isRefused = complete === undefined && search.language.limits.functional;
+  const isBlind = own.positives.some(({ row }) => !isGroundRow(row)) ||
+    search.program.length === 0 && !isRefused;
   const keepsFirst = bits <= search.bits + TIE || isBlind && first?.program.rules.length;
   const nearMiss = search.targets.find(({ judge }) => judge.nearMiss)?.judge.nearMiss;
   const outcome = first && keepsFirst ? first : await withFound(own, search);

@@ -25,6 +25,9 @@ export interface CallGraph {
   isCyclic: boolean;
 }
 
+/** The visit of one call. It yields the visits of the calls below, and is sent their numbers. */
+type Visit = Generator<Visit, number, number>;
+
 /** Follows some descents from a call, which comes last in the graph. */
 export function callGraph(schema: Schema, descents: readonly Descent[], call: Call): CallGraph {
   const { terms, budget } = schema.language, evaluator = new Evaluator();
@@ -42,7 +45,7 @@ export function callGraph(schema: Schema, descents: readonly Descent[], call: Ca
     inputs.some((id, i) => numberOf(terms.term(id)) < 0 && numberOf(given[i]) >= 0);
   const last = budget.steps + STEPS_PER_CALL * mostCalls;
   const seen = new TupleSet(call.inputs.length), placeOf: number[] = [];
-  const visit = (inputs: Row, counted: number): number => {
+  function* visit(inputs: Row, counted: number): Visit {
     const known = seen.size, id = seen.add(inputs);
     const isCycle = id < known && placeOf[id] < 0;
     graph.isCyclic ||= isCycle && isWalk;
@@ -54,16 +57,26 @@ export function callGraph(schema: Schema, descents: readonly Descent[], call: Ca
       budget.steps + evaluator.steps > last;
     const next = isFar ? [] : descents.map(({ args }) => inputsBelow(evaluator, args, inputs));
     const isCut = isFar || next.some((rows) => rows.some((row) => row.includes(WRONG)));
-    const below = isCut
-      ? undefined
-      : next.map((rows, d) =>
-        rows.map((row) => visit(row, counted + +!descents[d].ends)).filter((id) => id !== NONE)
-      );
+    const below = isCut ? undefined : next.map((): number[] => []);
+    for (let d = 0; below !== undefined && d < next.length; d++) {
+      for (const row of next[d]) {
+        const called = yield visit(row, counted + +!descents[d].ends);
+        if (called !== NONE) below[d].push(called);
+      }
+    }
     placeOf[id] = graph.inputs.push(inputs) - 1;
     graph.below.push(below);
     return id;
-  };
-  visit(call.inputs, 0);
+  }
+  // Calls nest deeper than the stack allows, so the visits under way are kept in a list.
+  const open = [visit(call.inputs, 0)];
+  for (let result = NONE; open.length > 0;) {
+    const step = open[open.length - 1].next(result);
+    if (step.done) {
+      result = step.value;
+      open.pop();
+    } else open.push(step.value);
+  }
   for (const below of graph.below) {
     for (const calls of below ?? []) {
       for (let i = 0; i < calls.length; i++) calls[i] = placeOf[calls[i]];
