@@ -4,11 +4,11 @@ import { learn, programText } from "../../lib/learn/mod.ts";
 import { Random } from "../../lib/logic/mod.ts";
 import { concept, CONCEPTS, tanks, times } from "../support/concepts.ts";
 import { problemOf, rulesOf } from "../support/learn.ts";
-import { assertGeneralises, endingAfter, searchFor } from "../support/search.ts";
+import { assertGeneralises, searchFor } from "../support/search.ts";
 
 async function adviceOn(parts, options = {}) {
   const problem = await problemOf(JSON.stringify(parts));
-  const { advice, doubts } = await learn(problem, options, { monitor: endingAfter(400) });
+  const { advice, doubts } = await learn(problem, options);
   assert(doubts.length > 0);
   return advice.join("\n");
 }
@@ -63,12 +63,12 @@ Deno.test("--reduction mdl is advised for wrong labels, and learns the rule that
   const [yes, no] = [parts.positives, parts.negatives];
   const noisy = {
     ...parts,
-    positives: [...yes.slice(6), ...no.slice(0, 6)],
-    negatives: [...no.slice(6), ...yes.slice(0, 6)],
+    positives: [...yes.slice(9), ...no.slice(0, 9)],
+    negatives: [...no.slice(9), ...yes.slice(0, 9)],
   };
   assertMatch(
     await adviceOn(noisy),
-    /54 of 60 positives and 6 of 60 negatives.*--reduction mdl.*\n +safe\(A\) :- lid\(A\)\.$/,
+    /51 of 60 positives and 9 of 60 negatives.*--reduction mdl.*\n +safe\(A\) :- lid\(A\)\.$/,
   );
   await assertGeneralises({ parts: noisy, unseen }, { reduction: "mdl" });
 });
