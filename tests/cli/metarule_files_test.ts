@@ -39,7 +39,7 @@ Deno.test("what each metarules command writes can be learned with, by flag or by
         assertEquals((await run("metarules", ...words, json, "--output", "@/p/m.out")).code, 0);
         for (const given of [["@/p", "--metarules", "@/p/m.out"], ["@/p/listed.yaml"]]) {
           const { stdout, stderr } = await run("learn", ...given, "--reduction=none");
-          assertStringIncludes(stdout, RULE);
+          assertMatch(stdout, /^t\(A,B\) :- (e\(A,C\), f\(C,B\)|f\(C,B\), e\(A,C\))\./m);
           assert(!stderr.includes("outside"), stderr);
         }
       }
