@@ -50,7 +50,7 @@ export async function choose(task: Task): Promise<Outcome> {
     ...outcome,
     nearMiss,
     isPatchwork,
-    isHurried: search.cutBy === "clock",
+    isHurried: search.isHurried,
     doubts: scoreDoubts(search, hypotheses),
   };
 }

@@ -60,7 +60,7 @@ export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesi
     }
     return [];
   });
-  if (search.cutBy !== "clock") return doubts;
+  if (!search.isHurried) return doubts;
   return [
     ...doubts,
     "The time limit ended the search, so a longer --timeout may give another program.",

@@ -4,12 +4,13 @@ import type { Concept } from "./target/concept.ts";
 import type { Judge } from "./target/judge.ts";
 import {
   CHOSEN_POSITIVES,
+  EVIDENT,
   MOST_PATIENCE,
   SEARCH_PATIENCE,
   TURN,
   VAGUE_BITS,
 } from "../task/tuning.ts";
-import { paysItsWay } from "./target/evidence.ts";
+import { paysItsWay, savedBits } from "./target/evidence.ts";
 
 /** One search. Its share of the steps is in proportion to its weight. */
 export interface Strategy {
@@ -60,12 +61,13 @@ function patience(concept: Concept, judge: Judge): number {
   // Chance may fit labels, but hardly computes each of many outputs and no other.
   const computes = isWhole && concept.outputs.length > 0 && leader.outputBits === 0 &&
     counts.positives >= CHOSEN_POSITIVES && paysItsWay(concept, leader);
-  const most = concept.isNoisy
-    ? MOST_PATIENCE.noisy
-    : computes
-    ? MOST_PATIENCE.computed
-    : isWhole
-    ? MOST_PATIENCE.whole
-    : Infinity;
+  const isEvident = isWhole && leader.counts.negatives === 0 &&
+    savedBits(concept, leader) >= EVIDENT * judge.cost;
+  const most = Math.min(
+    isEvident ? MOST_PATIENCE.evident : Infinity,
+    computes ? MOST_PATIENCE.computed : Infinity,
+    concept.isNoisy ? MOST_PATIENCE.noisy : Infinity,
+    isWhole ? MOST_PATIENCE.whole : Infinity,
+  );
   return Math.min(SEARCH_PATIENCE * 2 ** (bits / 10), most);
 }

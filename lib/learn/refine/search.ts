@@ -24,8 +24,8 @@ export interface Target {
 export class ClauseSearch {
   readonly language: Language;
   readonly targets: readonly Target[];
-  /** What ended the search for some target before its best program had stood for long enough. */
-  cutBy: "effort" | "clock" | undefined;
+  /** Whether a time limit ended the search sooner than it would have ended with none. */
+  isHurried = false;
   readonly #task: Task;
 
   constructor(task: Task) {
@@ -87,7 +87,9 @@ export class ClauseSearch {
         language.budget,
         isOver,
       );
-      if (!isSettled && share > 1) this.cutBy = gone === undefined ? "effort" : "clock";
+      if (!isSettled && share > 1) {
+        this.isHurried ||= gone !== undefined && this.language.budget.steps - start < EFFORT;
+      }
     }
     return this;
   }

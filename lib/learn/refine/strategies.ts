@@ -2,7 +2,8 @@
 import { Compound } from "../../logic/term.ts";
 import { Covering } from "./clauses/covering.ts";
 import type { Concept } from "./target/concept.ts";
-import { Recursions, unions } from "./invention.ts";
+import { Recursions } from "./invention.ts";
+import { unions } from "./unions.ts";
 import type { Judge } from "./target/judge.ts";
 import { type Language, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";

@@ -122,10 +122,13 @@ export const SHARE_OF_TIME = 0.6;
 export const SEARCH_PATIENCE = 1_000_000;
 /** What entailing every sampled atom adds to that length, where negatives are few. */
 export const VAGUE_BITS = 35;
-/** The most such steps: where labels are noisy, where a function gives every output, and where rules explain all. */
+/** A program that saves this many times its length is right, and a rival could only be neater. */
+export const EVIDENT = 4;
+/** The most such steps: for that program, for one that computes every output, for noise, and for any full fit. */
 export const MOST_PATIENCE = {
-  noisy: 20_000_000,
+  evident: 2_000_000,
   computed: 10_000_000,
+  noisy: 20_000_000,
   whole: 80_000_000,
 } as const;
 /** The steps in one turn of one strategy. */

@@ -166,6 +166,8 @@ export class Covering {
         yield;
       }
     }
+    // The next beam must see the negatives that refute this one's favourites, or it finds them again.
+    for (const goals of consistent.slice(0, 2 * RIVALS).reverse()) pool.add(goals);
   }
 
   /** A precise clause's few errors are the negatives that a random choice would most likely miss. */
@@ -199,7 +201,7 @@ export class Covering {
       }
       return places;
     };
-    const hard = [...hardNegatives].slice(-size);
+    const hard = [...hardNegatives].slice(-2 * size);
     const negatives = new Set([...open("negatives", size), ...hard]);
     return [
       open("positives", size).map((place) => rows.positives[place]),

@@ -44,6 +44,9 @@ export class Pool {
   readonly #concept: Concept;
   readonly #byCoverage = new Map<string, ScoredClause>();
   readonly #byText = new Map<string, ScoredClause | undefined>();
+  /** The negative that ruled each clause out. */
+  readonly #refuters = new Map<string, number | undefined>();
+  #lastRefuter: number | undefined;
 
   constructor(language: Language, concept: Concept) {
     const ranked = (rows: readonly Row[]) => rows.map((row) => [...row, concept.positives.length]);
@@ -66,7 +69,10 @@ export class Pool {
     const { terms, task, limits, budget } = this.#language, concept = this.#concept;
     const text = writeClause(toClause(terms, concept.predicate, goals));
     budget.spend(500 * goals.length);
+    const refuter = this.#refuters.get(text);
+    if (refuter !== undefined) this.#harden(refuter);
     if (this.#byText.has(text)) return this.#byText.get(text);
+    this.#lastRefuter = undefined;
     let found = this.measure(goals, concept.isNoisy ? Infinity : task.options.maxError);
     if (found !== undefined) {
       const { positives, negatives } = found.counts;
@@ -75,6 +81,7 @@ export class Pool {
       if (isWeak || this.#isEmpty(found) || !admits(task, found.clause)) found = undefined;
     }
     this.#byText.set(text, found);
+    this.#refuters.set(text, this.#lastRefuter);
     if (found === undefined) return undefined;
     const key = KINDS.map((kind) => hash(found.covered[kind])).join();
     const size = ({ bits, definitions }: ScoredClause) =>
@@ -82,6 +89,11 @@ export class Pool {
     const rival = this.#byCoverage.get(key);
     if (rival === undefined || size(found) < size(rival)) this.#byCoverage.set(key, found);
     return found;
+  }
+
+  #harden(negative: number): void {
+    this.hardNegatives.delete(negative);
+    this.hardNegatives.add(negative);
   }
 
   /** Whether a clause says nothing: it only names its one example, or holds of all but equal things. */
@@ -128,8 +140,7 @@ export class Pool {
         if (count++ === 0) covered[kind] = bitset(rows.length);
         include(covered[kind], place);
         if (kind !== "negatives" || count <= mostNegatives) continue;
-        this.hardNegatives.delete(place);
-        this.hardNegatives.add(place);
+        this.#harden(this.#lastRefuter = place);
         return undefined;
       }
     }

@@ -28,6 +28,8 @@ export function paysItsWay(concept: Concept, hypothesis: Hypothesis): boolean {
     savedBits(concept, hypothesis) *
       (concept.isNoisy && !isWhole
         ? SLACK.noisy * concept.weight / LABEL_WEIGHTS[0]
+        : !isWhole
+        ? 1
         : isRecursive
         ? SLACK.recursive
         : SLACK.exact);
