@@ -3,7 +3,7 @@ import { callable } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { idleArguments } from "../evaluate/program_length.ts";
 import { quote } from "../task/faults.ts";
-import { CLOSE_BITS, LEAST_DISAGREEMENT } from "../task/tuning.ts";
+import { CHOSEN_POSITIVES, CLOSE_BITS, LEAST_DISAGREEMENT } from "../task/tuning.ts";
 import { defines } from "./language/language.ts";
 import { withFinalNames } from "./naming.ts";
 import type { ClauseSearch } from "./search.ts";
@@ -27,6 +27,16 @@ export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesi
     }
     if (counts.negatives === 0 && hypothesis.counts.sampled > counts.sampled * 3 / 4) {
       return `No negative limits ${name}, and its rules hold of most atoms like the positives.`;
+    }
+    const inputs = concept.positives.map((row) =>
+      row.filter((_, place) => !concept.outputs.includes(place)).join()
+    );
+    if (
+      hypothesis.outputBits > 0 && inputs.length >= CHOSEN_POSITIVES &&
+      new Set(inputs).size === inputs.length
+    ) {
+      return `The rules give ${name} several outputs for some inputs, and no example does. If it is a ` +
+        "function, say so with `functional: true` under `constraints`.";
     }
     const [idle] = idleArguments(hypothesis.clauses.filter((clause) => defines(clause, predicate)));
     if (idle !== undefined && concept.lacksNegatives) {

@@ -97,7 +97,7 @@ export const UNLINKED_BITS = 3;
 /** For a variable that occurs only once, and so says only that something exists. */
 export const SINGLETON_BITS = 1;
 /** For giving an output argument several values at all, as most are meant to be computed. */
-export const RELATION_BITS = 8;
+export const RELATION_BITS = 20;
 /** For an argument of a target that none of its clauses looks at, though somebody saw fit to give it. */
 export const IDLE_ARGUMENT_BITS = 10;
 /** Whoever gives fewer positives than this has chosen them with care, so each tells more. */

@@ -129,9 +129,11 @@ export class Beam implements Refining {
       (introduced.length === 0 || literal.inputs.length > 0);
     if (isFinished && positives >= least && !opensNegation) {
       const isConsistent = negatives <= this.language.task.options.maxError;
-      (isConsistent ? this.#consistent : this.#nearly).add(refinement, gain - bits);
-      if (isConsistent && gain - bits > progress.worth) progress.improvedAt = progress.level;
-      if (isConsistent) progress.worth = Math.max(progress.worth, gain - bits);
+      const worth = this.#worth(gain, bits);
+      (isConsistent ? this.#consistent : this.#nearly).add(refinement, worth);
+      if (isConsistent && worth > progress.worth) {
+        [progress.worth, progress.improvedAt] = [worth, progress.level];
+      }
     }
     if (gain > progress.gain + 1) [progress.gain, progress.improvedAt] = [gain, progress.level];
     // A goal under a negation makes a clause more general; any other makes it more specific.
@@ -187,9 +189,14 @@ export class Beam implements Refining {
     return best;
   }
 
+  /** How good a finished clause is. A certain label that no rule explains costs more than its own bit. */
+  #worth(gain: number, bits: number): number {
+    return gain * (this.#concept.isNoisy ? 1 : 2) - bits;
+  }
+
   /** Whether a clause could come near the best so far by excluding every negative with one more goal. */
   #mayWin({ outer, covered, bits }: Pick<Draft, "outer" | "covered" | "bits">): boolean {
-    return this.gain([(outer?.covered ?? covered)[0], 0, 0]) - bits >
+    return this.#worth(this.gain([(outer?.covered ?? covered)[0], 0, 0]), bits) >
       this.#progress.worth - BEAM_MARGIN;
   }
 

@@ -95,10 +95,16 @@ export class Skeletons {
       { levels } = schema.scope(calls);
     const isBase = calls === 0 && this.#family.at(-1)! > 0;
     if (isBase && (size === 0 || size > LARGEST_BASE) || size >= levels.length) return [];
+    // Beside another recursive case, one may use its call's output only to test it, as a minimum does.
+    const mayOnlyTest = calls === 1 && size === 1 &&
+      this.#family.filter((each) => each === 1).length > 1;
+    const usesResults = ({ uses }: Expression) =>
+      (uses & results) === results || mayOnlyTest && uses !== 0;
     return this.#values[calls][size] ??= levels.slice(isBase && size === 1 ? 0 : size, size + 1)
       .flat()
-      .filter(({ uses, isSingle }) => (uses & results) === results && (isSingle || calls === 0))
-      .filter((value) => schema.fits(value, schema.output!));
+      .filter((value) =>
+        usesResults(value) && (value.isSingle || calls === 0) && schema.fits(value, schema.output!)
+      );
   }
 }
 

@@ -16,6 +16,7 @@ import type { Concept, Row } from "./concept.ts";
 import { admits, defines, type Language } from "../language/language.ts";
 import {
   CALL_STEPS,
+  CHOSEN_POSITIVES,
   FEW_ROWS,
   IDLE_ARGUMENT_BITS,
   MOST_ANSWERS,
@@ -156,7 +157,9 @@ export class Judge {
         : undefined);
     if (entailed === undefined) return undefined;
     const choices = clauses.length === 0 ? 0 : this.#outputBits(solver) * entailed.counts.positives;
-    const outputBits = choices > 0 ? choices + RELATION_BITS : 0;
+    const outputBits = choices > 0
+      ? choices + RELATION_BITS * Math.min(1, concept.counts.positives / CHOSEN_POSITIVES)
+      : 0;
     if (limits.functional && outputBits > 0 || outputBits === Infinity) return undefined;
     const idle = idleArguments(clauses.filter((clause) => defines(clause, concept.predicate)));
     const size = programBits(alphabet, clauses) + IDLE_ARGUMENT_BITS * idle.length;
