@@ -149,7 +149,10 @@ export class Recursions {
     return ([first], answers) => {
       const evaluator = new Evaluator(), reached = new Set([first]);
       for (const id of reached) {
-        if (id === WRONG || reached.size > MOST_VALUES) return false;
+        if (id === WRONG || reached.size > MOST_VALUES) {
+          answers.add([WRONG]);
+          break;
+        }
         for (const found of evaluator.values(value, [id])) answers.add([found]);
         for (const next of evaluator.values(step, [id])) reached.add(next);
       }

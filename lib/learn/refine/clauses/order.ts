@@ -6,9 +6,14 @@ import type { Language } from "../language/language.ts";
 
 /**
  * A clause as a person would order it. Negations come last, so that it runs for more ways of asking.
- * If all else is tables with no modes, the body leads from the head's first variable onwards.
+ * If all else is tables with no modes, the body leads from the head's first variable onwards. Where
+ * negations are `guards` that end a recursion, any other body stays as it is.
  */
-export function inReadingOrder({ task, isDeclared }: Language, { head, body }: Clause): Clause {
+export function inReadingOrder(
+  { task, isDeclared }: Language,
+  { head, body }: Clause,
+  guards = false,
+): Clause {
   const { background, constraints } = task.problem;
   const { late = [], early = [] } = Object.groupBy(
     body,
@@ -20,7 +25,9 @@ export function inReadingOrder({ task, isDeclared }: Language, { head, body }: C
       (task.isTarget(predicate) ||
         background.procedure(predicate.name, predicate.arity)?.facts !== undefined);
   };
-  if (isDeclared || !early.every(isFree)) return { head, body: [...early, ...late] };
+  if (isDeclared || !early.every(isFree)) {
+    return { head, body: guards ? body : [...early, ...late] };
+  }
   const known = variablesOf(head).slice(0, 1), ordered: Term[] = [];
   // A recursive call waits for the background's goals, and a test goes before a goal that binds more.
   const rank = (goal: Term) => {

@@ -117,8 +117,8 @@ export class Schema {
       const term = terms.term(id), number = numberOf(term);
       return Number.isNaN(number) ? subterms([term]).length : number < 0 ? Infinity : number;
     };
-    const steps = methods.filter(({ mode: { inputs } }) =>
-      inputs.length === 1 && fitsDeclaredType(inputs[0].type, type)
+    const steps = methods.filter(({ mode: { inputs, definition } }) =>
+      definition === undefined && inputs.length === 1 && fitsDeclaredType(inputs[0].type, type)
     );
     const known = this.#walks.get(start), walk = known ?? [start];
     while (known === undefined && walk.length < LONGEST_WALK) {

@@ -4,7 +4,8 @@
  */
 import type { Concept, Row } from "../target/concept.ts";
 import type { Judge } from "../target/judge.ts";
-import type { Language } from "../language/language.ts";
+import { inReadingOrder } from "../clauses/order.ts";
+import { defines, type Language } from "../language/language.ts";
 import { numberOf, subterms } from "../language/terms.ts";
 import { type CallGraph, callGraph, type Descent, Descents } from "./descents.ts";
 import { WRONG } from "./evaluate.ts";
@@ -202,7 +203,15 @@ export class Synthesis {
       const last = found.at(-1);
       if (isPartial && given.length === 0 && last?.length) specialise(calls, last);
       for (const placed of new Set(isNoisy ? [last] : [last, found.at(-2), found[0]])) {
-        if (placed !== undefined) this.#judge.propose(clausesOf(schema, skeleton, placed));
+        if (placed !== undefined) {
+          this.#judge.propose(
+            clausesOf(schema, skeleton, placed).map((clause) =>
+              defines(clause, schema.predicate)
+                ? inReadingOrder(schema.language, clause, true)
+                : clause
+            ),
+          );
+        }
       }
     };
     // Where labels may be wrong, one of a few small draws of examples is likely to hold no wrong one.

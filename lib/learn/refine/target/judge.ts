@@ -151,7 +151,7 @@ export class Judge {
     const program = task.problem.background.withProgram(whole, task.targets);
     const solver = new Solver(program);
     const none = { positives: 0, negatives: 0, sampled: 0 };
-    const entailed = known ?? (clauses.length > 0 ? this.#run(solver, clauses) : undefined) ??
+    const entailed = known ?? (clauses.length > 0 ? this.#run(solver) : undefined) ??
       (clauses.length === 0
         ? { counts: none, sampled: bitset(concept.counts.sampled) }
         : undefined);
@@ -167,10 +167,10 @@ export class Judge {
     return { ...entailed, clauses, size, outputBits, bits };
   }
 
-  #run(solver: Solver, clauses: readonly Clause[]): Entailed | undefined {
+  #run(solver: Solver): Entailed | undefined {
     const { task, terms } = this.#language, concept = this.#concept;
     const verdict = (row: Row) => this.#solve(solver, row.map((id) => terms.term(id)), () => true);
-    const tolerated = concept.isNoisy ? Infinity : task.options.maxError * clauses.length;
+    const tolerated = concept.isNoisy ? Infinity : task.options.maxError;
     const counts = { positives: 0, negatives: 0, sampled: 0 },
       sampled = bitset(concept.counts.sampled);
     for (const kind of ["positives", "negatives"] as const) {
