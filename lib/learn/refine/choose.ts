@@ -13,7 +13,7 @@ import { clausesOf, ranked, tolerable } from "../task/candidate.ts";
 import { Task } from "../task/task.ts";
 import { bitset, include } from "./target/bitset.ts";
 import { scoreDoubts } from "./doubts.ts";
-import { paysItsWay } from "./target/evidence.ts";
+import { paysItsWay, sharesErrors } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";
 import { defines } from "./language/language.ts";
 import { metarulesOf } from "./lifting.ts";
@@ -45,7 +45,10 @@ export async function choose(task: Task): Promise<Outcome> {
   const hypotheses = outcome === first
     ? complete ?? []
     : search.targets.map(({ judge }) => judge.best);
-  const isPatchwork = hypotheses.some((each, i) => !paysItsWay(search.targets[i].concept, each));
+  const isPatchwork = hypotheses.some((each, i) => {
+    const { concept } = search.targets[i];
+    return !paysItsWay(concept, each) || sharesErrors(concept, each, options.maxError);
+  });
   return {
     ...outcome,
     nearMiss,

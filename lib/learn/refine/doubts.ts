@@ -8,7 +8,7 @@ import { defines } from "./language/language.ts";
 import { withFinalNames } from "./naming.ts";
 import type { ClauseSearch } from "./search.ts";
 import { holds } from "./target/bitset.ts";
-import { paysItsWay, savedBits } from "./target/evidence.ts";
+import { paysItsWay, savedBits, sharesErrors } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";
 
 /** A sentence for each doubt about the programs of a search's targets. */
@@ -24,6 +24,10 @@ export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesi
         `${
           Math.round(savedBits(concept, hypothesis))
         } on the examples. Rules that long can fit any labels.`;
+    }
+    if (sharesErrors(concept, hypothesis, search.language.task.options.maxError)) {
+      return `Each rule for ${name} keeps within --max-error, but together they entail ` +
+        `${hypothesis.counts.negatives} negatives. One rule may have been split for that alone.`;
     }
     if (counts.negatives === 0 && hypothesis.counts.sampled > counts.sampled * 3 / 4) {
       return `No negative limits ${name}, and its rules hold of most atoms like the positives.`;

@@ -63,7 +63,10 @@ function patience(concept: Concept, judge: Judge): number {
     counts.positives >= CHOSEN_POSITIVES && paysItsWay(concept, leader);
   const isEvident = isWhole && leader.counts.negatives === 0 &&
     savedBits(concept, leader) >= EVIDENT * judge.cost;
+  const isPlain = isWhole && leader === judge.incumbent && leader.clauses.length <= 2 &&
+    paysItsWay(concept, leader);
   const most = Math.min(
+    isPlain ? MOST_PATIENCE.plain : Infinity,
     isEvident ? MOST_PATIENCE.evident : Infinity,
     computes ? MOST_PATIENCE.computed : Infinity,
     concept.isNoisy ? MOST_PATIENCE.noisy : Infinity,

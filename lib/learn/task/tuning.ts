@@ -124,11 +124,16 @@ export const SEARCH_PATIENCE = 1_000_000;
 export const VAGUE_BITS = 35;
 /** A program that saves this many times its length is right, and a rival could only be neater. */
 export const EVIDENT = 4;
-/** The most such steps: for that program, for one that computes every output, for noise, and for any full fit. */
+/** The most steps for which a program must stand, by its kind. */
 export const MOST_PATIENCE = {
+  /** One or two rules from the metarules that explain everything. Only a shorter rule could beat them. */
+  plain: 150_000,
   evident: 2_000_000,
+  /** It gives each positive's output and no other. */
   computed: 10_000_000,
+  /** With noisy labels some longer program is always slightly better. */
   noisy: 20_000_000,
+  /** It explains every positive. */
   whole: 80_000_000,
 } as const;
 /** The steps in one turn of one strategy. */

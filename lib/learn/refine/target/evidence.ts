@@ -47,3 +47,12 @@ export function savedBits(
       : remainingBits(all, counts));
   return Math.max(0, onLabels, isNoisy ? 0 : -generalityBits(all, counts) - outputBits);
 }
+
+/** Whether a program keeps within `--max-error` only by sharing its errors out among its rules. */
+export function sharesErrors(
+  { isNoisy }: Concept,
+  { counts }: Hypothesis,
+  maxError: number,
+): boolean {
+  return !isNoisy && counts.negatives > maxError;
+}
