@@ -3,7 +3,13 @@ import { callable } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { idleArguments } from "../evaluate/program_length.ts";
 import { quote } from "../task/faults.ts";
-import { CHOSEN_POSITIVES, CLOSE_BITS, LEAST_DISAGREEMENT } from "../task/tuning.ts";
+import {
+  CHOSEN_POSITIVES,
+  CLOSE_BITS,
+  LEAST_DISAGREEMENT,
+  MOST_OUTPUT_BITS,
+  RELATION_BITS,
+} from "../task/tuning.ts";
 import { defines } from "./language/language.ts";
 import { withFinalNames } from "./naming.ts";
 import type { ClauseSearch } from "./search.ts";
@@ -36,7 +42,8 @@ export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesi
       row.filter((_, place) => !concept.outputs.includes(place)).join()
     );
     if (
-      hypothesis.outputBits > 0 && inputs.length >= CHOSEN_POSITIVES &&
+      hypothesis.outputBits > RELATION_BITS + MOST_OUTPUT_BITS * inputs.length &&
+      inputs.length >= CHOSEN_POSITIVES &&
       new Set(inputs).size === inputs.length
     ) {
       return `The rules give ${name} several outputs for some inputs, and no example does. If it is a ` +

@@ -295,6 +295,8 @@ export const RIVALS = 4;
 export const RIVAL_BITS = 4;
 /** A rival within so many bits, about a third as likely, that disputes this share of the sample is a doubt. */
 export const [CLOSE_BITS, LEAST_DISAGREEMENT] = [1.5, 0.15];
+/** A second output for a third of the inputs, or as many bits, is a doubt. Fewer may be ties. */
+export const MOST_OUTPUT_BITS = 1 / 3;
 /** Up to this length, a program that is one plain rule or recursion is trusted on any number of examples. */
 export const PLAIN_PROGRAM_BITS = 60;
 /**

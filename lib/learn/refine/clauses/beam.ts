@@ -1,20 +1,18 @@
 /** A beam search for clauses, from the most general on. */
 import type { Concept, Row } from "../target/concept.ts";
 import type { Language } from "../language/language.ts";
-import type { Goal, Literal } from "../language/rule.ts";
+import type { Goal } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
+import { extend, fingerprint, LABEL, places, type Tally } from "./bindings.ts";
 import {
-  extend,
-  fingerprint,
-  goalOf,
-  LABEL,
-  pick,
-  places,
-  repeatsColumn,
-  type Tally,
-  without,
-} from "./bindings.ts";
-import type { Draft, Refinement } from "./draft.ts";
+  bodyOf,
+  type Draft,
+  putAside,
+  refined,
+  type Refinement,
+  solutionsBefore,
+  unboundAfter,
+} from "./draft.ts";
 import { Refiner, type Refining } from "./refinements.ts";
 import { Shortlist } from "./shortlist.ts";
 import {
@@ -99,7 +97,7 @@ export class Beam implements Refining {
       // A long rule is found in parts, each of which excludes some of the negatives that remain.
       const goesOn: boolean = best !== root && best.covered[LABEL.negative] > 0 &&
         !this.#concept.isNoisy && !this.isSpent && this.#depth === DEEPEST_BEAM;
-      root = goesOn ? this.#putAside(best) : undefined;
+      root = goesOn ? putAside(best, this.#root) : undefined;
     }
     const [consistent, nearly] = [this.#consistent, this.#nearly].map((list) =>
       list.best().map(bodyOf)
@@ -147,7 +145,7 @@ export class Beam implements Refining {
       !opensNegation && !(isOpen && lookahead > 0 && positives === 0) && parent.outer &&
       positives >= least
     ) {
-      this.#list(0).add({ ...refinement, introduced: CLOSES }, gain - bits);
+      this.#list(0).add({ ...refinement, closesNegation: true }, gain - bits);
     }
     const kind = isOpen ? -1 - Math.min(lookahead, 1) : lookahead;
     this.#list(kind).add(refinement, (isOpen ? Math.max(gain, parent.gain) : gain) - bits);
@@ -228,91 +226,11 @@ export class Beam implements Refining {
   }
 
   #drafted(refinement: Refinement): Draft | undefined {
-    const { parent, literal, opensNegation, introduced, bits, covered } = refinement;
-    const from = opensNegation
-      ? { ...parent.bindings, origins: places(parent.bindings.examples.length) }
-      : parent.bindings;
-    const bindings = extend(
-      from,
-      refinement,
-      mostSolutions(this.labels.length, this.#width),
-      this.language.budget,
-    );
-    const unbound = unboundAfter(refinement);
-    this.wasFull ||= bindings === undefined && this.#width < 64;
-    if (
-      bindings === undefined ||
-      repeatsColumn(bindings, parent.depths.length, parent.unbound) &&
-        unbound.length === parent.unbound.length &&
-        bindings.examples.length === from.examples.length
-    ) return undefined;
-    const outer = opensNegation ? parent : parent.outer, gain = this.gain(covered);
-    const goals = [...opensNegation ? [] : parent.goals, goalOf(refinement)];
-    const length = parent.length + +(literal.method !== this.language.equality);
-    const common = { earlier: parent.earlier, unbound, bits, covered, length };
-    if (introduced === CLOSES) {
-      return {
-        ...{ ...common, gain, newest: [], lookahead: 0, depths: outer!.depths },
-        goals: [...outer!.goals, { negated: goals }],
-        bindings: without(outer!.bindings, bindings),
-      };
-    }
-    const depth = 1 + Math.max(0, ...literal.inputs.map((slot) => parent.depths[slot] ?? 0));
-    return {
-      ...{ ...common, goals, bindings, outer, newest: introduced },
-      mustFollow: literal.inputs.length === 0 || bindings.examples.length > from.examples.length,
-      depths: [...parent.depths, ...introduced.map(() => depth)],
-      lookahead: introduced.length > 0 ? parent.lookahead + 1 : 0,
-      gain: outer ? Math.max(gain, parent.gain) : gain,
-    };
+    const most = mostSolutions(this.labels.length, this.#width);
+    const bindings = extend(solutionsBefore(refinement), refinement, most, this.language.budget);
+    // A wider beam has room for more solutions, up to a bound.
+    this.wasFull ||= bindings === undefined && most < mostSolutions(this.labels.length, Infinity);
+    const isCall = refinement.literal.method !== this.language.equality;
+    return bindings && refined(refinement, bindings, this.gain(refinement.covered), +isCall);
   }
-
-  /** A draft with only the head's variables in view, and so one solution for each example. */
-  #putAside(draft: Draft): Draft {
-    const { bindings, examples } = { bindings: this.#root.bindings, ...draft.bindings };
-    const earlier = joined(draft.earlier, draft.goals, this.#root.depths.length);
-    const kept = pick(bindings, Int32Array.from(new Set(examples)));
-    return {
-      ...draft,
-      earlier,
-      goals: [],
-      bindings: kept,
-      depths: this.#root.depths,
-      newest: [],
-      lookahead: 0,
-    };
-  }
-}
-
-/** Marks a refinement whose goal is the last under its negation. */
-const CLOSES: readonly number[] = [];
-
-function unboundAfter({ parent: { unbound }, literal }: Refinement): readonly number[] {
-  if (unbound.length === 0) return unbound;
-  return unbound.filter((slot) =>
-    !literal.outputs.includes(slot) && !literal.inputs.includes(slot)
-  );
-}
-
-function bodyOf(refinement: Refinement): Goal[] {
-  const { goals, outer, earlier, depths } = refinement.parent,
-    last = [...goals, goalOf(refinement)];
-  const head = depths.filter((depth) => depth === 0).length;
-  return joined(earlier, outer ? [...outer.goals, { negated: last }] : last, head);
-}
-
-/** Two bodies as one, in which they share only the first `shared` slots. */
-function joined(first: readonly Goal[], second: readonly Goal[], shared: number): Goal[] {
-  const highest = (goals: readonly Goal[]): number =>
-    Math.max(
-      shared - 1,
-      ...goals.map((g) => "negated" in g ? highest(g.negated) : Math.max(...g.outputs)),
-    );
-  const offset = highest(first) + 1 - shared;
-  const moved = (args: Literal["inputs"]) => args.map((arg) => arg < shared ? arg : arg + offset);
-  const shifted = (goal: Goal): Goal =>
-    "negated" in goal
-      ? { negated: goal.negated.map(shifted) }
-      : { method: goal.method, inputs: moved(goal.inputs), outputs: moved(goal.outputs) };
-  return [...first, ...second.map(shifted)];
 }

@@ -114,7 +114,9 @@ export class Scope {
     for (const method of this.language.methods) {
       const { inputs, outputs, definition, negated } = method.mode;
       const own = method.mode.size ?? 1;
-      if (outputs.length === 0 || own > size || negated === "only") continue;
+      // An argument that is declared as a constant must not become a variable.
+      const needsConstant = outputs.some(({ constant }) => constant === "must");
+      if (outputs.length === 0 || own > size || negated === "only" || needsConstant) continue;
       for (const args of this.tuples(inputs.map(({ type }) => type), size - own)) {
         if (this.#count >= MOST_EXPRESSIONS) break;
         if (

@@ -1,4 +1,5 @@
 /** Scores the programs that the searches propose for one target, and keeps the best. */
+import { plainGoals } from "../../../engine/join/negation.ts";
 import { Solver } from "../../../engine/solver.ts";
 import type { Clause } from "../../../logic/clause.ts";
 import { callable, type Term, Var } from "../../../logic/term.ts";
@@ -117,7 +118,11 @@ export class Judge {
     if (this.#seen.has(key)) return this.#seen.get(key);
     const { task } = this.#language,
       own = clauses.filter((c) => defines(c, this.#concept.predicate));
-    const isAllowed = known !== undefined || own.every((clause) => admits(task, clause));
+    const isAllowed = known !== undefined ||
+      own.every((clause) =>
+        plainGoals(clause.body).length <= (this.#language.limits.max_body ?? Infinity) &&
+        admits(task, clause)
+      );
     let scored = isAllowed ? this.assess(clauses, known) : undefined;
     if (
       scored !== undefined && known === undefined && scored.bits < this.best?.bits &&
