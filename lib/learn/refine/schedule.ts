@@ -64,7 +64,7 @@ function patience(concept: Concept, judge: Judge): number {
   const isEvident = isWhole && leader.counts.negatives === 0 &&
     savedBits(concept, leader) >= EVIDENT * judge.cost;
   const isPlain = isWhole && leader === judge.incumbent && leader.clauses.length <= 2 &&
-    paysItsWay(concept, leader);
+    leader.counts.sampled <= counts.sampled / 2 && paysItsWay(concept, leader);
   const most = Math.min(
     isPlain ? MOST_PATIENCE.plain : Infinity,
     isEvident ? MOST_PATIENCE.evident : Infinity,

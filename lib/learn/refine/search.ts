@@ -43,9 +43,10 @@ export class ClauseSearch {
   get program(): Clause[] {
     const { alphabet, limits } = this.language;
     const clauses = [...new Set(this.targets.flatMap(({ judge }) => judge.best.clauses))];
-    const named = limits.invention === false
-      ? clauses
-      : withFragmentsNamed(this.#task, alphabet, clauses);
+    // A rule that calls an invented predicate costs far more to check beside facts that recursion uses.
+    const names = limits.invention !== false &&
+      !this.targets.some(({ judge }) => judge.best.restsOnFacts);
+    const named = names ? withFragmentsNamed(this.#task, alphabet, clauses) : clauses;
     return withFinalNames(this.#task, named);
   }
 

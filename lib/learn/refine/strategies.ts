@@ -49,7 +49,9 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
 
   function* widen(): Generator<void | Strategy[]> {
     const invents = limits.invention !== false, recursions = new Recursions(plain, concept);
-    if (invents && limits.recursion !== false) yield* recursions.grow();
+    // In a large graph a closure reaches nearly everything, at great cost.
+    const isLargeGraph = !computes && !hasTerms && concept.positives.length > SHOWN_EXAMPLES;
+    if (invents && limits.recursion !== false && !isLargeGraph) yield* recursions.grow();
     const more = [
       ...computes ? patterns : [],
       ...invents ? unions(language) : [],

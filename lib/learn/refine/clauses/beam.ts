@@ -1,5 +1,6 @@
 /** A beam search for clauses, from the most general on. */
 import type { Concept, Row } from "../target/concept.ts";
+import { needsConstant } from "../language/alphabet.ts";
 import type { Language } from "../language/language.ts";
 import type { Goal } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
@@ -84,7 +85,10 @@ export class Beam implements Refining {
       ...{ goals: [], earlier: [], newest: [], lookahead: 0, length: 0, gain: 0 },
       bindings: { columns, examples: places(rows.length) },
       depths: args.map(() => 0),
-      unbound: concept.outputs,
+      // An argument that must be a constant is, like an output, still to be bound.
+      unbound: [...concept.args.keys()].filter((place) =>
+        concept.outputs.includes(place) || needsConstant(language.task, concept.predicate, place)
+      ),
       bits: SYNTAX_BITS.clause,
       covered: [working[0].length, working[1].length, working[2].length],
     };

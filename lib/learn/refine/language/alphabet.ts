@@ -13,6 +13,7 @@ import {
   MOST_THRESHOLD_BITS,
   SHOWN_EXAMPLES,
   SYNTAX_BITS,
+  UNLINKED_BITS,
 } from "../../task/tuning.ts";
 
 /** What it costs to pick each part of a clause, in one task. */
@@ -62,6 +63,10 @@ export class TaskAlphabet implements Alphabet {
     const values = this.#types.valuesOf(predicate, place);
     if (values !== undefined && !(constant instanceof Compound)) {
       if (!this.#task.isTarget(predicate)) return Math.max(1, choiceBits(values.length));
+      // Where a declaration asks for a constant, having one is no choice and links nothing.
+      if (needsConstant(this.#task, predicate, place)) {
+        return choiceBits(values.length) - UNLINKED_BITS;
+      }
       // A constant in a head does the work of a literal, and may be anything of its type.
       const { length } = this.#types.domain(this.typeOf(predicate, place));
       return this.symbolBits + Math.max(1, choiceBits(Math.max(length, values.length)));
@@ -75,4 +80,12 @@ export class TaskAlphabet implements Alphabet {
         );
     }, 0);
   }
+}
+
+/** Whether every declaration of a target's head has `#` for one of its arguments. */
+export function needsConstant({ problem }: Task, predicate: Predicate, place: number): boolean {
+  const heads = problem.constraints?.declarations
+    ?.filter((each) => each.isHead && predicateKey(each.predicate) === predicateKey(predicate)) ??
+    [];
+  return heads.length > 0 && heads.every(({ args }) => args[place].kind === "constant");
 }

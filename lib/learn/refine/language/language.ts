@@ -1,4 +1,5 @@
 import type { Clause } from "../../../logic/clause.ts";
+import { isGround } from "../../../logic/copy.ts";
 import { type Predicate, predicateKey, predicateOf } from "../../../logic/predicate.ts";
 import { argsOf, type Callable, Compound, nameOf } from "../../../logic/term.ts";
 import type { TermTable } from "../../../logic/term_table.ts";
@@ -7,7 +8,7 @@ import type { Metarule } from "../../../metarules/metarule.ts";
 import { makeMetarule } from "../../../metarules/terms.ts";
 import type { Budget } from "../../task/budget.ts";
 import type { Task } from "../../task/task.ts";
-import { TaskAlphabet } from "./alphabet.ts";
+import { needsConstant, TaskAlphabet } from "./alphabet.ts";
 import { backgroundMethods } from "./background.ts";
 import { type Comparison, comparisonsOf, prologComparisons } from "./comparisons.ts";
 import { type Argument, Method } from "./method.ts";
@@ -83,7 +84,13 @@ export function fixed({ head, body }: Clause): Metarule {
 }
 
 /** Whether the problem's constraints allow a clause. */
-export function admits({ problem: { constraints } }: Task, clause: Clause): boolean {
+export function admits(task: Task, clause: Clause): boolean {
+  const { constraints } = task.problem, { head } = clause;
+  if (
+    argsOf(head).some((arg, place) =>
+      !isGround(arg) && needsConstant(task, predicateOf(head), place)
+    )
+  ) return false;
   return constraints?.admits([{ metarule: fixed(clause), values: [], clause }])[0] ?? true;
 }
 
