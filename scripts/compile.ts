@@ -3,7 +3,8 @@
  *
  * Of the runtime flags, `--no-lazy` makes the first run compile every function and save the result
  * in the temporary folder for later runs. The optimising compiler starts late, as it would only slow
- * down runs of under a second.
+ * down runs of under a second. The young generation stays small: memory that is used again is far
+ * cheaper than memory that is touched for the first time.
  */
 import { join, resolve } from "@std/path";
 import { bundle } from "./bundle.ts";
