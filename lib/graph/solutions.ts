@@ -1,6 +1,6 @@
 import { Codec, FREE } from "../engine/join/codec.ts";
 import { Join } from "../engine/join/join.ts";
-import type { Plan } from "../engine/join/plan.ts";
+import { type Plan, plannedLiteral } from "../engine/join/plan.ts";
 import type { Relation } from "../engine/join/relation.ts";
 import { StoredRelation } from "../engine/join/stored_relation.ts";
 import { TermTable } from "../logic/term_table.ts";
@@ -33,8 +33,7 @@ export class Solutions {
   pattern(atoms: Atoms, open: readonly number[] = []): Pattern {
     const slots = atoms.map((cell, at) => cell < 0 ? atoms.indexOf(cell) : at);
     const body = Array.from({ length: atoms.length / 3 - 1 }, (_, i) => {
-      const own = slots.slice(3 * i + 3, 3 * i + 6);
-      return { slots: own, repeats: own[1] === own[2], source: this.#source };
+      return plannedLiteral(slots.slice(3 * i + 3, 3 * i + 6), this.#source);
     });
     const bindings = atoms.map((cell) => cell < 0 ? FREE : cell);
     const args = [...new Set(slots.filter((_, at) => at % 3 > 0))];
@@ -58,7 +57,7 @@ export class Solutions {
       accept: (bindings) => areDistinct(pattern, bindings) && accept(bindings),
       spent: () => join.steps > budget,
     });
-    const { plan } = pattern, isCut = join.solve(plan, [...plan.bindings], plan.head, head, 0);
+    const isCut = join.solve(pattern.plan, head);
     this.steps += join.steps;
     return isCut;
   }

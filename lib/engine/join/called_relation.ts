@@ -1,19 +1,17 @@
 import { IntList } from "../store/int_list.ts";
+import { PagedMap } from "../store/paged_map.ts";
 import type { Calls } from "./calls.ts";
 import { FREE, hasOpenCell } from "./codec.ts";
 import { groundArguments, IMPURE, OPEN, type Relation, type Rows, UNKNOWN } from "./relation.ts";
 
-/** What all the predicates say about one term in one argument. */
-interface Neighbourhood {
-  /** Where its rows start in the pool. */
-  readonly start: number;
-  /** Where they end. */
-  readonly end: number;
-  /** The flags of the calls that gave them. */
-  readonly flags: number;
-  /** The predicates whose answers are not among them, and which each lookup must call itself. */
-  readonly others: readonly number[];
-}
+// A neighbourhood is what all the predicates say about one term in one argument. These cells
+// stand before its rows in the pool.
+/** Where its rows end. */
+const END = -1;
+/** The flags of the calls that gave them. */
+const FLAGS = -2;
+/** Which list of {@linkcode Access.moded} has the predicates that each lookup must call itself. */
+const OTHERS = -3;
 
 /** The lookups that bind the same arguments. */
 interface Access {
@@ -21,9 +19,10 @@ interface Access {
   readonly anchor: number;
   /** The next bound column, on which neighbourhoods are sorted; -1 when there is none. */
   readonly second: number;
-  readonly neighbourhoods: Map<number, Neighbourhood>;
-  /** The predicates that cannot answer with only the anchor bound. */
-  readonly moded: Set<number>;
+  /** By term, where the rows of its neighbourhood start in the pool. */
+  readonly neighbourhoods: PagedMap;
+  /** The predicates that cannot answer with only the anchor bound: a longer list as each is found. */
+  readonly moded: (readonly number[])[];
 }
 
 /**
@@ -39,6 +38,7 @@ export class CalledRelation implements Relation {
   readonly #symbols: readonly number[];
   readonly #accesses = new Map<number, Access>();
   readonly #pool = new IntList();
+  readonly #term = [0];
 
   /** The predicates with these symbols. */
   constructor(calls: Calls, symbols: readonly number[]) {
@@ -58,13 +58,15 @@ export class CalledRelation implements Relation {
       return this.#callEach(this.#symbols, pattern, rows);
     }
     const access = this.#accesses.get(mask) ?? this.#access(mask);
-    const term = pattern[access.anchor];
-    const near = access.neighbourhoods.get(term) ?? this.#explore(access, term);
-    const { second } = access, { data } = this.#pool;
-    if (second < 0) rows.include(data, near.start, near.end);
-    else rows.includeEqual(data, near.start, near.end, calls.width, second, pattern[second]);
-    rows.flags |= near.flags;
-    if (near.others.length > 0) this.#callEach(near.others, pattern, rows);
+    const { anchor, second, neighbourhoods } = access, term = this.#term[0] = pattern[anchor];
+    const place = neighbourhoods.place(this.#term);
+    let near = neighbourhoods.get(place);
+    if (near === 0) neighbourhoods.set(place, near = this.#explore(access, term));
+    const { data } = this.#pool, end = data[near + END], others = data[near + OTHERS];
+    if (second < 0) rows.include(data, near, end);
+    else rows.includeEqual(data, near, end, calls.width, second, pattern[second]);
+    rows.flags |= data[near + FLAGS];
+    if (others > 0) this.#callEach(access.moded[others], pattern, rows);
   }
 
   #callEach(symbols: readonly number[], pattern: readonly number[], rows: Rows): void {
@@ -77,33 +79,32 @@ export class CalledRelation implements Relation {
 
   #access(mask: number): Access {
     const [anchor, second] = [mask, mask & (mask - 1)].map((bits) => 31 - Math.clz32(bits & -bits));
-    const access = { anchor, second, neighbourhoods: new Map(), moded: new Set<number>() };
+    const access = { anchor, second, neighbourhoods: new PagedMap(1), moded: [[]] };
     this.#accesses.set(mask, access);
     return access;
   }
 
-  #explore(access: Access, term: number): Neighbourhood {
+  #explore(access: Access, term: number): number {
     const calls = this.#calls, pool = this.#pool;
     const general = access.second >= 0;
     const goal: number[] = [];
     for (let c = 0; c < calls.width; c++) goal.push(c === access.anchor ? term : FREE);
-    const start = pool.length;
-    const others: number[] = [];
+    const near = pool.extend(-OTHERS) - OTHERS, moded = access.moded.at(-1)!, others: number[] = [];
     let flags = 0;
-    for (const symbol of this.#symbols) {
-      goal[0] = symbol;
-      const call = access.moded.has(symbol) ? -1 : calls.call(goal, general);
+    for (let i = 0; i < this.#symbols.length; i++) {
+      const symbol = goal[0] = this.#symbols[i];
+      const isModed = moded.length > 0 && moded.includes(symbol);
+      const call = isModed ? -1 : calls.call(goal, general);
       if (call >= 0 && !(general && calls.flags(call) & (OPEN | UNKNOWN | IMPURE))) {
-        pool.append(calls.answers.data, calls.start(call), calls.end(call));
+        pool.append(calls.answers.data, call, calls.end(call));
         flags |= calls.flags(call);
-      } else {
-        access.moded.add(symbol);
-        others.push(symbol);
-      }
+      } else others.push(symbol);
     }
-    if (general) sortRows(pool.data, start, pool.length, calls.width, access.second);
-    const near = { start, end: pool.length, flags, others };
-    access.neighbourhoods.set(term, near);
+    if (general) sortRows(pool.data, near, pool.length, calls.width, access.second);
+    if (others.length > moded.length) access.moded.push(others);
+    pool.data[near + END] = pool.length;
+    pool.data[near + FLAGS] = flags;
+    pool.data[near + OTHERS] = access.moded.length - 1;
     return near;
   }
 }

@@ -72,6 +72,9 @@ export class Caller {
 
   /** A clause's body with a callable atom for each negation, which `solver` is to run. */
   bodyOf(clause: Clause, solver: Solver = this.solver): Callable[] {
+    if (!clause.body.some((goal) => negatedGoals(deref(goal)))) {
+      return clause.body.map(deref) as Callable[];
+    }
     if (!this.#scopes.has(solver)) this.#scopes.set(solver, `${this.#scopes.size} `);
     const body = withNamedNegations(clause, this.#scopes.get(solver));
     body.forEach((atom, i) => {

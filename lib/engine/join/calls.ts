@@ -1,5 +1,6 @@
 import { deref, hasFunctor, type Term } from "../../logic/term.ts";
 import { IntList } from "../store/int_list.ts";
+import { PagedMap } from "../store/paged_map.ts";
 import { TupleSet } from "../store/tuple_set.ts";
 import type { Caller } from "./caller.ts";
 import { isGroundRow } from "./codec.ts";
@@ -7,6 +8,10 @@ import { groundArguments, IMPURE, OPEN, type Relation, type Rows, UNKNOWN } from
 
 /** A call under way, a trial that did not finish, or an interrupted call; a real call must run it again. */
 const UNFINISHED = 8;
+/** Every combination of flags is below this. */
+const FLAG_SETS = 16;
+/** The cells before a call's answers: its flags, and where the answers end. */
+const HEADER = 2;
 /** The steps that a trial call may take, and the least that any call gets. */
 const TRIAL_STEPS = 20_000;
 /** How many answers to keep from a call that would have gone on. */
@@ -22,43 +27,42 @@ interface Mode {
   longestRun: number;
 }
 
-/** Calls background predicates of one arity, each distinct call once. Calls are numbered. */
+/**
+ * Calls background predicates of one arity, each distinct call once. A call is known by where its
+ * answers start.
+ */
 export class Calls implements Relation {
   /** Always false. */
   readonly stored = false;
-  /** The answers of all calls, as encapsulated rows. */
+  /** For each call, a header and then its answers as encapsulated rows. */
   readonly answers: IntList = new IntList();
   /** The arity plus one. */
   readonly width: number;
   readonly #caller: Caller;
-  readonly #patterns: TupleSet;
+  readonly #made: PagedMap;
   readonly #distinct: TupleSet;
-  /** For each call: where its answers start, where they end, and its flags. */
-  readonly #records = new IntList();
   readonly #modes = new Map<number, Mode>();
 
   /** Starts with no call made. */
   constructor(caller: Caller, width: number) {
     this.#caller = caller;
     this.width = width;
-    this.#patterns = new TupleSet(width);
+    this.#made = new PagedMap(width);
     this.#distinct = new TupleSet(width);
+    for (let flags = 0; flags < FLAG_SETS; flags++) {
+      this.answers.push(flags);
+      this.answers.push(unanswered(flags));
+    }
   }
 
   /** Makes a call. A `trial` gets few steps, and its faults are nobody's concern. */
   call(pattern: readonly number[], trial: boolean): number {
-    const known = this.#patterns.size;
-    const call = this.#patterns.add(pattern);
-    if (call === known) {
-      for (let i = 0; i < 3; i++) this.#records.push(i < 2 ? 0 : UNKNOWN | UNFINISHED);
-    } else if (trial || (this.flags(call) & UNFINISHED) === 0) return call;
-    const flags = this.#run(pattern, trial);
-    const { data } = this.#records;
-    data[call * 3] = this.answers.length;
-    this.answers.append(this.#distinct.cells.data, 0, this.#distinct.cells.length);
-    data[call * 3 + 1] = this.answers.length;
-    data[call * 3 + 2] = flags;
-    return call;
+    const place = this.#made.place(pattern), call = this.#made.get(place);
+    if (call === 0) this.#made.set(place, unanswered(UNKNOWN | UNFINISHED));
+    else if (trial || (this.flags(call) & UNFINISHED) === 0) return call;
+    const made = this.#run(pattern, trial);
+    this.#made.set(place, made);
+    return made;
   }
 
   /** Adds the answers of a trial call. One without a symbol cannot be made. */
@@ -69,40 +73,45 @@ export class Calls implements Relation {
     else rows.flags |= UNKNOWN;
   }
 
-  /** Where a call's answers start. */
-  start(call: number): number {
-    return this.#records.data[call * 3];
-  }
-
   /** Where a call's answers end. */
   end(call: number): number {
-    return this.#records.data[call * 3 + 1];
+    return this.answers.data[call - 1];
   }
 
   /** Which of `OPEN`, `UNKNOWN` and `IMPURE` hold for a call. */
   flags(call: number): number {
-    return this.#records.data[call * 3 + 2];
+    return this.answers.data[call - 2];
   }
 
   /** Adds a call's answers to `rows`. */
   include(call: number, rows: Rows): void {
-    rows.include(this.answers.data, this.start(call), this.end(call));
+    rows.include(this.answers.data, call, this.end(call));
     rows.flags |= this.flags(call);
     rows.cost += CALL_COST;
   }
 
-  /** Leaves the call's answers in `#distinct` and returns its flags. */
   #run(pattern: readonly number[], trial: boolean): number {
-    const caller = this.#caller, interrupted = caller.isInterrupted();
-    const steps = interrupted ? -1 : caller.ruleJoins.answer(pattern, TRIAL_STEPS, this.#distinct);
-    if (steps >= 0) {
-      caller.spend(Math.ceil(steps / CALL_COST));
-      return 0;
+    const caller = this.#caller;
+    if (caller.isInterrupted()) return unanswered(UNKNOWN | UNFINISHED);
+    const joined = caller.ruleJoins.answer(pattern, this.width, TRIAL_STEPS);
+    if (joined !== undefined) {
+      caller.spend(Math.ceil(joined.steps / CALL_COST));
+      return this.#store(0, joined.answers);
     }
     this.#distinct.truncate(0);
-    return interrupted ? UNKNOWN | UNFINISHED : this.#solve(pattern, trial);
+    return this.#store(this.#solve(pattern, trial), this.#distinct);
   }
 
+  #store(flags: number, { cells }: TupleSet): number {
+    if (cells.length === 0) return unanswered(flags);
+    const { answers } = this, call = answers.extend(HEADER) + HEADER;
+    answers.append(cells.data, 0, cells.length);
+    answers.data[call - 2] = flags;
+    answers.data[call - 1] = answers.length;
+    return call;
+  }
+
+  /** Leaves the call's answers in `#distinct` and returns its flags. */
   #solve(pattern: readonly number[], trial: boolean): number {
     const { codec } = this.#caller;
     const row = codec.decode(pattern, 0, this.width);
@@ -135,7 +144,7 @@ export class Calls implements Relation {
   }
 
   #modeOf(pattern: readonly number[]): Mode {
-    const key = pattern[0] + groundArguments(pattern, Math.min(this.width, 20)) * 2 ** 31;
+    const key = pattern[0] * 2 ** 20 + groundArguments(pattern, Math.min(this.width, 20));
     let mode = this.#modes.get(key);
     if (mode === undefined) this.#modes.set(key, mode = { exhaustions: 0, longestRun: 0 });
     return mode;
@@ -147,6 +156,11 @@ export class Calls implements Relation {
     const reduced = Math.ceil(budget / 4 ** exhaustions);
     return Math.min(budget, Math.max(reduced, 4 * longestRun, TRIAL_STEPS / 20));
   }
+}
+
+/** The one call that stands for all those with these flags and no answer. */
+function unanswered(flags: number): number {
+  return HEADER * (flags + 1);
 }
 
 /** A wrong or missing argument fails a call. Any other error says nothing about its answers. */

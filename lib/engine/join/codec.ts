@@ -18,12 +18,18 @@ export const FREE = -1;
 /** A term with more nodes than this is taken to be cyclic. */
 const MOST_NODES = 4_000_000;
 
+/** Up to this length, searching a list of variables is quicker than counting them in a map. */
+const SHORT_ROW = 32;
+
 /** Stands for a variable while an open term is interned. No reader produces this name. */
 const HOLE = "\uffffhole";
 
 /** An atom as the paper encapsulates it: its symbol, then its arguments. */
 export function encapsulate(atom: Callable): Term[] {
-  return [nameOf(atom), ...argsOf(atom)];
+  const args = argsOf(atom), row = new Array<Term>(1 + args.length);
+  row[0] = nameOf(atom);
+  for (let i = 0; i < args.length; i++) row[i + 1] = args[i];
+  return row;
 }
 
 /** A goal as an encapsulated literal. */
@@ -42,6 +48,17 @@ export function isGroundRow(row: readonly number[], width = row.length): boolean
 export function hasOpenCell(pattern: readonly number[], width: number): boolean {
   for (let c = 0; c < width; c++) if (pattern[c] < FREE) return true;
   return false;
+}
+
+/** Whether each occurrence of a variable in a short row is a whole cell, and that variable's only one. */
+function areLone(occurrences: readonly Var[], row: readonly Term[]): boolean {
+  if (row.length > SHORT_ROW) return false;
+  let lone = 0;
+  for (let i = 0; i < row.length; i++) {
+    const term = deref(row[i]);
+    if (term instanceof Var && occurrences.indexOf(term) === lone) lone++;
+  }
+  return lone === occurrences.length;
 }
 
 /**
@@ -68,9 +85,13 @@ export class Codec {
   encode(row: readonly Term[]): number[] | undefined {
     const occurrences: Var[] = [];
     for (let i = 0; i < row.length; i++) if (!this.#scan(row[i], occurrences)) return undefined;
-    if (occurrences.length > 0) return this.#encodeOpen(row, occurrences);
     const cells: number[] = [];
-    for (let i = 0; i < row.length; i++) cells.push(this.terms.intern(row[i]));
+    if (occurrences.length > 0 && !areLone(occurrences, row)) {
+      return this.#encodeOpen(row, occurrences);
+    }
+    for (let i = 0; i < row.length; i++) {
+      cells.push(deref(row[i]) instanceof Var ? FREE : this.terms.intern(row[i]));
+    }
     return cells;
   }
 

@@ -1,6 +1,6 @@
 import { IntList } from "../store/int_list.ts";
 import { INDEXED_COLUMNS } from "../store/row_index.ts";
-import { type Codec, FREE, hasOpenCell, isGroundRow } from "./codec.ts";
+import { type Codec, FREE, isGroundRow } from "./codec.ts";
 import { groundArguments, OPEN, type Relation, type Rows } from "./relation.ts";
 import { ANSWERS, NONE, STATE, type Subgoals, WAITERS } from "./subgoals.ts";
 
@@ -26,8 +26,8 @@ export interface Deduction {
   readonly subgoals: Subgoals;
   /** Queues a new atom or a new demand. */
   schedule(relation: DerivedRelation, node: number, isAtom: boolean): void;
-  /** Saves the join that is looking something up as the contents of the newest link. */
-  suspend(): void;
+  /** Leaves the join that is looking something up waiting at a node. */
+  suspend(node: number): void;
 }
 
 /**
@@ -37,6 +37,8 @@ export interface Deduction {
 export class DerivedRelation implements Relation {
   /** Always false. */
   readonly stored = false;
+  /** Its place among the model's relations. */
+  readonly id: number;
   /** The id of the predicate's name. */
   readonly symbol: number;
   /** The arity plus one. */
@@ -45,32 +47,43 @@ export class DerivedRelation implements Relation {
   readonly demands: number[] = [];
   /** Every filed ground atom is on the chain of its pattern for each of these masks. */
   readonly #masks: number[] = [];
-  readonly #atoms: number[] = [];
+  /** The node of the pattern that binds no argument. Its chain always has every filed ground atom. */
+  readonly #all: number;
   readonly #openAtoms: number[] = [];
   readonly #model: Deduction;
   readonly #row: number[] = [];
-  readonly #copy: number[] = [];
+  readonly #copy: number[];
   readonly #matches = new IntList();
 
   /** Makes an empty relation. */
-  constructor(model: Deduction, symbol: number, width: number) {
+  constructor(model: Deduction, id: number, symbol: number, width: number) {
     this.#model = model;
+    this.id = id;
     this.symbol = symbol;
     this.width = width;
     while (this.#row.length < model.subgoals.nodes.width) this.#row.push(PAD);
+    this.#copy = [...this.#row];
+    this.#all = model.subgoals.node(this.#masked(this.#copy, 0));
   }
 
   /** The ground atoms filed so far, oldest first. */
   atoms(): number[][] {
     const { nodes } = this.#model.subgoals;
-    return this.#atoms.map((atom) => nodes.tuple(atom).slice(0, this.width));
+    return this.#filed().map((atom) => nodes.tuple(atom).slice(0, this.width));
   }
 
   /** The node of an atom or a pattern. */
   node(cells: readonly number[]): number {
-    if (hasOpenCell(cells, this.width)) cells = this.#model.codec.normalise(cells, this.width);
-    for (let c = 0; c < this.width; c++) this.#row[c] = cells[c];
-    return this.#model.subgoals.node(this.#row);
+    const row = this.#row;
+    let lowest = 0;
+    for (let c = 0; c < this.width; c++) {
+      const cell = row[c] = cells[c];
+      if (cell < lowest) lowest = cell;
+    }
+    if (lowest < FREE) {
+      this.#model.codec.normalise(cells, this.width).forEach((to, c) => row[c] = to);
+    }
+    return this.#model.subgoals.node(row);
   }
 
   /** Puts an atom in the model. False when it was there. */
@@ -99,8 +112,7 @@ export class DerivedRelation implements Relation {
     if (rows.flags & OPEN || this.width > INDEXED_COLUMNS) {
       node = subgoals.node(this.#masked(pattern, groundArguments(pattern, this.width)));
     }
-    subgoals.link(node, WAITERS);
-    this.#model.suspend();
+    this.#model.suspend(node);
     const links = subgoals.links.data;
     for (let link = subgoals.get(node, ANSWERS); link !== NONE; link = links[link]) {
       this.#include(links[link + 1], rows);
@@ -117,9 +129,10 @@ export class DerivedRelation implements Relation {
     const { subgoals } = this.#model;
     this.#matches.length = 0;
     if (isGroundRow(subgoals.nodes.tuple(atom, this.#copy))) {
-      subgoals.append(this.#atoms, atom);
+      this.#fileAt(this.#all, atom);
       for (let i = 0; i < this.#masks.length; i++) {
-        this.#match(this.#fileUnder(this.#masks[i], atom));
+        const mask = this.#masks[i];
+        this.#match(mask === 0 ? this.#all : this.#fileUnder(mask, atom));
       }
     } else {
       subgoals.append(this.#openAtoms, atom);
@@ -150,15 +163,33 @@ export class DerivedRelation implements Relation {
 
   #index(mask: number): void {
     this.#model.subgoals.append(this.#masks, mask);
-    for (const atom of this.#atoms) this.#fileUnder(mask, atom);
+    if (mask === 0) return;
+    for (const atom of this.#filed()) {
+      this.#model.subgoals.nodes.tuple(atom, this.#copy);
+      this.#fileUnder(mask, atom);
+    }
   }
 
+  /** The nodes of the ground atoms filed so far, oldest first. */
+  #filed(): number[] {
+    const { subgoals } = this.#model, links = subgoals.links.data, atoms: number[] = [];
+    for (let link = subgoals.get(this.#all, ANSWERS); link !== NONE; link = links[link]) {
+      atoms.push(links[link + 1]);
+    }
+    return atoms.reverse();
+  }
+
+  /** Files the atom whose cells are in `#copy` under its pattern for `mask`, and gives that node. */
   #fileUnder(mask: number, atom: number): number {
-    const { subgoals } = this.#model;
-    const node = subgoals.node(this.#masked(subgoals.nodes.tuple(atom, this.#copy), mask));
-    subgoals.link(node, ANSWERS);
-    subgoals.links.push(atom);
+    const isWhole = mask === (1 << this.width) - 2 && this.width <= INDEXED_COLUMNS;
+    const node = isWhole ? atom : this.#model.subgoals.node(this.#masked(this.#copy, mask));
+    this.#fileAt(node, atom);
     return node;
+  }
+
+  #fileAt(node: number, atom: number): void {
+    const { subgoals } = this.#model, at = subgoals.link(node, ANSWERS, 1);
+    subgoals.links.data[at] = atom;
   }
 
   #masked(cells: readonly number[], mask: number): number[] {

@@ -36,10 +36,13 @@ export class Join {
   /** The bindings at that lookup. */
   bindings: readonly number[] = [];
   readonly #codec: Codec;
+  /** Its methods are bound, for the same reason as {@linkcode PlannedLiteral.lookUp}. */
   readonly #sink: Sink;
   readonly #probes: Probe[] = [];
   /** The literal joined at each depth: a permutation, and the identity between joins. */
   readonly #order: number[] = [];
+  /** A row of bindings of each length, which every join of that length uses in turn. */
+  readonly #scratch: number[][] = [];
   #spare = new Probe();
   #plan!: Plan;
   #nextPoll = STEPS_BETWEEN_POLLS;
@@ -47,25 +50,39 @@ export class Join {
   /** Makes a join that reports to `sink`, which must not start another on it. */
   constructor(codec: Codec, sink: Sink) {
     this.#codec = codec;
-    this.#sink = sink;
+    this.#sink = { accept: sink.accept.bind(sink), spent: sink.spent.bind(sink) };
   }
 
-  /**
-   * Unifies the slots `slots` of `bindings` with `row`, then solves the body from
-   * literal `from` on. It may change `bindings`. True when the sink ended the join.
-   */
-  solve(
-    plan: Plan,
-    bindings: number[],
-    slots: readonly number[],
-    row: readonly number[],
-    from: number,
-  ): boolean {
+  /** Unifies the head with `row`, then solves the body. True when the sink ended the join. */
+  solve(plan: Plan, row: readonly number[]): boolean {
+    const bindings = this.#begin(plan), first = plan.bindings;
+    for (let slot = 0; slot < bindings.length; slot++) bindings[slot] = first[slot];
+    return this.#match(bindings, plan.head, row, 0);
+  }
+
+  /** Goes on from the bindings at `saved[at]`, with `row` as an answer of the body's `literal`. */
+  resume(plan: Plan, saved: Int32Array, at: number, literal: number, row: readonly number[]): void {
+    const bindings = this.#begin(plan);
+    for (let slot = 0; slot < bindings.length; slot++) bindings[slot] = saved[at + slot];
+    this.#match(bindings, plan.body[literal].slots, row, literal + 1);
+  }
+
+  /** Makes room for a plan, and gives the row for its bindings. */
+  #begin(plan: Plan): number[] {
+    const scratch = this.#scratch, { length } = plan.bindings;
     this.#plan = plan;
     while (this.#order.length < plan.body.length) {
       this.#order.push(this.#order.length);
       this.#probes.push(new Probe());
     }
+    while (scratch.length <= length) scratch.push([]);
+    const bindings = scratch[length];
+    while (bindings.length < length) bindings.push(FREE);
+    return bindings;
+  }
+
+  /** Unifies some `slots` of `bindings` with `row`, then solves the body from literal `from` on. */
+  #match(bindings: number[], slots: readonly number[], row: readonly number[], from: number) {
     this.steps++;
     for (let c = 0; c < slots.length; c++) {
       const bound = bindings[slots[c]], cell = row[c];
@@ -99,7 +116,7 @@ export class Join {
   }
 
   #lookUp(literal: number, bindings: readonly number[], { pattern, rows }: Probe): void {
-    const { slots, source } = this.#plan.body[literal];
+    const { slots, lookUp } = this.#plan.body[literal];
     rows.clear();
     let lowest = 0;
     for (let c = 0; c < slots.length; c++) {
@@ -109,7 +126,7 @@ export class Join {
     if (lowest < FREE) rows.flags = OPEN;
     this.literal = literal;
     this.bindings = bindings;
-    source.lookUp(pattern, rows);
+    lookUp(pattern, rows);
     this.steps += 1 + rows.cost;
     this.flags |= rows.flags;
   }
@@ -133,14 +150,22 @@ export class Join {
   #scan(literal: PlannedLiteral, probe: Probe, bindings: number[], depth: number): boolean {
     const { slots, repeats } = literal, { pattern, rows } = probe;
     const { data, end } = rows, width = slots.length;
-    const open = (rows.flags & OPEN) !== 0;
+    const isOpen = (rows.flags & OPEN) !== 0, isLast = depth === this.#plan.body.length;
     let ended = false;
     for (let at = rows.start; at < end && !ended; at += width) {
       this.steps++;
-      if (open) ended = this.#extendOpen(bindings, slots, data, at, depth);
-      else if (bind(bindings, slots, pattern, data, at)) {
-        ended = (!repeats || agrees(bindings, slots, data, at)) && this.#extend(bindings, depth);
+      if (isOpen) {
+        ended = this.#extendOpen(bindings, slots, data, at, depth);
+        continue;
       }
+      let c = 0;
+      for (; c < width; c++) {
+        const wanted = pattern[c];
+        if (wanted === FREE) bindings[slots[c]] = data[at + c];
+        else if (wanted !== data[at + c]) break;
+      }
+      if (c < width || repeats && !agrees(bindings, slots, data, at)) continue;
+      ended = isLast ? this.#sink.accept(bindings) : this.#extend(bindings, depth);
     }
     for (let c = 0; c < width; c++) bindings[slots[c]] = pattern[c];
     return ended;
@@ -158,21 +183,6 @@ export class Join {
     this.steps += UNIFY_COST + this.#codec.work - before;
     return unified !== undefined && this.#extend(unified, depth);
   }
-}
-
-/** Writes a ground row into the slots that `pattern` left free, if it agrees on the others. */
-function bind(
-  bindings: number[],
-  slots: readonly number[],
-  pattern: readonly number[],
-  data: Int32Array,
-  at: number,
-): boolean {
-  for (let c = 0; c < slots.length; c++) {
-    if (pattern[c] === FREE) bindings[slots[c]] = data[at + c];
-    else if (pattern[c] !== data[at + c]) return false;
-  }
-  return true;
 }
 
 function agrees(bindings: number[], slots: readonly number[], data: Int32Array, at: number) {

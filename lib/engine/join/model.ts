@@ -6,7 +6,7 @@ import { Join, type Sink } from "./join.ts";
 import { NodeQueue } from "./node_queue.ts";
 import { type Program, type Route, type Rule, RuleSet } from "./rule_set.ts";
 import { groundArguments, UNKNOWN } from "./relation.ts";
-import { type Mark, NONE, STATE, Subgoals } from "./subgoals.ts";
+import { type Mark, NONE, STATE, Subgoals, WAITERS } from "./subgoals.ts";
 
 /** What a new atom or demand is charged. It takes memory, and about as long as this many steps. */
 const NODE_COST = 3;
@@ -54,7 +54,7 @@ export class Model implements Deduction, Sink {
   readonly #head: number[] = [];
   readonly #pattern: number[] = [];
   /** The rules of each relation. */
-  readonly #rulesOf: Map<DerivedRelation, Rule[]>;
+  readonly #rulesOf: Rule[][];
   /** The route of the join under way. */
   #route!: Route;
   /** Whether the join under way has a ground head, so that one solution is enough. */
@@ -70,7 +70,7 @@ export class Model implements Deduction, Sink {
     this.#caller = program.encapsulation.caller;
     this.subgoals = new Subgoals(RuleSet.width(program));
     this.rules = new RuleSet(program, this);
-    this.#rulesOf = new Map(this.rules.relations.map((relation) => [relation, []]));
+    this.#rulesOf = this.rules.relations.map(() => []);
     this.#options = options;
     this.#join = new Join(this.codec, this);
   }
@@ -103,7 +103,7 @@ export class Model implements Deduction, Sink {
     const { plan } = this.#route = this.rules.route(this.rules.question(atom.length), 0);
     const cells = [...atom, this.codec.terms.intern(id)];
     this.#once = false;
-    this.#join.solve(plan, plan.bindings.slice(), plan.head, cells, 0);
+    this.#join.solve(plan, cells);
   }
 
   /** Asks about an atom that must not hold. If it does, `id` becomes the `violation`. */
@@ -116,15 +116,15 @@ export class Model implements Deduction, Sink {
    * `answered` has `enough` entries.
    */
   settle(budget: number, enough = Infinity): Settled {
-    const atoms = this.#atoms, demands = this.#demands;
+    const atoms = this.#atoms, demands = this.#demands, { relations } = this.rules;
     this.#lastStep = this.steps + budget;
     this.#lastSolverStep = this.#caller.steps + SOLVER_STEPS_PER_STEP * budget;
     this.spent();
     for (const rule of this.#newRules.splice(0)) this.#install(rule);
     while (!(atoms.isEmpty && demands.isEmpty) && !this.#stops()) {
       if (this.answered.length >= enough) this.#ended = "exhausted";
-      else if (atoms.isEmpty) this.#answer(demands.relation, demands.take());
-      else this.#wake(atoms.relation, atoms.take());
+      else if (atoms.isEmpty) this.#answer(relations[demands.relation], demands.take());
+      else this.#wake(relations[atoms.relation], atoms.take());
     }
     const settled = this.#ended ?? (this.#join.flags & UNKNOWN ? "unknown" : "complete");
     atoms.clear();
@@ -157,25 +157,26 @@ export class Model implements Deduction, Sink {
   /** Queues a new atom or a new demand. */
   schedule(relation: DerivedRelation, node: number, isAtom: boolean): void {
     this.#join.steps += NODE_COST;
-    (isAtom ? this.#atoms : this.#demands).push(relation, node);
+    (isAtom ? this.#atoms : this.#demands).push(relation.id, node);
   }
 
   /** Saves the join under way: its route, its literal and its bindings. */
-  suspend(): void {
-    const { links } = this.subgoals, { literal, bindings } = this.#join;
-    links.push(this.#route.id);
-    links.push(literal);
-    for (let slot = 0; slot < bindings.length; slot++) links.push(bindings[slot]);
+  suspend(node: number): void {
+    const { literal, bindings } = this.#join;
+    const at = this.subgoals.link(node, WAITERS, 2 + bindings.length),
+      { data } = this.subgoals.links;
+    data[at] = this.#route.id;
+    data[at + 1] = literal;
+    for (let slot = 0; slot < bindings.length; slot++) data[at + 2 + slot] = bindings[slot];
   }
 
   /** Takes a solution of the rule under way. */
   accept(bindings: readonly number[]): boolean {
     const { plan: { head }, relation, fired } = this.#route.rule;
     if (relation === undefined) return this.#reply(this.codec.terms.term(bindings[head.at(-1)!]));
-    for (let c = 0; c < head.length; c++) this.#head[c] = bindings[head[c]];
-    const atom = isGroundRow(this.#head, head.length)
-      ? this.#head
-      : this.codec.pick(bindings, head);
+    let atom = this.#head, signs = 0;
+    for (let c = 0; c < head.length; c++) signs |= atom[c] = bindings[head[c]];
+    if (signs < 0) atom = this.codec.pick(bindings, head);
     if (relation.derive(atom) && fired.length === 0) this.subgoals.append(fired, true);
     return this.#once;
   }
@@ -207,7 +208,7 @@ export class Model implements Deduction, Sink {
 
   #install(rule: Rule): void {
     const relation = rule.relation!;
-    this.subgoals.append(this.#rulesOf.get(relation)!, rule);
+    this.subgoals.append(this.#rulesOf[relation.id], rule);
     for (let i = 0; i < relation.demands.length && !this.#stops(); i++) {
       const node = relation.demands[i];
       if (this.#needs(rule, node) && !this.#isSubsumed(relation, node)) this.#run(rule, node);
@@ -215,7 +216,7 @@ export class Model implements Deduction, Sink {
   }
 
   #answer(relation: DerivedRelation, node: number): void {
-    const rules = this.#rulesOf.get(relation)!;
+    const rules = this.#rulesOf[relation.id];
     this.subgoals.append(relation.demands, node);
     if (rules.length === 0 || this.#isSubsumed(relation, node)) return;
     for (let i = 0; i < rules.length && !this.#stops(); i++) {
@@ -243,7 +244,7 @@ export class Model implements Deduction, Sink {
     const pattern = this.subgoals.nodes.tuple(node, this.#pattern);
     const { plan } = this.#route = this.rules.route(rule, groundArguments(pattern, width));
     this.#once = isGroundRow(pattern, width);
-    this.#join.solve(plan, plan.bindings.slice(), plan.head, pattern, 0);
+    this.#join.solve(plan, pattern);
   }
 
   #wake(relation: DerivedRelation, atom: number): void {
@@ -262,10 +263,6 @@ export class Model implements Deduction, Sink {
   /** Goes on with the join that `suspend` saved at `saved[at]`, given one more atom. */
   #resume(saved: Int32Array, at: number, atom: readonly number[]): void {
     const { rule, plan } = this.#route = this.rules.routes[saved[at]];
-    if (!rule.enabled) return;
-    const literal = saved[at + 1];
-    const bindings = plan.bindings.slice();
-    for (let slot = 0; slot < bindings.length; slot++) bindings[slot] = saved[at + 2 + slot];
-    this.#join.solve(plan, bindings, plan.body[literal].slots, atom, literal + 1);
+    if (rule.enabled) this.#join.resume(plan, saved, at + 2, saved[at + 1], atom);
   }
 }

@@ -42,8 +42,11 @@ export function withNamedNegations({ head, body }: Clause, scope = ""): Callable
 
 /** Some goals in order, with the plain goals inside each negation in its place. */
 export function plainGoals(goals: readonly Term[]): Callable[] {
-  return goals.map(deref).filter(isCallable).flatMap((goal) => {
-    const inner = negatedGoals(goal);
-    return inner === undefined ? [goal] : plainGoals(inner);
-  });
+  const found: Callable[] = [];
+  for (let i = 0; i < goals.length; i++) {
+    const goal = deref(goals[i]), inner = negatedGoals(goal);
+    if (inner !== undefined) { for (const plain of plainGoals(inner)) found.push(plain); }
+    else if (isCallable(goal)) found.push(goal);
+  }
+  return found;
 }

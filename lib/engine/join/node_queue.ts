@@ -1,35 +1,36 @@
 import { IntList } from "../store/int_list.ts";
-import type { DerivedRelation } from "./derived_relation.ts";
 
-/** Nodes that wait to be worked on, first in first out, each with its relation. */
+/** Nodes that wait to be worked on, first in first out, each with the number of its relation. */
 export class NodeQueue {
-  readonly #nodes = new IntList();
-  readonly #relations: DerivedRelation[] = [];
+  readonly #cells = new IntList();
   #next = 0;
 
   /** Whether no node waits. */
   get isEmpty(): boolean {
-    return this.#next === this.#nodes.length;
+    return this.#cells.length === 0;
   }
 
   /** The relation of the first node. */
-  get relation(): DerivedRelation {
-    return this.#relations[this.#next];
+  get relation(): number {
+    return this.#cells.data[this.#next];
   }
 
   /** Puts a node last. */
-  push(relation: DerivedRelation, node: number): void {
-    this.#relations[this.#nodes.length] = relation;
-    this.#nodes.push(node);
+  push(relation: number, node: number): void {
+    const at = this.#cells.extend(2), { data } = this.#cells;
+    data[at] = relation;
+    data[at + 1] = node;
   }
 
   /** Takes the first node. */
   take(): number {
-    return this.#nodes.data[this.#next++];
+    const node = this.#cells.data[this.#next + 1];
+    if ((this.#next += 2) === this.#cells.length) this.clear();
+    return node;
   }
 
   /** Drops every node. */
   clear(): void {
-    this.#next = this.#nodes.length = 0;
+    this.#next = this.#cells.length = 0;
   }
 }

@@ -10,6 +10,18 @@ export interface PlannedLiteral {
   readonly repeats: boolean;
   /** Where its rows come from. */
   readonly source: Relation;
+  /**
+   * The source's lookup, bound to it. Were the join to call the method, the JavaScript engine would
+   * throw the join's optimised code away on meeting each further class of relation.
+   */
+  readonly lookUp: Relation["lookUp"];
+}
+
+/** Plans a literal that has these slots. */
+export function plannedLiteral(slots: readonly number[], source: Relation): PlannedLiteral {
+  let repeats = false;
+  for (let c = 1; c < slots.length; c++) repeats ||= slots.indexOf(slots[c]) < c;
+  return { slots, repeats, source, lookUp: source.lookUp.bind(source) };
 }
 
 /**
@@ -39,22 +51,23 @@ export function plan(
   first: readonly Var[] = [],
 ): Plan {
   const terms: Term[] = [...first];
-  const slotOf = (term: Term): number => {
-    term = deref(term);
-    const slot = term instanceof Var ? terms.indexOf(term) : -1;
-    return slot >= 0 ? slot : terms.push(term) - 1;
-  };
-  const headSlots = head.map(slotOf);
-  const literals = body.map((literal, i) => {
-    const slots = literal.map(slotOf);
-    return { slots, repeats: slots.some((slot, c) => slots.indexOf(slot) < c), source: sources[i] };
-  });
-  return {
-    bindings: codec.encode(terms)!,
-    head: headSlots,
-    body: literals,
-    reorders: sources.every((source) => source.stored),
-  };
+  const headSlots = slotsOf(head, terms), literals: PlannedLiteral[] = [];
+  let reorders = true;
+  for (let i = 0; i < body.length; i++) {
+    literals.push(plannedLiteral(slotsOf(body[i], terms), sources[i]));
+    reorders &&= sources[i].stored;
+  }
+  return { bindings: codec.encode(terms)!, head: headSlots, body: literals, reorders };
+}
+
+/** The place in `terms` of each term of a row. All but the variables that it has are added to it. */
+function slotsOf(row: readonly Term[], terms: Term[]): number[] {
+  const slots: number[] = [];
+  for (let c = 0; c < row.length; c++) {
+    const term = deref(row[c]), slot = term instanceof Var ? terms.indexOf(term) : -1;
+    slots.push(slot >= 0 ? slot : terms.push(term) - 1);
+  }
+  return slots;
 }
 
 /**
@@ -62,17 +75,19 @@ export function plan(
  * something bound to look up. It is the same plan when the written order already does that.
  */
 export function connected(plan: Plan, mask: number): Plan {
-  const bound = plan.bindings.map((cell) => cell >= 0);
-  const isAnchor = plan.bindings.map(() => false);
-  plan.head.forEach((slot, c) => isAnchor[slot] ||= c > 0 && (mask >> c & 1) === 1);
-  const rest = [...plan.body];
-  const body = plan.body.map(() => {
-    const next = rest.findIndex(({ slots }) => {
-      return (bound[slots[0]] || isAnchor[slots[0]]) && slots.some((slot) => isAnchor[slot]);
-    });
-    const [literal] = rest.splice(Math.max(next, 0), 1);
-    for (const slot of literal.slots) isAnchor[slot] = true;
-    return literal;
-  });
-  return body.every((literal, i) => literal === plan.body[i]) ? plan : { ...plan, body };
+  const { bindings, head } = plan, rest = plan.body.slice(), body: PlannedLiteral[] = [];
+  const anchors: number[] = [];
+  for (let c = 1; c < head.length; c++) if (mask >> c & 1) anchors.push(head[c]);
+  const isAnchor = (slot: number) => anchors.includes(slot);
+  const isReady = ({ slots }: PlannedLiteral) =>
+    (bindings[slots[0]] >= 0 || isAnchor(slots[0])) && slots.some(isAnchor);
+  let isWritten = true;
+  while (rest.length > 0) {
+    const next = Math.max(rest.findIndex(isReady), 0), literal = rest[next];
+    rest.copyWithin(next, next + 1).pop();
+    for (let c = 0; c < literal.slots.length; c++) anchors.push(literal.slots[c]);
+    body.push(literal);
+    isWritten &&= next === 0;
+  }
+  return isWritten ? plan : { bindings, head, body, reorders: plan.reorders };
 }

@@ -62,11 +62,12 @@ export class Rows {
   ): void {
     const first = lowerBound(data, start + column, end + column, width, value);
     if (first === end + column || data[first] !== value) return;
-    this.include(
-      data,
-      first - column,
-      lowerBound(data, first, end + column, width, value + 1) - column,
-    );
+    // Most runs are of one row.
+    let next = first + width;
+    if (next < end && data[next] === value) {
+      next = lowerBound(data, next, end + column, width, value + 1);
+    }
+    this.include(data, first - column, next - column);
   }
 }
 

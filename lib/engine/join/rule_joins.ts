@@ -1,8 +1,8 @@
 import type { Clause } from "../../logic/clause.ts";
 import { type Callable, Compound, isCallable, type Term, Var } from "../../logic/term.ts";
 import type { Database } from "../database.ts";
-import type { TupleSet } from "../store/tuple_set.ts";
-import { type Codec, encapsulate, isGroundRow, literalOf } from "./codec.ts";
+import { TupleSet } from "../store/tuple_set.ts";
+import { type Codec, encapsulate, literalOf } from "./codec.ts";
 import { Join, type Sink } from "./join.ts";
 import { type Plan, plan } from "./plan.ts";
 import type { Relation } from "./relation.ts";
@@ -12,26 +12,60 @@ const MOST_NESTED = 8;
 /** Beyond this many clauses or facts, the solver's own indexes are the quicker way. */
 const MOST_CLAUSES = 64;
 
-/** The join of one call, at one depth of nesting. */
-class Level implements Sink {
-  readonly join: Join;
-  readonly cells: number[] = [];
-  /** How many of `cells` are answers. */
-  length = 0;
-  head: readonly number[] = [];
-  lastStep = 0;
+/** What the joins of one call found. It holds until the next call. */
+export interface Joined {
+  /** The distinct answers. */
+  readonly answers: TupleSet;
+  /** The steps taken. */
+  readonly steps: number;
+}
 
-  constructor(codec: Codec) {
-    this.join = new Join(codec, this);
+/** Joins the calls of one width at one depth of nesting. */
+class Level implements Joined, Sink {
+  readonly answers: TupleSet;
+  readonly #join: Join;
+  readonly #row: number[] = [];
+  #head: readonly number[] = [];
+  #firstStep = 0;
+  #lastStep = 0;
+  #isOpen = false;
+
+  constructor(codec: Codec, width: number) {
+    this.answers = new TupleSet(width);
+    this.#join = new Join(codec, this);
+    while (this.#row.length < width) this.#row.push(0);
+  }
+
+  get steps(): number {
+    return this.#join.steps - this.#firstStep;
+  }
+
+  /** Whether the plans give all the answers of a call within `budget`, each ground and pure. */
+  run(plans: readonly Plan[], pattern: readonly number[], budget: number): boolean {
+    this.answers.truncate(0);
+    this.#join.flags = 0;
+    this.#isOpen = false;
+    this.#firstStep = this.#join.steps;
+    this.#lastStep = this.#firstStep + budget;
+    for (let i = 0; i < plans.length; i++) {
+      this.#head = plans[i].head;
+      this.#join.solve(plans[i], pattern);
+      if (this.spent()) return false;
+    }
+    return !this.#isOpen;
   }
 
   accept(bindings: readonly number[]): boolean {
-    for (let c = 0; c < this.head.length; c++) this.cells[this.length++] = bindings[this.head[c]];
+    const head = this.#head, row = this.#row;
+    let signs = 0;
+    for (let c = 0; c < head.length; c++) signs |= row[c] = bindings[head[c]];
+    if (signs < 0) this.#isOpen = true;
+    this.answers.add(row);
     return this.spent();
   }
 
   spent(): boolean {
-    return this.join.flags !== 0 || this.join.steps > this.lastStep;
+    return this.#join.flags !== 0 || this.#join.steps > this.#lastStep;
   }
 }
 
@@ -46,8 +80,8 @@ export class RuleJoins {
   readonly #calls: (width: number) => Relation;
   /** By width and symbol: the predicate's plans, or none when it is left to the solver. */
   readonly #plans: Map<number, readonly Plan[]>[] = [];
-  readonly #levels: Level[] = [];
-  readonly #row: number[] = [];
+  /** By width and depth. */
+  readonly #levels: Level[][] = [];
   #depth = 0;
 
   /** `calls` gives the answers of any predicate of one width. */
@@ -57,31 +91,17 @@ export class RuleJoins {
     this.#calls = calls;
   }
 
-  /** Makes `answers` those of a call and returns the steps taken, or -1 if the solver must run. */
-  answer(pattern: readonly number[], budget: number, answers: TupleSet): number {
-    const { width } = answers, known = this.#plans[width] ??= new Map();
+  /** The answers of a call of `width` cells, or nothing if the solver must run it. */
+  answer(pattern: readonly number[], width: number, budget: number): Joined | undefined {
+    const known = this.#plans[width] ??= new Map();
     let plans = known.get(pattern[0]);
     if (plans === undefined) known.set(pattern[0], plans = this.#plan(pattern[0], width - 1));
-    if (plans.length === 0 || this.#depth === MOST_NESTED) return -1;
-    const level = this.#levels[this.#depth++] ??= new Level(this.#codec), { join } = level;
-    const before = join.steps;
-    level.length = join.flags = 0;
-    level.lastStep = before + budget;
-    for (let i = 0; i < plans.length && !level.spent(); i++) {
-      level.head = plans[i].head;
-      join.solve(plans[i], plans[i].bindings.slice(), level.head, pattern, 0);
-    }
+    if (plans.length === 0 || this.#depth === MOST_NESTED) return undefined;
+    const level = (this.#levels[width] ??= [])[this.#depth++] ??= new Level(this.#codec, width);
+    const isJoined = level.run(plans, pattern, budget);
     this.#depth--;
-    if (level.spent() || !isGroundRow(level.cells, level.length)) {
-      known.set(pattern[0], []);
-      return -1;
-    }
-    answers.truncate(0);
-    for (let at = 0; at < level.length;) {
-      for (let c = 0; c < width; c++) this.#row[c] = level.cells[at++];
-      answers.add(this.#row);
-    }
-    return join.steps - before;
+    if (isJoined) return level;
+    known.set(pattern[0], []);
   }
 
   #plan(symbol: number, arity: number): Plan[] {

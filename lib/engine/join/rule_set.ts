@@ -1,6 +1,7 @@
 import type { Clause } from "../../logic/clause.ts";
-import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../../logic/predicate.ts";
-import { type Callable, type Term, Var } from "../../logic/term.ts";
+import { type Predicate, predicateOf } from "../../logic/predicate.ts";
+import { argsOf, type Callable, nameOf, type Term, Var } from "../../logic/term.ts";
+import { PredicateMap } from "../predicate_map.ts";
 import { Solver } from "../solver.ts";
 import { calledGoals } from "../tabling/called_goals.ts";
 import { encapsulate, literalOf } from "./codec.ts";
@@ -62,8 +63,8 @@ export class RuleSet {
   /** Whether only tables and pure answers are used, which hold however they are asked for. */
   readonly logical: boolean;
   readonly #program: Program;
-  readonly #derived = new Map<string, DerivedRelation>();
-  readonly #sources = new Map<string, Relation>();
+  readonly #derived = new PredicateMap<DerivedRelation>();
+  readonly #sources = new PredicateMap<Relation>();
   readonly #clauses: (Rule | undefined)[];
   readonly #questions: Rule[] = [];
   /** Runs the negations of the program's own predicates. */
@@ -75,17 +76,18 @@ export class RuleSet {
     this.#program = program;
     this.#clauses = clauses.map(() => undefined);
     [...own, ...extended].forEach((predicate, i) => {
-      const key = predicateKey(predicate);
-      const symbol = encapsulation.symbol(predicate);
-      const relation = this.relations[i] = new DerivedRelation(model, symbol, predicate.arity + 1);
+      const { name, arity } = predicate, symbol = encapsulation.symbol(predicate);
+      const relation = this.relations[i] = new DerivedRelation(model, i, symbol, arity + 1);
       const given = i < own.length ? [] : [encapsulation.pureBackground(predicate)];
-      this.#derived.set(key, relation);
-      this.#sources.set(key, union([...given, relation]));
+      this.#derived.set(name, arity, relation);
+      this.#sources.set(name, arity, union([...given, relation]));
     });
+    const isLogical = (goal: Term) => {
+      const name = nameOf(goal as Callable), arity = argsOf(goal as Callable).length;
+      return this.#derived.get(name, arity) !== undefined || this.#source(name, arity).stored;
+    };
     this.logical = program.extended !== undefined ||
-      predicatesOf(clauses.flatMap(({ body }) => body as Callable[])).every((predicate) => {
-        return this.#derived.has(predicateKey(predicate)) || this.#source(predicate).stored;
-      });
+      clauses.every(({ body }) => body.every(isLogical));
   }
 
   /** The width of the widest row that a model of `program` derives. */
@@ -95,7 +97,10 @@ export class RuleSet {
 
   /** The relation of an encoded atom's predicate, if that is derived. */
   derived(atom: readonly number[]): DerivedRelation | undefined {
-    return this.relations.find(({ symbol, width }) => symbol === atom[0] && width === atom.length);
+    for (let i = 0; i < this.relations.length; i++) {
+      const relation = this.relations[i];
+      if (relation.symbol === atom[0] && relation.width === atom.length) return relation;
+    }
   }
 
   /** The rule for the program's clause with this number. */
@@ -121,26 +126,25 @@ export class RuleSet {
   question(width: number): Rule {
     if (this.#questions[width] !== undefined) return this.#questions[width];
     const atom = Array.from({ length: width }, () => new Var());
-    const source = new Dispatch(this.#program, width, (predicate) => this.#source(predicate));
+    const source = new Dispatch(this.#program, (name) => this.#source(name, width - 1));
     return this.#questions[width] = this.#add([...atom, new Var()], [atom], [source], false);
   }
 
   #compile(clause: Clause): Rule {
     const { head } = clause, { encapsulation: { caller, database }, clauses, own } = this.#program;
-    const deniesOwn = calledGoals({ head, body: clause.body.filter(negatedGoals) })
-      .some(({ goal }) =>
-        own.some((each) => predicateKey(each) === predicateKey(predicateOf(goal)))
-      );
+    const negations = clause.body.filter(negatedGoals);
+    const deniesOwn = negations.length > 0 &&
+      calledGoals({ head, body: negations }).some(({ goal }) => this.#isOwn(predicateOf(goal)));
     if (deniesOwn) this.#solver ??= new Solver(database.withProgram(clauses, own));
     const literals = caller.bodyOf(clause, deniesOwn ? this.#solver : undefined).map(literalOf);
     let flat = !deniesOwn;
-    const sources = literals.map(([name, ...args]) => {
-      const predicate = { name: name as string, arity: args.length };
-      if (typeof name !== "string" || this.#derived.has(predicateKey(predicate))) flat = false;
-      if (typeof name === "string") return this.#source(predicate);
-      return new Dispatch(this.#program, args.length + 1, (called) => this.#extension(called));
+    const sources = literals.map((literal) => {
+      const name = literal[0], arity = literal.length - 1;
+      if (typeof name !== "string" || this.#derived.get(name, arity)) flat = false;
+      if (typeof name === "string") return this.#source(name, arity);
+      return new Dispatch(this.#program, (called) => this.#extension(called, arity));
     });
-    const relation = this.#derived.get(predicateKey(predicateOf(head)));
+    const relation = this.#derived.get(nameOf(head), argsOf(head).length);
     return this.#add(encapsulate(head), literals, sources, flat, relation);
   }
 
@@ -155,24 +159,23 @@ export class RuleSet {
     return { plan: join, relation, flat, fired: [], enabled: true, routes: [] };
   }
 
-  #source(predicate: Predicate): Relation {
-    const key = predicateKey(predicate);
-    const { encapsulation, extended } = this.#program;
-    let source = this.#sources.get(key);
-    if (source === undefined) {
-      source = extended
-        ? encapsulation.pureBackground(predicate)
-        : encapsulation.background(predicate);
-      this.#sources.set(key, source);
-    }
-    return source;
+  #source(name: string, arity: number): Relation {
+    const known = this.#sources.get(name, arity);
+    if (known !== undefined) return known;
+    const { encapsulation, extended } = this.#program, predicate = { name, arity };
+    const source = extended
+      ? encapsulation.pureBackground(predicate)
+      : encapsulation.background(predicate);
+    return this.#sources.set(name, arity, source);
   }
 
   /** What the background means by `call(P, …)`: never one of the model's own predicates. */
-  #extension(predicate: Predicate): Relation {
-    const key = predicateKey(predicate);
-    const own = this.#program.own.some((other) => predicateKey(other) === key);
-    return own ? union([]) : this.#source(predicate);
+  #extension(name: string, arity: number): Relation {
+    return this.#isOwn({ name, arity }) ? union([]) : this.#source(name, arity);
+  }
+
+  #isOwn({ name, arity }: Predicate): boolean {
+    return this.#program.own.some((own) => own.name === name && own.arity === arity);
   }
 }
 
@@ -182,10 +185,10 @@ class Dispatch implements Relation {
   readonly #bySymbol = new Map<number, Relation>();
   readonly #resolve: (symbol: number) => Relation;
 
-  constructor({ encapsulation }: Program, width: number, of: (predicate: Predicate) => Relation) {
+  constructor({ encapsulation }: Program, of: (name: string) => Relation) {
     this.#resolve = (symbol) => {
       const name = symbol < 0 ? undefined : encapsulation.codec.terms.term(symbol);
-      return typeof name === "string" ? of({ name, arity: width - 1 }) : union([]);
+      return typeof name === "string" ? of(name) : union([]);
     };
   }
 

@@ -25,16 +25,18 @@ export interface Mark {
 
 /**
  * The memory of a model: a node for each pattern and atom, with chains hung from it. It only grows,
- * and every overwrite is trailed, so going back to a mark costs no more than the work since.
+ * and changes to older nodes are trailed, so going back to a mark costs no more than the work since.
  */
 export class Subgoals {
   /** The row of each node, padded to one width. */
   readonly nodes: TupleSet;
-  /** Links of chains: the previous link, then whatever the owner pushed. */
+  /** Links of chains: the previous link, then whatever the owner wrote. */
   readonly links: IntList = new IntList();
   readonly #fields = new IntList();
   readonly #trail = new IntList();
   readonly #appendedTo: unknown[][] = [];
+  /** The fields from here on are newer than every mark, and so need no trail. */
+  #unmarked = 0;
 
   /** Makes room for rows of `width` cells. */
   constructor(width: number) {
@@ -45,9 +47,9 @@ export class Subgoals {
   node(row: readonly number[]): number {
     const node = this.nodes.add(row);
     if (node * 3 === this.#fields.length) {
-      this.#fields.push(0);
-      this.#fields.push(NONE);
-      this.#fields.push(NONE);
+      const at = this.#fields.extend(3), { data } = this.#fields;
+      data[at + STATE] = 0;
+      data[at + ANSWERS] = data[at + WAITERS] = NONE;
     }
     return node;
   }
@@ -65,10 +67,12 @@ export class Subgoals {
     return true;
   }
 
-  /** Starts a new link at the head of a chain. The caller pushes its contents to `links`. */
-  link(node: number, chain: number): void {
-    this.links.push(this.get(node, chain));
-    this.#set(node * 3 + chain, this.links.length - 1);
+  /** Puts a link at the head of a chain, and gives the place in `links` for its `size` cells. */
+  link(node: number, chain: number, size: number): number {
+    const link = this.links.extend(1 + size);
+    this.links.data[link] = this.get(node, chain);
+    this.#set(node * 3 + chain, link);
+    return link + 1;
   }
 
   /** Appends to a list held elsewhere, in a way that {@linkcode Subgoals.undo} takes back. */
@@ -79,6 +83,7 @@ export class Subgoals {
 
   /** The present moment. */
   mark(): Mark {
+    this.#unmarked = this.#fields.length;
     return {
       nodes: this.nodes.size,
       links: this.links.length,
@@ -95,14 +100,18 @@ export class Subgoals {
     }
     while (this.#appendedTo.length > mark.appended) this.#appendedTo.pop()!.pop();
     this.#trail.length = mark.trail;
-    this.#fields.length = mark.nodes * 3;
+    this.#unmarked = this.#fields.length = mark.nodes * 3;
     this.links.length = mark.links;
     this.nodes.truncate(mark.nodes);
   }
 
   #set(at: number, value: number): void {
-    this.#trail.push(at);
-    this.#trail.push(this.#fields.data[at]);
-    this.#fields.data[at] = value;
+    const fields = this.#fields.data;
+    if (at < this.#unmarked) {
+      const to = this.#trail.extend(2), trail = this.#trail.data;
+      trail[to] = at;
+      trail[to + 1] = fields[at];
+    }
+    fields[at] = value;
   }
 }

@@ -1,6 +1,9 @@
 /** From this length on, an array is worth sharing between threads rather than copying. */
 const SHARED_LENGTH = 1 << 18;
 
+/** From about this length on, the system hands out an array's memory only as it is written to. */
+const LEAP = 1 << 14;
+
 /** An array of zeros. A large one lies in memory that a message shares with another thread. */
 export function allocate(length: number): Int32Array {
   if (length < SHARED_LENGTH) return new Int32Array(length);
@@ -20,21 +23,28 @@ export class IntList {
     this.data[this.length++] = value;
   }
 
+  /** Lengthens the list by `count` integers, and gives the first's place. They are zero unless it was longer once. */
+  extend(count: number): number {
+    const at = this.length;
+    if (at + count > this.data.length) this.reserve(count);
+    this.length = at + count;
+    return at;
+  }
+
   /** Appends `values[from..to)`. */
   append(values: Int32Array, from: number, to: number): void {
-    this.reserve(to - from);
+    let at = this.extend(to - from);
     const data = this.data;
-    let at = this.length;
     for (let i = from; i < to; i++) data[at++] = values[i];
-    this.length = at;
   }
 
   /** Makes room for `extra` more integers. */
   reserve(extra: number): void {
     if (this.length + extra <= this.data.length) return;
     // Copying costs more than room that is never touched.
-    const growth = this.data.length < 1 << 24 ? 4 : 2;
-    const data = allocate(Math.max(this.data.length * growth, this.length + extra));
+    const { length } = this.data,
+      growth = length >= 1 << 24 ? 2 : length < LEAP || length > 64 * LEAP ? 4 : 16;
+    const data = allocate(Math.max(length * growth, this.length + extra));
     data.set(this.data);
     this.data = data;
   }

@@ -1,8 +1,10 @@
 import { IntList } from "./int_list.ts";
-import { mix } from "./row_index.ts";
 
+const FEWEST_SLOTS = 16;
 /** From this size on the table only doubles, so that one growth cannot leap past a memory limit. */
-const MANY_SLOTS = 2 ** 20;
+const MANY_SLOTS = 2 ** 18;
+/** Clearing so many slots in a row takes about as long as finding one tuple's. */
+const SLOTS_PER_PROBE = 32;
 
 /** Numbers tuples of integers in the order they are added. The newest can be taken back. */
 export class TupleSet {
@@ -12,8 +14,13 @@ export class TupleSet {
   readonly cells: IntList = new IntList();
   /** The number of tuples. */
   size = 0;
-  /** An open-addressed table of tuple numbers plus one, filled in the order of those numbers. */
-  #slots = new Int32Array(16);
+  /**
+   * An open-addressed table, filled in the order of the tuples' numbers. A slot has the number plus
+   * one in the bits of `#last`, and the tuple's hash in the others, so a probe seldom reads a wrong tuple.
+   */
+  #slots = new Int32Array(FEWEST_SLOTS);
+  /** The last slot in use, which is one less than a power of two. */
+  #last = FEWEST_SLOTS - 1;
 
   /** Makes an empty set. Only the first `width` items of a tuple count. */
   constructor(width: number) {
@@ -22,17 +29,12 @@ export class TupleSet {
 
   /** The number of a tuple, or -1. */
   find(tuple: readonly number[]): number {
-    return this.#slots[this.#slotOf(tuple)] - 1;
+    return this.#number(tuple, false);
   }
 
   /** The number of a tuple, which is `size - 1` afterwards if it is new. */
   add(tuple: readonly number[]): number {
-    const slot = this.#slotOf(tuple);
-    if (this.#slots[slot] !== 0) return this.#slots[slot] - 1;
-    for (let i = 0; i < this.width; i++) this.cells.push(tuple[i]);
-    this.#slots[slot] = ++this.size;
-    if (this.size * 2 > this.#slots.length) this.#grow();
-    return this.size - 1;
+    return this.#number(tuple, true);
   }
 
   /** A copy of the tuple with this number, written to `into` if that is given. */
@@ -44,37 +46,70 @@ export class TupleSet {
 
   /** Removes all but the first `size` tuples. No older tuple probes past a newer one's slot. */
   truncate(size: number): void {
-    for (; this.size > size; this.size--) this.#slots[this.#probe(this.size - 1, this.size)] = 0;
-    this.cells.length = this.size * this.width;
-  }
-
-  #slotOf(tuple: readonly number[]): number {
-    const width = this.width, slots = this.#slots, cells = this.cells.data;
-    const last = slots.length - 1;
-    let hash = 0;
-    for (let i = 0; i < width; i++) hash = mix(hash, tuple[i]);
-    for (let slot = hash & last;; slot = (slot + 1) & last) {
-      if (slots[slot] === 0) return slot;
-      const at = (slots[slot] - 1) * width;
-      let i = 0;
-      while (i < width && cells[at + i] === tuple[i]) i++;
-      if (i === width) return slot;
+    if (size >= this.size) return;
+    const removed = this.size - size;
+    this.size = size;
+    this.cells.length = size * this.width;
+    if (removed > size + FEWEST_SLOTS + (this.#last / SLOTS_PER_PROBE | 0)) {
+      // The next tuples are likely to be about as many.
+      let slots = this.#last + 1;
+      while (slots > FEWEST_SLOTS && slots > 8 * (size + removed)) slots >>= 1;
+      return this.#refill(slots);
+    }
+    const slots = this.#slots, last = this.#last;
+    for (let id = size + removed - 1; id >= size; id--) {
+      let slot = this.#hashOf(id) & last;
+      while ((slots[slot] & last) !== id + 1) slot = (slot + 1) & last;
+      slots[slot] = 0;
     }
   }
 
-  /** The first slot on tuple `id`'s probe sequence that holds `content`. */
-  #probe(id: number, content: number): number {
-    const last = this.#slots.length - 1;
+  #number(tuple: readonly number[], adds: boolean): number {
+    const width = this.width, slots = this.#slots, last = this.#last, cells = this.cells.data;
     let hash = 0;
-    for (let i = 0; i < this.width; i++) hash = mix(hash, this.cells.data[id * this.width + i]);
-    let slot = hash & last;
-    while (this.#slots[slot] !== content) slot = (slot + 1) & last;
-    return slot;
+    for (let i = 0; i < width; i++) hash = fold(hash, tuple[i]);
+    for (let slot = hash & last;; slot = (slot + 1) & last) {
+      const entry = slots[slot];
+      if (entry === 0) return adds ? this.#insert(tuple, slot, hash) : -1;
+      if (((entry ^ hash) & ~last) !== 0) continue;
+      const id = (entry & last) - 1, at = id * width;
+      let i = 0;
+      while (i < width && cells[at + i] === tuple[i]) i++;
+      if (i === width) return id;
+    }
   }
 
-  #grow(): void {
-    const { length } = this.#slots;
-    this.#slots = new Int32Array(length * (length < MANY_SLOTS ? 4 : 2));
-    for (let id = 0; id < this.size; id++) this.#slots[this.#probe(id, 0)] = id + 1;
+  #insert(tuple: readonly number[], slot: number, hash: number): number {
+    const { width, cells } = this, last = this.#last, at = cells.extend(width), { data } = cells;
+    for (let i = 0; i < width; i++) data[at + i] = tuple[i];
+    this.#slots[slot] = hash & ~last | ++this.size;
+    if (this.size * 2 > last) this.#refill((last + 1) * (last < MANY_SLOTS ? 4 : 2));
+    return this.size - 1;
   }
+
+  #hashOf(id: number): number {
+    const { width, cells: { data } } = this;
+    let hash = 0;
+    for (let at = id * width, end = at + width; at < end; at++) hash = fold(hash, data[at]);
+    return hash;
+  }
+
+  /** Puts all the tuples in an empty table of `length` slots. */
+  #refill(length: number): void {
+    if (length > this.#slots.length) this.#slots = new Int32Array(length);
+    else this.#slots.fill(0, 0, length);
+    const slots = this.#slots, last = this.#last = length - 1;
+    for (let id = 0; id < this.size; id++) {
+      const hash = this.#hashOf(id);
+      let slot = hash & last;
+      while (slots[slot] !== 0) slot = (slot + 1) & last;
+      slots[slot] = hash & ~last | id + 1;
+    }
+  }
+}
+
+/** Folds one more integer into a hash whose bits are all usable. */
+function fold(hash: number, value: number): number {
+  hash = Math.imul(hash + value + 1 | 0, -0x61c8864f);
+  return hash ^ hash >>> 15;
 }

@@ -82,6 +82,13 @@ const GOAL_ARGUMENTS: Readonly<Record<string, string>> = {
   "phrase/3": "2--",
 };
 
+/** The names of the goals that call others. */
+const CALLERS = new Set([
+  "call",
+  ">>",
+  ...Object.keys(GOAL_ARGUMENTS).map((key) => key.slice(0, -2)),
+]);
+
 /** A closure with more arguments. It stays as it is if it is no name or compound. */
 function applied(closure: Term, more: readonly Term[]): Term {
   closure = deref(closure);
@@ -112,7 +119,21 @@ function innerGoals(goal: Callable): { term: Term; kind: string }[] {
 /** The goals that can be read off the body of a clause, in the order they are written. */
 export function calledGoals({ body }: Clause): CalledGoal[] {
   const found: CalledGoal[] = [];
-  const pending = body.map((term) => ({ term, enclosed: false, ordered: false })).reverse();
+  let lastCut = -1;
+  for (let i = 0; i < body.length; i++) {
+    const goal = deref(body[i]);
+    if (!isCallable(goal)) continue;
+    if (CALLERS.has(nameOf(goal))) addNested(goal, found);
+    else found.push({ goal, enclosed: false, ordered: false });
+  }
+  for (let at = 0; at < found.length; at++) if (found[at].goal === "!") lastCut = at;
+  for (let at = 0; at < lastCut; at++) found[at] = { ...found[at], ordered: true };
+  return found;
+}
+
+/** Adds a goal, unless it only connects others, and the goals inside it. */
+function addNested(outer: Term, found: CalledGoal[]): void {
+  const pending = [{ term: outer, enclosed: false, ordered: false }];
   while (pending.length > 0) {
     const { term, enclosed, ordered } = pending.pop()!;
     const goal = deref(term);
@@ -124,6 +145,4 @@ export function calledGoals({ body }: Clause): CalledGoal[] {
       pending.push({ term, enclosed: enclosed || kind !== "o", ordered: ordered || kind === "c" });
     }
   }
-  const lastCut = found.findLastIndex(({ goal }) => goal === "!");
-  return found.map((called, at) => at < lastCut ? { ...called, ordered: true } : called);
 }

@@ -100,11 +100,10 @@ export class ClauseTest implements Sink {
 
   /** Whether the clause derives an example in one step. */
   derives({ row }: Example): Verdict {
-    const { head, bindings } = this.#plan;
-    if (row.length !== head.length) return "no";
+    if (row.length !== this.#plan.head.length) return "no";
     this.#answers = [];
     this.#join.flags = 0;
-    const ended = this.#join.solve(this.#plan, bindings.slice(), head, row, 0);
+    const ended = this.#join.solve(this.#plan, row);
     if (this.#answers.length > 0) return "yes";
     return ended || this.#join.flags & UNKNOWN ? "unknown" : "no";
   }

@@ -119,7 +119,11 @@ function addInTurn(
   const leftOut: LeftOut[] = [];
   const negated = new Set(negatedBy(task, candidates, candidates));
   const nothingForbidden = tolerated.size === task.negatives.length;
+  const lastRecursive = candidates.findLastIndex(({ flat }) => !flat);
+  const { caller } = task.encapsulation;
   const rules = candidates.filter(({ clause, flat }, i) => {
+    // With nothing to forbid, the last flat clauses could only show a fault of an impure call.
+    if (nothingForbidden && i > lastRecursive && !caller.leftLogic) return true;
     task.watch.progress(i);
     // Then only recursion without end is looked for, and a flat clause adds no recursion.
     const harmless = (nothingForbidden && flat) || negated.has(candidates[i]);

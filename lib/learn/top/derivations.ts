@@ -65,11 +65,10 @@ export class Derivations implements Sink {
 
   /** Records the derivations of the example at `place`. False when a limit cut that short. */
   derive({ row }: Example, place: number): boolean {
-    const { head, bindings } = this.#plan;
-    if (row[0] !== this.#symbol || row.length !== head.length) return true;
+    if (row[0] !== this.#symbol || row.length !== this.#plan.head.length) return true;
     this.#example = place;
     this.#join.flags = 0;
-    if (this.#join.solve(this.#plan, bindings.slice(), head, row, 0)) return false;
+    if (this.#join.solve(this.#plan, row)) return false;
     if (this.#join.flags & this.#doubts) this.doubtful.push(place);
     return true;
   }
