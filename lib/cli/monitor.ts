@@ -1,5 +1,6 @@
 import type { Database } from "../engine/database.ts";
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
+import { HelperPool } from "./helpers.ts";
 import { fits, isMemoryLow, memoryAllowance } from "./memory.ts";
 import type { Output } from "./output.ts";
 
@@ -45,6 +46,12 @@ export class RunMonitor implements Monitor {
   #nextLook = FIRST_LOOK;
   #polls = 0;
   #limitTime = Infinity;
+
+  /**
+   * The threads that help with large files and indexes, for as long as the run lasts.
+   * @internal
+   */
+  readonly helpers: HelperPool = new HelperPool();
 
   /** The share of the time limit that has gone; absent when there is none. */
   elapsed?: () => number;
@@ -119,8 +126,9 @@ export class RunMonitor implements Monitor {
     });
   }
 
-  /** Stops listening for Ctrl-C. */
+  /** Stops listening for Ctrl-C, and ends the helpers. */
   close(): void {
+    this.helpers.close();
     this.#watcher?.terminate();
   }
 

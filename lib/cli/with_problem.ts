@@ -38,7 +38,8 @@ export async function readProblemOperand(
   const file = await withMonitor(
     settings.timeout,
     output,
-    ({ poll }) => read(operand, settings, output, { poll, examplesOptional: true }),
+    ({ poll, helpers }) =>
+      read(operand, settings, output, { poll, helpers: helpers.limitTo, examplesOptional: true }),
   );
   output.warn(...file.warnings);
   return file;
@@ -55,7 +56,10 @@ export function withProblem<T>(
   action: (loaded: LoadedProblem, monitor: RunMonitor) => T | Promise<T>,
 ): Promise<T> {
   return withMonitor(settings.timeout, output, async (monitor) => {
-    const file = await read(operand, settings, output, { poll: monitor.poll });
+    const file = await read(operand, settings, output, {
+      poll: monitor.poll,
+      helpers: monitor.helpers.limitTo,
+    });
     monitor.setTimeLimit(file.settings.timeout);
     const loaded = await resolveProblem(file, monitor.poll);
     try {

@@ -1,9 +1,10 @@
 import { type Clause, toClause } from "../logic/clause.ts";
 import { translateDcg } from "../logic/dcg.ts";
+import type { Helpers } from "../logic/helpers.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { Operators } from "../logic/operators.ts";
 import { mostGeneral, type Predicate, predicateOf } from "../logic/predicate.ts";
-import { directiveGoals, type ReadOptions, readTerms } from "../logic/reader.ts";
+import { directiveGoals, loadTerms, type PrologText, type ReadOptions } from "../logic/reader.ts";
 import { Compound, hasFunctor, isCallable, type Term } from "../logic/term.ts";
 import { TermTable } from "../logic/term_table.ts";
 import { writePredicate, writeTerm } from "../logic/writer.ts";
@@ -46,6 +47,11 @@ export class Database {
    * @internal
    */
   readonly declarations: Declarations;
+  /**
+   * The threads that may share the reading of a large text and the building of a large index.
+   * @internal
+   */
+  helpers: Helpers | undefined;
   readonly #base: Database | undefined;
   readonly #library: Library;
   readonly #byPredicate = new PredicateMap<Definition>();
@@ -58,6 +64,7 @@ export class Database {
   constructor(terms: TermTable = new TermTable(), base?: Database) {
     this.terms = terms;
     this.#base = base;
+    this.helpers = base?.helpers;
     this.declarations = base?.declarations ?? new Declarations();
     this.missingLibraries = base?.missingLibraries ?? new Set();
     this.operators = base?.operators ?? new Operators();
@@ -82,14 +89,20 @@ export class Database {
 
   /** Adds the clauses and obeys the directives of Prolog text. */
   consult(text: string, options: ReadOptions = {}): void {
-    const { file } = options;
+    this.load(text, options);
+  }
+
+  /**
+   * As {@linkcode Database.consult}, for a text that may be a stream.
+   * @internal
+   */
+  load(text: PrologText, options: ReadOptions): void {
+    const { file, operators = this.operators } = options;
     try {
-      readTerms(
+      loadTerms(
         text,
-        { ...options, operators: options.operators ?? this.operators },
-        (term, line) => {
-          if (!this.#addKnownFact(term, file)) this.add(term, { file, line });
-        },
+        { ...options, operators, helpers: this.helpers },
+        (term, line) => this.#addKnownFact(term, file) ?? this.take(term, { file, line }),
       );
     } catch (error) {
       if (!(error instanceof InputError) || this.missingLibraries.size === 0) throw error;
@@ -102,10 +115,17 @@ export class Database {
 
   /** Adds a clause or a grammar rule, or obeys a directive. One that is not honoured warns. */
   add(term: Term, place: Place = {}): void {
+    this.take(term, place);
+  }
+
+  /**
+   * As {@linkcode Database.add}. For a plain fact it gives the definition, which may take more.
+   * @internal
+   */
+  take(written: Term, place: Place): Definition | undefined {
     this.#changes++;
-    term = unqualified(term);
-    const goals = directiveGoals(term);
-    if (goals !== undefined) return obeyDirective(this, goals, place);
+    const term = unqualified(written), goals = directiveGoals(term);
+    if (goals !== undefined) return void obeyDirective(this, goals, place);
     if (hasFunctor(term, "=>", 2)) {
       throw new InputError("rules written with => are not supported", "use :- and a cut", place);
     }
@@ -118,6 +138,7 @@ export class Database {
     const definition = this.declare(predicateOf(head), place);
     if (!definition.files.includes(place.file)) definition.files.push(place.file);
     definition.add({ head, body: clause.body });
+    return head === written ? definition : undefined;
   }
 
   /** Adds a whole table of facts, without copying it. Its ids must come from `terms`. */
@@ -207,11 +228,11 @@ export class Database {
     return view;
   }
 
-  /** The path that nearly all of a large file takes: a ground fact of a predicate seen before. */
-  #addKnownFact(term: Term, file: string | undefined): boolean {
-    if (!(term instanceof Compound) || term.name === ":-") return false;
+  /** A short cut for a ground fact of a predicate seen before, which gives its definition. */
+  #addKnownFact(term: Term, file: string | undefined): Definition | undefined {
+    if (!(term instanceof Compound) || term.name === ":-") return undefined;
     this.#changes++;
     const known = this.#byPredicate.get(term.name, term.args.length);
-    return known !== undefined && known.files.includes(file) && known.addGroundFact(term.args);
+    return known?.files.includes(file) && known.addGroundFact(term.args) ? known : undefined;
   }
 }

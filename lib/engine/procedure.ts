@@ -1,4 +1,5 @@
 import type { Clause } from "../logic/clause.ts";
+import type { FactSink } from "../logic/facts/fact_reader.ts";
 import type { Predicate } from "../logic/predicate.ts";
 import { argsOf, Compound, type Term } from "../logic/term.ts";
 import type { TermTable } from "../logic/term_table.ts";
@@ -18,7 +19,7 @@ export interface Procedure extends Predicate {
 export type Origin = "background" | "program" | "library";
 
 /** A procedure as the database keeps it. */
-export class Definition implements Procedure {
+export class Definition implements Procedure, FactSink {
   /** The symbol. */
   readonly name: string;
   /** The number of arguments. */
@@ -67,11 +68,13 @@ export class Definition implements Procedure {
     for (let i = 0; i < args.length; i++) {
       if ((row[i] = this.terms.intern(args[i])) < 0) return false;
     }
-    let last = this.parts.at(-1);
-    if (!(last instanceof FactTable)) this.parts.push(last = new FactTable(this.arity));
-    last.add(row);
-    this.version++;
+    this.#tableToExtend().add(row);
     return true;
+  }
+
+  /** Appends the facts whose arguments have the ids `cells[0..length)`. */
+  addRows(cells: Int32Array, length: number): void {
+    this.#tableToExtend().addRows(cells, length);
   }
 
   /** Appends a table of facts. Its rows are copied only to join facts that come just before. */
@@ -105,5 +108,12 @@ export class Definition implements Procedure {
       facts.push({ head: new Compound(this.name, args), body: [] });
     }
     return facts;
+  }
+
+  #tableToExtend(): FactTable {
+    let last = this.parts.at(-1);
+    if (!(last instanceof FactTable)) this.parts.push(last = new FactTable(this.arity));
+    this.version++;
+    return last;
   }
 }

@@ -45,3 +45,11 @@ function unicodeClassOf(character: string): CharacterClass {
   ] as const).map(([kind, pattern]) => [kind, new RegExp(pattern, "u")]);
   return unicodeClasses.find(([, pattern]) => pattern.test(character))?.[0] ?? "other";
 }
+
+/** The text of `bytes[start..end)`, which are ASCII. Short ones are not worth a call to a decoder. */
+export function asciiText(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start > 256) return new TextDecoder().decode(bytes.subarray(start, end));
+  const codes = new Array<number>(end - start);
+  for (let at = start; at < end; at++) codes[at - start] = bytes[at];
+  return String.fromCharCode(...codes);
+}

@@ -38,3 +38,9 @@ export function toClause(term: Term): Clause | undefined {
 export function clauseTerm({ head, body }: Clause): Callable {
   return body.length === 0 ? head : new Compound(":-", [head, conjunction(body)]);
 }
+
+/** The goals of a directive; `undefined` for any other term. */
+export function directiveGoals(term: Term): Term[] | undefined {
+  const isDirective = hasFunctor(term, ":-", 1) || hasFunctor(term, "?-", 1);
+  return isDirective ? operands((term as Compound).args[0], ",") : undefined;
+}

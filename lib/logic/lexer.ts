@@ -31,6 +31,8 @@ export class Lexer extends Cursor {
   start = 0;
   /** The offset where the token before it ends. */
   previousEnd = 0;
+  /** The libraries that the file names before this text, for errors. */
+  libraries: readonly string[] = [];
 
   /** Moves to the next token, and gives its kind. */
   next(): TokenKind {

@@ -4,7 +4,7 @@
  *
  * @module
  */
-export * from "./clause.ts";
+export { type Clause, clauseTerm, conjunction, operands, toClause } from "./clause.ts";
 export { compareTerms, variantKey } from "./compare.ts";
 export { copyTerm, isGround, variablesOf } from "./copy.ts";
 export type { Origin } from "./cursor.ts";

@@ -1,24 +1,26 @@
-import { type Clause, operands, toClause } from "./clause.ts";
-import type { Origin } from "./cursor.ts";
+import { type Clause, directiveGoals, toClause } from "./clause.ts";
 import { translateDcg } from "./dcg.ts";
-import { FlatFacts } from "./flat_facts.ts";
+import { scannedBlocks, type ScanOptions } from "./facts/block_queue.ts";
+import { bytesOf, type ByteStream } from "./facts/byte_stream.ts";
+import { FactReader, type TermHandler } from "./facts/fact_reader.ts";
 import { InputError } from "./input_error.ts";
 import { Lexer } from "./lexer.ts";
-import { obeyOperatorDirective, Operators, standardOperators } from "./operators.ts";
+import { standardOperators } from "./operators.ts";
 import { Parser } from "./parser.ts";
-import { refuseMissingStop } from "./syntax_errors.ts";
-import { Compound, hasFunctor, type Term } from "./term.ts";
+import { PieceReader, type ReadOptions } from "./piece_reader.ts";
+import { hasFunctor, type Term } from "./term.ts";
 import { writeTerm } from "./writer.ts";
 
-/** Where a text starts in its file, and how to read it. */
-export interface ReadOptions extends Origin {
-  /** The operators, SWI-Prolog's by default. `op/3` directives in the text change this table. */
-  readonly operators?: Operators;
-  /** Whether the last term may lack its full stop. */
-  readonly optionalStop?: boolean;
-  /** Called before each term is read. It may throw to give up. */
-  readonly poll?: () => void;
-}
+export { directiveGoals, type ReadOptions };
+
+/** Prolog text, whole or as a stream. */
+export type PrologText = string | ByteStream;
+
+/** How to read a text that may be large. */
+export type LoadOptions = ReadOptions & ScanOptions;
+
+/** A shorter text does not repay setting up the scanner. */
+const SCANNED_LENGTH = 4096;
 
 /**
  * Reads Prolog text and hands over each term with the line it starts on. Directives that change
@@ -29,25 +31,28 @@ export function readTerms(
   options: ReadOptions,
   onTerm: (term: Term, line: number) => void,
 ): void {
-  const operators = options.operators ?? new Operators();
-  const lexer = new Lexer(text, options);
-  const parser = new Parser(lexer, operators);
-  const facts = new FlatFacts(lexer);
-  if (text.startsWith("#!")) lexer.skipLine();
-  for (lexer.skipLayout(); lexer.at < text.length; lexer.skipLayout()) {
-    options.poll?.();
-    const line = lexer.line();
-    let term: Term | undefined = facts.read();
-    if (term === undefined) {
-      term = parser.term();
-      if (lexer.kind === "eof" && !options.optionalStop) refuseMissingStop(lexer);
-      if (term === "end_of_file") return;
-      for (const goal of directiveGoals(term) ?? []) {
-        obeyOperatorDirective(operators, goal, { file: options.file, line });
-        obeyFlag(goal, parser);
-      }
+  loadTerms(text, options, (term, line) => void onTerm(term, line));
+}
+
+/**
+ * As {@linkcode readTerms}, for texts of any size. A scanner takes the lines of flat facts, which
+ * are the bulk of large files, and the parser the rest.
+ */
+export function loadTerms(text: PrologText, options: LoadOptions, onTerm: TermHandler): void {
+  if (typeof text === "string" && (text.length < SCANNED_LENGTH || !text.isWellFormed())) {
+    return new PieceReader(options, onTerm).finish(text);
+  }
+  const stream = typeof text === "string" ? bytesOf(text) : text;
+  const facts = new FactReader(stream, onTerm), parser = new PieceReader(options, facts.give);
+  try {
+    for (const block of scannedBlocks(stream, options)) {
+      facts.read(block, parser, options.poll);
+      if (parser.hasEnded) break;
     }
-    onTerm(term, line);
+    parser.finish();
+  } finally {
+    stream.close?.();
+    facts.flush();
   }
 }
 
@@ -75,18 +80,4 @@ export function readClauses(text: string, options: ReadOptions = {}): Clause[] {
     clauses.push(clause);
   });
   return clauses;
-}
-
-/** The goals of a directive; `undefined` for any other term. */
-export function directiveGoals(term: Term): Term[] | undefined {
-  const isDirective = hasFunctor(term, ":-", 1) || hasFunctor(term, "?-", 1);
-  return isDirective ? operands((term as Compound).args[0], ",") : undefined;
-}
-
-function obeyFlag(goal: Term, parser: Parser): void {
-  if (!hasFunctor(goal, "set_prolog_flag", 2) || goal.args[0] !== "double_quotes") return;
-  const as = goal.args[1];
-  if (as === "codes" || as === "chars" || as === "atom" || as === "string") {
-    parser.doubleQuotes = as;
-  }
 }

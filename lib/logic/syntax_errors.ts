@@ -47,17 +47,22 @@ export function refuseMissingStop(lexer: Lexer): never {
   );
 }
 
-function operatorMend({ kind, value, text, start, previousEnd }: Lexer): string {
+/** The libraries that a text names, as `library(clpfd)`. */
+export function librariesIn(text: string): string[] {
+  return text.match(/library\([\w/]+\)/g) ?? [];
+}
+
+function operatorMend({ kind, value, text, start, previousEnd, libraries }: Lexer): string {
   if (kind === "(") {
     return start > previousEnd
       ? "remove the space between a name and its ("
       : "a name before ( starts with a lower-case letter, or is in single quotes";
   }
   if (kind === "name" && value === ".") return "put a space or a new line after a full stop";
-  const libraries = kind === "name" ? text.slice(0, start).match(/library\([\w/]+\)/g) : null;
+  const named = kind === "name" ? [...libraries, ...librariesIn(text.slice(0, start))] : [];
   return "add a comma, put a name with spaces or signs in single quotes, " +
     "or declare the operator with op/3" +
-    (libraries === null ? "" : `; operators of ${libraries.join(", ")} are not available`);
+    (named.length === 0 ? "" : `; operators of ${named.join(", ")} are not available`);
 }
 
 function describeToken({ kind, text, start, at }: Lexer): string {

@@ -6,7 +6,8 @@ export const NOT_GROUND: number = -1;
 
 /** Numbers ground terms, so that two are equal exactly when their ids are. */
 export class TermTable {
-  readonly #terms: Term[] = [];
+  /** With holes for the atoms that the index still holds as bytes. */
+  readonly #terms: (Term | undefined)[] = [];
   readonly #atoms = new AtomIndex(this.#terms);
   readonly #integers = new Map<number | bigint, number>();
   /** Floats and strings, by a tagged text. */
@@ -24,7 +25,24 @@ export class TermTable {
 
   /** The term with this id. Compounds share their subterms and carry their id. */
   term(id: number): Term {
+    return this.#terms[id] ?? this.#atoms.spell(id)!;
+  }
+
+  /**
+   * As {@linkcode TermTable.term}, but nothing for an ASCII atom that has not been needed yet. A
+   * pass over all terms is much quicker this way.
+   * @internal
+   */
+  peek(id: number): Term | undefined {
     return this.#terms[id];
+  }
+
+  /**
+   * The id of the atom `bytes[start..end)`, which are ASCII and not zero.
+   * @internal
+   */
+  internAscii(bytes: Uint8Array, start: number, end: number): number {
+    return this.#atoms.internAscii(bytes, start, end);
   }
 
   /** The id of a term, or -1 when it is not ground. Bound variables are followed. */
@@ -39,9 +57,9 @@ export class TermTable {
     for (let i = from + 1; i < ids.length; i++) node = this.#edge(node, ids[i]);
     if (node < 0) node = this.#edge(node, -1);
     if (this.#compoundAt[node] < 0) {
-      const args = ids.slice(from + 1).map((id) => this.#terms[id]);
+      const args = ids.slice(from + 1).map((id) => this.term(id));
       const id = this.#compoundAt[node] = this.#terms.length;
-      this.#terms.push(new Compound(this.#terms[ids[from]] as string, args, id));
+      this.#terms.push(new Compound(this.term(ids[from]) as string, args, id));
     }
     return this.#compoundAt[node];
   }

@@ -1,6 +1,7 @@
 import { resolve } from "@std/path";
 import { Database } from "../engine/database.ts";
 import { dependents } from "../engine/dependencies.ts";
+import type { Helpers } from "../logic/helpers.ts";
 import { type Predicate, predicateKey } from "../logic/predicate.ts";
 import { checkDocument } from "./check_document.ts";
 import { itemsOf, type ProblemDocument } from "./document.ts";
@@ -23,6 +24,11 @@ export interface DocumentContext {
   readonly warnings?: readonly string[];
   /** Called for each clause, row and example that is read. It may throw to give up. */
   readonly poll?: () => void;
+  /**
+   * Gives the threads that may help with large files and indexes, for the setting `jobs`.
+   * @internal
+   */
+  readonly helpers?: (jobs: number | undefined) => Helpers;
   /** Whether the problem may lack positives, as the data that a program is applied to does. */
   readonly examplesOptional?: boolean;
 }
@@ -41,6 +47,7 @@ export async function problemFromDocument(
   const document = checkDocument(value, locate);
   const settings = mergeSettings(document, path, given, locate);
   const background = new Database();
+  background.helpers = context.helpers?.(settings.jobs);
   const warnings = [...context.warnings ?? []];
   const warn: Loading["warn"] = (message, place) => warnings.push(warningAt(message, place));
   const loading = { path, settings, background, locate, warn, poll };

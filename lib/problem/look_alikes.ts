@@ -15,7 +15,7 @@ export function lookAlikes(background: Database, examples: readonly Callable[]):
 function alikeNames(terms: TermTable): string[] {
   const odd = new Map<string, string[]>();
   for (let id = 0; id < terms.size; id++) {
-    const term = terms.term(id);
+    const term = terms.peek(id);
     if (typeof term !== "string" || plainSpelling(term) === term) continue;
     odd.set(plainSpelling(term), [...odd.get(plainSpelling(term)) ?? [], term]);
   }
@@ -40,10 +40,10 @@ function alikeNames(terms: TermTable): string[] {
 /** Keys that a spreadsheet or pandas has turned into floats: an argument of 10.0 and 20.0, beside one of 10 and 20. */
 function alikeNumbers(background: Database, examples: readonly Callable[]): string[] {
   const { terms } = background;
-  const isWholeFloat = (term: Term): term is Float =>
+  const isWholeFloat = (term: Term | undefined): term is Float =>
     term instanceof Float && Number.isInteger(term.value);
   let id = 0;
-  while (id < terms.size && !isWholeFloat(terms.term(id))) id++;
+  while (id < terms.size && !isWholeFloat(terms.peek(id))) id++;
   if (id === terms.size) return [];
   const columns = [
     ...background.procedures().flatMap(({ facts, name, arity }) =>

@@ -2,7 +2,13 @@ import { type Clause, operands } from "../logic/clause.ts";
 import { variablesOf } from "../logic/copy.ts";
 import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
 import type { Operators } from "../logic/operators.ts";
-import { directiveGoals, readClauses, type ReadOptions, readTerms } from "../logic/reader.ts";
+import {
+  directiveGoals,
+  type LoadOptions,
+  loadTerms,
+  type PrologText,
+  readClauses,
+} from "../logic/reader.ts";
 import {
   argsOf,
   type Callable,
@@ -39,15 +45,15 @@ export function readExamplesFile(
 
 /** Reads atoms that full stops or commas separate. The only directives are declarations. */
 export function readExamples(
-  text: string,
-  options: ReadOptions,
+  text: PrologText,
+  options: LoadOptions,
   onExample: (atom: Callable, place: Place) => void,
   warn?: (warning: string) => void,
 ): void {
-  readTerms(text, options, (term, line) => {
+  loadTerms(text, options, (term, line): undefined => {
     const place = { file: options.file, line };
     const goals = directiveGoals(term);
-    if (goals !== undefined) return goals.forEach((goal) => checkDeclaration(goal, place));
+    if (goals !== undefined) return void goals.forEach((goal) => checkDeclaration(goal, place));
     for (const operand of operands(term, ",")) {
       const atom = asExample(operand, place);
       const name = warn && nameLikeVariable(atom);

@@ -1,11 +1,18 @@
 import { basename, dirname } from "@std/path";
 import { placeIn } from "../logic/cursor.ts";
+import type { ByteStream } from "../logic/facts/byte_stream.ts";
 import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { statOf, systemReason } from "./file_system.ts";
 
 /** The largest file that is read. A JavaScript string holds little more. */
 const MAX_FILE_BYTES = 500 * 2 ** 20;
+
+/** A smaller file is read whole. */
+const STREAMED_BYTES = 2 ** 18;
+
+/** How much of a streamed file is looked at to tell its format. */
+const START_BYTES = 2 ** 15;
 
 /** How to read a text file. */
 export interface TextOptions {
@@ -19,12 +26,59 @@ export interface TextOptions {
 
 /** Reads a text file in any usual encoding. Lines end in `\n`, and byte-order marks are gone. */
 export function readText(path: string, options: TextOptions = {}): string {
-  const text = decode(readBytes(path, options.namedAt), path, options);
-  if (text.includes("\0")) {
-    const mend = "save it as text in UTF-8; a spreadsheet as CSV, and an archive unpacked";
-    throw new InputError("this is not a text file", mend, { file: path });
+  const bytes = readBytes(path, options.namedAt);
+  return decode(bytes, markedEncoding(bytes) ?? options.encoding, { file: path }, options);
+}
+
+/** A large file, to be read piece by piece. Its lines read as in {@linkcode readText}. */
+export interface TextStream extends ByteStream {
+  /** Its first lines, by which to tell its format. */
+  readonly start: string;
+}
+
+/**
+ * A file as a stream, if it has `least` bytes or more and is in UTF-8. Otherwise, or if it
+ * cannot be opened, {@linkcode readText} is the way to read it or to learn why not.
+ */
+export function streamText(
+  path: string,
+  options: TextOptions = {},
+  least = STREAMED_BYTES,
+): TextStream | undefined {
+  const { isFile = false, size = 0 } = statOf(path) ?? {};
+  if (!isFile || size < least || size > MAX_FILE_BYTES) return undefined;
+  const start = firstBytes(path), encoding = start && (markedEncoding(start) ?? options.encoding);
+  if (!start || decoderFor(encoding ?? "utf-8", options.namedAt).encoding !== "utf-8") return;
+  let file: Deno.FsFile | undefined, hasWarned = false;
+  const warn = (warning: string) => {
+    if (!hasWarned) options.warn?.(warning);
+    hasWarned = true;
+  };
+  return {
+    size,
+    start: normaliseText(new TextDecoder().decode(start)),
+    read(into): number {
+      try {
+        return (file ??= Deno.openSync(path)).readSync(into) ?? 0;
+      } catch (error) {
+        throw unreadable(path, error, options.namedAt ?? {});
+      }
+    },
+    decode: (bytes, line) => decode(bytes, encoding, { file: path, line }, { ...options, warn }),
+    close: () => file?.close(),
+  };
+}
+
+function firstBytes(path: string): Uint8Array | undefined {
+  let file: Deno.FsFile | undefined;
+  try {
+    const bytes = new Uint8Array(START_BYTES);
+    return bytes.subarray(0, (file = Deno.openSync(path)).readSync(bytes) ?? 0);
+  } catch {
+    return undefined;
+  } finally {
+    file?.close();
   }
-  return normaliseText(text);
 }
 
 /** Undoes what editors add: other line ends, byte-order marks and the end-of-file mark of DOS. */
@@ -83,13 +137,30 @@ function namesIn(folder: string): string[] {
   }
 }
 
-function decode(bytes: Uint8Array, file: string, options: TextOptions): string {
-  const encoding = markedEncoding(bytes) ?? options.encoding;
+/** The text of whole lines, which start at `origin` in their file. */
+function decode(
+  bytes: Uint8Array,
+  encoding: string | undefined,
+  origin: Place,
+  options: TextOptions,
+): string {
+  const text = decodeAs(bytes, encoding, origin, options);
+  if (!text.includes("\0")) return normaliseText(text);
+  const mend = "save it as text in UTF-8; a spreadsheet as CSV, and an archive unpacked";
+  throw new InputError("this is not a text file", mend, { file: origin.file });
+}
+
+function decodeAs(
+  bytes: Uint8Array,
+  encoding: string | undefined,
+  origin: Place,
+  options: TextOptions,
+): string {
   const decoder = decoderFor(encoding ?? "utf-8", options.namedAt);
   const text = decoder.decode(bytes);
   const fault = text.indexOf("\ufffd");
   if (fault < 0 || isValid(bytes, decoder.encoding)) return text;
-  const place = { file, line: placeIn(text, fault, {}).line };
+  const place = { file: origin.file, line: placeIn(text, fault, origin).line };
   if (encoding !== undefined) {
     throw new InputError(`this is not valid ${encoding}`, "save the file as UTF-8", place);
   }

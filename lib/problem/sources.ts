@@ -1,7 +1,7 @@
 import type { Origin } from "../logic/cursor.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Predicate } from "../logic/predicate.ts";
-import type { ReadOptions } from "../logic/reader.ts";
+import type { LoadOptions } from "../logic/reader.ts";
 import { Compound } from "../logic/term.ts";
 import { withModeOperators } from "../metarules/declarations.ts";
 import type { ExampleSource, FileSource } from "./document.ts";
@@ -11,14 +11,14 @@ import { besideProblem, type Loading, type Written, writtenItems } from "./loadi
 import { findPredicates, listPredicates, names, readPredicateName } from "./predicate_names.ts";
 import { readExamples } from "./prolog_files.ts";
 import { isRdf } from "./rdf/is_rdf.ts";
-import { readText } from "./read_text.ts";
+import { readText, streamText, type TextStream } from "./read_text.ts";
 import { isTable } from "./table/is_table.ts";
 import type { TableRelation } from "./table/relations.ts";
 import type { KeyPath } from "./yaml/parse_yaml.ts";
 
 /** A source, opened. */
 type Opened =
-  | { readonly text: string; readonly options: ReadOptions }
+  | { readonly text: string | TextStream; readonly options: LoadOptions }
   | { readonly relations: readonly TableRelation[]; readonly targets: readonly Written[] };
 
 /**
@@ -33,7 +33,7 @@ export async function loadBackground(
 ): Promise<void> {
   const { background } = loading;
   const opened = await open(source, at, loading);
-  if ("text" in opened) return background.consult(opened.text, opened.options);
+  if ("text" in opened) return background.load(opened.text, opened.options);
   const { relations, targets } = opened;
   const overridden = pull.chosen.length > 0 && (pull.pullAlways || targets.length > 0);
   const wanted = pull.chosen.map(readPredicateName);
@@ -76,19 +76,24 @@ async function open(
   loading: Loading,
   target?: Predicate,
 ): Promise<Opened> {
-  const { locate, poll, background: { operators } } = loading;
+  const { locate, poll, background: { operators, helpers } } = loading;
   if (typeof source === "string") {
     refuseBarePath(source, locate(at));
     return { text: source, options: { ...locate(at), operators, poll, optionalStop: true } };
   }
   const file = besideProblem(loading.path, source.file);
   const namedAt = locate([...at, "file"]);
+  const how = { encoding: source.encoding, warn: loading.warn, namedAt };
+  const options = { file, operators, poll, helpers }, stream = streamText(file, how);
+  if (/\.b$/i.test(file)) withModeOperators(operators);
+  if (stream !== undefined && /\S/.test(stream.start) && !isTable(source, stream.start)) {
+    return { text: stream, options };
+  }
   // The bytes and the text are held together for a moment.
   poll(2 * (statOf(file)?.size ?? 0));
-  const text = readText(file, { encoding: source.encoding, warn: loading.warn, namedAt });
+  const text = readText(file, how);
   if (!/\S/.test(text)) loading.warn("the file is empty", { file });
-  if (/\.b$/i.test(file)) withModeOperators(operators);
-  if (!isTable(source, text)) return { text, options: { file, operators, poll } };
+  if (!isTable(source, text)) return { text, options };
   const targets = writtenItems(source.target, [...at, "target"], locate);
   if (isRdf(file, text)) {
     const { readRdf } = await import("./rdf/read_rdf.ts");

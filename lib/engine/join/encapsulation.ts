@@ -6,7 +6,8 @@ import { Caller } from "./caller.ts";
 import { Codec, isGroundRow } from "./codec.ts";
 import { findParameters, HigherOrderRelation } from "./higher_order.ts";
 import { OpenRelation, type Relation, union } from "./relation.ts";
-import { type StoredFacts, StoredRelation, storeFacts } from "./stored_relation.ts";
+import { StoredFacts } from "./stored_facts.ts";
+import { StoredRelation } from "./stored_relation.ts";
 
 /**
  * Background predicates and given atoms as one relation for each arity, with the predicate symbol
@@ -85,7 +86,7 @@ export class Encapsulation {
       return row.length === arity + 1 && !isStorable(row) && wanted(row[0]);
     });
     const parts: Relation[] = [];
-    if (facts.rows.length > 0) parts.push(new StoredRelation(facts, this.database, symbols));
+    if (facts.length > 0) parts.push(new StoredRelation(facts, this.database, symbols));
     if (open.length > 0) parts.push(new OpenRelation(open));
     if (called.length > 0) parts.push(new CalledRelation(this.caller.calls(arity + 1), called));
     return union([
@@ -126,7 +127,7 @@ export class Encapsulation {
       const table = predicate.arity === arity ? this.#table(predicate) : undefined;
       if (table !== undefined) tables.set(this.symbol(predicate), table);
     }
-    this.facts.set(arity + 1, facts = storeFacts(arity + 1, tables));
+    this.facts.set(arity + 1, facts = StoredFacts.of(arity + 1, tables));
     return facts;
   }
 

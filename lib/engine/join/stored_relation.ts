@@ -1,44 +1,13 @@
 import type { Database } from "../database.ts";
-import { allocate } from "../store/int_list.ts";
-import { indexBytes, RowIndex } from "../store/row_index.ts";
+import type { RowIndex } from "../store/row_index.ts";
 import { groundArguments, lowerBound, type Relation, Rows, UNKNOWN } from "./relation.ts";
+import { StoredFacts } from "./stored_facts.ts";
 
 /** The cells from which a run of rows is long. */
 const LONG_RUN = 512;
 
-/** The ground facts of all predicates of one arity, sorted by symbol, and their indexes. */
-export interface StoredFacts {
-  /** The arity plus one. */
-  readonly width: number;
-  /** The encapsulated facts. */
-  rows: Int32Array;
-  /** By mask of arguments. Indexing keeps the order, so each group is sorted by symbol too. */
-  readonly indexes: Map<number, RowIndex>;
-}
-
-/** Encapsulates tables of facts, given by symbol, as one table. */
-export function storeFacts(width: number, tables: ReadonlyMap<number, Int32Array>): StoredFacts {
-  const symbols = [...tables.keys()].sort((a, b) => a - b);
-  const cells = symbols.reduce((sum, symbol) => sum + tables.get(symbol)!.length, 0);
-  const rows = allocate(cells === 0 ? 0 : cells / (width - 1) * width);
-  let to = 0;
-  for (const symbol of symbols) to = copyWithSymbol(tables.get(symbol)!, symbol, width, rows, to);
-  return { width, rows, indexes: new Map() };
-}
-
-function copyWithSymbol(
-  table: Int32Array,
-  symbol: number,
-  width: number,
-  rows: Int32Array,
-  to: number,
-): number {
-  for (let from = 0; from < table.length;) {
-    rows[to++] = symbol;
-    for (let c = 1; c < width; c++) rows[to++] = table[from++];
-  }
-  return to;
-}
+/** Fetching rows that are not in the cache takes about as long as going through so many cells. */
+const FETCH_CELLS = 128;
 
 /** Stored facts as a relation: one hash lookup finds them for all predicates at once. */
 export class StoredRelation implements Relation {
@@ -49,14 +18,23 @@ export class StoredRelation implements Relation {
   readonly #symbols: ReadonlySet<number> | undefined;
   /** The shown rows of long runs, by array and start. */
   readonly #shown = new Map<Int32Array, Map<number, Int32Array>>();
-  #lastMask = -1;
-  #lastIndex: RowIndex | undefined;
+  /** The indexes that it has used, by mask. An array is quicker than the facts' own map. */
+  readonly #indexes: (RowIndex | undefined)[] = [];
+  /** The key that each column had when last sifting. Its group is likely to be in the cache. */
+  readonly #lastKeys: Int32Array;
 
   /** Shows all of `facts`, or only those of `symbols`. `database` says if an index has room. */
-  constructor(facts: StoredFacts, database?: Database, symbols?: ReadonlySet<number>) {
+  constructor(
+    facts: StoredFacts | { width: number; rows: Int32Array; indexes: unknown },
+    database?: Database,
+    symbols?: ReadonlySet<number>,
+  ) {
     this.#database = database;
-    this.#facts = facts;
+    this.#facts = facts instanceof StoredFacts
+      ? facts
+      : StoredFacts.ofRows(facts.width, facts.rows);
     this.#symbols = symbols;
+    this.#lastKeys = new Int32Array(facts.width);
   }
 
   /** Adds the facts that agree with the ground cells of `pattern`. */
@@ -64,21 +42,42 @@ export class StoredRelation implements Relation {
     const facts = this.#facts;
     const mask = groundArguments(pattern, facts.width);
     if (mask === 0) return this.#include(facts.rows, 0, facts.rows.length, pattern[0], rows);
-    const index = mask === this.#lastMask ? this.#lastIndex : this.#index(mask);
-    if (index === undefined) return void (rows.flags |= UNKNOWN);
+    let index = this.#indexes[mask];
+    if (index === undefined) {
+      if (facts.siftsFor(mask) && this.#sift(pattern, mask, rows)) return;
+      index = this.#indexes[mask] = facts.index(mask, this.#database);
+      if (index === undefined) return void (rows.flags |= UNKNOWN);
+    }
     const group = index.find(pattern);
     if (group < 0) return;
     this.#include(index.rows, index.starts[group], index.starts[group + 1], pattern[0], rows);
   }
 
-  #index(mask: number): RowIndex | undefined {
-    const { rows, width, indexes } = this.#facts;
-    let index = indexes.get(mask);
-    if (index === undefined && this.#database?.hasRoom(indexBytes(rows, width)) !== false) {
-      indexes.set(mask, index = RowIndex.build(rows, width, mask));
+  /** Picks the facts out of the cheapest group that one ground column has. False if none has. */
+  #sift(pattern: readonly number[], mask: number, rows: Rows): boolean {
+    const facts = this.#facts, { width } = facts;
+    let best: RowIndex | undefined, start = 0, end = 0, least = 0;
+    for (let bits = facts.indexedColumns(mask, this.#database); bits !== 0; bits &= bits - 1) {
+      const index = this.#indexes[bits & -bits] ??= facts.index(bits & -bits)!;
+      const group = index.find(pattern), column = index.columns[0];
+      if (group < 0) return true;
+      const from = index.starts[group], to = index.starts[group + 1];
+      const cost = to - from + (this.#lastKeys[column] === pattern[column] ? 0 : FETCH_CELLS);
+      this.#lastKeys[column] = pattern[column];
+      if (best !== undefined && cost >= least) continue;
+      best = index;
+      start = from;
+      end = to;
+      least = cost;
     }
-    this.#lastMask = mask;
-    return this.#lastIndex = index;
+    if (best === undefined) return false;
+    if (end - start > FETCH_CELLS) facts.charge(mask, end - start);
+    const data = best.rows, column = 31 - Math.clz32(mask & ~(1 << best.columns[0]));
+    for (let at = start, key = pattern[column]; at < end; at += width) {
+      if (data[at + column] !== key || !agrees(data, at, pattern, mask)) continue;
+      this.#include(data, at, at + width, pattern[0], rows);
+    }
+    return true;
   }
 
   #include(data: Int32Array, start: number, end: number, symbol: number, rows: Rows): void {
@@ -113,4 +112,11 @@ export class StoredRelation implements Relation {
     }
     return part;
   }
+}
+
+function agrees(data: Int32Array, at: number, pattern: readonly number[], mask: number): boolean {
+  for (let c = 1; mask >> c !== 0; c++) {
+    if ((mask >> c & 1) === 1 && data[at + c] !== pattern[c]) return false;
+  }
+  return true;
 }

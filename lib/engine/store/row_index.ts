@@ -1,7 +1,11 @@
+import type { Helpers } from "../../logic/helpers.ts";
 import { allocate } from "./int_list.ts";
+import { type Segment, sortById } from "./sort_by_id.ts";
 
 /** Columns from this one on are never part of an index key; callers compare them row by row. */
 export const INDEXED_COLUMNS = 30;
+
+const NO_SLOTS = new Int32Array(0);
 
 /** The arrays of a {@linkcode RowIndex}, which threads can share. */
 export interface RowIndexParts {
@@ -13,7 +17,7 @@ export interface RowIndexParts {
   readonly rows: Int32Array;
   /** Group `g` is `rows[starts[g]..starts[g + 1])`. */
   readonly starts: Int32Array;
-  /** An open-addressed hash table of group numbers plus one. */
+  /** An open-addressed hash table of group numbers plus one; empty if each key is its own number. */
   readonly slots: Int32Array;
 }
 
@@ -27,7 +31,7 @@ export class RowIndex implements RowIndexParts {
   readonly rows: Int32Array;
   /** Group `g` is `rows[starts[g]..starts[g + 1])`. */
   readonly starts: Int32Array;
-  /** An open-addressed hash table of group numbers plus one. */
+  /** An open-addressed hash table of group numbers plus one; empty if each key is its own number. */
   readonly slots: Int32Array;
 
   /** Wraps arrays that {@linkcode RowIndex.build} made. */
@@ -41,8 +45,32 @@ export class RowIndex implements RowIndexParts {
 
   /** Groups `rows` by the columns whose bits are set in `mask`. */
   static build(rows: Int32Array, width: number, mask: number): RowIndex {
-    const columns: number[] = [];
-    for (let c = 0; c < Math.min(width, INDEXED_COLUMNS); c++) if (mask >> c & 1) columns.push(c);
+    return RowIndex.byId([{ cells: rows, symbol: -1 }], width, mask) ??
+      RowIndex.byHash(rows, width, mask);
+  }
+
+  /**
+   * An index with a group for each id, if the key is one column whose ids lie close together. It is
+   * built and read in a fraction of the time that a hash table takes.
+   * @internal
+   */
+  static byId(
+    segments: readonly Segment[],
+    width: number,
+    mask: number,
+    helpers?: Helpers,
+  ): RowIndex | undefined {
+    const columns = columnsOf(mask, width);
+    const sorted = columns.length === 1 && sortById(segments, width, columns[0], helpers);
+    return sorted ? new RowIndex({ width, columns, slots: NO_SLOTS, ...sorted }) : undefined;
+  }
+
+  /**
+   * An index with a hash table.
+   * @internal
+   */
+  static byHash(rows: Int32Array, width: number, mask: number): RowIndex {
+    const columns = columnsOf(mask, width);
     const { slots, groupOf, groups } = findGroups(rows, width, columns);
     const starts = groupStarts(groupOf, groups, width);
     return new RowIndex({ width, columns, slots, starts, rows: scatter(rows, groupOf, starts) });
@@ -52,6 +80,10 @@ export class RowIndex implements RowIndexParts {
   find(pattern: readonly number[]): number {
     const { columns, rows, starts, slots } = this;
     const last = slots.length - 1;
+    if (last < 0) {
+      const id = pattern[columns[0]];
+      return id >= 0 && id + 1 < starts.length && starts[id] < starts[id + 1] ? id : -1;
+    }
     let hash = 0;
     for (let i = 0; i < columns.length; i++) hash = mix(hash, pattern[columns[i]]);
     for (let slot = hash & last; slots[slot] !== 0; slot = (slot + 1) & last) {
@@ -65,9 +97,15 @@ export class RowIndex implements RowIndexParts {
 }
 
 /** The most bytes that building an index takes: the rows again, four cells for each, and the slots. */
-export function indexBytes(rows: Int32Array, width: number): number {
-  const count = rows.length / width;
-  return (rows.length + 4 * count + slotsFor(count)) * Int32Array.BYTES_PER_ELEMENT;
+export function indexBytes({ length }: { readonly length: number }, width: number): number {
+  const count = length / width;
+  return (length + 4 * count + slotsFor(count)) * Int32Array.BYTES_PER_ELEMENT;
+}
+
+function columnsOf(mask: number, width: number): number[] {
+  const columns: number[] = [];
+  for (let c = 0; c < Math.min(width, INDEXED_COLUMNS); c++) if (mask >> c & 1) columns.push(c);
+  return columns;
 }
 
 function slotsFor(rows: number): number {

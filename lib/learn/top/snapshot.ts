@@ -1,7 +1,6 @@
 import { Database } from "../../engine/database.ts";
-import type { StoredFacts } from "../../engine/join/stored_relation.ts";
+import { StoredFacts, type StoredParts } from "../../engine/join/stored_facts.ts";
 import { FactTable } from "../../engine/store/fact_table.ts";
-import { RowIndex } from "../../engine/store/row_index.ts";
 import { clauseTerm } from "../../logic/clause.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import { readTerm } from "../../logic/reader.ts";
@@ -30,7 +29,7 @@ export interface Snapshot {
   /** The positives and the negatives, each as the id of its atom or else its text. */
   readonly examples: readonly (number | string)[][];
   /** The encapsulated facts, with the indexes built so far. */
-  readonly facts: ReadonlyMap<number, StoredFacts>;
+  readonly facts: readonly StoredParts[];
   /** The run's settings. */
   readonly options: LearnOptions;
 }
@@ -70,7 +69,8 @@ export function takeSnapshot(task: Task): Snapshot {
     if (!(term instanceof Compound)) return { text: packTerms([term]) };
     return [term.name, ...term.args].map((part) => terms.intern(part));
   });
-  const { predicates, options, encapsulation: { facts } } = task;
+  const { predicates, options } = task;
+  const facts = [...task.encapsulation.facts.values()].map((each) => each.parts());
   return { terms: entries, procedures, predicates, examples, facts, options };
 }
 
@@ -99,9 +99,8 @@ export function restoreSnapshot(snapshot: Snapshot, monitor: Monitor): Task {
     metarules: [],
   };
   const task = new Task(problem, snapshot.options, new Watch(monitor));
-  for (const [width, facts] of snapshot.facts) {
-    for (const [mask, parts] of facts.indexes) facts.indexes.set(mask, new RowIndex(parts));
-    task.encapsulation.facts.set(width, facts);
+  for (const parts of snapshot.facts) {
+    task.encapsulation.facts.set(parts.width, new StoredFacts(parts));
   }
   return task;
 }

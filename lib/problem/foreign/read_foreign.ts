@@ -23,9 +23,10 @@ export async function readForeign(
   system: System,
   input: Input,
   given: Settings,
-  { warnings = [], poll = () => {}, examplesOptional = false }: DocumentContext,
+  { warnings = [], poll = () => {}, examplesOptional = false, helpers }: DocumentContext,
 ): Promise<ProblemFile> {
   const source = new Source(input, given, poll);
+  source.background.helpers = helpers?.(given.jobs);
   source.warnings.push(...warnings);
   const { translate } = await TRANSLATORS[system]();
   try {

@@ -3,10 +3,11 @@ import { unqualified } from "../../engine/control_constructs.ts";
 import { Database } from "../../engine/database.ts";
 import { indicated } from "../../engine/directives.ts";
 import { type Clause, toClause } from "../../logic/clause.ts";
+import type { FactSink } from "../../logic/facts/fact_reader.ts";
 import { formatPlace, type Place } from "../../logic/input_error.ts";
 import { obeyOperatorDirective, type Operators } from "../../logic/operators.ts";
 import { predicateKey, predicateOf } from "../../logic/predicate.ts";
-import { directiveGoals, readTerms } from "../../logic/reader.ts";
+import { directiveGoals, loadTerms, type PrologText } from "../../logic/reader.ts";
 import { Compound, hasFunctor, isCallable, list, listItems, type Term } from "../../logic/term.ts";
 import { writeTerm } from "../../logic/writer.ts";
 import { milOperators } from "../../metarules/mil_operators.ts";
@@ -16,7 +17,7 @@ import type { Settings } from "../learn_flags.ts";
 import { besideProblem } from "../loading.ts";
 import { ProblemFolder } from "../problem_folder.ts";
 import { abridge } from "../prolog_files.ts";
-import { readText } from "../read_text.ts";
+import { readText, streamText, type TextOptions } from "../read_text.ts";
 import { Conditionals } from "./conditionals.ts";
 import { INTEGER_CONSTRAINTS } from "./integer_constraints.ts";
 
@@ -32,7 +33,10 @@ export interface Statement extends Clause {
 export interface Dialect {
   /** The system's own modules, which a file loads and topmil does not need. */
   readonly modules?: RegExp;
-  /** Whether a clause is for the system. It is then kept out of the background. */
+  /**
+   * Whether a clause is for the system. It is then kept out of the background. If a fact is not,
+   * further facts of its predicate may go there unasked, up to the next rule or directive.
+   */
   takesClause(statement: Statement, key: string): boolean;
   /** Whether a directive is for the system, and has been dealt with. */
   takesDirective?(goals: readonly Term[], place: Place): boolean;
@@ -97,25 +101,23 @@ export class Source implements Input {
 
   /** The text of a file. */
   read(file: string): string {
-    this.#folder.check(file);
-    this.files.push(file);
-    return readText(file, { warn: (warning) => this.warnings.push(warning) });
+    return readText(file, this.#note(file));
   }
 
   /** Reads a file and the files that it loads, each once. All modules share one name space. */
-  load(file: string, dialect: Dialect, text: string = this.read(file)): void {
+  load(file: string, dialect: Dialect, text?: string): void {
     this.#loaded.add(resolve(file));
     const conditionals = new Conditionals((condition, place) => this.#holds(condition, place));
-    const options = { file, operators: this.operators, poll: this.poll };
-    readTerms(dialect.prepare?.(text) ?? text, options, (term, line) => {
+    const { operators, poll, background: { helpers } } = this;
+    const options = { file, operators, poll, helpers };
+    loadTerms(this.#prepared(file, dialect, text), options, (term, line) => {
       const place = { file, line };
       const goals = directiveGoals(term);
       if (!conditionals.admits(goals?.[0], place)) return;
-      if (goals === undefined) this.#add(term, place, dialect);
-      else if (!dialect.takesDirective?.(goals, place)) {
-        for (const goal of goals.map(unqualified)) {
-          if (!dialect.takesGoal?.(goal, place)) this.#obey(goal, place, dialect);
-        }
+      if (goals === undefined) return this.#add(term, place, dialect);
+      if (dialect.takesDirective?.(goals, place)) return;
+      for (const goal of goals.map(unqualified)) {
+        if (!dialect.takesGoal?.(goal, place)) this.#obey(goal, place, dialect);
       }
     });
     conditionals.close();
@@ -128,6 +130,24 @@ export class Source implements Input {
     if (first === undefined) return [];
     const query = { name, place: first.place, goal, template };
     return allAnswers(this.background.withProgram(statements), query, this);
+  }
+
+  /** The text of a file as standard Prolog. One that needs no rewriting may come as a stream. */
+  #prepared(file: string, dialect: Dialect, text?: string): PrologText {
+    if (text === undefined) {
+      const how = this.#note(file);
+      const stream = dialect.prepare === undefined ? streamText(file, how) : undefined;
+      if (stream !== undefined) return stream;
+      text = readText(file, how);
+    }
+    return dialect.prepare?.(text) ?? text;
+  }
+
+  /** Notes that a file is about to be read, and gives the way to read it. */
+  #note(file: string): TextOptions {
+    this.#folder.check(file);
+    this.files.push(file);
+    return { warn: (warning) => this.warnings.push(warning) };
   }
 
   #holds(goal: Term, place: Place): boolean {
@@ -143,7 +163,7 @@ export class Source implements Input {
     return answers.length > 0;
   }
 
-  #add(term: Term, place: Place, dialect: Dialect): void {
+  #add(term: Term, place: Place, dialect: Dialect): FactSink | undefined {
     const clause = toClause(hasFunctor(term, ":", 2) ? unqualified(term) : term);
     const head = clause && unqualified(clause.head);
     if (clause !== undefined && head !== undefined && isCallable(head)) {
@@ -151,7 +171,7 @@ export class Source implements Input {
       const statement = { head, body: clause.body, module, place };
       if (dialect.takesClause(statement, predicateKey(predicateOf(head)))) return;
     }
-    this.background.add(term, place);
+    return this.background.take(term, place);
   }
 
   #obey(goal: Term, place: Place & { file: string }, dialect: Dialect): void {

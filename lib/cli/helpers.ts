@@ -1,0 +1,42 @@
+import type { Helpers } from "../logic/helpers.ts";
+import { affordableThreads } from "./memory.ts";
+
+/** The reader uses blocks in order, and cannot keep more helpers than this busy. */
+const MOST_HELPERS = 3;
+
+/** The workers that help a run with large files and indexes. They start with the first job. */
+export class HelperPool implements Helpers {
+  /** How many there can be. */
+  count = 0;
+  #workers: Worker[] = [];
+
+  /** Whether they are running. */
+  get areStarted(): boolean {
+    return this.#workers.length > 0;
+  }
+
+  /** Lets a run have `jobs` threads in all; by default, and for 0, one for each core. */
+  readonly limitTo = (jobs: number | undefined): Helpers => {
+    const threads = Math.min(jobs || navigator.hardwareConcurrency, affordableThreads());
+    this.count = Math.min(threads - 1, MOST_HELPERS);
+    return this;
+  };
+
+  /** Sends a job to each. One that starts sooner need not wait for the rest. */
+  post(job: { readonly kind: string }): void {
+    for (let i = 0; i < this.count; i++) (this.#workers[i] ??= start()).postMessage(job);
+  }
+
+  /** Ends the workers. Later jobs get no help. */
+  close(): void {
+    for (const worker of this.#workers.splice(0)) worker.terminate();
+    this.count = 0;
+  }
+}
+
+function start(): Worker {
+  const worker = new Worker(new URL("./helper_worker.ts", import.meta.url), { type: "module" });
+  // What a helper fails to do is left to the asker, which then meets the same fault or none.
+  worker.onerror = (event) => event.preventDefault();
+  return worker;
+}

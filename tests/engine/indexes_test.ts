@@ -1,0 +1,68 @@
+import { assertEquals } from "@std/assert";
+import { HelperPool } from "../../lib/cli/helpers.ts";
+import { Database } from "../../lib/engine/database.ts";
+import { Rows } from "../../lib/engine/join/relation.ts";
+import { StoredFacts } from "../../lib/engine/join/stored_facts.ts";
+import { StoredRelation } from "../../lib/engine/join/stored_relation.ts";
+import { RowIndex } from "../../lib/engine/store/row_index.ts";
+import { Random } from "../../lib/logic/mod.ts";
+
+/** Ids below `ids`, of which a fifth are one hub. */
+const randomCells = (random, length, ids) =>
+  Int32Array.from({ length }, () => random.below(5) === 0 ? ids >> 1 : random.below(ids));
+
+/** The rows that agree with the cells of `pattern` that are not negative, in order. */
+function agreeing(rows, pattern) {
+  const found = [], width = pattern.length;
+  for (let at = 0; at < rows.length; at += width) {
+    let c = 0;
+    while (c < width && (pattern[c] < 0 || rows[at + c] === pattern[c])) c++;
+    if (c === width) found.push(...rows.subarray(at, at + width));
+  }
+  return found;
+}
+
+Deno.test("an index gives each key's rows in order, for ids near together or far apart", () => {
+  for (let seed = 0; seed < 60; seed++) {
+    const random = new Random(seed), width = 1 + seed % 4, ids = [1, 2, 64, 3000, 1e6][seed % 5];
+    const rows = randomCells(random, width * [0, 1, 300, 30_000][random.below(4)], ids);
+    const mask = 1 + random.below(2 ** width - 1), index = RowIndex.build(rows, width, mask);
+    for (const key of [0, ids >> 1, ids - 1, ids, ids + 1, random.below(ids), rows[0] ?? 0]) {
+      const pattern = Array.from({ length: width }, (_, c) => mask >> c & 1 ? key : -1);
+      const group = index.find(pattern), expected = agreeing(rows, pattern);
+      const found = group < 0 ? [] : index.rows.slice(index.starts[group], index.starts[group + 1]);
+      assertEquals([group < 0, found.join()], [expected.length === 0, expected.join()]);
+    }
+  }
+});
+
+Deno.test("a large table gives the same rows when sifted, indexed, or indexed with helpers", () => {
+  const random = new Random(1), pool = new HelperPool(), database = new Database();
+  const tables = new Map([9, 2, 5].map((symbol) => [symbol, randomCells(random, 3 * 90_000, 900)]));
+  const facts = StoredFacts.of(4, tables), rows = new Rows();
+  database.helpers = { count: 2, areStarted: true, post: (job) => pool.post(job) };
+  pool.limitTo(3);
+  try {
+    const all = new StoredRelation(facts, database);
+    const some = new StoredRelation(facts, database, new Set([2, 9]));
+    const lookUp = (relation, pattern) => {
+      rows.clear();
+      relation.lookUp(pattern, rows);
+      return rows.data.subarray(rows.start, rows.end);
+    };
+    for (let round = 0; round < 80; round++) {
+      const at = 4 * random.below(270_000), mask = round % 16;
+      const pattern = [0, 1, 2, 3].map((c) => mask >> c & 1 ? facts.rows[at + c] : -1);
+      if (mask < 2) continue;
+      const expected = agreeing(facts.rows, pattern);
+      assertEquals(lookUp(all, pattern).join(), expected.join());
+      const shown = expected.filter((_, i) => expected[i - i % 4] !== 5);
+      assertEquals(lookUp(some, pattern).join(), shown.join());
+      // Sifting the hub again and again comes to cost more than an index.
+      while (round === 40 && facts.siftsFor(6)) lookUp(all, [-1, 450, 450, -1]);
+    }
+    assertEquals([...facts.parts().indexes.keys()].sort(), [2, 4, 6, 8]);
+  } finally {
+    pool.close();
+  }
+});
