@@ -36,9 +36,11 @@ Deno.test("an index gives each key's rows in order, for ids near together or far
   }
 });
 
-Deno.test("a large table gives the same rows when sifted, indexed, or indexed with helpers", () => {
+Deno.test("a large table gives the same rows from short groups and long, sorted with helpers", () => {
   const random = new Random(1), pool = new HelperPool(), database = new Database();
-  const tables = new Map([9, 2, 5].map((symbol) => [symbol, randomCells(random, 3 * 90_000, 900)]));
+  const tables = new Map(
+    [9, 2, 5].map((symbol) => [symbol, randomCells(random, 3 * 90_000, 9000)]),
+  );
   const facts = StoredFacts.of(4, tables), rows = new Rows();
   database.helpers = { count: 2, areStarted: true, post: (job) => pool.post(job) };
   pool.limitTo(3);
@@ -58,10 +60,8 @@ Deno.test("a large table gives the same rows when sifted, indexed, or indexed wi
       assertEquals(lookUp(all, pattern).join(), expected.join());
       const shown = expected.filter((_, i) => expected[i - i % 4] !== 5);
       assertEquals(lookUp(some, pattern).join(), shown.join());
-      // Sifting the hub again and again comes to cost more than an index.
-      while (round === 40 && facts.siftsFor(6)) lookUp(all, [-1, 450, 450, -1]);
     }
-    assertEquals([...facts.parts().indexes.keys()].sort(), [2, 4, 6, 8]);
+    assertEquals([...facts.parts().indexes.keys()].sort(), [2, 4, 8]);
   } finally {
     pool.close();
   }

@@ -6,9 +6,6 @@ import { rowCount, type Segment } from "../store/sort_by_id.ts";
 /** With fewer cells than this, any index is quick to build. */
 const LARGE_CELLS = 2 ** 17;
 
-/** Building a hash table takes about as long as going through all the rows so many times. */
-const PASSES_PER_INDEX = 32;
-
 /** The arrays of a {@linkcode StoredFacts}, which threads can share. */
 export interface StoredParts {
   /** The arity plus one. */
@@ -33,10 +30,8 @@ export class StoredFacts {
   #rows: Int32Array | undefined;
   /** A bit for each column that has an index of its own. */
   #indexed = 0;
-  /** For each mask, the cells of the long groups that were gone through for want of its index. */
-  readonly #sifted = new Map<number, number>();
-  /** The masks for which that has cost as much as the index. */
-  readonly #repaid: number[] = [];
+  /** By mask, the indexes of single groups, by their number and column. */
+  readonly #groupIndexes = new Map<number, Map<number, RowIndex>>();
 
   /** Wraps its arrays. */
   constructor({ width, segments, indexes }: StoredParts) {
@@ -81,19 +76,21 @@ export class StoredFacts {
     return this.#keep(mask, index ?? RowIndex.byHash(this.rows, width, mask));
   }
 
-  /**
-   * Whether lookups on several columns should do without an index of their own, and sift a group of
-   * one column's. In a large table they do so until that has cost as much as the index would.
-   */
+  /** Whether a lookup is on several columns of a large table, and so starts from one column's group. */
   siftsFor(mask: number): boolean {
-    return (mask & (mask - 1)) !== 0 && this.length >= LARGE_CELLS && !this.#repaid.includes(mask);
+    return (mask & (mask - 1)) !== 0 && this.length >= LARGE_CELLS;
   }
 
-  /** Notes that a long group was sifted. */
-  charge(mask: number, cells: number): void {
-    const sifted = (this.#sifted.get(mask) ?? 0) + cells;
-    if (sifted > PASSES_PER_INDEX * this.length) this.#repaid.push(mask);
-    this.#sifted.set(mask, sifted);
+  /** An index on `mask` of one group of a column's index, built on first use if there is room. */
+  groupIndex(mask: number, of: RowIndex, group: number, database?: Database): RowIndex | undefined {
+    const { width } = this, key = group * width + of.columns[0];
+    let indexes = this.#groupIndexes.get(mask), index = indexes?.get(key);
+    if (index !== undefined) return index;
+    const rows = of.rows.subarray(of.starts[group], of.starts[group + 1]);
+    if (database?.hasRoom(indexBytes(rows, width)) === false) return undefined;
+    if (indexes === undefined) this.#groupIndexes.set(mask, indexes = new Map());
+    indexes.set(key, index = RowIndex.build(rows, width, mask & ~(1 << of.columns[0])));
+    return index;
   }
 
   /** The columns of `mask` that have an index of their own. If none has, the first gets one. */

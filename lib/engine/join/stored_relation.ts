@@ -6,8 +6,11 @@ import { StoredFacts } from "./stored_facts.ts";
 /** The cells from which a run of rows is long. */
 const LONG_RUN = 512;
 
-/** Fetching rows that are not in the cache takes about as long as going through so many cells. */
-const FETCH_CELLS = 128;
+/**
+ * Going through so many cells takes about as long as fetching a group that is not in the cache. A
+ * longer group gets an index of its own.
+ */
+const SIFTED_CELLS = 192;
 
 /** Stored facts as a relation: one hash lookup finds them for all predicates at once. */
 export class StoredRelation implements Relation {
@@ -43,41 +46,48 @@ export class StoredRelation implements Relation {
     const mask = groundArguments(pattern, facts.width);
     if (mask === 0) return this.#include(facts.rows, 0, facts.rows.length, pattern[0], rows);
     let index = this.#indexes[mask];
-    if (index === undefined) {
-      if (facts.siftsFor(mask) && this.#sift(pattern, mask, rows)) return;
-      index = this.#indexes[mask] = facts.index(mask, this.#database);
-      if (index === undefined) return void (rows.flags |= UNKNOWN);
-    }
+    if (index === undefined && facts.siftsFor(mask)) return this.#sift(pattern, mask, rows);
+    index ??= this.#indexes[mask] = facts.index(mask, this.#database);
+    this.#includeGroup(index, pattern, rows);
+  }
+
+  #includeGroup(index: RowIndex | undefined, pattern: readonly number[], rows: Rows): void {
+    if (index === undefined) return void (rows.flags |= UNKNOWN);
     const group = index.find(pattern);
     if (group < 0) return;
     this.#include(index.rows, index.starts[group], index.starts[group + 1], pattern[0], rows);
   }
 
-  /** Picks the facts out of the cheapest group that one ground column has. False if none has. */
-  #sift(pattern: readonly number[], mask: number, rows: Rows): boolean {
-    const facts = this.#facts, { width } = facts;
-    let best: RowIndex | undefined, start = 0, end = 0, least = 0;
+  /**
+   * Picks the facts out of the group that one ground column has. That spares a large table an index
+   * for each set of columns, and a join that keeps one column fixed finds its group in the cache.
+   */
+  #sift(pattern: readonly number[], mask: number, rows: Rows): void {
+    const facts = this.#facts, { width } = facts, lastKeys = this.#lastKeys;
+    let best: RowIndex | undefined, bestGroup = 0, least = 0;
     for (let bits = facts.indexedColumns(mask, this.#database); bits !== 0; bits &= bits - 1) {
       const index = this.#indexes[bits & -bits] ??= facts.index(bits & -bits)!;
       const group = index.find(pattern), column = index.columns[0];
-      if (group < 0) return true;
-      const from = index.starts[group], to = index.starts[group + 1];
-      const cost = to - from + (this.#lastKeys[column] === pattern[column] ? 0 : FETCH_CELLS);
-      this.#lastKeys[column] = pattern[column];
+      if (group < 0) return;
+      const cost = Math.min(index.starts[group + 1] - index.starts[group], SIFTED_CELLS + 1) +
+        (lastKeys[column] === pattern[column] ? 0 : SIFTED_CELLS);
+      lastKeys[column] = pattern[column];
       if (best !== undefined && cost >= least) continue;
       best = index;
-      start = from;
-      end = to;
+      bestGroup = group;
       least = cost;
     }
-    if (best === undefined) return false;
-    if (end - start > FETCH_CELLS) facts.charge(mask, end - start);
-    const data = best.rows, column = 31 - Math.clz32(mask & ~(1 << best.columns[0]));
+    if (best === undefined) return void (rows.flags |= UNKNOWN);
+    const data = best.rows, start = best.starts[bestGroup], end = best.starts[bestGroup + 1];
+    if (end - start > SIFTED_CELLS) {
+      const index = facts.groupIndex(mask, best, bestGroup, this.#database);
+      return this.#includeGroup(index, pattern, rows);
+    }
+    const column = 31 - Math.clz32(mask & ~(1 << best.columns[0]));
     for (let at = start, key = pattern[column]; at < end; at += width) {
       if (data[at + column] !== key || !agrees(data, at, pattern, mask)) continue;
       this.#include(data, at, at + width, pattern[0], rows);
     }
-    return true;
   }
 
   #include(data: Int32Array, start: number, end: number, symbol: number, rows: Rows): void {
