@@ -203,3 +203,21 @@ metarules: [identity]
 `);
   assertEquals(warnings.filter((text) => /last\/2 replaces.*ends_at\/2/.test(text)).length, 1);
 });
+
+Deno.test("a clause whose model is too large to list is refuted from the negative's side", async () => {
+  // Any two of the 400 members are kin, and the left-recursive clause would have them all listed.
+  const members = Array.from({ length: 400 }, (_, i) => `in(m${i},club).`).join(" ");
+  const yaml = (negative) => `
+    background: "${members} heir(x,m1). heir(y,m7). heir(w,v)."
+    positives: [kin(m0,m1), kin(m1,m0), kin(p,q), kin(q,p), kin(m0,x)]
+    negatives: [${negative}]
+    metarules: [inverse, "P(x,y) :- Q(x,z), R(y,z)"]`;
+  const reasonFor = async (negative) => {
+    const { leftOut, score } = await learnYaml(yaml(negative), { budget: 20_000 });
+    assertEquals(score.accuracy, 1);
+    const left = leftOut.find(({ clause }) => writeClause(clause).endsWith("kin(A,C), heir(B,C)."));
+    return left.negative && writeTerm(left.negative);
+  };
+  assertEquals(await reasonFor("kin(m3,w), kin(m3,y)"), "kin(m3,y)");
+  assertEquals(await reasonFor("kin(m3,w)"), undefined);
+});

@@ -2,7 +2,7 @@ import { IntList } from "../store/int_list.ts";
 import { INDEXED_COLUMNS } from "../store/row_index.ts";
 import { type Codec, FREE, isGroundRow } from "./codec.ts";
 import { groundArguments, OPEN, type Relation, type Rows } from "./relation.ts";
-import { ANSWERS, NONE, STATE, type Subgoals, WAITERS } from "./subgoals.ts";
+import { ANSWERS, NONE, PAD, STATE, type Subgoals, WAITERS } from "./subgoals.ts";
 
 /** A node's atom is in the model. */
 export const HOLDS = 1;
@@ -14,9 +14,6 @@ const DEMANDED = 4;
 const SUBSUMED = 8;
 /** A node's atom has a proof without recursion, which Prolog finds first. */
 export const BASIC = 16;
-
-/** Fills a row up to the width of the nodes. It is no term's cell. */
-const PAD = 2 ** 30 - 1;
 
 /** What a derived relation needs from the model it is part of. */
 export interface Deduction {
@@ -51,7 +48,7 @@ export class DerivedRelation implements Relation {
   readonly #all: number;
   readonly #openAtoms: number[] = [];
   readonly #model: Deduction;
-  readonly #row: number[] = [];
+  readonly #row: number[];
   readonly #copy: number[];
   readonly #matches = new IntList();
 
@@ -61,9 +58,14 @@ export class DerivedRelation implements Relation {
     this.id = id;
     this.symbol = symbol;
     this.width = width;
-    while (this.#row.length < model.subgoals.nodes.width) this.#row.push(PAD);
-    this.#copy = [...this.#row];
+    this.#row = model.subgoals.blankRow();
+    this.#copy = model.subgoals.blankRow();
     this.#all = model.subgoals.node(this.#masked(this.#copy, 0));
+  }
+
+  /** Whether it has been demanded with no argument bound. */
+  get isListed(): boolean {
+    return this.#masks.includes(0);
   }
 
   /** The ground atoms filed so far, oldest first. */

@@ -3,7 +3,7 @@ import type { Plan, PlannedLiteral } from "./plan.ts";
 import { OPEN, Rows } from "./relation.ts";
 
 /** How many steps a join takes between two questions to its sink. */
-const STEPS_BETWEEN_POLLS = 4096;
+export const STEPS_BETWEEN_POLLS = 4096;
 /** What one unification of open terms is charged, besides their size. */
 const UNIFY_COST = 16;
 

@@ -51,8 +51,8 @@ export class Model implements Deduction, Sink {
   readonly #atoms = new NodeQueue();
   readonly #demands = new NodeQueue();
   readonly #newRules: Rule[] = [];
-  readonly #head: number[] = [];
-  readonly #pattern: number[] = [];
+  readonly #head: number[];
+  readonly #pattern: number[];
   /** The rules of each relation. */
   readonly #rulesOf: Rule[][];
   /** The route of the join under way. */
@@ -69,6 +69,8 @@ export class Model implements Deduction, Sink {
     this.codec = program.encapsulation.codec;
     this.#caller = program.encapsulation.caller;
     this.subgoals = new Subgoals(RuleSet.width(program));
+    this.#head = this.subgoals.blankRow();
+    this.#pattern = this.subgoals.blankRow();
     this.rules = new RuleSet(program, this);
     this.#rulesOf = this.rules.relations.map(() => []);
     this.#options = options;
@@ -83,6 +85,16 @@ export class Model implements Deduction, Sink {
   /** Adds the program's clause with this number. */
   addRule(index: number): void {
     this.#newRules.push(this.rules.clause(index));
+  }
+
+  /** The rules of a relation that have been added and settled. */
+  rulesOf(relation: DerivedRelation): readonly Rule[] {
+    return this.#rulesOf[relation.id];
+  }
+
+  /** Whether adding a rule would run it on some demand. */
+  explores(rule: Rule): boolean {
+    return rule.relation!.demands.some((node) => this.#needs(rule, node));
   }
 
   /** Adds an encoded atom of a derived predicate. */

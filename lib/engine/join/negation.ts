@@ -1,6 +1,7 @@
 import { type Clause, operands } from "../../logic/clause.ts";
 import { variantKey } from "../../logic/compare.ts";
 import { variablesOf } from "../../logic/copy.ts";
+import { type Predicate, predicatesOf } from "../../logic/predicate.ts";
 import {
   type Callable,
   callable,
@@ -27,6 +28,7 @@ export function negatedGoals(goal: Term): Term[] | undefined {
  * when they stand for the same test, and have the same `scope`.
  */
 export function withNamedNegations({ head, body }: Clause, scope = ""): Callable[] {
+  if (!body.some((goal) => negatedGoals(deref(goal)))) return plainGoals(body);
   const before: Term[] = [head];
   return body.map((term) => {
     const goal = deref(term) as Callable;
@@ -40,12 +42,21 @@ export function withNamedNegations({ head, body }: Clause, scope = ""): Callable
   });
 }
 
-/** Some goals in order, with the plain goals inside each negation in its place. */
-export function plainGoals(goals: readonly Term[]): Callable[] {
-  const found: Callable[] = [];
+/** The predicates of the heads and the plain goals of some clauses, in order of first appearance. */
+export function predicatesIn(clauses: readonly Clause[]): Predicate[] {
+  const atoms: Callable[] = [];
+  for (const { head, body } of clauses) {
+    atoms.push(head);
+    plainGoals(body, atoms);
+  }
+  return predicatesOf(atoms);
+}
+
+/** Some goals in order, with the plain goals inside each negation in its place, added to `found`. */
+export function plainGoals(goals: readonly Term[], found: Callable[] = []): Callable[] {
   for (let i = 0; i < goals.length; i++) {
     const goal = deref(goals[i]), inner = negatedGoals(goal);
-    if (inner !== undefined) { for (const plain of plainGoals(inner)) found.push(plain); }
+    if (inner !== undefined) plainGoals(inner, found);
     else if (isCallable(goal)) found.push(goal);
   }
   return found;

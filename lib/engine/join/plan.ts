@@ -72,9 +72,10 @@ function slotsOf(row: readonly Term[], terms: Term[]): number[] {
 
 /**
  * The plan for a call that binds the head columns in `mask`, with each literal put off until it has
- * something bound to look up. It is the same plan when the written order already does that.
+ * something bound to look up. It is the same plan when the written order already does that. With
+ * `tablesFirst`, a table that can be looked up goes before any other literal.
  */
-export function connected(plan: Plan, mask: number): Plan {
+export function connected(plan: Plan, mask: number, tablesFirst: boolean): Plan {
   const { bindings, head } = plan, rest = plan.body.slice(), body: PlannedLiteral[] = [];
   const anchors: number[] = [];
   for (let c = 1; c < head.length; c++) if (mask >> c & 1) anchors.push(head[c]);
@@ -83,7 +84,8 @@ export function connected(plan: Plan, mask: number): Plan {
     (bindings[slots[0]] >= 0 || isAnchor(slots[0])) && slots.some(isAnchor);
   let isWritten = true;
   while (rest.length > 0) {
-    const next = Math.max(rest.findIndex(isReady), 0), literal = rest[next];
+    const table = tablesFirst ? rest.findIndex((each) => each.source.stored && isReady(each)) : -1;
+    const next = table >= 0 ? table : Math.max(rest.findIndex(isReady), 0), literal = rest[next];
     rest.copyWithin(next, next + 1).pop();
     for (let c = 0; c < literal.slots.length; c++) anchors.push(literal.slots[c]);
     body.push(literal);

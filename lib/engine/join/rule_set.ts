@@ -24,8 +24,11 @@ export interface Program {
   readonly own: readonly Predicate[];
   /** Background predicates that the model adds to, taking only their pure answers as given. */
   readonly extended?: readonly Predicate[];
-  /** Whether recursive bodies keep their written order, and so cost what they would in Prolog. */
-  readonly asWritten?: boolean;
+  /**
+   * The order of a recursive body. As `written`, it costs what it would in Prolog. By default a literal
+   * waits for something bound. With `tablesFirst`, recursive calls wait for all that tables can bind.
+   */
+  readonly order?: "written" | "tablesFirst";
 }
 
 /** A compiled clause, or the rule that answers questions of one arity. */
@@ -112,11 +115,12 @@ export class RuleSet {
   route(rule: Rule, mask: number): Route {
     if (rule.routes[mask] !== undefined) return rule.routes[mask];
     // A join of tables finds its own order.
-    const free = this.logical && !this.#program.asWritten && !rule.plan.reorders;
+    const { order } = this.#program,
+      free = this.logical && order !== "written" && !rule.plan.reorders;
     const route = {
       id: this.routes.length,
       rule,
-      plan: free ? connected(rule.plan, mask) : rule.plan,
+      plan: free ? connected(rule.plan, mask, order === "tablesFirst") : rule.plan,
     };
     this.routes.push(route);
     return rule.routes[mask] = route;

@@ -4,6 +4,9 @@ import { TupleSet } from "../store/tuple_set.ts";
 /** The end of a chain. */
 export const NONE = -1;
 
+/** Fills a row up to the width of the nodes. It is no term's cell. */
+export const PAD = 2 ** 30 - 1;
+
 /** A node's bits of state. */
 export const STATE = 0;
 /** The chain of atoms that match a node. */
@@ -41,6 +44,13 @@ export class Subgoals {
   /** Makes room for rows of `width` cells. */
   constructor(width: number) {
     this.nodes = new TupleSet(width);
+  }
+
+  /** A new row of the nodes' width, all padding. */
+  blankRow(): number[] {
+    const row: number[] = [];
+    while (row.length < this.nodes.width) row.push(PAD);
+    return row;
   }
 
   /** The node of a padded row, made if it is new. */

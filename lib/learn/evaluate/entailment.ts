@@ -1,11 +1,10 @@
-import { FREE } from "../../engine/join/codec.ts";
+import { encapsulate, FREE } from "../../engine/join/codec.ts";
 import { Model } from "../../engine/join/model.ts";
-import { withNamedNegations } from "../../engine/join/negation.ts";
+import { predicatesIn, withNamedNegations } from "../../engine/join/negation.ts";
 import type { Program } from "../../engine/join/rule_set.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { copyTerm, variablesOf } from "../../logic/copy.ts";
-import { predicatesOf } from "../../logic/predicate.ts";
-import { type Callable, Compound, type Term, type Var } from "../../logic/term.ts";
+import { type Callable, Compound, deref, type Term, Var } from "../../logic/term.ts";
 import { datalogRules } from "../task/background_rules.ts";
 import type { Budget } from "../task/budget.ts";
 import type { Verdict } from "../task/candidate.ts";
@@ -43,8 +42,7 @@ export class Entailment {
     }));
     const own = task.learnedBy(clauses);
     const all = [...clauses, ...datalogRules(task)];
-    const atoms = all.flatMap(({ head, body }) => [head, ...body as Callable[]]);
-    const extended = predicatesOf(atoms).filter((predicate) => !task.isLearned(predicate));
+    const extended = predicatesIn(all).filter((predicate) => !task.isLearned(predicate));
     this.#task = task;
     this.#program = { encapsulation: task.encapsulation, clauses: all, own, extended };
     this.#facts = facts;
@@ -120,16 +118,21 @@ export class Entailment {
   }
 
   #skolemised({ head, body }: Clause): number[][] {
-    const { codec } = this.#task.encapsulation;
-    const atoms = new Compound("clause", [head, ...body]);
-    const constants = new Map<Var, Term>();
-    variablesOf(atoms).forEach((variable, n) => {
-      constants.set(
-        variable,
-        codec.terms.term(this.#skolems[n] ??= codec.terms.intern(SKOLEM + n)),
-      );
+    const { terms } = this.#task.encapsulation.codec, variables: Var[] = [];
+    const cellOf = (term: Term): number => {
+      term = deref(term);
+      if (term instanceof Var) {
+        const n = variables.includes(term) ? variables.indexOf(term) : variables.push(term) - 1;
+        return this.#skolems[n] ??= terms.intern(SKOLEM + n);
+      }
+      if (!(term instanceof Compound)) return terms.intern(term);
+      const constants = variablesOf(term).map((each) => [each, terms.term(cellOf(each))] as const);
+      return terms.intern(copyTerm(term, new Map(constants)));
+    };
+    return [head, ...body as Callable[]].map((atom) => {
+      const literal = encapsulate(atom), row: number[] = [];
+      for (let c = 0; c < literal.length; c++) row.push(cellOf(literal[c]));
+      return row;
     });
-    const ground = copyTerm(atoms, constants) as Compound;
-    return ground.args.map((atom) => codec.encodeAtom(atom as Callable));
   }
 }

@@ -9,17 +9,17 @@ import type { Task } from "../task/task.ts";
 import { SCORE_CHECKS } from "../task/tuning.ts";
 
 /** How a task's model works. */
-export type ModelSettings = Pick<ModelOptions, "screened"> & Pick<Program, "asWritten">;
+export type ModelSettings = Pick<ModelOptions, "screened"> & Pick<Program, "order">;
 
 /** An empty model over a task's background, to which `clauses` may be added by their numbers. */
 export function modelOf(
   task: Task,
   clauses: readonly Clause[],
-  { screened, asWritten }: ModelSettings = {},
+  { screened, order }: ModelSettings = {},
 ): Model {
   const lent = specialisations(task, clauses), all = [...clauses, ...lent];
   const own = [...task.learnedBy(all), ...predicatesOf(lent.map(({ head }) => head))];
-  const program = { encapsulation: task.encapsulation, clauses: all, own, asWritten };
+  const program = { encapsulation: task.encapsulation, clauses: all, own, order };
   const model = new Model(program, { screened, interrupt: (steps) => task.watch.stops(steps) });
   for (const index of lent.keys()) model.addRule(clauses.length + index);
   if (lent.length > 0) model.settle(Infinity);

@@ -21,7 +21,10 @@ export function neededFacts(
     .sort((a, b) => compareTerms(task.positives[a].atom, task.positives[b].atom));
   if (open.length === 0 || rules.every(({ flat }) => flat)) return open;
   task.watch.begin("explain positives", 0, GRACE);
-  const model = modelOf(task, clausesOf(rules), { screened: true, asWritten: task.repairs });
+  const model = modelOf(task, clausesOf(rules), {
+    screened: true,
+    order: task.repairs ? "written" : undefined,
+  });
   addCovered(task, model, covered);
   for (const place of open) model.ask(task.positives[place].row, place);
   model.settle(Infinity);

@@ -2,18 +2,12 @@ import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import { DescriptionLength } from "../evaluate/description_length.ts";
-import { modelOf } from "../evaluate/model.ts";
-import {
-  type Candidate,
-  clausesOf,
-  flatCoverage,
-  negatedBy,
-  toleratedNegatives,
-} from "../task/candidate.ts";
+import { type Candidate, flatCoverage } from "../task/candidate.ts";
 import { quietly } from "../task/faults.ts";
 import type { LeftOut, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { CHECK_STEPS_PER_EXAMPLE, GRACE, LEAST_EXPLORED } from "../task/tuning.ts";
+import { GRACE } from "../task/tuning.ts";
+import { Check } from "./check.ts";
 import { subhypothesis } from "./subhypothesis.ts";
 
 /** A program that entails no negative beyond those its clauses are allowed to cover. */
@@ -92,46 +86,13 @@ function coverage(rules: readonly Candidate[]): number {
   return places.size;
 }
 
-function addInTurn(
-  task: Task,
-  candidates: readonly Candidate[],
-): Repaired {
+function addInTurn(task: Task, candidates: readonly Candidate[]): Repaired {
   task.watch.begin("check", candidates.length, GRACE);
-  const model = modelOf(task, clausesOf(candidates), { screened: true, asWritten: true });
-  const tolerated = toleratedNegatives(candidates);
-  const covered = flatCoverage(task, candidates, "positives");
-  const given = [...task.positives.keys()].filter((place) => !task.contradictions.has(place));
-  for (const place of given) if (!task.watch.stops()) model.addFact(task.positives[place].row);
-  // Prolog will have to prove these by recursion, so that must end too. Many clauses get a sample.
-  const recursive = given.filter((place) => !covered[place]);
-  const affordable = Math.max(
-    LEAST_EXPLORED,
-    task.options.budget / CHECK_STEPS_PER_EXAMPLE / candidates.length,
-  );
-  for (let i = 0; i < recursive.length; i += Math.ceil(recursive.length / affordable)) {
-    model.ask(task.positives[recursive[i]].row, recursive[i]);
-  }
-  model.settle(Infinity);
-  task.negatives.forEach(({ row }, place) => {
-    if (!tolerated.has(place)) model.attempt(Infinity, () => model.forbid(row, place));
-  });
-  const budget = task.budget.within(task.checkSteps);
-  const leftOut: LeftOut[] = [];
-  const negated = new Set(negatedBy(task, candidates, candidates));
-  const nothingForbidden = tolerated.size === task.negatives.length;
-  const lastRecursive = candidates.findLastIndex(({ flat }) => !flat);
-  const { caller } = task.encapsulation;
-  const rules = candidates.filter(({ clause, flat }, i) => {
-    // With nothing to forbid, the last flat clauses could only show a fault of an impure call.
-    if (nothingForbidden && i > lastRecursive && !caller.leftLogic) return true;
-    task.watch.progress(i);
-    // Then only recursion without end is looked for, and a flat clause adds no recursion.
-    const harmless = (nothingForbidden && flat) || negated.has(candidates[i]);
-    if (harmless && nothingForbidden && model.steps > task.options.budget) return true;
-    const settled = budget.extend(model, () => model.addRule(i));
-    if (settled === "complete" || harmless) return true;
-    const negative = settled === "forbidden" ? task.negatives[model.violation].atom : undefined;
-    leftOut.push({ clause, negative });
+  const check = new Check(task, candidates), leftOut: LeftOut[] = [];
+  const rules = candidates.filter(({ clause }, i) => {
+    const settled = check.add(i);
+    if (settled === "complete") return true;
+    leftOut.push({ clause, negative: settled === "forbidden" ? check.negative : undefined });
     return false;
   });
   return { rules, leftOut };

@@ -52,7 +52,7 @@ export class Subset {
     // Flat rules need not be run on ground examples, because their coverage is added as facts.
     const screened = this.#examples.every(({ row }) => isGroundRow(row));
     if (!space.flat) {
-      this.#model = modelOf(task, clausesOf(space.rules), { screened, asWritten: true });
+      this.#model = modelOf(task, clausesOf(space.rules), { screened, order: "written" });
     }
     this.#start = this.mark();
     this.restart(asked, forbidden);

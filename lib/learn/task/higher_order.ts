@@ -55,6 +55,9 @@ export function learnedCalls(task: Task, { body }: Pick<Clause, "body">): Predic
  * those of a higher-order predicate that is handed a learned one, for each name that it is handed.
  */
 export function specialisations(task: Task, clauses: readonly Clause[]): Clause[] {
+  const mayCallLearned = (predicate: Predicate) =>
+    task.callsTarget(predicate) || task.encapsulation.parameters(predicate);
+  if (!task.encapsulation.database.procedures().some(mayCallLearned)) return [];
   const goals = clauses.flatMap(({ body }) => body as readonly Callable[]);
   const taken = new Set(goals.filter((goal) => passedBy(task, goal).length > 0).map(nameOf));
   const found = new Map<string, Clause>();

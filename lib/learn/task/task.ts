@@ -1,6 +1,6 @@
 import { dependents } from "../../engine/dependencies.ts";
 import { Encapsulation } from "../../engine/join/encapsulation.ts";
-import { plainGoals } from "../../engine/join/negation.ts";
+import { predicatesIn } from "../../engine/join/negation.ts";
 import { type Relation, union } from "../../engine/join/relation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
@@ -124,8 +124,7 @@ export class Task {
 
   /** The targets, and the invented predicates that `clauses` define or call. */
   learnedBy(clauses: readonly Clause[]): Predicate[] {
-    const atoms = clauses.flatMap(({ head, body }) => [head, ...plainGoals(body)]);
-    const invented = predicatesOf(atoms).filter((predicate) => this.isLearned(predicate));
+    const invented = predicatesIn(clauses).filter((predicate) => this.isLearned(predicate));
     return [...new Map([...this.targets, ...invented].map((p) => [predicateKey(p), p])).values()];
   }
 
