@@ -2,6 +2,7 @@ import { Codec, FREE } from "../engine/join/codec.ts";
 import { Join } from "../engine/join/join.ts";
 import { type Plan, plannedLiteral } from "../engine/join/plan.ts";
 import type { Relation } from "../engine/join/relation.ts";
+import { StoredFacts } from "../engine/join/stored_facts.ts";
 import { StoredRelation } from "../engine/join/stored_relation.ts";
 import { TermTable } from "../logic/term_table.ts";
 import type { Graph } from "./graph.ts";
@@ -26,7 +27,7 @@ export class Solutions {
   readonly #codec = new Codec(new TermTable());
 
   constructor(graph: Graph) {
-    this.#source = new StoredRelation({ width: 3, rows: graph.parts.facts, indexes: new Map() });
+    this.#source = new StoredRelation(StoredFacts.ofRows(3, graph.parts.facts));
   }
 
   /** Plans a clause. The variables in `open` stand for relations or constants yet to be found. */
