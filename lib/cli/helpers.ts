@@ -27,6 +27,12 @@ export class HelperPool implements Helpers {
     for (let i = 0; i < this.count; i++) (this.#workers[i] ??= start()).postMessage(job);
   }
 
+  /** Gives up a running worker for good, if there is one. It takes a construction worker's messages. */
+  release(): Worker | undefined {
+    if (this.areStarted) this.count--;
+    return this.#workers.pop();
+  }
+
   /** Ends the workers. Later jobs get no help. */
   close(): void {
     for (const worker of this.#workers.splice(0)) worker.terminate();

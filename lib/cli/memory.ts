@@ -29,8 +29,11 @@ export function memoryAllowance(): number {
   );
 }
 
+/** The container's limit. Asking for it reads several files, so that is done once. */
+let containerLimit: number | undefined;
+
 function hardLimit(allowance: number): number {
-  return Math.min(allowance, process.constrainedMemory() || Infinity);
+  return Math.min(allowance, containerLimit ??= process.constrainedMemory() || Infinity);
 }
 
 /** Whether the process can take so many more bytes at once, and still print its result. */

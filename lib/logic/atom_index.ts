@@ -1,5 +1,5 @@
 import { asciiText } from "./characters.ts";
-import { rehashed, withRoom } from "./int_arrays.ts";
+import { rehashed, sharedCopy, withRoom } from "./int_arrays.ts";
 import type { Term } from "./term.ts";
 
 /** The arrays of an {@linkcode AtomIndex}. */
@@ -30,18 +30,19 @@ export class AtomIndex {
   /** Indexes the atoms that it appends to `terms`, and those of `parts`. An id is a place in that list. */
   constructor(terms: (Term | undefined)[], parts?: AtomIndexParts) {
     this.#terms = terms;
-    this.#slots = parts?.slots ?? new Int32Array(2 * 256);
+    this.#slots = parts?.slots.slice() ?? new Int32Array(2 * 256);
     this.#count = parts?.count ?? 0;
     this.#pool = parts?.pool ?? new Uint8Array(1);
     this.#poolEnd = this.#pool.length;
     this.#places = parts?.places ?? new Int32Array(0);
   }
 
-  /** A copy of its arrays. */
+  /** A copy of its arrays that threads can share. They are full, so an index that grows leaves them. */
   parts(): AtomIndexParts {
-    const pool = this.#pool.slice(0, this.#poolEnd);
-    const places = this.#places.slice(0, this.#terms.length);
-    return { slots: this.#slots.slice(), count: this.#count, pool, places };
+    const pool = new Uint8Array(new SharedArrayBuffer(this.#poolEnd));
+    pool.set(this.#pool.subarray(0, this.#poolEnd));
+    const places = sharedCopy(this.#places.subarray(0, this.#terms.length));
+    return { slots: sharedCopy(this.#slots), count: this.#count, pool, places };
   }
 
   /** The id of an atom, which is appended if it is new. */
@@ -70,10 +71,15 @@ export class AtomIndex {
     return this.#add(at, hash, undefined);
   }
 
+  /** Whether it holds the bytes of the atom with this id. */
+  hasBytes(id: number): boolean {
+    return id < this.#places.length && this.#places[id] > 0;
+  }
+
   /** Fills the hole at `id` with its atom, if there is one. */
   spell(id: number): string | undefined {
+    if (!this.hasBytes(id)) return undefined;
     const start = this.#places[id];
-    if (!(start > 0)) return undefined;
     return this.#terms[id] = asciiText(this.#pool, start, this.#pool.indexOf(0, start));
   }
 
@@ -82,9 +88,9 @@ export class AtomIndex {
   }
 
   #isSpelled(id: number, bytes: Uint8Array, start: number, end: number): boolean {
+    if (!this.hasBytes(id)) return this.#terms[id] === asciiText(bytes, start, end);
     const pool = this.#pool;
-    let at = id < this.#places.length ? this.#places[id] : 0;
-    if (at === 0) return this.#terms[id] === asciiText(bytes, start, end);
+    let at = this.#places[id];
     while (start < end) if (pool[at++] !== bytes[start++]) return false;
     return pool[at] === 0;
   }

@@ -28,3 +28,10 @@ export function rehashed(old: Int32Array): Int32Array {
 export function readAll(table: Int32Array, keys: Int32Array, into: Int32Array, count: number) {
   for (let i = 0; i < count; i++) into[i] = table[keys[i]];
 }
+
+/** A copy in memory that a message shares with another thread. */
+export function sharedCopy(cells: ArrayLike<number>): Int32Array {
+  const copy = new Int32Array(new SharedArrayBuffer(cells.length * Int32Array.BYTES_PER_ELEMENT));
+  copy.set(cells);
+  return copy;
+}

@@ -15,6 +15,6 @@ export * from "./predicate.ts";
 export { Random } from "./random.ts";
 export { readClauses, type ReadOptions, readTerm, readTerms } from "./reader.ts";
 export * from "./term.ts";
-export * from "./term_table.ts";
+export { NOT_GROUND, TermTable } from "./term_table.ts";
 export { undo, unify } from "./unify.ts";
 export { writeClause, type WriteOptions, writePredicate, writeTerm } from "./writer.ts";

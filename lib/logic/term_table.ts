@@ -1,14 +1,33 @@
-import { AtomIndex } from "./atom_index.ts";
-import { Compound, deref, type Float, Str, type Term, Var } from "./term.ts";
+import { AtomIndex, type AtomIndexParts } from "./atom_index.ts";
+import { sharedCopy } from "./int_arrays.ts";
+import { Compound, deref, Float, Str, type Term, Var } from "./term.ts";
 
 /** What {@linkcode TermTable.intern} gives for a term that holds a variable or a cycle. */
 export const NOT_GROUND: number = -1;
+
+/**
+ * A {@linkcode TermTable} as a message.
+ * @internal
+ */
+export interface TermTableParts {
+  /** How many terms it has. */
+  readonly size: number;
+  /** The index of all its atoms. */
+  readonly atoms: AtomIndexParts;
+  /**
+   * The terms in order. A negative number stands for so many atoms that the index holds as bytes,
+   * and 0 for the next value. Any other is a compound, and counts the ids of its parts that follow.
+   */
+  readonly steps: Int32Array;
+  /** The other terms. A message keeps their fields, but not their classes. */
+  readonly values: Exclude<Term, Var | Compound>[];
+}
 
 /** Numbers ground terms, so that two are equal exactly when their ids are. */
 export class TermTable {
   /** With holes for the atoms that the index still holds as bytes. */
   readonly #terms: (Term | undefined)[] = [];
-  readonly #atoms = new AtomIndex(this.#terms);
+  #atoms = new AtomIndex(this.#terms);
   readonly #integers = new Map<number | bigint, number>();
   /** Floats and strings, by a tagged text. */
   readonly #boxed = new Map<string, number>();
@@ -57,11 +76,62 @@ export class TermTable {
     for (let i = from + 1; i < ids.length; i++) node = this.#edge(node, ids[i]);
     if (node < 0) node = this.#edge(node, -1);
     if (this.#compoundAt[node] < 0) {
-      const args = ids.slice(from + 1).map((id) => this.term(id));
+      const args = new Array<Term>(ids.length - from - 1);
+      for (let i = 0; i < args.length; i++) args[i] = this.term(ids[from + 1 + i]);
       const id = this.#compoundAt[node] = this.#terms.length;
       this.#terms.push(new Compound(this.term(ids[from]) as string, args, id));
     }
     return this.#compoundAt[node];
+  }
+
+  /**
+   * The table as a message.
+   * @internal
+   */
+  parts(): TermTableParts {
+    const steps: number[] = [], values: TermTableParts["values"] = [];
+    let skipped = 0;
+    for (let id = 0; id < this.size; id++) {
+      if (this.#atoms.hasBytes(id)) {
+        skipped++;
+        continue;
+      }
+      if (skipped > 0) steps.push(-skipped);
+      skipped = 0;
+      const term = this.#terms[id] as Exclude<Term, Var>;
+      if (term instanceof Compound) {
+        steps.push(term.args.length + 1, this.intern(term.name));
+        for (const arg of term.args) steps.push(this.intern(arg));
+      } else {
+        steps.push(0);
+        values.push(term);
+      }
+    }
+    if (skipped > 0) steps.push(-skipped);
+    return { size: this.size, atoms: this.#atoms.parts(), steps: sharedCopy(steps), values };
+  }
+
+  /**
+   * The table that a message describes. Each term has the id that it had there.
+   * @internal
+   */
+  static from({ atoms, steps, values }: TermTableParts): TermTable {
+    const table = new TermTable(), terms = table.#terms, ids: number[] = [];
+    table.#atoms = new AtomIndex(terms, atoms);
+    for (let at = 0, next = 0; at < steps.length;) {
+      const step = steps[at++];
+      for (let i = step; i < 0; i++) terms.push(undefined);
+      if (step > 0) {
+        for (ids.length = 0; ids.length < step;) ids.push(steps[at++]);
+        table.compound(ids);
+      } else if (step === 0) {
+        const value = values[next++];
+        if (typeof value === "string") terms.push(value);
+        else if (typeof value !== "object") table.intern(value);
+        else table.intern("text" in value ? new Str(value.text) : new Float(value.value));
+      }
+    }
+    return table;
   }
 
   #internSimple(term: Exclude<Term, Compound>): number {
@@ -84,9 +154,14 @@ export class TermTable {
   /** Post-order walk: `ids` holds the name and the finished arguments of each term on `path`. */
   #internCompound(root: Compound): number {
     if (this.#owns(root)) return root.id;
+    const ids = [this.#internSimple(root.name)];
+    // Most terms are flat, and need no walk.
+    for (const arg of root.args) {
+      if (typeof arg === "object") break;
+      if (ids.push(this.#internSimple(arg)) > root.args.length) return this.compound(ids);
+    }
     const path = [root];
     const starts = [0];
-    const ids = [this.#internSimple(root.name)];
     while (path.length > 0) {
       const { args } = path[path.length - 1];
       const start = starts[starts.length - 1];

@@ -1,7 +1,7 @@
 import { variantKey } from "../logic/compare.ts";
 import type { Place } from "../logic/input_error.ts";
 import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
-import type { Callable } from "../logic/term.ts";
+import { argsOf, type Callable, nameOf } from "../logic/term.ts";
 import { NOT_GROUND, type TermTable } from "../logic/term_table.ts";
 
 /** A predicate that has examples, with the place of the first. */
@@ -15,6 +15,8 @@ export class ExampleSet {
   readonly #terms: TermTable;
   readonly #atoms = new Map<number | string, Callable>();
   readonly #predicates = new Map<string, ExamplePredicate>();
+  /** The predicate of the last example, which is nearly always that of the next. */
+  #last: Predicate | undefined;
 
   /** Makes an empty set, which interns its ground examples in `terms`. */
   constructor(terms: TermTable) {
@@ -36,14 +38,19 @@ export class ExampleSet {
     const id = this.#terms.intern(atom);
     if (id !== NOT_GROUND) this.#atoms.set(id, this.#terms.term(id) as Callable);
     else this.#atoms.set(variantKey(atom), atom);
-    const predicate = predicateOf(atom);
-    const key = predicateKey(predicate);
+    if (this.#last !== undefined && isOf(atom, this.#last)) return;
+    const predicate = this.#last = predicateOf(atom), key = predicateKey(predicate);
     if (!this.#predicates.has(key)) this.#predicates.set(key, { ...predicate, place });
   }
 
   /** The examples of some predicates. */
   of(predicates: readonly Predicate[]): Callable[] {
-    const keys = new Set(predicates.map(predicateKey));
-    return [...this.#atoms.values()].filter((atom) => keys.has(predicateKey(predicateOf(atom))));
+    const keys = new Set(predicates.map(predicateKey)), atoms = [...this.#atoms.values()];
+    if (keys.isSupersetOf(this.#predicates)) return atoms;
+    return atoms.filter((atom) => keys.has(predicateKey(predicateOf(atom))));
   }
+}
+
+function isOf(atom: Callable, { name, arity }: Predicate): boolean {
+  return nameOf(atom) === name && argsOf(atom).length === arity;
 }

@@ -6,11 +6,20 @@ import { StoredFacts } from "./stored_facts.ts";
 /** The cells from which a run of rows is long. */
 const LONG_RUN = 512;
 
-/**
- * Going through so many cells takes about as long as fetching a group that is not in the cache. A
- * longer group gets an index of its own.
- */
+/** A group of more cells than this gets an index of its own. */
 const SIFTED_CELLS = 192;
+
+/** The rows in `data[start..end)`, which have `key` in `column`, for lookups on the columns of `mask`. */
+interface Group {
+  readonly mask: number;
+  readonly column: number;
+  readonly key: number;
+  readonly data: Int32Array;
+  readonly start: number;
+  readonly end: number;
+  /** If it is long, its index on the other columns. */
+  readonly index: RowIndex | undefined;
+}
 
 /** Stored facts as a relation: one hash lookup finds them for all predicates at once. */
 export class StoredRelation implements Relation {
@@ -23,8 +32,9 @@ export class StoredRelation implements Relation {
   readonly #shown = new Map<Int32Array, Map<number, Int32Array>>();
   /** The indexes that it has used, by mask. An array is quicker than the facts' own map. */
   readonly #indexes: (RowIndex | undefined)[] = [];
-  /** The key that each column had when last sifting. Its group is likely to be in the cache. */
+  /** The key that each column had when a group was last chosen, and that group. */
   readonly #lastKeys: Int32Array;
+  #sifted: Group | undefined;
 
   /** Shows all of `facts`, or only those of `symbols`. `database` says if an index has room. */
   constructor(
@@ -58,36 +68,47 @@ export class StoredRelation implements Relation {
     this.#include(index.rows, index.starts[group], index.starts[group + 1], pattern[0], rows);
   }
 
-  /**
-   * Picks the facts out of the group that one ground column has. That spares a large table an index
-   * for each set of columns, and a join that keeps one column fixed finds its group in the cache.
-   */
+  /** Picks the facts out of one ground column's group, so that no index is needed for all of them. */
   #sift(pattern: readonly number[], mask: number, rows: Rows): void {
-    const facts = this.#facts, { width } = facts, lastKeys = this.#lastKeys;
-    let best: RowIndex | undefined, bestGroup = 0, least = 0;
-    for (let bits = facts.indexedColumns(mask, this.#database); bits !== 0; bits &= bits - 1) {
-      const index = this.#indexes[bits & -bits] ??= facts.index(bits & -bits)!;
-      const group = index.find(pattern), column = index.columns[0];
-      if (group < 0) return;
-      const cost = Math.min(index.starts[group + 1] - index.starts[group], SIFTED_CELLS + 1) +
-        (lastKeys[column] === pattern[column] ? 0 : SIFTED_CELLS);
-      lastKeys[column] = pattern[column];
-      if (best !== undefined && cost >= least) continue;
-      best = index;
-      bestGroup = group;
-      least = cost;
+    let group = this.#sifted;
+    if (group?.mask !== mask || group.key !== pattern[group.column]) {
+      group = this.#sifted = this.#chooseGroup(pattern, mask);
     }
-    if (best === undefined) return void (rows.flags |= UNKNOWN);
-    const data = best.rows, start = best.starts[bestGroup], end = best.starts[bestGroup + 1];
-    if (end - start > SIFTED_CELLS) {
-      const index = facts.groupIndex(mask, best, bestGroup, this.#database);
-      return this.#includeGroup(index, pattern, rows);
-    }
-    const column = 31 - Math.clz32(mask & ~(1 << best.columns[0]));
-    for (let at = start, key = pattern[column]; at < end; at += width) {
+    if (group === undefined) return void (rows.flags |= UNKNOWN);
+    const { data, end, index } = group, { width } = this.#facts;
+    if (index !== undefined) return this.#includeGroup(index, pattern, rows);
+    const column = 31 - Math.clz32(mask & ~(1 << group.column));
+    for (let at = group.start, key = pattern[column]; at < end; at += width) {
       if (data[at + column] !== key || !agrees(data, at, pattern, mask)) continue;
       this.#include(data, at, at + width, pattern[0], rows);
     }
+  }
+
+  /**
+   * The group of a column whose key is as it was last time, for a join then keeps it fixed; or else
+   * the shortest. Nothing if an index that it needs has no room.
+   */
+  #chooseGroup(pattern: readonly number[], mask: number): Group | undefined {
+    const facts = this.#facts, lastKeys = this.#lastKeys;
+    let best: RowIndex | undefined, number = 0, least = 0;
+    for (let bits = facts.indexedColumns(mask, this.#database); bits !== 0; bits &= bits - 1) {
+      const index = this.#indexes[bits & -bits] ??= facts.index(bits & -bits)!;
+      const found = index.find(pattern), column = index.columns[0];
+      const size = found < 0 ? -1 : index.starts[found + 1] - index.starts[found];
+      const cost = lastKeys[column] === pattern[column] ? -2 : size;
+      lastKeys[column] = pattern[column];
+      if (best !== undefined && cost >= least) continue;
+      best = index;
+      number = found;
+      least = cost;
+    }
+    if (best === undefined) return undefined;
+    const { rows: data, starts } = best, column = best.columns[0];
+    const start = number < 0 ? 0 : starts[number], end = number < 0 ? 0 : starts[number + 1];
+    const isLong = end - start > SIFTED_CELLS;
+    const index = isLong ? facts.groupIndex(mask, best, number, this.#database) : undefined;
+    if (isLong && index === undefined) return undefined;
+    return { mask, column, key: pattern[column], data, start, end, index };
   }
 
   #include(data: Int32Array, start: number, end: number, symbol: number, rows: Rows): void {

@@ -5,23 +5,20 @@ import { clauseTerm } from "../../logic/clause.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import { readTerm } from "../../logic/reader.ts";
 import { type Callable, Compound, list, listItems, type Term } from "../../logic/term.ts";
-import { TermTable } from "../../logic/term_table.ts";
+import { TermTable, type TermTableParts } from "../../logic/term_table.ts";
 import { letterNames, writeTerm } from "../../logic/writer.ts";
 import type { Monitor } from "../task/monitor.ts";
 import type { LearnOptions } from "../task/options.ts";
 import { type Example, Task } from "../task/task.ts";
 import { Watch } from "../task/watch.ts";
 
-/** An atom or an integer; the ids of a compound's name and arguments; or any other term's text. */
-type TermEntry = string | number | bigint | number[] | { text: string };
-
 /** A procedure: a table of facts, or the text of its declarations and clauses. */
 type ProcedureEntry = Predicate & { rows?: Int32Array; text: string };
 
 /** A task as a message. Large tables and indexes are shared by it, not copied. */
 export interface Snapshot {
-  /** The term table, in order. */
-  readonly terms: readonly TermEntry[];
+  /** The term table. */
+  readonly terms: TermTableParts;
   /** The background. */
   readonly procedures: readonly ProcedureEntry[];
   /** The predicates that bodies may call. */
@@ -63,24 +60,14 @@ export function takeSnapshot(task: Task): Snapshot {
     ]);
     return { name, arity, rows: facts?.rows, text };
   });
-  const entries = Array.from({ length: terms.size }, (_, id) => {
-    const term = terms.term(id);
-    if (typeof term !== "object") return term;
-    if (!(term instanceof Compound)) return { text: packTerms([term]) };
-    return [term.name, ...term.args].map((part) => terms.intern(part));
-  });
   const { predicates, options } = task;
   const facts = [...task.encapsulation.facts.values()].map((each) => each.parts());
-  return { terms: entries, procedures, predicates, examples, facts, options };
+  return { terms: terms.parts(), procedures, predicates, examples, facts, options };
 }
 
 /** The task of a snapshot. Each term in the snapshot has the id that it had there. */
 export function restoreSnapshot(snapshot: Snapshot, monitor: Monitor): Task {
-  const terms = new TermTable();
-  for (const entry of snapshot.terms) {
-    if (Array.isArray(entry)) terms.compound(entry);
-    else terms.intern(typeof entry === "object" ? unpackTerms(entry.text)[0] : entry);
-  }
+  const terms = TermTable.from(snapshot.terms);
   const background = new Database(terms);
   for (const { name, arity, rows, text } of snapshot.procedures) {
     if (rows !== undefined) background.addFacts(name, new FactTable(arity, rows));

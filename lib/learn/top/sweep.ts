@@ -32,7 +32,7 @@ export class Sweeper {
     let done = 0;
     while (done < total && !this.#pool && deriveAll(task, derivations, label, done)) {
       task.watch.progress(++done);
-      if (task.mayShare && isLong!(done)) {
+      if (isLong?.(done) && task.mayShare) {
         this.#pool = new (await import("./worker_pool.ts")).WorkerPool(task);
       }
     }

@@ -18,7 +18,7 @@ export class SweepWorker {
     if (snapshot !== undefined) {
       const limit = () => Atomics.load(this.#queue, STOP) === 0 ? undefined : "interrupt";
       this.#task = restoreSnapshot(snapshot, { limit });
-      this.#commonTerms = snapshot.terms.length;
+      this.#commonTerms = snapshot.terms.size;
     }
     const task = this.#task;
     const derivations = templates.map((template) => {
