@@ -8,7 +8,7 @@ import { build, type BuildOptions, type Plugin, stop } from "esbuild";
 import { cpSync } from "node:fs";
 import { createRequire } from "node:module";
 import { brotliCompressSync, constants } from "node:zlib";
-import { lazyEntries } from "./lazy_entries.ts";
+import { lazyEntries, USUAL_IMPORTS } from "./lazy_entries.ts";
 import { withNodeModules } from "./npm_packages.ts";
 import { filesUnder, ROOT } from "./project.ts";
 import { stdPlugin } from "./std_plugin.ts";
@@ -113,11 +113,14 @@ async function bundleWith(
       ...options,
     });
   try {
-    const { metafile } = await pass(() => "", { ...more, metafile: true, write: false });
-    const lazy = entries.every((entry) => entry === "main.ts")
-      ? lazyEntries(metafile!, CORE)
-      : new Set();
-    await pass((path) => lazy.has(path) ? `import ${JSON.stringify(join(ROOT, CORE))};` : "", more);
+    const isExecutable = entries.every((entry) => entry === "main.ts");
+    const importing = (files: readonly string[]) =>
+      files.map((file) => `import ${JSON.stringify(join(ROOT, file))};`).join("");
+    const usual = (path: string) =>
+      isExecutable && path === join(ROOT, CORE) ? importing(USUAL_IMPORTS) : "";
+    const { metafile } = await pass(usual, { ...more, metafile: true, write: false });
+    const lazy = isExecutable ? lazyEntries(metafile!, CORE) : new Set();
+    await pass((path) => lazy.has(path) ? importing([CORE]) : usual(path), more);
   } finally {
     await stop();
   }

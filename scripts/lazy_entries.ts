@@ -4,7 +4,19 @@ import type { Metafile } from "esbuild";
 import { ROOT } from "./project.ts";
 
 /**
- * The project's lazily imported files that `core` does not import at once, by full path.
+ * What most default runs import lazily. The executable caches compiled code only for what it imports
+ * at once, and reading these from the cache takes a fifth of the time that compiling them does.
+ */
+export const USUAL_IMPORTS: readonly string[] = [
+  "lib/learn/refine/choose.ts",
+  "lib/learn/select/tidy.ts",
+  "lib/metarules/compile_constraints.ts",
+  "lib/plugin/views.ts",
+];
+
+/**
+ * The project's lazily imported files that `core` does not import at once, by full path. Workers
+ * are not among them, as they have no use for `core`.
  *
  * esbuild cuts a chunk for each set of entry points that share code. If each of these files imports
  * `core`, which is loaded before them anyway, all of `core` belongs to one such set.
@@ -17,6 +29,7 @@ export function lazyEntries({ inputs }: Metafile, core: string): Set<string> {
     }
   }
   const lazy = Object.values(inputs).flatMap(({ imports }) => imports)
-    .filter(({ path, kind }) => kind === "dynamic-import" && !eager.has(path));
+    .filter(({ path, kind }) => kind === "dynamic-import" && !eager.has(path))
+    .filter(({ path }) => !path.endsWith("_worker.ts"));
   return new Set(lazy.map(({ path }) => join(ROOT, path)));
 }
