@@ -7,6 +7,9 @@ import { Scanner } from "./scanner.ts";
 /** A block of this size stays in the cache, with its tokens, from being read until it is used. */
 const BLOCK_BYTES = 2 ** 16;
 
+/** A short text gets blocks not much larger than this, which are quicker to make. */
+const FEWEST_BYTES = 2 ** 12;
+
 /** The blocks in hand for each thread: enough that a short stall of one does not stop the others. */
 const BLOCKS_PER_THREAD = 12;
 
@@ -51,7 +54,8 @@ export function* scannedBlocks(
   { poll = () => {}, helpers, blockBytes }: ScanOptions,
 ): Generator<Block | Uint8Array> {
   const isLarge = blockBytes !== undefined || stream.size >= SHARED_BYTES;
-  const others = isLarge ? helpers?.count ?? 0 : 0, capacity = blockBytes ?? BLOCK_BYTES;
+  const others = isLarge ? helpers?.count ?? 0 : 0;
+  const capacity = blockBytes ?? Math.min((stream.size >> 4) + FEWEST_BYTES, BLOCK_BYTES);
   const length = others > 0 ? (others + 1) * BLOCKS_PER_THREAD : 1;
   const blocks = Array.from({ length }, () => newBlock(capacity, others > 0));
   const counters = new Int32Array(others > 0 ? new SharedArrayBuffer(16) : new ArrayBuffer(16));
