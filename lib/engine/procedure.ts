@@ -4,6 +4,7 @@ import type { Predicate } from "../logic/predicate.ts";
 import { argsOf, Compound, type Term } from "../logic/term.ts";
 import type { TermTable } from "../logic/term_table.ts";
 import { FactTable } from "./store/fact_table.ts";
+import { allocate } from "./store/int_list.ts";
 
 /** The clauses of one predicate. */
 export interface Procedure extends Predicate {
@@ -81,7 +82,7 @@ export class Definition implements Procedure, FactSink {
   addTable(table: FactTable): void {
     const last = this.parts.at(-1);
     if (last instanceof FactTable) {
-      const rows = new Int32Array(last.rows.length + table.rows.length);
+      const rows = allocate(last.rows.length + table.rows.length);
       rows.set(last.rows);
       rows.set(table.rows, last.rows.length);
       this.parts[this.parts.length - 1] = new FactTable(this.arity, rows);

@@ -29,9 +29,14 @@ export function readAll(table: Int32Array, keys: Int32Array, into: Int32Array, c
   for (let i = 0; i < count; i++) into[i] = table[keys[i]];
 }
 
-/** A copy in memory that a message shares with another thread. */
+/** An array of zeros in memory that a message shares with another thread. */
+export function sharedCells(length: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+}
+
+/** A copy in such memory. */
 export function sharedCopy(cells: ArrayLike<number>): Int32Array {
-  const copy = new Int32Array(new SharedArrayBuffer(cells.length * Int32Array.BYTES_PER_ELEMENT));
+  const copy = sharedCells(cells.length);
   copy.set(cells);
   return copy;
 }

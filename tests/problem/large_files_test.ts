@@ -8,6 +8,7 @@ import { PieceReader } from "../../lib/logic/piece_reader.ts";
 import { loadTerms } from "../../lib/logic/reader.ts";
 import { readProblem } from "../../lib/problem/mod.ts";
 import { readText, streamText } from "../../lib/problem/read_text.ts";
+import { readGrid } from "../../lib/problem/table/grid.ts";
 import { inFolder } from "../support/cli.ts";
 
 const NAMES = ["p", "q", "edge", "'p'", "'two words'", "dynamic", "'é'"];
@@ -204,4 +205,48 @@ Deno.test("a large Aleph file keeps its examples apart from facts of the same pr
     const sizes = [["edge", 2], ["t", 1]].map((each) => background.procedure(...each).facts.size);
     assertEquals([...sizes, positives.length], [20_000, 600, 600]);
   });
+});
+
+const CELLS = [
+  "a",
+  "b c",
+  " a ",
+  "",
+  " ",
+  "é",
+  "\u3000",
+  "x\u00a0",
+  "日本",
+  "7",
+  "1.5",
+  "'",
+  "\x01",
+];
+
+Deno.test("a large table has the rows that splitting its lines gives", () => {
+  for (let seed = 0; seed < 12; seed++) {
+    const random = new Random(seed), delimiter = "\t,;"[seed % 3], width = 2 + seed % 4;
+    const cell = () => random.below(4) > 0 ? `name${random.below(900)}` : CELLS[random.below(13)];
+    const row = (make) => Array.from({ length: width }, make).join(delimiter);
+    const odd = ["", " ", row(() => "\u3000"), row(cell) + delimiter, row(() => "z".repeat(9000))];
+    const lines = Array.from({ length: 9000 }, (_, i) => {
+      if (i < 3000) return row(() => `name${random.below(900)}`);
+      return random.below(300) === 0 ? odd[random.below(odd.length)] : row(cell);
+    });
+    const background = new Database(), source = { file: "f.csv", delimiter, numbers: false };
+    const read = (text) =>
+      readGrid({ text, file: "f.csv", source, namedAt: {} }, { background, poll() {}, warn() {} });
+    const grid = read(lines.join("\n") + (seed % 2 === 0 ? "\n" : ""));
+    const found = Array.from(grid.lines, (line, i) => {
+      const ids = [...grid.cells.subarray(i * width, (i + 1) * width)];
+      return [line, ...ids.map((id) => id < 0 ? "" : background.terms.term(id))].join();
+    });
+    const expected = lines.flatMap((line, i) => {
+      const cells = line.split(delimiter).slice(0, width).map((text) => text.trim());
+      return cells.join("") === "" ? [] : [[i + 1, ...cells].join()];
+    });
+    assertEquals(found, expected, `seed ${seed}`);
+    lines[8000] = row(() => "a") + `${delimiter}b`;
+    assertThrows(() => read(lines.join("\n")), InputError, "f.csv:8001: this row has");
+  }
 });

@@ -1,7 +1,7 @@
 import type { Database } from "../database.ts";
 import type { RowIndex } from "../store/row_index.ts";
 import { groundArguments, lowerBound, type Relation, Rows, UNKNOWN } from "./relation.ts";
-import { StoredFacts } from "./stored_facts.ts";
+import type { StoredFacts } from "./stored_facts.ts";
 
 /** The cells from which a run of rows is long. */
 const LONG_RUN = 512;
@@ -38,14 +38,12 @@ export class StoredRelation implements Relation {
 
   /** Shows all of `facts`, or only those of `symbols`. `database` says if an index has room. */
   constructor(
-    facts: StoredFacts | { width: number; rows: Int32Array; indexes: unknown },
+    facts: StoredFacts,
     database?: Database,
     symbols?: ReadonlySet<number>,
   ) {
     this.#database = database;
-    this.#facts = facts instanceof StoredFacts
-      ? facts
-      : StoredFacts.ofRows(facts.width, facts.rows);
+    this.#facts = facts;
     this.#symbols = symbols;
     this.#lastKeys = new Int32Array(facts.width);
   }

@@ -1,7 +1,8 @@
+import { sharedCells } from "../../logic/int_arrays.ts";
 import { IntList } from "./int_list.ts";
 import { RowIndex } from "./row_index.ts";
 
-/** From this size on, rows that come in bulk lie in shared memory, so that helpers can sort them. */
+/** From this size on, the rows lie in shared memory, so that helpers can sort them. */
 const SHARED_CELLS = 2 ** 12;
 
 /** The ground facts of one predicate as rows of term ids, in the order they were given. */
@@ -31,20 +32,14 @@ export class FactTable {
 
   /** Appends a row. Indexes taken earlier stay valid for the rows they saw. */
   add(row: readonly number[]): void {
+    this.#makeRoom(this.arity);
     for (let i = 0; i < this.arity; i++) this.#cells.push(row[i]);
-    if (this.#indexes.size > 0) this.#indexes.clear();
   }
 
   /** Appends the rows in `cells[0..length)`. */
   addRows(cells: Int32Array, length: number): void {
-    const list = this.#cells, needed = list.length + length;
-    if (needed > list.data.length && needed >= SHARED_CELLS) {
-      const data = new Int32Array(new SharedArrayBuffer(4 * Math.max(needed, 3 * list.length)));
-      data.set(list.view());
-      list.data = data;
-    }
-    list.append(cells, 0, length);
-    if (this.#indexes.size > 0) this.#indexes.clear();
+    this.#makeRoom(length);
+    this.#cells.append(cells, 0, length);
   }
 
   /** The index on `mask`, if it has been built. */
@@ -59,5 +54,14 @@ export class FactTable {
       this.#indexes.set(mask, index = RowIndex.build(this.rows, this.arity, mask));
     }
     return index;
+  }
+
+  #makeRoom(extra: number): void {
+    const cells = this.#cells, needed = cells.length + extra;
+    if (this.#indexes.size > 0) this.#indexes.clear();
+    if (needed <= cells.data.length || needed < SHARED_CELLS) return;
+    const data = sharedCells(Math.max(needed, 3 * cells.length));
+    data.set(cells.view());
+    cells.data = data;
   }
 }

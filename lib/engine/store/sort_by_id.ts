@@ -4,6 +4,7 @@
  * buckets of neighbouring ids, and each bucket is then sorted inside the cache.
  */
 import type { Helpers } from "../../logic/helpers.ts";
+import { sharedCells } from "../../logic/int_arrays.ts";
 import { allocate, IntList } from "./int_list.ts";
 
 /** Some rows of a table. */
@@ -73,8 +74,7 @@ export function sortById(
   if (ids > IDS_PER_ROW * count + 1024) return undefined;
   const isLarge = size >= (helpers?.areStarted ? SHARED_CELLS : STARTING_CELLS);
   const parts = Math.min(1 + (isLarge ? helpers?.count ?? 0 : 0), MOST_PARTS);
-  const cells = (length: number) =>
-    parts > 1 ? new Int32Array(new SharedArrayBuffer(4 * length)) : allocate(length);
+  const cells = parts > 1 ? sharedCells : allocate;
   const wanted = Math.min(Math.floor(size / BUCKET_CELLS) + 1, MOST_BUCKETS);
   const shift = Math.ceil(Math.log2(Math.floor(ids / wanted) + 1));
   const buckets = new Int32Array((ids >> shift) + 2), bounds = [0];

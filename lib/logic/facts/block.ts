@@ -1,3 +1,6 @@
+import { asciiText } from "../characters.ts";
+import { sharedCells } from "../int_arrays.ts";
+
 /** In {@linkcode Block.items}, what stands in place of an arity for lines that need the parser. */
 export const GAP = -1;
 /** The same, for the end of the block. */
@@ -26,15 +29,32 @@ export interface Block {
 /** A scanner may look this many bytes past the text. */
 export const PADDING = 4;
 
-/** Makes a block for `capacity` bytes. A token or an item takes two of them at least. */
+/** Makes a block for `capacity` bytes. A token takes one of them at least, and any two items three. */
 export function newBlock(capacity: number, isShared: boolean): Block {
-  const buffer = (size: number) => isShared ? new SharedArrayBuffer(size) : new ArrayBuffer(size);
-  const cells = (count: number) => new Int32Array(buffer(count * Int32Array.BYTES_PER_ELEMENT));
+  const cells = (count: number) => isShared ? sharedCells(count) : new Int32Array(count);
   return {
     header: cells(5),
-    bytes: new Uint8Array(buffer(capacity + PADDING)),
-    items: cells(capacity + 8),
-    spans: cells(capacity + 8),
-    numbers: cells((capacity >> 1) + 4),
+    bytes: new Uint8Array(cells((capacity >> 2) + 2).buffer, 0, capacity + PADDING),
+    items: cells(2 * capacity + 8),
+    spans: cells(2 * capacity + 8),
+    numbers: cells(capacity + 4),
   };
+}
+
+const DECODER = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Whether a token is all ASCII. */
+export function isAscii({ bytes, spans }: Block, token: number): boolean {
+  for (let at = spans[2 * token]; at < spans[2 * token + 1]; at++) {
+    if (bytes[at] > 127) return false;
+  }
+  return true;
+}
+
+/** A token as it is written. */
+export function tokenText(block: Block, token: number): string {
+  const { bytes, spans } = block, start = spans[2 * token], end = spans[2 * token + 1];
+  return isAscii(block, token)
+    ? asciiText(bytes, start, end)
+    : DECODER.decode(bytes.subarray(start, end));
 }

@@ -1,8 +1,9 @@
 /** Scans the blocks of a text on all threads, and gives them to the reader in order. */
 import type { Helpers } from "../helpers.ts";
+import { sharedCells } from "../int_arrays.ts";
 import { type Block, LENGTH, newBlock, PADDING, SCANNER, STATE } from "./block.ts";
 import { type ByteStream, LineCutter } from "./byte_stream.ts";
-import { Scanner } from "./scanner.ts";
+import { type RowFormat, Scanner } from "./scanner.ts";
 
 /** A block of this size stays in the cache, with its tokens, from being read until it is used. */
 const BLOCK_BYTES = 2 ** 16;
@@ -29,6 +30,8 @@ const FILLS = 0, USES = 1, JOINED = 2, CLOSED = 3;
 export interface ScanJob {
   /** Marks the job. */
   readonly kind: "scan";
+  /** How the rows are written, if the text is a table. */
+  readonly format: RowFormat | undefined;
   /** A ring: block `n` of the text is in place `n` modulo its length. */
   readonly blocks: readonly Block[];
   /** How far the work has come. */
@@ -52,15 +55,16 @@ export interface ScanOptions {
 export function* scannedBlocks(
   stream: ByteStream,
   { poll = () => {}, helpers, blockBytes }: ScanOptions,
+  format?: RowFormat,
 ): Generator<Block | Uint8Array> {
   const isLarge = blockBytes !== undefined || stream.size >= SHARED_BYTES;
   const others = isLarge ? helpers?.count ?? 0 : 0;
   const capacity = blockBytes ?? Math.min((stream.size >> 4) + FEWEST_BYTES, BLOCK_BYTES);
   const length = others > 0 ? (others + 1) * BLOCKS_PER_THREAD : 1;
   const blocks = Array.from({ length }, () => newBlock(capacity, others > 0));
-  const counters = new Int32Array(others > 0 ? new SharedArrayBuffer(16) : new ArrayBuffer(16));
-  const job: ScanJob = { kind: "scan", blocks, counters };
-  const cutter = new LineCutter(stream, poll), scanner = new Scanner();
+  const counters = others > 0 ? sharedCells(4) : new Int32Array(4);
+  const job: ScanJob = { kind: "scan", format, blocks, counters };
+  const cutter = new LineCutter(stream, poll), scanner = new Scanner(format);
   const oversized = new Map<number, Uint8Array>();
   try {
     if (others > 0) helpers!.post(job);
@@ -88,7 +92,9 @@ export function* scannedBlocks(
 
 /** A helper's side of {@linkcode scannedBlocks}. */
 export function helpScan(job: ScanJob): void {
-  const { counters } = job, scanner = new Scanner(), number = Atomics.add(counters, JOINED, 1) + 1;
+  const { counters } = job,
+    scanner = new Scanner(job.format),
+    number = Atomics.add(counters, JOINED, 1) + 1;
   for (;;) {
     const fills = Atomics.load(counters, FILLS);
     if (Atomics.load(counters, CLOSED) !== 0) return;

@@ -1,9 +1,19 @@
-import { asciiText, isLower } from "../characters.ts";
+import { isLower } from "../characters.ts";
 import { readAll, withRoom } from "../int_arrays.ts";
 import type { PieceReader } from "../piece_reader.ts";
 import { Compound, Float, type Term } from "../term.ts";
 import type { TermTable } from "../term_table.ts";
-import { type Block, END, GAP, LENGTH, SCANNER, SPELLINGS, TOKENS } from "./block.ts";
+import {
+  type Block,
+  END,
+  GAP,
+  isAscii,
+  LENGTH,
+  SCANNER,
+  SPELLINGS,
+  TOKENS,
+  tokenText,
+} from "./block.ts";
 import type { ByteStream } from "./byte_stream.ts";
 
 /** Takes ground facts of one predicate in bulk. */
@@ -30,8 +40,6 @@ interface Meanings {
   ids: Int32Array;
   readonly terms: Term[];
 }
-
-const DECODER = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /**
  * Goes through scanned blocks in order. It alone gives terms their ids, as it meets them, so the ids
@@ -134,24 +142,15 @@ function termAt(block: Block, token: number, { terms }: Meanings): Term {
 function intern(block: Block, token: number, terms: TermTable): number {
   const { bytes, spans } = block, start = spans[2 * token], end = spans[2 * token + 1];
   if (isLower(bytes[start])) return terms.internAscii(bytes, start, end);
-  const isAscii = bytes[start] === 39 && asciiEnd(bytes, start, end) === end;
-  return isAscii
+  return bytes[start] === 39 && isAscii(block, token)
     ? terms.internAscii(bytes, start + 1, end - 1)
     : terms.intern(parseToken(block, token));
 }
 
-function asciiEnd(bytes: Uint8Array, at: number, end: number): number {
-  while (at < end && bytes[at] < 0x80) at++;
-  return at;
-}
-
-function parseToken({ bytes, spans }: Block, token: number): Term {
-  const start = spans[2 * token], end = spans[2 * token + 1];
-  const text = asciiEnd(bytes, start, end) === end
-    ? asciiText(bytes, start, end)
-    : DECODER.decode(bytes.subarray(start, end));
-  if (isLower(bytes[start])) return text;
-  if (bytes[start] === 39) return text.slice(1, -1);
+function parseToken(block: Block, token: number): Term {
+  const text = tokenText(block, token);
+  if (isLower(text.charCodeAt(0))) return text;
+  if (text[0] === "'") return text.slice(1, -1);
   // Adding 0 turns the integer -0 into 0.
   return /[.e]/i.test(text) ? new Float(Number(text)) : Number(text) + 0;
 }

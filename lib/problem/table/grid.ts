@@ -3,6 +3,7 @@ import { InputError } from "../../logic/input_error.ts";
 import type { Loading, Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { CellReader } from "./cells.ts";
+import { type Part, partsBesidePlainRows } from "./plain_rows.ts";
 import { detectDialect, type Dialect, eachRow, type TableFile } from "./rows.ts";
 
 /** What stands for an empty cell. */
@@ -22,35 +23,35 @@ export interface Grid {
 
 /** Reads a table's rows as terms. */
 export function readGrid(table: TableFile, loading: Loading): Grid {
-  const { terms } = loading.background;
+  const { terms, helpers } = loading.background;
   const reader = new CellReader(table, loading.warn);
   const cells = new IntList();
   const lines = new IntList();
   let first: string[] = [];
-  let above: string[] = [];
-  eachTableRow(table, loading, (row, line) => {
+  const idOf = (cell: string, line: number) =>
+    cell === "" ? EMPTY : terms.intern(reader.term(cell, line));
+  const add = (row: string[], line: number) => {
     if (lines.length === 0) first = row;
     lines.push(line);
-    for (let i = 0; i < row.length; i++) {
-      if (row[i] === "") cells.push(EMPTY);
-      else if (row[i] === above[i]) cells.push(cells.data[cells.length - row.length]);
-      else cells.push(terms.intern(reader.term(row[i], line)));
-    }
-    above = row;
-  });
+    for (const cell of row) cells.push(idOf(cell, line));
+  };
+  const parts = (dialect: Dialect) =>
+    partsBesidePlainRows(dialect, { cells, lines, idOf }, { poll: loading.poll, helpers });
+  eachTableRow(table, loading, add, false, parts);
   return { width: first.length, cells: cells.view(), lines: lines.view(), first };
 }
 
 /**
  * Hands over a table's rows, all of one length, and gives what separates their cells. Blank rows,
  * empty outer columns and a title are not among them. With `keepsEmpty`, a row of empty cells
- * between two others is.
+ * between two others is. With `parts`, only those parts of the text are read.
  */
 export function eachTableRow(
   table: TableFile,
   reading: Reading,
   onRow: (cells: string[], line: number) => void,
   keepsEmpty = false,
+  parts = (dialect: Dialect): Iterable<Part> => [dialect],
 ): string {
   const { file } = table;
   const dialect = detectDialect(table, reading);
@@ -60,7 +61,7 @@ export function eachTableRow(
   const onBlank = (row: string[], line: number) => {
     if (keepsEmpty && hasStarted && row.length >= to) empty.push(line);
   };
-  eachRow(dialect, file, (row, line) => {
+  const take = (row: string[], line: number) => {
     reading.poll();
     if (!hasStarted && isTitle(row, dialect)) {
       const title = abridge(row.filter((cell) => cell !== "").join(delimiter));
@@ -76,7 +77,8 @@ export function eachTableRow(
     }
     for (const at of empty.splice(0)) onRow(new Array<string>(to - from).fill(""), at);
     onRow(row.length === to - from ? row : row.slice(from, to), line);
-  }, onBlank);
+  };
+  for (const part of parts(dialect)) eachRow({ ...dialect, ...part }, file, take, onBlank);
   return delimiter;
 }
 

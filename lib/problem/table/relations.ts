@@ -1,6 +1,7 @@
 import { basename, extname } from "@std/path";
 import { isControl } from "../../engine/control_constructs.ts";
 import { FactTable } from "../../engine/store/fact_table.ts";
+import { allocate } from "../../engine/store/int_list.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import { writePredicate, writeTerm } from "../../logic/writer.ts";
@@ -90,7 +91,7 @@ function refuseSyntax({ name, arity }: Predicate, place: Place): void {
 function oneRelation(name: string, grid: Grid, rows: Int32Array, columns: number[], file: string) {
   const { width, cells, lines } = grid;
   const arity = columns.length;
-  const values = new Int32Array(rows.length * arity);
+  const values = allocate(rows.length * arity);
   let at = 0;
   for (const row of rows) for (const column of columns) values[at++] = cells[row * width + column];
   return {
