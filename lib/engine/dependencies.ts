@@ -1,12 +1,18 @@
 import type { Clause } from "../logic/clause.ts";
-import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
+import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
+import type { Callable } from "../logic/term.ts";
 import type { Database } from "./database.ts";
 import { Linker } from "./machine/linker.ts";
 import { calledGoals } from "./tabling/called_goals.ts";
 import { AUTOMATIC, findComponents } from "./tabling/recursion.ts";
 
-function callees(clause: Clause): Predicate[] {
-  return calledGoals(clause).map(({ goal }) => predicateOf(goal));
+/** The predicates that the user's rules for a predicate call. */
+function callees(database: Database, predicate: Predicate): Predicate[] {
+  const goals: Callable[] = [];
+  for (const rule of rulesOf(database, predicate)) {
+    for (const { goal } of calledGoals(rule)) goals.push(goal);
+  }
+  return predicatesOf(goals);
 }
 
 /** The clauses with a body that the user gave for a predicate. */
@@ -29,7 +35,7 @@ function closure(
 /** The keys of `called`, and of the user's predicates that call one of them, at any remove. */
 export function dependents(database: Database, called: readonly Predicate[]): Set<string> {
   const calls = database.procedures().flatMap((caller) =>
-    rulesOf(database, caller).flatMap(callees).map((callee) => ({ caller, callee }))
+    callees(database, caller).map((callee) => ({ caller, callee }))
   );
   const byCallee = Map.groupBy(calls, ({ callee }) => predicateKey(callee));
   const callers = (predicate: Predicate) =>
@@ -39,7 +45,7 @@ export function dependents(database: Database, called: readonly Predicate[]): Se
 
 /** `roots`, and the predicates that the user's clauses call from them, at any remove. */
 export function reachedFrom(database: Database, roots: readonly Predicate[]): Predicate[] {
-  return [...closure(roots, (predicate) => rulesOf(database, predicate).flatMap(callees)).values()];
+  return [...closure(roots, (predicate) => callees(database, predicate)).values()];
 }
 
 /** What the solver tables without a directive, and another Prolog would have to be told to. */

@@ -4,7 +4,6 @@ import {
   argsOf,
   type Callable,
   callable,
-  deref,
   isCallable,
   nameOf,
   type Term,
@@ -27,11 +26,12 @@ import { denied } from "./terms.ts";
 export function applyMetasubstitution({ metarule, values }: Metasubstitution): Clause {
   const renaming = new Map<Var, Term>();
   metarule.existentials.forEach((variable, i) => renaming.set(variable, values[i]));
+  const copy = (term: Term) => copyTerm(term, renaming);
   const atom = (literal: MetaLiteral): Callable => {
     const inner = denied(literal);
     if (inner !== undefined) return callable("\\+", [conjunction(inner.map(atom))]);
-    const symbol = deref(copyTerm(literal.symbol, renaming));
-    const args = literal.args.map((arg) => copyTerm(arg, renaming));
+    const symbol = copy(literal.symbol), args = literal.args.map(copy);
+    if (typeof symbol === "string") return callable(symbol, args);
     if (!isCallable(symbol)) return callable("call", [symbol, ...args]);
     return callable(nameOf(symbol), [...argsOf(symbol), ...args]);
   };

@@ -33,8 +33,9 @@ export function negation(literals: readonly MetaLiteral[]): MetaLiteral {
 
 /** The literals that a negation denies; `undefined` for any other literal. */
 export function denied({ symbol, args }: MetaLiteral): MetaLiteral[] | undefined {
+  if (symbol !== "\\+" || args.length === 0) return undefined;
   const isLiteral = (arg: Term) => arg instanceof Compound && arg.name === "call";
-  if (symbol !== "\\+" || args.length === 0 || !args.every(isLiteral)) return undefined;
+  if (!args.every(isLiteral)) return undefined;
   return (args as Compound[]).map(({ args: [symbol, ...args] }) => {
     return { symbol: symbol as MetaLiteral["symbol"], args };
   });

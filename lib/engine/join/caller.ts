@@ -86,7 +86,8 @@ export class Caller {
   }
 
   /** The goal that a decoded row stands for, and the solver that runs it. */
-  goalOf([name, ...args]: readonly Term[]): { goal: Callable; solver: Solver } {
+  goalOf(row: readonly Term[]): { goal: Callable; solver: Solver } {
+    const name = row[0], args = row.slice(1);
     const negation = this.#negations.get(name as string);
     if (negation === undefined) {
       return { goal: callable(name as string, args), solver: this.solver };

@@ -82,9 +82,7 @@ export class DerivedRelation implements Relation {
       const cell = row[c] = cells[c];
       if (cell < lowest) lowest = cell;
     }
-    if (lowest < FREE) {
-      this.#model.codec.normalise(cells, this.width).forEach((to, c) => row[c] = to);
-    }
+    if (lowest < FREE) Object.assign(row, this.#model.codec.normalise(cells, this.width));
     return this.#model.subgoals.node(row);
   }
 

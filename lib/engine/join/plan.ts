@@ -57,7 +57,7 @@ export function plan(
     literals.push(plannedLiteral(slotsOf(body[i], terms), sources[i]));
     reorders &&= sources[i].stored;
   }
-  return { bindings: codec.encode(terms)!, head: headSlots, body: literals, reorders };
+  return { bindings: codec.encode(terms)!, head: headSlots, body: literals.slice(), reorders };
 }
 
 /** The place in `terms` of each term of a row. All but the variables that it has are added to it. */
@@ -67,7 +67,8 @@ function slotsOf(row: readonly Term[], terms: Term[]): number[] {
     const term = deref(row[c]), slot = term instanceof Var ? terms.indexOf(term) : -1;
     slots.push(slot >= 0 ? slot : terms.push(term) - 1);
   }
-  return slots;
+  // A copy has no room to grow, which would be most of the memory of a plan.
+  return slots.slice();
 }
 
 /**

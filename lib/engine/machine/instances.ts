@@ -4,12 +4,13 @@ import { SHAPE } from "../compile/pattern.ts";
 import type { Rule } from "../compile/rule.ts";
 import { END } from "../compile/goal.ts";
 import { IntList } from "../store/int_list.ts";
+import { PagedMap } from "../store/paged_map.ts";
 import type { Machine } from "./machine.ts";
 import { tryRows } from "./rows.ts";
 
 /** With no more facts than this, matching them is as fast as looking up their instances. */
 const FEW_FACTS = 4;
-/** The most cells to keep. */
+/** The most cells to keep. Beyond that, calls are matched against the facts. */
 const MOST_CELLS = 4_000_000;
 /** The entry of a term that leaves many facts, or a variable in one. */
 const UNSUITABLE = -1;
@@ -21,8 +22,11 @@ const UNSUITABLE = -1;
  */
 export class Instances {
   readonly #index: ClauseIndex;
-  /** For each argument, where the entry of each term id starts in `#cells`. */
-  readonly #entries: Map<number, number>[];
+  /** By the position of an argument and its term's id: where their entry's rows start in `#cells`. */
+  readonly #entries = new PagedMap(2);
+  readonly #key = [0, 0];
+  /** How many entries there are. */
+  #size = 0;
   /** An entry is the position of its end, then its rows. */
   readonly #cells = new IntList();
 
@@ -35,7 +39,6 @@ export class Instances {
   /** Starts with no instances. */
   constructor(index: ClauseIndex) {
     this.#index = index;
-    this.#entries = index.rules[0].head.map(() => new Map());
   }
 
   /** Answers a call from instances; `undefined` when it must be matched against the facts. */
@@ -43,27 +46,37 @@ export class Instances {
     for (let i = 0; i < args.length; i++) {
       const arg = machine.follow(args[i]);
       if (!(arg instanceof Compound && machine.isInterned(arg))) continue;
-      const at = this.#entries[i].get(arg.id) ?? this.#add(machine, i, arg);
+      const at = this.#entry(machine, args.length, i, arg);
       if (at === UNSUITABLE) continue;
       const { data } = this.#cells;
-      return tryRows(machine, args, data, at + 1, data[at]);
+      return tryRows(machine, args, data, at, data[at - 1]);
     }
     return undefined;
   }
 
-  #add(machine: Machine, position: number, term: Compound): number {
-    const cells = this.#cells;
-    if (cells.length + this.#entries[position].size > MOST_CELLS) return UNSUITABLE;
-    const args = this.#entries.map((_, i) => i === position ? term : new Var());
-    const rules = this.#index.select(args);
-    const start = cells.length;
-    cells.push(0);
-    const suitable = rules.length <= FEW_FACTS &&
-      rules.every((rule) => this.#addInstance(machine, rule, args));
+  #entry(machine: Machine, arity: number, position: number, term: Compound): number {
+    if (this.#cells.length + this.#size > MOST_CELLS) return UNSUITABLE;
+    this.#key[0] = position;
+    this.#key[1] = term.id;
+    const place = this.#entries.place(this.#key);
+    if (this.#entries.get(place) === 0) {
+      this.#entries.set(place, this.#add(machine, arity, position, term));
+      this.#size++;
+    }
+    return this.#entries.get(place);
+  }
+
+  #add(machine: Machine, arity: number, position: number, term: Compound): number {
+    const cells = this.#cells, args: Term[] = [];
+    for (let i = 0; i < arity; i++) args.push(i === position ? term : new Var());
+    const rules = this.#index.select(args), start = cells.extend(1);
+    let suitable = rules.length <= FEW_FACTS;
+    for (let i = 0; i < rules.length && suitable; i++) {
+      suitable = this.#addInstance(machine, rules[i], args);
+    }
     if (suitable) cells.data[start] = cells.length;
     else cells.length = start;
-    this.#entries[position].set(term.id, suitable ? start : UNSUITABLE);
-    return suitable ? start : UNSUITABLE;
+    return suitable ? start + 1 : UNSUITABLE;
   }
 
   /** Appends the row of a fact if it matches; false when that row would not be ground. */

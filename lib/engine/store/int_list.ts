@@ -23,7 +23,7 @@ export class IntList {
     this.data[this.length++] = value;
   }
 
-  /** Lengthens the list by `count` integers, and gives the first's place. They are zero unless it was longer once. */
+  /** Lengthens the list by `count` integers, and gives the first's place. The caller sets them. */
   extend(count: number): number {
     const at = this.length;
     if (at + count > this.data.length) this.reserve(count);
@@ -45,7 +45,7 @@ export class IntList {
     const { length } = this.data,
       growth = length >= 1 << 24 ? 2 : length < LEAP || length > 64 * LEAP ? 4 : 16;
     const data = allocate(Math.max(length * growth, this.length + extra));
-    data.set(this.data);
+    data.set(this.view());
     this.data = data;
   }
 

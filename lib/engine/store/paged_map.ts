@@ -36,7 +36,7 @@ export class PagedMap {
     key[column] = largest >> PAGE_BITS;
     key[width] = column;
     const page = this.#pages.add(key) << PAGE_BITS;
-    if (page === this.#values.length) this.#values.extend(1 << PAGE_BITS);
+    while (this.#values.length < page + (1 << PAGE_BITS)) this.#values.push(0);
     return page + (largest & (1 << PAGE_BITS) - 1);
   }
 

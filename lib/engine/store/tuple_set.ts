@@ -97,7 +97,8 @@ export class TupleSet {
   /** Puts all the tuples in an empty table of `length` slots. */
   #refill(length: number): void {
     if (length > this.#slots.length) this.#slots = new Int32Array(length);
-    else this.#slots.fill(0, 0, length);
+    // New memory is filled too, as the system takes twice as long over a page that is read first.
+    this.#slots.fill(0, 0, length);
     const slots = this.#slots, last = this.#last = length - 1;
     for (let id = 0; id < this.size; id++) {
       const hash = this.#hashOf(id);

@@ -58,7 +58,8 @@ export class Component {
   #mayCircle(clauses: readonly ClauseCalls[]): boolean {
     let circles = false;
     for (const { head, goals, callees } of clauses) {
-      for (const [at, { goal, enclosed }] of goals.entries()) {
+      for (let at = 0; at < goals.length; at++) {
+        const { goal, enclosed } = goals[at];
         if (goal === "!" && !enclosed) return false;
         if (callees[at]?.component !== this) continue;
         if (enclosed) return false;

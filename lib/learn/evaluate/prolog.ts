@@ -46,10 +46,13 @@ export class Prolog {
 
 /** A program's clauses in the order that they are printed: facts, base cases, the rest. */
 export function inPrintedOrder(task: Task, { rules, facts }: Selection): Clause[] {
-  const isLate = ({ body }: Clause) =>
-    +body.some((goal) => task.isLearned(predicateOf(goal as Callable)));
+  const { late = [], early = [] } = Object.groupBy(
+    clausesOf(rules),
+    ({ body }) =>
+      body.some((goal) => task.isLearned(predicateOf(goal as Callable))) ? "late" : "early",
+  );
   const given = facts.map((place) => ({ head: task.positives[place].atom, body: [] }));
-  return [...given, ...clausesOf(rules).sort((a, b) => isLate(a) - isLate(b))];
+  return [...given, ...early, ...late];
 }
 
 function endingOf({ status, error }: Outcome): Ending {

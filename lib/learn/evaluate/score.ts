@@ -109,8 +109,8 @@ export function trainingScore(
     steps: task.checkSteps,
     outer: task.budget,
   };
-  const callsBack = rules.some(({ clause }) =>
-    plainGoals(clause.body).some((goal) => task.callsTarget(predicateOf(goal)))
+  const callsBack = rules.some(({ clause, flat }) =>
+    !flat && plainGoals(clause.body).some((goal) => task.callsTarget(predicateOf(goal)))
   );
   return tally(
     positives,
@@ -146,11 +146,12 @@ function judge(
   const rows = run.atoms.filter((_, i) => !known[i]).map((atom) => codec.encodeAtom(atom));
   const rules = run.program.filter(({ body }) => body.length > 0),
     own = new Set(run.own.map(predicateKey));
-  const isOwn = (goal: Callable) => own.has(predicateKey(predicateOf(goal)));
-  const goals = rules.flatMap(({ body }) => plainGoals(body)), recursive = goals.some(isOwn);
+  const isOwn = (predicate: Predicate) => own.has(predicateKey(predicate));
+  const goals = plainGoals(rules.flatMap(({ body }) => body)), called = predicatesOf(goals);
+  const recursive = called.some(isOwn);
   const isTable = ({ name, arity }: Predicate) =>
     database.procedure(name, arity)?.facts !== undefined;
-  const isDatalog = predicatesOf(goals.filter((goal) => !isOwn(goal))).every(isTable) &&
+  const isDatalog = called.every((each) => isOwn(each) || isTable(each)) &&
     [...rules.map(({ head }) => head), ...goals].every((atom) =>
       argsOf(atom).every((arg) => !(arg instanceof Compound))
     );

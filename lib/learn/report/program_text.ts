@@ -22,12 +22,16 @@ export function programText(result: LearnResult, operators?: Operators): string 
   const facts = Map.groupBy(result.facts, (atom) => predicateKey(predicateOf(atom)));
   const heads = predicatesOf(result.rules.map(({ clause }) => clause.head));
   const learned = new Map([...result.targets, ...heads].map((each) => [predicateKey(each), each]));
-  const isLate = ({ clause }: LearnedRule) => +calledKeys(clause).some((key) => learned.has(key));
+  const isLate = ({ clause }: LearnedRule) =>
+    clause.body.some((goal) => learned.has(predicateKey(predicateOf(goal as Callable))));
   const sections = [...learned].map(([key, predicate]) => {
-    const baseFirst = (rules.get(key) ?? []).sort((a, b) => isLate(a) - isLate(b));
+    const { base = [], late = [] } = Object.groupBy(
+      rules.get(key) ?? [],
+      (rule) => isLate(rule) ? "late" : "base",
+    );
     const clauses = [
       ...(facts.get(key) ?? []).map((head) => writeClause({ head, body: [] }, operators)),
-      ...baseFirst.map((rule) => `${rule.text}  % ${coverage(rule)}`),
+      ...[...base, ...late].map((rule) => `${rule.text}  % ${coverage(rule)}`),
     ];
     return clauses.join("\n") || `:- dynamic ${writePredicate(predicate)}.`;
   });
@@ -43,10 +47,6 @@ function directivesAlone(result: LearnResult): readonly string[] {
     ...directives,
     ...result.tabledBackground.map((each) => `:- table ${writePredicate(each)}.`),
   ];
-}
-
-function calledKeys({ body }: Clause): string[] {
-  return body.map((goal) => predicateKey(predicateOf(goal as Callable)));
 }
 
 function coverage({ positives, negatives }: LearnedRule): string {

@@ -25,6 +25,7 @@ export type Repaired = Pick<Reduced, "rules" | "leftOut">;
 export function repair(task: Task, candidates: readonly Candidate[]): Repaired {
   const repaired = inOrder(task, candidates),
     refused = new Set(repaired.leftOut.map(({ clause }) => clause));
+  if (refused.size === 0) return repaired;
   const covered = flatCoverage(task, repaired.rules, "positives");
   const bases = candidates.filter(({ flat, clause, positives }) =>
     flat && refused.has(clause) && positives.some((place) => !covered[place])
@@ -67,6 +68,7 @@ function inOrder(task: Task, candidates: readonly Candidate[]): Repaired {
  * predicates may have endless answers to the half-bound calls that left recursion makes.
  */
 function mayBlameAnother(task: Task, { rules, leftOut }: Repaired): boolean {
+  if (leftOut.length === 0) return false;
   const riskiest = rules.reduce((most, rule) => Math.max(most, risk(task, rule)), 0);
   return task.predicates.some((predicate) => !task.source(predicate).stored) &&
     task.watch.limit === undefined &&

@@ -51,7 +51,7 @@ export function flatCoverage(
 ): Uint8Array {
   const covered = new Uint8Array(task[label].length);
   for (const rule of rules) {
-    const places = rule[label];
+    const places = label === "positives" ? rule.positives : rule.negatives;
     if (rule.flat) { for (let i = 0; i < places.length; i++) covered[places[i]] = 1; }
   }
   return covered;
@@ -98,5 +98,9 @@ export function negatedBy(
 
 /** The places of the negatives that some candidate was allowed to cover. */
 export function toleratedNegatives(candidates: readonly Candidate[]): Set<number> {
-  return new Set(candidates.flatMap(({ negatives }) => [...negatives]));
+  const places = new Set<number>();
+  for (const { negatives } of candidates) {
+    for (let i = 0; i < negatives.length; i++) places.add(negatives[i]);
+  }
+  return places;
 }

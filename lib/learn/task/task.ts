@@ -1,7 +1,9 @@
 import { dependents } from "../../engine/dependencies.ts";
+import type { Codec } from "../../engine/join/codec.ts";
 import { Encapsulation } from "../../engine/join/encapsulation.ts";
 import { predicatesIn } from "../../engine/join/negation.ts";
 import { type Relation, union } from "../../engine/join/relation.ts";
+import { TupleSet } from "../../engine/store/tuple_set.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
@@ -74,12 +76,12 @@ export class Task {
       : background.withProgram(problem.positives.map((head) => ({ head, body: [] })), this.targets);
     this.encapsulation = new Encapsulation(seen, this.predicates, options.budget);
     this.encapsulation.caller.interrupt = (steps) => watch.stops(steps);
-    const positives = this.#distinct(problem.positives);
-    const negatives = this.#distinct(problem.negatives);
-    this.positives = [...positives.values()];
-    this.negatives = [...negatives.values()];
+    const positives = new ExampleSet(this.encapsulation.codec, problem.positives);
+    const negatives = new ExampleSet(this.encapsulation.codec, problem.negatives);
+    this.positives = positives.examples;
+    this.negatives = negatives.examples;
     this.contradictions = new Set(
-      [...positives.keys()].flatMap((key, place) => negatives.has(key) ? [place] : []),
+      [...this.positives.keys()].filter((place) => negatives.has(this.positives[place])),
     );
     this.encapsulation.assume(this.positives.map(({ row }) => row));
   }
@@ -102,7 +104,10 @@ export class Task {
 
   /** Whether a predicate is one of the targets. */
   isTarget({ name, arity }: Predicate): boolean {
-    return this.targets.some((target) => target.name === name && target.arity === arity);
+    for (let i = 0; i < this.targets.length; i++) {
+      if (this.targets[i].name === name && this.targets[i].arity === arity) return true;
+    }
+    return false;
   }
 
   /** Whether a background predicate calls a target, at any remove, and so sees the learned clauses. */
@@ -127,14 +132,27 @@ export class Task {
     const invented = predicatesIn(clauses).filter((predicate) => this.isLearned(predicate));
     return [...new Map([...this.targets, ...invented].map((p) => [predicateKey(p), p])).values()];
   }
+}
 
-  #distinct(atoms: readonly Callable[]): Map<string, Example> {
-    const examples = new Map<string, Example>();
+/** Examples in order, with one of each set of variants. */
+class ExampleSet {
+  readonly examples: Example[] = [];
+  /** For each width, the rows and the place of each in `examples`. */
+  readonly #byWidth: { rows: TupleSet; places: number[] }[] = [];
+
+  constructor(codec: Codec, atoms: readonly Callable[]) {
     for (const atom of atoms) {
-      const row = this.encapsulation.codec.encodeAtom(atom);
-      examples.set(row.join(), { atom, row });
+      const row = codec.encodeAtom(atom);
+      const { rows, places } = this.#byWidth[row.length] ??= {
+        rows: new TupleSet(row.length),
+        places: [],
+      };
+      this.examples[places[rows.add(row)] ??= this.examples.length] = { atom, row };
     }
-    return examples;
+  }
+
+  has({ row }: Example): boolean {
+    return (this.#byWidth[row.length]?.rows.find(row) ?? -1) >= 0;
   }
 }
 
