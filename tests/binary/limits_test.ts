@@ -86,7 +86,7 @@ for (const command of [["learn", "deep.yaml"], ["query", "deep.yaml", "-", "deep
     { ignore },
     () =>
       inProblems(async (cwd) => {
-        const args = [...command, "--budget", "8000000"], env = { TOPMIL_MEMORY_MB: "200" };
+        const args = [...command, "--budget", "20000000"], env = { TOPMIL_MEMORY_MB: "200" };
         const { code, stderr } = await spawn(BINARY!, { args, cwd, env });
         assertEquals(code, 3);
         assertMatch(stderr, /^stopped: out of memory/m);

@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { HelperPool } from "../../lib/cli/helpers.ts";
 import { Database } from "../../lib/engine/database.ts";
-import { Rows } from "../../lib/engine/join/relation.ts";
+import { Rows, UNKNOWN } from "../../lib/engine/join/relation.ts";
 import { StoredFacts } from "../../lib/engine/join/stored_facts.ts";
 import { StoredRelation } from "../../lib/engine/join/stored_relation.ts";
 import { RowIndex } from "../../lib/engine/store/row_index.ts";
@@ -64,5 +64,18 @@ Deno.test("a large table gives the same rows from short groups and long, sorted 
     assertEquals([...facts.parts().indexes.keys()].sort(), [2, 4, 8]);
   } finally {
     pool.close();
+  }
+});
+
+Deno.test("a lookup whose index has no room has unknown rows", () => {
+  const facts = StoredFacts.of(3, new Map([[1, randomCells(new Random(2), 400_000, 9000)]]));
+  const relation = new StoredRelation(
+    facts,
+    new Database().withInterrupt(() => false, () => false),
+  );
+  for (const pattern of [[-1, 5, -1], [1, 5, 6]]) {
+    const rows = new Rows();
+    relation.lookUp(pattern, rows);
+    assertEquals([rows.flags, rows.end], [UNKNOWN, 0]);
   }
 });

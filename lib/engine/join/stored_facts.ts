@@ -71,9 +71,11 @@ export class StoredFacts {
   /** The index on `mask`, built on first use unless `database` has no room for it. */
   index(mask: number, database?: Database): RowIndex | undefined {
     const known = this.#indexes.get(mask), { width } = this;
-    if (known !== undefined || database?.hasRoom(indexBytes(this, width)) === false) return known;
-    const index = RowIndex.byId(this.#segments, width, mask, database?.helpers);
-    return this.#keep(mask, index ?? RowIndex.byHash(this.rows, width, mask));
+    if (known !== undefined) return known;
+    const index = RowIndex.byId(this.#segments, width, mask, database);
+    if (index !== undefined) return this.#keep(mask, index);
+    if (database?.hasRoom(indexBytes(this, width)) === false) return undefined;
+    return this.#keep(mask, RowIndex.byHash(this.rows, width, mask));
   }
 
   /** Whether a lookup is on several columns of a large table, and so starts from one column's group. */

@@ -1,6 +1,5 @@
-import type { Helpers } from "../../logic/helpers.ts";
 import { allocate } from "./int_list.ts";
-import { type Segment, sortById } from "./sort_by_id.ts";
+import { type Resources, type Segment, sortById } from "./sort_by_id.ts";
 
 /** Columns from this one on are never part of an index key; callers compare them row by row. */
 export const INDEXED_COLUMNS = 30;
@@ -58,10 +57,10 @@ export class RowIndex implements RowIndexParts {
     segments: readonly Segment[],
     width: number,
     mask: number,
-    helpers?: Helpers,
+    resources?: Resources,
   ): RowIndex | undefined {
     const columns = columnsOf(mask, width);
-    const sorted = columns.length === 1 && sortById(segments, width, columns[0], helpers);
+    const sorted = columns.length === 1 && sortById(segments, width, columns[0], resources);
     return sorted ? new RowIndex({ width, columns, slots: NO_SLOTS, ...sorted }) : undefined;
   }
 

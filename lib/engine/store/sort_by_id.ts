@@ -5,7 +5,7 @@
  */
 import type { Helpers } from "../../logic/helpers.ts";
 import { sharedCells } from "../../logic/int_arrays.ts";
-import { allocate, IntList } from "./int_list.ts";
+import { allocate } from "./int_list.ts";
 
 /** Some rows of a table. */
 export interface Segment {
@@ -23,6 +23,14 @@ export interface Sorted {
   readonly starts: Int32Array;
 }
 
+/** What a large sort may draw on. */
+export interface Resources {
+  /** The threads that may share it. */
+  readonly helpers: Helpers | undefined;
+  /** Whether so many bytes may be taken. */
+  hasRoom(bytes: number): boolean;
+}
+
 /** Asks helpers to put rows in their places. */
 export interface SortJob extends Sorted {
   /** Marks the job. */
@@ -37,6 +45,8 @@ export interface SortJob extends Sorted {
   readonly shift: number;
   /** Where each bucket starts in the rows, and where the last ends. */
   readonly buckets: Int32Array;
+  /** The cells of the largest bucket. */
+  readonly largest: number;
   /** Part `p` is the buckets from `bounds[p]` up to `bounds[p + 1]`. */
   readonly bounds: readonly number[];
   /** How many parts have been taken, and how many are finished. */
@@ -62,14 +72,14 @@ export function rowCount(segments: readonly Segment[], width: number): number {
   return segments.reduce((sum, segment) => sum + segment.cells.length / stride(segment, width), 0);
 }
 
-/** Sorts rows by a column that all segments hold, unless its ids lie too far apart. */
+/** Sorts rows by a column that all segments hold. Nothing if its ids lie far apart, or without room. */
 export function sortById(
   segments: readonly Segment[],
   width: number,
   column: number,
-  helpers?: Helpers,
+  resources?: Resources,
 ): Sorted | undefined {
-  const count = rowCount(segments, width), size = count * width;
+  const count = rowCount(segments, width), size = count * width, helpers = resources?.helpers;
   const ids = segments.reduce((most, each) => Math.max(most, idBound(each, width, column)), 0);
   if (ids > IDS_PER_ROW * count + 1024) return undefined;
   const isLarge = size >= (helpers?.areStarted ? SHARED_CELLS : STARTING_CELLS);
@@ -79,6 +89,8 @@ export function sortById(
   const shift = Math.ceil(Math.log2(Math.floor(ids / wanted) + 1));
   const buckets = new Int32Array((ids >> shift) + 2), bounds = [0];
   for (const segment of segments) countBuckets(segment, width, column, shift, buckets);
+  const largest = Math.max(...buckets), taken = size + ids + parts * (largest + 2 ** shift);
+  if (resources?.hasRoom(taken * Int32Array.BYTES_PER_ELEMENT) === false) return undefined;
   for (let bucket = 1; bucket < buckets.length - 1; bucket++) {
     if (buckets[bucket] > size / parts * bounds.length) bounds.push(bucket);
     buckets[bucket + 1] += buckets[bucket];
@@ -86,7 +98,7 @@ export function sortById(
   bounds.push(buckets.length - 1);
   const starts = cells(ids + 1), rows = cells(size);
   const job: SortJob = {
-    ...{ kind: "sort", segments, width, column, shift, buckets, bounds, rows, starts },
+    ...{ kind: "sort", segments, width, column, shift, buckets, largest, bounds, rows, starts },
     counters: cells(2),
   };
   if (parts > 1) helpers!.post(job);
@@ -100,11 +112,12 @@ export function sortById(
 /** Does parts of a sort until none is left. Each writes to a stretch of memory of its own. */
 export function helpSort(job: SortJob): void {
   const { bounds, buckets, counters } = job;
+  // Whatever can fail comes before taking a part, which the asker will wait for.
+  const next = buckets.slice(), spare = new Int32Array(job.largest);
+  const counts = new Int32Array(2 ** job.shift);
   for (let part; (part = Atomics.add(counters, TAKEN, 1)) < bounds.length - 1;) {
-    const [low, high] = [bounds[part], bounds[part + 1]], next = buckets.slice();
+    const low = bounds[part], high = bounds[part + 1];
     for (const segment of job.segments) deal(segment, job, low, high, next);
-    const spare = new IntList(),
-      counts = new Int32Array(Math.min(2 ** job.shift, job.starts.length));
     for (let bucket = low; bucket < high; bucket++) sortBucket(job, bucket, spare, counts);
     Atomics.add(counters, FINISHED, 1);
     Atomics.notify(counters, FINISHED);
@@ -155,15 +168,14 @@ function deal(segment: Segment, job: SortJob, low: number, high: number, next: I
 }
 
 /** Sorts one bucket where it is, and notes where its ids start. */
-function sortBucket(job: SortJob, bucket: number, spare: IntList, next: Int32Array): void {
+function sortBucket(job: SortJob, bucket: number, spare: Int32Array, next: Int32Array): void {
   const { rows, starts, width, column, shift, buckets } = job, first = bucket << shift;
   const start = buckets[bucket], size = buckets[bucket + 1] - start;
-  spare.reserve(size);
-  spare.data.set(rows.subarray(start, start + size));
-  countIds(spare.data, size, width, column, first, next.fill(0));
+  spare.set(rows.subarray(start, start + size));
+  countIds(spare, size, width, column, first, next.fill(0));
   const own = starts.subarray(first, first + next.length);
   findStarts(next, start, own);
-  place(spare.data, size, job, first, next);
+  place(spare, size, job, first, next);
 }
 
 function countIds(
