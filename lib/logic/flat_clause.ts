@@ -14,26 +14,38 @@ export function letter(n: number): string {
  * do, several times faster than the general writer. `undefined` for any other clause.
  */
 export function writeFlatClause({ head, body }: Clause, operators: Operators): string | undefined {
-  const isPlain = (term: Term) =>
-    typeof term === "string" && PLAIN_NAME.test(term) && !operators.has(term);
-  const literals = [head, ...body];
-  const occurrences: Term[] = [];
-  for (const literal of literals) {
-    if (!(literal instanceof Compound) || !isPlain(literal.name)) return undefined;
-    for (const arg of literal.args) {
+  const occurrences: Var[] = [], named: Var[] = [];
+  for (let i = -1; i < body.length; i++) {
+    const literal = i < 0 ? head : body[i];
+    if (!(literal instanceof Compound) || !isPlain(literal.name, operators)) return undefined;
+    for (let c = 0; c < literal.args.length; c++) {
+      const arg = literal.args[c];
       if (arg instanceof Var && arg.ref === undefined) occurrences.push(arg);
-      else if (!isPlain(arg)) return undefined;
+      else if (!isPlain(arg, operators)) return undefined;
     }
   }
   // Looking variables up in a list is quick only while it is short.
   if (occurrences.length > 64) return undefined;
-  const named = occurrences.filter((variable, i) => {
-    return occurrences.indexOf(variable) === i && occurrences.includes(variable, i + 1);
-  });
-  const write = (arg: Term) =>
-    typeof arg === "string" ? arg : named.includes(arg) ? letter(named.indexOf(arg)) : "_";
-  const [first, ...goals] = (literals as Compound[]).map(({ name, args }) => {
-    return `${name}(${args.map(write).join(",")})`;
-  });
-  return goals.length === 0 ? `${first}.` : `${first} :- ${goals.join(", ")}.`;
+  for (let i = 0; i < occurrences.length; i++) {
+    const variable = occurrences[i];
+    if (occurrences.includes(variable, i + 1) && !named.includes(variable)) named.push(variable);
+  }
+  let text = writeLiteral(head as Compound, named);
+  for (let i = 0; i < body.length; i++) {
+    text += (i === 0 ? " :- " : ", ") + writeLiteral(body[i] as Compound, named);
+  }
+  return `${text}.`;
+}
+
+function isPlain(term: Term, operators: Operators): boolean {
+  return typeof term === "string" && PLAIN_NAME.test(term) && !operators.has(term);
+}
+
+function writeLiteral({ name, args }: Compound, named: readonly Term[]): string {
+  let text = `${name}(`;
+  for (let c = 0; c < args.length; c++) {
+    const arg = args[c], n = named.indexOf(arg);
+    text += (c === 0 ? "" : ",") + (typeof arg === "string" ? arg : n < 0 ? "_" : letter(n));
+  }
+  return `${text})`;
 }

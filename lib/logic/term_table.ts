@@ -36,6 +36,10 @@ export class TermTable {
   #edgeCount = 0;
   /** The id of the compound that ends at each edge, or -1. */
   readonly #compoundAt: number[] = [];
+  /** The stacks of a walk, which are kept so that interning a known term allocates nothing. */
+  readonly #path: Compound[] = [];
+  readonly #starts = [0];
+  readonly #ids = [0];
 
   /** How many terms have an id. Ids count from 0. */
   get size(): number {
@@ -70,13 +74,13 @@ export class TermTable {
     return term instanceof Compound ? this.#internCompound(term) : this.#internSimple(term);
   }
 
-  /** The id of the compound whose name and arguments have the ids `ids[from..]`. */
-  compound(ids: readonly number[], from = 0): number {
+  /** The id of the compound whose name and arguments have the ids `ids[from..to)`. */
+  compound(ids: readonly number[], from = 0, to: number = ids.length): number {
     let node = ~ids[from];
-    for (let i = from + 1; i < ids.length; i++) node = this.#edge(node, ids[i]);
+    for (let i = from + 1; i < to; i++) node = this.#edge(node, ids[i]);
     if (node < 0) node = this.#edge(node, -1);
     if (this.#compoundAt[node] < 0) {
-      const args = new Array<Term>(ids.length - from - 1);
+      const args = new Array<Term>(to - from - 1);
       for (let i = 0; i < args.length; i++) args[i] = this.term(ids[from + 1 + i]);
       const id = this.#compoundAt[node] = this.#terms.length;
       this.#terms.push(new Compound(this.term(ids[from]) as string, args, id));
@@ -151,39 +155,31 @@ export class TermTable {
     return term.id >= 0 && this.#terms[term.id] === term;
   }
 
-  /** Post-order walk: `ids` holds the name and the finished arguments of each term on `path`. */
+  /** Post-order walk: `#ids` holds the name and the finished arguments of each term on `#path`. */
   #internCompound(root: Compound): number {
     if (this.#owns(root)) return root.id;
-    const ids = [this.#internSimple(root.name)];
-    // Most terms are flat, and need no walk.
-    for (const arg of root.args) {
-      if (typeof arg === "object") break;
-      if (ids.push(this.#internSimple(arg)) > root.args.length) return this.compound(ids);
-    }
-    const path = [root];
-    const starts = [0];
-    while (path.length > 0) {
-      const { args } = path[path.length - 1];
-      const start = starts[starts.length - 1];
-      const done = ids.length - start - 1;
+    const path = this.#path, starts = this.#starts, ids = this.#ids;
+    let depth = 0, top = 1;
+    path[0] = root;
+    ids[0] = this.#internSimple(root.name);
+    while (depth >= 0) {
+      const { args } = path[depth], start = starts[depth], done = top - start - 1;
       if (done === args.length) {
-        const id = this.compound(ids, start);
-        while (ids.length > start) ids.pop();
-        ids.push(id);
-        path.pop();
-        starts.pop();
+        ids[start] = this.compound(ids, start, top);
+        top = start + 1;
+        depth--;
         continue;
       }
       const arg = deref(args[done]);
       if (arg instanceof Var) return NOT_GROUND;
-      if (!(arg instanceof Compound)) ids.push(this.#internSimple(arg));
-      else if (this.#owns(arg)) ids.push(arg.id);
+      if (!(arg instanceof Compound)) ids[top++] = this.#internSimple(arg);
+      else if (this.#owns(arg)) ids[top++] = arg.id;
       // On a cycle, some term is met again at twice its depth.
-      else if (arg === path[path.length >> 1]) return NOT_GROUND;
+      else if (arg === path[depth + 1 >> 1]) return NOT_GROUND;
       else {
-        path.push(arg);
-        starts.push(ids.length);
-        ids.push(this.#internSimple(arg.name));
+        path[++depth] = arg;
+        starts[depth] = top;
+        ids[top++] = this.#internSimple(arg.name);
       }
     }
     return ids[0];
