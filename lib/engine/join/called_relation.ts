@@ -19,8 +19,6 @@ interface Access {
   readonly anchor: number;
   /** The next bound column, on which neighbourhoods are sorted; -1 when there is none. */
   readonly second: number;
-  /** By term, where the rows of its neighbourhood start in the pool. */
-  readonly neighbourhoods: PagedMap;
   /** The predicates that cannot answer with only the anchor bound: a longer list as each is found. */
   readonly moded: (readonly number[])[];
 }
@@ -36,9 +34,12 @@ export class CalledRelation implements Relation {
   readonly stored = false;
   readonly #calls: Calls;
   readonly #symbols: readonly number[];
-  readonly #accesses = new Map<number, Access>();
+  /** By mask. */
+  readonly #accesses: (Access | undefined)[] = [];
   readonly #pool = new IntList();
-  readonly #term = [0];
+  /** By the mask of an access and a term: where the rows of their neighbourhood start in the pool. */
+  readonly #neighbourhoods = new PagedMap(2);
+  readonly #key = [0, 0];
 
   /** The predicates with these symbols. */
   constructor(calls: Calls, symbols: readonly number[]) {
@@ -57,9 +58,13 @@ export class CalledRelation implements Relation {
     if (mask === 0 || hasOpenCell(pattern, calls.width)) {
       return this.#callEach(this.#symbols, pattern, rows);
     }
-    const access = this.#accesses.get(mask) ?? this.#access(mask);
-    const { anchor, second, neighbourhoods } = access, term = this.#term[0] = pattern[anchor];
-    const place = neighbourhoods.place(this.#term);
+    const access = this.#accesses[mask] ??= accessFor(mask);
+    const { anchor, second } = access,
+      term = pattern[anchor],
+      neighbourhoods = this.#neighbourhoods;
+    this.#key[0] = mask;
+    this.#key[1] = term;
+    const place = neighbourhoods.place(this.#key);
     let near = neighbourhoods.get(place);
     if (near === 0) neighbourhoods.set(place, near = this.#explore(access, term));
     const { data } = this.#pool, end = data[near + END], others = data[near + OTHERS];
@@ -75,13 +80,6 @@ export class CalledRelation implements Relation {
       goal[0] = symbol;
       this.#calls.include(this.#calls.call(goal, false), rows);
     }
-  }
-
-  #access(mask: number): Access {
-    const [anchor, second] = [mask, mask & (mask - 1)].map((bits) => 31 - Math.clz32(bits & -bits));
-    const access = { anchor, second, neighbourhoods: new PagedMap(1), moded: [[]] };
-    this.#accesses.set(mask, access);
-    return access;
   }
 
   #explore(access: Access, term: number): number {
@@ -107,6 +105,11 @@ export class CalledRelation implements Relation {
     pool.data[near + OTHERS] = access.moded.length - 1;
     return near;
   }
+}
+
+function accessFor(mask: number): Access {
+  const [anchor, second] = [mask, mask & (mask - 1)].map((bits) => 31 - Math.clz32(bits & -bits));
+  return { anchor, second, moded: [[]] };
 }
 
 /** Sorts `data[start..end)` on one column. Shell's method needs no space and suits short runs. */

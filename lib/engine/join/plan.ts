@@ -41,7 +41,8 @@ export interface Plan {
 
 /**
  * Plans an encapsulated clause. The variables in `first` get slots 0, 1 and so on, and
- * `sources[i]` gives the rows of body literal `i`.
+ * `sources[i]` gives the rows of body literal `i`. Plans that are given the same `known` share their
+ * equal literals, so that thousands of them fit in the processor's cache.
  */
 export function plan(
   codec: Codec,
@@ -49,15 +50,33 @@ export function plan(
   body: readonly (readonly Term[])[],
   sources: readonly Relation[],
   first: readonly Var[] = [],
+  known: Map<Relation, PlannedLiteral[]> = new Map(),
 ): Plan {
   const terms: Term[] = [...first];
   const headSlots = slotsOf(head, terms), literals: PlannedLiteral[] = [];
   let reorders = true;
   for (let i = 0; i < body.length; i++) {
-    literals.push(plannedLiteral(slotsOf(body[i], terms), sources[i]));
+    literals.push(sharedLiteral(slotsOf(body[i], terms), sources[i], known));
     reorders &&= sources[i].stored;
   }
   return { bindings: codec.encode(terms)!, head: headSlots, body: literals.slice(), reorders };
+}
+
+function sharedLiteral(
+  slots: readonly number[],
+  source: Relation,
+  known: Map<Relation, PlannedLiteral[]>,
+): PlannedLiteral {
+  let literals = known.get(source);
+  if (literals === undefined) known.set(source, literals = []);
+  for (let i = 0; i < literals.length; i++) {
+    const other = literals[i].slots;
+    let c = 0;
+    while (c < slots.length && other[c] === slots[c]) c++;
+    if (c === slots.length && c === other.length) return literals[i];
+  }
+  literals.push(plannedLiteral(slots, source));
+  return literals[literals.length - 1];
 }
 
 /** The place in `terms` of each term of a row. All but the variables that it has are added to it. */

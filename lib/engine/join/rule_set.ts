@@ -8,7 +8,7 @@ import { encapsulate, literalOf } from "./codec.ts";
 import { type Deduction, DerivedRelation } from "./derived_relation.ts";
 import type { Encapsulation } from "./encapsulation.ts";
 import { negatedGoals } from "./negation.ts";
-import { connected, type Plan, plan } from "./plan.ts";
+import { connected, type Plan, plan, type PlannedLiteral } from "./plan.ts";
 import { type Relation, type Rows, union } from "./relation.ts";
 
 /** The clauses that a model may be given, and what they stand on. */
@@ -68,6 +68,7 @@ export class RuleSet {
   readonly #program: Program;
   readonly #derived = new PredicateMap<DerivedRelation>();
   readonly #sources = new PredicateMap<Relation>();
+  readonly #literals = new Map<Relation, PlannedLiteral[]>();
   readonly #clauses: (Rule | undefined)[];
   readonly #questions: Rule[] = [];
   /** Runs the negations of the program's own predicates. */
@@ -159,7 +160,7 @@ export class RuleSet {
     flat: boolean,
     relation?: DerivedRelation,
   ): Rule {
-    const join = plan(this.#program.encapsulation.codec, head, body, sources);
+    const join = plan(this.#program.encapsulation.codec, head, body, sources, [], this.#literals);
     return { plan: join, relation, flat, fired: [], enabled: true, routes: [] };
   }
 

@@ -5,9 +5,10 @@ import { TupleSet } from "./tuple_set.ts";
 const PAGE_BITS = 3;
 
 /**
- * An integer for each tuple of integers, at first zero. Tuples that differ only in the lowest bits of
- * their largest item share a page, and only pages are hashed. Term ids are given out in order, so a
- * table about a run of terms is nearly a plain array, and small enough for the processor's cache.
+ * An integer for each tuple of integers, at first zero. A tuple is a kind, such as a predicate symbol,
+ * and then term ids. Tuples that differ only in the lowest bits of their largest id share a page, and
+ * only pages are hashed. Ids are given out in order, so a table about a run of terms is nearly a plain
+ * array, and small enough for the processor's cache.
  */
 export class PagedMap {
   readonly #width: number;
@@ -29,7 +30,7 @@ export class PagedMap {
     let column = 0, largest = key[0] = tuple[0];
     for (let c = 1; c < width; c++) {
       const item = key[c] = tuple[c];
-      if (item <= largest) continue;
+      if (item <= largest && c > 1) continue;
       largest = item;
       column = c;
     }
