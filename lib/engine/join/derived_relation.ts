@@ -44,7 +44,7 @@ export class DerivedRelation implements Relation {
   readonly demands: number[] = [];
   /** Every filed ground atom is on the chain of its pattern for each of these masks. */
   readonly #masks: number[] = [];
-  /** The node of the pattern that binds no argument. Its chain always has every filed ground atom. */
+  /** A node that stands for no pattern, and whose chain has every filed ground atom. */
   readonly #all: number;
   readonly #openAtoms: number[] = [];
   readonly #model: Deduction;
@@ -60,7 +60,8 @@ export class DerivedRelation implements Relation {
     this.width = width;
     this.#row = model.subgoals.blankRow();
     this.#copy = model.subgoals.blankRow();
-    this.#all = model.subgoals.node(this.#masked(this.#copy, 0));
+    this.#row[0] = ~id;
+    this.#all = model.subgoals.node(this.#row);
   }
 
   /** Whether it has been demanded with no argument bound. */
@@ -131,8 +132,7 @@ export class DerivedRelation implements Relation {
     if (isGroundRow(subgoals.nodes.tuple(atom, this.#copy))) {
       this.#fileAt(this.#all, atom);
       for (let i = 0; i < this.#masks.length; i++) {
-        const mask = this.#masks[i];
-        this.#match(mask === 0 ? this.#all : this.#fileUnder(mask, atom));
+        this.#match(this.#fileUnder(this.#masks[i], atom));
       }
     } else {
       subgoals.append(this.#openAtoms, atom);
@@ -163,7 +163,6 @@ export class DerivedRelation implements Relation {
 
   #index(mask: number): void {
     this.#model.subgoals.append(this.#masks, mask);
-    if (mask === 0) return;
     for (const atom of this.#filed()) {
       this.#model.subgoals.nodes.tuple(atom, this.#copy);
       this.#fileUnder(mask, atom);
