@@ -31,6 +31,7 @@ export class Check {
   /** A model that works back from the negatives with ground calls, and the clauses that it lacks. */
   #backwards: Model | undefined;
   readonly #behind: number[] = [];
+  readonly #catchingUp: Budget;
 
   /** Starts from the positives alone. */
   constructor(task: Task, candidates: readonly Candidate[]) {
@@ -41,6 +42,7 @@ export class Check {
     this.#negated = new Set(negatedBy(task, candidates, candidates));
     this.#lastRecursive = candidates.findLastIndex(({ flat }) => !flat);
     this.#budget = task.budget.within(task.checkSteps);
+    this.#catchingUp = task.budget.within(task.checkSteps);
     this.#model = this.#start("written", explored(task, candidates));
     this.#listing = new ListingCost(this.#model, (steps) => task.watch.stops(steps));
   }
@@ -70,7 +72,9 @@ export class Check {
   #refute(index: number, steps: number): Settled {
     if (this.#forbidden.length === 0) return "exhausted";
     const model = this.#backwards ??= this.#start("tablesFirst", []);
-    for (const kept of this.#behind.splice(0)) this.#attempt(model, kept, steps);
+    for (const kept of this.#behind.splice(0)) {
+      this.#catchingUp.extend(model, () => model.addRule(kept));
+    }
     const mark = model.mark(), settled = this.#attempt(model, index, steps);
     model.undo(mark);
     return settled === "forbidden" ? settled : "exhausted";
