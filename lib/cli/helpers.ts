@@ -17,6 +17,8 @@ export class HelperPool implements Helpers {
 
   /** Lets a run have `jobs` threads in all; by default, and for 0, one for each core. */
   readonly limitTo = (jobs: number | undefined): Helpers => {
+    // Node has no such workers.
+    if (typeof Worker === "undefined") return this;
     const threads = Math.min(jobs || navigator.hardwareConcurrency, affordableThreads());
     this.count = Math.min(threads - 1, MOST_HELPERS);
     return this;

@@ -1,4 +1,5 @@
 import { variantKey } from "../logic/compare.ts";
+import type { FactSink } from "../logic/facts/fact_reader.ts";
 import type { Place } from "../logic/input_error.ts";
 import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
 import { argsOf, type Callable, nameOf } from "../logic/term.ts";
@@ -41,6 +42,18 @@ export class ExampleSet {
     if (this.#last !== undefined && isOf(atom, this.#last)) return;
     const predicate = this.#last = predicateOf(atom), key = predicateKey(predicate);
     if (!this.#predicates.has(key)) this.#predicates.set(key, { ...predicate, place });
+  }
+
+  /** Takes further ground examples of an atom's predicate. `onRepeat` is told the line of each repeat. */
+  sinkFor(atom: Callable, onRepeat?: (line: number) => void): FactSink {
+    const terms = this.#terms, atoms = this.#atoms, { name, arity } = predicateOf(atom);
+    const ids = [terms.intern(name)];
+    const addRows = (cells: Int32Array, _length: number, line: number) => {
+      for (let i = 0; i < arity; i++) ids[i + 1] = cells[i];
+      const id = terms.compound(ids), { size } = atoms;
+      if (atoms.set(id, terms.term(id) as Callable).size === size) onRepeat?.(line);
+    };
+    return { name, arity, terms, isEager: true, addRows };
   }
 
   /** The examples of some predicates. */

@@ -1,5 +1,6 @@
 import { type Clause, operands } from "../logic/clause.ts";
 import { variablesOf } from "../logic/copy.ts";
+import type { FactSink } from "../logic/facts/fact_reader.ts";
 import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
 import type { Operators } from "../logic/operators.ts";
 import {
@@ -38,19 +39,22 @@ export function readExamplesFile(
   how?: TextOptions,
 ): Callable[] {
   const examples: Callable[] = [];
-  const add = (atom: Callable) => examples.push(atom);
+  const add = (atom: Callable) => void examples.push(atom);
   readExamples(readText(path, how), { file: path, operators }, add, how?.warn);
   return examples;
 }
 
-/** Reads atoms that full stops or commas separate. The only directives are declarations. */
+/**
+ * Reads atoms that full stops or commas separate. The only directives are declarations. `onExample`
+ * may give a sink for more ground examples of the same predicate.
+ */
 export function readExamples(
   text: PrologText,
   options: LoadOptions,
-  onExample: (atom: Callable, place: Place) => void,
+  onExample: (atom: Callable, place: Place) => FactSink | undefined,
   warn?: (warning: string) => void,
 ): void {
-  loadTerms(text, options, (term, line): undefined => {
+  loadTerms(text, options, (term, line) => {
     const place = { file: options.file, line };
     const goals = directiveGoals(term);
     if (goals !== undefined) return void goals.forEach((goal) => checkDeclaration(goal, place));
@@ -64,7 +68,8 @@ export function readExamples(
         );
         warn = undefined;
       }
-      onExample(atom, place);
+      const sink = onExample(atom, place);
+      if (atom === term) return sink;
     }
   });
 }

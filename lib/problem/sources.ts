@@ -62,7 +62,10 @@ export async function loadExamples(
   const opened = await open(source, at, loading, target);
   if ("text" in opened) {
     const { text, options } = opened;
-    return readExamples(text, options, (atom, place) => into.add(atom, place), loading.warn);
+    return readExamples(text, options, (atom, place) => {
+      into.add(atom, place);
+      return into.sinkFor(atom);
+    }, loading.warn);
   }
   const { relations, targets } = opened;
   for (const relation of targets.length > 0 ? select(relations, targets) : relations) {

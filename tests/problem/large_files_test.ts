@@ -199,12 +199,29 @@ Deno.test("reading a large file can be given up part way", () => {
 Deno.test("a large Aleph file keeps its examples apart from facts of the same predicate", () => {
   const facts = (from) => Array.from({ length: 600 }, (_, i) => `t(n${from + i}).\n`).join("");
   const text = ":- modeh(1,t(+n)).\n:- modeb(1,edge(+n,-n)).\n" + FACTS + facts(0) +
-    `:- begin_in_pos.\n${facts(1000)}:- end_in_pos.\n:- if(fail).\n${FACTS}:- endif.\n`;
+    `:- begin_in_pos.\n${facts(1000)}t(n1007).\n:- end_in_pos.\n:- if(fail).\n${FACTS}:- endif.\n`;
   return inFolder({ "t.b": text }, async (folder) => {
-    const { background, positives } = await readProblem(join(folder, "t.b"));
+    const { background, positives, warnings } = await readProblem(join(folder, "t.b"));
+    assert(
+      warnings.some((text) => text.includes("t.b:21204: this example repeats an earlier one;")),
+    );
     const sizes = [["edge", 2], ["t", 1]].map((each) => background.procedure(...each).facts.size);
     assertEquals([...sizes, positives.length], [20_000, 600, 600]);
   });
+});
+
+Deno.test("examples in bulk are the same terms, with the same ids, as examples one by one", async () => {
+  const random = new Random(3), value = () => VALUES[random.below(VALUES.length)];
+  const atoms = Array.from({ length: 2000 }, (_, i) => `${"ttu"[i % 3]}(${value()},e${i % 700})`);
+  const read = (end) =>
+    inFolder(
+      { "p.yaml": "positives: {file: e.pl}", "e.pl": atoms.join(end) + "." },
+      async (folder) => {
+        const { background: { terms }, positives } = await readProblem(join(folder, "p.yaml"));
+        return positives.map((atom) => `${terms.intern(atom)} ${writeTerm(atom)}`);
+      },
+    );
+  assertEquals(await read(".\n"), await read(",\n"));
 });
 
 const CELLS = [

@@ -24,8 +24,10 @@ export interface FactSink {
   readonly arity: number;
   /** The table that numbers the arguments. All sinks of one text have the same. */
   readonly terms: TermTable;
-  /** Appends the facts whose arguments have the ids `cells[0..length)`, which it must copy. */
-  addRows(cells: Int32Array, length: number): void;
+  /** Whether it gives ids to terms too, and so must get each fact before the next is read. */
+  readonly isEager?: boolean;
+  /** Appends the facts whose arguments have the ids `cells[0..length)`, up to `line`. It copies them. */
+  addRows(cells: Int32Array, length: number, line: number): void;
 }
 
 /**
@@ -54,6 +56,7 @@ export class FactReader {
   #sink: FactSink | undefined;
   #rows: Int32Array = new Int32Array(0);
   #rowsEnd = 0;
+  #rowsLine = 0;
   /** For each token of the block, its id plus one if it had one before the block. */
   #known: Int32Array = new Int32Array(0);
   /** The next item and token of the block. */
@@ -76,7 +79,7 @@ export class FactReader {
 
   /** Hands over the rows that have been gathered. */
   flush(): void {
-    if (this.#rowsEnd > 0) this.#sink!.addRows(this.#rows, this.#rowsEnd);
+    if (this.#rowsEnd > 0) this.#sink!.addRows(this.#rows, this.#rowsEnd, this.#rowsLine);
     this.#rowsEnd = 0;
   }
 
@@ -101,7 +104,8 @@ export class FactReader {
       }
       const name = termAt(block, this.#token, meanings) as string, sink = this.#sinks.get(name);
       if (sink?.arity === kind) {
-        parser.line += this.#gather(block, meanings.ids, sink);
+        this.#rowsLine = parser.line += this.#gather(block, meanings.ids, sink);
+        if (sink.isEager) this.flush();
         continue;
       }
       poll?.();
@@ -127,6 +131,7 @@ export class FactReader {
         rows[end++] = (known[token] || (ids[numbers[token]] ||= intern(block, token, terms) + 1)) -
           1;
       }
+      if (sink.isEager) break;
     }
     this.#item = item;
     this.#token = token;

@@ -1,6 +1,7 @@
 import { basename } from "@std/path";
 import { unqualified } from "../../engine/control_constructs.ts";
 import { indicated } from "../../engine/directives.ts";
+import type { FactSink } from "../../logic/facts/fact_reader.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { argsOf, Compound, isCallable, listItems, nameOf, type Term } from "../../logic/term.ts";
@@ -110,6 +111,12 @@ export class AlephFiles implements Dialect {
     if (body.length > 0) return false;
     if (/^(?:mode[hb]|determination)\/2$/.test(key)) return this.#obey(head, place);
     return this.isProgol && this.#isHead(head) && this.#addExample("positives", head, place);
+  }
+
+  /** Among the examples, every fact is one. */
+  sinkFor(fact: Compound, file: string | undefined): FactSink | undefined {
+    return this.#section &&
+      this[this.#section].sinkFor(fact, (line) => this.#repeats.push({ file, line }));
   }
 
   /** Takes declarations and settings, and a negative example that is written as `:- Atom`. */

@@ -38,6 +38,8 @@ export interface Dialect {
    * further facts of its predicate may go there unasked, up to the next rule or directive.
    */
   takesClause(statement: Statement, key: string): boolean;
+  /** For a fact that it has just taken, what takes more of that predicate, if anything does. */
+  sinkFor?(fact: Compound, file: string | undefined): FactSink | undefined;
   /** Whether a directive is for the system, and has been dealt with. */
   takesDirective?(goals: readonly Term[], place: Place): boolean;
   /** The same, for one goal of a directive. */
@@ -169,7 +171,11 @@ export class Source implements Input {
     if (clause !== undefined && head !== undefined && isCallable(head)) {
       const module = [term, clause.head].find((part) => hasFunctor(part, ":", 2))?.args[0];
       const statement = { head, body: clause.body, module, place };
-      if (dialect.takesClause(statement, predicateKey(predicateOf(head)))) return;
+      if (dialect.takesClause(statement, predicateKey(predicateOf(head)))) {
+        return head === term && head instanceof Compound
+          ? dialect.sinkFor?.(head, place.file)
+          : undefined;
+      }
     }
     return this.background.take(term, place);
   }
