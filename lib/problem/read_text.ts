@@ -14,6 +14,8 @@ const STREAMED_BYTES = 2 ** 18;
 /** How much of a streamed file is looked at to tell its format. */
 const START_BYTES = 2 ** 15;
 
+const UTF_8 = new TextDecoder();
+
 /** How to read a text file. */
 export interface TextOptions {
   /** The encoding of a file without a byte-order mark, by its WHATWG label. */
@@ -156,7 +158,7 @@ function decodeAs(
   origin: Place,
   options: TextOptions,
 ): string {
-  const decoder = decoderFor(encoding ?? "utf-8", options.namedAt);
+  const decoder = encoding === undefined ? UTF_8 : decoderFor(encoding, options.namedAt);
   const text = decoder.decode(bytes);
   const fault = text.indexOf("\ufffd");
   if (fault < 0 || isValid(bytes, decoder.encoding)) return text;

@@ -3,7 +3,8 @@ import { isDigit, isLower, isWord } from "../characters.ts";
 
 /** The codes of some characters. */
 export const LINE_FEED = 10, OPEN = 40, CLOSE = 41, COMMA = 44, STOP = 46;
-const TAB = 9, RETURN = 13, SPACE = 32, PERCENT = 37, QUOTE = 39, MINUS = 45, BACKSLASH = 92;
+const TAB = 9, RETURN = 13, SPACE = 32, PERCENT = 37, QUOTE = 39, BACKSLASH = 92;
+const STAR = 42, PLUS = 43, MINUS = 45, SLASH = 47, LETTER_E = 101;
 
 /** An integer of up to this many digits is exact in a double. */
 const SAFE_DIGITS = 15;
@@ -49,8 +50,8 @@ function quotedEnd(bytes: Uint8Array, at: number): number {
 export function numberEnd(bytes: Uint8Array, at: number): number {
   at = digitsEnd(bytes, bytes[at] === MINUS ? at + 1 : at, SAFE_DIGITS);
   if (at >= 0 && bytes[at] === STOP) at = digitsEnd(bytes, at + 1, 2 * SAFE_DIGITS);
-  if (at < 0 || (bytes[at] | 32) !== 101) return at;
-  return digitsEnd(bytes, bytes[at + 1] === MINUS || bytes[at + 1] === 43 ? at + 2 : at + 1, 2);
+  if (at < 0 || (bytes[at] | 32) !== LETTER_E) return at;
+  return digitsEnd(bytes, bytes[at + 1] === MINUS || bytes[at + 1] === PLUS ? at + 2 : at + 1, 2);
 }
 
 function digitsEnd(bytes: Uint8Array, start: number, most: number): number {
@@ -77,11 +78,14 @@ export function printableSize(bytes: Uint8Array, at: number): number {
 }
 
 /**
- * The end of the first line from `at` on that seems to end a clause. It is a guess,
- * which keeps a rule's last goal from looking like a fact. A wrong one costs only time.
+ * The end of the first line from `at` on that seems to end a clause or a block comment. It is a
+ * guess, which keeps what is inside them from looking like facts. A wrong one costs only time.
  */
 export function likelyClauseEnd(bytes: Uint8Array, at: number, length: number): number {
-  while (at < length && !(bytes[at] === STOP && followsStop(bytes[at + 1]))) at++;
+  at = blanksEnd(bytes, at);
+  if (bytes[at] === SLASH && bytes[at + 1] === STAR) {
+    while (at < length && !(bytes[at] === STAR && bytes[at + 1] === SLASH)) at++;
+  } else while (at < length && !(bytes[at] === STOP && followsStop(bytes[at + 1]))) at++;
   return lineEnd(bytes, at, length);
 }
 
