@@ -17,7 +17,7 @@ const TRIAL_STEPS = 20_000;
 /** How many answers to keep from a call that would have gone on. */
 const ANSWERS_OF_ENDLESS_CALL = 64;
 /** What one call is charged in a join's steps. */
-const CALL_COST = 8;
+export const CALL_COST = 8;
 /** How much more each node of an answer with variables costs: it shares no part with any other. */
 const OPEN_SURCHARGE = 50;
 

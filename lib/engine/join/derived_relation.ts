@@ -1,5 +1,6 @@
 import { IntList } from "../store/int_list.ts";
 import { INDEXED_COLUMNS } from "../store/row_index.ts";
+import { CALL_COST } from "./calls.ts";
 import { type Codec, FREE, isGroundRow } from "./codec.ts";
 import { groundArguments, OPEN, type Relation, type Rows } from "./relation.ts";
 import { ANSWERS, NONE, PAD, STATE, type Subgoals, WAITERS } from "./subgoals.ts";
@@ -14,6 +15,8 @@ const DEMANDED = 4;
 const SUBSUMED = 8;
 /** A node's atom has a proof without recursion, which Prolog finds first. */
 export const BASIC = 16;
+/** The background has no answer to a node's pattern. */
+const NOT_GIVEN = 32;
 
 /** What a derived relation needs from the model it is part of. */
 export interface Deduction {
@@ -48,13 +51,15 @@ export class DerivedRelation implements Relation {
   readonly #all: number;
   readonly #openAtoms: number[] = [];
   readonly #model: Deduction;
+  readonly #given: Relation | undefined;
   readonly #row: number[];
   readonly #copy: number[];
   readonly #matches = new IntList();
 
-  /** Makes an empty relation. */
-  constructor(model: Deduction, id: number, symbol: number, width: number) {
+  /** Makes a relation that has only the rows of `given`, if any. */
+  constructor(model: Deduction, id: number, symbol: number, width: number, given?: Relation) {
     this.#model = model;
+    this.#given = given;
     this.id = id;
     this.symbol = symbol;
     this.width = width;
@@ -105,10 +110,11 @@ export class DerivedRelation implements Relation {
     return node;
   }
 
-  /** Adds the atoms filed so far that may match `pattern`. */
+  /** Adds the given rows and the atoms filed so far that may match `pattern`. */
   lookUp(pattern: readonly number[], rows: Rows): void {
     const { subgoals } = this.#model;
     let node = this.demand(pattern);
+    if (this.#given !== undefined) this.#includeGiven(this.#given, node, pattern, rows);
     // Atoms are filed by their ground arguments alone.
     if (rows.flags & OPEN || this.width > INDEXED_COLUMNS) {
       node = subgoals.node(this.#masked(pattern, groundArguments(pattern, this.width)));
@@ -159,6 +165,15 @@ export class DerivedRelation implements Relation {
       }
     }
     return false;
+  }
+
+  /** Most calls have no answer. The node remembers that, and is charged as if it were called again. */
+  #includeGiven(given: Relation, node: number, pattern: readonly number[], rows: Rows): void {
+    const { subgoals } = this.#model;
+    if (subgoals.get(node, STATE) & NOT_GIVEN) return void (rows.cost += CALL_COST);
+    given.lookUp(pattern, rows);
+    const isEmptyCall = rows.start === rows.end && rows.flags === 0 && rows.cost === CALL_COST;
+    if (isEmptyCall) subgoals.flag(node, NOT_GIVEN);
   }
 
   #index(mask: number): void {

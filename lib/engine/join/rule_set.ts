@@ -81,10 +81,10 @@ export class RuleSet {
     this.#clauses = clauses.map(() => undefined);
     [...own, ...extended].forEach((predicate, i) => {
       const { name, arity } = predicate, symbol = encapsulation.symbol(predicate);
-      const relation = this.relations[i] = new DerivedRelation(model, i, symbol, arity + 1);
-      const given = i < own.length ? [] : [encapsulation.pureBackground(predicate)];
+      const given = i < own.length ? undefined : encapsulation.pureBackground(predicate);
+      const relation = this.relations[i] = new DerivedRelation(model, i, symbol, arity + 1, given);
       this.#derived.set(name, arity, relation);
-      this.#sources.set(name, arity, union([...given, relation]));
+      this.#sources.set(name, arity, relation);
     });
     const isLogical = (goal: Term) => {
       const name = nameOf(goal as Callable), arity = argsOf(goal as Callable).length;

@@ -76,10 +76,11 @@ export class Entailment {
   #build(): Model {
     const model = new Model(this.#program, { interrupt: (steps) => this.#task.watch.stops(steps) });
     for (const fact of this.#facts) model.addFact(fact);
-    model.settle(Infinity);
+    // Nothing is asked yet, so the rules cost nothing.
     for (const index of this.#program.clauses.keys()) {
-      if (!this.#removed.has(index)) this.#addRule(model, index);
+      if (!this.#removed.has(index)) model.addRule(index);
     }
+    if (model.settle(Infinity) !== "complete") this.#partial = true;
     return model;
   }
 
