@@ -36,7 +36,6 @@ export class Join {
   /** The bindings at that lookup. */
   bindings: readonly number[] = [];
   readonly #codec: Codec;
-  /** Its methods are bound, for the same reason as {@linkcode PlannedLiteral.lookUp}. */
   readonly #sink: Sink;
   readonly #probes: Probe[] = [];
   /** The literal joined at each depth: a permutation, and the identity between joins. */
@@ -50,7 +49,7 @@ export class Join {
   /** Makes a join that reports to `sink`, which must not start another on it. */
   constructor(codec: Codec, sink: Sink) {
     this.#codec = codec;
-    this.#sink = { accept: sink.accept.bind(sink), spent: sink.spent.bind(sink) };
+    this.#sink = sink;
   }
 
   /** Unifies the head with `row`, then solves the body. True when the sink ended the join. */

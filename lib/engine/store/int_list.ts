@@ -42,8 +42,8 @@ export class IntList {
   reserve(extra: number): void {
     if (this.length + extra <= this.data.length) return;
     // Copying costs more than room that is never touched.
-    const { length } = this.data,
-      growth = length >= 1 << 24 ? 2 : length < LEAP || length > 64 * LEAP ? 4 : 16;
+    const { length } = this.data, leaps = length >= LEAP && length <= 64 * LEAP;
+    const growth = leaps ? 16 : length < 1 << 24 ? 4 : 2;
     const data = allocate(Math.max(length * growth, this.length + extra));
     data.set(this.view());
     this.data = data;
