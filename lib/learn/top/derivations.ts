@@ -3,7 +3,7 @@ import { Join, type Sink } from "../../engine/join/join.ts";
 import { type Plan, plan } from "../../engine/join/plan.ts";
 import { IMPURE, type Relation, UNKNOWN } from "../../engine/join/relation.ts";
 import { IntList } from "../../engine/store/int_list.ts";
-import { groupStarts, scatter } from "../../engine/store/row_index.ts";
+import { groupStarts } from "../../engine/store/row_index.ts";
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { variablesOf } from "../../logic/copy.ts";
 import type { Predicate } from "../../logic/predicate.ts";
@@ -21,9 +21,9 @@ export class Derivations implements Sink {
   readonly template: Template;
   /** The metasubstitutions found, as encoded values of the existential variables. */
   readonly substitutions: TupleSet;
-  /** Derivation `i` is of the example `examples[i]`, by the metasubstitution `by[i]`. */
+  /** The metasubstitution of each derivation. Those of one example stand together. */
   readonly by: IntList = new IntList();
-  /** See {@linkcode Derivations.by}. */
+  /** For each such run of derivations: the example's place, and the length of the run. */
   readonly examples: IntList = new IntList();
   /** The examples that a clause may derive although the join did not list its metasubstitution. */
   readonly doubtful: number[] = [];
@@ -35,8 +35,6 @@ export class Derivations implements Sink {
   readonly #doubts: number;
   /** The last example that each metasubstitution derived. */
   readonly #latest = new IntList();
-  /** Whether the derivations were recorded in the order of the examples. */
-  #inOrder = true;
   #example = -1;
   #polledAt = 0;
 
@@ -68,7 +66,12 @@ export class Derivations implements Sink {
     if (row[0] !== this.#symbol || row.length !== this.#plan.head.length) return true;
     this.#example = place;
     this.#join.flags = 0;
-    if (this.#join.solve(this.#plan, row)) return false;
+    const before = this.by.length, isCut = this.#join.solve(this.#plan, row);
+    if (this.by.length > before) {
+      this.examples.push(place);
+      this.examples.push(this.by.length - before);
+    }
+    if (isCut) return false;
     if (this.#join.flags & this.#doubts) this.doubtful.push(place);
     return true;
   }
@@ -94,7 +97,6 @@ export class Derivations implements Sink {
     if (this.#latest.data[id] === this.#example) return false;
     this.#latest.data[id] = this.#example;
     this.by.push(id);
-    this.examples.push(this.#example);
     return false;
   }
 
@@ -104,7 +106,6 @@ export class Derivations implements Sink {
     for (let i = 0; i < by.length; i++) by[i] = ids[by[i]];
     this.by.append(by, 0, by.length);
     this.examples.append(examples, 0, examples.length);
-    this.#inOrder = false;
   }
 
   /** Whether a limit ends the phase. */
@@ -116,11 +117,11 @@ export class Derivations implements Sink {
 
   /** Gives the ascending places of the examples that a metasubstitution derives; none for -1. */
   coverage(): (id: number) => Int32Array {
-    const [by, examples] = this.#inOrder
-      ? [this.by.view(), this.examples.view()]
-      : sortedByExample(this.by.view(), this.examples.view());
-    const starts = groupStarts(by, this.substitutions.size, 1);
-    const places = scatter(examples, by, starts);
+    const by = this.by.view(), starts = groupStarts(by, this.substitutions.size, 1);
+    const places = new Int32Array(by.length), next = starts.slice();
+    for (const { place, start, end } of runsInOrder(this.examples.view())) {
+      for (let at = start; at < end; at++) places[next[by[at]]++] = place;
+    }
     const none = new Int32Array(0);
     return (id) => id < 0 ? none : places.subarray(starts[id], starts[id + 1]);
   }
@@ -132,13 +133,13 @@ export class Derivations implements Sink {
   }
 }
 
-function sortedByExample(by: Int32Array, examples: Int32Array): [Int32Array, Int32Array] {
-  let last = 0;
-  for (let i = 0; i < examples.length; i++) if (examples[i] > last) last = examples[i];
-  const starts = groupStarts(examples, last + 1, 1);
-  const sorted = new Int32Array(examples.length);
-  for (let place = 0; place <= last; place++) sorted.fill(place, starts[place], starts[place + 1]);
-  return [scatter(by, examples, starts), sorted];
+/** Where each example's derivations lie, by its place. Threads record them in any order. */
+function runsInOrder(examples: Int32Array): { place: number; start: number; end: number }[] {
+  const runs = [];
+  for (let at = 0, end = 0; at < examples.length; at += 2) {
+    runs.push({ place: examples[at], start: end, end: end += examples[at + 1] });
+  }
+  return runs.sort((a, b) => a.place - b.place);
 }
 
 function sourceOf(
