@@ -31,12 +31,17 @@ export interface Resources {
   hasRoom(bytes: number): boolean;
 }
 
+/** Rows that one thread deals into the buckets. */
+interface Share {
+  readonly segments: readonly Segment[];
+  /** Where its next row in each bucket goes. */
+  readonly next: Int32Array;
+}
+
 /** Asks helpers to put rows in their places. */
 export interface SortJob extends Sorted {
   /** Marks the job. */
   readonly kind: "sort";
-  /** The rows to sort. */
-  readonly segments: readonly Segment[];
   /** The number of columns. */
   readonly width: number;
   /** The column to sort by. */
@@ -47,9 +52,9 @@ export interface SortJob extends Sorted {
   readonly buckets: Int32Array;
   /** The cells of the largest bucket. */
   readonly largest: number;
-  /** Part `p` is the buckets from `bounds[p]` up to `bounds[p + 1]`. */
-  readonly bounds: readonly number[];
-  /** How many parts have been taken, and how many are finished. */
+  /** The rows to sort, in order. */
+  readonly shares: readonly Share[];
+  /** How many tasks have been taken, and how many are finished: first the shares, then the buckets. */
   readonly counters: Int32Array;
 }
 
@@ -57,9 +62,6 @@ const TAKEN = 0, FINISHED = 1;
 
 /** So many cells repay helpers that are running, and so many repay starting them. */
 const SHARED_CELLS = 2 ** 20, STARTING_CELLS = 2 ** 22;
-
-/** Each part reads all the rows, so more parts than this gain little. */
-const MOST_PARTS = 8;
 
 /** A bucket of so many cells stays in the cache, and so do the ends of so many buckets. */
 const BUCKET_CELLS = 2 ** 15, MOST_BUCKETS = 512;
@@ -83,45 +85,76 @@ export function sortById(
   const ids = segments.reduce((most, each) => Math.max(most, idBound(each, width, column)), 0);
   if (ids > IDS_PER_ROW * count + 1024) return undefined;
   const isLarge = size >= (helpers?.areStarted ? SHARED_CELLS : STARTING_CELLS);
-  const parts = Math.min(1 + (isLarge ? helpers?.count ?? 0 : 0), MOST_PARTS);
-  const cells = parts > 1 ? sharedCells : allocate;
+  const threads = 1 + (isLarge ? helpers?.count ?? 0 : 0);
   const wanted = Math.min(Math.floor(size / BUCKET_CELLS) + 1, MOST_BUCKETS);
   const shift = Math.ceil(Math.log2(Math.floor(ids / wanted) + 1));
-  const buckets = new Int32Array((ids >> shift) + 2), bounds = [0];
-  for (const segment of segments) countBuckets(segment, width, column, shift, buckets);
-  const largest = Math.max(...buckets), taken = size + ids + parts * (largest + 2 ** shift);
+  const buckets = new Int32Array((ids >> shift) + 2);
+  const shares = Array.from({ length: threads }, (_, i): Share => {
+    const next = new Int32Array(buckets.length), own = shareOf(segments, width, i, threads, count);
+    for (const segment of own) countBuckets(segment, width, column, shift, next);
+    return { segments: own, next };
+  });
+  const largest = layOut(shares, buckets), taken = size + ids + threads * (largest + 2 ** shift);
   if (resources?.hasRoom(taken * Int32Array.BYTES_PER_ELEMENT) === false) return undefined;
-  for (let bucket = 1; bucket < buckets.length - 1; bucket++) {
-    if (buckets[bucket] > size / parts * bounds.length) bounds.push(bucket);
-    buckets[bucket + 1] += buckets[bucket];
-  }
-  bounds.push(buckets.length - 1);
-  const starts = cells(ids + 1), rows = cells(size);
+  const cells = threads > 1 ? sharedCells : allocate, starts = cells(ids + 1), rows = cells(size);
   const job: SortJob = {
-    ...{ kind: "sort", segments, width, column, shift, buckets, largest, bounds, rows, starts },
+    ...{ kind: "sort", width, column, shift, buckets, largest, shares, rows, starts },
     counters: cells(2),
   };
-  if (parts > 1) helpers!.post(job);
+  if (threads > 1) helpers!.post(job);
   helpSort(job);
-  for (let done; (done = Atomics.load(job.counters, FINISHED)) < bounds.length - 1;) {
-    Atomics.wait(job.counters, FINISHED, done);
-  }
+  awaitTasks(job, shares.length + buckets.length - 1);
   return { rows, starts };
 }
 
-/** Does parts of a sort until none is left. Each writes to a stretch of memory of its own. */
+/** Does tasks of a sort until none is left. Each writes to stretches of memory of its own. */
 export function helpSort(job: SortJob): void {
-  const { bounds, buckets, counters } = job;
-  // Whatever can fail comes before taking a part, which the asker will wait for.
-  const next = buckets.slice(), spare = new Int32Array(job.largest);
-  const counts = new Int32Array(2 ** job.shift);
-  for (let part; (part = Atomics.add(counters, TAKEN, 1)) < bounds.length - 1;) {
-    const low = bounds[part], high = bounds[part + 1];
-    for (const segment of job.segments) deal(segment, job, low, high, next);
-    for (let bucket = low; bucket < high; bucket++) sortBucket(job, bucket, spare, counts);
+  const { shares, buckets, counters } = job;
+  // Whatever can fail comes before taking a task, which the asker will wait for.
+  const spare = new Int32Array(job.largest), counts = new Int32Array(2 ** job.shift);
+  for (let task; (task = Atomics.add(counters, TAKEN, 1)) < shares.length + buckets.length - 1;) {
+    if (task < shares.length) {
+      for (const segment of shares[task].segments) deal(segment, job, shares[task].next);
+    } else {
+      awaitTasks(job, shares.length);
+      sortBucket(job, task - shares.length, spare, counts);
+    }
     Atomics.add(counters, FINISHED, 1);
     Atomics.notify(counters, FINISHED);
   }
+}
+
+function awaitTasks({ counters }: SortJob, count: number): void {
+  for (let done; (done = Atomics.load(counters, FINISHED)) < count;) {
+    Atomics.wait(counters, FINISHED, done);
+  }
+}
+
+/** Share `i` of `shares` equal runs of the `count` rows. */
+function shareOf(
+  segments: readonly Segment[],
+  width: number,
+  i: number,
+  shares: number,
+  count: number,
+): Segment[] {
+  let from = Math.floor(count * i / shares), to = Math.floor(count * (i + 1) / shares);
+  return segments.map((segment) => {
+    const step = stride(segment, width), rows = segment.cells.length / step;
+    const cells = segment.cells.subarray(Math.max(from, 0) * step, Math.max(to, 0) * step);
+    [from, to] = [from - rows, to - rows];
+    return { ...segment, cells };
+  }).filter(({ cells }) => cells.length > 0);
+}
+
+/** Turns the shares' counts into places, fills in the buckets' starts, and gives the largest size. */
+function layOut(shares: readonly Share[], buckets: Int32Array): number {
+  let largest = 0;
+  for (let bucket = 0, at = 0; bucket < buckets.length - 1; buckets[++bucket] = at) {
+    for (const { next } of shares) [next[bucket], at] = [at, at + next[bucket]];
+    largest = Math.max(largest, at - buckets[bucket]);
+  }
+  return largest;
 }
 
 function stride({ symbol }: Segment, width: number): number {
@@ -139,7 +172,7 @@ function idBound(segment: Segment, width: number, column: number): number {
   return signs < 0 ? Infinity : highest + 1;
 }
 
-/** Adds the cells of each bucket's rows to `sizes[bucket + 1]`. */
+/** Adds the cells of each bucket's rows to `sizes[bucket]`. */
 function countBuckets(
   segment: Segment,
   width: number,
@@ -149,17 +182,16 @@ function countBuckets(
 ): void {
   const { cells } = segment, step = stride(segment, width);
   for (let at = column + step - width; at < cells.length; at += step) {
-    sizes[(cells[at] >> shift) + 1] += width;
+    sizes[cells[at] >> shift] += width;
   }
 }
 
-/** Puts the rows of the buckets from `low` up to `high` where `next` says. */
-function deal(segment: Segment, job: SortJob, low: number, high: number, next: Int32Array): void {
+/** Puts rows in their buckets, where `next` says. */
+function deal(segment: Segment, job: SortJob, next: Int32Array): void {
   const { cells, symbol } = segment, { width, rows, shift } = job, step = stride(segment, width);
   const column = job.column + step - width;
   for (let at = 0; at < cells.length; at += step) {
     const bucket = cells[at + column] >> shift;
-    if (bucket < low || bucket >= high) continue;
     let to = next[bucket];
     next[bucket] = to + width;
     if (symbol >= 0) rows[to++] = symbol;
