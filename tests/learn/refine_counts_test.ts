@@ -1,6 +1,7 @@
 /** The clause search's one-pass counts, against counting each literal and threshold by itself. */
 import { assert, assertEquals } from "@std/assert";
-import { Counter, FRESH } from "../../lib/learn/refine/clauses/counter.ts";
+import { Counter } from "../../lib/learn/refine/clauses/counter.ts";
+import { FRESH } from "../../lib/learn/refine/clauses/writings.ts";
 import { bestCuts } from "../../lib/learn/refine/clauses/thresholds.ts";
 import { prologComparisons, threshold } from "../../lib/learn/refine/language/comparisons.ts";
 import { Method } from "../../lib/learn/refine/language/method.ts";
@@ -45,7 +46,8 @@ Deno.test("every writing of a literal, and its negation, is counted as by brute 
   for (let seed = 0; seed < 300; seed++) {
     const { random, rows, covered, counter } = randomBody(seed);
     const facts = times(10, () => times(3, () => random.below(VALUES)));
-    const method = new Method({ inputs: [{}], outputs: [{}, {}] }, ([input], answers) => {
+    const outputs = [{ constant: "may" }, { constant: "must" }];
+    const method = new Method({ inputs: [{}], outputs }, ([input], answers) => {
       for (const [key, ...outputs] of facts) if (key === input) answers.add(outputs);
       return true;
     });

@@ -11,7 +11,7 @@ import { type Descent, Descents } from "./recursion/descents.ts";
 import { Evaluator, NONE, WRONG } from "./recursion/evaluate.ts";
 import type { Guard } from "./recursion/guards.ts";
 import { Schema } from "./recursion/schema.ts";
-import { type Expression, Scope } from "./recursion/scope.ts";
+import { type Expression, sampledValues, Scope } from "./recursion/scope.ts";
 import { clausesOf, type Placed } from "./recursion/skeleton.ts";
 import {
   FIRST_GUARDS,
@@ -58,12 +58,12 @@ export class Recursions {
     );
     // Inner structures come first: the target's own recursion already walks the outer one.
     for (
-      const [{ type, values, size, shapes }] of Map.groupBy(parts.reverse(), ({ type }) => type)
-        .values()
+      const [part] of Map.groupBy(parts.reverse(), ({ type }) => type).values()
     ) {
+      const { type, size, shapes } = part;
       this.isNested ||= size > 0 && shapes !== SHAPE.atom &&
         !scope.levels[0].some((own) => own.type === type);
-      const structures = [...new Set(values.flat())].slice(0, SCOPE_SAMPLES);
+      const structures = [...new Set(sampledValues(part))].slice(0, SCOPE_SAMPLES);
       const inner = new Scope(language, [type], structures.map((id) => [id]));
       yield* inner.grow(1);
       const results = Map.groupBy(
@@ -76,7 +76,7 @@ export class Recursions {
 
   /** The predicates from structures of one type to values like those of `result`. */
   *#over(type: string, structures: readonly number[], result: Expression): Generator<void> {
-    const some = result.values.flat(), { random } = this.#concept;
+    const some = sampledValues(result), { random } = this.#concept;
     const rows = structures.map((id, i) => [id, some[i % some.length]]);
     const args = [{ type }, {
       type: result.type,

@@ -170,6 +170,8 @@ export const WIDER_SHARE = 0.4;
 
 /** A call with more answers than this is taken to have endlessly many. */
 export const MOST_ANSWERS = 10_000;
+/** The lookups in one table of facts that are remembered. This bounds memory. */
+export const MOST_REMEMBERED_LOOKUPS = 30_000;
 /** A way of calling a predicate is given up once so many calls have not ended. */
 export const MOST_FAULTS = 3;
 /** The solver's steps for a call in a mode that nobody declared, which may well be endless. */
@@ -225,6 +227,8 @@ export const mostSolutions = (examples: number, width: number): number =>
 export const MOST_FAN_OUT = 256;
 /** The most lists of inputs for one method, and of outputs for one answer. Wide predicates have millions. */
 export const [MOST_CALLS, MOST_WRITINGS] = [256, 24];
+/** The verdicts of parts of bodies on examples that are remembered. This bounds memory. */
+export const MOST_REMEMBERED_VERDICTS = 100_000_000;
 /** The steps for measuring a beam's results, as a share of the beam's own. */
 export const MEASURING_SHARE = 0.3;
 /** A cautious cover takes clauses that err this many times less than the best program does. */
@@ -240,7 +244,7 @@ export const BISECTIONS = 12;
 export const TRIED_EXAMPLES = 24;
 /** The positives in one draw from noisy examples. With a fifth wrong, every third draw is clean. */
 export const DRAWN_EXAMPLES = 5;
-/** The rows of values on which two expressions must agree to count as one. */
+/** The rows of values on which two expressions must agree to count as one. Each takes a bit of a float. */
 export const SCOPE_SAMPLES = 36;
 /** The most expressions over one set of variables, and values of one expression. These bound memory. */
 export const [MOST_EXPRESSIONS, MOST_VALUES] = [30_000, 2000];

@@ -14,6 +14,7 @@ import {
   solutionsBefore,
   unboundAfter,
 } from "./draft.ts";
+import type { Workspace } from "./counter.ts";
 import { Refiner, type Refining } from "./refinements.ts";
 import { Shortlist } from "./shortlist.ts";
 import {
@@ -36,12 +37,15 @@ export interface Reach {
   readonly width: number;
   /** The most levels. A search that goes to the full depth also negates conjunctions. */
   readonly depth: number;
+  /** The most bits that a clause may take, if it covers this share of the working set's positives. */
+  allowance(share: number): number;
 }
 
 /** Searches for clauses that cover many of some positives and few of the other atoms. */
 export class Beam implements Refining {
   readonly language: Language;
   readonly labels: Uint8Array;
+  readonly workspace: Workspace;
   /** Whether the beam was too narrow to hold every draft. */
   wasFull = false;
   /** Set this to make it finish with what it has. */
@@ -54,6 +58,8 @@ export class Beam implements Refining {
   readonly #depth: number;
   /** What a bit of the working set's labels counts for, as they stand for more. */
   readonly #scale: number;
+  /** The most bits for a clause that covers each number of positives. */
+  readonly #allowed: readonly number[];
   /** `n log n` for each count. */
   readonly #entropy: Float64Array;
   /** The finished clauses that cover no more negatives than is allowed, and the best of the rest. */
@@ -63,13 +69,24 @@ export class Beam implements Refining {
   #next = new Map<number, Shortlist<Refinement>>();
   #progress = { level: 0, improvedAt: 0, gain: 0, worth: -Infinity };
 
-  constructor(language: Language, concept: Concept, working: WorkingSet, { width, depth }: Reach) {
+  constructor(
+    language: Language,
+    concept: Concept,
+    working: WorkingSet,
+    { width, depth, allowance }: Reach,
+    workspace: Workspace,
+  ) {
+    this.workspace = workspace;
     const rows = working.flat(), args = [...concept.args, { type: RANK }];
     this.language = language;
     this.labels = Uint8Array.from(working.flatMap((some, label) => some.map(() => label)));
     this.#concept = concept;
     this.#width = width;
     this.#depth = depth;
+    this.#allowed = Array.from(
+      { length: working[0].length + 1 },
+      (_, covered) => allowance(covered / working[0].length),
+    );
     this.#scale = Math.sqrt(
       concept.weight *
         Math.max(1, (concept.positives.length + concept.negatives.length) / rows.length),
@@ -120,16 +137,26 @@ export class Beam implements Refining {
       this.#scale;
   }
 
+  /** The bits that a draft may still grow by. */
+  room({ outer, covered, bits }: Pick<Draft, "outer" | "covered" | "bits">): number {
+    const positives = (outer?.covered ?? covered)[LABEL.positive];
+    // At best a clause excludes every negative, and must then come near the best so far.
+    const worth = this.#worth(this.gain([positives, 0, 0]), 0) - this.#progress.worth + BEAM_MARGIN;
+    return Math.min(worth, this.#allowed[positives]) - bits;
+  }
+
   /** Keeps a refinement as a finished clause, for the next level, or both. */
   offer(refinement: Refinement): void {
     const { parent, literal, covered, bits, introduced, opensNegation } = refinement;
     const [positives, negatives] = covered, isOpen = opensNegation || parent.outer !== undefined;
     const least = Math.min(this.language.limits.min_positives ?? 1, this.#root.covered[0]);
     if (isOpen ? this.#depth < DEEPEST_BEAM : positives < least) return;
+    const most = this.#allowed[(isOpen ? (parent.outer ?? parent).covered : covered)[0]];
+    if (bits > most) return;
     const gain = this.gain(covered), progress = this.#progress;
     const isFinished = unboundAfter(refinement).length === 0 &&
       (introduced.length === 0 || literal.inputs.length > 0);
-    if (isFinished && positives >= least && !opensNegation) {
+    if (isFinished && positives >= least && !opensNegation && bits <= this.#allowed[positives]) {
       const isConsistent = negatives <= this.language.task.options.maxError;
       const worth = this.#worth(gain, bits);
       (isConsistent ? this.#consistent : this.#nearly).add(refinement, worth);
@@ -144,7 +171,7 @@ export class Beam implements Refining {
         negatives === (parent.outer ?? parent).covered[1]
       : isFinished && negatives + covered[LABEL.sampled] === 0;
     const lookahead = introduced.length > 0 ? parent.lookahead + 1 : 0;
-    if (isDone || lookahead > MOST_LOOKAHEAD) return;
+    if (isDone || lookahead > MOST_LOOKAHEAD || bits + 1 > most) return;
     if (
       !opensNegation && !(isOpen && lookahead > 0 && positives === 0) && parent.outer &&
       positives >= least
@@ -180,7 +207,7 @@ export class Beam implements Refining {
         if (isPart(draft) && (best === root || draft.gain - draft.bits > best.gain - best.bits)) {
           best = draft;
         }
-        if (this.isSpent || draft.length >= longest || !this.#mayWin(draft)) continue;
+        if (this.isSpent || draft.length >= longest || this.room(draft) <= 0) continue;
         this.refined++;
         yield* new Refiner(this, draft).run();
       }
@@ -196,12 +223,6 @@ export class Beam implements Refining {
     return gain * (this.#concept.isNoisy ? 1 : 2) - bits;
   }
 
-  /** Whether a clause could come near the best so far by excluding every negative with one more goal. */
-  #mayWin({ outer, covered, bits }: Pick<Draft, "outer" | "covered" | "bits">): boolean {
-    return this.#worth(this.gain([(outer?.covered ?? covered)[0], 0, 0]), bits) >
-      this.#progress.worth - BEAM_MARGIN;
-  }
-
   /** The best refinements of each kind, as drafts with solutions that no earlier draft had. */
   *#nextLevel(seen: Set<number>, longest: number): Generator<void, Draft[]> {
     const ranked: { draft: Draft; rank: number }[] = [];
@@ -214,9 +235,9 @@ export class Beam implements Refining {
         const isLast = parent.length + 1 >= longest &&
           refinement.literal.method !== this.language.equality;
         if (isLast && this.#depth < DEEPEST_BEAM) continue;
-        const draft = this.#mayWin({ ...refinement, outer })
-          ? this.#drafted(refinement)
-          : undefined;
+        const hasRoom =
+          this.room({ outer, covered: refinement.covered, bits: refinement.bits }) > 0;
+        const draft = hasRoom ? this.#drafted(refinement) : undefined;
         if (draft === undefined) continue;
         const key = fingerprint(draft.bindings) + draft.unbound.length / 8 +
           (draft.outer ? 0.5 + fingerprint(draft.outer.bindings) : 0);

@@ -1,40 +1,28 @@
 /** Counts the examples that every way of writing one more literal would leave covered, in one pass. */
+import { IntList } from "../../../engine/store/int_list.ts";
 import type { Budget } from "../../task/budget.ts";
 import { FAULT, type Method } from "../language/method.ts";
 import { type Bindings, places, type Tally } from "./bindings.ts";
-import { FEW_ROWS, MOST_FAN_OUT, MOST_WRITINGS } from "../../task/tuning.ts";
-
-/** Stands for an output that is a new variable. */
-export const FRESH = 2 ** 30;
+import { type Constants, MOST_MATCHES, Writings } from "./writings.ts";
+import { FEW_ROWS, MOST_FAN_OUT } from "../../task/tuning.ts";
 
 /** The fields of one writing's state. `SOME` and `ALL` each start a count for every label. */
-const [ROW, GROUP, ROWS, EXAMPLE, GROUPS, COUNTED, SOME, ALL, MET, FIELDS] = [
-  0,
-  1,
-  2,
-  3,
-  4,
-  5,
-  6,
-  9,
-  12,
-  13,
-];
+const ROW = 0, GROUP = 1, ROWS = 2, EXAMPLE = 3, GROUPS = 4, COUNTED = 5;
+const SOME = 6, ALL = 9, MET = 12, FIELDS = 13;
 
 /** One way to write a call's outputs, and the examples covered with it and with its negation. */
 export interface Writing {
-  /** For each output: a variable's slot, a constant, or {@linkcode FRESH}. */
+  /** For each output: a variable's slot, a constant, or `FRESH`. */
   readonly outputs: number[];
   readonly holding: Tally;
   readonly failing: Tally;
 }
 
-/** The first outputs of some writings, and the nodes that add a variable or a constant to them. */
-interface WritingNode {
-  readonly id: number;
-  readonly outputs: number[];
-  readonly variables: WritingNode[];
-  constants?: Map<number, WritingNode>;
+/** The room that counting needs, which counters use one after another. */
+export class Workspace {
+  readonly writings: Writings = new Writings();
+  /** The state of each writing. */
+  readonly state: IntList = new IntList();
 }
 
 /**
@@ -55,10 +43,17 @@ export class Counter {
   readonly #rowsOfGroup: Int32Array;
   readonly #groupsOfExample: Int32Array;
   readonly #budget: Budget;
-  #state = new Int32Array(FIELDS);
+  readonly #writings: Writings;
+  readonly #state: IntList;
 
   /** `outer` holds the solutions outside the negation, if there is one. */
-  constructor(bindings: Bindings, outer: Bindings | undefined, labels: Uint8Array, budget: Budget) {
+  constructor(
+    bindings: Bindings,
+    outer: Bindings | undefined,
+    labels: Uint8Array,
+    budget: Budget,
+    { writings, state } = new Workspace(),
+  ) {
     const owners = (outer ?? bindings).examples;
     this.bindings = bindings;
     this.labels = labels;
@@ -67,7 +62,9 @@ export class Counter {
     this.#rowsOfGroup = new Int32Array(owners.length);
     this.#groupsOfExample = new Int32Array(labels.length);
     this.#budget = budget;
-    for (const group of this.groups) this.#rowsOfGroup[group]++;
+    this.#writings = writings;
+    this.#state = state;
+    for (let row = 0; row < this.groups.length; row++) this.#rowsOfGroup[this.groups[row]]++;
     const reached: [number, number, number] = [0, 0, 0], covered: typeof reached = [0, 0, 0];
     for (let group = 0; group < owners.length; group++) {
       const example = owners[group];
@@ -88,80 +85,90 @@ export class Counter {
     method: Method,
     inputs: readonly number[],
     matches: readonly (readonly number[])[],
-    constants: readonly ("may" | "must" | undefined)[],
+    constants: Constants,
   ): Writing[] {
-    const { columns, examples } = this.bindings, { stride, columns: offsets } = method;
-    const given = inputs.map((slot) => columns[slot].values), args = inputs.map(() => -1);
-    const known = matches.map((slots) => slots.map((slot) => columns[slot].values));
-    const mostSteps = MOST_FAN_OUT * (examples.length + 64), width = matches.length;
-    // The writings are the leaves of a tree that has a level for each output.
-    const nodes: WritingNode[] = [{ id: 0, outputs: [], variables: [] }];
-    const grown = ({ outputs }: WritingNode, arg: number): WritingNode => {
-      const node = { id: nodes.length, outputs: [...outputs, arg], variables: [] };
-      this.#open(nodes.push(node) - 1);
-      return node;
-    };
-    let row = 0, at = 0, count = -1, left = 0, steps = 0, { data } = method, start = 0;
-    // Variables come first, so that the most specific writings are counted whatever the bound.
-    const visit = (node: WritingNode, c: number): void => {
-      if (c === width) {
-        left--;
-        return this.#note(node.id * FIELDS, row);
+    const { columns, examples } = this.bindings, state = this.#state, writings = this.#writings;
+    const given: Int32Array[] = [], known: Int32Array[] = [], offsets: number[] = [];
+    for (const slot of inputs) given.push(columns[slot].values);
+    matches = matches.map((slots) => slots.slice(-Math.max(1, MOST_MATCHES / matches.length | 0)));
+    matches.forEach((slots, c) => {
+      for (const slot of slots) {
+        known.push(columns[slot].values);
+        offsets.push(method.columns[c]);
       }
-      const value = data[at + offsets[c]], { variables } = node, values = known[c];
-      for (let m = 0; m < values.length && left > 0; m++) {
-        if (values[m][row] === value) visit(variables[m + 1] ??= grown(node, matches[c][m]), c + 1);
-      }
-      if (constants[c] !== "must") visit(variables[0] ??= grown(node, FRESH), c + 1);
-      if (constants[c] === undefined || left <= 0) return;
-      let next = (node.constants ??= new Map()).get(value);
-      if (next === undefined) node.constants.set(value, next = grown(node, ~value));
-      visit(next, c + 1);
-    };
-    this.#open(0);
-    for (; row < examples.length && steps < mostSteps; row++) {
-      let isNew = count < 0;
-      for (let i = 0; i < args.length; i++) {
-        if (args[i] !== given[i][row]) isNew = true;
-        args[i] = given[i][row];
-      }
-      if (isNew) {
-        count = method.call(args);
-        if (count === FAULT) break;
-        data = method.data;
-        start = method.start;
-      }
-      at = start;
-      for (let i = 0; i < count; i++, at += stride) {
-        left = MOST_WRITINGS;
-        visit(nodes[0], 0);
-        steps += MOST_WRITINGS - left;
-      }
+    });
+    writings.start(method, matches, constants);
+    state.length = 0;
+    const isWhole = matches.length === 0
+      ? this.#test(method, given)
+      : this.#match(method, given, known, offsets);
+    this.#budget.spend(40 + (examples.length >> 2) + 12 * state.length / FIELDS);
+    const found: Writing[] = [];
+    for (let id = 0; isWhole && id * FIELDS < state.length; id++) {
+      const outputs = writings.list.tuple(id), met = state.data[id * FIELDS + MET];
+      // Among many examples, a constant that only one of them has is that example's name.
+      const isRare = this.labels.length > FEW_ROWS && met < 2 && outputs.some((arg) => arg < 0);
+      if (met > 0 && !isRare) found.push(this.#writing(outputs, id));
     }
-    this.#budget.spend(40 + (row + steps >> 1) + 12 * nodes.length);
-    if (row < examples.length || steps === 0) return [];
-    // Among many examples, a constant that only one of them has is that example's name.
-    const isRare = ({ id, outputs }: WritingNode) =>
-      this.labels.length > FEW_ROWS && this.#state[id * FIELDS + MET] < 2 &&
-      outputs.some((arg) => arg < 0);
-    return nodes.filter((node) => node.outputs.length === width && !isRare(node))
-      .map(({ outputs, id }) => this.#writing(outputs, id));
+    return found;
   }
 
-  #open(id: number): void {
-    if ((id + 1) * FIELDS > this.#state.length) {
-      const state = new Int32Array(4 * this.#state.length);
-      state.set(this.#state);
-      this.#state = state;
+  /** Notes the solutions for which a call with no outputs holds. False if a call goes wrong. */
+  #test(method: Method, given: readonly Int32Array[]): boolean {
+    this.#open(1);
+    for (let row = 0, rows = this.groups.length; row < rows; row++) {
+      const count = callOn(method, given, row);
+      if (count === FAULT) return false;
+      if (count > 0) this.#note(0, row);
     }
-    for (let field = 0; field < FIELDS; field++) {
-      this.#state[id * FIELDS + field] = field < SOME ? -1 : 0;
+    return true;
+  }
+
+  /**
+   * Notes the writings that each solution has an answer for. The variable with the values `known[m]`
+   * may stand for the answers' column `offsets[m]`. False if a call goes wrong or has too many answers.
+   */
+  #match(
+    method: Method,
+    given: readonly Int32Array[],
+    known: readonly Int32Array[],
+    offsets: readonly number[],
+  ): boolean {
+    const writings = this.#writings, { stride } = method, rows = this.groups.length;
+    let row = 0, answers = 0, notes = 0;
+    for (; row < rows && answers + notes < MOST_FAN_OUT * (rows + 64); row++) {
+      const count = callOn(method, given, row), { data, start } = method;
+      if (count === FAULT) break;
+      answers += count;
+      for (let i = 0, at = start, first = start / stride | 0; i < count; i++, at += stride) {
+        let low = 0, high = 0;
+        for (let m = 0; m < known.length; m++) {
+          if (known[m][row] !== data[at + offsets[m]]) continue;
+          if (m < 30) low |= 1 << m;
+          else high |= 1 << m - 30;
+        }
+        const form = writings.formOf(at, first + i, low, high), forms = writings.forms.data;
+        if (forms[form] === row) continue;
+        if (forms[form] < 0) this.#open(writings.list.size);
+        forms[form] = row;
+        const fitting = forms[form + 1];
+        for (let w = 0; w < fitting; w++) this.#note(forms[form + 2 + w] * FIELDS, row);
+        notes += fitting;
+      }
     }
+    this.#budget.spend((answers >> 2) + (notes >> 2) + 2 * writings.forms.length);
+    return row === rows;
+  }
+
+  /** Makes sure that so many writings have a state. */
+  #open(writings: number): void {
+    const state = this.#state;
+    while (state.length < writings * FIELDS) state.push(state.length % FIELDS < SOME ? -1 : 0);
   }
 
   /** Counts the examples with a group whose every solution matches, and with a match in every group. */
   #note(at: number, row: number): void {
-    const state = this.#state;
+    const state = this.#state.data;
     if (state[at + ROW] === row) return;
     state[at + ROW] = row;
     const group = this.groups[row], example = this.bindings.examples[row];
@@ -183,12 +190,25 @@ export class Counter {
   }
 
   #writing(outputs: number[], id: number): Writing {
-    const state = this.#state, some = id * FIELDS + SOME, all = id * FIELDS + ALL;
-    const [a, b, c] = this.#alreadyCovered, [x, y, z] = this.reached;
-    const whole: Tally = [a + state[some], b + state[some + 1], c + state[some + 2]];
-    const spared: Tally = [x - state[all], y - state[all + 1], z - state[all + 2]];
+    const state = this.#state.data, some = id * FIELDS + SOME, all = id * FIELDS + ALL;
+    const old = this.#alreadyCovered, { reached } = this;
+    const whole: Tally = [old[0] + state[some], old[1] + state[some + 1], old[2] + state[some + 2]];
+    const spared: Tally = [
+      reached[0] - state[all],
+      reached[1] - state[all + 1],
+      reached[2] - state[all + 2],
+    ];
     return this.bindings.origins === undefined
       ? { outputs, holding: whole, failing: spared }
       : { outputs, holding: spared, failing: whole };
   }
+}
+
+/** Calls a method on one solution's values of some variables. */
+function callOn(method: Method, given: readonly Int32Array[], row: number): number {
+  if (given.length > 2) return method.call(given.map((values) => values[row]));
+  return method.callWith(
+    given.length > 0 ? given[0][row] : 0,
+    given.length > 1 ? given[1][row] : 0,
+  );
 }

@@ -5,6 +5,7 @@ import type { Language } from "../language/language.ts";
 import { type Goal, literalsOf } from "../language/rule.ts";
 import { Beam, type Reach, type WorkingSet } from "./beam.ts";
 import { holds } from "../target/bitset.ts";
+import { Workspace } from "./counter.ts";
 import { centred, shortenings } from "./polish.ts";
 import { callsTarget, Pool, type ScoredClause } from "./pool.ts";
 import { select, Theory } from "./selection.ts";
@@ -13,6 +14,7 @@ import {
   DEEPEST_BEAM,
   FIRST_BEAM,
   MEASURING_SHARE,
+  RIVAL_BITS,
   RIVALS,
   SHALLOW,
   TIE,
@@ -21,7 +23,7 @@ import {
 } from "../../task/tuning.ts";
 
 /** The reach of a beam, its steps, and about how many drafts those should pay for. */
-interface Plan extends Reach {
+interface Plan extends Omit<Reach, "allowance"> {
   readonly steps: number;
   readonly drafts: number;
 }
@@ -33,6 +35,7 @@ export class Covering {
   readonly #judge: Judge;
   readonly #pool: Pool;
   readonly #centred = new Map<ScoredClause, ScoredClause>();
+  readonly #workspace = new Workspace();
   #best: Theory;
   #wasFull = true;
   /** What it has cost to refine one draft on one example. */
@@ -121,7 +124,14 @@ export class Covering {
       methods: methods.filter(({ mode }) => mode.negated === undefined),
     };
     const [positives, negatives] = this.#workingSet(this.#best.of([]), plan);
-    const { consistent } = yield* this.#beam(language, [negatives, positives, []], plan);
+    // What is denied must hold of every negative, unless errors are allowed.
+    const bits = this.#allowance(this.#best.of([]))(1);
+    const isExact = !this.#concept.isNoisy && language.task.options.maxError === 0;
+    const allowance = (share: number) => share < 1 && isExact ? 0 : bits;
+    const { consistent } = yield* this.#beam(language, [negatives, positives, []], {
+      ...plan,
+      allowance,
+    });
     for (const negated of consistent.slice(0, RIVALS)) {
       if (
         negated.length > 1 &&
@@ -130,9 +140,9 @@ export class Covering {
     }
   }
 
-  *#beam(language: Language, working: WorkingSet, plan: Plan) {
+  *#beam(language: Language, working: WorkingSet, plan: Plan & Reach) {
     const { budget } = language,
-      beam = new Beam(language, this.#concept, working, plan),
+      beam = new Beam(language, this.#concept, working, plan, this.#workspace),
       work = beam.run();
     // Other searches spend from the same budget between turns.
     let spent = 0, turn;
@@ -152,7 +162,10 @@ export class Covering {
   *#search(theory: Theory, plan: Plan): Generator<void> {
     const { budget } = this.#language, pool = this.#pool, working = this.#workingSet(theory, plan);
     if (working[0].length === 0) return;
-    const { consistent, nearly, spent } = yield* this.#beam(this.#language, working, plan);
+    const { consistent, nearly, spent } = yield* this.#beam(this.#language, working, {
+      ...plan,
+      allowance: this.#allowance(theory),
+    });
     if (!this.#concept.isNoisy && theory.clauses.length === 0) {
       for (const goals of nearly) pool.considerNearMiss(goals);
     }
@@ -168,6 +181,18 @@ export class Covering {
     }
     // The next beam must see the negatives that refute this one's favourites, or it finds them again.
     for (const goals of consistent.slice(0, 2 * RIVALS).reverse()) pool.add(goals);
+  }
+
+  /**
+   * The bits that a further clause may take. If some clauses complete a theory in fewer bits than the
+   * best program has, one of them takes no greater share of those bits than of the positives left.
+   */
+  #allowance({ written }: Theory): Reach["allowance"] {
+    const { leader: { counts }, bound } = this.#judge;
+    if (counts.positives < this.#concept.counts.positives || counts.negatives > 0) {
+      return () => Infinity;
+    }
+    return (share) => (bound - written) * share + RIVAL_BITS;
   }
 
   /** A precise clause's few errors are the negatives that a random choice would most likely miss. */

@@ -2,15 +2,14 @@
 import type { Clause } from "../../../logic/clause.ts";
 import { isGround } from "../../../logic/copy.ts";
 import { argsOf, Compound, hasFunctor, type Term, Var } from "../../../logic/term.ts";
-import { writeClause } from "../../../logic/writer.ts";
 import { type Counts, programBits } from "../../evaluate/program_length.ts";
 import type { Concept, Row } from "../target/concept.ts";
 import { admits, type Language } from "../language/language.ts";
-import { definitionsOf, type Goal, literalsOf, toClause } from "../language/rule.ts";
+import { definitionsOf, type Goal, keyOf, literalsOf, toClause } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
-import { bitset, countBeyond, include } from "../target/bitset.ts";
+import { bitCount, bitset } from "../target/bitset.ts";
 import { inReadingOrder } from "./order.ts";
-import { Prover } from "./prover.ts";
+import { Verdicts } from "./verdicts.ts";
 
 /** The kinds of atom, in the order of their labels. */
 export const KINDS = ["positives", "negatives", "sampled"] as const;
@@ -30,7 +29,7 @@ export interface ScoredClause {
   readonly counts: Counts;
 }
 
-const NOTHING = new Int32Array(0);
+const NOTHING: Int32Array = new Int32Array(0);
 
 /** Measures clauses on all the atoms, and keeps the shortest for each coverage. */
 export class Pool {
@@ -46,12 +45,14 @@ export class Pool {
   readonly #byText = new Map<string, ScoredClause | undefined>();
   /** The negative that ruled each clause out. */
   readonly #refuters = new Map<string, number | undefined>();
+  readonly #verdicts: Verdicts;
   #lastRefuter: number | undefined;
 
   constructor(language: Language, concept: Concept) {
     const ranked = (rows: readonly Row[]) => rows.map((row) => [...row, concept.positives.length]);
     this.#language = language;
     this.#concept = concept;
+    this.#verdicts = new Verdicts(concept.args.length + 1, language.budget);
     this.rows = {
       positives: concept.positives.map((row, rank) => [...row, rank]),
       negatives: ranked(concept.negatives),
@@ -66,9 +67,9 @@ export class Pool {
 
   /** Measures a body, and gives its clause if that may be part of a program. */
   add(goals: readonly Goal[]): ScoredClause | undefined {
-    const { terms, task, limits, budget } = this.#language, concept = this.#concept;
-    const text = writeClause(toClause(terms, concept.predicate, goals));
-    budget.spend(500 * goals.length);
+    const { task, limits, budget } = this.#language, concept = this.#concept;
+    const text = keyOf(goals, concept.args.length + 1);
+    budget.spend(20 * goals.length);
     const refuter = this.#refuters.get(text);
     if (refuter !== undefined) this.#harden(refuter);
     if (this.#byText.has(text)) return this.#byText.get(text);
@@ -123,36 +124,28 @@ export class Pool {
   /** A body's coverage. Nothing if it covers more than `mostNegatives`, or goes wrong on an example. */
   measure(goals: readonly Goal[], mostNegatives: number): ScoredClause | undefined {
     const { terms, alphabet, budget } = this.#language, { predicate } = this.#concept;
-    const prover = new Prover(goals, predicate.arity + 1, budget);
-    const covered: Record<keyof Counts, Int32Array> = {
-      positives: NOTHING,
-      negatives: NOTHING,
-      sampled: NOTHING,
-    };
+    const verdicts = this.#verdicts, parts = verdicts.partsOf(goals);
+    const covered = { positives: NOTHING, negatives: NOTHING, sampled: NOTHING };
+    const counts = { positives: 0, negatives: 0, sampled: 0 };
+    budget.spend(100 * goals.length);
     for (const kind of ["negatives", "positives", "sampled"] as const) {
       const rows = this.rows[kind];
-      for (let place = 0, count = 0; place < rows.length; place++) {
-        const verdict = prover.proves(rows[place]);
-        if (verdict < 0 && kind !== "sampled" || (place & 1023) === 1023 && budget.spent) {
-          return undefined;
-        }
-        if (verdict !== 1) continue;
-        if (count++ === 0) covered[kind] = bitset(rows.length);
-        include(covered[kind], place);
-        if (kind !== "negatives" || count <= mostNegatives) continue;
-        this.#harden(this.#lastRefuter = place);
-        return undefined;
+      for (let word = 0; 32 * word < rows.length; word++) {
+        const bits = verdicts.covered(parts, rows, word);
+        if (verdicts.faulty !== 0 && kind !== "sampled" || word % 32 === 31 && budget.spent) return;
+        if (bits === 0) continue;
+        if (counts[kind] === 0) covered[kind] = bitset(rows.length);
+        covered[kind][word] = bits;
+        counts[kind] += bitCount(bits);
+        if (kind !== "negatives" || counts.negatives <= mostNegatives) continue;
+        this.#harden(this.#lastRefuter = 32 * word + 31 - Math.clz32(bits));
+        return;
       }
     }
-    const [positives, negatives, sampled] = KINDS.map((kind) =>
-      countBeyond(covered[kind], NOTHING)
-    );
+    budget.spend(300 * goals.length);
     const clause = inReadingOrder(this.#language, toClause(terms, predicate, goals));
-    return {
-      ...{ goals, clause, covered, counts: { positives, negatives, sampled } },
-      definitions: definitionsOf(goals),
-      bits: programBits(alphabet, [clause]),
-    };
+    const bits = programBits(alphabet, [clause]);
+    return { goals, clause, covered, counts, bits, definitions: definitionsOf(goals) };
   }
 }
 
@@ -164,7 +157,8 @@ export function callsTarget({ goals }: ScoredClause): boolean {
 function hash(set: Int32Array): string {
   let a = 0, b = 0;
   for (const word of set) {
-    [a, b] = [Math.imul(a ^ a >>> 15, 0x85ebca6b) + word | 0, b * 31 + word | 0];
+    a = Math.imul(a ^ a >>> 15, 0x85ebca6b) + word | 0;
+    b = b * 31 + word | 0;
   }
   return `${a} ${b}`;
 }

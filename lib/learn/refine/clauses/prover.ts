@@ -81,6 +81,19 @@ export function slotsOf(goal: Goal): number[] {
   return "negated" in goal ? goal.negated.flatMap(slotsOf) : [...goal.inputs, ...goal.outputs];
 }
 
+/** A body's goals in groups that share no slot from `given` on, in the order of their first goals. */
+export function independentParts(goals: readonly Goal[], given: number): Goal[][] {
+  const parts: Goal[][] = [];
+  while (goals.length > 0) {
+    const [first, ...others] = goals;
+    const own = "negated" in first ? [] : first.outputs.filter((slot) => slot >= given);
+    const [needing, free] = split(others, new Set(own));
+    parts.push([first, ...needing]);
+    goals = free;
+  }
+  return parts;
+}
+
 /** The goals that share variables with `slots` or with each other, and the rest. */
 function split(goals: readonly Goal[], slots: Set<number>): [Goal[], Goal[]] {
   const needing = new Set<Goal>();

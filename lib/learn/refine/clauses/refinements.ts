@@ -7,7 +7,8 @@ import type { Method } from "../language/method.ts";
 import { type Literal, literalsOf } from "../language/rule.ts";
 import { ANY, fitsDeclaredType, fitsType, RANK } from "../language/types.ts";
 import { LABEL, type Tally } from "./bindings.ts";
-import { Counter, FRESH, type Writing } from "./counter.ts";
+import { Counter, type Workspace, type Writing } from "./counter.ts";
+import { FRESH } from "./writings.ts";
 import type { Draft, Refinement } from "./draft.ts";
 import { bestCuts, numbersOf } from "./thresholds.ts";
 import { MOST_CALLS, SYNTAX_BITS } from "../../task/tuning.ts";
@@ -17,8 +18,11 @@ export interface Refining {
   readonly language: Language;
   /** The label of each example that drafts have solutions for. */
   readonly labels: Uint8Array;
+  readonly workspace: Workspace;
   /** The bits that covering these examples saves on their labels. */
   gain(covered: Tally): number;
+  /** The bits that a draft may still grow by. */
+  room(draft: Draft): number;
   /** Takes one refinement. */
   offer(refinement: Refinement): void;
 }
@@ -32,6 +36,10 @@ export class Refiner {
   readonly #slots: number[];
   readonly #computes: boolean;
   readonly #literals: Literal[];
+  /** The bits to pick a predicate and each variable, and those saved as the goals' order says nothing. */
+  readonly #callBits: number;
+  readonly #slotBits: number[];
+  readonly #orderBits: number;
   /** A goal that tests must use one of these variables, as any other test could have come earlier. */
   readonly #focus: readonly number[] | undefined;
 
@@ -40,12 +48,23 @@ export class Refiner {
     this.#search = search;
     this.#language = language;
     this.#draft = draft;
-    this.#counter = new Counter(bindings, outer?.bindings, labels, language.budget);
+    this.#counter = new Counter(
+      bindings,
+      outer?.bindings,
+      labels,
+      language.budget,
+      search.workspace,
+    );
     language.budget.spend(400 + (bindings.examples.length >> 1));
     this.#computes = language.methods.some(({ mode }) =>
       mode.inputs.filter(({ type }) => type !== RANK).length > 1
     );
     this.#slots = [...bindings.columns.keys()];
+    this.#callBits = SYNTAX_BITS.literal + language.alphabet.symbolBits;
+    this.#slotBits = bindings.columns.map(({ type }) =>
+      type === RANK ? 0 : choiceBits(1 + bindings.columns.filter((c) => c.type === type).length)
+    );
+    this.#orderBits = choiceBits(draft.length + 1);
     this.#literals = literalsOf([...outer?.goals ?? [], ...draft.goals]);
     this.#focus = newest.length > 0 ? newest : outer && this.#slots.slice(outer.depths.length);
   }
@@ -57,7 +76,8 @@ export class Refiner {
     const usable = this.#slots.filter((slot) => {
       return !unbound.includes(slot) && this.#draft.depths[slot] < (limits.max_depth ?? Infinity);
     });
-    for (const method of methods) {
+    const hasRoom = this.#search.room(this.#draft) >= this.#callBits - this.#orderBits;
+    for (const method of hasRoom ? methods : []) {
       let calls: number[][] = [[]];
       for (const { type } of method.mode.inputs) {
         const slots = usable.filter((slot) => this.#fits(slot, type));
@@ -198,20 +218,19 @@ export class Refiner {
   #bits({ method, inputs, outputs }: Literal): number {
     const { alphabet, equality, types } = this.#language, { columns } = this.#draft.bindings;
     const { definition, outputs: kinds } = method.mode;
-    let bits = method === equality ? 0 : SYNTAX_BITS.literal + alphabet.symbolBits;
+    let bits = method === equality ? 0 : this.#callBits;
     if (definition !== undefined && !this.#literals.some((other) => other.method === method)) {
       bits += alphabet.definitionBits(definition);
     }
-    for (const arg of [...inputs, ...outputs]) {
-      if (arg < 0 || arg >= columns.length || columns[arg].type === RANK) continue;
-      bits += choiceBits(columns.reduce((n, { type }) => n + +(type === columns[arg].type), 1));
+    for (const arg of inputs) if (arg >= 0) bits += this.#slotBits[arg];
+    for (let c = 0; c < outputs.length; c++) {
+      if (outputs[c] >= 0) bits += outputs[c] < columns.length ? this.#slotBits[outputs[c]] : 0;
+      else {
+        const { type } = method === equality ? columns[inputs[0]] : kinds[c];
+        const choices = type === ANY ? 0 : types.domain(type).length;
+        bits += 1 + (choices === 0 ? alphabet.thresholdBits : choiceBits(choices));
+      }
     }
-    outputs.forEach((arg, c) => {
-      if (arg >= 0) return;
-      const { type } = method === equality ? columns[inputs[0]] : kinds[c];
-      const choices = type === ANY ? 0 : types.domain(type).length;
-      bits += 1 + (choices === 0 ? alphabet.thresholdBits : choiceBits(choices));
-    });
-    return Math.max(1, bits - choiceBits(this.#draft.length + 1));
+    return Math.max(1, bits - this.#orderBits);
   }
 }

@@ -13,11 +13,12 @@ export class Theory {
   readonly definitions: ReadonlySet<Clause>;
   readonly covered: Coverage;
   readonly counts: Counts;
+  /** The bits to write it. */
+  readonly written: number;
   /** Its description length. */
   readonly bits: number;
   readonly #language: Language;
   readonly #concept: Concept;
-  readonly #written: number;
 
   constructor(language: Language, concept: Concept, clauses: readonly ScoredClause[]) {
     const [positives, negatives, sampled] = KINDS.map((kind) => {
@@ -37,9 +38,9 @@ export class Theory {
       negatives: count(negatives),
       sampled: count(sampled),
     };
-    this.#written = language.alphabet.definitionBits(this.definitions) +
+    this.written = language.alphabet.definitionBits(this.definitions) +
       clauses.reduce((sum, { bits }) => sum + bits, 0);
-    this.bits = this.#written + concept.dataBits(this.counts);
+    this.bits = this.written + concept.dataBits(this.counts);
     language.budget.spend(100);
   }
 
@@ -59,7 +60,7 @@ export class Theory {
       sampled: counts.sampled + countBeyond(covered.sampled, this.covered.sampled),
     });
     const missing = definitions.filter((clause) => !this.definitions.has(clause));
-    return this.#written + bits + this.#language.alphabet.definitionBits(missing) + data;
+    return this.written + bits + this.#language.alphabet.definitionBits(missing) + data;
   }
 
   /** The clause that makes the shortest program with these. */

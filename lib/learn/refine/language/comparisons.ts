@@ -3,7 +3,7 @@ import { Solver } from "../../../engine/solver.ts";
 import { Compound, Float, type Term } from "../../../logic/term.ts";
 import type { TermTable } from "../../../logic/term_table.ts";
 import type { Task } from "../../task/task.ts";
-import { Method } from "./method.ts";
+import { FAULT, Method } from "./method.ts";
 import { numberOf } from "./terms.ts";
 import { ANY } from "./types.ts";
 import { GUESSED_CALL_STEPS } from "../../task/tuning.ts";
@@ -63,14 +63,12 @@ function comparison(
   goal: (a: Term, b: Term) => Term,
 ): Comparison {
   const write = ([a, b]: readonly Term[]) => goal(a, b) as Compound;
-  const method = new Method(
-    { inputs: [{ type }, { type }], outputs: [], write },
-    (ids, answers) => {
-      const a = numberOf(terms.term(ids[0])), b = numberOf(terms.term(ids[1]));
-      if (compares(a, b, kind.sign, kind.isStrict)) answers.add(ids);
-      return !Number.isNaN(a + b);
+  const method = new Method({ inputs: [{ type }, { type }], outputs: [], write }, {
+    holds(first, second) {
+      const a = numberOf(terms.term(first)), b = numberOf(terms.term(second));
+      return Number.isNaN(a + b) ? FAULT : +compares(a, b, kind.sign, kind.isStrict);
     },
-  );
+  });
   return { ...kind, method };
 }
 

@@ -6,7 +6,13 @@ import { TupleSet } from "../../../engine/store/tuple_set.ts";
 import type { Clause } from "../../../logic/clause.ts";
 import { type Callable, type Term, Var } from "../../../logic/term.ts";
 import type { Budget } from "../../task/budget.ts";
-import { CALL_STEPS, MOST_ANSWERS, MOST_FAULTS, SOLVER_STEP } from "../../task/tuning.ts";
+import {
+  CALL_STEPS,
+  MOST_ANSWERS,
+  MOST_FAULTS,
+  MOST_REMEMBERED_LOOKUPS,
+  SOLVER_STEP,
+} from "../../task/tuning.ts";
 
 /** What a call gives in place of a count when it raised an error or did not end. */
 export const FAULT = -1;
@@ -42,6 +48,11 @@ export interface CallMode {
 /** Finds the answers of one call, as rows of term ids. False when it went wrong. */
 export type Compute = (inputs: readonly number[], answers: TupleSet) => boolean;
 
+/** A test of two inputs that is too quick to be worth remembering: 1, 0 or {@linkcode FAULT}. */
+export interface Check {
+  readonly holds: (first: number, second: number) => number;
+}
+
 /** A table of facts, and the columns that a mode's arguments stand for. */
 export interface Stored {
   readonly table: FactTable;
@@ -54,6 +65,9 @@ export interface Stored {
  * `data[start + i * stride + columns[c]]`. Each distinct call is computed once.
  */
 export class Method {
+  static #made = 0;
+  /** A number that no other method has. */
+  readonly id: number = Method.#made++;
   readonly mode: CallMode;
   readonly stored: Stored | undefined;
   readonly stride: number;
@@ -61,32 +75,44 @@ export class Method {
   data: Int32Array = new Int32Array(0);
   start = 0;
   readonly #compute: Compute | undefined;
-  readonly #calls: TupleSet;
-  /** For each call, where its answers start and how many they are. */
-  readonly #records = new IntList();
+  readonly #holds: Check["holds"] | undefined;
+  readonly #width: number;
+  /** An open-addressed table of calls: two inputs, where the answers start, and their number plus 2. */
+  #memo = new Int32Array(4 * 16);
+  #remembered = 0;
+  /** Numbers the calls of more than two inputs. The number then stands for them in the table. */
+  readonly #wideCalls: TupleSet | undefined;
   readonly #answers = new IntList();
   readonly #pattern: number[];
   #index: RowIndex | undefined;
   #scratch: TupleSet | undefined;
 
-  constructor(mode: CallMode, source: Stored | Compute) {
+  constructor(mode: CallMode, source: Stored | Compute | Check) {
     this.mode = mode;
-    this.stored = typeof source === "function" ? undefined : source;
+    this.stored = "table" in source ? source : undefined;
+    this.#holds = "holds" in source ? source.holds : undefined;
     this.#compute = typeof source === "function" ? source : undefined;
     this.stride = this.stored?.table.arity ?? mode.outputs.length;
     this.columns = this.stored?.outputs ?? [...mode.outputs.keys()];
-    this.#calls = new TupleSet(mode.inputs.length);
+    this.#width = mode.inputs.length;
+    this.#wideCalls = this.#width > 2 ? new TupleSet(this.#width) : undefined;
     this.#pattern = new Array(this.stride).fill(0);
   }
 
   /** The number of answers for some inputs, or {@linkcode FAULT}. */
   call(inputs: readonly number[]): number {
-    if (this.stored !== undefined) return this.#lookUp(this.stored, inputs);
-    const known = this.#calls.size, call = this.#calls.add(inputs);
-    if (call === known) this.#run(inputs.slice(0, this.#calls.width));
-    this.data = this.#answers.data;
-    this.start = this.#records.data[2 * call];
-    return this.#records.data[2 * call + 1];
+    const width = this.#width;
+    if (width <= 2) return this.callWith(width > 0 ? inputs[0] : 0, width > 1 ? inputs[1] : 0);
+    return this.stored ? this.#lookUp(inputs) : this.callWith(this.#wideCalls!.add(inputs), 0);
+  }
+
+  /** As {@linkcode Method.call}, for two inputs at most. One that the method lacks is given as 0. */
+  callWith(first: number, second: number): number {
+    if (this.#holds !== undefined) return this.#holds(first, second);
+    const memo = this.#memo, at = placeOf(memo, first, second);
+    if (memo[at + 3] === 0) return this.#remember(first, second);
+    this.start = memo[at + 2];
+    return memo[at + 3] - 2;
   }
 
   /** One output of each answer. A call that goes wrong has none. */
@@ -98,7 +124,29 @@ export class Method {
     return values;
   }
 
-  #lookUp({ table, inputs: columns }: Stored, inputs: readonly number[]): number {
+  #remember(first: number, second: number): number {
+    const inputs = this.#wideCalls?.tuple(first) ?? [first, second].slice(0, this.#width);
+    const count = this.stored ? this.#lookUp(inputs) : this.#run(inputs);
+    if (8 * ++this.#remembered > this.#memo.length) this.#makeRoom();
+    enter(this.#memo, first, second, this.start, count + 2);
+    return count;
+  }
+
+  #makeRoom(): void {
+    const old = this.#memo;
+    // A table's answers are quickly found again, so they need not all be kept.
+    if (this.stored && this.#remembered > MOST_REMEMBERED_LOOKUPS) {
+      this.#remembered = 1;
+      return void old.fill(0);
+    }
+    const memo = this.#memo = new Int32Array(old.length * (old.length < 1 << 16 ? 4 : 2));
+    for (let at = 0; at < old.length; at += 4) {
+      if (old[at + 3] !== 0) enter(memo, old[at], old[at + 1], old[at + 2], old[at + 3]);
+    }
+  }
+
+  #lookUp(inputs: readonly number[]): number {
+    const { table, inputs: columns } = this.stored!;
     const index = this.#index ??= table.index(columns.reduce((mask, c) => mask | 1 << c, 0));
     for (let i = 0; i < columns.length; i++) this.#pattern[columns[i]] = inputs[i];
     const group = index.find(this.#pattern);
@@ -108,14 +156,31 @@ export class Method {
     return (index.starts[group + 1] - this.start) / this.stride | 0;
   }
 
-  #run(inputs: readonly number[]): void {
+  #run(inputs: readonly number[]): number {
     const answers = this.#scratch ??= new TupleSet(this.stride);
-    const succeeded = this.#compute!(inputs, answers);
-    this.#records.push(this.#answers.length);
-    this.#records.push(succeeded ? answers.size : FAULT);
-    if (succeeded) this.#answers.append(answers.cells.data, 0, answers.cells.length);
+    const count = this.#compute!(inputs, answers) ? answers.size : FAULT;
+    this.start = this.#answers.length;
+    if (count > 0) this.#answers.append(answers.cells.data, 0, answers.cells.length);
+    this.data = this.#answers.data;
     answers.truncate(0);
+    return count;
   }
+}
+
+/** Where a call stands in a table of calls, or would be entered. */
+function placeOf(memo: Int32Array, first: number, second: number): number {
+  const last = memo.length - 1, hash = Math.imul(Math.imul(second, 0x85ebca6b) + first, 0x9e3779b1);
+  let at = hash >>> Math.clz32(last) & ~3;
+  while (memo[at + 3] !== 0 && (memo[at] !== first || memo[at + 1] !== second)) at = at + 4 & last;
+  return at;
+}
+
+function enter(memo: Int32Array, first: number, second: number, start: number, tag: number): void {
+  const at = placeOf(memo, first, second);
+  memo[at] = first;
+  memo[at + 1] = second;
+  memo[at + 2] = start;
+  memo[at + 3] = tag;
 }
 
 /** What it takes to answer calls with the Prolog solver. */

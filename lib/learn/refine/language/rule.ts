@@ -36,6 +36,23 @@ export function literalsOf(goals: readonly Goal[]): Literal[] {
   return goals.flatMap((goal) => "negated" in goal ? literalsOf(goal.negated) : [goal]);
 }
 
+/** A text that is equal for bodies that differ only in how they number the slots from `given` on. */
+export function keyOf(goals: readonly Goal[], given: number, own: number[] = []): string {
+  let key = "";
+  for (const goal of goals) {
+    if ("negated" in goal) {
+      key += `(${keyOf(goal.negated, given, own.slice())})`;
+      continue;
+    }
+    key += `;${goal.method.id}`;
+    for (const arg of goal.inputs.concat(goal.outputs)) {
+      if (arg >= given && !own.includes(arg)) own.push(arg);
+      key += `,${arg < given ? arg : given + own.indexOf(arg)}`;
+    }
+  }
+  return key;
+}
+
 /** The definitions of the invented predicates that some bodies call, each once. */
 export function definitionsOf(goals: readonly Goal[]): Clause[] {
   return [...new Set(literalsOf(goals).flatMap(({ method }) => method.mode.definition ?? []))];

@@ -1,6 +1,6 @@
 /** Evaluates expressions and tests for given values of their variables. */
 import type { Row } from "../target/concept.ts";
-import type { Method } from "../language/method.ts";
+import { FAULT, type Method } from "../language/method.ts";
 import type { Expression } from "./scope.ts";
 
 /** In place of a value: there is none, or computing it goes wrong. */
@@ -9,25 +9,25 @@ export const [NONE, WRONG] = [-1, -2];
 /** Evaluates expressions, and counts its calls. */
 export class Evaluator {
   steps = 0;
-  /** A list of inputs for each depth of nesting. */
-  readonly #inputs: number[][] = [];
 
   /** The value of an expression that has one at most. */
-  value({ method, args, place }: Expression, row: Row, depth = 0): number {
+  value({ method, args, place }: Expression, row: Row): number {
     if (method === undefined) return row[place];
-    const inputs = this.#inputs[depth] ??= [];
-    for (let i = 0; i < args.length; i++) {
-      const value = this.value(args[i], row, depth + 1);
-      if (value < 0) return value;
-      inputs[i] = value;
-    }
+    const count = this.call(method, args, row);
+    if (count <= 0) return count === 0 ? NONE : WRONG;
+    return method.data[method.start + method.columns[place]];
+  }
+
+  /** Calls a method on arguments that have one value at most, and gives the count of answers. */
+  call(method: Method, args: readonly Expression[], row: Row): number {
     this.steps++;
-    const count = method.call(inputs);
-    return count > 0
-      ? method.data[method.start + method.columns[place]]
-      : count === 0
-      ? NONE
-      : WRONG;
+    if (args.length > 2) {
+      const inputs = args.map((arg) => this.value(arg, row));
+      return inputs.includes(NONE) ? 0 : inputs.includes(WRONG) ? FAULT : method.call(inputs);
+    }
+    const first = args.length > 0 ? this.value(args[0], row) : 0;
+    const second = first < 0 ? first : args.length > 1 ? this.value(args[1], row) : 0;
+    return second === NONE ? 0 : second === WRONG ? FAULT : method.callWith(first, second);
   }
 
   /** All the values of an expression, with {@linkcode WRONG} among them if a call goes wrong. */
@@ -37,31 +37,54 @@ export class Evaluator {
       const value = this.value(expression, row);
       return value === NONE ? [] : [value];
     }
-    const found: number[] = [], { stride, columns } = method!;
-    this.calls(method!, args, row, (count) => {
-      if (count < 0) found.push(WRONG);
-      for (let i = 0; i < count; i++) {
-        found.push(method!.data[method!.start + i * stride + columns[place]]);
-      }
-    });
-    return found.length > 1 ? [...new Set(found)] : found;
+    const found: number[] = [];
+    this.#calls(method!, args, row, found, method!.columns[place]);
+    return found;
   }
 
-  /** Calls a method for each value of its arguments, and passes on the count of answers. */
-  calls(
+  /** 1 if a method has an answer for some values of its arguments, 0 if not, or else `FAULT`. */
+  test(method: Method, args: readonly Expression[], row: Row): number {
+    return Math.min(1, this.#calls(method, args, row, undefined, 0));
+  }
+
+  /** Calls a method for each value of its arguments, and adds one column's new values to `found`. */
+  #calls(
     method: Method,
     args: readonly Expression[],
     row: Row,
-    onAnswers: (count: number) => void,
-  ): void {
-    const many = args.findIndex(({ isSingle }) => !isSingle);
-    const inputs = args.map((arg) => arg.isSingle ? this.value(arg, row) : 0);
-    if (inputs.includes(NONE)) return;
-    for (const value of many < 0 ? [0] : this.values(args[many], row)) {
-      if (many >= 0) inputs[many] = value;
-      const count = inputs.includes(WRONG) ? -1 : method.call(inputs);
-      this.steps += 3 + Math.max(0, count);
-      onAnswers(count);
+    found: number[] | undefined,
+    column: number,
+  ): number {
+    let many = -1, answers = 0;
+    for (let i = 0; i < args.length; i++) if (!args[i].isSingle) many = i;
+    if (many < 0) return this.#collect(method, this.call(method, args, row), found, column);
+    const inputs = [];
+    for (let i = 0; i < args.length; i++) inputs.push(i === many ? 0 : this.value(args[i], row));
+    if (inputs.includes(NONE)) return 0;
+    for (const value of this.values(args[many], row)) {
+      inputs[many] = value;
+      const count = inputs.includes(WRONG) ? FAULT : method.call(inputs);
+      this.#collect(method, count, found, column);
+      answers = count < 0 || answers < 0 ? FAULT : answers + count;
     }
+    return answers;
+  }
+
+  #collect(method: Method, count: number, found: number[] | undefined, column: number): number {
+    this.steps += 2 + Math.max(0, count);
+    if (found !== undefined && count < 0 && !found.includes(WRONG)) found.push(WRONG);
+    if (found !== undefined && count > 0) addOutputs(found, method, count, column);
+    return count;
+  }
+}
+
+/** Adds to some distinct values those that a method's last call gave in one column. */
+export function addOutputs(found: number[], method: Method, count: number, column: number): void {
+  const { data, stride } = method, known = found.length + count > 64 ? new Set(found) : undefined;
+  for (let i = 0, at = method.start + column; i < count; i++, at += stride) {
+    const value = data[at];
+    if (known === undefined ? found.includes(value) : known.has(value)) continue;
+    found.push(value);
+    known?.add(value);
   }
 }

@@ -1,10 +1,11 @@
 /** The tests that a clause may make of its variables, smallest first. */
 import { TupleSet } from "../../../engine/store/tuple_set.ts";
+import { bitCount } from "../target/bitset.ts";
 import type { Row } from "../target/concept.ts";
-import type { Method } from "../language/method.ts";
+import { FAULT, type Method } from "../language/method.ts";
 import { fitsDeclaredType } from "../language/types.ts";
-import { Evaluator, WRONG } from "./evaluate.ts";
-import type { Expression, Scope } from "./scope.ts";
+import { Evaluator, NONE, WRONG } from "./evaluate.ts";
+import { type Expression, type Scope, valuesAt } from "./scope.ts";
 import { LARGEST_GUARD, MOST_REMEMBERED_ROWS } from "../../task/tuning.ts";
 
 /** A call that must succeed. With no method, two values that must be equal or one that must exist. */
@@ -21,7 +22,7 @@ export class Guards {
   readonly #scope: Scope;
   readonly #needed: number;
   readonly #evaluator = new Evaluator();
-  readonly #seen = new Set<string>();
+  readonly #seen = new Set<number>();
   readonly #rows: TupleSet;
   /** For each row, two words for every 32 guards: which are known, and which are true. */
   #memory: Int32Array[] = [];
@@ -76,19 +77,23 @@ export class Guards {
 
   /** Whether a guard holds of some values. One that goes wrong does not, negated or not. */
   holds({ method, args, isNegated }: Guard, row: Row): boolean {
+    const verdict = method === undefined
+      ? this.#share(args[0], args[args.length - 1], row)
+      : this.#evaluator.test(method, args, row);
+    return verdict === (isNegated ? 0 : 1);
+  }
+
+  /** 1 if two expressions have a value in common, 0 if not, or else `FAULT`. */
+  #share(a: Expression, b: Expression, row: Row): number {
     const evaluator = this.#evaluator;
-    let found = 0;
-    if (method !== undefined) {
-      evaluator.calls(method, args, row, (count) => found |= count < 0 ? 2 : +(count > 0));
-    } else {
-      const first = evaluator.values(args[0], row);
-      const second = args.length > 1 ? evaluator.values(args[1], row) : first;
-      evaluator.steps += 2;
-      found = first.includes(WRONG) || second.includes(WRONG)
-        ? 2
-        : +first.some((id) => second.includes(id));
+    evaluator.steps += 2;
+    if (a.isSingle && b.isSingle) {
+      const first = evaluator.value(a, row), second = a === b ? first : evaluator.value(b, row);
+      return first === WRONG || second === WRONG ? FAULT : +(first === second && first !== NONE);
     }
-    return found === (isNegated ? 0 : 1);
+    const first = evaluator.values(a, row), second = a === b ? first : evaluator.values(b, row);
+    if (first.includes(WRONG) || second.includes(WRONG)) return FAULT;
+    return +overlap(first, second);
   }
 
   *#enumerate(): Generator<void> {
@@ -105,7 +110,7 @@ export class Guards {
         if (!mayNegate && negated !== "only" || negated === "never" || args.some(cannotBeNegated)) {
           continue;
         }
-        const opposite = truth.map((holds) => 1 - holds);
+        const opposite = 2 ** scope.samples.length - 1 - truth;
         negations.push(() =>
           this.#add({ method, args, size: size + 1, isNegated: true }, opposite)
         );
@@ -144,30 +149,38 @@ export class Guards {
     return found;
   }
 
-  #onSamples(method: Method | undefined, args: readonly Expression[]): number[] | undefined {
-    const scope = this.#scope, truth = scope.samples.map(() => 0);
-    scope.language.budget.spend(truth.length);
-    for (let row = 0; row < truth.length; row++) {
-      if (method === undefined) {
-        const others = args[args.length - 1].values[row];
-        truth[row] = +args[0].values[row].some((id) => others.includes(id));
-      } else if (!scope.apply(method, args, row, (count) => truth[row] |= +(count > 0))) {
-        return undefined;
-      }
+  /** Whether a guard holds of each sampled row, as the bits of a number. */
+  #onSamples(method: Method | undefined, args: readonly Expression[]): number | undefined {
+    const scope = this.#scope, a = args[0], b = args[args.length - 1];
+    let truth = 0;
+    scope.language.budget.spend(scope.samples.length);
+    for (let row = 0; row < scope.samples.length; row++) {
+      const count = method !== undefined
+        ? scope.apply(method, args, row)
+        : a.isSingle && b.isSingle
+        ? +(a.first[row] === b.first[row] && a.first[row] !== NONE)
+        : +overlap(valuesAt(a, row), valuesAt(b, row));
+      if (count === FAULT) return undefined;
+      truth = 2 * truth + (count > 0 ? 1 : 0);
     }
     return truth;
   }
 
   /** Small guards are all kept, as the sample may have missed the values that tell them apart. */
-  #add(guard: Guard, truth: readonly number[]): void {
-    const key = truth.join(""), isMixed = truth.includes(0) && truth.includes(1);
+  #add(guard: Guard, truth: number): void {
+    const held = bitCount(truth | 0) + bitCount(truth / 2 ** 32 | 0);
+    const isMixed = held > 0 && held < this.#scope.samples.length;
     const isSmall = guard.size <= 1 ||
-      guard.size === 2 &&
-        (guard.method?.mode.inputs.length === 1 || truth.filter(Boolean).length <= 3);
-    if (!isSmall && (!isMixed || this.#seen.has(key))) return;
-    this.#seen.add(key);
+      guard.size === 2 && (guard.method?.mode.inputs.length === 1 || held <= 3);
+    if (!isSmall && (!isMixed || this.#seen.has(truth))) return;
+    this.#seen.add(truth);
     this.list.push(guard);
   }
+}
+
+function overlap(a: readonly number[], b: readonly number[]): boolean {
+  for (let i = 0; i < a.length; i++) if (b.includes(a[i])) return true;
+  return false;
 }
 
 function cannotBeNegated({ method, args }: Expression): boolean {

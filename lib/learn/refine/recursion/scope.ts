@@ -8,6 +8,7 @@ import type { Language } from "../language/language.ts";
 import { FAULT, type Method } from "../language/method.ts";
 import { shapeOf } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
+import { addOutputs, NONE } from "./evaluate.ts";
 import { INVENTED_SIZE, MOST_EXPRESSIONS, MOST_VALUES } from "../../task/tuning.ts";
 
 /** A variable, or one output of a call whose inputs are expressions. */
@@ -29,11 +30,21 @@ export interface Expression {
   readonly isInvented: boolean;
   /** The shapes of its values, as bits. */
   readonly shapes: number;
-  /** Its values for each sampled row. */
-  readonly values: readonly (readonly number[])[];
+  /** Its first value for each sampled row, or `NONE`. */
+  readonly first: readonly number[];
+  /** All its values, for the sampled rows where they are several. */
+  readonly several: readonly (readonly number[] | undefined)[] | undefined;
 }
 
-const NO_VALUES: readonly number[] = [];
+/** An expression's values for one sampled row. */
+export function valuesAt({ first, several }: Expression, row: number): readonly number[] {
+  return several?.[row] ?? (first[row] === NONE ? [] : [first[row]]);
+}
+
+/** An expression's values for all the sampled rows. */
+export function sampledValues(expression: Expression): number[] {
+  return expression.first.flatMap((_, row) => valuesAt(expression, row));
+}
 
 /** The expressions over some typed variables. */
 export class Scope {
@@ -42,6 +53,9 @@ export class Scope {
   /** The expressions of each size. */
   readonly levels: Expression[][] = [[]];
   readonly #seen = new Set<number>();
+  /** The first values of the expression that is being made, and the inputs of a call. */
+  readonly #first: number[] = [];
+  readonly #inputs: number[] = [];
   #count = 0;
   #growth: Generator<void> | undefined;
 
@@ -49,8 +63,8 @@ export class Scope {
     this.language = language;
     this.samples = samples;
     types.forEach((type, place) => {
-      const values = samples.map((row) => [row[place]]);
-      this.#add(this.levels[0], { place, args: [], type, size: 0, uses: 1 << place, values });
+      samples.forEach((row, i) => this.#first[i] = row[place]);
+      this.#add(this.levels[0], undefined, place, [], type, undefined);
     });
   }
 
@@ -89,24 +103,27 @@ export class Scope {
     }
   }
 
-  /** Calls a method on the arguments' values for one sampled row. False if a call goes wrong. */
-  apply(
-    method: Method,
-    args: readonly Expression[],
-    row: number,
-    onAnswers: (count: number) => void,
-  ): boolean {
-    const inputs = args.map(({ values }) => values[row][0]);
-    if (inputs.includes(undefined!)) return true;
-    const many = args.findIndex(({ isSingle }) => !isSingle);
-    for (let i = 0; i < (many < 0 ? 1 : args[many].values[row].length); i++) {
-      if (many >= 0) inputs[many] = args[many].values[row][i];
-      const count = method.call(inputs);
-      this.language.budget.spend(4 + Math.max(0, count));
-      if (count === FAULT) return false;
-      onAnswers(count);
+  /**
+   * Calls a method on the arguments' values for one sampled row, and gives the count of answers or
+   * `FAULT`. The new values in one `column` of the answers are added to `found`.
+   */
+  apply(method: Method, args: readonly Expression[], row: number, found?: number[], column = 0) {
+    const inputs = this.#inputs;
+    let many = -1, answers = 0;
+    for (let i = 0; i < args.length; i++) {
+      if ((inputs[i] = args[i].first[row]) === NONE) return 0;
+      if (args[i].several?.[row] !== undefined) many = i;
     }
-    return true;
+    const values = many < 0 ? undefined : args[many].several![row];
+    for (let i = 0; i < (values?.length ?? 1); i++) {
+      if (values !== undefined) inputs[many] = values[i];
+      const count = method.call(inputs);
+      this.language.budget.spend(2 + Math.max(0, count));
+      if (count === FAULT) return FAULT;
+      if (found !== undefined) addOutputs(found, method, count, column);
+      answers += count;
+    }
+    return answers;
   }
 
   *#nextLevel(): Generator<void> {
@@ -123,53 +140,56 @@ export class Scope {
           definition &&
           args.some((arg) => arg.isInvented && arg.method!.mode.definition !== definition)
         ) continue;
-        for (const place of outputs.keys()) this.#addCall(level, method, place, args, size);
+        for (const place of outputs.keys()) this.#addCall(level, method, place, args);
         yield;
       }
     }
     this.levels.push(level);
   }
 
-  #addCall(level: Expression[], method: Method, place: number, args: Expression[], size: number) {
-    this.language.budget.spend(60);
-    const values: (readonly number[])[] = [], offset = method.columns[place];
+  #addCall(level: Expression[], method: Method, place: number, args: Expression[]): void {
+    this.language.budget.spend(40);
+    let several: number[][] | undefined, found: number[] = [];
     for (let row = 0; row < this.samples.length; row++) {
-      let found: number[] = [];
-      const succeeded = this.apply(method, args, row, (count) => {
-        for (let i = 0; i < count; i++) {
-          found.push(method.data[method.start + i * method.stride + offset]);
-        }
-      });
-      if (found.length > 1) found = [...new Set(found)];
-      if (!succeeded || found.length > MOST_VALUES) return;
-      values.push(found.length === 0 ? NO_VALUES : found);
+      const count = this.apply(method, args, row, found, method.columns[place]);
+      if (count === FAULT || found.length > MOST_VALUES) return;
+      this.#first[row] = found.length > 0 ? found[0] : NONE;
+      if (found.length < 2) found.pop();
+      else {
+        (several ??= new Array(this.samples.length))[row] = found;
+        found = [];
+      }
     }
-    const uses = args.reduce((mask, arg) => mask | arg.uses, 0),
-      { type } = method.mode.outputs[place];
-    this.#add(level, { method, place, args, type, size, uses, values });
+    this.#add(level, method, place, args, method.mode.outputs[place].type, several);
   }
 
   #add(
     level: Expression[],
-    made: Omit<Expression, "id" | "isSingle" | "isInvented" | "shapes">,
+    method: Method | undefined,
+    place: number,
+    args: readonly Expression[],
+    type: string,
+    several: Expression["several"],
   ): void {
-    let a = made.type.length, b = 0, shapes = 0;
-    for (let i = 0; i < made.type.length; i++) a = mix(a, made.type.charCodeAt(i));
-    for (const values of made.values) {
+    const { terms } = this.language, first = this.#first;
+    let a = type.length, b = 0, shapes = 0;
+    for (let i = 0; i < type.length; i++) a = mix(a, type.charCodeAt(i));
+    for (let row = 0; row < first.length; row++) {
+      const values = several?.[row];
       let sum = 0;
-      for (const id of values) {
+      for (let i = 0; i < (values?.length ?? (first[row] === NONE ? 0 : 1)); i++) {
+        const id = values === undefined ? first[row] : values[i];
         sum = sum + mix(1, id) | 0;
-        shapes |= shapeOf(this.language.terms.term(id));
+        shapes |= shapeOf(terms.term(id));
       }
-      [a, b] = [mix(a, sum), mix(sum, b) & 0xfffff];
+      a = mix(a, sum);
+      b = mix(sum, b) & 0xfffff;
     }
+    const size = this.levels[0] === level ? 0 : this.levels.length;
     // A small expression that has no value on the sample may yet have one on the examples.
-    const key = a * 2 ** 20 + b, isKept = made.size === 0 || shapes === 0 && made.size === 1;
+    const key = a * 2 ** 20 + b, isKept = size === 0 || shapes === 0 && size === 1;
     if (!isKept && (shapes === 0 || this.#seen.has(key))) return;
     this.#seen.add(key);
-    const { method, place, args, type, size, uses, values } = made;
-    const isSingle = values.every(({ length }) => length <= 1) && args.every((arg) => arg.isSingle);
-    const isInvented = method?.mode.definition !== undefined || args.some((arg) => arg.isInvented);
     level.push({
       id: this.#count++,
       method,
@@ -177,11 +197,12 @@ export class Scope {
       args,
       type,
       size,
-      uses,
-      isSingle,
-      isInvented,
+      uses: args.reduce((mask, arg) => mask | arg.uses, method ? 0 : 1 << place),
+      isSingle: several === undefined && args.every((arg) => arg.isSingle),
+      isInvented: method?.mode.definition !== undefined || args.some((arg) => arg.isInvented),
       shapes,
-      values,
+      first: first.slice(),
+      several,
     });
   }
 }
