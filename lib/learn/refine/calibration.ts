@@ -5,11 +5,15 @@
 import { Covering } from "./clauses/covering.ts";
 import { Prover } from "./clauses/prover.ts";
 import type { Concept, Row } from "./target/concept.ts";
-import { Judge } from "./target/judge.ts";
+import { savedBits } from "./target/evidence.ts";
+import { type Hypothesis, Judge } from "./target/judge.ts";
 import type { Language } from "./language/language.ts";
-import { CALIBRATION, LABEL_WEIGHTS } from "../task/tuning.ts";
+import { CALIBRATION, EVIDENT, LABEL_WEIGHTS, RAREST_ERROR } from "../task/tuning.ts";
 
-/** The least weight that does about as well on held-out examples as any other. */
+/**
+ * The least weight that does about as well on held-out examples as any other. The clauses that were
+ * chosen on the way become the concept's `hints`.
+ */
 export function calibratedWeight(language: Language, concept: Concept): number {
   const { folds, steps, least, most } = CALIBRATION, { budget } = language;
   const { positives, negatives } = concept.counts,
@@ -25,14 +29,18 @@ export function calibratedWeight(language: Language, concept: Concept): number {
     );
     // The highest weight asks for the most clauses, and the others then choose among the same.
     training.weight = LABEL_WEIGHTS.at(-1)!;
-    const covering = new Covering(language, training, new Judge(language, training));
+    const judge = new Judge(language, training), covering = new Covering(language, training, judge);
     const last = budget.steps + steps;
-    for (const _ of covering.run()) if (budget.steps > last || budget.spent) break;
+    let known = judge.best;
+    for (const _ of covering.run()) {
+      if (judge.best !== known && isClean(training, known = judge.best)) return LABEL_WEIGHTS[0];
+      if (budget.steps > last || budget.spent) break;
+    }
     LABEL_WEIGHTS.forEach((weight, w) => {
       training.weight = weight;
-      const provers = covering.reselected().map(({ goals }) =>
-        new Prover(goals, concept.args.length, budget)
-      );
+      const bodies = covering.reselected().map(({ goals }) => goals);
+      const provers = bodies.map((goals) => new Prover(goals, concept.args.length, budget));
+      concept.hints.push(...bodies);
       const isEntailed = (row: Row) => provers.some((prover) => prover.proves(row) === 1);
       wrong[w].push(...part(concept.positives, true).map((row) => !isEntailed(row)));
       wrong[w].push(...part(concept.negatives, true).map(isEntailed));
@@ -45,4 +53,12 @@ export function calibratedWeight(language: Language, concept: Concept): number {
     return errors[w] - errors[best] <=
       Math.sqrt(wrong[w].filter((flag, i) => flag !== wrong[best][i]).length);
   })!;
+}
+
+/** Whether a short program gets nearly every label right, so that no weight could do much better. */
+function isClean(concept: Concept, program: Hypothesis): boolean {
+  const { positives, negatives } = concept.counts;
+  const errors = positives - program.counts.positives + program.counts.negatives;
+  return errors * RAREST_ERROR <= positives + negatives &&
+    savedBits(concept, program) >= EVIDENT * program.size;
 }

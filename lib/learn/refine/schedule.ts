@@ -2,15 +2,8 @@
 import type { Budget } from "../task/budget.ts";
 import type { Concept } from "./target/concept.ts";
 import type { Judge } from "./target/judge.ts";
-import {
-  CHOSEN_POSITIVES,
-  EVIDENT,
-  MOST_PATIENCE,
-  SEARCH_PATIENCE,
-  TURN,
-  VAGUE_BITS,
-} from "../task/tuning.ts";
-import { paysItsWay, savedBits } from "./target/evidence.ts";
+import { TURN } from "../task/tuning.ts";
+import { patience } from "./patience.ts";
 
 /** One search. Its share of the steps is in proportion to its weight. */
 export interface Strategy {
@@ -32,7 +25,9 @@ export function schedule(
   const running = strategies.map((strategy) => ({ ...strategy, used: strategy.delay ?? 0 }));
   const start = budget.steps;
   let improvedAt = 0, least = judge.leader.bits;
-  while (running.length > 0 && budget.steps - start < 2 * improvedAt + patience(concept, judge)) {
+  while (
+    running.length > 0 && budget.steps - start < improvedAt + patience(concept, judge, improvedAt)
+  ) {
     if (budget.spent || isOver(budget.steps - start)) return false;
     const next = running.reduce((a, b) => b.used < a.used ? b : a), before = budget.steps;
     for (let turn; budget.steps < before + TURN; budget.spend(12)) {
@@ -49,28 +44,4 @@ export function schedule(
     }
   }
   return true;
-}
-
-/** The steps for which the best program must stand. A longer one has many more rivals to outlast. */
-function patience(concept: Concept, judge: Judge): number {
-  const { counts, lacksNegatives } = concept, { leader } = judge;
-  // With few negatives a short program may only be too general, so its generality counts as length.
-  const bits = judge.cost +
-    (lacksNegatives ? VAGUE_BITS * leader.counts.sampled / (counts.sampled || 1) : 0);
-  const isWhole = leader.counts.positives === counts.positives;
-  // Chance may fit labels, but hardly computes each of many outputs and no other.
-  const computes = isWhole && concept.outputs.length > 0 && leader.outputBits === 0 &&
-    counts.positives >= CHOSEN_POSITIVES && paysItsWay(concept, leader);
-  const isEvident = isWhole && leader.counts.negatives === 0 &&
-    savedBits(concept, leader) >= EVIDENT * judge.cost;
-  const isPlain = isWhole && leader === judge.incumbent && leader.clauses.length <= 2 &&
-    leader.counts.sampled <= counts.sampled / 2 && paysItsWay(concept, leader);
-  const most = Math.min(
-    isPlain ? MOST_PATIENCE.plain : Infinity,
-    isEvident ? MOST_PATIENCE.evident : Infinity,
-    computes ? MOST_PATIENCE.computed : Infinity,
-    concept.isNoisy ? MOST_PATIENCE.noisy : Infinity,
-    isWhole ? MOST_PATIENCE.whole : Infinity,
-  );
-  return Math.min(SEARCH_PATIENCE * 2 ** (bits / 10), most);
 }

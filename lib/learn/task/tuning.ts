@@ -118,24 +118,31 @@ export const EFFORT = 170_000_000;
 export const TRIAL_EFFORT = 12_000_000;
 /** The share of a time limit that the search takes. The rest is for checking its result. */
 export const SHARE_OF_TIME = 0.6;
-/** The steps for which a program must stay the best. They double with every ten bits of its length. */
+/** The most steps for which a program must stay the best. They double with every ten bits of its length. */
 export const SEARCH_PATIENCE = 1_000_000;
 /** What entailing every sampled atom adds to that length, where negatives are few. */
 export const VAGUE_BITS = 35;
 /** A program that saves this many times its length is right, and a rival could only be neater. */
 export const EVIDENT = 4;
+/** Up to this length, a program need save no more than its length to be as sure. */
+export const SHORT_PROGRAM_BITS = 40;
+/** What it adds to the evidence that a program gives each of many outputs and no other. */
+export const COMPUTING_BITS = 10;
+/** The wait for a rival doubles with so many bits by which a program's length exceeds its evidence. */
+export const DOUBLING_BITS = 7;
+/** It halves likewise, down to this share, in which a neater way to write the program can turn up. */
+export const LEAST_WAIT = 1 / 5;
 /** The most steps for which a program must stand, by its kind. */
 export const MOST_PATIENCE = {
   /** One or two rules from the metarules that explain everything. Only a shorter rule could beat them. */
   plain: 150_000,
-  evident: 2_000_000,
-  /** It gives each positive's output and no other. */
-  computed: 10_000_000,
   /** With noisy labels some longer program is always slightly better. */
   noisy: 20_000_000,
   /** It explains every positive. */
   whole: 80_000_000,
 } as const;
+/** Noisy labels get this many steps for each bit that rules have saved on them, and for so many more. */
+export const NOISY_PATIENCE = { stepsPerBit: 25_000, bits: 100 } as const;
 /** The steps in one turn of one strategy. */
 export const TURN = 50_000;
 /** What a call to the solver is charged, and each of the solver's own steps. */

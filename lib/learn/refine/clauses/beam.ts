@@ -25,6 +25,7 @@ import {
   LONGEST_BODY,
   MOST_LOOKAHEAD,
   mostSolutions,
+  RIVAL_BITS,
   SYNTAX_BITS,
 } from "../../task/tuning.ts";
 
@@ -67,6 +68,8 @@ export class Beam implements Refining {
   readonly #nearly: Shortlist<Refinement>;
   /** The refinements for the next level. Each kind has its own list, so that none crowds out another. */
   #next = new Map<number, Shortlist<Refinement>>();
+  /** Whether the best clause so far covers every positive, and so needs no other beside it. */
+  #isComplete = false;
   #progress = { level: 0, improvedAt: 0, gain: 0, worth: -Infinity };
 
   constructor(
@@ -140,8 +143,9 @@ export class Beam implements Refining {
   /** The bits that a draft may still grow by. */
   room({ outer, covered, bits }: Pick<Draft, "outer" | "covered" | "bits">): number {
     const positives = (outer?.covered ?? covered)[LABEL.positive];
+    const margin = this.#isComplete ? RIVAL_BITS : BEAM_MARGIN;
     // At best a clause excludes every negative, and must then come near the best so far.
-    const worth = this.#worth(this.gain([positives, 0, 0]), 0) - this.#progress.worth + BEAM_MARGIN;
+    const worth = this.#worth(this.gain([positives, 0, 0]), 0) - this.#progress.worth + margin;
     return Math.min(worth, this.#allowed[positives]) - bits;
   }
 
@@ -162,6 +166,7 @@ export class Beam implements Refining {
       (isConsistent ? this.#consistent : this.#nearly).add(refinement, worth);
       if (isConsistent && worth > progress.worth) {
         [progress.worth, progress.improvedAt] = [worth, progress.level];
+        this.#isComplete = positives === this.#root.covered[0];
       }
     }
     if (gain > progress.gain + 1) [progress.gain, progress.improvedAt] = [gain, progress.level];

@@ -36,6 +36,7 @@ export class Covering {
   readonly #pool: Pool;
   readonly #centred = new Map<ScoredClause, ScoredClause>();
   readonly #workspace = new Workspace();
+  readonly #searched = new Set<string>();
   #best: Theory;
   #wasFull = true;
   /** What it has cost to refine one draft on one example. */
@@ -54,6 +55,8 @@ export class Covering {
    * and shallow beam finds the short clauses, which a greedy search overlooks, and a deep one the rest.
    */
   *run(): Generator<void> {
+    for (const goals of this.#concept.hints) this.#pool.add(goals);
+    if (this.#pool.clauses.length > 0) yield* this.#choose();
     for (let round = 0; this.#wasFull; round++) {
       const width = Math.round(FIRST_BEAM.width * WIDENING.width ** round);
       const steps = FIRST_BEAM.steps * WIDENING.steps ** round;
@@ -161,7 +164,13 @@ export class Covering {
   /** Adds to the pool the clauses that a beam finds for the positives that a theory misses. */
   *#search(theory: Theory, plan: Plan): Generator<void> {
     const { budget } = this.#language, pool = this.#pool, working = this.#workingSet(theory, plan);
-    if (working[0].length === 0) return;
+    const { positives, negatives } = this.#concept.counts;
+    // The same beam on all the same examples would only find the same clauses.
+    const isAll = working[0].length === positives - theory.counts.positives &&
+      working[1].length >= negatives - theory.counts.negatives;
+    const key = isAll && `${plan.width} ${plan.depth} ${theory.covered.positives}`;
+    if (working[0].length === 0 || key && this.#searched.has(key)) return;
+    if (key) this.#searched.add(key);
     const { consistent, nearly, spent } = yield* this.#beam(this.#language, working, {
       ...plan,
       allowance: this.#allowance(theory),

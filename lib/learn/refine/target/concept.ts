@@ -7,6 +7,7 @@ import { reductionOf } from "../../select/reductions.ts";
 import type { Example } from "../../task/task.ts";
 import { defines, type Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
+import type { Goal } from "../language/rule.ts";
 import { sampleNear } from "./sample.ts";
 import { ENOUGH_NEGATIVES, SAMPLED_ATOMS } from "../../task/tuning.ts";
 
@@ -38,6 +39,8 @@ export class Concept {
   readonly random: Random;
   /** How many bits of program one bit of the labels is worth. Only noisy labels have another than 1. */
   weight = 1;
+  /** Bodies that did well on some of the examples, for searches to start from. */
+  readonly hints: (readonly Goal[])[] = [];
 
   constructor(language: Language, predicate: Predicate) {
     const { task, types, isDeclared } = language, { constraints } = task.problem;
@@ -80,6 +83,7 @@ export class Concept {
       negatives,
       counts,
       sampled: [],
+      hints: [],
     });
   }
 

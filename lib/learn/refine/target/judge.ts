@@ -22,6 +22,7 @@ import {
   IDLE_ARGUMENT_BITS,
   MOST_ANSWERS,
   RELATION_BITS,
+  RIVAL_BITS,
   RIVALS,
   SHOWN_EXAMPLES,
   SOLVER_STEP,
@@ -116,13 +117,15 @@ export class Judge {
   propose(clauses: readonly Clause[], known?: Entailed): Hypothesis | undefined {
     const key = clauses.map((clause) => writeClause(clause)).sort().join();
     if (this.#seen.has(key)) return this.#seen.get(key);
-    const { task } = this.#language,
+    const { task, alphabet } = this.#language,
       own = clauses.filter((c) => defines(c, this.#concept.predicate));
-    const isAllowed = known !== undefined ||
-      own.every((clause) =>
-        plainGoals(clause.body).length <= (this.#language.limits.max_body ?? Infinity) &&
-        admits(task, clause)
-      );
+    // Running a program takes far longer than finding that it is too long to be a rival.
+    const isAllowed = known !== undefined || clauses.length === 0 ||
+      programBits(alphabet, clauses) <= this.bound + 2 * RIVAL_BITS &&
+        own.every((clause) =>
+          plainGoals(clause.body).length <= (this.#language.limits.max_body ?? Infinity) &&
+          admits(task, clause)
+        );
     let scored = isAllowed ? this.assess(clauses, known) : undefined;
     if (
       scored !== undefined && known === undefined && scored.bits < this.best?.bits &&
