@@ -35,7 +35,9 @@ export function schedule(
         running.splice(running.indexOf(next), 1);
         break;
       }
-      for (const more of turn.value ?? []) running.push({ ...more, used: next.used });
+      for (const more of turn.value ?? []) {
+        running.push({ ...more, used: next.used + (more.delay ?? 0) });
+      }
     }
     next.used += (budget.steps - before) / next.weight;
     // A gain of a bit or two in a hundred is no sign that more is to come.

@@ -13,8 +13,10 @@ import type { Family } from "./recursion/skeletons.ts";
 import { Synthesis } from "./recursion/synthesis.ts";
 import type { Strategy } from "./schedule.ts";
 import {
+  COMPUTING_SHARE,
   COVERING_WEIGHT,
   FAMILIES,
+  FAMILY_DELAY,
   FOLDS_IN_CLAUSES,
   NESTED_SHARE,
   RELATIONAL_SHARE,
@@ -45,7 +47,9 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
       computes || hasTerms ? share : share * RELATIONAL_SHARE,
       families,
     );
-  const cover = (language: Language, share: number) => covering(language, concept, judge, share);
+  const coveringShare = computes && concept.outputs.length > 0 ? COMPUTING_SHARE : 1;
+  const cover = (language: Language, share: number) =>
+    covering(language, concept, judge, share * coveringShare);
 
   function* widen(): Generator<void | Strategy[]> {
     const invents = limits.invention !== false, recursions = new Recursions(plain, concept);
@@ -108,6 +112,7 @@ function syntheses(
       .filter(([family]) => family.some((calls) => calls > 0) ? recurses : output !== undefined)
       .map(([family, weight]) => ({
         weight: weight * share / choices.length,
+        delay: FAMILY_DELAY * Math.max(0, family.reduce((sum, calls) => sum + 1 + calls, -3)) / 2,
         work: synthesis.search(family),
       }));
   });

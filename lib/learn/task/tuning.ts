@@ -152,10 +152,12 @@ export const [CALL_STEPS, SOLVER_STEP] = [60, 4];
 
 /** The weight of the search for clauses one at a time. */
 export const COVERING_WEIGHT = 4;
+/** Its share of that where the background computes a target's output, as few such programs are one clause. */
+export const COMPUTING_SHARE = 0.4;
 /** The shapes of program to compute with, as the recursive calls of each clause. Common ones weigh most. */
 export const FAMILIES: readonly (readonly [readonly number[], number])[] = [
   [[0], 1],
-  [[0, 1], 2],
+  [[0, 1], 3],
   [[0, 1, 1], 3],
   [[0, 2], 1],
   [[0, 0], 0.3],
@@ -164,6 +166,8 @@ export const FAMILIES: readonly (readonly [readonly number[], number])[] = [
   [[0, 0, 1, 1], 0.3],
   [[0, 1, 1, 1], 0.3],
 ];
+/** The steps, for each unit of weight, that a shape waits for each clause or call beyond one recursion. */
+export const FAMILY_DELAY = 100_000;
 /** Their weights are multiplied by this where the background is all facts and the examples are names. */
 export const RELATIONAL_SHARE = 0.15;
 /** The steps, for each unit of weight, before invention starts. Easy problems are over by then. */
