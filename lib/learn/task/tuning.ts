@@ -251,8 +251,8 @@ export const BISECTIONS = 12;
 
 // ---- Programs that compute
 
-/** The smallest examples of each label that skeletons are tried on. */
-export const TRIED_EXAMPLES = 24;
+/** The smallest examples of each label that skeletons are tried on. Counterexamples may double them. */
+export const TRIED_EXAMPLES = 12;
 /** The positives in one draw from noisy examples. With a fifth wrong, every third draw is clean. */
 export const DRAWN_EXAMPLES = 5;
 /** The rows of values on which two expressions must agree to count as one. Each takes a bit of a float. */
@@ -272,9 +272,9 @@ export const LARGEST_BASE = 3;
 /** The most calls in one guard, and guards in one program. */
 export const [LARGEST_GUARD, MOST_GUARDS] = [5, 6];
 /** The guards, and the sets of them, that the first round tries. Each later round multiplies both. */
-export const [FIRST_GUARDS, FIRST_NODES] = [128, 16];
-/** How many later rounds there are, and by how much each makes a skeleton count as larger. */
-export const [GUARD_ROUNDS, ROUND_SIZE] = [3, 2];
+export const [FIRST_GUARDS, FIRST_NODES] = [32, 16];
+/** How much larger a skeleton counts as in each round. */
+export const ROUND_SIZES = [0, 0, 2, 4, 6] as const;
 /** The rows whose guards are remembered. This bounds memory. */
 export const MOST_REMEMBERED_ROWS = 200_000;
 

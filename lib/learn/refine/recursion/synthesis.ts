@@ -2,11 +2,10 @@
  * Finds programs that compute, recursive ones above all, in the two steps of the Top program: first
  * the skeletons that prove every positive, smallest first, and then guards that rule out the rest.
  */
-import type { Concept, Row } from "../target/concept.ts";
+import type { Concept } from "../target/concept.ts";
 import type { Judge } from "../target/judge.ts";
 import { inReadingOrder } from "../clauses/order.ts";
 import { defines, type Language } from "../language/language.ts";
-import { numberOf, subterms } from "../language/terms.ts";
 import { type CallGraph, callGraph, type Descent, Descents } from "./descents.ts";
 import { WRONG } from "./evaluate.ts";
 import { lateScope, Prover, STEP } from "./proofs.ts";
@@ -14,20 +13,17 @@ import { type Call, Schema } from "./schema.ts";
 import { clausesOf, type Placed, type Skeleton } from "./skeleton.ts";
 import { type Family, Skeletons } from "./skeletons.ts";
 import { type Evidence, Specialiser } from "./specialise.ts";
+import { type Calls, smallest, Trials } from "./trials.ts";
 import {
   DRAWN_EXAMPLES,
   FIRST_GUARDS,
   FIRST_NODES,
-  GUARD_ROUNDS,
   MOST_PROOF_STEPS,
   RIVAL_BITS,
-  ROUND_SIZE,
+  ROUND_SIZES,
   SYNTAX_BITS,
-  TRIED_EXAMPLES,
   TURN,
 } from "../../task/tuning.ts";
-
-type Calls = Readonly<Record<"positives" | "negatives" | "sampled", readonly Call[]>>;
 
 /** A search for guards for one skeleton. Each round tries more of them. */
 interface Attempt {
@@ -46,10 +42,7 @@ export class Synthesis {
   readonly #descents: Descents;
   readonly #prover: Prover;
   readonly #unitBits: number;
-  /** The smallest examples, and the sampled atoms where they are needed. */
-  readonly #calls: Calls;
-  /** The positives, the one that last refuted a skeleton first. */
-  readonly #refuting: Call[];
+  readonly #trials: Trials;
   /** The outputs that the positives have for some inputs. */
   readonly #outputs: Map<string, Call[]>;
 
@@ -59,10 +52,12 @@ export class Synthesis {
     this.#judge = judge;
     this.#unitBits = language.alphabet.symbolBits + SYNTAX_BITS.literal;
     // Guards that agree on the positives may differ on the negatives, so the schema sees both.
-    const others = this.#smallest(
+    const others = smallest(
+      language.terms,
+      concept,
       concept.lacksNegatives ? [...concept.negatives, ...concept.sampled] : concept.negatives,
     );
-    const shown = this.#smallest(concept.positives).flatMap((
+    const shown = smallest(language.terms, concept, concept.positives).flatMap((
       row,
       i,
     ) => [
@@ -78,16 +73,8 @@ export class Synthesis {
       concept.positives.map((row) => this.#schema.callOf(row)),
       ({ inputs }) => inputs.join(),
     );
-    const calls = (rows: readonly Row[]) =>
-      this.#smallest(rows).map((row) => this.#schema.callOf(row));
-    const sampled = calls(concept.lacksNegatives ? concept.sampled : []);
-    this.#calls = {
-      positives: calls(concept.positives),
-      negatives: calls(concept.negatives),
-      sampled,
-    };
-    this.#refuting = [...this.#calls.positives];
-    this.#descents = new Descents(this.#schema, this.#calls.positives);
+    this.#trials = new Trials(this.#schema, concept);
+    this.#descents = new Descents(this.#schema, this.#trials.current.positives);
   }
 
   /**
@@ -100,19 +87,19 @@ export class Synthesis {
         +(this.#schema.output !== undefined);
     const agenda: Attempt[][] = [],
       plan = (attempt: Attempt) =>
-        (agenda[attempt.size + ROUND_SIZE * attempt.round] ??= []).push(attempt);
+        (agenda[attempt.size + ROUND_SIZES[attempt.round]] ??= []).push(attempt);
     const listing = this.#fitting(family, fixed, plan);
     let listed = 0, lead = 0, guarding: Generator<void> | undefined;
     while (true) {
-      const due = agenda.findIndex((attempts, size) =>
-        attempts?.length > 0 && size <= listed + ROUND_SIZE
-      );
+      const due = agenda.findIndex((attempts, size) => attempts?.length > 0 && size <= listed);
+      // Where every skeleton fits, listing more is of no use until the smaller have been tried.
+      const waits = this.#schema.output === undefined || listed === Infinity;
       if (guarding === undefined && due >= 0) {
         guarding = this.#specialise(agenda[due].shift()!, plan);
       }
       if (guarding === undefined && listed === Infinity) return;
       const before = budget.steps,
-        guards = guarding !== undefined && (lead <= 0 || listed === Infinity);
+        guards = guarding !== undefined && (lead <= 0 || waits);
       if (!guards) listed = listing.next().value ?? Infinity;
       else if (guarding!.next().done) guarding = undefined;
       lead = Math.max(-TURN, lead + (budget.steps - before + 1) * (guards ? 1 : -1));
@@ -143,22 +130,10 @@ export class Synthesis {
     }
   }
 
-  #smallest(rows: readonly Row[]): Row[] {
-    const { terms } = this.#language;
-    const size = (row: Row) => {
-      const args = row.map((id) => terms.term(id));
-      // A number's recursion is about as deep as the number is large.
-      return args.reduce(
-        (sum: number, arg) => sum + Math.min(Math.abs(numberOf(arg) || 0), 999) / 8,
-        subterms(args).length,
-      );
-    };
-    return rows.slice(0, 16 * TRIED_EXAMPLES).map((row) => ({ row, size: size(row) }))
-      .sort((a, b) => a.size - b.size).slice(0, TRIED_EXAMPLES).map(({ row }) => row);
-  }
-
   #provesPositives(skeleton: Skeleton, graphs: Graphs): boolean {
-    const refuting = this.#refuting;
+    const { refuting } = this.#trials;
+    // With no output to give, a base case that has no guard proves everything.
+    if (this.#schema.output === undefined) return true;
     this.#prover.start(skeleton, [], false);
     for (let i = 0, misses = 0; i < refuting.length; i++) {
       const call = refuting[i];
@@ -166,7 +141,8 @@ export class Synthesis {
       if (this.#prover.run(graphs.of(call), call.output).values.includes(call.output)) continue;
       // A large example may have lost the outputs that its proof needs, and so refutes nothing.
       if (
-        this.#prover.isPartial && !this.#calls.positives.slice(0, DRAWN_EXAMPLES).includes(call)
+        this.#prover.isPartial &&
+        !this.#trials.current.positives.slice(0, DRAWN_EXAMPLES).includes(call)
       ) continue;
       if (this.#concept.isNoisy && ++misses <= 2 + i / 3) continue;
       if (i > 0 && !this.#concept.isNoisy) [refuting[i - 1], refuting[i]] = [call, refuting[i - 1]];
@@ -182,7 +158,7 @@ export class Synthesis {
       { isNoisy, outputs, random } = this.#concept;
     const guards = FIRST_GUARDS * 4 ** round, nodes = FIRST_NODES * 3 ** round;
     const bound = () => this.#judge.bound + RIVAL_BITS - size * unitBits;
-    if (bound() < (round > 0 ? 2 * unitBits : 0)) return;
+    if (bound() < (round > 1 ? 2 * unitBits : 0)) return;
     for (
       const scope of new Set([
         0,
@@ -203,30 +179,37 @@ export class Synthesis {
       const last = found.at(-1);
       if (isPartial && given.length === 0 && last?.length) specialise(calls, last);
       for (const placed of new Set(isNoisy ? [last] : [last, found.at(-2), found[0]])) {
-        if (placed !== undefined) {
-          this.#judge.propose(
-            clausesOf(schema, skeleton, placed).map((clause) =>
-              defines(clause, schema.predicate)
-                ? inReadingOrder(schema.language, clause, true)
-                : clause
-            ),
-          );
+        if (placed !== undefined && (isNoisy || calls === this.#trials.current)) {
+          this.#propose(skeleton, placed, placed === last && !isNoisy);
         }
       }
     };
     // Where labels may be wrong, one of a few small draws of examples is likely to hold no wrong one.
     const few = (calls: readonly Call[]) => random.shuffled(calls).slice(0, DRAWN_EXAMPLES);
-    for (let draw = 0; draw < (isNoisy ? 2 + round : 1); draw++) {
-      const { positives, negatives } = this.#calls;
+    for (let draw = 0; isNoisy && draw < 2 + round; draw++) {
+      const { positives, negatives } = this.#trials.current;
       specialise(
-        isNoisy
-          ? { positives: few(positives), negatives: few(negatives).slice(2), sampled: [] }
-          : this.#calls,
+        { positives: few(positives), negatives: few(negatives).slice(2), sampled: [] },
         [],
       );
       yield;
     }
-    if (round < GUARD_ROUNDS) plan({ ...attempt, round: round + 1 });
+    for (let tried: Calls | undefined; !isNoisy && tried !== this.#trials.current;) {
+      specialise(tried = this.#trials.current, []);
+      yield;
+    }
+    if (round + 1 < ROUND_SIZES.length) plan({ ...attempt, round: round + 1 });
+  }
+
+  /** Proposes a guarded skeleton. If it `teaches`, guards must from then on fit what it gets wrong. */
+  #propose(skeleton: Skeleton, guards: readonly Placed[], teaches: boolean): void {
+    const schema = this.#schema, judge = this.#judge;
+    judge.propose(
+      clausesOf(schema, skeleton, guards).map((clause) =>
+        defines(clause, schema.predicate) ? inReadingOrder(schema.language, clause, true) : clause
+      ),
+    );
+    if (teaches && judge.counterexample !== undefined) this.#trials.add(judge.counterexample);
   }
 
   #evidence(

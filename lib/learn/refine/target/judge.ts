@@ -53,13 +53,20 @@ export interface Hypothesis extends Entailed {
   readonly bits: number;
 }
 
+/** An example that a program gets wrong, or for whose inputs it gives several outputs. */
+export interface Counterexample {
+  readonly kind: "positives" | "negatives";
+  readonly row: Row;
+}
+
 /** The one place where programs from different searches meet. */
 export class Judge {
   /** The best programs, best first. The first may have no clause. */
   readonly ranking: Hypothesis[] = [];
   /** The best clause that was refused for the negatives that it covers. */
   nearMiss: Clause | undefined;
-
+  /** The first counterexample to the program that was proposed last, if it was run and has one. */
+  counterexample: Counterexample | undefined;
   /** A program from elsewhere. It takes no part in the ranking, but there is no use in a worse one. */
   incumbent: Hypothesis | undefined;
   #library: readonly Clause[] = [];
@@ -116,6 +123,7 @@ export class Judge {
   /** Scores a program and ranks it. Nothing if the constraints or the negatives rule it out. */
   propose(clauses: readonly Clause[], known?: Entailed): Hypothesis | undefined {
     const key = clauses.map((clause) => writeClause(clause)).sort().join();
+    this.counterexample = undefined;
     if (this.#seen.has(key)) return this.#seen.get(key);
     const { task, alphabet } = this.#language,
       own = clauses.filter((c) => defines(c, this.#concept.predicate));
@@ -127,11 +135,13 @@ export class Judge {
           admits(task, clause)
         );
     let scored = isAllowed ? this.assess(clauses, known) : undefined;
+    const { counterexample } = this;
     if (
       scored !== undefined && known === undefined && scored.bits < this.best?.bits &&
       this.#hasSpare(scored, own)
     ) scored = undefined;
     this.#seen.set(key, scored);
+    this.counterexample = counterexample;
     if (scored === undefined) return undefined;
     const place = this.ranking.findIndex(({ bits }) =>
       scored.bits < bits + (known?.winsTies ? TIE : -TIE)
@@ -187,6 +197,9 @@ export class Judge {
           return undefined;
         }
         const status = verdict(row);
+        if (status !== (kind === "positives" ? "stopped" : "complete")) {
+          this.counterexample ??= { kind, row };
+        }
         if (status === "stopped") counts[kind]++;
         else if (status !== "complete") return undefined;
         if (counts.negatives > tolerated) return undefined;
@@ -218,6 +231,9 @@ export class Judge {
         const ids = outputs.map((place) => terms.intern(goal[place]));
         return ids.includes(-1) || answers.add(ids.join()).size > MOST_ANSWERS;
       });
+      if (status !== "complete" || answers.size > 1) {
+        this.counterexample ??= { kind: "positives", row };
+      }
       if (status !== "complete") return Infinity;
       bits += choiceBits(answers.size) / shown.length;
     }

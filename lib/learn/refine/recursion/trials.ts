@@ -1,0 +1,61 @@
+/** The examples that skeletons are tried on: a few small ones, and those that have refuted a program. */
+import type { TermTable } from "../../../logic/term_table.ts";
+import { TRIED_EXAMPLES } from "../../task/tuning.ts";
+import { numberOf, subterms } from "../language/terms.ts";
+import type { Concept, Row } from "../target/concept.ts";
+import type { Counterexample } from "../target/judge.ts";
+import type { Call, Schema } from "./schema.ts";
+
+/** Some calls of each kind. */
+export type Calls = Readonly<Record<"positives" | "negatives" | "sampled", readonly Call[]>>;
+
+/** The smallest of some examples, in order of size. Where labels may be wrong, they are more. */
+export function smallest(terms: TermTable, { isNoisy }: Concept, rows: readonly Row[]): Row[] {
+  const count = TRIED_EXAMPLES * (isNoisy ? 2 : 1);
+  const size = (row: Row) => {
+    const args = row.map((id) => terms.term(id));
+    // A number's recursion is about as deep as the number is large.
+    return args.reduce(
+      (sum: number, arg) => sum + Math.min(Math.abs(numberOf(arg) || 0), 999) / 8,
+      subterms(args).length,
+    );
+  };
+  return rows.slice(0, 32 * TRIED_EXAMPLES).map((row) => ({ row, size: size(row) }))
+    .sort((a, b) => a.size - b.size).slice(0, count).map(({ row }) => row);
+}
+
+/** Guards are sought on few examples, as their cost grows with the proofs. More join as they are needed. */
+export class Trials {
+  /** The examples that guards must fit, and the sampled atoms where they are needed. */
+  current: Calls;
+  /** The same positives, the one that last refuted a skeleton first. */
+  readonly refuting: Call[];
+  readonly #schema: Schema;
+  readonly #calls = new Map<Row, Call>();
+
+  constructor(schema: Schema, concept: Concept) {
+    const calls = (rows: readonly Row[]) =>
+      smallest(schema.language.terms, concept, rows).map((row) => this.#callOf(row));
+    this.#schema = schema;
+    this.current = {
+      positives: calls(concept.positives),
+      negatives: calls(concept.negatives),
+      sampled: calls(concept.lacksNegatives ? concept.sampled : []),
+    };
+    this.refuting = [...this.current.positives];
+  }
+
+  /** Adds an example that a program got wrong, if it is new and there is room. */
+  add({ kind, row }: Counterexample): void {
+    const call = this.#callOf(row), known = this.current[kind];
+    if (known.includes(call) || known.length >= 2 * TRIED_EXAMPLES) return;
+    this.current = { ...this.current, [kind]: [...known, call] };
+    if (kind === "positives") this.refuting.push(call);
+  }
+
+  #callOf(row: Row): Call {
+    let call = this.#calls.get(row);
+    if (call === undefined) this.#calls.set(row, call = this.#schema.callOf(row));
+    return call;
+  }
+}
