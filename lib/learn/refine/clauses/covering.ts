@@ -63,7 +63,7 @@ export class Covering {
       const deep = { width, depth: DEEPEST_BEAM, steps, drafts: 20 * width };
       const wide = {
         width: SHALLOW.width * width,
-        depth: SHALLOW.depth + (round >> 1),
+        depth: SHALLOW.depth + (round + 1 >> 1),
         steps,
         drafts: 2 * SHALLOW.width * width,
       };
