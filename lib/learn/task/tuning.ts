@@ -298,7 +298,7 @@ export const LIFTING_TRIALS = 20_000;
 /** The weights to choose from. The least is above 1, as the code for clauses is wasteful. */
 export const LABEL_WEIGHTS = [1.5, 2.5, 6] as const;
 /** The folds that choose one, the steps for each, and the fewest of each label and most examples to use. */
-export const CALIBRATION = { folds: 3, steps: 4_000_000, least: 24, most: 1200 } as const;
+export const CALIBRATION = { folds: 3, steps: 2_500_000, least: 24, most: 1200 } as const;
 
 // ---- Rivals and doubts
 
