@@ -4,13 +4,14 @@ import { needsConstant } from "../language/alphabet.ts";
 import type { Language } from "../language/language.ts";
 import type { Goal } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
-import { extend, fingerprint, LABEL, places, type Tally } from "./bindings.ts";
+import { column, extend, fingerprint, LABEL, places, type Tally } from "./bindings.ts";
 import {
   bodyOf,
   type Draft,
   putAside,
   refined,
   type Refinement,
+  rootDraft,
   solutionsBefore,
   unboundAfter,
 } from "./draft.ts";
@@ -26,7 +27,6 @@ import {
   MOST_LOOKAHEAD,
   mostSolutions,
   RIVAL_BITS,
-  SYNTAX_BITS,
 } from "../../task/tuning.ts";
 
 /** The atoms that one search works on, by label. Each row ends in its rank. */
@@ -97,21 +97,16 @@ export class Beam implements Refining {
     this.#entropy = Float64Array.from({ length: rows.length + 1 }, (_, n) => n && n * Math.log2(n));
     this.#consistent = new Shortlist(64 + 8 * width);
     this.#nearly = new Shortlist(concept.isNoisy ? 64 + 8 * width : 2);
-    const columns = args.map((arg, c) => ({
-      ...arg,
-      values: Int32Array.from(rows, (row) => row[c]),
-    }));
-    this.#root = {
-      ...{ goals: [], earlier: [], newest: [], lookahead: 0, length: 0, gain: 0 },
-      bindings: { columns, examples: places(rows.length) },
-      depths: args.map(() => 0),
-      // An argument that must be a constant is, like an output, still to be bound.
-      unbound: [...concept.args.keys()].filter((place) =>
-        concept.outputs.includes(place) || needsConstant(language.task, concept.predicate, place)
-      ),
-      bits: SYNTAX_BITS.clause,
-      covered: [working[0].length, working[1].length, working[2].length],
-    };
+    const columns = args.map((arg, c) => column(arg, Int32Array.from(rows, (row) => row[c])));
+    // An argument that must be a constant is, like an output, still to be bound.
+    const unbound = [...concept.args.keys()].filter((place) =>
+      concept.outputs.includes(place) || needsConstant(language.task, concept.predicate, place)
+    );
+    this.#root = rootDraft(
+      { columns, examples: places(rows.length), origins: undefined },
+      unbound,
+      [working[0].length, working[1].length, working[2].length],
+    );
   }
 
   /** The bodies that were found, the most promising first: consistent ones, and the others. */
@@ -130,14 +125,20 @@ export class Beam implements Refining {
   }
 
   /** The information that a split of the working set gives about its labels. */
-  gain([positives, negatives, sampled]: Tally): number {
-    const [allPositives, allNegatives, allSampled] = this.#root.covered, e = this.#entropy;
-    const others = negatives + sampled, allOthers = allNegatives + allSampled;
-    const bits = (a: number, b: number) => e[a + b] - e[a] - e[b];
-    const gain = bits(allPositives, allOthers) - bits(positives, others) -
-      bits(allPositives - positives, allOthers - others);
-    return (positives * allOthers >= others * allPositives ? gain : -gain) *
-      this.#scale;
+  gain(covered: Tally): number {
+    return this.#gain(covered[LABEL.positive], covered[LABEL.negative] + covered[LABEL.sampled]);
+  }
+
+  #gain(positives: number, others: number): number {
+    const allPositives = this.#root.covered[0], allOthers = this.labels.length - allPositives;
+    const gain = this.#labelBits(allPositives, allOthers) - this.#labelBits(positives, others) -
+      this.#labelBits(allPositives - positives, allOthers - others);
+    return (positives * allOthers >= others * allPositives ? gain : -gain) * this.#scale;
+  }
+
+  #labelBits(positives: number, others: number): number {
+    const entropy = this.#entropy;
+    return entropy[positives + others] - entropy[positives] - entropy[others];
   }
 
   /** The bits that a draft may still grow by. */
@@ -145,14 +146,15 @@ export class Beam implements Refining {
     const positives = (outer?.covered ?? covered)[LABEL.positive];
     const margin = this.#isComplete ? RIVAL_BITS : BEAM_MARGIN;
     // At best a clause excludes every negative, and must then come near the best so far.
-    const worth = this.#worth(this.gain([positives, 0, 0]), 0) - this.#progress.worth + margin;
+    const worth = this.#worth(this.#gain(positives, 0), 0) - this.#progress.worth + margin;
     return Math.min(worth, this.#allowed[positives]) - bits;
   }
 
   /** Keeps a refinement as a finished clause, for the next level, or both. */
   offer(refinement: Refinement): void {
     const { parent, literal, covered, bits, introduced, opensNegation } = refinement;
-    const [positives, negatives] = covered, isOpen = opensNegation || parent.outer !== undefined;
+    const positives = covered[LABEL.positive], negatives = covered[LABEL.negative];
+    const isOpen = opensNegation || parent.outer !== undefined;
     const least = Math.min(this.language.limits.min_positives ?? 1, this.#root.covered[0]);
     if (isOpen ? this.#depth < DEEPEST_BEAM : positives < least) return;
     const most = this.#allowed[(isOpen ? (parent.outer ?? parent).covered : covered)[0]];
@@ -181,7 +183,7 @@ export class Beam implements Refining {
       !opensNegation && !(isOpen && lookahead > 0 && positives === 0) && parent.outer &&
       positives >= least
     ) {
-      this.#list(0).add({ ...refinement, closesNegation: true }, gain - bits);
+      this.#list(0).add(refinement.closing(), gain - bits);
     }
     const kind = isOpen ? -1 - Math.min(lookahead, 1) : lookahead;
     this.#list(kind).add(refinement, (isOpen ? Math.max(gain, parent.gain) : gain) - bits);
@@ -235,14 +237,12 @@ export class Beam implements Refining {
       const room = Math.ceil(this.#width / (kind === 0 || kind === 1 ? 1 : 2));
       let taken = 0;
       for (const refinement of list.best()) {
-        const { parent, opensNegation } = refinement, outer = opensNegation ? parent : parent.outer;
+        const { parent } = refinement;
         if (taken === room || this.isSpent) break;
         const isLast = parent.length + 1 >= longest &&
           refinement.literal.method !== this.language.equality;
         if (isLast && this.#depth < DEEPEST_BEAM) continue;
-        const hasRoom =
-          this.room({ outer, covered: refinement.covered, bits: refinement.bits }) > 0;
-        const draft = hasRoom ? this.#drafted(refinement) : undefined;
+        const draft = this.room(refinement) > 0 ? this.#drafted(refinement) : undefined;
         if (draft === undefined) continue;
         const key = fingerprint(draft.bindings) + draft.unbound.length / 8 +
           (draft.outer ? 0.5 + fingerprint(draft.outer.bindings) : 0);
@@ -257,7 +257,13 @@ export class Beam implements Refining {
 
   #drafted(refinement: Refinement): Draft | undefined {
     const most = mostSolutions(this.labels.length, this.#width);
-    const bindings = extend(solutionsBefore(refinement), refinement, most, this.language.budget);
+    const bindings = extend(
+      solutionsBefore(refinement),
+      refinement,
+      most,
+      this.language.budget,
+      this.workspace.lists,
+    );
     // A wider beam has room for more solutions, up to a bound.
     this.wasFull ||= bindings === undefined && most < mostSolutions(this.labels.length, Infinity);
     const isCall = refinement.literal.method !== this.language.equality;

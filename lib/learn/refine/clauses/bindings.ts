@@ -1,5 +1,5 @@
 /** A clause under construction, with every solution of its body on some examples. */
-import { IntList } from "../../../engine/store/int_list.ts";
+import type { IntList } from "../../../engine/store/int_list.ts";
 import { mix } from "../../../engine/store/row_index.ts";
 import type { Budget } from "../../task/budget.ts";
 import { type Argument, FAULT } from "../language/method.ts";
@@ -14,6 +14,11 @@ export type Tally = readonly [number, number, number];
 /** A variable of a clause, and its value in each solution. */
 export interface Column extends Argument {
   readonly values: Int32Array;
+}
+
+/** A variable for an argument. */
+export function column({ type, constant, isKey }: Argument, values: Int32Array): Column {
+  return { type, constant, isKey, values };
 }
 
 /** The solutions of a body, those of each example together. */
@@ -37,57 +42,73 @@ export function goalOf({ literal, isNegated }: Extension): Goal {
   return isNegated ? { negated: [literal] } : literal;
 }
 
-/** The solutions with one more goal. Nothing if they are more than `most`, or if a call goes wrong. */
+/**
+ * The solutions with one more goal. Nothing if they are more than `most`, or if a call goes wrong.
+ * The two lists are room to work in.
+ */
 export function extend(
   bindings: Bindings,
   { literal: { method, inputs, outputs }, isNegated }: Extension,
   most: number,
   budget: Budget,
+  [kept, starts]: readonly IntList[],
 ): Bindings | undefined {
   const { columns, examples } = bindings, { stride, columns: offsets } = method;
-  const fresh = isNegated ? [] : [...outputs.keys()].filter((c) => outputs[c] >= columns.length);
-  const matched = [...outputs.keys()].filter((c) => outputs[c] < columns.length);
-  const kept = new IntList(), found = fresh.map(() => new IntList()), args = inputs.map(() => 0);
-  const value = (arg: number, row: number) => arg < 0 ? ~arg : columns[arg].values[row];
-  let steps = 0;
+  const fresh: number[] = [], matched: number[] = [], args: number[] = [];
+  for (let c = 0; c < outputs.length; c++) {
+    if (outputs[c] < columns.length) matched.push(c);
+    else if (!isNegated) fresh.push(c);
+  }
+  let steps = kept.length = starts.length = 0;
   for (let row = 0; row < examples.length && kept.length <= most; row++) {
-    for (let i = 0; i < inputs.length; i++) args[i] = value(inputs[i], row);
+    for (let i = 0; i < inputs.length; i++) args[i] = valueOf(columns, inputs[i], row);
     const count = method.call(args), { data } = method;
     if (count === FAULT) return undefined;
     let holds = false;
     for (let i = 0, at = method.start; i < count; i++, at += stride) {
       let m = 0;
       while (
-        m < matched.length && data[at + offsets[matched[m]]] === value(outputs[matched[m]], row)
+        m < matched.length &&
+        data[at + offsets[matched[m]]] === valueOf(columns, outputs[matched[m]], row)
       ) m++;
       if (m < matched.length) continue;
       holds = true;
       if (fresh.length === 0) break;
       kept.push(row);
-      for (let f = 0; f < fresh.length; f++) found[f].push(data[at + offsets[fresh[f]]]);
+      starts.push(at);
     }
     if (fresh.length === 0 && holds !== isNegated) kept.push(row);
     steps += 1 + count;
   }
-  budget.spend(100 + 30 * columns.length + steps + (kept.length * columns.length >> 2));
+  budget.spend(100 + 20 * columns.length + (steps >> 1) + (kept.length * columns.length >> 3));
   if (kept.length > most) return undefined;
   const picked = pick(bindings, kept.view());
-  const added = fresh.map((c, f) => ({ ...method.mode.outputs[c], values: found[f].view() }));
-  return { ...picked, columns: [...picked.columns, ...added] };
+  for (const c of fresh) {
+    const values = gathered(method.data.subarray(offsets[c]), starts.view());
+    picked.columns.push(column(method.mode.outputs[c], values));
+  }
+  return picked;
+}
+
+function valueOf(columns: readonly Column[], arg: number, row: number): number {
+  return arg < 0 ? ~arg : columns[arg].values[row];
 }
 
 /** The solutions at the places `rows`. */
-export function pick({ columns, examples, origins }: Bindings, rows: Int32Array): Bindings {
-  const gather = (values: Int32Array) => {
-    const picked = new Int32Array(rows.length);
-    for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
-    return picked;
-  };
+export function pick({ columns, examples, origins }: Bindings, rows: Int32Array) {
+  const picked: Column[] = [];
+  for (const each of columns) picked.push(column(each, gathered(each.values, rows)));
   return {
-    columns: columns.map((column) => ({ ...column, values: gather(column.values) })),
-    examples: gather(examples),
-    origins: origins && gather(origins),
+    columns: picked,
+    examples: gathered(examples, rows),
+    origins: origins && gathered(origins, rows),
   };
+}
+
+function gathered(values: Int32Array, rows: Int32Array): Int32Array {
+  const picked = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+  return picked;
 }
 
 /** The solutions of `outer` that none of `inner` extends. */

@@ -8,7 +8,7 @@ import { FEW_ROWS, MOST_FAN_OUT } from "../../task/tuning.ts";
 
 /** The fields of one writing's state. `SOME` and `ALL` each start a count for every label. */
 const ROW = 0, GROUP = 1, ROWS = 2, EXAMPLE = 3, GROUPS = 4, COUNTED = 5;
-const SOME = 6, ALL = 9, MET = 12, FIELDS = 13;
+const SOME = 6, ALL = 9, MET = 12, NOTED = 13, FIELDS = 14;
 
 /** One way to write a call's outputs, and the examples covered with it and with its negation. */
 export interface Writing {
@@ -16,13 +16,17 @@ export interface Writing {
   readonly outputs: number[];
   readonly holding: Tally;
   readonly failing: Tally;
+  /** Whether it holds of every solution. */
+  readonly isAlways: boolean;
 }
 
-/** The room that counting needs, which counters use one after another. */
+/** Room to work in, which the drafts of a search use one after another. */
 export class Workspace {
   readonly writings: Writings = new Writings();
   /** The state of each writing. */
   readonly state: IntList = new IntList();
+  /** For extending solutions. */
+  readonly lists: readonly IntList[] = [new IntList(), new IntList()];
 }
 
 /**
@@ -90,13 +94,16 @@ export class Counter {
     const { columns, examples } = this.bindings, state = this.#state, writings = this.#writings;
     const given: Int32Array[] = [], known: Int32Array[] = [], offsets: number[] = [];
     for (const slot of inputs) given.push(columns[slot].values);
-    matches = matches.map((slots) => slots.slice(-Math.max(1, MOST_MATCHES / matches.length | 0)));
-    matches.forEach((slots, c) => {
-      for (const slot of slots) {
+    for (let c = 0; c < matches.length; c++) {
+      for (const slot of matches[c]) {
         known.push(columns[slot].values);
         offsets.push(method.columns[c]);
       }
-    });
+    }
+    if (known.length > MOST_MATCHES) {
+      const latest = matches.map((slots) => slots.slice(slots.length - (slots.length >> 1)));
+      return this.count(method, inputs, latest, constants);
+    }
     writings.start(method, matches, constants);
     state.length = 0;
     const isWhole = matches.length === 0
@@ -163,7 +170,12 @@ export class Counter {
   /** Makes sure that so many writings have a state. */
   #open(writings: number): void {
     const state = this.#state;
-    while (state.length < writings * FIELDS) state.push(state.length % FIELDS < SOME ? -1 : 0);
+    state.reserve(writings * FIELDS - state.length);
+    for (const { data } = state; state.length < writings * FIELDS; state.length += FIELDS) {
+      for (let field = 0; field < FIELDS; field++) {
+        data[state.length + field] = field < SOME ? -1 : 0;
+      }
+    }
   }
 
   /** Counts the examples with a group whose every solution matches, and with a match in every group. */
@@ -171,6 +183,7 @@ export class Counter {
     const state = this.#state.data;
     if (state[at + ROW] === row) return;
     state[at + ROW] = row;
+    state[at + NOTED]++;
     const group = this.groups[row], example = this.bindings.examples[row];
     if (state[at + GROUP] !== group) {
       state[at + GROUP] = group;
@@ -198,9 +211,10 @@ export class Counter {
       reached[1] - state[all + 1],
       reached[2] - state[all + 2],
     ];
+    const isAlways = state[id * FIELDS + NOTED] === this.groups.length;
     return this.bindings.origins === undefined
-      ? { outputs, holding: whole, failing: spared }
-      : { outputs, holding: spared, failing: whole };
+      ? { outputs, holding: whole, failing: spared, isAlways }
+      : { outputs, holding: spared, failing: whole, isAlways };
   }
 }
 

@@ -1,3 +1,4 @@
+import { SYNTAX_BITS } from "../../task/tuning.ts";
 import type { Goal, Literal } from "../language/rule.ts";
 import {
   type Bindings,
@@ -16,7 +17,7 @@ export interface Draft {
   readonly goals: readonly Goal[];
   readonly bindings: Bindings;
   /** The clause outside the open negation, if there is one. */
-  readonly outer?: Draft;
+  readonly outer: Draft | undefined;
   /** For each variable, the length of the chain of literals that binds it. */
   readonly depths: readonly number[];
   /** The head's outputs that no goal binds yet. */
@@ -24,7 +25,7 @@ export interface Draft {
   /** The variables that the last goal introduced. */
   readonly newest: readonly number[];
   /** Whether the next goal must use one of those, as the last goal by itself only adds solutions. */
-  readonly mustFollow?: boolean;
+  readonly mustFollow: boolean;
   /** How many goals at its end introduce variables. */
   readonly lookahead: number;
   /** How many literals it has in all. */
@@ -38,22 +39,63 @@ export interface Draft {
   readonly gain: number;
 }
 
+/** How a goal is added: as it is, negated, or as the first under a new negation. */
+export type Manner = "plain" | "negated" | "opening";
+
 /** One more goal for a draft, and what the draft then covers. */
-export interface Refinement extends Extension {
+export class Refinement implements Extension {
   readonly parent: Draft;
-  /** Whether the goal is the first under a new negation. */
-  readonly opensNegation: boolean;
-  /** Whether it is the last under its negation. */
-  readonly closesNegation?: boolean;
-  /** The variables that it introduces. */
+  readonly literal: Literal;
+  readonly manner: Manner;
+  /** The variables that the goal introduces. */
   readonly introduced: readonly number[];
   readonly bits: number;
   readonly covered: Tally;
+  /** Whether the goal is the last under its negation. */
+  closesNegation = false;
+
+  constructor(
+    parent: Draft,
+    literal: Literal,
+    manner: Manner,
+    introduced: readonly number[],
+    bits: number,
+    covered: Tally,
+  ) {
+    this.parent = parent;
+    this.literal = literal;
+    this.manner = manner;
+    this.introduced = introduced;
+    this.bits = bits;
+    this.covered = covered;
+  }
+
+  get isNegated(): boolean {
+    return this.manner === "negated";
+  }
+
+  get opensNegation(): boolean {
+    return this.manner === "opening";
+  }
+
+  /** The clause outside the negation that the goal stands under, if it does. */
+  get outer(): Draft | undefined {
+    return this.opensNegation ? this.parent : this.parent.outer;
+  }
+
+  /** The same goal as the last under its negation. */
+  closing(): Refinement {
+    const { parent, literal, manner, introduced, bits, covered } = this;
+    const copy = new Refinement(parent, literal, manner, introduced, bits, covered);
+    copy.closesNegation = true;
+    return copy;
+  }
 }
 
 /** The solutions that a refinement's goal extends. */
 export function solutionsBefore({ parent: { bindings }, opensNegation }: Refinement): Bindings {
-  return opensNegation ? { ...bindings, origins: places(bindings.examples.length) } : bindings;
+  const { columns, examples } = bindings;
+  return opensNegation ? { columns, examples, origins: places(examples.length) } : bindings;
 }
 
 /**
@@ -73,39 +115,58 @@ export function refined(
   if (bindsNothing && repeatsColumn(bindings, parent.depths.length, parent.unbound)) {
     return undefined;
   }
-  const outer = opensNegation ? parent : parent.outer;
+  const { outer, closesNegation } = refinement;
   const goals = [...opensNegation ? [] : parent.goals, goalOf(refinement)];
-  const common = {
-    earlier: parent.earlier,
+  const depth = 1 + Math.max(0, ...literal.inputs.map((slot) => parent.depths[slot] ?? 0));
+  const closed = closesNegation ? outer! : undefined, newest = closed ? [] : introduced;
+  return {
+    goals: closed ? [...closed.goals, { negated: goals }] : goals,
+    bindings: closed ? without(closed.bindings, bindings) : bindings,
+    outer: closed ? undefined : outer,
+    depths: closed?.depths ?? parent.depths.concat(introduced.map(() => depth)),
     unbound,
+    newest,
+    mustFollow: !closed && (literal.inputs.length === 0 || growth > 0),
+    lookahead: newest.length > 0 ? parent.lookahead + 1 : 0,
+    length: parent.length + literals,
+    earlier: parent.earlier,
     bits,
     covered,
-    length: parent.length + literals,
+    gain: outer && !closed ? Math.max(gain, parent.gain) : gain,
   };
-  if (refinement.closesNegation) {
-    return {
-      ...{ ...common, gain, newest: [], lookahead: 0, depths: outer!.depths },
-      goals: [...outer!.goals, { negated: goals }],
-      bindings: without(outer!.bindings, bindings),
-    };
-  }
-  const depth = 1 + Math.max(0, ...literal.inputs.map((slot) => parent.depths[slot] ?? 0));
+}
+
+/** The draft with no goal. */
+export function rootDraft(bindings: Bindings, unbound: readonly number[], covered: Tally): Draft {
   return {
-    ...{ ...common, goals, bindings, outer, newest: introduced },
-    mustFollow: literal.inputs.length === 0 || growth > 0,
-    depths: [...parent.depths, ...introduced.map(() => depth)],
-    lookahead: introduced.length > 0 ? parent.lookahead + 1 : 0,
-    gain: outer ? Math.max(gain, parent.gain) : gain,
+    goals: [],
+    bindings,
+    outer: undefined,
+    depths: bindings.columns.map(() => 0),
+    unbound,
+    newest: [],
+    mustFollow: false,
+    lookahead: 0,
+    length: 0,
+    earlier: [],
+    bits: SYNTAX_BITS.clause,
+    covered,
+    gain: 0,
   };
 }
 
 /** A draft with only the variables of the `root` in view, and so one solution for each example. */
 export function putAside(draft: Draft, root: Draft): Draft {
-  return {
-    ...{ ...draft, goals: [], depths: root.depths, newest: [], lookahead: 0 },
-    earlier: joined(draft.earlier, draft.goals, root.depths.length),
-    bindings: pick(root.bindings, Int32Array.from(new Set(draft.bindings.examples))),
-  };
+  const bindings = pick(root.bindings, Int32Array.from(new Set(draft.bindings.examples)));
+  const { unbound, covered, mustFollow, length, bits, gain } = draft;
+  const earlier = joined(draft.earlier, draft.goals, root.depths.length);
+  return Object.assign(rootDraft(bindings, unbound, covered), {
+    mustFollow,
+    length,
+    earlier,
+    bits,
+    gain,
+  });
 }
 
 /** The head's outputs that are still unbound after a refinement. */

@@ -8,10 +8,14 @@ import { type Literal, literalsOf } from "../language/rule.ts";
 import { ANY, fitsDeclaredType, fitsType, RANK } from "../language/types.ts";
 import { LABEL, type Tally } from "./bindings.ts";
 import { Counter, type Workspace, type Writing } from "./counter.ts";
-import { FRESH } from "./writings.ts";
-import type { Draft, Refinement } from "./draft.ts";
+import { type Constants, FRESH } from "./writings.ts";
+import { type Draft, Refinement } from "./draft.ts";
+import { overlap } from "../language/terms.ts";
 import { bestCuts, numbersOf } from "./thresholds.ts";
 import { MOST_CALLS, SYNTAX_BITS } from "../../task/tuning.ts";
+
+/** No variables. */
+const NONE: number[] = [];
 
 /** What refining needs to know of the search. */
 export interface Refining {
@@ -42,6 +46,8 @@ export class Refiner {
   readonly #orderBits: number;
   /** A goal that tests must use one of these variables, as any other test could have come earlier. */
   readonly #focus: readonly number[] | undefined;
+  /** For each type, the variables that an output may be. */
+  readonly #matching = new Map<string, number[]>();
 
   constructor(search: Refining, draft: Draft) {
     const { language, labels } = search, { bindings, outer, newest } = draft;
@@ -71,19 +77,10 @@ export class Refiner {
 
   /** Does the work, and yields now and then. */
   *run(): Generator<void> {
-    const { methods, equality, limits, isDeclared } = this.#language,
-      { bindings, unbound } = this.#draft;
-    const usable = this.#slots.filter((slot) => {
-      return !unbound.includes(slot) && this.#draft.depths[slot] < (limits.max_depth ?? Infinity);
-    });
+    const { methods, equality, isDeclared } = this.#language, { bindings, unbound } = this.#draft;
     const hasRoom = this.#search.room(this.#draft) >= this.#callBits - this.#orderBits;
     for (const method of hasRoom ? methods : []) {
-      let calls: number[][] = [[]];
-      for (const { type } of method.mode.inputs) {
-        const slots = usable.filter((slot) => this.#fits(slot, type));
-        calls = calls.flatMap((call) => slots.map((slot) => [...call, slot])).slice(-MOST_CALLS);
-      }
-      for (const inputs of calls) this.#call(method, inputs);
+      this.#calls(method);
       yield;
     }
     for (const slot of this.#slots) {
@@ -109,75 +106,98 @@ export class Refiner {
   }
 
   #matches(type: string): number[] {
-    const { outer, unbound } = this.#draft;
-    return this.#slots.filter((slot) =>
-      this.#fits(slot, type) && !(outer && unbound.includes(slot))
-    );
+    let slots = this.#matching.get(type);
+    if (slots === undefined) {
+      const { outer, unbound } = this.#draft;
+      slots = [];
+      for (const slot of this.#slots) {
+        if (this.#fits(slot, type) && !(outer && unbound.includes(slot))) slots.push(slot);
+      }
+      this.#matching.set(type, slots);
+    }
+    return slots;
   }
 
   #isFocused(args: readonly number[]): boolean {
-    return this.#focus?.some((slot) => args.includes(slot)) ?? true;
+    return this.#focus === undefined || overlap(this.#focus, args);
   }
 
-  #call(method: Method, inputs: readonly number[]): void {
-    const { outputs, recall = Infinity, negated } = method.mode,
-      { outer, mustFollow } = this.#draft;
+  /** Tries a method with each choice of inputs, or with the last few choices where they are many. */
+  #calls(method: Method): void {
+    const { inputs, outputs, negated } = method.mode, { outer, mustFollow } = this.#draft;
     if (outer && negated === "never") return;
-    const repeats = this.#literals.filter((literal) =>
-      literal.method === method && literal.inputs.every((slot, i) => slot === inputs[i])
-    );
-    if (repeats.length >= (outputs.length === 0 ? 1 : recall)) return;
-    const matches = outputs.map(({ type, constant }) =>
-      constant === "must" ? [] : this.#matches(type)
-    );
-    if (
-      !this.#isFocused([...inputs, ...matches.flat()]) &&
-      (outer || mustFollow || outputs.length === 0)
-    ) return;
-    const constants = outputs.map(({ constant }) => constant);
-    for (const writing of this.#counter.count(method, inputs, matches, constants)) {
-      this.#offer(method, inputs, writing);
+    const choices: number[][] = [], matches: number[][] = [], constants: Constants[number][] = [];
+    let count = 1, mayStray = !outer && !mustFollow && outputs.length > 0;
+    for (const { type } of inputs) {
+      choices.push(this.#matches(type).filter((slot) => this.#isUsable(slot)));
+      count *= choices[choices.length - 1].length;
+    }
+    for (const { type, constant } of outputs) {
+      matches.push(constant === "must" ? NONE : this.#matches(type));
+      constants.push(constant);
+      mayStray ||= this.#isFocused(matches[matches.length - 1]);
+    }
+    for (let back = Math.min(count, MOST_CALLS) - 1; back >= 0; back--) {
+      const call = fromLast(choices, back);
+      if (!mayStray && !this.#isFocused(call) || this.#isRepeated(method, call)) continue;
+      for (const writing of this.#counter.count(method, call, matches, constants)) {
+        this.#offer(method, call, writing);
+      }
     }
   }
 
-  #offer(
-    method: Method,
-    inputs: readonly number[],
-    { outputs: written, holding, failing }: Writing,
-  ) {
+  #isUsable(slot: number): boolean {
+    const { unbound, depths } = this.#draft;
+    return !unbound.includes(slot) && depths[slot] < (this.#language.limits.max_depth ?? Infinity);
+  }
+
+  /** Whether the draft has made a call as often as it may. */
+  #isRepeated(method: Method, inputs: readonly number[]): boolean {
+    let left = method.mode.outputs.length === 0 ? 1 : method.mode.recall ?? Infinity;
+    for (const literal of this.#literals) {
+      if (literal.method === method && literal.inputs.every((slot, i) => slot === inputs[i])) {
+        left--;
+      }
+    }
+    return left <= 0;
+  }
+
+  #offer(method: Method, inputs: readonly number[], writing: Writing): void {
     const search = this.#search, parent = this.#draft, { outer, unbound } = parent;
+    const { outputs, holding, failing } = writing;
     if (holding[LABEL.positive] === 0 && failing[LABEL.positive] === 0 && !outer) return;
-    const introduced: number[] = [];
-    const outputs = written.map((arg) => {
-      return arg === FRESH
-        ? introduced[introduced.length] = this.#slots.length + introduced.length
-        : arg;
-    });
-    const literal = { method, inputs, outputs }, args = [...inputs, ...written];
-    const isFocused = this.#isFocused(args), { negated } = method.mode;
-    if (!isFocused && (outer || parent.mustFollow || introduced.length === 0)) return;
+    const isFocused = this.#isFocused(inputs) || this.#isFocused(outputs);
+    const binds = overlap(unbound, inputs) || overlap(unbound, outputs);
+    let introduced = NONE;
+    for (let c = 0; c < outputs.length; c++) {
+      if (outputs[c] !== FRESH) continue;
+      if (introduced === NONE) introduced = [];
+      introduced.push(outputs[c] = this.#slots.length + introduced.length);
+    }
+    if (introduced === NONE && writing.isAlways && !binds && !this.#isAsked(method)) return;
+    if (!isFocused && (outer || parent.mustFollow || introduced === NONE)) return;
     // A constant that a predicate names is needed as a variable only where it can be an input.
-    if (inputs.length === 0 && introduced.length > 0 && !this.#computes) return;
-    const bits = parent.bits + this.#bits(literal);
-    this.#language.budget.spend(30);
-    const offer = (isNegated: boolean, opensNegation: boolean, covered: Tally) =>
-      search.offer({
-        parent,
-        literal,
-        isNegated,
-        opensNegation,
-        covered,
-        introduced: isNegated ? [] : introduced,
-        bits: bits + (isNegated || opensNegation ? SYNTAX_BITS.negation : 0),
-      });
-    if (negated !== "only") offer(false, false, holding);
-    const { limits, equality, isDeclared } = this.#language;
+    if (inputs.length === 0 && introduced !== NONE && !this.#computes) return;
+    const { limits, equality, isDeclared, budget } = this.#language, { negated } = method.mode;
+    const literal = { method, inputs, outputs }, bits = parent.bits + this.#bits(literal);
+    budget.spend(20);
+    if (negated !== "only") {
+      search.offer(new Refinement(parent, literal, "plain", introduced, bits, holding));
+    }
     const mayNegate = negated === "only" ||
       negated !== "never" && (limits.negation ?? !isDeclared) &&
         !(method === equality && outputs[0] < 0);
-    if (!mayNegate || !isFocused || unbound.some((slot) => args.includes(slot))) return;
-    offer(true, false, failing);
-    if (!outer && introduced.length > 0 && negated !== "only") offer(false, true, failing);
+    if (!mayNegate || !isFocused || binds) return;
+    const more = bits + SYNTAX_BITS.negation;
+    search.offer(new Refinement(parent, literal, "negated", NONE, more, failing));
+    if (!outer && introduced !== NONE && negated !== "only") {
+      search.offer(new Refinement(parent, literal, "opening", introduced, more, failing));
+    }
+  }
+
+  /** Whether a goal that excludes nothing is wanted all the same, as the first of a body is. */
+  #isAsked(method: Method): boolean {
+    return this.#draft.length === 0 || this.#draft.mustFollow || method === this.#language.equality;
   }
 
   #thresholds(slot: number): void {
@@ -187,9 +207,9 @@ export class Refiner {
     const numbers = usable.length > 0 ? numbersOf(terms, values) : undefined;
     if (numbers === undefined) return;
     const offer = ({ method }: Comparison, other: number, covered: Tally, bits: number) => {
-      const literal = { method, inputs: [slot, other], outputs: [] };
-      const made = { parent, literal, covered, bits: parent.bits + this.#bits(literal) + bits };
-      this.#search.offer({ ...made, isNegated: false, opensNegation: false, introduced: [] });
+      const literal = { method, inputs: [slot, other], outputs: NONE };
+      bits += parent.bits + this.#bits(literal);
+      this.#search.offer(new Refinement(parent, literal, "plain", NONE, bits, covered));
     };
     for (const sign of [1, -1]) {
       const comparison = usable.find((each) => each.sign === sign);
@@ -233,4 +253,15 @@ export class Refiner {
     }
     return Math.max(1, bits - this.#orderBits);
   }
+}
+
+/** One item from each list: the choice that stands `back` places before the last in counting order. */
+function fromLast(lists: readonly (readonly number[])[], back: number): number[] {
+  const items: number[] = [];
+  for (let i = lists.length - 1; i >= 0; i--) {
+    const { length } = lists[i];
+    items.push(lists[i][length - 1 - back % length]);
+    back = back / length | 0;
+  }
+  return items.reverse();
 }

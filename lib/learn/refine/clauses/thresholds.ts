@@ -33,7 +33,9 @@ export function bestCuts(
 ): Cut[] {
   const isNegated = counter.bindings.origins !== undefined;
   const { keys, examples, always } = decidingValues(counter, numbers, sign);
-  const order = [...keys.keys()].sort((a, b) => keys[b] - keys[a]);
+  const order: number[] = [];
+  for (let i = 0; i < keys.length; i++) order.push(i);
+  order.sort((a, b) => keys[b] - keys[a]);
   const covered = always, cuts: (Cut | undefined)[] = [];
   let best = 0;
   for (let i = 0; i + 1 < order.length; i++) {

@@ -5,7 +5,7 @@ import { MOST_WRITINGS } from "../../task/tuning.ts";
 import type { Method } from "../language/method.ts";
 
 /** Stands for an output that is a new variable. */
-export const FRESH = 2 ** 30;
+export const FRESH = 1 << 29;
 
 /** The variables that an answer's outputs may equal. An answer's *likeness* has a bit for each. */
 export const MOST_MATCHES = 60;

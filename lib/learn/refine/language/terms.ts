@@ -35,3 +35,11 @@ export function subterms(terms: readonly Term[]): Term[] {
   }
   return found;
 }
+
+/** Whether two short lists have a number in common. */
+export function overlap(a: readonly number[], b: readonly number[]): boolean {
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j < b.length; j++) if (a[i] === b[j]) return true;
+  }
+  return false;
+}

@@ -3,6 +3,7 @@ import { TupleSet } from "../../../engine/store/tuple_set.ts";
 import { bitCount } from "../target/bitset.ts";
 import type { Row } from "../target/concept.ts";
 import { FAULT, type Method } from "../language/method.ts";
+import { overlap } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
 import { Evaluator, NONE, WRONG } from "./evaluate.ts";
 import { type Expression, type Scope, valuesAt } from "./scope.ts";
@@ -176,11 +177,6 @@ export class Guards {
     this.#seen.add(truth);
     this.list.push(guard);
   }
-}
-
-function overlap(a: readonly number[], b: readonly number[]): boolean {
-  for (let i = 0; i < a.length; i++) if (b.includes(a[i])) return true;
-  return false;
 }
 
 function cannotBeNegated({ method, args }: Expression): boolean {
