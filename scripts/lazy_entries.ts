@@ -15,8 +15,8 @@ export const USUAL_IMPORTS: readonly string[] = [
 ];
 
 /**
- * The project's lazily imported files that `core` does not import at once, by full path. Workers
- * are not among them, as they have no use for `core`.
+ * The project's lazily imported files that `core` does not import at once, by full path. What
+ * only a worker imports is not among them, as it has no use for `core`.
  *
  * esbuild cuts a chunk for each set of entry points that share code. If each of these files imports
  * `core`, which is loaded before them anyway, all of `core` belongs to one such set.
@@ -28,8 +28,8 @@ export function lazyEntries({ inputs }: Metafile, core: string): Set<string> {
       if (kind !== "dynamic-import" && !external) eager.add(path);
     }
   }
-  const lazy = Object.values(inputs).flatMap(({ imports }) => imports)
-    .filter(({ path, kind }) => kind === "dynamic-import" && !eager.has(path))
-    .filter(({ path }) => !path.endsWith("_worker.ts"));
+  const lazy = Object.entries(inputs).filter(([importer]) => !importer.endsWith("_worker.ts"))
+    .flatMap(([, { imports }]) => imports)
+    .filter(({ path, kind }) => kind === "dynamic-import" && !eager.has(path));
   return new Set(lazy.map(({ path }) => join(ROOT, path)));
 }

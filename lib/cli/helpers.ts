@@ -29,10 +29,10 @@ export class HelperPool implements Helpers {
     for (let i = 0; i < this.count; i++) (this.#workers[i] ??= start()).postMessage(job);
   }
 
-  /** Gives up a running worker for good, if there is one. It takes a construction worker's messages. */
-  release(): Worker | undefined {
+  /** Gives a worker away for good, for a learner's work: a running one if there is one. */
+  release(): Worker {
     if (this.areStarted) this.count--;
-    return this.#workers.pop();
+    return this.#workers.pop() ?? start();
   }
 
   /** Ends the workers. Later jobs get no help. */

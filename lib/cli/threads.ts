@@ -10,7 +10,7 @@ const POLL_PERIOD = 5;
 
 /**
  * Up to `count` threads for `learn`, as workers; by default, and for 0, one for each core.
- * None is started unless a construction turns out to be long.
+ * None is started unless a construction or a clause search turns out to be long.
  */
 export function threads(count?: number): Threads {
   return threadsAfter(new HelperPool(), count);
@@ -26,28 +26,34 @@ export function threadsAfter(helpers: HelperPool, count?: number): Threads {
       return helpers.areStarted ? REPAID_IF_RUNNING : REPAID_BY;
     },
     now: () => performance.now(),
-    start: () => asThread(helpers.release() ?? newWorker()),
+    start: () => asThread(helpers.release()),
   };
 }
 
-function newWorker(): Worker {
-  return new Worker(new URL("./construction_worker.ts", import.meta.url), { type: "module" });
+/** A message whose reply has not come. */
+interface Question {
+  readonly resolve: (reply: unknown) => void;
+  readonly reject: (failure: unknown) => void;
+  readonly poll: () => void;
 }
 
 function asThread(worker: Worker): Thread {
-  let timer: ReturnType<typeof setInterval> | undefined;
+  const open: Question[] = [], timer = setInterval(() => open[0]?.poll(), POLL_PERIOD);
+  worker.onmessage = ({ data }) => {
+    const question = open.shift();
+    if ("failure" in data) question?.reject(data.failure);
+    else question?.resolve(data);
+  };
+  worker.onerror = (event) => {
+    event.preventDefault();
+    for (const { reject } of open.splice(0)) reject(new Error(event.message));
+  };
   return {
-    ask(message, poll) {
-      timer = setInterval(poll, POLL_PERIOD);
-      return new Promise((resolve, reject) => {
-        worker.onmessage = ({ data }) => "failure" in data ? reject(data.failure) : resolve(data);
-        worker.onerror = (event) => {
-          event.preventDefault();
-          reject(new Error(event.message));
-        };
+    ask: (message, poll) =>
+      new Promise((resolve, reject) => {
+        open.push({ resolve, reject, poll });
         worker.postMessage(message);
-      }).finally(() => clearInterval(timer));
-    },
+      }),
     close() {
       clearInterval(timer);
       worker.terminate();

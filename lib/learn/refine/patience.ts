@@ -35,8 +35,9 @@ export function patience(concept: Concept, judge: Judge, taken: number): number 
   const computes = outputs.length > 0 && leader.outputBits === 0 &&
     counts.positives >= CHOSEN_POSITIVES;
   // Each bit that a program saves beyond its length halves the chance that it fits by luck.
-  const evidence = Math.min(saved, SHORT_PROGRAM_BITS + saved / EVIDENT) +
-    (computes ? COMPUTING_BITS : 0);
+  // The score makes much of a few positives, which is no reason to search less.
+  const evidence = Math.min(saved, SHORT_PROGRAM_BITS + saved / EVIDENT) *
+      Math.min(1, counts.positives / CHOSEN_POSITIVES) + (computes ? COMPUTING_BITS : 0);
   const wait = Math.max(LEAST_WAIT, 2 ** ((bits - evidence) / DOUBLING_BITS));
   return Math.min(most, wait * SEARCH_PATIENCE + Math.min(1, wait) * taken);
 }

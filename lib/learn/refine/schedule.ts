@@ -1,9 +1,9 @@
-/** Lets several searches for one target take turns, until the best program has stood for long enough. */
+/** Lets several searches for one target take turns. */
 import type { Budget } from "../task/budget.ts";
+import { LAST_CHANCE, TURN } from "../task/tuning.ts";
+import { patience } from "./patience.ts";
 import type { Concept } from "./target/concept.ts";
 import type { Judge } from "./target/judge.ts";
-import { TURN } from "../task/tuning.ts";
-import { patience } from "./patience.ts";
 
 /** One search. Its share of the steps is in proportion to its weight. */
 export interface Strategy {
@@ -14,36 +14,92 @@ export interface Strategy {
   readonly work: Iterator<void | Strategy[]>;
 }
 
-/** Runs the strategies. False if `isOver`, which is told the steps taken, or a limit cut them short. */
-export function schedule(
-  strategies: readonly Strategy[],
-  concept: Concept,
-  judge: Judge,
-  budget: Budget,
-  isOver: (steps: number) => boolean,
-): boolean {
-  const running = strategies.map((strategy) => ({ ...strategy, used: strategy.delay ?? 0 }));
-  const start = budget.steps;
-  let improvedAt = 0, least = judge.leader.bits;
-  while (
-    running.length > 0 && budget.steps - start < improvedAt + patience(concept, judge, improvedAt)
-  ) {
-    if (budget.spent || isOver(budget.steps - start)) return false;
-    const next = running.reduce((a, b) => b.used < a.used ? b : a), before = budget.steps;
+/** A strategy that has not ended. */
+interface Running {
+  readonly strategy: Strategy;
+  /** Its steps for each unit of its weight, with its delay. */
+  used: number;
+  /** The steps that it may still take whatever the patience, as it found the best program. */
+  chance: number;
+}
+
+/** The turns of one target's strategies, until the best program has stood for long enough. */
+export class Schedule {
+  readonly #concept: Concept;
+  readonly #judge: Judge;
+  readonly #budget: Budget;
+  readonly #start: number;
+  #running: Running[];
+  #improvedAt = 0;
+  #least: number;
+
+  constructor(strategies: readonly Strategy[], concept: Concept, judge: Judge, budget: Budget) {
+    this.#concept = concept;
+    this.#judge = judge;
+    this.#budget = budget;
+    this.#start = budget.steps;
+    this.#running = strategies.map((strategy) => running(strategy, 0));
+    this.#least = judge.leader.bits;
+  }
+
+  /** The steps that have been taken. */
+  get steps(): number {
+    return this.#budget.steps - this.#start;
+  }
+
+  /** The steps for which the best program must still stand. */
+  get left(): number {
+    return this.#improvedAt + patience(this.#concept, this.#judge, this.#improvedAt) - this.steps;
+  }
+
+  /** Whether some strategy is due a turn. */
+  get isDue(): boolean {
+    return this.#running.length > 0 &&
+      (this.left > 0 || this.#running.some(({ chance }) => chance > 0));
+  }
+
+  /** The strategies that have not ended. */
+  get strategies(): Strategy[] {
+    return this.#running.map(({ strategy }) => strategy);
+  }
+
+  /** Ends some strategies. */
+  drop(strategies: readonly Strategy[]): void {
+    this.#running = this.#running.filter(({ strategy }) => !strategies.includes(strategy));
+  }
+
+  /** Gives a turn to the strategy that is due, if one is. While it `isPatient`, any may be. */
+  turn(isPatient = this.left > 0): boolean {
+    const budget = this.#budget, before = budget.steps;
+    const due = isPatient ? this.#running : this.#running.filter(({ chance }) => chance > 0);
+    if (due.length === 0) return false;
+    const next = due.reduce((a, b) => b.used < a.used ? b : a), { work, weight } = next.strategy;
     for (let turn; budget.steps < before + TURN; budget.spend(12)) {
-      if ((turn = next.work.next()).done) {
-        running.splice(running.indexOf(next), 1);
+      if ((turn = work.next()).done) {
+        this.drop([next.strategy]);
         break;
       }
-      for (const more of turn.value ?? []) {
-        running.push({ ...more, used: next.used + (more.delay ?? 0) });
-      }
+      for (const more of turn.value ?? []) this.#running.push(running(more, next.used));
     }
-    next.used += (budget.steps - before) / next.weight;
-    // A gain of a bit or two in a hundred is no sign that more is to come.
-    if (judge.leader.bits < least - 1 - judge.cost / 50) {
-      [improvedAt, least] = [budget.steps - start, judge.leader.bits];
-    }
+    next.used += (budget.steps - before) / weight;
+    next.chance -= budget.steps - before;
+    // A neater way to write the same program is likeliest to come from the same strategy.
+    if (this.notice()) next.chance = LAST_CHANCE;
+    return true;
   }
-  return true;
+
+  /** Starts the wait anew if the best program has improved, and tells whether it has. */
+  notice(): boolean {
+    const { leader, cost } = this.#judge;
+    // A gain of a bit or two in a hundred is no sign that more is to come.
+    if (leader.bits >= this.#least - 1 - cost / 50) return false;
+    this.#improvedAt = this.steps;
+    this.#least = leader.bits;
+    for (const each of this.#running) each.chance = 0;
+    return true;
+  }
+}
+
+function running(strategy: Strategy, used: number): Running {
+  return { strategy, used: used + (strategy.delay ?? 0), chance: 0 };
 }

@@ -3,6 +3,7 @@ import { Solver } from "../../engine/solver.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { mentions } from "../task/background_rules.ts";
 import type { Task } from "../task/task.ts";
+import type { Threads } from "../task/threads.ts";
 import { calibratedWeight } from "./calibration.ts";
 import { Concept } from "./target/concept.ts";
 import { Judge } from "./target/judge.ts";
@@ -10,15 +11,9 @@ import { methodsOf } from "./language/background.ts";
 import { type Language, languageOf, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";
 import { withFinalNames, withFragmentsNamed } from "./naming.ts";
-import { schedule } from "./schedule.ts";
-import { extended, strategiesFor } from "./strategies.ts";
-import { EFFORT, SHARE_OF_TIME, TRIAL_STEPS } from "../task/tuning.ts";
-
-/** One target, and the programs found for it. */
-export interface Target {
-  readonly concept: Concept;
-  readonly judge: Judge;
-}
+import { searchTarget, type Target } from "./target_search.ts";
+import { extended } from "./strategies.ts";
+import { EFFORT, SHARE_OF_TIME, SPLIT_STEPS, TRIAL_STEPS } from "../task/tuning.ts";
 
 /** A search for the programs of all a task's targets. */
 export class ClauseSearch {
@@ -60,6 +55,25 @@ export class ClauseSearch {
    * Each target may call those before it; then each gets a second, shorter turn to call the later.
    */
   run(effort?: number): this {
+    this.#work(effort, undefined).next();
+    return this;
+  }
+
+  /** As {@linkcode ClauseSearch.run}, and to the same result, with a second thread for a long search. */
+  async share(threads: Threads | undefined): Promise<void> {
+    const work = this.#work(undefined, threads);
+    try {
+      for (let step = work.next(); !step.done;) step = work.next(await step.value);
+    } finally {
+      work.return();
+    }
+  }
+
+  /** It yields what it must wait for, which without threads is nothing. */
+  *#work(
+    effort: number | undefined,
+    threads: Threads | undefined,
+  ): Generator<Promise<unknown>, void, unknown> {
     const { watch } = this.#task,
       gone = effort === undefined ? watch.monitor.elapsed?.() : undefined;
     const targets = this.targets.filter(({ concept }) => concept.positives.length > 0);
@@ -79,20 +93,14 @@ export class ClauseSearch {
       const last = used() + (1 - used()) * share / shares, methods = this.#borrowed(target);
       shares -= share;
       if (share === 1 && methods.length === 0) continue;
-      const { concept, judge } = target, language = extended(this.language, methods);
       const isOver = () => (watch.progress(0), used() >= last);
-      const isSettled = schedule(
-        strategiesFor(language, concept, judge),
-        concept,
-        judge,
-        language.budget,
-        isOver,
-      );
+      const maySplit = this.targets.length === 1 && (effort ?? EFFORT) >= 2 * SPLIT_STEPS;
+      const language = extended(this.language, methods);
+      const isSettled = yield* searchTarget(language, target, { isOver, maySplit, threads });
       if (!isSettled && share > 1) {
         this.isHurried ||= gone !== undefined && this.language.budget.steps - start < EFFORT;
       }
     }
-    return this;
   }
 
   /** Ways to call the other targets whose programs do not call this one. */

@@ -25,8 +25,15 @@ import {
   WIDER_SHARE,
 } from "../task/tuning.ts";
 
-/** The searches to start with. One of them adds more, with patterns and invented predicates. */
-export function strategiesFor(language: Language, concept: Concept, judge: Judge): Strategy[] {
+/** The searches to start with. */
+export interface Strategies {
+  /** The first runs the covering. The last adds more, with patterns and invented predicates. */
+  readonly strategies: readonly Strategy[];
+  readonly covering: Covering;
+}
+
+/** The searches to start with for one target. */
+export function strategiesFor(language: Language, concept: Concept, judge: Judge): Strategies {
   const { terms, methods, isDeclared, limits } = language;
   const shown = concept.positives.slice(0, SHOWN_EXAMPLES);
   const hasTerms = shown.flat().some((id) => terms.term(id) instanceof Compound) &&
@@ -48,8 +55,10 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
       families,
     );
   const coveringShare = computes && concept.outputs.length > 0 ? COMPUTING_SHARE : 1;
-  const cover = (language: Language, share: number) =>
-    covering(language, concept, judge, share * coveringShare);
+  const cover = (covering: Covering, share: number): Strategy => ({
+    weight: COVERING_WEIGHT * share * coveringShare,
+    work: covering.run(),
+  });
 
   function* widen(): Generator<void | Strategy[]> {
     const invents = limits.invention !== false, recursions = new Recursions(plain, concept);
@@ -64,7 +73,7 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
     const { folds } = recursions,
       wider = extended(plain, [...more, ...folds.slice(0, FOLDS_IN_CLAUSES)]);
     yield [
-      ...wider === plain ? [] : [cover(wider, WIDER_SHARE)],
+      ...wider === plain ? [] : [cover(coveringOf(wider, concept, judge), WIDER_SHARE)],
       ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, FAMILIES.slice(0, 4)) : [],
       ...folds.length > 0
         ? searches(
@@ -77,7 +86,8 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
   }
 
   const widening = { weight: COVERING_WEIGHT, delay: WIDENING_DELAY, work: widen() };
-  return [cover(plain, 1), ...searches(plain, 1, FAMILIES), widening];
+  const covering = coveringOf(plain, concept, judge);
+  return { strategies: [cover(covering, 1), ...searches(plain, 1, FAMILIES), widening], covering };
 }
 
 /** A language with more methods. */
@@ -85,11 +95,11 @@ export function extended(language: Language, more: readonly Method[]): Language 
   return more.length === 0 ? language : { ...language, methods: [...language.methods, ...more] };
 }
 
-function covering(language: Language, concept: Concept, judge: Judge, share: number): Strategy {
+function coveringOf(language: Language, concept: Concept, judge: Judge): Covering {
   const { predicate } = concept,
     recurses = predicate.arity > 1 && mayCall(language.task, predicate, predicate);
   const own = extended(language, recurses ? targetMethods(language, concept) : []);
-  return { weight: COVERING_WEIGHT * share, work: new Covering(own, concept, judge).run() };
+  return new Covering(own, concept, judge);
 }
 
 function syntheses(

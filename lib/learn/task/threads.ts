@@ -1,4 +1,4 @@
-/** Starts the threads that share a long construction. The learner itself starts none. */
+/** Starts the threads that share a long construction or search. The learner itself starts none. */
 export interface Threads {
   /** How many threads may work, the calling one included. */
   readonly count: number;
@@ -12,7 +12,7 @@ export interface Threads {
 
 /** Another thread, which hands each message to one worker and sends back its reply. */
 export interface Thread {
-  /** Sends a message and gives the reply. `poll` is called now and then while waiting. */
+  /** Sends a message and gives the reply, in the order of asking. `poll` is called now and then meanwhile. */
   ask(message: unknown, poll: () => void): Promise<unknown>;
   /** Ends the thread. */
   close(): void;

@@ -112,8 +112,8 @@ export const FIRST_EXCEPTION_BITS = 32;
 
 // ---- How long to search
 
-/** The steps of a search with no time limit: about ten seconds. */
-export const EFFORT = 170_000_000;
+/** The steps of a search with no time limit: about ten seconds on one thread. */
+export const EFFORT = 240_000_000;
 /** The steps of a search that only tests a piece of advice. */
 export const TRIAL_EFFORT = 12_000_000;
 /** The share of a time limit that the search takes. The rest is for checking its result. */
@@ -143,10 +143,21 @@ export const MOST_PATIENCE = {
 } as const;
 /** Noisy labels get this many steps for each bit that rules have saved on them, and for so many more. */
 export const NOISY_PATIENCE = { stepsPerBit: 25_000, bits: 100 } as const;
+/** The steps of its own that the strategy which found the best program gets before the search ends. */
+export const LAST_CHANCE = 300_000;
 /** The steps in one turn of one strategy. */
 export const TURN = 50_000;
 /** What a call to the solver is charged, and each of the solver's own steps. */
 export const [CALL_STEPS, SOLVER_STEP] = [60, 4];
+
+// ---- Two lanes
+
+/** A search splits after so many steps if it has as many left. The second lane repeats about half. */
+export const SPLIT_STEPS = 8_000_000;
+/** The steps of each lane between two exchanges. */
+export const STRETCH = 1_000_000;
+/** A report is read so many stretches after its order. Until then a slow lane holds nobody up. */
+export const LANE_LAG = 6;
 
 // ---- Who gets the steps
 
@@ -215,6 +226,8 @@ export const MOST_THRESHOLD_BITS = 7;
 
 /** The examples of each label that a beam works on, as its steps allow. Results are measured on all. */
 export const WORKING_SET = { least: 24, noisy: 100, most: 300 } as const;
+/** A first, quick beam, so that a rule of one or two literals need not wait for longer ones. */
+export const GLANCE = { width: 12, depth: 2, steps: 100_000, drafts: 12 } as const;
 /** The first round's deep beam. */
 export const FIRST_BEAM = { width: 2, steps: 500_000 } as const;
 /** The factors from round to round. Steps grow faster, so that later rounds see more examples. */

@@ -1,7 +1,7 @@
-import type { Predicate } from "../../logic/predicate.ts";
 import type { Label, Task } from "../task/task.ts";
 import { BATCHES } from "../task/tuning.ts";
 import { type Derivations, deriveAll } from "./derivations.ts";
+import type { PackedFault } from "./faults.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Template } from "./templates.ts";
 
@@ -46,8 +46,8 @@ export interface Reply {
   readonly findings: readonly Findings[];
   /** Whether one of its background calls left pure logic. */
   readonly leftLogic: boolean;
-  /** The faults of its background calls: the goal, and the error if there was one, as text. */
-  readonly faults: readonly { readonly predicate: Predicate; readonly terms: string }[];
+  /** The faults of its background calls. */
+  readonly faults: readonly PackedFault[];
 }
 
 /** Takes batches of examples from a queue and joins them, until none is left or a limit is met. */

@@ -1,6 +1,7 @@
 import { parseMetarule } from "../../metarules/parse.ts";
 import type { Task } from "../task/task.ts";
 import { Derivations } from "./derivations.ts";
+import { packFaults } from "./faults.ts";
 import { drain, type Findings, type Reply, type Request, STOP } from "./protocol.ts";
 import { packTerms, restoreSnapshot } from "./snapshot.ts";
 
@@ -26,15 +27,7 @@ export class SweepWorker {
     });
     Atomics.store(request.started!, 0, 1);
     drain(task, derivations, request);
-    const faults = [...task.encapsulation.caller.faults.values()].map(
-      ({ predicate, goal, error }) => {
-        const { name, arity } = predicate;
-        return {
-          predicate: { name, arity },
-          terms: packTerms(error === undefined ? [goal] : [goal, error]),
-        };
-      },
-    );
+    const faults = packFaults(task);
     const { leftLogic } = task.encapsulation.caller;
     return { findings: derivations.map((each) => this.#findings(each)), leftLogic, faults };
   }

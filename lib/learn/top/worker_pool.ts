@@ -1,8 +1,8 @@
-import type { Callable } from "../../logic/term.ts";
 import { printMetarule } from "../../metarules/print.ts";
 import type { Example, Label, Task } from "../task/task.ts";
 import type { Thread } from "../task/threads.ts";
 import type { Derivations } from "./derivations.ts";
+import { reportFaults } from "./faults.ts";
 import { DONE, drain, type Reply, type Request, STOP } from "./protocol.ts";
 import { type Snapshot, takeSnapshot, unpackTerms } from "./snapshot.ts";
 
@@ -53,10 +53,7 @@ export class WorkerPool {
       derivations[i].merge(rows, by, examples);
       for (const place of doubtful) derivations[i].doubtful.push(place);
     });
-    for (const { predicate, terms } of faults) {
-      const [goal, error] = unpackTerms(terms);
-      caller.report(goal as Callable, { error, culprit: predicate });
-    }
+    reportFaults(this.#task, faults);
   }
 }
 

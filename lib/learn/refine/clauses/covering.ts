@@ -6,44 +6,44 @@ import { type Goal, literalsOf } from "../language/rule.ts";
 import { Beam, type Reach, type WorkingSet } from "./beam.ts";
 import { holds } from "../target/bitset.ts";
 import { Workspace } from "./counter.ts";
+import { type Plan, plansOf } from "./plans.ts";
 import { centred, shortenings } from "./polish.ts";
 import { callsTarget, Pool, type ScoredClause } from "./pool.ts";
 import { select, Theory } from "./selection.ts";
 import {
   CAUTION,
   DEEPEST_BEAM,
-  FIRST_BEAM,
+  GLANCE,
   MEASURING_SHARE,
   RIVAL_BITS,
   RIVALS,
-  SHALLOW,
   TIE,
-  WIDENING,
   WORKING_SET,
 } from "../../task/tuning.ts";
 
-/** The reach of a beam, its steps, and about how many drafts those should pay for. */
-interface Plan extends Omit<Reach, "allowance"> {
-  readonly steps: number;
-  readonly drafts: number;
-}
-
 /** The covering algorithm, run again and again over one growing pool of clauses. */
 export class Covering {
-  readonly #language: Language;
+  readonly language: Language;
+  /** The round that it has reached. */
+  round = 0;
   readonly #concept: Concept;
   readonly #judge: Judge;
   readonly #pool: Pool;
   readonly #centred = new Map<ScoredClause, ScoredClause>();
   readonly #workspace = new Workspace();
   readonly #searched = new Set<string>();
+  /** The only kind of beam that it runs, where a second covering runs the other. */
+  #only: "wide" | "deep" | undefined;
+  /** The clauses that it has yet to tell that second covering of, and those that both know. */
+  readonly #news = new Set<ScoredClause>();
+  readonly #told = new Set<ScoredClause>();
   #best: Theory;
   #wasFull = true;
   /** What it has cost to refine one draft on one example. */
   #unitCost = 100;
 
   constructor(language: Language, concept: Concept, judge: Judge) {
-    this.#language = language;
+    this.language = language;
     this.#concept = concept;
     this.#judge = judge;
     this.#pool = new Pool(language, concept);
@@ -56,37 +56,47 @@ export class Covering {
    */
   *run(): Generator<void> {
     for (const goals of this.#concept.hints) this.#pool.add(goals);
-    if (this.#pool.clauses.length > 0) yield* this.#choose();
-    for (let round = 0; this.#wasFull; round++) {
-      const width = Math.round(FIRST_BEAM.width * WIDENING.width ** round);
-      const steps = FIRST_BEAM.steps * WIDENING.steps ** round;
-      const deep = { width, depth: DEEPEST_BEAM, steps, drafts: 20 * width };
-      const wide = {
-        width: SHALLOW.width * width,
-        depth: SHALLOW.depth + (round + 1 >> 1),
-        steps,
-        drafts: 2 * SHALLOW.width * width,
-      };
-      for (const plan of [wide, deep]) {
-        this.#wasFull = false;
-        yield* this.#cover(plan, Infinity);
-        yield* this.#choose();
-        // Several precise clauses may beat one that errs, but each by itself loses to it.
-        const { positives, negatives } = this.#best.counts;
-        if (negatives > 0) {
-          yield* this.#choose(yield* this.#cover(plan, negatives / positives / CAUTION));
-        }
-      }
-      yield* this.#deny(deep);
+    yield* this.#search(this.#best, GLANCE);
+    yield* this.#choose();
+    for (let goesOn = true; goesOn; this.round++) {
+      const { wide, deep } = plansOf(this.round);
+      if (this.#only !== "deep") yield* this.#coverWith(wide);
+      if (this.#only !== "wide") yield* this.#coverWith(deep);
+      if (this.#only !== "wide") yield* this.#deny(deep);
       // A clause that was chosen for what others left may have a better one in its place.
       const { clauses } = this.#best;
-      for (const clause of clauses.length > 1 ? clauses.slice(-RIVALS) : []) {
+      for (
+        const clause of clauses.length > 1 && this.#only !== "deep" ? clauses.slice(-RIVALS) : []
+      ) {
         yield* this.#search(
           this.#best.of(this.#best.clauses.filter((other) => other !== clause)),
           deep,
         );
       }
       yield* this.#choose();
+      goesOn = this.#wasFull || this.#only === "wide" && wide.depth < DEEPEST_BEAM;
+    }
+  }
+
+  /** From a round on, leaves one kind of beam to a second covering. */
+  specialise(only: "wide" | "deep", round: number): void {
+    this.#only = only;
+    this.round = round;
+  }
+
+  /** The bodies of the promising clauses that it has found since it was last asked. */
+  news(): (readonly Goal[])[] {
+    const fresh = [...this.#news.union(new Set(this.#best.clauses)).difference(this.#told)];
+    this.#news.clear();
+    for (const clause of fresh) this.#told.add(clause);
+    return fresh.map(({ goals }) => goals);
+  }
+
+  /** Takes the bodies that a second covering has found into the pool. */
+  adopt(bodies: readonly (readonly Goal[])[]): void {
+    for (const goals of bodies) {
+      const clause = this.#pool.add(goals);
+      if (clause !== undefined) this.#told.add(clause);
     }
   }
 
@@ -94,6 +104,17 @@ export class Covering {
   reselected(): readonly ScoredClause[] {
     const work = select(this.#best.of(this.#best.clauses), this.#pool.clauses);
     for (let turn = work.next();; turn = work.next()) if (turn.done) return turn.value[0].clauses;
+  }
+
+  *#coverWith(plan: Plan): Generator<void> {
+    this.#wasFull = false;
+    yield* this.#cover(plan, Infinity);
+    yield* this.#choose();
+    // Several precise clauses may beat one that errs, but each by itself loses to it.
+    const { positives, negatives } = this.#best.counts;
+    if (negatives > 0) {
+      yield* this.#choose(yield* this.#cover(plan, negatives / positives / CAUTION));
+    }
   }
 
   /** Covers the positives with clauses that each have at most `errors` negatives for each positive. */
@@ -119,11 +140,11 @@ export class Covering {
 
   /** Adds the clauses that deny what the negatives have in common. That is how "for all" is found. */
   *#deny(plan: Plan): Generator<void> {
-    const { methods, limits, isDeclared } = this.#language,
+    const { methods, limits, isDeclared } = this.language,
       { outputs, lacksNegatives } = this.#concept;
     if (outputs.length > 0 || lacksNegatives || !(limits.negation ?? !isDeclared)) return;
     const language = {
-      ...this.#language,
+      ...this.language,
       methods: methods.filter(({ mode }) => mode.negated === undefined),
     };
     const [positives, negatives] = this.#workingSet(this.#best.of([]), plan);
@@ -163,7 +184,7 @@ export class Covering {
 
   /** Adds to the pool the clauses that a beam finds for the positives that a theory misses. */
   *#search(theory: Theory, plan: Plan): Generator<void> {
-    const { budget } = this.#language, pool = this.#pool, working = this.#workingSet(theory, plan);
+    const { budget } = this.language, pool = this.#pool, working = this.#workingSet(theory, plan);
     const { positives, negatives } = this.#concept.counts;
     // The same beam on all the same examples would only find the same clauses.
     const isAll = working[0].length === positives - theory.counts.positives &&
@@ -171,7 +192,7 @@ export class Covering {
     const key = isAll && `${plan.width} ${plan.depth} ${theory.covered.positives}`;
     if (working[0].length === 0 || key && this.#searched.has(key)) return;
     if (key) this.#searched.add(key);
-    const { consistent, nearly, spent } = yield* this.#beam(this.#language, working, {
+    const { consistent, nearly, spent } = yield* this.#beam(this.language, working, {
       ...plan,
       allowance: this.#allowance(theory),
     });
@@ -182,8 +203,9 @@ export class Covering {
       let left = Math.max(spent, plan.steps / 4) * MEASURING_SHARE;
       for (const [i, goals] of bodies.entries()) {
         if (left < 0 && i > 2) break;
-        const start = budget.steps;
-        this.#noteErrors(pool.add(goals), theory);
+        const start = budget.steps, found = pool.add(goals);
+        this.#noteErrors(found, theory);
+        if (found !== undefined && i < RIVALS) this.#news.add(found);
         left -= budget.steps - start;
         yield;
       }
@@ -263,7 +285,7 @@ export class Covering {
       }
       for (const clause of theories[0].clauses) {
         if (this.#centred.has(clause)) continue;
-        this.#centred.set(clause, centred(this.#language, pool, clause));
+        this.#centred.set(clause, centred(this.language, pool, clause));
         last = undefined;
       }
     }

@@ -1,0 +1,55 @@
+/** The search for one target's program, in one lane or in two. */
+import type { Threads } from "../task/threads.ts";
+import { SPLIT_STEPS, STRETCH } from "../task/tuning.ts";
+import { SecondLane } from "./lanes/second_lane.ts";
+import type { Language } from "./language/language.ts";
+import { Schedule } from "./schedule.ts";
+import { strategiesFor } from "./strategies.ts";
+import type { Concept } from "./target/concept.ts";
+import type { Judge } from "./target/judge.ts";
+
+/** One target, and the programs found for it. */
+export interface Target {
+  readonly concept: Concept;
+  readonly judge: Judge;
+}
+
+/** What one target's search may use. */
+export interface Means {
+  /** Whether its steps or its time have run out. */
+  isOver(): boolean;
+  /** Whether it splits into two lanes if it turns out to be long. */
+  readonly maySplit: boolean;
+  readonly threads: Threads | undefined;
+}
+
+/** Runs the strategies, and yields what it must wait for. False if it was cut short. */
+export function* searchTarget(
+  language: Language,
+  target: Target,
+  { isOver, maySplit, threads }: Means,
+): Generator<Promise<unknown>, boolean, unknown> {
+  const { concept, judge } = target, first = strategiesFor(language, concept, judge);
+  const schedule = new Schedule(first.strategies, concept, judge, language.budget);
+  // The first lane's steps beyond the stretches that it has ordered of the second.
+  let second: SecondLane | undefined, lead = 0;
+  try {
+    while (schedule.isDue || second?.isDone === false && schedule.left > 0) {
+      if (language.budget.spent || isOver()) return false;
+      const before = schedule.steps, hasWorked = schedule.turn();
+      if (second === undefined) {
+        if (maySplit && Math.min(schedule.steps, schedule.left) >= SPLIT_STEPS) {
+          second = new SecondLane(schedule, first, target, threads);
+        }
+      } else if (
+        !second.isDone && (lead += hasWorked ? schedule.steps - before : STRETCH) >= STRETCH
+      ) {
+        for (; lead >= STRETCH; lead -= STRETCH) yield* second.exchange();
+        schedule.notice();
+      }
+    }
+    return true;
+  } finally {
+    second?.close();
+  }
+}
