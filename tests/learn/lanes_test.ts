@@ -8,7 +8,7 @@ import { learnUnadvised, problemOf } from "../support/learn.ts";
 
 /** A thread that answers on this one, and keeps its reports. `answer` may stand in for the lane. */
 function watched(answer?) {
-  const used = { count: 2, repaidBy: 0, now: () => 0, reports: [], open: 0, start };
+  const used = { count: 2, repaidBy: Infinity, now: () => 0, reports: [], open: 0, start };
   function start() {
     const worker = new LaneWorker();
     const ask = (order, poll) => {

@@ -11,7 +11,7 @@ import {
   RELATION_BITS,
 } from "../task/tuning.ts";
 import { defines } from "./language/language.ts";
-import { withFinalNames } from "./naming.ts";
+import { withFinalNames } from "./language/naming.ts";
 import type { ClauseSearch } from "./search.ts";
 import { holds } from "./target/bitset.ts";
 import { paysItsWay, savedBits, sharesErrors } from "./target/evidence.ts";

@@ -10,10 +10,11 @@ import { Judge } from "./target/judge.ts";
 import { methodsOf } from "./language/background.ts";
 import { type Language, languageOf, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";
-import { withFinalNames, withFragmentsNamed } from "./naming.ts";
+import { withFinalNames, withFragmentsNamed } from "./language/naming.ts";
+import type { Waiting } from "./lanes/second_lane.ts";
 import { searchTarget, type Target } from "./target_search.ts";
-import { extended } from "./strategies.ts";
-import { EFFORT, SHARE_OF_TIME, SPLIT_STEPS, TRIAL_STEPS } from "../task/tuning.ts";
+import { extended } from "./strategies/strategies.ts";
+import { EFFORT, SHARE_OF_TIME, TRIAL_STEPS } from "../task/tuning.ts";
 
 /** A search for the programs of all a task's targets. */
 export class ClauseSearch {
@@ -73,7 +74,7 @@ export class ClauseSearch {
   *#work(
     effort: number | undefined,
     threads: Threads | undefined,
-  ): Generator<Promise<unknown>, void, unknown> {
+  ): Waiting<void> {
     const { watch } = this.#task,
       gone = effort === undefined ? watch.monitor.elapsed?.() : undefined;
     const targets = this.targets.filter(({ concept }) => concept.positives.length > 0);
@@ -94,7 +95,7 @@ export class ClauseSearch {
       shares -= share;
       if (share === 1 && methods.length === 0) continue;
       const isOver = () => (watch.progress(0), used() >= last);
-      const maySplit = this.targets.length === 1 && (effort ?? EFFORT) >= 2 * SPLIT_STEPS;
+      const maySplit = this.targets.length === 1 && effort === undefined;
       const language = extended(this.language, methods);
       const isSettled = yield* searchTarget(language, target, { isOver, maySplit, threads });
       if (!isSettled && share > 1) {

@@ -1,10 +1,10 @@
 /** The search for one target's program, in one lane or in two. */
 import type { Threads } from "../task/threads.ts";
-import { SPLIT_STEPS, STRETCH } from "../task/tuning.ts";
-import { SecondLane } from "./lanes/second_lane.ts";
+import { SPLIT_STEPS } from "../task/tuning.ts";
+import { SecondLane, type Waiting } from "./lanes/second_lane.ts";
 import type { Language } from "./language/language.ts";
-import { Schedule } from "./schedule.ts";
-import { strategiesFor } from "./strategies.ts";
+import { Schedule } from "./strategies/schedule.ts";
+import { strategiesFor } from "./strategies/strategies.ts";
 import type { Concept } from "./target/concept.ts";
 import type { Judge } from "./target/judge.ts";
 
@@ -28,24 +28,18 @@ export function* searchTarget(
   language: Language,
   target: Target,
   { isOver, maySplit, threads }: Means,
-): Generator<Promise<unknown>, boolean, unknown> {
+): Waiting<boolean> {
   const { concept, judge } = target, first = strategiesFor(language, concept, judge);
   const schedule = new Schedule(first.strategies, concept, judge, language.budget);
-  // The first lane's steps beyond the stretches that it has ordered of the second.
-  let second: SecondLane | undefined, lead = 0;
+  let second: SecondLane | undefined;
   try {
     while (schedule.isDue || second?.isDone === false && schedule.left > 0) {
       if (language.budget.spent || isOver()) return false;
       const before = schedule.steps, hasWorked = schedule.turn();
-      if (second === undefined) {
-        if (maySplit && Math.min(schedule.steps, schedule.left) >= SPLIT_STEPS) {
-          second = new SecondLane(schedule, first, target, threads);
-        }
-      } else if (
-        !second.isDone && (lead += hasWorked ? schedule.steps - before : STRETCH) >= STRETCH
-      ) {
-        for (; lead >= STRETCH; lead -= STRETCH) yield* second.exchange();
-        schedule.notice();
+      if (second !== undefined) {
+        yield* second.keepUp(hasWorked ? schedule.steps - before : undefined);
+      } else if (maySplit && Math.min(schedule.steps, schedule.left) >= SPLIT_STEPS) {
+        second = new SecondLane(schedule, first, target, threads);
       }
     }
     return true;

@@ -127,9 +127,9 @@ export const EVIDENT = 4;
 /** Up to this length, a program need save no more than its length to be as sure. */
 export const SHORT_PROGRAM_BITS = 40;
 /** What it adds to the evidence that a program gives each of many outputs and no other. */
-export const COMPUTING_BITS = 10;
+export const COMPUTING_BITS = 18;
 /** The wait for a rival doubles with so many bits by which a program's length exceeds its evidence. */
-export const DOUBLING_BITS = 7;
+export const DOUBLING_BITS = 4;
 /** It halves likewise, down to this share, in which a neater way to write the program can turn up. */
 export const LEAST_WAIT = 1 / 5;
 /** The most steps for which a program must stand, by its kind. */
@@ -152,10 +152,10 @@ export const [CALL_STEPS, SOLVER_STEP] = [60, 4];
 
 // ---- Two lanes
 
-/** A search splits after so many steps if it has as many left. The second lane repeats about half. */
-export const SPLIT_STEPS = 8_000_000;
-/** The steps of each lane between two exchanges. */
-export const STRETCH = 1_000_000;
+/** A search splits after so many steps if it has as many left. The second lane repeats a part of them. */
+export const SPLIT_STEPS = 24_000_000;
+/** The steps of each lane between two exchanges, as a share of all so far. */
+export const STRETCH_SHARE = 1 / 40;
 /** A report is read so many stretches after its order. Until then a slow lane holds nobody up. */
 export const LANE_LAG = 6;
 

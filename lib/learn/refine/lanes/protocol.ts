@@ -25,6 +25,7 @@ export interface Order {
   readonly kind: "search";
   /** Sent with the first order only. */
   readonly start?: Start;
+  readonly steps: number;
   /** The score to beat. */
   readonly leader: Hypothesis;
   /** Bodies that the first lane has found. */

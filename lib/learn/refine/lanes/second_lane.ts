@@ -5,15 +5,14 @@
  */
 import { specOf } from "../../../metarules/compile_constraints.ts";
 import type { Thread, Threads } from "../../task/threads.ts";
-import { LANE_LAG } from "../../task/tuning.ts";
+import { LANE_LAG, STRETCH_SHARE } from "../../task/tuning.ts";
 import { reportFaults } from "../../top/faults.ts";
 import { takeSnapshot } from "../../top/snapshot.ts";
 import type { Covering } from "../clauses/covering.ts";
-import type { Schedule, Strategy } from "../schedule.ts";
-import type { Strategies } from "../strategies.ts";
+import type { Schedule, Strategy } from "../strategies/schedule.ts";
+import type { Strategies } from "../strategies/strategies.ts";
 import type { Concept } from "../target/concept.ts";
 import type { Judge } from "../target/judge.ts";
-import { LaneWorker } from "./worker.ts";
 import {
   type Order,
   packGoals,
@@ -22,17 +21,24 @@ import {
   unpackClauses,
   unpackGoals,
 } from "./protocol.ts";
+import { LaneWorker } from "./worker.ts";
+
+/** Work that yields each promise that it must wait for, and is sent its value. */
+export type Waiting<T> = Generator<Promise<unknown>, T, unknown>;
 
 /** The first lane's handle on the second. */
 export class SecondLane {
   /** Whether it has nothing left to do. */
   isDone = false;
+  readonly #schedule: Schedule;
   readonly #covering: Covering;
   readonly #judge: Judge;
   readonly #far: Thread | LaneWorker;
   /** The orders whose reports have not been read. Without a thread, each is carried out only then. */
-  readonly #waiting: (Order | Promise<Report | undefined>)[] = [];
+  readonly #unread: (Order | Promise<Report | undefined>)[] = [];
   #start: Start | undefined;
+  /** The first lane's steps beyond those that it has ordered of the second. */
+  #lead = 0;
 
   /** Takes about half of a schedule's work out of it. */
   constructor(
@@ -43,12 +49,13 @@ export class SecondLane {
   ) {
     const { task } = covering.language, { constraints } = task.problem;
     const spec = constraints && specOf(constraints);
-    // A plugin's tests, and those that a caller wrote, cannot be sent to another thread.
-    const mayShare = (threads?.count ?? 1) > 1 && (constraints === undefined || spec !== undefined);
+    this.#schedule = schedule;
     this.#covering = covering;
     this.#judge = judge;
-    this.#far = mayShare
-      ? threads!.start()
+    // A plugin's tests, and those that a caller wrote, cannot be sent to another thread.
+    const isPortable = constraints === undefined || spec !== undefined;
+    this.#far = isPortable && threads !== undefined && threads.count > 1
+      ? threads.start()
       : new LaneWorker({ ...task.watch.monitor, progress: undefined }, constraints);
     this.#start = {
       snapshot: { ...takeSnapshot(task), facts: [] },
@@ -58,27 +65,17 @@ export class SecondLane {
       places: split(schedule, strategies),
     };
     covering.specialise("wide", covering.round);
-    // With two orders in hand, the second lane need not wait whenever the first is a little late.
-    this.#order();
   }
 
-  /** Orders another stretch, and takes in the report that is due. It yields while it waits for that. */
-  *exchange(): Generator<Promise<unknown>, void, unknown> {
-    this.#order();
-    if (this.#waiting.length <= LANE_LAG) return;
-    const due = this.#waiting.shift()!;
-    const report = due instanceof Promise
-      ? (yield due) as Report | undefined
-      : (this.#far as LaneWorker).answer(due);
-    if (report === undefined) return;
-    const { language } = this.#covering;
-    this.isDone = report.isDone;
-    language.budget.spend(report.steps);
-    reportFaults(language.task, report.faults);
-    for (const { text, ...known } of report.programs) {
-      this.#judge.propose(unpackClauses(text), known);
+  /** Has it take as many steps as the first lane just did, or else a stretch, and takes in its reports. */
+  *keepUp(steps: number | undefined): Waiting<void> {
+    const schedule = this.#schedule, stretch = Math.ceil(schedule.steps * STRETCH_SHARE);
+    if (this.isDone || (this.#lead += steps ?? stretch) < stretch) return;
+    for (; this.#lead >= stretch; this.#lead -= stretch) {
+      this.#order(stretch);
+      if (this.#unread.length > LANE_LAG) yield* this.#takeReport();
     }
-    this.#covering.adopt(report.bodies.map((goals) => unpackGoals(language, goals)));
+    schedule.notice();
   }
 
   /** Ends its thread. The reports that were not yet due are never read. */
@@ -86,23 +83,39 @@ export class SecondLane {
     if (!(this.#far instanceof LaneWorker)) this.#far.close();
   }
 
-  #order(): void {
-    const far = this.#far, { language } = this.#covering;
+  #order(steps: number): void {
+    const covering = this.#covering, far = this.#far;
     const order: Order = {
       kind: "search",
       start: this.#start,
+      steps,
       leader: { ...this.#judge.leader, clauses: [] },
-      bodies: this.#covering.news().map((goals) => packGoals(language, goals)),
+      bodies: covering.news().map((goals) => packGoals(covering.language, goals)),
     };
     this.#start = undefined;
-    if (far instanceof LaneWorker) return void this.#waiting.push(structuredClone(order));
+    if (far instanceof LaneWorker) return void this.#unread.push(structuredClone(order));
     const report = new Promise<Report | undefined>((resolve, reject) => {
-      const poll = () => language.task.watch.stopsNow() && resolve(undefined);
+      const poll = () => covering.language.task.watch.stopsNow() && resolve(undefined);
       (far.ask(order, poll) as Promise<Report>).then(resolve, reject);
     });
     // A failure counts once its report is due, as it would on one thread.
     report.catch(() => {});
-    this.#waiting.push(report);
+    this.#unread.push(report);
+  }
+
+  *#takeReport(): Waiting<void> {
+    const due = this.#unread.shift()!, { language } = this.#covering;
+    const report = due instanceof Promise
+      ? (yield due) as Report | undefined
+      : (this.#far as LaneWorker).answer(due);
+    if (report === undefined) return;
+    this.isDone = report.isDone;
+    language.budget.spend(report.steps);
+    reportFaults(language.task, report.faults);
+    for (const { text, ...known } of report.programs) {
+      this.#judge.propose(unpackClauses(text), known);
+    }
+    this.#covering.adopt(report.bodies.map((goals) => unpackGoals(language, goals)));
   }
 }
 

@@ -3,13 +3,12 @@ import { compileConstraints } from "../../../metarules/compile_constraints.ts";
 import type { Constraints } from "../../../metarules/constraints.ts";
 import type { Monitor } from "../../task/monitor.ts";
 import { Task } from "../../task/task.ts";
-import { STRETCH } from "../../task/tuning.ts";
 import { packFaults } from "../../top/faults.ts";
 import { restoreSnapshot } from "../../top/snapshot.ts";
 import type { Covering } from "../clauses/covering.ts";
 import { languageOf } from "../language/language.ts";
-import { Schedule } from "../schedule.ts";
-import { strategiesFor } from "../strategies.ts";
+import { Schedule } from "../strategies/schedule.ts";
+import { strategiesFor } from "../strategies/strategies.ts";
 import { Concept } from "../target/concept.ts";
 import { type Hypothesis, Judge } from "../target/judge.ts";
 import {
@@ -39,13 +38,13 @@ export class LaneWorker {
   }
 
   /** Works for one stretch. */
-  answer({ start, leader, bodies }: Order): Report {
+  answer({ start, steps, leader, bodies }: Order): Report {
     if (start !== undefined) this.#start(start);
     const judge = this.#judge, covering = this.#covering, schedule = this.#schedule;
     const { language } = covering, before = schedule.steps;
     judge.incumbent = leader;
     covering.adopt(bodies.map((goals) => unpackGoals(language, goals)));
-    this.#due += STRETCH;
+    this.#due += steps;
     while (schedule.steps < this.#due && !language.budget.spent && schedule.turn(true));
     const fresh = judge.ranking.filter((each) => !this.#reported.has(each));
     for (const each of fresh) this.#reported.add(each);

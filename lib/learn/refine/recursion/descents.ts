@@ -3,9 +3,9 @@ import { TupleSet } from "../../../engine/store/tuple_set.ts";
 import type { Term } from "../../../logic/term.ts";
 import type { Row } from "../target/concept.ts";
 import { numberOf, SHAPE, subterms } from "../language/terms.ts";
-import { Evaluator, NONE, WRONG } from "./evaluate.ts";
+import { Evaluator } from "./evaluate.ts";
+import { type Expression, NONE, WRONG } from "./expression.ts";
 import type { Call, Schema } from "./schema.ts";
-import type { Expression } from "./scope.ts";
 import { LONGEST_WALK, MOST_CALLS_BELOW, STEPS_PER_CALL } from "../../task/tuning.ts";
 
 /** An expression for each input of a recursive call. */

@@ -1,10 +1,7 @@
 /** Evaluates expressions and tests for given values of their variables. */
 import type { Row } from "../target/concept.ts";
 import { FAULT, type Method } from "../language/method.ts";
-import type { Expression } from "./scope.ts";
-
-/** In place of a value: there is none, or computing it goes wrong. */
-export const [NONE, WRONG] = [-1, -2];
+import { type Expression, NONE, WRONG } from "./expression.ts";
 
 /** Evaluates expressions, and counts its calls. */
 export class Evaluator {

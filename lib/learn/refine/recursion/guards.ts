@@ -5,8 +5,9 @@ import type { Row } from "../target/concept.ts";
 import { FAULT, type Method } from "../language/method.ts";
 import { overlap } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
-import { Evaluator, NONE, WRONG } from "./evaluate.ts";
-import { type Expression, type Scope, valuesAt } from "./scope.ts";
+import { Evaluator } from "./evaluate.ts";
+import { type Expression, NONE, valuesAt, WRONG } from "./expression.ts";
+import type { Scope } from "./scope.ts";
 import { LARGEST_GUARD, MOST_REMEMBERED_ROWS } from "../../task/tuning.ts";
 
 /** A call that must succeed. With no method, two values that must be equal or one that must exist. */

@@ -1,7 +1,8 @@
 /** Every proof that a skeleton has for some calls, as one graph. */
 import { IntList } from "../../../engine/store/int_list.ts";
 import type { CallGraph } from "./descents.ts";
-import { Evaluator, NONE, WRONG } from "./evaluate.ts";
+import { Evaluator } from "./evaluate.ts";
+import { NONE, WRONG } from "./expression.ts";
 import type { Schema } from "./schema.ts";
 import type { Placed, Skeleton } from "./skeleton.ts";
 import { MOST_OUTPUTS } from "../../task/tuning.ts";

@@ -8,7 +8,8 @@ import { type Argument, Method } from "../language/method.ts";
 import { fitsShape, numberOf, shapeOf, subterms } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
 import { Guards } from "./guards.ts";
-import { type Expression, Scope } from "./scope.ts";
+import { Scope } from "./scope.ts";
+import type { Expression } from "./expression.ts";
 import { LONGEST_WALK, SCOPE_SAMPLES } from "../../task/tuning.ts";
 
 /** The inputs of one call, and its output. A predicate with no output has the output 0. */

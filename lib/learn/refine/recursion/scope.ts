@@ -8,43 +8,9 @@ import type { Language } from "../language/language.ts";
 import { FAULT, type Method } from "../language/method.ts";
 import { shapeOf } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
-import { addOutputs, NONE } from "./evaluate.ts";
+import { addOutputs } from "./evaluate.ts";
+import { type Expression, NONE } from "./expression.ts";
 import { INVENTED_SIZE, MOST_EXPRESSIONS, MOST_VALUES } from "../../task/tuning.ts";
-
-/** A variable, or one output of a call whose inputs are expressions. */
-export interface Expression {
-  readonly id: number;
-  /** Absent for a variable. */
-  readonly method?: Method;
-  /** Which output of the method it is, or which variable. */
-  readonly place: number;
-  readonly args: readonly Expression[];
-  readonly type: string;
-  /** The number of calls, with invented predicates counting for more. */
-  readonly size: number;
-  /** The variables that it uses, as bits. */
-  readonly uses: number;
-  /** Whether it never had more than one value. */
-  readonly isSingle: boolean;
-  /** Whether it calls an invented predicate. */
-  readonly isInvented: boolean;
-  /** The shapes of its values, as bits. */
-  readonly shapes: number;
-  /** Its first value for each sampled row, or `NONE`. */
-  readonly first: readonly number[];
-  /** All its values, for the sampled rows where they are several. */
-  readonly several: readonly (readonly number[] | undefined)[] | undefined;
-}
-
-/** An expression's values for one sampled row. */
-export function valuesAt({ first, several }: Expression, row: number): readonly number[] {
-  return several?.[row] ?? (first[row] === NONE ? [] : [first[row]]);
-}
-
-/** An expression's values for all the sampled rows. */
-export function sampledValues(expression: Expression): number[] {
-  return expression.first.flatMap((_, row) => valuesAt(expression, row));
-}
 
 /** The expressions over some typed variables. */
 export class Scope {

@@ -5,7 +5,7 @@ import { definitionsOf, type Goal, toClause } from "../language/rule.ts";
 import type { Descent } from "./descents.ts";
 import type { Guard } from "./guards.ts";
 import type { Schema } from "./schema.ts";
-import type { Expression } from "./scope.ts";
+import type { Expression } from "./expression.ts";
 
 /** A clause without its guards: the recursive calls that it makes, and the output that it gives. */
 export interface Case {

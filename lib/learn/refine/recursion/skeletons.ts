@@ -2,7 +2,7 @@
 import { LARGEST_BASE } from "../../task/tuning.ts";
 import type { Descent, Descents } from "./descents.ts";
 import type { Schema } from "./schema.ts";
-import type { Expression } from "./scope.ts";
+import type { Expression } from "./expression.ts";
 import type { Case, Skeleton } from "./skeleton.ts";
 
 /** For each case of a program, how many recursive calls it makes. Base cases come first. */

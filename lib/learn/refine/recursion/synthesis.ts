@@ -7,7 +7,7 @@ import type { Judge } from "../target/judge.ts";
 import { inReadingOrder } from "../clauses/order.ts";
 import { defines, type Language } from "../language/language.ts";
 import { type CallGraph, callGraph, type Descent, Descents } from "./descents.ts";
-import { WRONG } from "./evaluate.ts";
+import { WRONG } from "./expression.ts";
 import { lateScope, Prover, STEP } from "./proofs.ts";
 import { type Call, Schema } from "./schema.ts";
 import { clausesOf, type Placed, type Skeleton } from "./skeleton.ts";

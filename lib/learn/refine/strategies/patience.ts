@@ -10,10 +10,10 @@ import {
   SEARCH_PATIENCE,
   SHORT_PROGRAM_BITS,
   VAGUE_BITS,
-} from "../task/tuning.ts";
-import type { Concept } from "./target/concept.ts";
-import { paysItsWay, savedBits } from "./target/evidence.ts";
-import type { Judge } from "./target/judge.ts";
+} from "../../task/tuning.ts";
+import type { Concept } from "../target/concept.ts";
+import { paysItsWay, savedBits } from "../target/evidence.ts";
+import type { Judge } from "../target/judge.ts";
 
 /** The steps for which the best program must stand, given the steps that it took to find. */
 export function patience(concept: Concept, judge: Judge, taken: number): number {

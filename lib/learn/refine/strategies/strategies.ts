@@ -1,16 +1,16 @@
 /** The searches that are tried for a target, and the share of the work that each gets. */
-import { Compound } from "../../logic/term.ts";
-import { Covering } from "./clauses/covering.ts";
-import type { Concept } from "./target/concept.ts";
+import { Compound } from "../../../logic/term.ts";
+import { Covering } from "../clauses/covering.ts";
+import type { Concept } from "../target/concept.ts";
 import { Recursions } from "./invention.ts";
 import { unions } from "./unions.ts";
-import type { Judge } from "./target/judge.ts";
-import { type Language, mayCall } from "./language/language.ts";
-import type { Method } from "./language/method.ts";
-import { patternMethods } from "./language/patterns.ts";
-import { targetMethods } from "./target/targets.ts";
-import type { Family } from "./recursion/skeletons.ts";
-import { Synthesis } from "./recursion/synthesis.ts";
+import type { Judge } from "../target/judge.ts";
+import { type Language, mayCall } from "../language/language.ts";
+import type { Method } from "../language/method.ts";
+import { patternMethods } from "../language/patterns.ts";
+import { targetMethods } from "../target/targets.ts";
+import type { Family } from "../recursion/skeletons.ts";
+import { Synthesis } from "../recursion/synthesis.ts";
 import type { Strategy } from "./schedule.ts";
 import {
   COMPUTING_SHARE,
@@ -23,7 +23,7 @@ import {
   SHOWN_EXAMPLES,
   WIDENING_DELAY,
   WIDER_SHARE,
-} from "../task/tuning.ts";
+} from "../../task/tuning.ts";
 
 /** The searches to start with. */
 export interface Strategies {

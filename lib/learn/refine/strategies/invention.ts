@@ -1,18 +1,19 @@
 /** Recursive predicates that a program may need and the background lacks. Each is offered as one more method. */
-import type { Clause } from "../../logic/clause.ts";
-import type { Predicate } from "../../logic/predicate.ts";
-import type { Concept } from "./target/concept.ts";
-import { INVENTED, renamed } from "./naming.ts";
-import { plainMode } from "./language/background.ts";
-import type { Language } from "./language/language.ts";
-import { type Compute, Method } from "./language/method.ts";
-import { SHAPE } from "./language/terms.ts";
-import { type Descent, Descents } from "./recursion/descents.ts";
-import { Evaluator, NONE, WRONG } from "./recursion/evaluate.ts";
-import type { Guard } from "./recursion/guards.ts";
-import { Schema } from "./recursion/schema.ts";
-import { type Expression, sampledValues, Scope } from "./recursion/scope.ts";
-import { clausesOf, type Placed } from "./recursion/skeleton.ts";
+import type { Clause } from "../../../logic/clause.ts";
+import type { Predicate } from "../../../logic/predicate.ts";
+import type { Concept } from "../target/concept.ts";
+import { INVENTED, renamed } from "../language/naming.ts";
+import { plainMode } from "../language/background.ts";
+import type { Language } from "../language/language.ts";
+import { type Compute, Method } from "../language/method.ts";
+import { SHAPE } from "../language/terms.ts";
+import { type Descent, Descents } from "../recursion/descents.ts";
+import { Evaluator } from "../recursion/evaluate.ts";
+import { type Expression, NONE, sampledValues, WRONG } from "../recursion/expression.ts";
+import type { Guard } from "../recursion/guards.ts";
+import { Schema } from "../recursion/schema.ts";
+import { Scope } from "../recursion/scope.ts";
+import { clausesOf, type Placed } from "../recursion/skeleton.ts";
 import {
   FIRST_GUARDS,
   INVENTED_SIZE,
@@ -20,7 +21,7 @@ import {
   MOST_UNITED,
   MOST_VALUES,
   SCOPE_SAMPLES,
-} from "../task/tuning.ts";
+} from "../../task/tuning.ts";
 
 /** Recursive predicates of one input, over each structure that a target's arguments hold. */
 export class Recursions {

@@ -1,11 +1,11 @@
-import type { Clause } from "../../logic/clause.ts";
-import { mostGeneral } from "../../logic/predicate.ts";
-import { argsOf, callable } from "../../logic/term.ts";
-import { MOST_UNITED } from "../task/tuning.ts";
-import { plainMode } from "./language/background.ts";
-import type { Language } from "./language/language.ts";
-import { FAULT, Method } from "./language/method.ts";
-import { INVENTED } from "./naming.ts";
+import type { Clause } from "../../../logic/clause.ts";
+import { mostGeneral } from "../../../logic/predicate.ts";
+import { argsOf, callable } from "../../../logic/term.ts";
+import { MOST_UNITED } from "../../task/tuning.ts";
+import { plainMode } from "../language/background.ts";
+import type { Language } from "../language/language.ts";
+import { FAULT, Method } from "../language/method.ts";
+import { INVENTED } from "../language/naming.ts";
 
 /** The unions of predicates that take the same arguments, as `parent` is of `mother` and `father`. */
 export function unions({ methods }: Language): Method[] {

@@ -1,9 +1,9 @@
 /** Lets several searches for one target take turns. */
-import type { Budget } from "../task/budget.ts";
-import { LAST_CHANCE, TURN } from "../task/tuning.ts";
+import type { Budget } from "../../task/budget.ts";
+import { LAST_CHANCE, TURN } from "../../task/tuning.ts";
 import { patience } from "./patience.ts";
-import type { Concept } from "./target/concept.ts";
-import type { Judge } from "./target/judge.ts";
+import type { Concept } from "../target/concept.ts";
+import type { Judge } from "../target/judge.ts";
 
 /** One search. Its share of the steps is in proportion to its weight. */
 export interface Strategy {

@@ -1,12 +1,19 @@
 /** Names for invented predicates, and for the parts that a program repeats. */
-import type { Clause } from "../../logic/clause.ts";
-import { variablesOf } from "../../logic/copy.ts";
-import { variantKey } from "../../logic/compare.ts";
-import { predicateOf } from "../../logic/predicate.ts";
-import { argsOf, type Callable, callable, Compound, nameOf, type Term } from "../../logic/term.ts";
-import { type Alphabet, programBits } from "../evaluate/program_length.ts";
-import type { Task } from "../task/task.ts";
-import { LONGEST_FRAGMENT } from "../task/tuning.ts";
+import type { Clause } from "../../../logic/clause.ts";
+import { variablesOf } from "../../../logic/copy.ts";
+import { variantKey } from "../../../logic/compare.ts";
+import { predicateOf } from "../../../logic/predicate.ts";
+import {
+  argsOf,
+  type Callable,
+  callable,
+  Compound,
+  nameOf,
+  type Term,
+} from "../../../logic/term.ts";
+import { type Alphabet, programBits } from "../../evaluate/program_length.ts";
+import type { Task } from "../../task/task.ts";
+import { LONGEST_FRAGMENT } from "../../task/tuning.ts";
 
 /** Starts the name of an invented predicate until its program is finished. No reader produces it. */
 export const INVENTED = "\uffffinvented";

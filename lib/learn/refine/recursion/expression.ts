@@ -1,0 +1,40 @@
+/** Calls on variables and on the outputs of other calls. */
+import type { Method } from "../language/method.ts";
+
+/** In place of a value: there is none, or computing it goes wrong. */
+export const NONE = -1, WRONG = -2;
+
+/** A variable, or one output of a call whose inputs are expressions. */
+export interface Expression {
+  readonly id: number;
+  /** Absent for a variable. */
+  readonly method?: Method;
+  /** Which output of the method it is, or which variable. */
+  readonly place: number;
+  readonly args: readonly Expression[];
+  readonly type: string;
+  /** The number of calls, with invented predicates counting for more. */
+  readonly size: number;
+  /** The variables that it uses, as bits. */
+  readonly uses: number;
+  /** Whether it never had more than one value. */
+  readonly isSingle: boolean;
+  /** Whether it calls an invented predicate. */
+  readonly isInvented: boolean;
+  /** The shapes of its values, as bits. */
+  readonly shapes: number;
+  /** Its first value for each sampled row, or `NONE`. */
+  readonly first: readonly number[];
+  /** All its values, for the sampled rows where they are several. */
+  readonly several: readonly (readonly number[] | undefined)[] | undefined;
+}
+
+/** An expression's values for one sampled row. */
+export function valuesAt({ first, several }: Expression, row: number): readonly number[] {
+  return several?.[row] ?? (first[row] === NONE ? [] : [first[row]]);
+}
+
+/** An expression's values for all the sampled rows. */
+export function sampledValues(expression: Expression): number[] {
+  return expression.first.flatMap((_, row) => valuesAt(expression, row));
+}
