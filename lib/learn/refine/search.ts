@@ -12,9 +12,9 @@ import { type Language, languageOf, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";
 import { withFinalNames, withFragmentsNamed } from "./language/naming.ts";
 import type { Waiting } from "./lanes/second_lane.ts";
-import { searchTarget, type Target } from "./target_search.ts";
+import { type Means, searchTarget, type Target } from "./target_search.ts";
 import { extended } from "./strategies/strategies.ts";
-import { EFFORT, SHARE_OF_TIME, TRIAL_STEPS } from "../task/tuning.ts";
+import { EFFORT, SHARE_OF_TIME, SPLIT_STEPS, TRIAL_STEPS } from "../task/tuning.ts";
 
 /** A search for the programs of all a task's targets. */
 export class ClauseSearch {
@@ -56,13 +56,16 @@ export class ClauseSearch {
    * Each target may call those before it; then each gets a second, shorter turn to call the later.
    */
   run(effort?: number): this {
-    this.#work(effort, undefined).next();
+    this.#work(effort, {
+      threads: undefined,
+      splitAt: effort === undefined ? SPLIT_STEPS : Infinity,
+    }).next();
     return this;
   }
 
   /** As {@linkcode ClauseSearch.run}, and to the same result, with a second thread for a long search. */
-  async share(threads: Threads | undefined): Promise<void> {
-    const work = this.#work(undefined, threads);
+  async share(threads: Threads | undefined, splitAt = SPLIT_STEPS): Promise<void> {
+    const work = this.#work(undefined, { threads, splitAt });
     try {
       for (let step = work.next(); !step.done;) step = work.next(await step.value);
     } finally {
@@ -71,10 +74,7 @@ export class ClauseSearch {
   }
 
   /** It yields what it must wait for, which without threads is nothing. */
-  *#work(
-    effort: number | undefined,
-    threads: Threads | undefined,
-  ): Waiting<void> {
+  *#work(effort: number | undefined, means: Omit<Means, "isOver">): Waiting<void> {
     const { watch } = this.#task,
       gone = effort === undefined ? watch.monitor.elapsed?.() : undefined;
     const targets = this.targets.filter(({ concept }) => concept.positives.length > 0);
@@ -95,9 +95,10 @@ export class ClauseSearch {
       shares -= share;
       if (share === 1 && methods.length === 0) continue;
       const isOver = () => (watch.progress(0), used() >= last);
-      const maySplit = this.targets.length === 1 && effort === undefined;
+      // The second lane knows nothing of other targets.
+      const splitAt = this.targets.length === 1 ? means.splitAt : Infinity;
       const language = extended(this.language, methods);
-      const isSettled = yield* searchTarget(language, target, { isOver, maySplit, threads });
+      const isSettled = yield* searchTarget(language, target, { ...means, splitAt, isOver });
       if (!isSettled && share > 1) {
         this.isHurried ||= gone !== undefined && this.language.budget.steps - start < EFFORT;
       }

@@ -1,6 +1,5 @@
 /** The search for one target's program, in one lane or in two. */
 import type { Threads } from "../task/threads.ts";
-import { SPLIT_STEPS } from "../task/tuning.ts";
 import { SecondLane, type Waiting } from "./lanes/second_lane.ts";
 import type { Language } from "./language/language.ts";
 import { Schedule } from "./strategies/schedule.ts";
@@ -18,8 +17,8 @@ export interface Target {
 export interface Means {
   /** Whether its steps or its time have run out. */
   isOver(): boolean;
-  /** Whether it splits into two lanes if it turns out to be long. */
-  readonly maySplit: boolean;
+  /** It splits into two lanes after so many steps, if it has as many left. */
+  readonly splitAt: number;
   readonly threads: Threads | undefined;
 }
 
@@ -27,7 +26,7 @@ export interface Means {
 export function* searchTarget(
   language: Language,
   target: Target,
-  { isOver, maySplit, threads }: Means,
+  { isOver, splitAt, threads }: Means,
 ): Waiting<boolean> {
   const { concept, judge } = target, first = strategiesFor(language, concept, judge);
   const schedule = new Schedule(first.strategies, concept, judge, language.budget);
@@ -38,7 +37,7 @@ export function* searchTarget(
       const before = schedule.steps, hasWorked = schedule.turn();
       if (second !== undefined) {
         yield* second.keepUp(hasWorked ? schedule.steps - before : undefined);
-      } else if (maySplit && Math.min(schedule.steps, schedule.left) >= SPLIT_STEPS) {
+      } else if (Math.min(schedule.steps, schedule.left) >= splitAt) {
         second = new SecondLane(schedule, first, target, threads);
       }
     }

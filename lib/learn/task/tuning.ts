@@ -194,6 +194,8 @@ export const WIDER_SHARE = 0.4;
 export const MOST_ANSWERS = 10_000;
 /** The lookups in one table of facts that are remembered. This bounds memory. */
 export const MOST_REMEMBERED_LOOKUPS = 30_000;
+/** Past this many remembered calls, a call seldom finds its answer in the processor's cache. */
+export const CACHED_CALLS = 2000;
 /** A way of calling a predicate is given up once so many calls have not ended. */
 export const MOST_FAULTS = 3;
 /** The solver's steps for a call in a mode that nobody declared, which may well be endless. */
@@ -202,6 +204,8 @@ export const GUESSED_CALL_STEPS = 5_000;
 export const MOST_GUESSED_ARGUMENTS = 4;
 /** The solver's steps for a proposed program on one atom. */
 export const TRIAL_STEPS = 300_000;
+/** The search's steps for a proposed program on all the atoms, and for each example more. */
+export const PROPOSAL_STEPS = { most: 20_000_000, perExample: 1000 } as const;
 /** The steps for one clause on one atom. */
 export const PROOF_STEPS = 1_000_000;
 
@@ -287,7 +291,7 @@ export const [LARGEST_GUARD, MOST_GUARDS] = [5, 6];
 /** The guards, and the sets of them, that the first round tries. Each later round multiplies both. */
 export const [FIRST_GUARDS, FIRST_NODES] = [32, 16];
 /** How much larger a skeleton counts as in each round. */
-export const ROUND_SIZES = [0, 0, 2, 4, 6] as const;
+export const ROUND_SIZES = [0, 0, 3, 5, 7] as const;
 /** The rows whose guards are remembered. This bounds memory. */
 export const MOST_REMEMBERED_ROWS = 200_000;
 

@@ -109,7 +109,9 @@ export class Counter {
     const isWhole = matches.length === 0
       ? this.#test(method, given)
       : this.#match(method, given, known, offsets);
-    this.#budget.spend(40 + (examples.length >> 2) + 12 * state.length / FIELDS);
+    this.#budget.spend(
+      40 + Math.ceil(examples.length * method.callSteps) + 12 * state.length / FIELDS,
+    );
     const found: Writing[] = [];
     for (let id = 0; isWhole && id * FIELDS < state.length; id++) {
       const outputs = writings.list.tuple(id), met = state.data[id * FIELDS + MET];

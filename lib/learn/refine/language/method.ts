@@ -7,6 +7,7 @@ import type { Clause } from "../../../logic/clause.ts";
 import { type Callable, type Term, Var } from "../../../logic/term.ts";
 import type { Budget } from "../../task/budget.ts";
 import {
+  CACHED_CALLS,
   CALL_STEPS,
   MOST_ANSWERS,
   MOST_FAULTS,
@@ -113,6 +114,11 @@ export class Method {
     if (memo[at + 3] === 0) return this.#remember(first, second);
     this.start = memo[at + 2];
     return memo[at + 3] - 2;
+  }
+
+  /** About the steps that a call takes once its answers are known. */
+  get callSteps(): number {
+    return this.#memo.length > 8 * CACHED_CALLS ? 1 : 1 / 4;
   }
 
   /** One output of each answer. A call that goes wrong has none. */

@@ -5,6 +5,7 @@ import type { Clause } from "../../../logic/clause.ts";
 import { callable, type Term, Var } from "../../../logic/term.ts";
 import { writeClause } from "../../../logic/writer.ts";
 import { mentions } from "../../task/background_rules.ts";
+import type { Budget } from "../../task/budget.ts";
 import { choiceBits } from "../../evaluate/bits.ts";
 import {
   type Counts,
@@ -21,6 +22,7 @@ import {
   FEW_ROWS,
   IDLE_ARGUMENT_BITS,
   MOST_ANSWERS,
+  PROPOSAL_STEPS,
   RELATION_BITS,
   RIVAL_BITS,
   RIVALS,
@@ -70,6 +72,8 @@ export class Judge {
   /** A program from elsewhere. It takes no part in the ranking, but there is no use in a worse one. */
   incumbent: Hypothesis | undefined;
   #library: readonly Clause[] = [];
+  /** What running the present program may still take. */
+  #allowed!: Budget;
   readonly #language: Language;
   readonly #concept: Concept;
   readonly #seen = new Map<string, Hypothesis | undefined>();
@@ -167,7 +171,10 @@ export class Judge {
   ): Hypothesis | undefined {
     const { task, alphabet, limits } = this.#language, concept = this.#concept;
     const program = task.problem.background.withProgram(whole, task.targets);
-    const solver = new Solver(program);
+    const solver = new Solver(program), { positives, negatives } = concept.counts;
+    this.#allowed = this.#language.budget.within(
+      PROPOSAL_STEPS.most + PROPOSAL_STEPS.perExample * (positives + negatives),
+    );
     const none = { positives: 0, negatives: 0, sampled: 0 };
     const entailed = known ?? (clauses.length > 0 ? this.#run(solver) : undefined) ??
       (clauses.length === 0
@@ -241,7 +248,8 @@ export class Judge {
   }
 
   #solve(solver: Solver, args: Term[], onAnswer: () => boolean) {
-    const { task, budget } = this.#language, goal = callable(this.#concept.predicate.name, args);
+    const { task } = this.#language, budget = this.#allowed;
+    const goal = callable(this.#concept.predicate.name, args);
     if (budget.spent) return "exhausted";
     const { status, steps } = solver.solve(
       goal,
