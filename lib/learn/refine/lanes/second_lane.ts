@@ -28,7 +28,7 @@ export type Waiting<T> = Generator<Promise<unknown>, T, unknown>;
 
 /** The first lane's handle on the second. */
 export class SecondLane {
-  /** Whether it has nothing left to do. */
+  /** Whether it has nothing left to do, or a limit has ended it. */
   isDone = false;
   readonly #schedule: Schedule;
   readonly #covering: Covering;
@@ -71,7 +71,7 @@ export class SecondLane {
   *keepUp(steps: number | undefined): Waiting<void> {
     const schedule = this.#schedule, stretch = Math.ceil(schedule.steps * STRETCH_SHARE);
     if (this.isDone || (this.#lead += steps ?? stretch) < stretch) return;
-    for (; this.#lead >= stretch; this.#lead -= stretch) {
+    for (; this.#lead >= stretch && !this.isDone; this.#lead -= stretch) {
       this.#order(stretch);
       if (this.#unread.length > LANE_LAG) yield* this.#takeReport();
     }
@@ -108,8 +108,8 @@ export class SecondLane {
     const report = due instanceof Promise
       ? (yield due) as Report | undefined
       : (this.#far as LaneWorker).answer(due);
+    this.isDone = report?.isDone ?? true;
     if (report === undefined) return;
-    this.isDone = report.isDone;
     language.budget.spend(report.steps);
     reportFaults(language.task, report.faults);
     for (const { text, ...known } of report.programs) {
