@@ -147,6 +147,8 @@ export const NOISY_PATIENCE = { stepsPerBit: 25_000, bits: 100 } as const;
 export const LAST_CHANCE = 300_000;
 /** The steps in one turn of one strategy. */
 export const TURN = 50_000;
+/** What building a term is charged. */
+export const TERM_STEPS = 25;
 /** What a call to the solver is charged, and each of the solver's own steps. */
 export const [CALL_STEPS, SOLVER_STEP] = [60, 4];
 
@@ -179,7 +181,9 @@ export const FAMILIES: readonly (readonly [readonly number[], number])[] = [
 ];
 /** The steps, for each unit of weight, that a shape waits for each clause or call beyond one recursion. */
 export const FAMILY_DELAY = 100_000;
-/** Their weights are multiplied by this where the background is all facts and the examples are names. */
+/** The weight of a shape with two calls in a clause is multiplied by this where the examples hold trees. */
+export const TREE_SHARE = 6;
+/** All their weights are multiplied by this where the background is all facts and the examples are names. */
 export const RELATIONAL_SHARE = 0.15;
 /** The steps, for each unit of weight, before invention starts. Easy problems are over by then. */
 export const WIDENING_DELAY = 250_000;

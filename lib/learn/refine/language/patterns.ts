@@ -4,7 +4,7 @@ import type { Language } from "./language.ts";
 import { type Argument, Method } from "./method.ts";
 import { shapeOf } from "./terms.ts";
 import { ANY } from "./types.ts";
-import { MOST_FUNCTORS } from "../../task/tuning.ts";
+import { MOST_FUNCTORS, TERM_STEPS } from "../../task/tuning.ts";
 
 /** A term of an example, and its type. */
 interface Part {
@@ -72,7 +72,11 @@ function typesInside({ methods, terms }: Language, term: Compound, type: string)
   });
 }
 
-function functorMethods({ terms }: Language, first: Part, types: readonly string[]): Method[] {
+function functorMethods(
+  { terms, budget }: Language,
+  first: Part,
+  types: readonly string[],
+): Method[] {
   const { name } = first.term as Compound, symbol = terms.intern(name);
   const whole = [{ type: first.type }],
     parts = types.map((type): Argument => ({ type, constant: "may" }));
@@ -88,7 +92,10 @@ function functorMethods({ terms }: Language, first: Part, types: readonly string
     }),
     new Method(
       { inputs: parts, outputs: whole, write: (args, term) => goal(term, args) },
-      (ids, answers) => answers.add([terms.compound([symbol, ...ids])]) >= 0,
+      (ids, answers) => {
+        budget.spend(TERM_STEPS);
+        return answers.add([terms.compound([symbol, ...ids])]) >= 0;
+      },
     ),
   ];
 }

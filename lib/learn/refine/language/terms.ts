@@ -43,3 +43,9 @@ export function overlap(a: readonly number[], b: readonly number[]): boolean {
   }
   return false;
 }
+
+/** Whether a term has two arguments that are built as it is, as a tree has and a list has not. */
+export function branches(term: Term): boolean {
+  return term instanceof Compound && term.name !== CONS &&
+    term.args.filter((arg) => arg instanceof Compound && arg.name === term.name).length > 1;
+}

@@ -7,6 +7,7 @@ import { unions } from "./unions.ts";
 import type { Judge } from "../target/judge.ts";
 import { type Language, mayCall } from "../language/language.ts";
 import type { Method } from "../language/method.ts";
+import { branches, subterms } from "../language/terms.ts";
 import { patternMethods } from "../language/patterns.ts";
 import { targetMethods } from "../target/targets.ts";
 import type { Family } from "../recursion/skeletons.ts";
@@ -21,6 +22,7 @@ import {
   NESTED_SHARE,
   RELATIONAL_SHARE,
   SHOWN_EXAMPLES,
+  TREE_SHARE,
   WIDENING_DELAY,
   WIDER_SHARE,
 } from "../../task/tuning.ts";
@@ -42,6 +44,10 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
   // Where the background computes, it is the first choice for taking terms apart.
   const computes = methods.some(({ stored }) => stored === undefined) && !concept.hasPatterns;
   const plain = computes ? language : extended(language, patterns);
+  const hasTrees = subterms(shown.flat().map((id) => terms.term(id))).some(branches);
+  const shapes = FAMILIES.map(([family, weight]) =>
+    [family, hasTrees && family.includes(2) ? weight * TREE_SHARE : weight] as const
+  );
   const searches = (
     language: Language,
     share: number,
@@ -74,12 +80,12 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
       wider = extended(plain, [...more, ...folds.slice(0, FOLDS_IN_CLAUSES)]);
     yield [
       ...wider === plain ? [] : [cover(coveringOf(wider, concept, judge), WIDER_SHARE)],
-      ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, FAMILIES.slice(0, 4)) : [],
+      ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, shapes.slice(0, 4)) : [],
       ...folds.length > 0
         ? searches(
           extended(plain, folds),
           recursions.isNested ? NESTED_SHARE : WIDER_SHARE,
-          FAMILIES.slice(0, 2),
+          shapes.slice(0, 2),
         )
         : [],
     ];
@@ -87,7 +93,7 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
 
   const widening = { weight: COVERING_WEIGHT, delay: WIDENING_DELAY, work: widen() };
   const covering = coveringOf(plain, concept, judge);
-  return { strategies: [cover(covering, 1), ...searches(plain, 1, FAMILIES), widening], covering };
+  return { strategies: [cover(covering, 1), ...searches(plain, 1, shapes), widening], covering };
 }
 
 /** A language with more methods. */
