@@ -40,7 +40,7 @@ export class Skeletons {
     // Every descent and base case counts for one at least, which leaves this much for any one value.
     const most = this.#schema.output === undefined
       ? -1
-      : size - (slots > 0 ? 1 + this.#family.lastIndexOf(0) + 1 : 0);
+      : size - (slots > 0 ? Math.max(...this.#family) + this.#family.lastIndexOf(0) + 1 : 0);
     for (const calls of new Set(most < 0 ? [] : this.#family)) {
       const largest = calls === 0 && slots > 0 ? Math.min(most + 1, LARGEST_BASE) : most;
       for (const _ of this.#schema.scope(calls).grow(largest)) yield undefined;
