@@ -13,6 +13,8 @@ export class Skeletons {
   readonly #schema: Schema;
   readonly #descents: Descents;
   readonly #family: Family;
+  /** The least size, as every descent and base case counts for one. The rest is spare. */
+  readonly #least: number;
   /** By the number of recursive calls and by size, the expressions that may be a case's value. */
   readonly #values: Expression[][][] = [[], [], []];
 
@@ -20,6 +22,8 @@ export class Skeletons {
     this.#schema = schema;
     this.#descents = descents;
     this.#family = family;
+    const calls = Math.max(...family), bases = family.lastIndexOf(0) + 1;
+    this.#least = calls === 0 ? 0 : calls + (schema.output === undefined ? 0 : bases);
   }
 
   /** Whether there is no skeleton above the size that was listed last. */
@@ -27,7 +31,7 @@ export class Skeletons {
     const schema = this.#schema, slots = this.#family.reduce((sum, calls) => sum + calls, 0);
     const largest = this.#descents.levels.findLastIndex(({ length }) => length > 0);
     // Descents that no expression of a few sizes more adds to are taken to be all that there are.
-    if (slots > 0 && size < Math.max(largest, 1) + 4) return false;
+    if (slots > 0 && size - this.#least < Math.max(largest, 1) + 3) return false;
     if (slots > 0 && largest < 0 || schema.output === undefined) return size >= slots * largest;
     const left = Math.ceil((size - slots * largest) / this.#family.length);
     return this.#family.every((calls) => schema.scope(calls).endsBefore(left));
@@ -36,11 +40,9 @@ export class Skeletons {
   /** The skeletons of one size. Those with the same descents come together; `undefined` is a pause. */
   *ofSize(size: number): Generator<Skeleton | undefined> {
     const slots = this.#family.reduce((sum, calls) => sum + calls, 0);
-    for (const _ of slots > 0 ? this.#descents.grow(size) : []) yield undefined;
-    // Every descent and base case counts for one at least, which leaves this much for any one value.
-    const most = this.#schema.output === undefined
-      ? -1
-      : size - (slots > 0 ? Math.max(...this.#family) + this.#family.lastIndexOf(0) + 1 : 0);
+    const spare = size - this.#least;
+    for (const _ of slots > 0 ? this.#descents.grow(spare + 1) : []) yield undefined;
+    const most = this.#schema.output === undefined ? -1 : spare;
     for (const calls of new Set(most < 0 ? [] : this.#family)) {
       const largest = calls === 0 && slots > 0 ? Math.min(most + 1, LARGEST_BASE) : most;
       for (const _ of this.#schema.scope(calls).grow(largest)) yield undefined;
@@ -64,7 +66,7 @@ export class Skeletons {
     if (chosen.length > 0 || slots === 0) yield [chosen, size];
     const last = chosen.at(-1);
     for (let own = last?.size ?? 0; chosen.length < slots && own <= size; own++) {
-      for (const descent of this.#descents.levels[own]) {
+      for (const descent of this.#descents.levels[own] ?? []) {
         if (descent.id > (last?.id ?? -1)) {
           yield* this.#descentSets([...chosen, descent], slots, size - own);
         }
