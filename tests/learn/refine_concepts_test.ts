@@ -12,7 +12,6 @@ const READINGS = 400;
 /** The programs that are found late. */
 const LATE = {
   "two recursive calls on numbers": 1200,
-  "a mirrored tree, with no background": 1200,
   "heads that take a list apart": 1200,
   "a filter with two recursive clauses": 1200,
   "an invented union": 4000,
@@ -22,6 +21,8 @@ const LATE = {
 
 /** What the program's text must also show, where the unseen examples cannot tell. */
 const SHOWS = {
+  "a mirrored tree, with no background":
+    /mirror\(n\(A,B,C\),n\(D,B,E\)\) :- mirror\(A,E\), mirror\(C,D\)\./,
   "a range with the background's comparison": /^[^<>]*under\(/,
   "an invented union": /third_1\(A,B\) :- mum\(A,B\)/,
 };

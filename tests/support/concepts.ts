@@ -140,13 +140,15 @@ export const CONCEPTS = {
       const { text, items } = tree(random), x = 1 + random.below(30);
       return [`holds(${text},${x})`, items.includes(x)];
     }),
-  "a mirrored tree, with no background": () =>
-    concept({}, (random) => {
+  "a mirrored tree, with no background": () => ({
+    facts: ["mirror(l,l)"],
+    ...concept({}, (random) => {
       const { text, mirror } = tree(random);
       const claimed =
         [mirror, mirror, text, mirror.replace(/\d+/, "0"), tree(random).text][random.below(5)];
       return [`mirror(${text},${claimed})`, claimed === mirror];
     }),
+  }),
   "heads that take a list apart": () =>
     concept({}, ofLists("final", letters, (items) => items.at(-1))),
   "two lists joined, with no background": () =>

@@ -115,7 +115,7 @@ export const FIRST_EXCEPTION_BITS = 32;
 /** The steps of a search with no time limit: about ten seconds on one thread. */
 export const EFFORT = 240_000_000;
 /** The steps of a search that only tests a piece of advice. */
-export const TRIAL_EFFORT = 12_000_000;
+export const TRIAL_EFFORT = 6_000_000;
 /** The share of a time limit that the search takes. The rest is for checking its result. */
 export const SHARE_OF_TIME = 0.6;
 /** The most steps for which a program must stay the best. They double with every ten bits of its length. */
