@@ -1,67 +1,7 @@
 /** Writes tasks with held-out examples larger than the given ones. Usage: `unseen.ts FOLDER SEED`. */
-import { join } from "@std/path";
-import { Random } from "../lib/logic/random.ts";
 import { fail } from "./project.ts";
-import type { Task, Value } from "./unseen/task.ts";
-import { TASKS } from "./unseen/tasks.ts";
-
-const FILES = [
-  { file: "pos.pl", label: true, count: 20, smallest: 2 },
-  { file: "neg.pl", label: false, count: 20, smallest: 2 },
-  { file: "test-pos.pl", label: true, count: 100, smallest: 7 },
-  { file: "test-neg.pl", label: false, count: 100, smallest: 7 },
-];
-
-const MODES: Readonly<Record<string, string>> = { "+": "in", "-": "out", "?": "any" };
-
-/** A value as Prolog text. An individual's facts are added to `facts`. */
-function written(value: Value, facts: string[]): string {
-  if (typeof value !== "object") return `${value}`;
-  if (Array.isArray(value)) return `[${value.map((item) => written(item, facts))}]`;
-  if ("functor" in value) return `${value.functor}(${value.args.map((v) => written(v, facts))})`;
-  facts.push(...value.facts);
-  return "$";
-}
-
-function problemText({ signature, background }: Task): string {
-  const declared = Object.entries({ goal: signature, ...background })
-    .map(([name, entry]) => ({ name, args: entry.split(":")[0].split(" ") }));
-  const list = (part: (arg: string) => string) =>
-    JSON.stringify(declared.map(({ name, args }) => `${name}(${args.map(part)})`));
-  return `background: {file: bk.pl}
-positives: {file: pos.pl}
-negatives: {file: neg.pl}
-predicates: [${declared.slice(1).map(({ name, args }) => `${name}/${args.length}`).join(", ")}]
-constraints:
-  types: ${list((arg) => arg.slice(1))}
-  modes: ${list((arg) => MODES[arg[0]])}`;
-}
-
-function write(task: Task, folder: string, random: Random): void {
-  const save = (file: string, lines: string[]) =>
-    Deno.writeTextFileSync(join(folder, file), `${lines.join("\n")}\n`);
-  Deno.mkdirSync(folder, { recursive: true });
-  const facts: string[] = [], seen = new Set<string>();
-  for (const { file, label, count, smallest } of FILES) {
-    const atoms: string[] = [];
-    while (atoms.length < count) {
-      const { args, holds } = task.sample(random, smallest + random.below(5));
-      const own: string[] = [],
-        named = (text: string) => `${text.replaceAll("$", `x${seen.size}`)}.`;
-      const atom = named(`goal(${args.map((arg) => written(arg, own))})`);
-      if (holds !== label || seen.has(atom)) continue;
-      facts.push(...own.filter((fact) => fact.split("(")[0] in task.background).map(named));
-      atoms.push(atom);
-      seen.add(atom);
-    }
-    save(file, atoms);
-  }
-  const rules = Object.values(task.background).flatMap((entry) => entry.match(/(?<=: ).*/) ?? []);
-  save("bk.pl", [...rules, ...facts.sort()]);
-  save("problem.yaml", [problemText(task)]);
-  if (task.isFunction) save("function", []);
-}
+import { writeTasks } from "./unseen/write.ts";
 
 const [folder, seed] = Deno.args;
 if (Deno.args.length !== 2 || !/^\d+$/.test(seed)) fail("usage: unseen.ts FOLDER SEED");
-TASKS.forEach((task, index) => write(task, join(folder, task.name), new Random(+seed, index)));
+writeTasks(folder, +seed);

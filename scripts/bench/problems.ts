@@ -4,19 +4,24 @@ import { readClauses, writeClause } from "../../lib/logic/mod.ts";
 import { loadProblem } from "../../lib/plugin/mod.ts";
 import { ROOT } from "../project.ts";
 import { louiseCommands } from "./louise.ts";
-import { dataset, type Setup } from "./setup.ts";
+import { dataset, problemsIn, type Setup } from "./setup.ts";
 import { cost, heading, ratio, row, run, timeInTurn } from "./timing.ts";
 
 /** Times construction and reduction of the 4x4 grid and of the cases, and construction of the 8x8. */
 export async function benchProblems(setup: Setup): Promise<void> {
   const { cases, louise } = setup;
   const grid = (size: number) => dataset(setup, "grid-world", "--size", `${size}`);
-  heading("problem", "`--check none`", "default", "÷", ...louise ? ["Louise", "speed-up"] : []);
+  heading(
+    "problem",
+    "`--check none`",
+    "default",
+    "÷",
+    ...louise ? ["Louise", "speed-up of the default"] : [],
+  );
   await compare(setup, "4x4 grid", grid(4), "plotkin");
-  await compare(setup, "8x8 grid, construction only", grid(8), "none");
-  const folders = cases === undefined ? [] : [...Deno.readDirSync(cases)];
-  for (const name of folders.filter((each) => each.isDirectory).map(({ name }) => name).sort()) {
-    await compare(setup, name, join(cases!, name, "problem.yaml"), "plotkin");
+  await compare(setup, "8x8 grid, construction and check", grid(8), "none");
+  for (const [name, path] of cases === undefined ? [] : problemsIn(cases)) {
+    await compare(setup, name, path, "plotkin");
   }
 }
 
@@ -36,7 +41,11 @@ async function compare(setup: Setup, name: string, path: string, reduction: "plo
   if (peer === undefined) return row(...cells);
   const theirTop = reduction === "none" ? theirs.output : run(peer.none).output;
   const same = canonical(theirTop) === canonical(run(ours("none", "none")).output);
-  row(...cells, cost(theirs), same ? ratio(theirs.seconds, bare.seconds) : "Top programs differ");
+  row(
+    ...cells,
+    cost(theirs),
+    same ? ratio(theirs.seconds, checked.seconds) : "Top programs differ",
+  );
 }
 
 async function posedToLouise({ louise, scratch }: Setup, path: string) {

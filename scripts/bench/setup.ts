@@ -8,6 +8,12 @@ export interface Setup {
   readonly binary: string;
   /** A checkout of Louise. */
   readonly louise?: string;
+  /** A checkout of friguzzi/aleph. */
+  readonly aleph?: string;
+  /** Aleph problems, each a `.b` file. */
+  readonly folds: readonly string[];
+  /** A folder of problems for the clause search. */
+  readonly tasks?: string;
   /** A folder of more problems, each a folder with a `problem.yaml`. */
   readonly cases?: string;
   /** How often to run the executable on each problem. */
@@ -23,4 +29,17 @@ export function dataset({ binary, scratch }: Setup, ...args: string[]): string {
   const folder = Deno.makeTempDirSync({ dir: scratch });
   run([binary, "dataset", ...args, "--output", folder]);
   return join(folder, "problem.yaml");
+}
+
+/** Runs that take seconds vary little, and need fewer repeats. */
+export function longRuns({ runs }: Setup): number {
+  return Math.ceil(runs / 3);
+}
+
+/** The problem files in the folders of a folder, by name and in order. */
+export function problemsIn(folder: string): Map<string, string> {
+  const names = [...Deno.readDirSync(folder)].filter((each) => each.isDirectory).map(({ name }) =>
+    name
+  );
+  return new Map(names.sort().map((name) => [name, join(folder, name, "problem.yaml")]));
 }

@@ -1,7 +1,7 @@
 /** Growth of `learn --label` and `predict` with the rows of a table. */
 import { join } from "@std/path";
 import { Random } from "../../lib/logic/mod.ts";
-import type { Setup } from "./setup.ts";
+import { longRuns, type Setup } from "./setup.ts";
 import { cost, heading, ratio, row, run, timeInTurn } from "./timing.ts";
 
 const SIZES = [10_000, 100_000];
@@ -44,7 +44,8 @@ function writeTable(path: string, rows: number, make: RowMaker, seed: number): s
 }
 
 /** Times learning and predicting on tables of 30 columns, and tests the rules on fresh rows. */
-export function benchTables({ binary, scratch, runs }: Setup): void {
+export function benchTables(setup: Setup): void {
+  const { binary, scratch } = setup;
   heading(
     "table",
     "rows",
@@ -54,7 +55,7 @@ export function benchTables({ binary, scratch, runs }: Setup): void {
     "unseen rows right",
     "`predict`",
   );
-  const program = join(scratch, "rules.pl"), few = Math.ceil(runs / 3);
+  const program = join(scratch, "rules.pl"), few = longRuns(setup);
   for (const [name, make] of Object.entries(TABLES)) {
     const unseen = writeTable(join(scratch, "unseen.csv"), SIZES[0], make, 1);
     let before: number | undefined;

@@ -4,6 +4,8 @@
 export interface Timing {
   /** The median wall-clock time. */
   readonly seconds: number;
+  /** The median processor time, or NaN where GNU time is not installed. */
+  readonly processor: number;
   /** The greatest resident set, or NaN where GNU time is not installed. */
   readonly megabytes: number;
   /** What the last run printed. */
@@ -19,7 +21,7 @@ export interface Job {
 }
 
 const GNU_TIME = "/usr/bin/time";
-const PEAK = /^peak (\d+)$/m;
+const FORMAT = "peak %M user %U system %S", PEAK = /^peak (\d+) user (\S+) system (\S+)$/m;
 
 /** Runs a command to its end. Any exit status but 0 is an error. */
 export function run([program, ...args]: readonly string[]): { output: string; errors: string } {
@@ -31,7 +33,7 @@ export function run([program, ...args]: readonly string[]): { output: string; er
 
 function measuresMemory(): boolean {
   try {
-    return PEAK.test(run([GNU_TIME, "-f", "peak %M", "true"]).errors);
+    return PEAK.test(run([GNU_TIME, "-f", FORMAT, "true"]).errors);
   } catch {
     return false;
   }
@@ -39,7 +41,7 @@ function measuresMemory(): boolean {
 
 /** Runs the jobs in turn, round after round, so that a busy moment falls on all of them alike. */
 export function timeInTurn(jobs: readonly Job[]): Timing[] {
-  const wrapper = measuresMemory() ? [GNU_TIME, "-f", "peak %M"] : [];
+  const wrapper = measuresMemory() ? [GNU_TIME, "-f", FORMAT] : [];
   const samples: Timing[][] = jobs.map(() => []);
   for (let round = 0; jobs.some(({ runs }) => round < runs); round++) {
     jobs.forEach(({ command, runs }, i) => {
@@ -47,17 +49,22 @@ export function timeInTurn(jobs: readonly Job[]): Timing[] {
       const start = performance.now();
       const { output, errors } = run([...wrapper, ...command]);
       const seconds = (performance.now() - start) / 1000;
-      samples[i].push({ seconds, megabytes: Number(PEAK.exec(errors)?.[1]) / 1024, output });
+      const [peak, user, system] = [1, 2, 3].map((group) => Number(PEAK.exec(errors)?.[group]));
+      samples[i].push({ seconds, processor: user + system, megabytes: peak / 1024, output });
     });
   }
-  return samples.map((timings) => {
-    const times = timings.map(({ seconds }) => seconds).sort((a, b) => a - b);
-    return {
-      seconds: (times[times.length >> 1] + times[(times.length - 1) >> 1]) / 2,
-      megabytes: Math.max(...timings.map(({ megabytes }) => megabytes)),
-      output: timings.at(-1)!.output,
-    };
-  });
+  return samples.map((timings) => ({
+    seconds: median(timings.map(({ seconds }) => seconds)),
+    processor: median(timings.map(({ processor }) => processor)),
+    megabytes: Math.max(...timings.map(({ megabytes }) => megabytes)),
+    output: timings.at(-1)!.output,
+  }));
+}
+
+/** The middle one of some numbers, or the mean of the middle two. */
+export function median(numbers: readonly number[]): number {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[sorted.length >> 1] + sorted[(sorted.length - 1) >> 1]) / 2;
 }
 
 /** A time and a peak of memory, for a table. */
