@@ -3,7 +3,7 @@ import { HelperPool } from "./helpers.ts";
 import { affordableThreads } from "./memory.ts";
 
 /** Milliseconds of work that repay starting workers, and handing the task to ones that are running. */
-const REPAID_BY = 1200, REPAID_IF_RUNNING = 400;
+const REPAID_BY = 1200, REPAID_IF_RUNNING = 700;
 
 /** Milliseconds between polls while waiting for a worker. */
 const POLL_PERIOD = 5;
