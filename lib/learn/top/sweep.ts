@@ -28,7 +28,7 @@ export class Sweeper {
     const task = this.#task, total = task[label].length;
     const derivations = templates.map((template) => new Derivations(task, template));
     const later = label === "positives" ? task.negatives.length : 0;
-    const isLong = task.threads && forecast(task.threads, total + later);
+    const isLong = task.threads && forecast(task.threads, total + later, task.encapsulation.caller);
     let done = 0;
     while (done < total && !this.#pool && deriveAll(task, derivations, label, done)) {
       task.watch.progress(++done);
@@ -49,14 +49,21 @@ export class Sweeper {
 }
 
 /** Tells, given how many of `total` examples are done, whether the rest repay starting threads. */
-function forecast({ now, repaidBy }: Threads, total: number): (done: number) => boolean {
-  let since = now(), doneThen = 0;
+function forecast(
+  { now, repaidBy }: Threads,
+  total: number,
+  calls: { readonly steps: number },
+): (done: number) => boolean {
+  const start = now();
+  let since = start, doneThen = 0, calledThen = 0;
   return (done) => {
     const elapsed = now() - since;
     if (elapsed < repaidBy * PACE_SHARE) return false;
     // The first window pays for indexes and for the compiler, and says nothing of the pace.
     const isLong = doneThen > 0 && elapsed / (done - doneThen) * (total - done) >= repaidBy;
-    [since, doneThen] = [since + elapsed, done];
-    return isLong;
+    // Early examples also make the background calls that later ones only look up.
+    const isSteady = calls.steps === calledThen || since + elapsed - start >= repaidBy;
+    [since, doneThen, calledThen] = [since + elapsed, done, calls.steps];
+    return isLong && isSteady;
   };
 }
