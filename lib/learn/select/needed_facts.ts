@@ -26,7 +26,7 @@ export function neededFacts(
     order: task.repairs ? "written" : undefined,
   });
   addCovered(task, model, covered);
-  for (const place of open) model.ask(task.positives[place].row, place);
+  for (const place of open) if (!task.watch.stops()) model.ask(task.positives[place].row, place);
   model.settle(Infinity);
   const budget = task.budget.within(task.checkSteps);
   let exact = true, seen = 0;
