@@ -4,3 +4,13 @@ import { type Flag, LEARN_FLAGS } from "../problem/learn_flags.ts";
 export function sharedFlags(...names: string[]): Record<string, Flag> {
   return Object.fromEntries(names.map((name) => [name, LEARN_FLAGS[name]]));
 }
+
+/** The flags that say how to read a problem. */
+export const READING_FLAGS: readonly string[] = [
+  "metarules",
+  "target",
+  "label",
+  "ignore",
+  "kind",
+  "plugin",
+];

@@ -12,7 +12,7 @@ import { CURVE_OUTPUT_FLAGS, type Destination, destination, writeCurve } from ".
 import { problemPath } from "../example_files.ts";
 import { describeLimit, withMonitor } from "../monitor.ts";
 import { share } from "../share.ts";
-import { sharedFlags } from "../shared_flags.ts";
+import { READING_FLAGS, sharedFlags } from "../shared_flags.ts";
 import { tableOperands, type TableValues, WITH_FLAG } from "../table_operands.ts";
 import { VERSION } from "../version.ts";
 
@@ -54,7 +54,7 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
     ratios: { type: "list", value: "R,S", help: "Shares to train on (default: 0.1 to 0.9)" },
     shard: { type: "text", value: "I/N", help: "Run only part I of N, counting from 1" },
     ...WITH_FLAG,
-    ...sharedFlags("metarules", "target", "label", "ignore", "kind", "plugin", "jobs", "seed"),
+    ...sharedFlags(...READING_FLAGS, "jobs", "seed"),
     ...CURVE_OUTPUT_FLAGS,
   },
   writesFolders: true,

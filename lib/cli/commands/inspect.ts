@@ -1,7 +1,7 @@
 import { counted } from "../../logic/counted.ts";
 import { type Command, EXIT } from "../command.ts";
 import { type ProblemReport, problemReport } from "../problem_report.ts";
-import { sharedFlags } from "../shared_flags.ts";
+import { READING_FLAGS, sharedFlags } from "../shared_flags.ts";
 import { tableOperands, WITH_FLAG } from "../table_operands.ts";
 import { abridged, table } from "../text.ts";
 import { withProblem } from "../with_problem.ts";
@@ -52,17 +52,7 @@ export const command: Command = {
   examples: ["topmil inspect example:grandparent"],
   flags: {
     ...WITH_FLAG,
-    ...sharedFlags(
-      "metarules",
-      "target",
-      "label",
-      "ignore",
-      "kind",
-      "plugin",
-      "seed",
-      "output",
-      "json",
-    ),
+    ...sharedFlags(...READING_FLAGS, "seed", "output", "json"),
   },
   async run({ operands, flags, output }): Promise<number> {
     const tables = tableOperands(operands, flags, output);
