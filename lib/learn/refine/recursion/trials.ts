@@ -9,7 +9,10 @@ import type { Call, Schema } from "./schema.ts";
 /** Some calls of each kind. */
 export type Calls = Readonly<Record<"positives" | "negatives" | "sampled", readonly Call[]>>;
 
-/** The smallest of some examples, in order of size. Where labels may be wrong, they are more. */
+/**
+ * Some small examples, in order of size. Where labels may be wrong, they are more. The very smallest
+ * of many tend to be alike, and to make different expressions look the same, so a few are larger.
+ */
 export function smallest(terms: TermTable, { isNoisy }: Concept, rows: readonly Row[]): Row[] {
   const count = TRIED_EXAMPLES * (isNoisy ? 2 : 1);
   const size = (row: Row) => {
@@ -20,8 +23,10 @@ export function smallest(terms: TermTable, { isNoisy }: Concept, rows: readonly 
       subterms(args).length,
     );
   };
-  return rows.slice(0, 32 * TRIED_EXAMPLES).map((row) => ({ row, size: size(row) }))
-    .sort((a, b) => a.size - b.size).slice(0, count).map(({ row }) => row);
+  const sorted = rows.slice(0, 32 * count).map((row) => ({ row, size: size(row) }))
+    .sort((a, b) => a.size - b.size);
+  const rank = (i: number) => Math.max(i, Math.floor(sorted.length * (i / count) ** 2));
+  return sorted.slice(0, count).map((_, i) => sorted[rank(i)].row);
 }
 
 /** Guards are sought on few examples, as their cost grows with the proofs. More join as they are needed. */
