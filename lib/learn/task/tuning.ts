@@ -160,6 +160,8 @@ export const SPLIT_STEPS = 24_000_000;
 export const STRETCH_SHARE = 1 / 40;
 /** A report is read so many stretches after its order. Until then a slow lane holds nobody up. */
 export const LANE_LAG = 6;
+/** The second lane's steps for each of the first's. The first has the widest languages, whose steps are slower. */
+export const LANE_RATIO = 1.25;
 
 // ---- Who gets the steps
 

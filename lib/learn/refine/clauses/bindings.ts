@@ -1,6 +1,7 @@
 /** A clause under construction, with every solution of its body on some examples. */
 import type { IntList } from "../../../engine/store/int_list.ts";
 import { mix } from "../../../engine/store/row_index.ts";
+import { carve } from "./carve.ts";
 import type { Budget } from "../../task/budget.ts";
 import { type Argument, FAULT } from "../language/method.ts";
 import type { Goal, Literal } from "../language/rule.ts";
@@ -84,7 +85,7 @@ export function extend(
   if (kept.length > most) return undefined;
   const picked = pick(bindings, kept.view());
   for (const c of fresh) {
-    const values = gathered(method.data.subarray(offsets[c]), starts.view());
+    const values = gathered(method.data, starts.view(), offsets[c]);
     picked.columns.push(column(method.mode.outputs[c], values));
   }
   return picked;
@@ -105,22 +106,28 @@ export function pick({ columns, examples, origins }: Bindings, rows: Int32Array)
   };
 }
 
-function gathered(values: Int32Array, rows: Int32Array): Int32Array {
-  const picked = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
+/** The values at `offset` past each of some places. */
+function gathered(values: Int32Array, rows: Int32Array, offset = 0): Int32Array {
+  const picked = carve(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i] + offset];
   return picked;
 }
 
 /** The solutions of `outer` that none of `inner` extends. */
 export function without(outer: Bindings, inner: Bindings): Bindings {
-  const extended = new Uint8Array(outer.examples.length);
-  for (const origin of inner.origins!) extended[origin] = 1;
-  return pick(outer, places(extended.length).filter((row) => extended[row] === 0));
+  const origins = inner.origins!, rows = carve(outer.examples.length);
+  let count = 0;
+  // The origins ascend, so one pass finds the gaps between them.
+  for (let row = 0, at = 0; row < rows.length; row++) {
+    if (at === origins.length || origins[at] !== row) rows[count++] = row;
+    while (at < origins.length && origins[at] === row) at++;
+  }
+  return pick(outer, rows.subarray(0, count));
 }
 
 /** The numbers below `count`, in order. */
 export function places(count: number): Int32Array {
-  const all = new Int32Array(count);
+  const all = carve(count);
   for (let i = 0; i < count; i++) all[i] = i;
   return all;
 }

@@ -3,6 +3,7 @@ import { IntList } from "../../../engine/store/int_list.ts";
 import type { Budget } from "../../task/budget.ts";
 import { FAULT, type Method } from "../language/method.ts";
 import { type Bindings, places, type Tally } from "./bindings.ts";
+import { carve } from "./carve.ts";
 import { type Constants, MOST_MATCHES, Writings } from "./writings.ts";
 import { FEW_ROWS, MOST_FAN_OUT } from "../../task/tuning.ts";
 
@@ -42,7 +43,7 @@ export class Counter {
   readonly groups: Int32Array;
   readonly labels: Uint8Array;
   /** Flags the examples that have an empty group already. */
-  readonly hasEmpty: Uint8Array;
+  readonly hasEmpty: Int32Array;
   readonly #alreadyCovered: Tally;
   readonly #rowsOfGroup: Int32Array;
   readonly #groupsOfExample: Int32Array;
@@ -62,9 +63,9 @@ export class Counter {
     this.bindings = bindings;
     this.labels = labels;
     this.groups = bindings.origins ?? places(owners.length);
-    this.hasEmpty = new Uint8Array(labels.length);
-    this.#rowsOfGroup = new Int32Array(owners.length);
-    this.#groupsOfExample = new Int32Array(labels.length);
+    this.hasEmpty = carve(labels.length);
+    this.#rowsOfGroup = carve(owners.length);
+    this.#groupsOfExample = carve(labels.length);
     this.#budget = budget;
     this.#writings = writings;
     this.#state = state;

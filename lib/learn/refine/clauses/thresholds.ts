@@ -13,6 +13,7 @@ export interface Cut {
 
 /** A variable's value in each solution, if all are numbers. */
 export function numbersOf(terms: TermTable, ids: Int32Array): Float64Array | undefined {
+  if (ids.length > 0 && Number.isNaN(numberOf(terms.term(ids[0])))) return undefined;
   const numbers = new Float64Array(ids.length);
   for (let row = 0; row < ids.length; row++) {
     numbers[row] = numberOf(terms.term(ids[row]));

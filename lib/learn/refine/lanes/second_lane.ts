@@ -5,7 +5,7 @@
  */
 import { specOf } from "../../../metarules/compile_constraints.ts";
 import type { Thread, Threads } from "../../task/threads.ts";
-import { LANE_LAG, STRETCH_SHARE } from "../../task/tuning.ts";
+import { LANE_LAG, LANE_RATIO, STRETCH_SHARE } from "../../task/tuning.ts";
 import { reportFaults } from "../../top/faults.ts";
 import { takeSnapshot } from "../../top/snapshot.ts";
 import type { Covering } from "../clauses/covering.ts";
@@ -67,12 +67,12 @@ export class SecondLane {
     covering.specialise("wide", covering.round);
   }
 
-  /** Has it take as many steps as the first lane just did, or else a stretch, and takes in its reports. */
+  /** Has it keep pace with the steps that the first lane just took, or else do a stretch, and takes in its reports. */
   *keepUp(steps: number | undefined): Waiting<void> {
     const schedule = this.#schedule, stretch = Math.ceil(schedule.steps * STRETCH_SHARE);
     if (this.isDone || (this.#lead += steps ?? stretch) < stretch) return;
     for (; this.#lead >= stretch && !this.isDone; this.#lead -= stretch) {
-      this.#order(stretch);
+      this.#order(stretch * LANE_RATIO);
       if (this.#unread.length > LANE_LAG) yield* this.#takeReport();
     }
     schedule.notice();

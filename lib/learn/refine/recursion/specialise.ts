@@ -62,6 +62,7 @@ export class Specialiser {
   readonly #budget: Budget;
   readonly #provable: Int32Array;
   readonly #scratch: Int32Array;
+  readonly #order: Int32Array;
   readonly #candidates: Placed[] = [];
   /** For every 32 candidates, which of them let each step through. */
   readonly #passes: Int32Array[] = [];
@@ -72,6 +73,7 @@ export class Specialiser {
     this.#budget = schema.language.budget;
     this.#provable = new Int32Array(evidence.atoms);
     this.#scratch = new Int32Array(evidence.steps.length / STEP);
+    this.#order = new Int32Array(this.#scratch.length);
     const all = Int32Array.from(this.#scratch.keys()), { steps } = evidence;
     const useful = evidence.positives.map(({ atom, from, to }) =>
       this.#stepsFor([atom], all.subarray(from, to))
@@ -101,7 +103,7 @@ export class Specialiser {
     const open = new Int32Array(words).fill(-1);
     if (words > 0) open[words - 1] = -1 >>> 32 * words - this.#candidates.length;
     const [{ wrong, bits }] = this.#outcomes(this.#alive([]), this.#scratch.fill(-1), 1);
-    const queue: Node[] = [{ chosen: [], size: 0, wrong, bits, open }], seen = new Set<string>();
+    const queue: Node[] = [{ chosen: [], size: 0, wrong, bits, open }], seen = new Set<number>();
     const priority = (node: Node) =>
       node.bits + (node.wrong > 0 ? unitBits * (1 + node.wrong / wrong) : 0);
     let best = Infinity;
@@ -114,11 +116,17 @@ export class Specialiser {
       const room = Math.min(this.#search.bound(), best - this.#floor()) / unitBits - node.size;
       if (node.chosen.length === MOST_GUARDS || room < 1) continue;
       for (const child of this.#children(node, room)) {
-        const key = child.chosen.toSorted().join();
-        if (!seen.has(key) && seen.add(key)) queue.push(child);
+        // The queue holds the best last, and no more than can still be taken from it.
+        const own = priority(child),
+          key = child.chosen.reduce((sum, c) => sum + mix(mix(1, c), c), 0);
+        if (queue.length >= left && own > priority(queue[0]) || seen.has(key)) continue;
+        seen.add(key);
+        let place = queue.length;
+        while (place > 0 && priority(queue[place - 1]) < own) place--;
+        queue.splice(place, 0, child);
+        if (queue.length > left) queue.shift();
       }
       this.#budget.spend(4 * queue.length);
-      queue.sort((a, b) => priority(b) - priority(a)).splice(0, queue.length - left);
     }
   }
 
@@ -185,28 +193,30 @@ export class Specialiser {
     }
   }
 
-  /** The steps that some guards let through and whose premises are provable with them. */
+  /** The steps that some guards let through and whose premises are provable with them, until the next call. */
   #alive(chosen: readonly number[]): Int32Array {
     const { steps, isCyclic } = this.#evidence, provable = this.#provable.fill(0);
-    const passes = this.#scratch.fill(1), order = new Int32Array(passes.length);
+    const passes = this.#scratch.fill(1), order = this.#order;
     for (const c of chosen) {
       const column = this.#passes[c >> 5];
       for (let step = 0; step < passes.length; step++) passes[step] &= column[step] >>> c;
     }
-    let count = 0;
+    let count = 0, alive = 0;
     for (let step = 0; step < passes.length; step++) if (passes[step] !== 0) order[count++] = step;
     propagate(steps, order.subarray(0, count), passes, provable, isCyclic);
     this.#budget.spend(10 + (passes.length >> 1));
-    return order.subarray(0, count).filter((step) => {
-      return provable[steps[step * STEP + FIRST]] & provable[steps[step * STEP + SECOND]];
-    });
+    for (let i = 0; i < count; i++) {
+      const at = order[i] * STEP;
+      if (provable[steps[at + FIRST]] & provable[steps[at + SECOND]]) order[alive++] = order[i];
+    }
+    return order.subarray(0, alive);
   }
 
-  *#children(node: Node, room: number): Generator<Node> {
+  #children(node: Node, room: number): Node[] {
     const alive = this.#alive(node.chosen),
       proof = this.#wrongProof(alive),
       open = node.open.slice();
-    const children: Omit<Node, "open">[] = [];
+    const children: Node[] = [];
     for (const [word, passes] of this.#passes.entries()) {
       if (open[word] === 0) continue;
       const stopping = proof.reduce((bits, step) => bits | ~passes[step], 0);
@@ -221,10 +231,10 @@ export class Specialiser {
         // A guard that gains nothing yet is tried only if it stops the proof, as some guard must.
         const gains = wrong < node.wrong || bits < node.bits;
         if (own > room || !gains && (stopping >>> bit & 1) === 0) continue;
-        children.push({ chosen: [...node.chosen, number], size, wrong, bits });
+        children.push({ chosen: [...node.chosen, number], size, wrong, bits, open });
       }
     }
-    for (const child of children) yield { ...child, open };
+    return children;
   }
 
   /** The steps of the shortest proof of a wrong atom, or else of another output. */
