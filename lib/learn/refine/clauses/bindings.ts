@@ -81,7 +81,7 @@ export function extend(
     if (fresh.length === 0 && holds !== isNegated) kept.push(row);
     steps += 1 + count;
   }
-  budget.spend(100 + 20 * columns.length + (steps >> 1) + (kept.length * columns.length >> 3));
+  budget.spend(250 + 40 * columns.length + (steps >> 1) + (kept.length * columns.length >> 3));
   if (kept.length > most) return undefined;
   const picked = pick(bindings, kept.view());
   for (const c of fresh) {
