@@ -5,14 +5,13 @@ import { clauseTerm } from "../../lib/logic/clause.ts";
 import { Compound, list, type Term } from "../../lib/logic/term.ts";
 import { letterNames, writeAtom, writePredicate, writeTerm } from "../../lib/logic/writer.ts";
 import type { Metarule } from "../../lib/metarules/mod.ts";
-import { encapsulate } from "../../lib/metarules/terms.ts";
 
 const statement = (term: Term): string =>
   `${writeTerm(term, { variableNames: letterNames(term) })}.`;
 
 /** A metarule in the encapsulated form that Louise's `learn/5` takes. */
 function encapsulated({ head, body, existentials }: Metarule, index: number): Term {
-  const literals = [head, ...body].map(encapsulate);
+  const literals = [head, ...body].map(({ symbol, args }) => new Compound("m", [symbol, ...args]));
   const key = new Compound("m", [`metarule_${index}`, ...existentials]);
   return clauseTerm({ head: key, body: literals });
 }
