@@ -85,12 +85,19 @@ export function* select(
   const empty = start.of([]), found = [pruned(start)];
   const firsts = clauses.map((clause) => ({ clause, bits: empty.bitsWith(clause) }))
     .sort((a, b) => a.bits - b.bits).slice(0, SELECTION_STARTS);
+  // A short program has a clause that takes few bits for each positive, however little it does alone.
+  const dearness = ({ bits, counts }: ScoredClause) =>
+    bits / Math.max(0, counts.positives - counts.negatives);
+  const thrifty = clauses.toSorted((a, b) => dearness(a) - dearness(b) || 0).slice(
+    0,
+    SELECTION_STARTS / 2,
+  );
   let best = found[0];
   const consider = (theory: Theory) => {
     found.push(theory);
     if (theory.bits < best.bits - TIE) best = theory;
   };
-  for (const { clause } of firsts) {
+  for (const clause of new Set([...firsts.map(({ clause }) => clause), ...thrifty])) {
     consider(completed(empty.of([clause]), clauses));
     yield;
     if (best.clauses.length > SELECTION_STARTS) break;
