@@ -1,5 +1,5 @@
 import type { Helpers } from "../logic/helpers.ts";
-import { affordableThreads } from "./memory.ts";
+import { usableThreads } from "./memory.ts";
 
 /** The reader uses blocks in order, and cannot keep more helpers than this busy. */
 const MOST_HELPERS = 3;
@@ -19,8 +19,7 @@ export class HelperPool implements Helpers {
   readonly limitTo = (jobs: number | undefined): Helpers => {
     // Node has no such workers.
     if (typeof Worker === "undefined") return this;
-    const threads = Math.min(jobs || navigator.hardwareConcurrency, affordableThreads());
-    this.count = Math.min(threads - 1, MOST_HELPERS);
+    this.count = Math.min(usableThreads(jobs) - 1, MOST_HELPERS);
     return this;
   };
 

@@ -66,3 +66,8 @@ export function spareMemory(
 ): number {
   return os === "darwin" ? Infinity : Math.max(available, free);
 }
+
+/** The threads of a run that asks for `jobs`; by default, and for 0, one for each core. */
+export function usableThreads(jobs: number | undefined): number {
+  return Math.min(jobs || navigator.hardwareConcurrency, affordableThreads());
+}

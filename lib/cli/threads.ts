@@ -1,6 +1,6 @@
 import type { Thread, Threads } from "../learn/task/threads.ts";
 import { HelperPool } from "./helpers.ts";
-import { affordableThreads } from "./memory.ts";
+import { usableThreads } from "./memory.ts";
 
 /** Milliseconds of work that repay starting workers, and handing the task to ones that are running. */
 const REPAID_BY = 1200, REPAID_IF_RUNNING = 700;
@@ -20,7 +20,7 @@ export function threads(count?: number): Threads {
 export function threadsAfter(helpers: HelperPool, count?: number): Threads {
   return {
     get count() {
-      return Math.min(count || navigator.hardwareConcurrency, affordableThreads());
+      return usableThreads(count);
     },
     get repaidBy() {
       return helpers.areStarted ? REPAID_IF_RUNNING : REPAID_BY;

@@ -1,3 +1,5 @@
+import { sharedCells } from "../../logic/int_arrays.ts";
+
 /** From this length on, an array is worth sharing between threads rather than copying. */
 const SHARED_LENGTH = 1 << 18;
 
@@ -6,8 +8,7 @@ const LEAP = 1 << 14;
 
 /** An array of zeros. A large one lies in memory that a message shares with another thread. */
 export function allocate(length: number): Int32Array {
-  if (length < SHARED_LENGTH) return new Int32Array(length);
-  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
+  return length < SHARED_LENGTH ? new Int32Array(length) : sharedCells(length);
 }
 
 /** A growable list of 32-bit integers. Growth replaces `data` but never changes an old array. */

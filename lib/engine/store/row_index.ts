@@ -113,7 +113,7 @@ function slotsFor(rows: number): number {
 
 /** Folds one more integer into a hash whose low bits are all usable. */
 export function mix(hash: number, value: number): number {
-  hash = Math.imul(hash + value + 1, 0x9e3779b1);
+  hash = Math.imul(hash + value + 1 | 0, 0x9e3779b1 | 0);
   return hash ^ (hash >>> 15);
 }
 

@@ -1,4 +1,5 @@
 import { IntList } from "./int_list.ts";
+import { mix } from "./row_index.ts";
 
 const FEWEST_SLOTS = 16;
 /** From this size on the table only doubles, so that one growth cannot leap past a memory limit. */
@@ -67,7 +68,7 @@ export class TupleSet {
   #number(tuple: readonly number[], adds: boolean): number {
     const width = this.width, slots = this.#slots, last = this.#last, cells = this.cells.data;
     let hash = 0;
-    for (let i = 0; i < width; i++) hash = fold(hash, tuple[i]);
+    for (let i = 0; i < width; i++) hash = mix(hash, tuple[i]);
     for (let slot = hash & last;; slot = (slot + 1) & last) {
       const entry = slots[slot];
       if (entry === 0) return adds ? this.#insert(tuple, slot, hash) : -1;
@@ -90,7 +91,7 @@ export class TupleSet {
   #hashOf(id: number): number {
     const { width, cells: { data } } = this;
     let hash = 0;
-    for (let at = id * width, end = at + width; at < end; at++) hash = fold(hash, data[at]);
+    for (let at = id * width, end = at + width; at < end; at++) hash = mix(hash, data[at]);
     return hash;
   }
 
@@ -107,10 +108,4 @@ export class TupleSet {
       slots[slot] = hash & ~last | id + 1;
     }
   }
-}
-
-/** Folds one more integer into a hash whose bits are all usable. */
-function fold(hash: number, value: number): number {
-  hash = Math.imul(hash + value + 1 | 0, -0x61c8864f);
-  return hash ^ hash >>> 15;
 }

@@ -11,10 +11,7 @@ import {
   toleratedNegatives,
 } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
-import { CHECK_STEPS_PER_EXAMPLE, LEAST_EXPLORED } from "../task/tuning.ts";
-
-/** The share of its check for the search from the negatives, which only finds why a clause must go. */
-const SEARCH_SHARE = 1 / 4;
+import { CHECK_STEPS_PER_EXAMPLE, LEAST_EXPLORED, REFUTING_SHARE } from "../task/tuning.ts";
 
 /** A program that grows by the clauses that let in no negative, and that Prolog can afford to run. */
 export class Check {
@@ -61,7 +58,7 @@ export class Check {
       model,
       (steps) =>
         !rule.flat && this.#listing.exceeds(index, steps)
-          ? this.#refute(index, steps * SEARCH_SHARE)
+          ? this.#refute(index, steps * REFUTING_SHARE)
           : this.#attempt(model, index, steps),
     );
     if (settled === "complete") this.#behind.push(index);

@@ -34,6 +34,8 @@ export const LEAST_ATTEMPT_SHARE = 1 / 16;
 export const FRUITLESS_SEEDS = 64;
 /** Repair explores the proofs of so many positives at least, or it might see no recursion. */
 export const LEAST_EXPLORED = 4;
+/** The share of its check for the search from the negatives, which only finds why a clause must go. */
+export const REFUTING_SHARE = 1 / 4;
 /** The checks for choosing rules greedily. A few dozen tries find the rules that matter. */
 export const GREEDY_CHECKS = 8;
 /** How many rules of each kind a greedy round tries if one helps, and how many if none does. */

@@ -9,6 +9,7 @@ import { TermTable, type TermTableParts } from "../../logic/term_table.ts";
 import { letterNames, writeTerm } from "../../logic/writer.ts";
 import type { Monitor } from "../task/monitor.ts";
 import type { LearnOptions } from "../task/options.ts";
+import type { Problem } from "../task/problem.ts";
 import { type Example, Task } from "../task/task.ts";
 import { Watch } from "../task/watch.ts";
 
@@ -65,8 +66,8 @@ export function takeSnapshot(task: Task): Snapshot {
   return { terms: terms.parts(), procedures, predicates, examples, facts, options };
 }
 
-/** The task of a snapshot. Each term in the snapshot has the id that it had there. */
-export function restoreSnapshot(snapshot: Snapshot, monitor: Monitor): Task {
+/** The problem of a snapshot. Each term in the snapshot has the id that it had there. */
+export function restoreProblem(snapshot: Snapshot): Problem {
   const terms = TermTable.from(snapshot.terms);
   const background = new Database(terms);
   for (const { name, arity, rows, text } of snapshot.procedures) {
@@ -78,14 +79,12 @@ export function restoreSnapshot(snapshot: Snapshot, monitor: Monitor): Task {
       return (typeof entry === "number" ? terms.term(entry) : unpackTerms(entry)[0]) as Callable;
     })
   );
-  const problem = {
-    background,
-    positives,
-    negatives,
-    predicates: snapshot.predicates,
-    metarules: [],
-  };
-  const task = new Task(problem, snapshot.options, new Watch(monitor));
+  return { background, positives, negatives, predicates: snapshot.predicates, metarules: [] };
+}
+
+/** The task of a snapshot, with the indexes that it had. */
+export function restoreSnapshot(snapshot: Snapshot, monitor: Monitor): Task {
+  const task = new Task(restoreProblem(snapshot), snapshot.options, new Watch(monitor));
   for (const parts of snapshot.facts) {
     task.encapsulation.facts.set(parts.width, new StoredFacts(parts));
   }

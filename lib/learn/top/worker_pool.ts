@@ -1,3 +1,4 @@
+import { sharedCells } from "../../logic/int_arrays.ts";
 import { printMetarule } from "../../metarules/print.ts";
 import type { Example, Label, Task } from "../task/task.ts";
 import type { Thread } from "../task/threads.ts";
@@ -25,7 +26,7 @@ export class WorkerPool {
   async share(derivations: readonly Derivations[], label: Label, first: number): Promise<number[]> {
     const task = this.#task, total = task[label].length;
     if (task.watch.stops()) return [...task[label].keys()].slice(first);
-    const queue = new Int32Array(new SharedArrayBuffer(4 * (DONE + total)));
+    const queue = sharedCells(DONE + total);
     const order = alikeTogether(task[label], first);
     const templates = derivations.map(({ template }) => {
       return { ...template, metarule: printMetarule(template.metarule) };
@@ -59,7 +60,7 @@ export class WorkerPool {
 
 /** A worker's reply. After a limit, one that is still loading the task is not waited for. */
 function ask(task: Task, thread: Thread, request: Request): Promise<Reply | undefined> {
-  const started = new Int32Array(new SharedArrayBuffer(4));
+  const started = sharedCells(1);
   return new Promise((resolve, reject) => {
     const poll = () => {
       if (!task.watch.stops()) return;

@@ -152,12 +152,12 @@ export class Beam implements Refining {
 
   /** Keeps a refinement as a finished clause, for the next level, or both. */
   offer(refinement: Refinement): void {
-    const { parent, literal, covered, bits, introduced, opensNegation } = refinement;
+    const { parent, literal, covered, bits, introduced, opensNegation, outer } = refinement;
     const positives = covered[LABEL.positive], negatives = covered[LABEL.negative];
-    const isOpen = opensNegation || parent.outer !== undefined;
+    const isOpen = outer !== undefined;
     const least = Math.min(this.language.limits.min_positives ?? 1, this.#root.covered[0]);
     if (isOpen ? this.#depth < DEEPEST_BEAM : positives < least) return;
-    const most = this.#allowed[(isOpen ? (parent.outer ?? parent).covered : covered)[0]];
+    const most = this.#allowed[(outer?.covered ?? covered)[LABEL.positive]];
     if (bits > most) return;
     const gain = this.gain(covered), progress = this.#progress;
     const isFinished = unboundAfter(refinement).length === 0 &&
@@ -174,8 +174,7 @@ export class Beam implements Refining {
     if (gain > progress.gain + 1) [progress.gain, progress.improvedAt] = [gain, progress.level];
     // A goal under a negation makes a clause more general; any other makes it more specific.
     const isDone = isOpen
-      ? positives === (parent.outer ?? parent).covered[0] &&
-        negatives === (parent.outer ?? parent).covered[1]
+      ? positives === outer.covered[0] && negatives === outer.covered[1]
       : isFinished && negatives + covered[LABEL.sampled] === 0;
     const lookahead = introduced.length > 0 ? parent.lookahead + 1 : 0;
     if (isDone || lookahead > MOST_LOOKAHEAD || bits + 1 > most) return;

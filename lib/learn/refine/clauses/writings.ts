@@ -1,6 +1,7 @@
 /** The ways to write the outputs of one call, found from the answers that it gives. */
 import { IntList } from "../../../engine/store/int_list.ts";
 import { TupleSet } from "../../../engine/store/tuple_set.ts";
+import { withRoom } from "../../../logic/int_arrays.ts";
 import { MOST_WRITINGS } from "../../task/tuning.ts";
 import type { Method } from "../language/method.ts";
 
@@ -51,7 +52,7 @@ export class Writings {
   readonly #matching = new TupleSet(3);
   readonly #places: number[] = [];
   /** For each kind: the call in which its form with no variable was listed, and where that stands. */
-  #plain = new Int32Array(64);
+  #plain: Int32Array = new Int32Array(64);
   readonly #key = [0, 0, 0];
   readonly #written: number[] = [];
   #turn = 0;
@@ -83,12 +84,7 @@ export class Writings {
   formOf(at: number, place: number, low: number, high: number): number {
     const kind = this.#own === undefined ? 0 : this.#own.of(this.#method, at, place);
     if ((low | high) !== 0) return this.#matchingForm(at, kind, low, high);
-    if (2 * kind >= this.#plain.length) {
-      const plain = new Int32Array(4 * kind);
-      plain.set(this.#plain);
-      this.#plain = plain;
-    }
-    const plain = this.#plain;
+    const plain = this.#plain = withRoom(this.#plain, 2 * kind + 2);
     if (plain[2 * kind] !== this.#turn) {
       plain[2 * kind] = this.#turn;
       plain[2 * kind + 1] = this.#listed(at, 0, 0);

@@ -3,8 +3,9 @@ import { compileConstraints } from "../../../metarules/compile_constraints.ts";
 import type { Constraints } from "../../../metarules/constraints.ts";
 import type { Monitor } from "../../task/monitor.ts";
 import { Task } from "../../task/task.ts";
+import { Watch } from "../../task/watch.ts";
 import { packFaults } from "../../top/faults.ts";
-import { restoreSnapshot } from "../../top/snapshot.ts";
+import { restoreProblem } from "../../top/snapshot.ts";
 import type { Covering } from "../clauses/covering.ts";
 import { languageOf } from "../language/language.ts";
 import { Schedule } from "../strategies/schedule.ts";
@@ -60,10 +61,10 @@ export class LaneWorker {
   }
 
   #start({ snapshot, constraints: spec, weight, round, places }: Start): void {
-    const { problem, options, watch } = restoreSnapshot(snapshot, this.#monitor);
+    const problem = restoreProblem(snapshot);
     const constraints = this.#constraints ??
       (spec && compileConstraints(spec, { ...problem, targets: predicatesOf(problem.positives) }));
-    const task = new Task({ ...problem, constraints }, options, watch);
+    const task = new Task({ ...problem, constraints }, snapshot.options, new Watch(this.#monitor));
     const language = languageOf(task, task.budget);
     const concept = new Concept(language, task.targets[0]);
     concept.weight = weight;
