@@ -75,7 +75,7 @@ export function compileConstraints(spec: ConstraintSpec, context: ConstraintCont
       ) &&
       !forbidden.some((matches) => matches(clause)) && required.holdFor(instance);
   };
-  const constraints: Constraints = {
+  return {
     language: spec,
     ...declarations.length > 0 && { declarations },
     allows: (metarule, target, literal, predicate) =>
@@ -94,15 +94,6 @@ export function compileConstraints(spec: ConstraintSpec, context: ConstraintCont
     typesOf: (predicate) => signatures.typesOf(predicate),
     modesOf: (predicate) => signatures.modesOf(predicate),
   };
-  if (named.size === 0 && !context.filters?.length) SPECS.set(constraints, spec);
-  return constraints;
-}
-
-const SPECS = new WeakMap<Constraints, ConstraintSpec>();
-
-/** What some constraints were compiled from, if that and their problem are all that it took. */
-export function specOf(constraints: Constraints): ConstraintSpec | undefined {
-  return SPECS.get(constraints);
 }
 
 /** The name of a known predicate, given as `name` or `name/arity`, with or without quotes. */

@@ -17,8 +17,7 @@ import { paysItsWay, sharesErrors } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";
 import { defines } from "./language/language.ts";
 import { metarulesOf } from "./lifting.ts";
-import { ClauseSearch } from "./search.ts";
-import type { Target } from "./target_search.ts";
+import { ClauseSearch, type Target } from "./search.ts";
 import { GUESSED_CALL_STEPS, TIE } from "../task/tuning.ts";
 
 /** Learns with the problem's metarules, if it has any, and by search. The shorter description wins. */
@@ -34,7 +33,7 @@ export async function choose(task: Task): Promise<Outcome> {
   const incumbents = first && search.targets.map((target) => assessed(search, target, first));
   const complete = incumbents?.every((each) => each !== undefined) ? incumbents : undefined;
   if (complete?.length === 1) search.targets[0].judge.incumbent = complete[0];
-  await search.share(task.threads);
+  search.run();
   const bits = complete?.reduce((sum, each) => sum + each.bits, 0) ?? Infinity;
   // The search takes only ground examples, and so has nothing to say about the others.
   const isRefused = complete === undefined && search.language.limits.functional;

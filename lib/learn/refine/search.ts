@@ -3,7 +3,6 @@ import { Solver } from "../../engine/solver.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { mentions } from "../task/background_rules.ts";
 import type { Task } from "../task/task.ts";
-import type { Threads } from "../task/threads.ts";
 import { calibratedWeight } from "./calibration.ts";
 import { Concept } from "./target/concept.ts";
 import { Judge } from "./target/judge.ts";
@@ -11,10 +10,15 @@ import { methodsOf } from "./language/background.ts";
 import { type Language, languageOf, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";
 import { withFinalNames, withFragmentsNamed } from "./language/naming.ts";
-import type { Waiting } from "./lanes/second_lane.ts";
-import { type Means, searchTarget, type Target } from "./target_search.ts";
-import { extended } from "./strategies/strategies.ts";
-import { EFFORT, SHARE_OF_TIME, SPLIT_STEPS, TRIAL_STEPS } from "../task/tuning.ts";
+import { Schedule } from "./strategies/schedule.ts";
+import { extended, strategiesFor } from "./strategies/strategies.ts";
+import { EFFORT, SHARE_OF_TIME, TRIAL_STEPS } from "../task/tuning.ts";
+
+/** One target, and the programs found for it. */
+export interface Target {
+  readonly concept: Concept;
+  readonly judge: Judge;
+}
 
 /** A search for the programs of all a task's targets. */
 export class ClauseSearch {
@@ -56,25 +60,6 @@ export class ClauseSearch {
    * Each target may call those before it; then each gets a second, shorter turn to call the later.
    */
   run(effort?: number): this {
-    this.#work(effort, {
-      threads: undefined,
-      splitAt: effort === undefined ? SPLIT_STEPS : Infinity,
-    }).next();
-    return this;
-  }
-
-  /** As {@linkcode ClauseSearch.run}, and to the same result, with a second thread for a long search. */
-  async share(threads: Threads | undefined, splitAt = SPLIT_STEPS): Promise<void> {
-    const work = this.#work(undefined, { threads, splitAt });
-    try {
-      for (let step = work.next(); !step.done;) step = work.next(await step.value);
-    } finally {
-      work.return();
-    }
-  }
-
-  /** It yields what it must wait for, which without threads is nothing. */
-  *#work(effort: number | undefined, means: Omit<Means, "isOver">): Waiting<void> {
     const { watch } = this.#task,
       gone = effort === undefined ? watch.monitor.elapsed?.() : undefined;
     const targets = this.targets.filter(({ concept }) => concept.positives.length > 0);
@@ -94,15 +79,23 @@ export class ClauseSearch {
       const last = used() + (1 - used()) * share / shares, methods = this.#borrowed(target);
       shares -= share;
       if (share === 1 && methods.length === 0) continue;
-      const isOver = () => (watch.progress(0), used() >= last);
-      // The second lane knows nothing of other targets.
-      const splitAt = this.targets.length === 1 ? means.splitAt : Infinity;
-      const language = extended(this.language, methods);
-      const isSettled = yield* searchTarget(language, target, { ...means, splitAt, isOver });
-      if (!isSettled && share > 1) {
-        this.isHurried ||= gone !== undefined && this.language.budget.steps - start < EFFORT;
+      const { concept, judge } = target, language = extended(this.language, methods);
+      const { budget } = language;
+      const schedule = new Schedule(
+        strategiesFor(language, concept, judge),
+        concept,
+        judge,
+        budget,
+      );
+      while (schedule.isDue && !budget.spent && used() < last) {
+        watch.progress(0);
+        schedule.turn();
+      }
+      if (schedule.isDue && share > 1) {
+        this.isHurried ||= gone !== undefined && budget.steps - start < EFFORT;
       }
     }
+    return this;
   }
 
   /** Ways to call the other targets whose programs do not call this one. */

@@ -21,6 +21,6 @@ export interface Monitor {
 export interface LearnContext {
   /** Watches the run and may end it early. */
   readonly monitor?: Monitor;
-  /** More threads for a long construction or clause search. */
+  /** More threads for a long construction. */
   readonly threads?: Threads;
 }

@@ -154,17 +154,6 @@ export const TERM_STEPS = 25;
 /** What a call to the solver is charged, and each of the solver's own steps. */
 export const [CALL_STEPS, SOLVER_STEP] = [60, 4];
 
-// ---- Two lanes
-
-/** A search splits after so many steps if it has as many left. The second lane repeats a part of them. */
-export const SPLIT_STEPS = 24_000_000;
-/** The steps of each lane between two exchanges, as a share of all so far. */
-export const STRETCH_SHARE = 1 / 40;
-/** A report is read so many stretches after its order. Until then a slow lane holds nobody up. */
-export const LANE_LAG = 6;
-/** The second lane's steps for each of the first's. The first has the widest languages, whose steps are slower. */
-export const LANE_RATIO = 1.25;
-
 // ---- Who gets the steps
 
 /** The weight of the search for clauses one at a time. */

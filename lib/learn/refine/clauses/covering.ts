@@ -12,7 +12,6 @@ import { callsTarget, Pool, type ScoredClause } from "./pool.ts";
 import { select, Theory } from "./selection.ts";
 import {
   CAUTION,
-  DEEPEST_BEAM,
   GLANCE,
   MEASURING_SHARE,
   RIVAL_BITS,
@@ -24,19 +23,12 @@ import {
 /** The covering algorithm, run again and again over one growing pool of clauses. */
 export class Covering {
   readonly language: Language;
-  /** The round that it has reached. */
-  round = 0;
   readonly #concept: Concept;
   readonly #judge: Judge;
   readonly #pool: Pool;
   readonly #centred = new Map<ScoredClause, ScoredClause>();
   readonly #workspace = new Workspace();
   readonly #searched = new Set<string>();
-  /** The only kind of beam that it runs, where a second covering runs the other. */
-  #only: "wide" | "deep" | undefined;
-  /** The clauses that it has yet to tell that second covering of, and those that both know. */
-  readonly #news = new Set<ScoredClause>();
-  readonly #told = new Set<ScoredClause>();
   #best: Theory;
   #wasFull = true;
   /** What it has cost to refine one draft on one example. */
@@ -58,45 +50,20 @@ export class Covering {
     for (const goals of this.#concept.hints) this.#pool.add(goals);
     yield* this.#search(this.#best, GLANCE);
     yield* this.#choose();
-    for (let goesOn = true; goesOn; this.round++) {
-      const { wide, deep } = plansOf(this.round);
-      if (this.#only !== "deep") yield* this.#coverWith(wide);
-      if (this.#only !== "wide") yield* this.#coverWith(deep);
-      if (this.#only !== "wide") yield* this.#deny(deep);
+    for (let round = 0; this.#wasFull; round++) {
+      const { wide, deep } = plansOf(round);
+      yield* this.#coverWith(wide);
+      yield* this.#coverWith(deep);
+      yield* this.#deny(deep);
       // A clause that was chosen for what others left may have a better one in its place.
       const { clauses } = this.#best;
-      for (
-        const clause of clauses.length > 1 && this.#only !== "deep" ? clauses.slice(-RIVALS) : []
-      ) {
+      for (const clause of clauses.length > 1 ? clauses.slice(-RIVALS) : []) {
         yield* this.#search(
           this.#best.of(this.#best.clauses.filter((other) => other !== clause)),
           deep,
         );
       }
       yield* this.#choose();
-      goesOn = this.#wasFull || this.#only === "wide" && wide.depth < DEEPEST_BEAM;
-    }
-  }
-
-  /** From a round on, leaves one kind of beam to a second covering. */
-  specialise(only: "wide" | "deep", round: number): void {
-    this.#only = only;
-    this.round = round;
-  }
-
-  /** The bodies of the promising clauses that it has found since it was last asked. */
-  news(): (readonly Goal[])[] {
-    const fresh = [...this.#news.union(new Set(this.#best.clauses)).difference(this.#told)];
-    this.#news.clear();
-    for (const clause of fresh) this.#told.add(clause);
-    return fresh.map(({ goals }) => goals);
-  }
-
-  /** Takes the bodies that a second covering has found into the pool. */
-  adopt(bodies: readonly (readonly Goal[])[]): void {
-    for (const goals of bodies) {
-      const clause = this.#pool.add(goals);
-      if (clause !== undefined) this.#told.add(clause);
     }
   }
 
@@ -205,7 +172,6 @@ export class Covering {
         if (left < 0 && i > 2) break;
         const start = budget.steps, found = pool.add(goals);
         this.#noteErrors(found, theory);
-        if (found !== undefined && i < RIVALS) this.#news.add(found);
         left -= budget.steps - start;
         yield;
       }

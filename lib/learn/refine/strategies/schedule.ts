@@ -58,25 +58,14 @@ export class Schedule {
       (this.left > 0 || this.#running.some(({ chance }) => chance > 0));
   }
 
-  /** The strategies that have not ended. */
-  get strategies(): Strategy[] {
-    return this.#running.map(({ strategy }) => strategy);
-  }
-
-  /** Ends some strategies. */
-  drop(strategies: readonly Strategy[]): void {
-    this.#running = this.#running.filter(({ strategy }) => !strategies.includes(strategy));
-  }
-
-  /** Gives a turn to the strategy that is due, if one is. While it `isPatient`, any may be. */
-  turn(isPatient = this.left > 0): boolean {
+  /** Gives a turn to the strategy that is due. */
+  turn(): void {
     const budget = this.#budget, before = budget.steps;
-    const due = isPatient ? this.#running : this.#running.filter(({ chance }) => chance > 0);
-    if (due.length === 0) return false;
+    const due = this.left > 0 ? this.#running : this.#running.filter(({ chance }) => chance > 0);
     const next = due.reduce((a, b) => b.used < a.used ? b : a), { work, weight } = next.strategy;
     for (let turn; budget.steps < before + TURN; budget.spend(12)) {
       if ((turn = work.next()).done) {
-        this.drop([next.strategy]);
+        this.#running = this.#running.filter((each) => each !== next);
         break;
       }
       for (const more of turn.value ?? []) this.#running.push(running(more, next.used));
@@ -84,12 +73,11 @@ export class Schedule {
     next.used += (budget.steps - before) / weight;
     next.chance -= budget.steps - before;
     // A neater way to write the same program is likeliest to come from the same strategy.
-    if (this.notice()) next.chance = LAST_CHANCE;
-    return true;
+    if (this.#notice()) next.chance = LAST_CHANCE;
   }
 
   /** Starts the wait anew if the best program has improved, and tells whether it has. */
-  notice(): boolean {
+  #notice(): boolean {
     const { leader, cost } = this.#judge;
     // A gain of a bit or two in a hundred is no sign that more is to come.
     if (leader.bits >= this.#least - 1 - cost / 50) return false;

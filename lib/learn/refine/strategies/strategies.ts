@@ -27,15 +27,8 @@ import {
   WIDER_SHARE,
 } from "../../task/tuning.ts";
 
-/** The searches to start with. */
-export interface Strategies {
-  /** The first runs the covering. The last adds more, with patterns and invented predicates. */
-  readonly strategies: readonly Strategy[];
-  readonly covering: Covering;
-}
-
 /** The searches to start with for one target. */
-export function strategiesFor(language: Language, concept: Concept, judge: Judge): Strategies {
+export function strategiesFor(language: Language, concept: Concept, judge: Judge): Strategy[] {
   const { terms, methods, isDeclared, limits } = language;
   const shown = concept.positives.slice(0, SHOWN_EXAMPLES);
   const hasTerms = shown.flat().some((id) => terms.term(id) instanceof Compound) &&
@@ -92,8 +85,7 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
   }
 
   const widening = { weight: COVERING_WEIGHT, delay: WIDENING_DELAY, work: widen() };
-  const covering = coveringOf(plain, concept, judge);
-  return { strategies: [cover(covering, 1), ...searches(plain, 1, shapes), widening], covering };
+  return [cover(coveringOf(plain, concept, judge), 1), ...searches(plain, 1, shapes), widening];
 }
 
 /** A language with more methods. */
