@@ -41,7 +41,7 @@ export { problemFromDocument, problemFromYaml, readProblem } from "./lib/problem
 
 // Learn.
 export { learn, programText, resultProgram } from "./lib/learn/mod.ts";
-export { threads } from "./lib/cli/mod.ts";
+export { threads } from "./lib/run/pool.ts";
 
 // Use a program.
 export { score } from "./lib/learn/mod.ts";

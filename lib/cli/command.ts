@@ -1,4 +1,5 @@
 import type { Flag, Settings } from "../problem/learn_flags.ts";
+import type { RunMonitor } from "../run/monitor.ts";
 import type { Output } from "./output.ts";
 
 /** The exit statuses. Bad input is reported by throwing an `InputError`. */
@@ -12,6 +13,8 @@ export interface Arguments<Values = Settings> {
   readonly flags: Values;
   /** Where results and messages go. A command never writes to the console itself. */
   readonly output: Output;
+  /** Watches the whole command. It has no time limit until the command sets one. */
+  readonly monitor: RunMonitor;
 }
 
 /** One command of the executable. */

@@ -1,12 +1,8 @@
 import { InputError } from "../logic/input_error.ts";
 import { missingPermission } from "../problem/file_system.ts";
+import { limitOf, LimitReached } from "../run/limits.ts";
 import { EXIT } from "./command.ts";
-import { LimitReached } from "./monitor.ts";
 import type { Output } from "./output.ts";
-
-/** How V8 words a request for more memory, or for a larger value, than it can give. */
-const EXHAUSTED =
-  /allocation failed|out of memory|maximum size exceeded|invalid (typed array|array|array buffer|string) length/i;
 
 /** A refusal by Deno or by the operating system, as when a disk is full, as a fault of the setup. */
 function refusal(error: unknown): InputError | undefined {
@@ -32,7 +28,7 @@ export function reportFailure(error: unknown, output: Output): number {
     output.note(`${error.message}, before there was any result`, "stopped");
     return EXIT.limit;
   }
-  if (error instanceof RangeError && EXHAUSTED.test(error.message)) {
+  if (error instanceof Error && limitOf(error) === "memory") {
     output.note(`out of memory (${error.message})`, "stopped");
     return EXIT.limit;
   }

@@ -8,10 +8,11 @@ import { TripleReader } from "../graph/format/triples.ts";
 import { Graph } from "../graph/graph.ts";
 import type { Vocabulary } from "../graph/names.ts";
 import { bestFirst, type Rule } from "../graph/rule.ts";
+import type { Limit } from "../learn/task/monitor.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Flag } from "../problem/learn_flags.ts";
+import { describeLimit } from "../run/limits.ts";
 import { EXIT } from "./command.ts";
-import type { GraphWatch } from "./graph_watch.ts";
 import type { OperandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 import { checkOutputFolder } from "./output_folder.ts";
@@ -21,12 +22,14 @@ import { VERSION } from "./version.ts";
 /** The flags that say how a run is spread over threads and machines, and where its result goes. */
 export const RUN_FLAGS: Readonly<Record<string, Flag>> = {
   shard: { type: "text", value: "I/N", help: "Do only part I of N, for `topmil merge`" },
+  timeout: { type: "seconds", value: "SECONDS", help: "Stop and print the part that is finished" },
   ...sharedFlags("jobs", "seed", "output", "json"),
 };
 
 /** The values of those flags. */
 export interface RunValues {
   readonly shard?: string;
+  readonly timeout?: number;
   readonly jobs?: number;
   readonly seed?: number;
   readonly output?: string;
@@ -39,8 +42,8 @@ export class GraphFiles {
   readonly #reader: TripleReader;
   readonly #output: Output;
 
-  constructor(output: Output, watch: GraphWatch) {
-    this.#reader = new TripleReader((warning) => output.warn(warning), watch.poll);
+  constructor(output: Output, poll: () => void) {
+    this.#reader = new TripleReader((warning) => output.warn(warning), poll);
     this.#output = output;
     this.names = this.#reader.names;
   }
@@ -125,6 +128,12 @@ export async function writeShard(
     `Shard ${shard.index}/${shard.count} is complete. \`topmil merge\` joins the shards.`,
   );
   return EXIT.done;
+}
+
+/** Says that a limit left only a part of the result, such as "3 of 9 relations". */
+export function stoppedAfter(limit: Limit, part: string, output: Output): number {
+  output.note(`${describeLimit(limit)} after ${part}, so this is incomplete`, "stopped");
+  return EXIT.limit;
 }
 
 /** The value of a flag that counts something of which there must be at least one. */

@@ -5,9 +5,10 @@ import type { Stoppable } from "../metarules/work.ts";
 import { Catalogue } from "../plugin/catalogue.ts";
 import { installedPlugins } from "../plugin/discover.ts";
 import { MetaruleRequests } from "../problem/metarule_requests.ts";
+import { describeLimit } from "../run/limits.ts";
+import { type RunMonitor, withMonitor } from "../run/monitor.ts";
 import { EXIT } from "./command.ts";
 import type { ListFlags } from "./metarules_output.ts";
-import { describeLimit, type RunMonitor, withMonitor } from "./monitor.ts";
 import { operandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 

@@ -16,5 +16,4 @@ export { type ProblemReport, problemReport } from "./problem_report.ts";
 export { run } from "./run.ts";
 export { type ScoreReport, scoreReport } from "./score_report.ts";
 export { processStreams, type Streams } from "./streams.ts";
-export { threads } from "./threads.ts";
 export { VERSION } from "./version.ts";

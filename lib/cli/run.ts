@@ -1,6 +1,7 @@
 import { dirname } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
+import { withMonitor } from "../run/monitor.ts";
 import { type Command, EXIT, type Group } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 import { loadCommand } from "./load_command.ts";
@@ -66,7 +67,11 @@ async function runCommand(
     askToWrite(flags.output, command.writesFolders);
     if (!command.writesFolders) output.redirect(flags.output);
   }
-  return command.run({ operands, flags, output });
+  return withMonitor(
+    undefined,
+    output,
+    (monitor) => command.run({ operands, flags, output, monitor }),
+  );
 }
 
 /** Finds a missing permission before a long run, and not after it. A draft goes beside the file. */

@@ -5,8 +5,8 @@ import type { Settings } from "../problem/learn_flags.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { problemFromPath, problemFromText } from "../problem/read_problem.ts";
 import { isTable } from "../problem/table/is_table.ts";
+import { type RunMonitor, withMonitor } from "../run/monitor.ts";
 import { problemPath } from "./example_files.ts";
-import { type RunMonitor, withMonitor } from "./monitor.ts";
 import { isStandardInput, operandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 
@@ -38,8 +38,8 @@ export async function readProblemOperand(
   const file = await withMonitor(
     settings.timeout,
     output,
-    ({ poll, helpers }) =>
-      read(operand, settings, output, { poll, helpers: helpers.limitTo, examplesOptional: true }),
+    ({ poll, pool }) =>
+      read(operand, settings, output, { poll, helpers: pool.limitTo, examplesOptional: true }),
   );
   output.warn(...file.warnings);
   return file;
@@ -58,7 +58,7 @@ export function withProblem<T>(
   return withMonitor(settings.timeout, output, async (monitor) => {
     const file = await read(operand, settings, output, {
       poll: monitor.poll,
-      helpers: monitor.helpers.limitTo,
+      helpers: monitor.pool.limitTo,
     });
     monitor.setTimeLimit(file.settings.timeout);
     const loaded = await resolveProblem(file, monitor.poll);

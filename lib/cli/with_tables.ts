@@ -1,6 +1,6 @@
 import { type Reading, warningAt } from "../problem/loading.ts";
 import type { TableProblem } from "../problem/table/table_problem.ts";
-import { type RunMonitor, withMonitor } from "./monitor.ts";
+import { type RunMonitor, withMonitor } from "../run/monitor.ts";
 import type { Output } from "./output.ts";
 
 /** A run on tables. */

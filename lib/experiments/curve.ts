@@ -3,11 +3,12 @@ import { DEFAULT_OPTIONS, type LearnOptions, withDefaults } from "../learn/task/
 import { InputError } from "../logic/input_error.ts";
 import { statOf } from "../problem/file_system.ts";
 import type { Settings } from "../problem/learn_flags.ts";
+import { runTasks } from "../run/tasks.ts";
 import { Journal } from "./journal.ts";
 import { checkPlan, type Line, type Plan, type Shard, trialsOf, WHOLE } from "./plan.ts";
 import { type CurveRun, inPlanOrder, missingTrials } from "./run.ts";
 import { loadSubject } from "./subject.ts";
-import { runTrials } from "./trial_pool.ts";
+import { start } from "./trial_worker.ts";
 
 /** A line of a curve, by how it differs from the curve's settings. */
 export interface LineSettings extends Partial<LearnOptions> {
@@ -39,6 +40,8 @@ export interface CurveContext {
   readonly journal?: string;
   /** Watches the run and may end it early. */
   readonly monitor?: Monitor;
+  /** Called often while the problem is first read. It may throw to give up. */
+  readonly poll?: () => void;
   /** The caller's version. Trials that different versions ran are never mixed. */
   readonly version?: string;
 }
@@ -60,12 +63,12 @@ const PAPER = { ratios: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], repeats: 
 export async function runCurve(
   path: string,
   curveSettings: CurveSettings = {},
-  { journal: journalPath, monitor = {}, version }: CurveContext = {},
+  { journal: journalPath, monitor = {}, poll = () => {}, version }: CurveContext = {},
 ): Promise<CurveOutcome> {
   const { lines = [{}], ratios = PAPER.ratios, repeats, shard = WHOLE, ...settings } =
     curveSettings;
   checkRereadable(path);
-  const loaded = await loadSubject(path, settings);
+  const loaded = await loadSubject(path, settings, poll);
   loaded.close();
   const plan: Plan = {
     version,
@@ -80,15 +83,17 @@ export async function runCurve(
     const trials = [...journal?.earlier ?? []];
     const resumed = trials.length, total = trialsOf(plan, shard).length;
     // Lines take turns, so that a change in the machine's load falls on all of them alike.
-    const requests = missingTrials({ plan, shard, trials })
-      .sort((a, b) => a.repeat - b.repeat)
-      .map((trial) => ({ path, settings, plan, trial }));
-    const jobs = loaded.settings.jobs || navigator.hardwareConcurrency;
-    monitor.progress?.("trials", resumed, total);
-    const limit = await runTrials(requests, jobs, monitor, (trial, measurement) => {
-      journal?.append({ ...trial, ...measurement });
-      trials.push({ ...trial, ...measurement });
-      monitor.progress?.("trials", trials.length, total);
+    const tasks = missingTrials({ plan, shard, trials }).sort((a, b) => a.repeat - b.repeat);
+    const module = new URL("./trial_worker.ts", import.meta.url);
+    const job = { start, module, input: { path, settings, plan }, tasks, phase: "trials" };
+    const watcher: Monitor = {
+      limit: () => monitor.limit?.(),
+      progress: (phase) => monitor.progress?.(phase, trials.length, total),
+    };
+    const limit = await runTasks(job, loaded.settings.jobs, watcher, (measurement, i) => {
+      journal?.append({ ...tasks[i], ...measurement });
+      trials.push({ ...tasks[i], ...measurement });
+      watcher.progress!(job.phase, trials.length, total);
     });
     return { ...inPlanOrder({ plan, shard, trials }), resumed, warnings: loaded.warnings, limit };
   } finally {

@@ -15,9 +15,10 @@ import type { LabelledData } from "../tabular/table.ts";
 export async function loadWithFingerprint(
   path: string,
   settings: Settings,
+  poll?: () => void,
 ): Promise<LoadedProblem & { fingerprint: string }> {
-  const file = await readProblem(path, settings);
-  const loaded = await resolveProblem(file);
+  const file = await readProblem(path, settings, poll);
+  const loaded = await resolveProblem(file, poll);
   return { ...loaded, fingerprint: hashOf(parts(file, loaded.problem)) };
 }
 

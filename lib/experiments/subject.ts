@@ -24,13 +24,17 @@ export interface Subject extends Omit<LoadedProblem, "problem"> {
   measure(share: number, random: Random, line: Line): Measurement | Promise<Measurement>;
 }
 
-/** Reads a problem or a labelled table, and refuses one that has nothing to test on. */
+/**
+ * Reads a problem or a labelled table, and refuses one that has nothing to test on. Reading
+ * and learning call `poll` often, which may throw to give up.
+ */
 export async function loadSubject(
   path: string,
   settings: Settings & { with?: readonly string[] },
+  poll: () => void,
 ): Promise<Subject> {
-  if (hasLabel(path, settings)) return tableSubject(path, settings.with ?? [], settings);
-  const { problem, ...loaded } = await loadWithFingerprint(path, settings);
+  if (hasLabel(path, settings)) return tableSubject(path, settings.with ?? [], settings, poll);
+  const { problem, ...loaded } = await loadWithFingerprint(path, settings, poll);
   const { positives, negatives } = problem;
   if (negatives.length === 0 && positives.length === predicatesOf(positives).length) {
     loaded.close();
@@ -39,14 +43,19 @@ export async function loadSubject(
   return {
     ...loaded,
     measure: (share, random, { options, timeout }) =>
-      measure(holdOut(problem, share, random), options, timeout),
+      measure(holdOut(problem, share, random), options, timeout, { limit: () => void poll() }),
   };
 }
 
-function tableSubject(path: string, related: readonly string[], settings: Settings): Subject {
+function tableSubject(
+  path: string,
+  related: readonly string[],
+  settings: Settings,
+  poll: () => void,
+): Subject {
   const problem = tableProblem(path, related, settings), warnings = [...problem.warnings];
   const warn: Reading["warn"] = (message, place) => warnings.push(warningAt(message, place));
-  const data = readLabelled(problem, { warn, poll() {} });
+  const data = readLabelled(problem, { warn, poll });
   if (knownRows(data.label).length === data.label.values.length) throw nothingToTest(path);
   return {
     settings: problem.settings,
@@ -54,7 +63,9 @@ function tableSubject(path: string, related: readonly string[], settings: Settin
     fingerprint: dataFingerprint(data),
     close() {},
     measure: (share, random, { options, timeout }) =>
-      measureRows(data, holdOutRows(data, share, random), options.seed, timeout),
+      measureRows(data, holdOutRows(data, share, random), options.seed, timeout, {
+        limit: () => void poll(),
+      }),
   };
 }
 

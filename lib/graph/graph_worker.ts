@@ -1,12 +1,13 @@
-/** Takes tasks of one job until none is left. */
-import { work } from "./jobs.ts";
+/** The work on a graph that threads share. */
+import { Graph } from "./graph.ts";
+import type { Job } from "./jobs.ts";
+import { miner } from "./mine/mine.ts";
+import { ranker } from "./rank/rank.ts";
 
-const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
+/** The kinds of work. Each makes a function from a task's number to its result. */
+export const KINDS = { mine: miner, rank: ranker };
 
-scope.onmessage = ({ data: { job, counts } }) => {
-  try {
-    work(job, counts, () => {}, (place, result) => scope.postMessage({ place, result }));
-  } catch (failure) {
-    scope.postMessage({ failure });
-  }
-};
+/** Makes the function that does one task of a job. */
+export function start({ kind, graph, options }: Job, poll: () => void): (task: number) => unknown {
+  return KINDS[kind](new Graph(graph), options as never, poll);
+}

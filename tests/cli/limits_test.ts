@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "@std/assert";
-import { spareMemory } from "../../lib/cli/memory.ts";
+import { spareMemory } from "../../lib/run/memory.ts";
 import { topmil } from "../support/cli.ts";
 
 Deno.test("spare memory is read from the field that Deno fills on each system", () => {

@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { HelperPool } from "../../lib/cli/helpers.ts";
+import { Pool } from "../../lib/run/pool.ts";
 import { Database } from "../../lib/engine/database.ts";
 import { Rows, UNKNOWN } from "../../lib/engine/join/relation.ts";
 import { StoredFacts } from "../../lib/engine/join/stored_facts.ts";
@@ -37,7 +37,7 @@ Deno.test("an index gives each key's rows in order, for ids near together or far
 });
 
 Deno.test("a large table gives the same rows from short groups and long, sorted with helpers", () => {
-  const random = new Random(1), pool = new HelperPool(), database = new Database();
+  const random = new Random(1), pool = new Pool(), database = new Database();
   const tables = new Map(
     [9, 2, 5].map((symbol) => [symbol, randomCells(random, 3 * 90_000, 9000)]),
   );

@@ -123,10 +123,10 @@ Deno.test("a cap on rules keeps a planted chain among many flukes, and is report
 Deno.test("threads give the results of one thread", async () => {
   const graph = graphOf(randomFacts(2, 40, 6, 500), 40, 6).parts;
   const job = { kind: "mine", graph, options: mineDefaults(5000, 6), tasks: [0, 1, 2, 3, 4, 5] };
-  // The first thread stalls in its first task until another has done one.
-  const stall = (done: number) =>
-    done === 0 && Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
-  assertEquals(await runJob(job, 3, stall), await runJob(job, 1, () => {}));
+  // The first thread waits in its first task until another has done one.
+  const idle = new Int32Array(new SharedArrayBuffer(4));
+  const progress = (_, done) => done === 0 && Atomics.wait(idle, 0, 0, 300);
+  assertEquals(await runJob(job, 3, { progress }, 0), await runJob(job, 1, {}));
 });
 
 Deno.test("the highest values are those that sorting gives", () => {

@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { threads } from "../../lib/cli/threads.ts";
+import { threads } from "../../lib/run/pool.ts";
 import { programText } from "../../lib/learn/mod.ts";
 import { SweepWorker } from "../../lib/learn/top/worker.ts";
 import { randomProblem } from "../support/brute_force.ts";

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { join } from "@std/path";
-import { HelperPool } from "../../lib/cli/helpers.ts";
+import { Pool } from "../../lib/run/pool.ts";
 import { Database } from "../../lib/engine/database.ts";
 import { SCANNER } from "../../lib/logic/facts/block.ts";
 import { InputError, Random, writeClause, writeTerm } from "../../lib/logic/mod.ts";
@@ -107,7 +107,7 @@ function eagerHelpers(pool) {
 
 Deno.test("a file reads as the parser alone reads it, wherever it is cut and whoever scans it", () =>
   inFolder({}, (folder) => {
-    const pool = new HelperPool(), path = join(folder, "f.pl");
+    const pool = new Pool(), path = join(folder, "f.pl");
     const eager = eagerHelpers(pool.limitTo(3));
     try {
       for (let seed = 0; seed < Number(Deno.env.get("TOPMIL_SEEDS") ?? 300); seed++) {

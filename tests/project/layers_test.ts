@@ -8,6 +8,7 @@ const ORDER = [
   "metarules",
   "learn",
   "tabular",
+  "run",
   "problem",
   "plugin",
   "experiments",

@@ -6,11 +6,11 @@ import { InputError } from "../../logic/input_error.ts";
 import { counted } from "../../logic/counted.ts";
 import { statOf } from "../../problem/file_system.ts";
 import { readProblem } from "../../problem/read_problem.ts";
+import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
 import { curveLines, LINE_FLAGS, type LineValues } from "./curve_lines.ts";
 import { CURVE_OUTPUT_FLAGS, type Destination, destination, writeCurve } from "./curve_output.ts";
 import { problemPath } from "../example_files.ts";
-import { describeLimit, withMonitor } from "../monitor.ts";
 import { share } from "../share.ts";
 import { READING_FLAGS, sharedFlags } from "../shared_flags.ts";
 import { tableOperands, type TableValues, WITH_FLAG } from "../table_operands.ts";
@@ -58,7 +58,7 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
     ...CURVE_OUTPUT_FLAGS,
   },
   writesFolders: true,
-  async run({ operands, flags, output }): Promise<number> {
+  async run({ operands, flags, output, monitor }): Promise<number> {
     const { learner: _l, reduction: _r, check: _c, line: _n, ...common } = flags;
     const shard = flags.shard === undefined ? undefined : parseShard(flags.shard);
     const ratios = flags.ratios?.map((text) => share("ratios", text));
@@ -74,9 +74,8 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
       if (tables === undefined) output.protect(...(await readProblem(path, common)).files);
     }
     const journal = journalPath(to, shard);
-    const run = await withMonitor(undefined, output, (monitor) => {
-      return runCurve(path, settings, { journal, monitor, version: VERSION });
-    });
+    const context = { journal, monitor, poll: monitor.poll, version: VERSION };
+    const run = await runCurve(path, settings, context);
     const total = counted(trialsOf(run.plan, run.shard).length, "trial");
     output.warn(...run.warnings);
     if (run.resumed > 0) output.note(`Resumed after ${counted(run.resumed)} of ${total}.`);

@@ -8,8 +8,8 @@ import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
 import type { ProblemFile } from "../../problem/problem_file.ts";
 import { readTestExamples } from "../../problem/test_examples.ts";
 import { readLegend } from "../../tabular/legend.ts";
+import { withMonitor } from "../../run/monitor.ts";
 import { type Command, EXIT } from "../command.ts";
-import { withMonitor } from "../monitor.ts";
 import { programOperandText, programTargets, readProgram } from "../program_operand.ts";
 import { scoreReport } from "../score_report.ts";
 import { scoreLines } from "../score_text.ts";
@@ -24,7 +24,18 @@ interface Values extends TableValues {
 }
 
 /** The flags of `learn` that also bear on scoring a given program. */
-const SCORING = ["target", "label", "kind", "with", "confine", "budget", "seed", "output", "json"];
+const SCORING = [
+  "target",
+  "label",
+  "kind",
+  "with",
+  "confine",
+  "budget",
+  "timeout",
+  "seed",
+  "output",
+  "json",
+];
 
 /** Refuses what the chosen kind of evaluation would ignore. */
 function checkMode(program: string | undefined, flags: Values): void {

@@ -5,7 +5,6 @@ import { reportNewFacts } from "../../problem/new_facts.ts";
 import { type Command, EXIT } from "../command.ts";
 import { showSummary } from "./learn_summary.ts";
 import { tableOperands, WITH_FLAG } from "../table_operands.ts";
-import { threadsAfter } from "../threads.ts";
 import { withProblem } from "../with_problem.ts";
 
 /** `topmil learn`. */
@@ -37,7 +36,7 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
         if (bounded && (settings.learner ?? "top") === "top" && !problem.findMetarules) {
           output.warn("--max-invented and --max-clauses need --learner dynamic or search");
         }
-        const threads = threadsAfter(monitor.helpers, settings.jobs);
+        const threads = monitor.pool.threads(settings.jobs);
         const found = await learn(problem, settings, { monitor, threads });
         const { counts, doubts } = reportNewFacts(found, problem, () => !!monitor.limit());
         const result = {

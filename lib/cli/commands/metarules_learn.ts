@@ -1,10 +1,10 @@
 import { findMetarules } from "../../learn/refine/find_metarules.ts";
 import { writeClause } from "../../logic/writer.ts";
 import { counted } from "../../logic/counted.ts";
+import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
 import { withCatalogue } from "../metarules_input.ts";
 import { listed, yamlList } from "../metarules_output.ts";
-import { describeLimit } from "../monitor.ts";
 import { sharedFlags } from "../shared_flags.ts";
 import { withProblem } from "../with_problem.ts";
 

@@ -1,10 +1,10 @@
 import { counted } from "../../logic/counted.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { reduceMetarules, type ReduceOptions } from "../../metarules/reduce.ts";
+import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
 import { withWorkbench } from "../metarules_input.ts";
 import { LIST_FLAGS, type Listed, listed, type ListFlags, yamlList } from "../metarules_output.ts";
-import { describeLimit } from "../monitor.ts";
 
 function removal({ name, metarule, subsumer }: Listed & { subsumer?: Listed }): string {
   const why = subsumer ? `subsumed by ${subsumer.name ?? subsumer.metarule}` : "derived";

@@ -2,6 +2,8 @@ import { clauseWriter } from "../../graph/format/rules.ts";
 import type { GraphParts } from "../../graph/graph.ts";
 import { runJob } from "../../graph/jobs.ts";
 import { mineDefaults, type MineOptions, type Template } from "../../graph/mine/options.ts";
+import { counted } from "../../logic/counted.ts";
+import { LimitReached } from "../../run/limits.ts";
 import type { Command } from "../command.ts";
 import {
   GraphFiles,
@@ -11,10 +13,10 @@ import {
   RUN_FLAGS,
   type RunValues,
   shardOf,
+  stoppedAfter,
   targetsOf,
   writeShard,
 } from "../graph_run.ts";
-import { GraphWatch, threadCount } from "../graph_watch.ts";
 import { sharedFlags } from "../shared_flags.ts";
 import { type RelationRecord, write } from "./mine_output.ts";
 
@@ -90,10 +92,10 @@ rules and counting them each get that many steps.`,
     ...RUN_FLAGS,
   },
   writesFolders: true,
-  async run({ operands: [file], flags, output }) {
-    const watch = new GraphWatch(output);
+  async run({ operands: [file], flags, output, monitor }) {
+    monitor.setTimeLimit(flags.timeout);
     const shard = shardOf(flags, output);
-    const files = new GraphFiles(output, watch);
+    const files = new GraphFiles(output, monitor.poll);
     const { names } = files;
     const graph = files.graph(await files.triples(file), flags.seed).parts;
     const templates = flags.metarules &&
@@ -108,21 +110,25 @@ rules and counting them each get that many steps.`,
     const options = optionsOf(flags, graph, templates);
     const targets = targetsOf(flags.target, names);
     const tasks = targets.filter((_, i) => isInShard(i, shard));
-    const report = (done: number) => watch.report("mining", done, tasks.length);
     const clause = clauseWriter(names);
-    const mined = await runJob(
-      { kind: "mine", graph, options, tasks },
-      threadCount(flags.jobs),
-      report,
-    );
-    const records = mined.map(({ rules, ...rest }, i): RelationRecord => ({
-      index: tasks[i],
-      relation: names.relations.list[tasks[i]],
-      ...rest,
-      rules: rules.splice(0).map(({ atoms, predictions, support, pcaPredictions, exact }) => (
+    const job = { kind: "mine", graph, options, tasks } as const;
+    const { results, limit } = await runJob(job, flags.jobs, monitor);
+    const records = results.flatMap((mined, i): RelationRecord[] => {
+      if (mined === undefined) return [];
+      const { rules: found, ...rest } = mined;
+      const rules = found.splice(0).map((
+        { atoms, predictions, support, pcaPredictions, exact },
+      ) => (
         { rule: clause(atoms), predictions, support, pcaPredictions, exact }
-      )),
-    }));
+      ));
+      return [{ index: tasks[i], relation: names.relations.list[tasks[i]], ...rest, rules }];
+    });
+    if (limit !== undefined) {
+      if (shard !== undefined || records.length === 0) throw new LimitReached(limit, "mining");
+      write(records, flags.json === true, output, limit);
+      const part = `${counted(records.length)} of ${counted(tasks.length, "relation")}`;
+      return stoppedAfter(limit, part, output);
+    }
     if (shard === undefined) return write(records, flags.json === true, output);
     const inputs = [graph.facts, names.entities.list, names.relations.list, options, targets];
     return writeShard("mine", shard, records, inputs, output);

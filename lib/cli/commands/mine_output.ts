@@ -2,6 +2,7 @@ import { rounded, ruleLine } from "../../graph/format/rules.ts";
 import type { Placed } from "../../graph/format/shards.ts";
 import type { Mined } from "../../graph/mine/mine.ts";
 import { bestFirst, confidence, type MinedRule } from "../../graph/rule.ts";
+import type { Limit } from "../../learn/task/monitor.ts";
 import { counted } from "../../logic/counted.ts";
 import { EXIT } from "../command.ts";
 import type { Output } from "../output.ts";
@@ -13,16 +14,22 @@ export interface RelationRecord extends Placed, Omit<Mined, "rules"> {
 }
 
 /** Writes the rules of all relations, best first, and sums them up on standard error. */
-export function write(records: readonly RelationRecord[], json: boolean, output: Output): number {
+export function write(
+  records: readonly RelationRecord[],
+  json: boolean,
+  output: Output,
+  limit?: Limit,
+): number {
   const rules = bestFirst(records.flatMap(({ rules }) => rules));
   const notes = notesOf(records, rules.filter(({ exact }) => !exact).length);
-  if (json) output.emit(jsonOf(records, notes));
+  if (json) output.emit(jsonOf(records, notes, limit));
   else output.emit(rules.map((rule) => ruleLine(rule, rule.rule)).join(""));
   const covered = records.filter(({ rules }) => rules.length > 0).length;
   const relations = counted(records.length, "relation");
   output.note(`Mined ${counted(rules.length, "rule")} for ${counted(covered)} of ${relations}.`);
   for (const note of notes) output.note(note);
   if (rules.length > 0) return EXIT.done;
+  if (limit !== undefined) return EXIT.limit;
   output.note("try a lower --min-support or --min-confidence, or other --metarules", "advice");
   return EXIT.nothing;
 }
@@ -48,7 +55,11 @@ function notesOf(records: readonly RelationRecord[], estimated: number): string[
 }
 
 /** Each rule takes one line, as there may be a million. */
-function jsonOf(records: readonly RelationRecord[], notes: readonly string[]): string {
+function jsonOf(
+  records: readonly RelationRecord[],
+  notes: readonly string[],
+  limit?: Limit,
+): string {
   const rules = records.flatMap(({ relation, facts, rules }) =>
     rules.map(({ rule, predictions, support, pcaPredictions, exact }) => ({
       rule,
@@ -62,5 +73,5 @@ function jsonOf(records: readonly RelationRecord[], notes: readonly string[]): s
     }))
   );
   const lines = bestFirst(rules).map((rule) => `\n${JSON.stringify(rule)}`);
-  return `{"notes":${JSON.stringify(notes)},"rules":[${lines}\n]}\n`;
+  return `${JSON.stringify({ limit, notes }).slice(0, -1)},"rules":[${lines}\n]}\n`;
 }

@@ -65,11 +65,19 @@ PROGRAM is a Prolog file, or - for standard input.`,
     ...WITH_FLAG,
     ...sharedFlags("label", "kind", "target", "budget", "timeout", "output", "json"),
   },
-  async run({ operands: [data, program], flags, output }): Promise<number> {
+  async run({ operands: [data, program], flags, output, monitor }): Promise<number> {
+    monitor.setTimeLimit(flags.timeout);
     const text = await programOperandText(program, output);
     if (isRuleText(text.text)) {
       const format = chosenFormat(flags, ["tsv", "csv"], "mined rules");
-      return (await import("./predict_graph.ts")).predictGraph(data, text, flags, format, output);
+      return (await import("./predict_graph.ts")).predictGraph(
+        data,
+        text,
+        flags,
+        format,
+        output,
+        monitor,
+      );
     }
     if (flags.top !== undefined || flags.minConfidence !== undefined) {
       const fault = "--top and --min-confidence are for rules from `topmil mine`";

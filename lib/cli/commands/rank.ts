@@ -4,7 +4,9 @@ import type { Vocabulary } from "../../graph/names.ts";
 import { DEPTH } from "../../graph/rank/metrics.ts";
 import type { Query, RankSettings } from "../../graph/rank/rank.ts";
 import { rowsOf } from "../../graph/rule.ts";
+import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
+import { LimitReached } from "../../run/limits.ts";
 import type { Command } from "../command.ts";
 import {
   GraphFiles,
@@ -13,9 +15,9 @@ import {
   RUN_FLAGS,
   type RunValues,
   shardOf,
+  stoppedAfter,
   writeShard,
 } from "../graph_run.ts";
-import { GraphWatch, threadCount } from "../graph_watch.ts";
 import { programOperandText } from "../program_operand.ts";
 import { answersByRules, answersInRanking } from "./rank_answers.ts";
 import { write, writeAnswer } from "./rank_output.ts";
@@ -112,11 +114,11 @@ the filtered MRR and Hits. RULES may then be a ranking, which is measured in the
     ...RUN_FLAGS,
   },
   writesFolders: true,
-  async run({ operands, flags, output }) {
-    const watch = new GraphWatch(output);
+  async run({ operands, flags, output, monitor }) {
+    monitor.setTimeLimit(flags.timeout);
     checkFlags(flags);
     const shard = shardOf(flags, output), json = flags.json === true;
-    const files = new GraphFiles(output, watch), { names } = files;
+    const files = new GraphFiles(output, monitor.poll), { names } = files;
     const facts = await files.triples(operands[0]);
     const source = await programOperandText(operands[1], output);
     const query = flags.query === undefined ? undefined : readQuery(flags.query, names);
@@ -133,21 +135,29 @@ the filtered MRR and Hits. RULES may then be a ranking, which is measured in the
     const context = { graph, filter, names, settings: settingsOf(flags) };
     const answer = (queries: Query[]) =>
       isRanking
-        ? answersInRanking(queries, source, context, output)
-        : answersByRules(queries, rules, context, threadCount(flags.jobs), watch);
-    if (query !== undefined) return writeAnswer((await answer([query]))[0], json, output);
+        ? { answers: answersInRanking(queries, source, context, output), limit: undefined }
+        : answersByRules(queries, rules, context, flags.jobs, monitor);
+    if (query !== undefined) {
+      const { answers: [only], limit } = await answer([query]);
+      if (only === undefined) throw new LimitReached(limit!, "ranking");
+      return writeAnswer(only, json, output);
+    }
 
     const rows = rowsOf(test), leaked = rows.filter(([r, s, o]) => graph.has(s, 2 * r, o)).length;
     const leak = `the graph holds ${leaked} of these triples, so the figures may be too good`;
     if (leaked > 0) output.warn(`${flags.test}: ${leak}`);
     const own = [...rows.keys()].filter((index) => isInShard(rows[index][0], shard));
-    const answers = await answer(own.flatMap((index) => queriesOf(rows[index])));
-    const records = own.map((index, i) => ({
-      index,
-      triple: names.triple(rows[index]),
-      heads: answers[2 * i],
-      tails: answers[2 * i + 1],
-    }));
+    const { answers, limit } = await answer(own.flatMap((index) => queriesOf(rows[index])));
+    const records = own.flatMap((index, i) => {
+      const [heads, tails] = answers.slice(2 * i, 2 * i + 2);
+      return heads && tails ? [{ index, triple: names.triple(rows[index]), heads, tails }] : [];
+    });
+    if (limit !== undefined) {
+      if (shard !== undefined || records.length === 0) throw new LimitReached(limit, "ranking");
+      write(records, json, output, limit);
+      const part = `${counted(records.length)} of ${counted(own.length, "test triple")}`;
+      return stoppedAfter(limit, part, output);
+    }
     if (shard === undefined) return write(records, json, output);
     const lists = [names.entities.list, names.relations.list];
     const inputs = [facts, test, others, source.text, lists, context.settings];

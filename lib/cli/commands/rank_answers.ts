@@ -6,8 +6,8 @@ import type { Vocabulary } from "../../graph/names.ts";
 import { countedRank, meanRank } from "../../graph/rank/metrics.ts";
 import type { Query, RankSettings } from "../../graph/rank/rank.ts";
 import { atom, confidence, type Rule } from "../../graph/rule.ts";
+import type { Limit, Monitor } from "../../learn/task/monitor.ts";
 import { counted } from "../../logic/counted.ts";
-import type { GraphWatch } from "../graph_watch.ts";
 import type { OperandText } from "../operand_text.ts";
 import type { Output } from "../output.ts";
 import type { Answer } from "./rank_output.ts";
@@ -21,27 +21,30 @@ export interface Context {
   readonly settings: RankSettings;
 }
 
-/** Answers queries by rules, which come best first. The queries of one step are one task. */
+/**
+ * Answers queries by rules, which come best first. The queries of one step are one task, and have
+ * no answers if a limit kept it from ending.
+ */
 export async function answersByRules(
   queries: readonly Query[],
   rules: readonly Rule[],
   { graph, filter, names, settings }: Context,
-  threads: number,
-  watch: GraphWatch,
-): Promise<Answer[]> {
+  jobs: number | undefined,
+  monitor: Monitor,
+): Promise<{ answers: (Answer | undefined)[]; limit?: Limit }> {
   const byStep = Map.groupBy(queries, ({ head }) => head), tasks = [...byStep.keys()];
+  // The two steps of a relation follow each other, since a test triple needs both.
+  tasks.sort((a, b) => a - b);
   const byRelation = Map.groupBy(rules, ({ atoms }) => atoms[0]);
   const options = { ...settings, rules: byRelation, queries: byStep, filter: filter.parts };
-  const report = (done: number) => watch.report("ranking", done, tasks.length);
   const clause = clauseWriter(names);
-  const results = await runJob(
-    { kind: "rank", graph: graph.parts, options, tasks },
-    threads,
-    report,
-  );
-  const waiting = new Map(tasks.map((head, task) => [head, results[task].reverse()]));
-  return queries.map(({ head }) => {
-    const { entities, scores, reasons, rank, isCut } = waiting.get(head)!.pop()!;
+  const job = { kind: "rank", graph: graph.parts, options, tasks } as const;
+  const { results, limit } = await runJob(job, jobs, monitor);
+  const waiting = new Map(tasks.map((head, task) => [head, results[task]?.reverse()]));
+  const answers = queries.map(({ head }) => {
+    const ranked = waiting.get(head)?.pop();
+    if (ranked === undefined) return undefined;
+    const { entities, scores, reasons, rank, isCut } = ranked;
     const reason = (number: number) => {
       const rule = byRelation.get(head >> 1)![number];
       return { rule: clause(rule.atoms), confidence: rounded(confidence(rule)) };
@@ -54,6 +57,7 @@ export async function answersByRules(
       isCut,
     };
   });
+  return { answers, limit };
 }
 
 /** Looks up the answers to queries in a ranking that some system wrote, and filters them. */

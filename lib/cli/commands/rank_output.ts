@@ -1,6 +1,7 @@
 import { type Candidates, oneCell, type Ranking, rankingText } from "../../graph/format/ranking.ts";
 import type { Placed } from "../../graph/format/shards.ts";
 import { metricsOf } from "../../graph/rank/metrics.ts";
+import type { Limit } from "../../learn/task/monitor.ts";
 import { counted } from "../../logic/counted.ts";
 import { EXIT } from "../command.ts";
 import type { Output } from "../output.ts";
@@ -28,7 +29,12 @@ export interface TripleRecord extends Placed, Ranking<Answer> {
 }
 
 /** Writes the rankings of test triples, and their measures on standard error. */
-export function write(records: readonly TripleRecord[], json: boolean, output: Output): number {
+export function write(
+  records: readonly TripleRecord[],
+  json: boolean,
+  output: Output,
+  limit?: Limit,
+): number {
   const answers = records.flatMap(({ heads, tails }) => [heads, tails]);
   const metrics = metricsOf(answers.map(({ rank }) => rank));
   if (json) {
@@ -39,7 +45,7 @@ export function write(records: readonly TripleRecord[], json: boolean, output: O
     const lines = records.map(({ triple, heads, tails }) =>
       `\n${JSON.stringify({ triple, heads: side(heads), tails: side(tails) })}`
     );
-    output.emit(`{"metrics":${JSON.stringify(metrics)},"rankings":[${lines}\n]}\n`);
+    output.emit(`${JSON.stringify({ limit, metrics }).slice(0, -1)},"rankings":[${lines}\n]}\n`);
   } else output.emit(records.map((record) => rankingText(record.triple, record)).join(""));
   const { mrr, hits1, hits3, hits10 } = metrics;
   const figures = Object.entries({

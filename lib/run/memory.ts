@@ -53,6 +53,7 @@ export function isMemoryLow(allowance: number): boolean {
   if (heap.used_heap_size > SAFE_SHARE * (heap.heap_size_limit - YOUNG_SPACE)) return true;
   if (rss > SAFE_SHARE * hardLimit(allowance)) return true;
   return rss > SYSTEM_RESERVE &&
+    Deno.permissions.querySync({ name: "sys", kind: "systemMemoryInfo" }).state === "granted" &&
     spareMemory(Deno.build.os, Deno.systemMemoryInfo()) < SYSTEM_RESERVE;
 }
 
@@ -65,9 +66,4 @@ export function spareMemory(
   { available, free }: Pick<Deno.SystemMemoryInfo, "available" | "free">,
 ): number {
   return os === "darwin" ? Infinity : Math.max(available, free);
-}
-
-/** The threads of a run that asks for `jobs`; by default, and for 0, one for each core. */
-export function usableThreads(jobs: number | undefined): number {
-  return Math.min(jobs || navigator.hardwareConcurrency, affordableThreads());
 }

@@ -1,8 +1,8 @@
 import type { Database } from "../engine/database.ts";
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
-import { HelperPool } from "./helpers.ts";
+import { LimitReached } from "./limits.ts";
 import { fits, isMemoryLow, memoryAllowance } from "./memory.ts";
-import type { Output } from "./output.ts";
+import { HAS_WORKERS, Pool } from "./pool.ts";
 
 /** Milliseconds between looks for Ctrl-C and at memory. */
 const PERIOD = 20;
@@ -11,31 +11,20 @@ const PERIOD = 20;
 const FIRST_LOOK = 150;
 
 /** Starting a worker stalls a run for about 60 ms, so one shorter than this never does it. */
-const WATCHER_DELAY = 700;
+const WATCHER_DELAY = 900;
 
 /** How many clauses or rows are loaded between looks at the clock. */
 const POLLS_PER_LOOK = 4;
 
-/** Thrown to abandon work that has no partial result to give. */
-export class LimitReached extends Error {
-  /** The limit. */
-  readonly limit: Limit;
-
-  /** Says that `limit` was reached during `phase`. */
-  constructor(limit: Limit, phase: string) {
-    super(`${describeLimit(limit)} while ${phase}`);
-    this.limit = limit;
-  }
-}
-
-/** A limit in words. */
-export function describeLimit(limit: Limit): string {
-  return { timeout: "out of time", interrupt: "interrupted", memory: "out of memory" }[limit];
+/** Whoever follows a run: a command's output, or a program's own monitor. */
+export interface Observer extends Pick<Monitor, "progress" | "limit"> {
+  /** Shows a message to the user. A run listens for Ctrl-C only if it can. */
+  note?(text: string): void;
 }
 
 /** Watches one run for its time limit, Ctrl-C and low memory, and shows its progress. */
 export class RunMonitor implements Monitor {
-  readonly #output: Output;
+  readonly #observer: Observer;
   readonly #start = performance.now();
   readonly #allowance = memoryAllowance();
   readonly #interrupted = new Int32Array(new SharedArrayBuffer(4));
@@ -47,18 +36,15 @@ export class RunMonitor implements Monitor {
   #polls = 0;
   #limitTime = Infinity;
 
-  /**
-   * The threads that help with large files and indexes, for as long as the run lasts.
-   * @internal
-   */
-  readonly helpers: HelperPool = new HelperPool();
+  /** The workers, for as long as the run lasts. */
+  readonly pool: Pool = new Pool();
 
   /** The share of the time limit that has gone; absent when there is none. */
   elapsed?: () => number;
 
   /** Starts the clock. */
-  constructor(output: Output) {
-    this.#output = output;
+  constructor(observer: Observer) {
+    this.#observer = observer;
   }
 
   /** Seconds since the start. */
@@ -87,7 +73,7 @@ export class RunMonitor implements Monitor {
     this.#nextLook = Math.min(time + PERIOD, this.#limit === undefined ? this.#timeout : Infinity);
     if (this.#limit === undefined) this.#look(time);
     if (this.#limit !== undefined) this.#limitTime = Math.min(this.#limitTime, time);
-    this.#output.progress(...this.#position);
+    this.#observer.progress?.(...this.#position);
     return this.#limit;
   }
 
@@ -126,19 +112,21 @@ export class RunMonitor implements Monitor {
     });
   }
 
-  /** Stops listening for Ctrl-C, and ends the helpers. */
+  /** Stops listening for Ctrl-C, and ends the workers. */
   close(): void {
-    this.helpers.close();
+    this.pool.close();
     this.#watcher?.terminate();
   }
 
   #look(time: number): void {
-    if (time >= WATCHER_DELAY) this.#watcher ??= this.#watchForInterrupt();
+    const listens = time >= WATCHER_DELAY && HAS_WORKERS && this.#observer.note !== undefined;
+    if (listens) this.#watcher ??= this.#watchForInterrupt();
     if (Atomics.load(this.#interrupted, 0) !== 0) {
       this.#limit = "interrupt";
-      this.#output.note("Stopping. Ctrl-C again ends at once.");
+      this.#observer.note?.("Stopping. Ctrl-C again ends at once.");
     } else if (time >= this.#timeout) this.#limit = "timeout";
     else if (isMemoryLow(this.#allowance)) this.#limit = "memory";
+    else this.#limit = this.#observer.limit?.();
   }
 
   #watchForInterrupt(): Worker {
@@ -149,17 +137,26 @@ export class RunMonitor implements Monitor {
   }
 }
 
-/** Runs `action` under a monitor, with a time limit in seconds if there is one. */
+/** The monitor of each observer that follows a run. */
+const RUNNING = new WeakMap<Observer, RunMonitor>();
+
+/**
+ * Runs `action` under a monitor, with a time limit in seconds if there is one. A call inside another
+ * with the same observer is part of that run, and shares its clock, its limits and its workers.
+ */
 export async function withMonitor<T>(
   timeout: number | undefined,
-  output: Output,
+  observer: Observer,
   action: (monitor: RunMonitor) => T | Promise<T>,
 ): Promise<T> {
-  const monitor = new RunMonitor(output);
+  const outer = RUNNING.get(observer), monitor = outer ?? new RunMonitor(observer);
   monitor.setTimeLimit(timeout);
+  if (outer !== undefined) return action(outer);
+  RUNNING.set(observer, monitor);
   try {
     return await action(monitor);
   } finally {
+    RUNNING.delete(observer);
     monitor.close();
   }
 }
