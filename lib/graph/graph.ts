@@ -50,7 +50,13 @@ export class Graph {
   }
 
   /** Indexes rows of relation, subject and object. A repeated row counts once. */
-  static build(rows: Int32Array, entities: number, relations: number, seed = 0): Graph {
+  static build(
+    rows: Int32Array,
+    entities: number,
+    relations: number,
+    seed = 0,
+    mostOffsets = MOST_OFFSETS,
+  ): Graph {
     const facts = sortedOn(distinctRows(rows), 0, relations);
     let edges = allocate(2 * facts.length);
     for (let at = 0, to = 0; at < facts.length; at += 3) {
@@ -62,7 +68,7 @@ export class Graph {
     }
     edges = sortedOn(sortedOn(sortedOn(edges, 2, entities), 1, 2 * relations), 0, entities);
     let shift = 0;
-    while (entities * (blockCount(relations, shift) - 1) > MOST_OFFSETS) shift++;
+    while (entities * (blockCount(relations, shift) - 1) > mostOffsets) shift++;
     const blocks = blockCount(relations, shift);
     const [from, edgeSteps, edgeEnds] = [0, 1, 2].map((column) => columnOf(edges, column));
     const blockOf = from.map((entity, at) => entity * blocks + (edgeSteps[at] >> shift));
@@ -76,8 +82,9 @@ export class Graph {
   /** The first edge from `entity` whose step is not below `step`. Those of `step + 1` follow. */
   first(entity: number, step: Step): number {
     const block = entity * this.#blocks + (step >> this.#shift);
-    if (this.#shift === 0) return this.#offsets[block];
-    return lowerBound(this.steps, this.#offsets[block], this.#offsets[block + 1] ?? 0, 1, step);
+    // The step after the last may open the next entity's first block, which must not be searched.
+    if ((step & ((1 << this.#shift) - 1)) === 0) return this.#offsets[block];
+    return lowerBound(this.steps, this.#offsets[block], this.#offsets[block + 1], 1, step);
   }
 
   /** The first of all the edges from `entity`. Those from `entity + 1` follow. */

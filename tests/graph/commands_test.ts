@@ -1,18 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { join } from "@std/path";
 import { inFolder, topmil } from "../support/cli.ts";
-import { households } from "./support.ts";
-
-/** Runs command lines in a folder of files. A word that starts with `@` is a path in it. */
-function withFiles(files, action) {
-  return inFolder(files, (folder) =>
-    action((line, stdin) => {
-      const words = typeof line === "string" ? line.split(" ") : line;
-      return topmil(words.map((word) => word[0] === "@" ? join(folder, word.slice(1)) : word), {
-        stdin,
-      });
-    }));
-}
+import { households, withFiles } from "./support.ts";
 
 const SMALL = {
   "graph.tsv": "ann\tlikes\tbob\nann\tlikes\tcy\nann\tlikes\tdee\nann\tmet\teve\nann\tknows\tdee\n",

@@ -6,39 +6,14 @@ import { miner } from "../../lib/graph/mine/mine.ts";
 import { mineDefaults } from "../../lib/graph/mine/options.ts";
 import { templateOf } from "../../lib/graph/mine/templates.ts";
 import { Vocabulary } from "../../lib/graph/names.ts";
-import { A, atom, chain, confidence, X, Y } from "../../lib/graph/rule.ts";
+import { A, chain, confidence, X, Y } from "../../lib/graph/rule.ts";
 import { Random } from "../../lib/logic/random.ts";
 import { parseMetarule } from "../../lib/metarules/parse.ts";
-import { bruteCounts, graphOf, randomFacts } from "./support.ts";
-
-const STEPS = [0, 1, 2, 3], ENTITIES = [0, 1, 2, 3, 4, 5, 6];
+import { bruteCounts, ENTITIES, graphOf, language, lines, randomFacts, walks } from "./support.ts";
 
 function mine(graph: Graph, relation: number, options = {}) {
   return miner(graph, { ...mineDefaults(1, 2), ...options }, () => {})(relation);
 }
-
-function walks(length: number): number[][] {
-  return length === 0 ? [[]] : walks(length - 1).flatMap((walk) => STEPS.map((s) => [...walk, s]));
-}
-
-/** Every clause of the usual shapes. */
-function language(relation: number) {
-  const clauses = [1, 2, 3].flatMap(walks).map((steps) => chain(relation, steps));
-  for (const step of STEPS) {
-    clauses.push([relation, X, X, ...atom(X, step, A)]);
-    for (const constant of ENTITIES) {
-      for (const end of [A, ...ENTITIES]) {
-        clauses.push([relation, X, constant, ...atom(X, step, end)]);
-        clauses.push([relation, constant, Y, ...atom(Y, step, end)]);
-      }
-    }
-  }
-  return clauses.filter((atoms) => String(atoms.slice(0, 3)) !== String(atoms.slice(3)));
-}
-
-const lines = (rules) =>
-  rules.map((rule) => `${rule.atoms}: ${rule.support} ${rule.predictions} ${rule.pcaPredictions}`)
-    .sort();
 
 function expected(clauses, facts, minSupport) {
   const rules = clauses.map((atoms) => ({ atoms, ...bruteCounts(atoms, facts) }));
@@ -82,14 +57,6 @@ Deno.test("the instances of metarules are those of brute force", () => {
     assert(found.length > 0);
     assertEquals(found, expected(clauses, facts, 1), text);
   });
-});
-
-Deno.test("a graph with too many entities and relations for one table has the same rules", () => {
-  const facts = randomFacts(5);
-  const wide = graphOf(facts, 3000, 6000);
-  assert(wide.parts.shift > 0);
-  const rules = mine(wide, 1).rules.filter(({ atoms }) => atoms.length > 3);
-  assertEquals(lines(rules), lines(mine(graphOf(facts), 1).rules));
 });
 
 Deno.test("among many entities, a rule with no body names a common value", () => {

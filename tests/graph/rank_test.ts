@@ -5,22 +5,9 @@ import { meanRank, metricsOf } from "../../lib/graph/rank/metrics.ts";
 import { Proposer } from "../../lib/graph/rank/proposer.ts";
 import { ranker } from "../../lib/graph/rank/rank.ts";
 import { fit, shares } from "../../lib/graph/rank/weights.ts";
-import { A, atom, chain, X, Y } from "../../lib/graph/rule.ts";
+import { atom, chain } from "../../lib/graph/rule.ts";
 import { Random } from "../../lib/logic/random.ts";
-import { graphOf, predicted, randomFacts } from "./support.ts";
-
-/** A clause of each kind that is applied in a way of its own. */
-const RULES = [
-  ...[[1], [2], [0, 2], [0, 1], [3, 0, 2], [0, 0, 3, 2]].map((steps) => chain(0, steps)),
-  ...[0, 1, 2, 3].flatMap((step) =>
-    [A, 2, 3].flatMap((end) => [[0, X, 2, ...atom(X, step, end)], [0, 2, Y, ...atom(Y, step, end)]])
-  ),
-  [0, X, X, 1, X, A],
-  [0, X, 1, 1, X, X],
-  [0, X, 4, 0, X, A, 1, A, 5],
-  [0, X, Y, 1, X, Y, 0, X, A],
-].filter((atoms) => String(atoms.slice(0, 3)) !== String(atoms.slice(3)))
-  .map((atoms) => ({ atoms, predictions: 10, support: 5 }));
+import { graphOf, predicted, randomFacts, RULES } from "./support.ts";
 
 Deno.test("rules propose what brute force predicts, also with a fact hidden", () => {
   for (let seed = 0; seed < 6; seed++) {

@@ -1,5 +1,8 @@
+import { join } from "@std/path";
 import { Graph } from "../../lib/graph/graph.ts";
+import { A, atom, chain, X, Y } from "../../lib/graph/rule.ts";
 import { Random } from "../../lib/logic/random.ts";
+import { inFolder, topmil } from "../support/cli.ts";
 
 /** Facts as relation, subject and object. Some are repeated, and some link an entity to itself. */
 export function randomFacts(seed: number, entities = 7, relations = 2, count = 24): number[][] {
@@ -59,4 +62,54 @@ export function households(count: number) {
     (i % 5 === 0 ? test : train).push(`a${i}\tlives_in\t${town}`);
   }
   return { "train.tsv": `${train.join("\n")}\n`, "test.tsv": `${test.join("\n")}\n` };
+}
+
+const STEPS = [0, 1, 2, 3];
+export const ENTITIES = [0, 1, 2, 3, 4, 5, 6];
+
+export function walks(length: number): number[][] {
+  return length === 0 ? [[]] : walks(length - 1).flatMap((walk) => STEPS.map((s) => [...walk, s]));
+}
+
+/** Every clause of the usual shapes. */
+export function language(relation: number) {
+  const clauses = [1, 2, 3].flatMap(walks).map((steps) => chain(relation, steps));
+  for (const step of STEPS) {
+    clauses.push([relation, X, X, ...atom(X, step, A)]);
+    for (const constant of ENTITIES) {
+      for (const end of [A, ...ENTITIES]) {
+        clauses.push([relation, X, constant, ...atom(X, step, end)]);
+        clauses.push([relation, constant, Y, ...atom(Y, step, end)]);
+      }
+    }
+  }
+  return clauses.filter((atoms) => String(atoms.slice(0, 3)) !== String(atoms.slice(3)));
+}
+
+export const lines = (rules) =>
+  rules.map((rule) => `${rule.atoms}: ${rule.support} ${rule.predictions} ${rule.pcaPredictions}`)
+    .sort();
+
+/** A clause of each kind that is applied in a way of its own. */
+export const RULES = [
+  ...[[1], [2], [0, 2], [0, 1], [3, 0, 2], [0, 0, 3, 2]].map((steps) => chain(0, steps)),
+  ...[0, 1, 2, 3].flatMap((step) =>
+    [A, 2, 3].flatMap((end) => [[0, X, 2, ...atom(X, step, end)], [0, 2, Y, ...atom(Y, step, end)]])
+  ),
+  [0, X, X, 1, X, A],
+  [0, X, 1, 1, X, X],
+  [0, X, 4, 0, X, A, 1, A, 5],
+  [0, X, Y, 1, X, Y, 0, X, A],
+].filter((atoms) => String(atoms.slice(0, 3)) !== String(atoms.slice(3)))
+  .map((atoms) => ({ atoms, predictions: 10, support: 5 }));
+
+/** Runs command lines in a folder of files. A word that starts with `@` is a path in it. */
+export function withFiles(files, action) {
+  return inFolder(files, (folder) =>
+    action((line, stdin) => {
+      const words = typeof line === "string" ? line.split(" ") : line;
+      return topmil(words.map((word) => word[0] === "@" ? join(folder, word.slice(1)) : word), {
+        stdin,
+      });
+    }));
 }

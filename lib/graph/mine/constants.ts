@@ -55,7 +55,7 @@ export function mineConstants(
     poll();
     counter.offer(head, constants[done], minSupport, named, open);
   }
-  const common = graph.parts.entities < BODILESS.fewestEntities
+  const common = graph.parts.entities < (options.bodilessFrom ?? BODILESS.fewestEntities)
     ? []
     : constants.slice(0, Math.min(BODILESS.most, maxRules));
   const rules = [

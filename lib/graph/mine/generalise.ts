@@ -1,5 +1,6 @@
 import { highest } from "../highest.ts";
 import type { Atoms } from "../rule.ts";
+import type { MineOptions } from "./options.ts";
 import { Tally } from "./tally.ts";
 
 /** However many facts are waiting, one fact may use this share of the effort. */
@@ -45,10 +46,10 @@ export interface Generalisation {
 export function generalise(
   shape: Shape,
   facts: readonly (readonly [number, number])[],
-  { minSupport, maxRules, effort }: { minSupport: number; maxRules: number; effort: number },
+  { minSupport, maxRules, effort, mostDense }: MineOptions,
   poll: () => void,
 ): Generalisation {
-  const { width } = shape, tally = new Tally(width, shape.radix);
+  const { width } = shape, tally = new Tally(width, shape.radix, mostDense);
   let isCut = false;
   for (const limit = shape.steps + effort; tally.fact < facts.length && shape.steps < limit;) {
     poll();

@@ -23,6 +23,9 @@ export interface MineOptions {
   readonly seed: number;
   /** The shapes to mine in place of the usual ones. */
   readonly templates?: readonly Template[];
+  /** For tests: the sizes from which tallies are hashed, and rules with no body are mined. */
+  readonly mostDense?: number;
+  readonly bodilessFrom?: number;
 }
 
 /**

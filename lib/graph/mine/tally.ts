@@ -14,10 +14,10 @@ export class Tally {
   #counts: Int32Array;
 
   /** The tuples have `width` items, each below `radix`. */
-  constructor(width: number, radix: number) {
+  constructor(width: number, radix: number, mostDense = MOST_DENSE) {
     this.#width = width;
     this.#radix = radix;
-    this.#hashed = radix ** width > MOST_DENSE ? new TupleSet(width) : undefined;
+    this.#hashed = radix ** width > mostDense ? new TupleSet(width) : undefined;
     this.#counts = new Int32Array(3 * (this.#hashed ? 64 : radix ** width));
   }
 
