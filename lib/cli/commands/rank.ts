@@ -36,9 +36,9 @@ interface Values extends RunValues {
 /** Reads `relation(entity,?)` or `entity relation ?`, with the mark on either side. */
 function readQuery(text: string, { entities, relations }: Vocabulary): Query {
   const [, name, first, second] =
-    /^\s*([^(]+)\((?:\s*\?\s*,(.+)|(.+),\s*\?\s*)\)\.?\s*$/.exec(text) ?? [];
+    /^\s*([^(]+)\((?:\s*\?\s*,(.+)|(.+),\s*\?\s*)\)\.?\s*$/s.exec(text) ?? [];
   const words = name === undefined
-    ? text.trim().split(text.includes("\t") ? "\t" : /\s+/)
+    ? text.trim().split(text.includes("\t") ? "\t" : / +/)
     : [second ?? "?", name, first ?? "?"].map((word) => word.trim());
   if (words.length !== 3 || (words[0] === "?") === (words[2] === "?")) {
     const mend = "put ? for the missing entity, as in 'lives_in(ann,?)' or '? lives_in paris'";

@@ -73,11 +73,12 @@ export function answersInRanking(
     const list = rankings.get(key)?.[head & 1 ? "heads" : "tails"] ?? { entities: [], scores: [] };
     if (!rankings.has(key)) absent.add(key);
     const right = oneCell(names.entities.list[answer]);
-    const isKnown = (name: string) =>
-      names.entities.has(name) &&
-      [graph, filter].some((each) => each.has(given, head, names.entities.find(name)));
+    const known = new Set(
+      [graph, filter].flatMap((each) => [...each.neighbours(given, head)])
+        .map((entity) => oneCell(names.entities.list[entity])),
+    );
     const kept = [...list.entities.keys()]
-      .filter((i) => list.entities[i] === right || !isKnown(list.entities[i]))
+      .filter((i) => list.entities[i] === right || !known.has(list.entities[i]))
       .sort((a, b) => list.scores[b] - list.scores[a]);
     const entities = kept.map((i) => list.entities[i]), scores = kept.map((i) => list.scores[i]);
     const rank = countedRank(meanRank(scores, entities.indexOf(right)), top);

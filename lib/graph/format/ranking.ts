@@ -17,7 +17,7 @@ export interface Ranking<List extends Candidates = Candidates> {
 
 /** Whether a text starts as a ranking does. */
 export function isRankingText(text: string): boolean {
-  return /^\s*.+\n\s*Heads:/.test(text);
+  return /^\s*\S[^\n]*\n\s*Heads:/.test(text);
 }
 
 /** The three lines of one triple. */
@@ -36,10 +36,11 @@ export function tripleKey(triple: readonly string[]): string {
   return triple.map(oneCell).join(" ");
 }
 
-/** A name with its tabs and line ends escaped, so that it stays in its cell. */
+/** A name with its tabs, line ends and outer spaces escaped, so that it is read back whole. */
 export function oneCell(name: string): string {
-  if (!name.includes("\t") && !name.includes("\n")) return name;
-  return name.replaceAll("\t", "\\t").replaceAll("\n", "\\n");
+  if (!/[\t\n\r]|^\s|\s$|^$/.test(name)) return name;
+  const code = (space: string) => `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return name.replaceAll("\t", "\\t").replaceAll("\n", "\\n").replace(/\r|^\s|\s$/g, code) || '""';
 }
 
 /** Reads a ranking, by {@linkcode tripleKey}. */

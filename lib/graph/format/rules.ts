@@ -10,16 +10,17 @@ const LETTERS = "XYABCDEFGHIJKLMNOPQRSTUVWZ";
 const SELF = "me_myself_i";
 
 /** Names that would be read back as something else. They are written in double quotes. */
-const UNSAFE_ENTITY = /^[A-Z](?:,|$)|,[A-Z]$|\), |\) *<=|^["\s]|\s$|\p{Cc}|^$|me_myself_i/u;
+const UNSAFE_ENTITY = /^[A-Z]\s*(?:,|$)|,\s*[A-Z]$|\), |\) *<=|^["\s]|\s$|\p{Cc}|^$|me_myself_i/u;
 const UNSAFE_RELATION = /[()]|<=|^["\s]|\s$|\p{Cc}|^$/u;
 
-const LINE = /^\s*(\d+)\s+(\d+)\s+\d\S*\s+(\S.*?\)) *<=(.*)$/;
+/** Patterns for names need the flag `s`, without which a dot stops at U+2028 and U+2029. */
+const LINE = /^\s*(\d+)\s+(\d+)\s+\d\S*\s+(\S.*?\)) *<=(.*)$/s;
 const EXAMPLE =
   "write a line as mine does, such as: 10 8 0.53 uncle(X,Y) <= brother(X,A), parent(A,Y)";
 
 /** Whether a text starts as a file of rules does. */
 export function isRuleText(text: string): boolean {
-  return LINE.test(/^\s*[^\s#].*/m.exec(text)?.[0] ?? "");
+  return LINE.test(/(?<=^|\n)[^\S\n]*[^\s#][^\n]*/.exec(text)?.[0] ?? "");
 }
 
 /** A share with only so many significant digits, which keeps files small. */
@@ -97,7 +98,7 @@ export function readRules(text: string, file: string, names: Vocabulary): Rule[]
 
 /** Names may hold commas, so the arguments part at a variable, or else between two known names. */
 function readAtom(text: string, names: Vocabulary, place: Place): number[] {
-  const [, relation, inside = ""] = /^([^(]+)\((.*)\)$/.exec(text) ?? [];
+  const [, relation, inside = ""] = /^([^(]+)\((.*)\)$/s.exec(text) ?? [];
   const splits = [...inside.matchAll(/,/g)]
     .map(({ index }) => [inside.slice(0, index).trim(), inside.slice(index + 1).trim()]);
   const isVariable = (arg: string) => /^[A-Z]$/.test(arg);
@@ -117,7 +118,7 @@ function readAtom(text: string, names: Vocabulary, place: Place): number[] {
 
 function unquoted(name: string, place: Place): string {
   try {
-    return /^".*"$/.test(name) ? JSON.parse(name) : name;
+    return /^".*"$/s.test(name) ? JSON.parse(name) : name;
   } catch {
     throw new InputError(`${name} is not quoted properly`, "write it as a string of JSON", place);
   }

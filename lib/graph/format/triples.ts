@@ -14,7 +14,7 @@ import { namedTriple, withoutFinalStops } from "../../problem/table/triples.ts";
 import { Vocabulary } from "../names.ts";
 
 /** Three words on a line, with only spaces between them. */
-const WORDS = /^ *[^\s,;|]\S* +[^\s,;|]+ +\S+ *$/;
+const WORDS = /^ *[^ \t,;|][^ \t]* +[^ \t,;|]+ +[^ \t]+ *$/;
 
 /** With fewer rows, a first row whose names never recur is no sign of a header. */
 const ROWS_TO_DOUBT = 20;
@@ -70,7 +70,7 @@ export class TripleReader {
     text = withoutFinalStops(text);
     const sample = text.slice(0, 10_000).split("\n", 20).filter((line) => /^\s*[^\s#]/.test(line));
     if (sample.every((line) => WORDS.test(line))) text = text.replace(/(?<=\S) +(?=\S)/g, "\t");
-    const source = { file, numbers: false };
+    const source = { file, numbers: false, triples: true };
     const grid = readGrid({ text, file, source, namedAt: {} }, this.#loading);
     if (grid.lines.length === 0) return grid.cells;
     const named = namedTriple(grid.first), place = { file, line: grid.lines[0] };

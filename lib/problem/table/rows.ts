@@ -4,6 +4,7 @@ import { InputError, type Place } from "../../logic/input_error.ts";
 import type { FileSource } from "../document.ts";
 import type { Reading } from "../loading.ts";
 import { SPACED_TRIPLE } from "./is_table.ts";
+import { strayQuotes, withQuotesEscaped } from "./stray_quotes.ts";
 
 /** A table's text, and what the problem says about it. */
 export interface TableFile {
@@ -69,7 +70,14 @@ export function detectDialect({ text, file, source }: TableFile, { warn }: Readi
       { file },
     );
   }
-  const quoting = usesQuotes(text, delimiter);
+  const stray = strayQuotes(text, delimiter);
+  if (stray.length > 0 && delimiter !== "\t") {
+    const line = firstLine + text.slice(0, stray[0]).split("\n").length - 1;
+    const outcome = source.triples ? "is taken for part of a name" : "joins several rows into one";
+    warn(`a lone quote here ${outcome}; put its cell in quotes, and double it`, { file, line });
+    if (source.triples) text = withQuotesEscaped(text, stray, delimiter);
+  }
+  const quoting = usesQuotes(text, delimiter) && (stray.length === 0 || delimiter !== "\t");
   return {
     text: quoting ? tighten(text, delimiter) : text,
     firstLine,
@@ -117,7 +125,7 @@ function trimCells(cells: string[]): number {
 
 /** The commonest number of cells, the share of rows that have it, and the columns they fill. */
 function shapeOf(sample: string, delimiter: string) {
-  const fastMode = !usesQuotes(sample, delimiter);
+  const fastMode = !usesQuotes(sample, delimiter) || strayQuotes(sample, delimiter).length > 0;
   const { data } = Papa.parse<string[]>(tighten(sample, delimiter), {
     delimiter,
     newline: "\n",

@@ -16,7 +16,7 @@ const TRIPLE_NAMES = [
 const RELATION_LIKE = /^[pr]$|rel|pred|propert|attribute|edge|link|verb/i;
 
 /** A full stop that stands apart at the end of a line, as in N-Triples. */
-const FINAL_STOP = /[ \t,;|]+\.(?="?[ \t]*$)/gm;
+const FINAL_STOP = /[ \t,;|]+\.(?="?[ \t]*(?:\n|$))/g;
 
 /** The text of a table, without the full stops that end its rows if these are triples. */
 export function withoutFinalStops(text: string): string {
