@@ -3,8 +3,8 @@
  *
  * @module
  */
-export { findMetarules, type FoundMetarules } from "./refine/find_metarules.ts";
-export type { FoundMetarule } from "./refine/lifting.ts";
+export { findMetarules, type FoundMetarules } from "./search/find_metarules.ts";
+export type { FoundMetarule } from "./search/lifting.ts";
 export { diagnose } from "./report/diagnose.ts";
 export { learn } from "./learn.ts";
 export type { LearnContext, Limit, Monitor } from "./task/monitor.ts";

@@ -1,11 +1,11 @@
 /** The clause search's one-pass counts, against counting each literal and threshold by itself. */
 import { assert, assertEquals } from "@std/assert";
-import { Counter } from "../../lib/learn/refine/clauses/counter.ts";
-import { FRESH } from "../../lib/learn/refine/clauses/writings.ts";
-import { bestCuts } from "../../lib/learn/refine/clauses/thresholds.ts";
-import { prologComparisons, threshold } from "../../lib/learn/refine/language/comparisons.ts";
-import { Method } from "../../lib/learn/refine/language/method.ts";
-import { numberOf } from "../../lib/learn/refine/language/terms.ts";
+import { Counter } from "../../lib/learn/search/clauses/counter.ts";
+import { FRESH } from "../../lib/learn/search/clauses/writings.ts";
+import { bestCuts } from "../../lib/learn/search/clauses/thresholds.ts";
+import { prologComparisons, threshold } from "../../lib/learn/search/language/comparisons.ts";
+import { Method } from "../../lib/learn/search/language/method.ts";
+import { numberOf } from "../../lib/learn/search/language/terms.ts";
 import { Budget } from "../../lib/learn/task/budget.ts";
 import { Watch } from "../../lib/learn/task/watch.ts";
 import { Random } from "../../lib/logic/mod.ts";

@@ -1,6 +1,6 @@
 /** The choice of a program among scored clauses. */
 import { assertEquals } from "@std/assert";
-import { select, Theory } from "../../lib/learn/refine/clauses/selection.ts";
+import { select, Theory } from "../../lib/learn/search/clauses/selection.ts";
 import { times } from "../support/concepts.ts";
 
 const POSITIVES = 20;

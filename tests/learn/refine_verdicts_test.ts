@@ -1,8 +1,8 @@
 /** The clause search's remembered calls and verdicts, against brute force. */
 import { assert, assertEquals } from "@std/assert";
 import { FactTable } from "../../lib/engine/store/fact_table.ts";
-import { Verdicts } from "../../lib/learn/refine/clauses/verdicts.ts";
-import { Method } from "../../lib/learn/refine/language/method.ts";
+import { Verdicts } from "../../lib/learn/search/clauses/verdicts.ts";
+import { Method } from "../../lib/learn/search/language/method.ts";
 import { Budget } from "../../lib/learn/task/budget.ts";
 import { MOST_REMEMBERED_LOOKUPS } from "../../lib/learn/task/tuning.ts";
 import { Watch } from "../../lib/learn/task/watch.ts";

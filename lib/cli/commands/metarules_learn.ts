@@ -1,4 +1,4 @@
-import { findMetarules } from "../../learn/refine/find_metarules.ts";
+import { findMetarules } from "../../learn/search/find_metarules.ts";
 import { writeClause } from "../../logic/writer.ts";
 import { counted } from "../../logic/counted.ts";
 import { describeLimit } from "../../run/limits.ts";

@@ -1,7 +1,7 @@
 /** Lists the skeletons of one family by size. */
 import { LARGEST_BASE } from "../../task/tuning.ts";
 import type { Descent, Descents } from "./descents.ts";
-import type { Schema } from "./schema.ts";
+import type { Signature } from "./signature.ts";
 import type { Expression } from "./expression.ts";
 import type { Case, Skeleton } from "./skeleton.ts";
 
@@ -10,7 +10,7 @@ export type Family = readonly number[];
 
 /** The size of a skeleton is that of its distinct descents and of its cases' values. */
 export class Skeletons {
-  readonly #schema: Schema;
+  readonly #signature: Signature;
   readonly #descents: Descents;
   readonly #family: Family;
   /** The least size, as every descent and base case counts for one. The rest is spare. */
@@ -18,23 +18,23 @@ export class Skeletons {
   /** By the number of recursive calls and by size, the expressions that may be a case's value. */
   readonly #values: Expression[][][] = [[], [], []];
 
-  constructor(schema: Schema, descents: Descents, family: Family) {
-    this.#schema = schema;
+  constructor(signature: Signature, descents: Descents, family: Family) {
+    this.#signature = signature;
     this.#descents = descents;
     this.#family = family;
     const calls = Math.max(...family), bases = family.lastIndexOf(0) + 1;
-    this.#least = calls === 0 ? 0 : calls + (schema.output === undefined ? 0 : bases);
+    this.#least = calls === 0 ? 0 : calls + (signature.output === undefined ? 0 : bases);
   }
 
   /** Whether there is no skeleton above the size that was listed last. */
   endAt(size: number): boolean {
-    const schema = this.#schema, slots = this.#family.reduce((sum, calls) => sum + calls, 0);
+    const signature = this.#signature, slots = this.#family.reduce((sum, calls) => sum + calls, 0);
     const largest = this.#descents.levels.findLastIndex(({ length }) => length > 0);
     // Descents that no expression of a few sizes more adds to are taken to be all that there are.
     if (slots > 0 && size - this.#least < Math.max(largest, 1) + 3) return false;
-    if (slots > 0 && largest < 0 || schema.output === undefined) return size >= slots * largest;
+    if (slots > 0 && largest < 0 || signature.output === undefined) return size >= slots * largest;
     const left = Math.ceil((size - slots * largest) / this.#family.length);
-    return this.#family.every((calls) => schema.scope(calls).endsBefore(left));
+    return this.#family.every((calls) => signature.scope(calls).endsBefore(left));
   }
 
   /** The skeletons of one size. Those with the same descents come together; `undefined` is a pause. */
@@ -42,12 +42,12 @@ export class Skeletons {
     const slots = this.#family.reduce((sum, calls) => sum + calls, 0);
     const spare = size - this.#least;
     for (const _ of slots > 0 ? this.#descents.grow(spare + 1) : []) yield undefined;
-    const most = this.#schema.output === undefined ? -1 : spare;
+    const most = this.#signature.output === undefined ? -1 : spare;
     for (const calls of new Set(most < 0 ? [] : this.#family)) {
       const largest = calls === 0 && slots > 0 ? Math.min(most + 1, LARGEST_BASE) : most;
-      for (const _ of this.#schema.scope(calls).grow(largest)) yield undefined;
+      for (const _ of this.#signature.scope(calls).grow(largest)) yield undefined;
     }
-    if (most < 0 && this.#schema.output !== undefined) return;
+    if (most < 0 && this.#signature.output !== undefined) return;
     let count = 0;
     for (const [descents, left] of this.#descentSets([], slots, size)) {
       if (most < 0 && left > 0) continue;
@@ -76,7 +76,7 @@ export class Skeletons {
 
   /** The ways to give the remaining cases values whose sizes add up to `size`. */
   *#cases(calls: readonly number[][], made: Case[], size: number): Generator<Case[] | undefined> {
-    if (this.#schema.output === undefined) return yield calls.map((each) => ({ calls: each }));
+    if (this.#signature.output === undefined) return yield calls.map((each) => ({ calls: each }));
     const own = calls[made.length], isLast = made.length === calls.length - 1, before = made.at(-1);
     // Cases with the same calls are listed in one order only.
     const least = before?.calls.join() === own.join() ? before.value!.id : -1;
@@ -92,9 +92,9 @@ export class Skeletons {
   }
 
   #valuesOf(calls: number, size: number): Expression[] {
-    const schema = this.#schema,
-      results = (1 << calls) - 1 << schema.inputs.length,
-      { levels } = schema.scope(calls);
+    const signature = this.#signature,
+      results = (1 << calls) - 1 << signature.inputs.length,
+      { levels } = signature.scope(calls);
     const isBase = calls === 0 && this.#family.at(-1)! > 0;
     if (isBase && (size === 0 || size > LARGEST_BASE) || size >= levels.length) return [];
     // Beside another recursive case, one may use its call's output only to test it, as a minimum does.
@@ -105,7 +105,8 @@ export class Skeletons {
     return this.#values[calls][size] ??= levels.slice(isBase && size === 1 ? 0 : size, size + 1)
       .flat()
       .filter((value) =>
-        usesResults(value) && (value.isSingle || calls === 0) && schema.fits(value, schema.output!)
+        usesResults(value) && (value.isSingle || calls === 0) &&
+        signature.fits(value, signature.output!)
       );
   }
 }

@@ -3,7 +3,7 @@ import type { Random } from "../../../logic/random.ts";
 import { Compound, list, listItems, NIL, type Term } from "../../../logic/term.ts";
 import type { Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
-import { shapeOf, subterms } from "../language/terms.ts";
+import { sortOf, subterms } from "../language/terms.ts";
 import { ANY, fitsDeclaredType } from "../language/types.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
@@ -29,7 +29,7 @@ export function sampleNear(
     // A program that merely copies an argument is told from one that works on it by such atoms alone.
     const twins = row.filter((id, other) =>
       other !== place && fitsDeclaredType(args[other].type, type) &&
-      shapeOf(terms.term(id)) === shapeOf(term)
+      sortOf(terms.term(id)) === sortOf(term)
     );
     if (twins.length > 0 && term instanceof Compound && random.below(6) === 0) {
       return row.with(place, pick(twins));
@@ -61,13 +61,13 @@ class Editor {
   constructor(similar: readonly Term[], random: Random) {
     this.#random = random;
     const leaves = subterms(similar).filter((term) => !(term instanceof Compound) && term !== NIL);
-    this.#leaves = Map.groupBy(leaves, shapeOf);
+    this.#leaves = Map.groupBy(leaves, sortOf);
   }
 
   edited(term: Term): Term {
     const random = this.#random;
     if (!(term instanceof Compound)) {
-      const others = this.#leaves.get(shapeOf(term)) ?? [term];
+      const others = this.#leaves.get(sortOf(term)) ?? [term];
       return others[random.below(others.length)];
     }
     const items = listItems(term), parts = items ?? term.args, at = random.below(parts.length);

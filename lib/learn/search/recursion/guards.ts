@@ -140,7 +140,7 @@ export class Guards {
       for (let first = 0; 2 * first <= total; first++) {
         for (const a of scope.levels[first]) {
           for (const b of scope.levels[total - first]) {
-            const fits = (a.shapes & b.shapes) !== 0 && fitsDeclaredType(a.type, b.type);
+            const fits = (a.sorts & b.sorts) !== 0 && fitsDeclaredType(a.type, b.type);
             if (fits && a.id < b.id && !(a.isInvented && b.isInvented)) add(undefined, [a, b]);
           }
         }

@@ -2,10 +2,10 @@
 import { TupleSet } from "../../../engine/store/tuple_set.ts";
 import type { Term } from "../../../logic/term.ts";
 import type { Row } from "../target/concept.ts";
-import { numberOf, SHAPE, subterms } from "../language/terms.ts";
+import { numberOf, SORT, subterms } from "../language/terms.ts";
 import { Evaluator } from "./evaluate.ts";
 import { type Expression, NONE, WRONG } from "./expression.ts";
-import type { Call, Schema } from "./schema.ts";
+import type { Call, Signature } from "./signature.ts";
 import { LONGEST_WALK, MOST_CALLS_BELOW, STEPS_PER_CALL } from "../../task/tuning.ts";
 
 /** An expression for each input of a recursive call. */
@@ -29,8 +29,12 @@ export interface CallGraph {
 type Visit = Generator<Visit, number, number>;
 
 /** Follows some descents from a call, which comes last in the graph. */
-export function callGraph(schema: Schema, descents: readonly Descent[], call: Call): CallGraph {
-  const { terms, budget } = schema.language, evaluator = new Evaluator();
+export function callGraph(
+  signature: Signature,
+  descents: readonly Descent[],
+  call: Call,
+): CallGraph {
+  const { terms, budget } = signature.language, evaluator = new Evaluator();
   const graph: CallGraph = { inputs: [], below: [], isCyclic: false };
   const given = call.inputs.map((id) => terms.term(id)), parts = subterms(given);
   const numbers = (given.some(isInteger) ? given : parts).filter(isInteger);
@@ -104,10 +108,10 @@ function inputsBelow(evaluator: Evaluator, args: readonly Expression[], inputs: 
     : evaluator.values(args[many], inputs).map((value) => row.with(many, value));
 }
 
-/** The descents of a schema, by size. */
+/** The descents of a signature, by size. */
 export class Descents {
   readonly levels: Descent[][] = [];
-  readonly #schema: Schema;
+  readonly #signature: Signature;
   readonly #calls: readonly Call[];
   /** By size, the descents that have been found for levels to come. */
   readonly #waiting: Pick<Descent, "args" | "ends">[][] = [];
@@ -115,8 +119,8 @@ export class Descents {
   #growth: Generator<void> | undefined;
 
   /** A descent is kept if it leads somewhere from one of `calls`. */
-  constructor(schema: Schema, calls: readonly Call[]) {
-    this.#schema = schema;
+  constructor(signature: Signature, calls: readonly Call[]) {
+    this.#signature = signature;
     this.#calls = calls;
   }
 
@@ -130,13 +134,13 @@ export class Descents {
   }
 
   *#nextLevel(): Generator<void> {
-    const schema = this.#schema, scope = schema.scope(0), size = this.levels.length;
+    const signature = this.#signature, scope = signature.scope(0), size = this.levels.length;
     const types = scope.levels[0].map(({ type }) => type);
     // Descents are many and seldom long, so each call past the second counts twice.
     const calls = size <= 2 ? size : size % 2 === 0 ? size / 2 + 1 : 0;
     yield* scope.grow(calls);
     for (const args of calls === 0 ? [] : scope.tuples(types, calls)) {
-      const fits = args.every((arg, i) => schema.fits(arg, schema.inputs[i]));
+      const fits = args.every((arg, i) => signature.fits(arg, signature.inputs[i]));
       const course = fits && args.some(({ size, uses }) => size > 0 && uses !== 0) &&
         this.#course(args);
       // It counts as larger for each argument that forgets itself, and for the guard that counting needs.
@@ -152,14 +156,14 @@ export class Descents {
 
   /** Whether a descent makes some calls in a row and then ends, or goes on changing only numbers. */
   #course(args: readonly Expression[]): "ends" | "counts" | false {
-    const { terms, budget } = this.#schema.language, evaluator = new Evaluator();
+    const { terms, budget } = this.#signature.language, evaluator = new Evaluator();
     const size = (row: Row) => subterms(row.map((id) => terms.term(id))).length;
     const isWalk = args.every(({ method }) => !method || method.stored);
     let longest = 0;
     for (const [i, { inputs: first }] of this.#calls.entries()) {
       const start = size(first), seen = new Set<string>();
       const isCounted = args.every((arg) =>
-        arg.isSingle && (arg.size === 0 || !(arg.shapes & SHAPE.list) && isPlain(arg))
+        arg.isSingle && (arg.size === 0 || !(arg.sorts & SORT.list) && isPlain(arg))
       );
       let row: Row | undefined = first;
       for (

@@ -3,7 +3,7 @@ import { IntList } from "../../../engine/store/int_list.ts";
 import type { CallGraph } from "./descents.ts";
 import { Evaluator } from "./evaluate.ts";
 import { NONE, WRONG } from "./expression.ts";
-import type { Schema } from "./schema.ts";
+import type { Signature } from "./signature.ts";
 import type { Placed, Skeleton } from "./skeleton.ts";
 import { MOST_OUTPUTS } from "../../task/tuning.ts";
 
@@ -29,7 +29,7 @@ export class Prover {
   atoms = 1;
   /** Whether some call had more outputs than were kept. */
   isPartial = false;
-  readonly #schema: Schema;
+  readonly #signature: Signature;
   readonly #evaluator = new Evaluator();
   readonly #answers: Answers[] = [];
   readonly #row: number[] = [];
@@ -40,8 +40,8 @@ export class Prover {
   #room = 0;
   #earlyRow = 0;
 
-  constructor(schema: Schema) {
-    this.#schema = schema;
+  constructor(signature: Signature) {
+    this.#signature = signature;
   }
 
   /** Forgets all proofs, and turns to a program. Steps are kept only if it `records` them. */
@@ -70,7 +70,7 @@ export class Prover {
     }
     this.#records = records;
     for (let call = 0; call < calls; call++) this.#answer(graph, call);
-    this.#schema.language.budget.spend(10 + this.#evaluator.steps);
+    this.#signature.language.budget.spend(10 + this.#evaluator.steps);
     this.#evaluator.steps = 0;
     return this.#answers[calls - 1];
   }
@@ -79,7 +79,7 @@ export class Prover {
     const { cases } = this.#skeleton, below = graph.below[call], inputs = graph.inputs[call];
     const row = this.#row, width = inputs.length;
     for (let i = 0; i < width; i++) row[i] = inputs[i];
-    if (this.#records) this.#earlyRow = this.#schema.guards(0).rowId(row);
+    if (this.#records) this.#earlyRow = this.#signature.guards(0).rowId(row);
     // Recursive cases go first, so that if outputs are dropped, those from the deepest calls stay.
     for (let index = cases.length - 1; index >= 0; index--) {
       const { calls } = cases[index];
@@ -128,7 +128,7 @@ export class Prover {
     if (value === NONE) return;
     const { values, atoms } = this.#answers[call], late = lateScope(this.#skeleton, index);
     const isTested = value !== WRONG && late > 0;
-    if (isTested && first === TRUE) this.#row[this.#schema.inputs.length] = value;
+    if (isTested && first === TRUE) this.#row[this.#signature.inputs.length] = value;
     if (isTested && this.#guards.length > 0 && !this.#passes(index, true)) return;
     let place = values.indexOf(value);
     this.#evaluator.steps += 1 + (values.length >> 4);
@@ -146,13 +146,13 @@ export class Prover {
     steps.push(second);
     steps.push(index);
     steps.push(this.#earlyRow);
-    steps.push(isTested ? this.#schema.guards(late).rowId(this.#row) : -1);
+    steps.push(isTested ? this.#signature.guards(late).rowId(this.#row) : -1);
     this.#evaluator.steps += 2;
   }
 
   #passes(index: number, late: boolean): boolean {
     return this.#guards.every(({ case: place, guard, isLate }) =>
-      place !== index || isLate !== late || this.#schema.guards(0).holds(guard, this.#row)
+      place !== index || isLate !== late || this.#signature.guards(0).holds(guard, this.#row)
     );
   }
 }

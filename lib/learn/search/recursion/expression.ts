@@ -21,8 +21,8 @@ export interface Expression {
   readonly isSingle: boolean;
   /** Whether it calls an invented predicate. */
   readonly isInvented: boolean;
-  /** The shapes of its values, as bits. */
-  readonly shapes: number;
+  /** The sorts of its values, as bits. */
+  readonly sorts: number;
   /** Its first value for each sampled row, or `NONE`. */
   readonly first: readonly number[];
   /** All its values, for the sampled rows where they are several. */

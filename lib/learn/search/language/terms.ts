@@ -2,18 +2,18 @@ import { Compound, CONS, Float, NIL, type Term } from "../../../logic/term.ts";
 import { MOST_SUBTERMS } from "../../task/tuning.ts";
 
 /** The kinds of term, as bits. */
-export const SHAPE = { atom: 1, number: 2, list: 4, compound: 8 } as const;
+export const SORT = { atom: 1, number: 2, list: 4, compound: 8 } as const;
 
 /** A ground term's kind. */
-export function shapeOf(term: Term): number {
-  if (term instanceof Compound) return term.name === CONS ? SHAPE.list : SHAPE.compound;
-  return term === NIL ? SHAPE.list : Number.isNaN(numberOf(term)) ? SHAPE.atom : SHAPE.number;
+export function sortOf(term: Term): number {
+  if (term instanceof Compound) return term.name === CONS ? SORT.list : SORT.compound;
+  return term === NIL ? SORT.list : Number.isNaN(numberOf(term)) ? SORT.atom : SORT.number;
 }
 
 /** Whether terms of the kinds `found` may stand where the kinds `wanted` were seen. */
-export function fitsShape(found: number, wanted: number): boolean {
+export function fitsSort(found: number, wanted: number): boolean {
   // A tree ends in atoms or numbers, which the examples may show only inside larger terms.
-  const leaves = wanted & SHAPE.compound ? SHAPE.atom | SHAPE.number : 0;
+  const leaves = wanted & SORT.compound ? SORT.atom | SORT.number : 0;
   return (found & ~(wanted | leaves)) === 0;
 }
 

@@ -9,7 +9,7 @@ import { defines, type Language } from "../language/language.ts";
 import { type CallGraph, callGraph, type Descent, Descents } from "./descents.ts";
 import { WRONG } from "./expression.ts";
 import { lateScope, Prover, STEP } from "./proofs.ts";
-import { type Call, Schema } from "./schema.ts";
+import { type Call, Signature } from "./signature.ts";
 import { clausesOf, type Placed, type Skeleton } from "./skeleton.ts";
 import { type Family, Skeletons } from "./skeletons.ts";
 import { type Evidence, Specialiser } from "./specialise.ts";
@@ -38,7 +38,7 @@ export class Synthesis {
   readonly #language: Language;
   readonly #concept: Concept;
   readonly #judge: Judge;
-  readonly #schema: Schema;
+  readonly #signature: Signature;
   readonly #descents: Descents;
   readonly #prover: Prover;
   readonly #unitBits: number;
@@ -51,7 +51,7 @@ export class Synthesis {
     this.#concept = concept;
     this.#judge = judge;
     this.#unitBits = language.alphabet.symbolBits + SYNTAX_BITS.literal;
-    // Guards that agree on the positives may differ on the negatives, so the schema sees both.
+    // Guards that agree on the positives may differ on the negatives, so the signature sees both.
     const others = smallest(
       language.terms,
       concept,
@@ -67,14 +67,14 @@ export class Synthesis {
         output === undefined ? other : other.with(output, row[output])
       ),
     ]);
-    this.#schema = new Schema(language, concept, output, shown);
-    this.#prover = new Prover(this.#schema);
+    this.#signature = new Signature(language, concept, output, shown);
+    this.#prover = new Prover(this.#signature);
     this.#outputs = Map.groupBy(
-      concept.positives.map((row) => this.#schema.callOf(row)),
+      concept.positives.map((row) => this.#signature.callOf(row)),
       ({ inputs }) => inputs.join(),
     );
-    this.#trials = new Trials(this.#schema, concept);
-    this.#descents = new Descents(this.#schema, this.#trials.current.positives);
+    this.#trials = new Trials(this.#signature, concept);
+    this.#descents = new Descents(this.#signature, this.#trials.current.positives);
   }
 
   /**
@@ -84,7 +84,7 @@ export class Synthesis {
   *search(family: Family): Generator<void> {
     const { budget } = this.#language,
       fixed = family.reduce((size, calls) => size + 2 * calls, 0) -
-        +(this.#schema.output !== undefined);
+        +(this.#signature.output !== undefined);
     const agenda: Attempt[][] = [],
       plan = (attempt: Attempt) =>
         (agenda[attempt.size + ROUND_SIZES[attempt.round]] ??= []).push(attempt);
@@ -93,7 +93,7 @@ export class Synthesis {
     while (true) {
       const due = agenda.findIndex((attempts, size) => attempts?.length > 0 && size <= listed);
       // Where every skeleton fits, listing more is of no use until the smaller have been tried.
-      const waits = this.#schema.output === undefined || listed === Infinity;
+      const waits = this.#signature.output === undefined || listed === Infinity;
       if (guarding === undefined && due >= 0) {
         guarding = this.#specialise(agenda[due].shift()!, plan);
       }
@@ -113,13 +113,13 @@ export class Synthesis {
     fixed: number,
     plan: (attempt: Attempt) => void,
   ): Generator<number, undefined> {
-    const skeletons = new Skeletons(this.#schema, this.#descents, family);
-    let graphs = new Graphs(this.#schema, []);
+    const skeletons = new Skeletons(this.#signature, this.#descents, family);
+    let graphs = new Graphs(this.#signature, []);
     for (let size = fixed; size * this.#unitBits <= this.#judge.bound + RIVAL_BITS; size++) {
       for (const skeleton of skeletons.ofSize(size - fixed)) {
         if (skeleton !== undefined) {
           if (skeleton.descents !== graphs.descents) {
-            graphs = new Graphs(this.#schema, skeleton.descents);
+            graphs = new Graphs(this.#signature, skeleton.descents);
           }
           if (!this.#provesPositives(skeleton, graphs)) continue;
           plan({ skeleton, graphs, size, round: 0 });
@@ -133,7 +133,7 @@ export class Synthesis {
   #provesPositives(skeleton: Skeleton, graphs: Graphs): boolean {
     const { refuting } = this.#trials;
     // With no output to give, a base case that has no guard proves everything.
-    if (this.#schema.output === undefined) return true;
+    if (this.#signature.output === undefined) return true;
     this.#prover.start(skeleton, [], false);
     for (let i = 0, misses = 0; i < refuting.length; i++) {
       const call = refuting[i];
@@ -153,7 +153,7 @@ export class Synthesis {
 
   *#specialise(attempt: Attempt, plan: (attempt: Attempt) => void): Generator<void> {
     const { skeleton, graphs, size, round } = attempt;
-    const schema = this.#schema,
+    const signature = this.#signature,
       unitBits = this.#unitBits,
       { isNoisy, outputs, random } = this.#concept;
     const guards = FIRST_GUARDS * 4 ** round, nodes = FIRST_NODES * 3 ** round;
@@ -165,8 +165,8 @@ export class Synthesis {
         ...skeleton.cases.map((_, index) => lateScope(skeleton, index)),
       ])
     ) {
-      yield* schema.guards(scope).grow(guards >> +(scope > 0));
-      schema.guards(scope).tidy();
+      yield* signature.guards(scope).grow(guards >> +(scope > 0));
+      signature.guards(scope).tidy();
     }
     /** `given` are guards that were found on proofs with some outputs dropped, and are now built in. */
     const specialise = (calls: Calls, given: readonly Placed[]): void => {
@@ -175,7 +175,8 @@ export class Synthesis {
       const accept = (placed: Placed[], bits: number) =>
         (outputs.length === 0 || bits <= bound()) && found.push([...given, ...placed]);
       if (evidence === undefined) return;
-      new Specialiser(schema, skeleton, evidence, { guards, nodes, unitBits, bound, accept }).run();
+      new Specialiser(signature, skeleton, evidence, { guards, nodes, unitBits, bound, accept })
+        .run();
       const last = found.at(-1);
       if (isPartial && given.length === 0 && last?.length) specialise(calls, last);
       for (const placed of new Set(isNoisy ? [last] : [last, found.at(-2), found[0]])) {
@@ -203,10 +204,12 @@ export class Synthesis {
 
   /** Proposes a guarded skeleton. If it `teaches`, guards must from then on fit what it gets wrong. */
   #propose(skeleton: Skeleton, guards: readonly Placed[], teaches: boolean): void {
-    const schema = this.#schema, judge = this.#judge;
+    const signature = this.#signature, judge = this.#judge;
     judge.propose(
-      clausesOf(schema, skeleton, guards).map((clause) =>
-        defines(clause, schema.predicate) ? inReadingOrder(schema.language, clause, true) : clause
+      clausesOf(signature, skeleton, guards).map((clause) =>
+        defines(clause, signature.predicate)
+          ? inReadingOrder(signature.language, clause, true)
+          : clause
       ),
     );
     if (teaches && judge.counterexample !== undefined) this.#trials.add(judge.counterexample);
@@ -258,18 +261,18 @@ export class Synthesis {
 /** The call graphs of some descents, each made when it is first needed. */
 class Graphs {
   readonly descents: readonly Descent[];
-  readonly #schema: Schema;
+  readonly #signature: Signature;
   readonly #made = new Map<Call, CallGraph>();
 
-  constructor(schema: Schema, descents: readonly Descent[]) {
+  constructor(signature: Signature, descents: readonly Descent[]) {
     this.descents = descents;
-    this.#schema = schema;
+    this.#signature = signature;
   }
 
   of(call: Call): CallGraph {
     let graph = this.#made.get(call);
     if (graph === undefined) {
-      this.#made.set(call, graph = callGraph(this.#schema, this.descents, call));
+      this.#made.set(call, graph = callGraph(this.#signature, this.descents, call));
     }
     return graph;
   }

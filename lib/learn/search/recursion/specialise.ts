@@ -14,7 +14,7 @@ import {
   STEP,
   TRUE,
 } from "./proofs.ts";
-import type { Schema } from "./schema.ts";
+import type { Signature } from "./signature.ts";
 import type { Placed, Skeleton } from "./skeleton.ts";
 import { MOST_GUARDS, RELATION_BITS } from "../../task/tuning.ts";
 
@@ -67,10 +67,10 @@ export class Specialiser {
   /** For every 32 candidates, which of them let each step through. */
   readonly #passes: Int32Array[] = [];
 
-  constructor(schema: Schema, skeleton: Skeleton, evidence: Evidence, search: Specialising) {
+  constructor(signature: Signature, skeleton: Skeleton, evidence: Evidence, search: Specialising) {
     this.#evidence = evidence;
     this.#search = search;
-    this.#budget = schema.language.budget;
+    this.#budget = signature.language.budget;
     this.#provable = new Int32Array(evidence.atoms);
     this.#scratch = new Int32Array(evidence.steps.length / STEP);
     this.#order = new Int32Array(this.#scratch.length);
@@ -82,7 +82,7 @@ export class Specialiser {
       const own = all.filter((step) => steps[step * STEP + CASE] === index),
         seen = new Set<number>();
       for (const scope of new Set([0, lateScope(skeleton, index)])) {
-        const guards = schema.guards(scope),
+        const guards = signature.guards(scope),
           count = Math.min(guards.list.length, search.guards >> +(scope > 0));
         for (let word = 0; 32 * word < count; word++) {
           const block = { index, guards, word, field: scope > 0 ? LATE_ROW : EARLY_ROW };

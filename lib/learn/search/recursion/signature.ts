@@ -5,7 +5,7 @@ import type { Row } from "../target/concept.ts";
 import { plainMode } from "../language/background.ts";
 import type { Language } from "../language/language.ts";
 import { type Argument, Method } from "../language/method.ts";
-import { fitsShape, numberOf, shapeOf, subterms } from "../language/terms.ts";
+import { fitsSort, numberOf, sortOf, subterms } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
 import { Guards } from "./guards.ts";
 import { Scope } from "./scope.ts";
@@ -19,7 +19,7 @@ export interface Call {
 }
 
 /** The expressions and guards for clauses of one predicate, by the number of their recursive calls. */
-export class Schema {
+export class Signature {
   readonly language: Language;
   readonly predicate: Predicate;
   /** The places of the inputs, and of the output if there is one. */
@@ -30,8 +30,8 @@ export class Schema {
   readonly #args: readonly Argument[];
   readonly #calls: readonly Call[];
   readonly #random: Random;
-  /** The shapes of each input and then of the output, as bits. */
-  readonly #shapes: number[];
+  /** The sorts of each input and then of the output, as bits. */
+  readonly #sorts: number[];
   readonly #walks = new Map<number, number[]>();
   readonly #scopes: Scope[] = [];
   readonly #guards: Guards[] = [];
@@ -55,8 +55,8 @@ export class Schema {
     this.#args = args;
     this.#calls = rows.slice(0, SCOPE_SAMPLES).map((row) => this.callOf(row));
     this.#random = random;
-    this.#shapes = args.map((_, place) => {
-      return rows.reduce((shapes, row) => shapes | shapeOf(language.terms.term(row[place])), 0);
+    this.#sorts = args.map((_, place) => {
+      return rows.reduce((sorts, row) => sorts | sortOf(language.terms.term(row[place])), 0);
     });
   }
 
@@ -80,8 +80,8 @@ export class Schema {
   }
 
   /** Whether an expression may be the argument at a place. */
-  fits({ type, shapes }: Expression, place: number): boolean {
-    return fitsDeclaredType(type, this.#args[place].type) && fitsShape(shapes, this.#shapes[place]);
+  fits({ type, sorts }: Expression, place: number): boolean {
+    return fitsDeclaredType(type, this.#args[place].type) && fitsSort(sorts, this.#sorts[place]);
   }
 
   /** Some given calls, and calls like those that recursion leads to. */
@@ -93,7 +93,7 @@ export class Schema {
       return way < 2 ? pick(walk) : walk[Math.max(0, walk.length - (way - 1))];
     };
     const alike = this.inputs.flatMap((place, i) =>
-      output !== undefined && this.#shapes[place] & this.#shapes[output] ? [{ place, i }] : []
+      output !== undefined && this.#sorts[place] & this.#sorts[output] ? [{ place, i }] : []
     );
     return Array.from({ length: SCOPE_SAMPLES }, (_, n) => {
       const call = calls[n % calls.length], isGiven = n < SCOPE_SAMPLES / 3;
@@ -129,7 +129,7 @@ export class Schema {
           fitsDeclaredType(output.type, type) ? method.values([last], c).slice(0, 4) : []
         )
       ).filter((id) => {
-        return fitsShape(shapeOf(terms.term(id)), this.#shapes[place]) && !walk.includes(id) &&
+        return fitsSort(sortOf(terms.term(id)), this.#sorts[place]) && !walk.includes(id) &&
           size(id) <= most;
       });
       budget.spend(10 * steps.length + most % 1024);

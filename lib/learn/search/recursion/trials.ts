@@ -4,7 +4,7 @@ import { TRIED_EXAMPLES } from "../../task/tuning.ts";
 import { numberOf, subterms } from "../language/terms.ts";
 import type { Concept, Row } from "../target/concept.ts";
 import type { Counterexample } from "../target/judge.ts";
-import type { Call, Schema } from "./schema.ts";
+import type { Call, Signature } from "./signature.ts";
 
 /** Some calls of each kind. */
 export type Calls = Readonly<Record<"positives" | "negatives" | "sampled", readonly Call[]>>;
@@ -35,13 +35,13 @@ export class Trials {
   current: Calls;
   /** The same positives, the one that last refuted a skeleton first. */
   readonly refuting: Call[];
-  readonly #schema: Schema;
+  readonly #signature: Signature;
   readonly #calls = new Map<Row, Call>();
 
-  constructor(schema: Schema, concept: Concept) {
+  constructor(signature: Signature, concept: Concept) {
     const calls = (rows: readonly Row[]) =>
-      smallest(schema.language.terms, concept, rows).map((row) => this.#callOf(row));
-    this.#schema = schema;
+      smallest(signature.language.terms, concept, rows).map((row) => this.#callOf(row));
+    this.#signature = signature;
     this.current = {
       positives: calls(concept.positives),
       negatives: calls(concept.negatives),
@@ -60,7 +60,7 @@ export class Trials {
 
   #callOf(row: Row): Call {
     let call = this.#calls.get(row);
-    if (call === undefined) this.#calls.set(row, call = this.#schema.callOf(row));
+    if (call === undefined) this.#calls.set(row, call = this.#signature.callOf(row));
     return call;
   }
 }

@@ -6,7 +6,7 @@ import { mix } from "../../../engine/store/row_index.ts";
 import type { Row } from "../target/concept.ts";
 import type { Language } from "../language/language.ts";
 import { FAULT, type Method } from "../language/method.ts";
-import { shapeOf } from "../language/terms.ts";
+import { sortOf } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
 import { addOutputs } from "./evaluate.ts";
 import { type Expression, NONE } from "./expression.ts";
@@ -138,7 +138,7 @@ export class Scope {
     several: Expression["several"],
   ): void {
     const { terms } = this.language, first = this.#first;
-    let a = type.length, b = 0, shapes = 0;
+    let a = type.length, b = 0, sorts = 0;
     for (let i = 0; i < type.length; i++) a = mix(a, type.charCodeAt(i));
     for (let row = 0; row < first.length; row++) {
       const values = several?.[row];
@@ -146,15 +146,15 @@ export class Scope {
       for (let i = 0; i < (values?.length ?? (first[row] === NONE ? 0 : 1)); i++) {
         const id = values === undefined ? first[row] : values[i];
         sum = sum + mix(1, id) | 0;
-        shapes |= shapeOf(terms.term(id));
+        sorts |= sortOf(terms.term(id));
       }
       a = mix(a, sum);
       b = mix(sum, b) & 0xfffff;
     }
     const size = this.levels[0] === level ? 0 : this.levels.length;
     // A small expression that has no value on the sample may yet have one on the examples.
-    const key = a * 2 ** 20 + b, isKept = size === 0 || shapes === 0 && size === 1;
-    if (!isKept && (shapes === 0 || this.#seen.has(key))) return;
+    const key = a * 2 ** 20 + b, isKept = size === 0 || sorts === 0 && size === 1;
+    if (!isKept && (sorts === 0 || this.#seen.has(key))) return;
     this.#seen.add(key);
     level.push({
       id: this.#count++,
@@ -166,7 +166,7 @@ export class Scope {
       uses: args.reduce((mask, arg) => mask | arg.uses, method ? 0 : 1 << place),
       isSingle: several === undefined && args.every((arg) => arg.isSingle),
       isInvented: method?.mode.definition !== undefined || args.some((arg) => arg.isInvented),
-      shapes,
+      sorts,
       first: first.slice(),
       several,
     });

@@ -4,7 +4,7 @@ import type { Method } from "../language/method.ts";
 import { definitionsOf, type Goal, toClause } from "../language/rule.ts";
 import type { Descent } from "./descents.ts";
 import type { Guard } from "./guards.ts";
-import type { Schema } from "./schema.ts";
+import type { Signature } from "./signature.ts";
 import type { Expression } from "./expression.ts";
 
 /** A clause without its guards: the recursive calls that it makes, and the output that it gives. */
@@ -30,32 +30,38 @@ export interface Placed {
 }
 
 /** A guarded skeleton as clauses, followed by those of the invented predicates that they call. */
-export function clausesOf(schema: Schema, skeleton: Skeleton, guards: readonly Placed[]): Clause[] {
+export function clausesOf(
+  signature: Signature,
+  skeleton: Skeleton,
+  guards: readonly Placed[],
+): Clause[] {
   const bodies = skeleton.cases.map((each, index) => {
     const own = guards.filter((placed) => placed.case === index);
-    return new BodyWriter(schema).write(each, skeleton.descents, own);
+    return new BodyWriter(signature).write(each, skeleton.descents, own);
   });
-  const clauses = bodies.map((goals) => toClause(schema.language.terms, schema.predicate, goals));
+  const clauses = bodies.map((goals) =>
+    toClause(signature.language.terms, signature.predicate, goals)
+  );
   return [...clauses, ...definitionsOf(bodies.flat())];
 }
 
 /** Writes each call once, however many expressions use its outputs. */
 class BodyWriter {
-  readonly #schema: Schema;
+  readonly #signature: Signature;
   #goals: Goal[] = [];
   /** The slot of each of the scope's variables. */
   readonly #variables: number[];
   #made: { method: Method; inputs: string; outputs: number[] }[] = [];
   #slots: number;
 
-  constructor(schema: Schema) {
-    this.#schema = schema;
-    this.#variables = [...schema.inputs];
-    this.#slots = schema.predicate.arity;
+  constructor(signature: Signature) {
+    this.#signature = signature;
+    this.#variables = [...signature.inputs];
+    this.#slots = signature.predicate.arity;
   }
 
   write({ calls, value }: Case, descents: readonly Descent[], guards: readonly Placed[]): Goal[] {
-    const { self, output, inputs } = this.#schema;
+    const { self, output, inputs } = this.#signature;
     for (const { guard, isLate } of guards) if (!isLate) this.#guard(guard);
     const early = (part: Expression): void =>
       part.uses >> inputs.length === 0 && part.isSingle
@@ -90,7 +96,7 @@ class BodyWriter {
   }
 
   #equate(a: number, b: number): void {
-    this.#goals.push({ method: this.#schema.language.equality, inputs: [a], outputs: [b] });
+    this.#goals.push({ method: this.#signature.language.equality, inputs: [a], outputs: [b] });
   }
 
   #guard({ method, args, isNegated }: Guard): void {

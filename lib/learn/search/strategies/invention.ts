@@ -6,12 +6,12 @@ import { INVENTED, renamed } from "../language/naming.ts";
 import { plainMode } from "../language/background.ts";
 import type { Language } from "../language/language.ts";
 import { type Compute, Method } from "../language/method.ts";
-import { SHAPE } from "../language/terms.ts";
+import { SORT } from "../language/terms.ts";
 import { type Descent, Descents } from "../recursion/descents.ts";
 import { Evaluator } from "../recursion/evaluate.ts";
 import { type Expression, NONE, sampledValues, WRONG } from "../recursion/expression.ts";
 import type { Guard } from "../recursion/guards.ts";
-import { Schema } from "../recursion/schema.ts";
+import { Signature } from "../recursion/signature.ts";
 import { Scope } from "../recursion/scope.ts";
 import { clausesOf, type Placed } from "../recursion/skeleton.ts";
 import {
@@ -54,22 +54,22 @@ export class Recursions {
     const rows = positives.slice(0, SCOPE_SAMPLES).map((row) => inputs.map((place) => row[place]));
     const scope = new Scope(language, inputs.map((place) => args[place].type), rows);
     yield* scope.grow(1);
-    const parts = scope.levels.flat().filter(({ shapes, uses }) =>
-      shapes & ~SHAPE.number && uses !== 0
+    const parts = scope.levels.flat().filter(({ sorts, uses }) =>
+      sorts & ~SORT.number && uses !== 0
     );
     // Inner structures come first: the target's own recursion already walks the outer one.
     for (
       const [part] of Map.groupBy(parts.reverse(), ({ type }) => type).values()
     ) {
-      const { type, size, shapes } = part;
-      this.isNested ||= size > 0 && shapes !== SHAPE.atom &&
+      const { type, size, sorts } = part;
+      this.isNested ||= size > 0 && sorts !== SORT.atom &&
         !scope.levels[0].some((own) => own.type === type);
       const structures = [...new Set(sampledValues(part))].slice(0, SCOPE_SAMPLES);
       const inner = new Scope(language, [type], structures.map((id) => [id]));
       yield* inner.grow(1);
       const results = Map.groupBy(
-        inner.levels.flat().filter(({ shapes }) => shapes),
-        (each) => `${each.type} ${each.shapes}`,
+        inner.levels.flat().filter(({ sorts }) => sorts),
+        (each) => `${each.type} ${each.sorts}`,
       );
       for (const [result] of results.values()) yield* this.#over(type, structures, result);
     }
@@ -81,21 +81,23 @@ export class Recursions {
     const rows = structures.map((id, i) => [id, some[i % some.length]]);
     const args = [{ type }, {
       type: result.type,
-      constant: result.shapes === SHAPE.number ? "may" as const : undefined,
+      constant: result.sorts === SORT.number ? "may" as const : undefined,
     }];
-    const schema = new Schema(
+    const signature = new Signature(
       this.#language,
       { predicate: { name: INVENTED, arity: 2 }, args, random },
       1,
       rows,
     );
-    const descents = new Descents(schema, rows.map((row) => schema.callOf(row)));
+    const descents = new Descents(signature, rows.map((row) => signature.callOf(row)));
     yield* descents.grow(1);
     const values = (results: number, size: number) =>
-      schema.scope(results).levels.slice(0, size + 1).flat()
-        .filter((each) => schema.fits(each, 1) && each.shapes !== 0 && each.uses >> 1 === results);
+      signature.scope(results).levels.slice(0, size + 1).flat()
+        .filter((each) =>
+          signature.fits(each, 1) && each.sorts !== 0 && each.uses >> 1 === results
+        );
     for (const descent of descents.levels.flat().slice(0, MOST_UNITED)) {
-      const [step] = descent.args, passed = schema.scope(1).levels[0][1];
+      const [step] = descent.args, passed = signature.scope(1).levels[0][1];
       const add = (
         base: Expression,
         next: Expression,
@@ -103,7 +105,7 @@ export class Recursions {
         compute: Compute,
       ) => {
         const predicate = { name: `${INVENTED} ${this.#count++}`, arity: 2 };
-        const definition = definitionOf(schema, predicate, descent, [base, next], guard);
+        const definition = definitionOf(signature, predicate, descent, [base, next], guard);
         const mode = {
           ...plainMode(predicate, args, [0]),
           definition,
@@ -115,15 +117,15 @@ export class Recursions {
       for (const base of values(0, 1).filter(({ uses }) => uses !== 0)) {
         this.closures.push(...add(base, passed, undefined, this.#closure(step, base)));
       }
-      if (!step.isSingle || step.shapes === SHAPE.atom) continue;
-      yield* schema.guards(0).grow(FIRST_GUARDS);
-      yield* schema.scope(1).grow(result.shapes & SHAPE.list ? 3 : 2);
+      if (!step.isSingle || step.sorts === SORT.atom) continue;
+      yield* signature.guards(0).grow(FIRST_GUARDS);
+      yield* signature.scope(1).grow(result.sorts & SORT.list ? 3 : 2);
       // Building a list takes one more call than adding up does.
-      const longest = result.shapes & SHAPE.list && values(1, 3).length < MOST_FOLDS ? 3 : 2;
-      for (const guard of endGuards(schema, step, structures)) {
+      const longest = result.sorts & SORT.list && values(1, 3).length < MOST_FOLDS ? 3 : 2;
+      for (const guard of endGuards(signature, step, structures)) {
         for (const base of values(0, 1).filter(({ isSingle }) => isSingle)) {
           for (const next of values(1, longest).filter(({ isSingle }) => isSingle)) {
-            const made = add(base, next, guard, this.#fold(schema, step, guard, base, next));
+            const made = add(base, next, guard, this.#fold(signature, step, guard, base, next));
             this.#folds.push(
               ...made.map((method) => ({ method, size: guard.size + base.size + next.size })),
             );
@@ -163,7 +165,7 @@ export class Recursions {
   }
 
   #fold(
-    schema: Schema,
+    signature: Signature,
     step: Expression,
     guard: Guard,
     base: Expression,
@@ -175,7 +177,7 @@ export class Recursions {
       let id = first;
       for (
         ;
-        id >= 0 && above.length < MOST_VALUES && !schema.guards(0).holds(guard, [id]);
+        id >= 0 && above.length < MOST_VALUES && !signature.guards(0).holds(guard, [id]);
         id = evaluator.value(step, [id])
       ) {
         above.push(id);
@@ -190,8 +192,8 @@ export class Recursions {
 }
 
 /** The smallest guard that holds just where a descent ends, and the one that holds just before. */
-function endGuards(schema: Schema, step: Expression, structures: readonly number[]): Guard[] {
-  const evaluator = new Evaluator(), guards = schema.guards(0);
+function endGuards(signature: Signature, step: Expression, structures: readonly number[]): Guard[] {
+  const evaluator = new Evaluator(), guards = signature.guards(0);
   const chains = structures.map((first) => {
     const chain = [first];
     for (let id; (id = evaluator.value(step, [chain[0]])) >= 0 && chain.length < MOST_VALUES;) {
@@ -207,7 +209,7 @@ function endGuards(schema: Schema, step: Expression, structures: readonly number
 }
 
 function definitionOf(
-  schema: Schema,
+  signature: Signature,
   predicate: Predicate,
   descent: Descent,
   [base, next]: Expression[],
@@ -218,5 +220,5 @@ function definitionOf(
     cases: [{ calls: [], value: base }, { calls: [0], value: next }],
   };
   const guards: Placed[] = guard ? [{ case: 0, guard, isLate: false }] : [];
-  return renamed(clausesOf(schema, skeleton, guards), new Map([[INVENTED, predicate.name]]));
+  return renamed(clausesOf(signature, skeleton, guards), new Map([[INVENTED, predicate.name]]));
 }

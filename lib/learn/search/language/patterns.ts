@@ -2,7 +2,7 @@
 import { Compound, type Term } from "../../../logic/term.ts";
 import type { Language } from "./language.ts";
 import { type Argument, Method } from "./method.ts";
-import { shapeOf } from "./terms.ts";
+import { sortOf } from "./terms.ts";
 import { ANY } from "./types.ts";
 import { MOST_FUNCTORS, TERM_STEPS } from "../../task/tuning.ts";
 
@@ -56,7 +56,7 @@ export function patternMethods(
   ];
 }
 
-/** The types of a term's arguments: as the background gives them, or its own for those of its shape. */
+/** The types of a term's arguments: as the background gives them, or its own for those of its sort. */
 function typesInside({ methods, terms }: Language, term: Compound, type: string): string[] {
   const selectors = methods.filter(({ mode: { inputs } }) =>
     inputs.length === 1 && inputs[0].type === type
@@ -68,7 +68,7 @@ function typesInside({ methods, terms }: Language, term: Compound, type: string)
       );
       if (given !== undefined) return given.type;
     }
-    return shapeOf(arg) === shapeOf(term) ? type : ANY;
+    return sortOf(arg) === sortOf(term) ? type : ANY;
   });
 }
 

@@ -6,7 +6,7 @@ import { choiceBits } from "../../evaluate/bits.ts";
 import { type Alphabet, programBits } from "../../evaluate/program_length.ts";
 import type { Task } from "../../task/task.ts";
 import type { Argument } from "./method.ts";
-import { shapeOf, subterms } from "./terms.ts";
+import { sortOf, subterms } from "./terms.ts";
 import { ANY, type Types } from "./types.ts";
 import {
   LEAST_LEAF_BITS,
@@ -36,8 +36,8 @@ export class TaskAlphabet implements Alphabet {
     this.#types = types;
     const parts = subterms(examples.slice(0, SHOWN_EXAMPLES).flatMap(({ atom }) => argsOf(atom)));
     const leaves = new Set(parts.filter((term) => typeof term !== "object"));
-    for (const [shape, all] of Map.groupBy(leaves, shapeOf)) {
-      this.#leafBits.set(shape, choiceBits(all.length));
+    for (const [sort, all] of Map.groupBy(leaves, sortOf)) {
+      this.#leafBits.set(sort, choiceBits(all.length));
     }
   }
 
@@ -76,7 +76,7 @@ export class TaskAlphabet implements Alphabet {
       return bits +
         Math.max(
           part === NIL ? 1 : LEAST_LEAF_BITS,
-          this.#leafBits.get(shapeOf(part)) ?? this.thresholdBits,
+          this.#leafBits.get(sortOf(part)) ?? this.thresholdBits,
         );
     }, 0);
   }
