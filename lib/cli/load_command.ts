@@ -7,9 +7,9 @@ const CONFINE: Flag = {
   help: "Let the problem and its plugins read only files in its own folder",
 };
 
-/** Imports a command. Each one that reads a problem gets `--confine`, so that none can lack it. */
+/** Imports a command. Each one that reads data gets `--confine`, so that none can lack it. */
 export async function loadCommand(load: CommandLoader): Promise<Command<object>> {
   const command = await load();
-  if (!/\b(?:PROBLEM|DATA)\b/.test(command.usage)) return command;
+  if (!/\b(?:PROBLEM|DATA|TRIPLES)\b/.test(command.usage)) return command;
   return { ...command, flags: { ...command.flags, confine: CONFINE } };
 }

@@ -1,9 +1,12 @@
 import { dirname } from "@std/path";
-import { InputError } from "../logic/input_error.ts";
+import { InputError, tooDeep } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
+import { withConfinement } from "../problem/confinement.ts";
+import { statOf } from "../problem/file_system.ts";
 import { withMonitor } from "../run/monitor.ts";
 import { type Command, EXIT, type Group } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
+import { problemPath } from "./example_files.ts";
 import { loadCommand } from "./load_command.ts";
 import { Output } from "./output.ts";
 import { parseArguments } from "./parse_arguments.ts";
@@ -67,11 +70,15 @@ async function runCommand(
     askToWrite(flags.output, command.writesFolders);
     if (!command.writesFolders) output.redirect(flags.output);
   }
-  return withMonitor(
-    undefined,
-    output,
-    (monitor) => command.run({ operands, flags, output, monitor }),
-  );
+  const start = () =>
+    withMonitor(undefined, output, (monitor) => command.run({ operands, flags, output, monitor }));
+  try {
+    return await (flags.confine
+      ? withConfinement(problemPath(operands[0]), flags, start)
+      : start());
+  } catch (error) {
+    throw tooDeep(error, { file: operands.filter(statOf).join(" or ") || undefined }) ?? error;
+  }
 }
 
 /** Finds a missing permission before a long run, and not after it. A draft goes beside the file. */

@@ -34,3 +34,17 @@ export class InputError extends Error {
     this.place = place;
   }
 }
+
+/**
+ * A stack overflow as a fault of the input at `place`; `undefined` for any other error. Terms are
+ * read and run at any depth, but much that describes a problem is walked by recursion.
+ */
+export function tooDeep(error: unknown, place?: Place): InputError | undefined {
+  if (!(error instanceof Error) || error instanceof InputError) return undefined;
+  if (!error.message.includes("Maximum call stack size exceeded")) return undefined;
+  return new InputError(
+    "a term is nested too deeply, or has too many parts",
+    "split it up; declarations, metarules and rules can have about a thousand levels",
+    place,
+  );
+}

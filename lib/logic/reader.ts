@@ -3,7 +3,7 @@ import { translateDcg } from "./dcg.ts";
 import { scannedBlocks, type ScanOptions } from "./facts/block_queue.ts";
 import { bytesOf, type ByteStream } from "./facts/byte_stream.ts";
 import { FactReader, type TermHandler } from "./facts/fact_reader.ts";
-import { InputError } from "./input_error.ts";
+import { InputError, tooDeep } from "./input_error.ts";
 import { Lexer } from "./lexer.ts";
 import { standardOperators } from "./operators.ts";
 import { Parser } from "./parser.ts";
@@ -38,7 +38,14 @@ export function readTerms(
  * As {@linkcode readTerms}, for texts of any size. A scanner takes the lines of flat facts, which
  * are the bulk of large files, and the parser the rest.
  */
-export function loadTerms(text: PrologText, options: LoadOptions, onTerm: TermHandler): void {
+export function loadTerms(text: PrologText, options: LoadOptions, take: TermHandler): void {
+  const onTerm: TermHandler = (term, line) => {
+    try {
+      return take(term, line);
+    } catch (error) {
+      throw tooDeep(error, { file: options.file, line }) ?? error;
+    }
+  };
   if (typeof text === "string" && (text.length < SCANNED_LENGTH || !text.isWellFormed())) {
     return new PieceReader(options, onTerm).finish(text);
   }

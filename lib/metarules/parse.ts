@@ -1,6 +1,6 @@
 import { negatedGoals } from "../engine/join/negation.ts";
 import { operands } from "../logic/clause.ts";
-import type { Place } from "../logic/input_error.ts";
+import { type Place, tooDeep } from "../logic/input_error.ts";
 import { argsOf, Compound, hasFunctor, isCallable, nameOf, type Term, Var } from "../logic/term.ts";
 import { controlConstruct, negatesHead } from "./control.ts";
 import type { MetaLiteral, Metarule } from "./metarule.ts";
@@ -29,6 +29,15 @@ const EXAMPLE = 'write a clause such as "P(x,y) :- Q(x,z), R(z,y)"';
  * ```
  */
 export function parseMetarule(text: string, { name, place }: ParseOptions = {}): Metarule {
+  try {
+    const metarule = readMetarule(text, place);
+    return name === undefined ? metarule : { name, ...metarule };
+  } catch (error) {
+    throw tooDeep(error, place) ?? error;
+  }
+}
+
+function readMetarule(text: string, place: Place | undefined): Metarule {
   const term = readMarked(text, place);
   const [head, ...body] = hasFunctor(term, ":-", 2)
     ? [term.args[0], ...operands(term.args[1], ",").filter((goal) => goal !== "true")]
@@ -40,7 +49,7 @@ export function parseMetarule(text: string, { name, place }: ParseOptions = {}):
     const mend = "give the negated literal a symbol of its own";
     throw faultIn(text, "a metarule cannot negate its head's predicate", mend, place);
   }
-  return name === undefined ? metarule : { name, ...metarule };
+  return metarule;
 }
 
 /** Turns the marked terms of one text into literals that share its variables. */

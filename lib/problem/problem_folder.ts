@@ -19,8 +19,6 @@ export class ProblemFolder {
     this.confined = confined === true;
     this.#problem = problem;
     this.#warn = warn;
-    // A stranger's folder may hold a link in the place of the problem itself.
-    if (this.confined && statOf(problem)?.isFile) this.check(problem);
   }
 
   /** Whether a file is in the folder or below it, once links are followed. */
@@ -30,6 +28,12 @@ export class ProblemFolder {
     );
     const path = relative(this.#root, this.#destination(file));
     return !isAbsolute(path) && !/^\.\.(?:[\\/]|$)/.test(path);
+  }
+
+  /** Whether a path goes down through the folder, wherever it ends. `../x` climbs out openly. */
+  isEnteredBy(path: string): boolean {
+    const parent = dirname(resolve(path));
+    return parent !== resolve(path) && (this.holds(parent) || this.isEnteredBy(parent));
   }
 
   /** Warns of a file that is outside the folder, or refuses it. `place` is where it is named. */

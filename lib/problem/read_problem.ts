@@ -1,4 +1,6 @@
 import { basename, join } from "@std/path";
+import { tooDeep } from "../logic/input_error.ts";
+import { withConfinement } from "./confinement.ts";
 import type { ProblemDocument } from "./document.ts";
 import { isGiven } from "./file_settings.ts";
 import { popperFolder, type System, systemOf } from "./foreign/detect.ts";
@@ -25,7 +27,16 @@ export function readProblem(
 }
 
 /** As {@linkcode readProblem}, in a context. */
-export async function problemFromPath(
+export function problemFromPath(
+  path: string,
+  settings: Settings,
+  context: DocumentContext,
+): Promise<ProblemFile> {
+  return withConfinement(path, settings, () => readAnyFormat(path, settings, context))
+    .catch((error) => Promise.reject(tooDeep(error, { file: path }) ?? error));
+}
+
+async function readAnyFormat(
   path: string,
   settings: Settings,
   context: DocumentContext,

@@ -3,6 +3,7 @@ import { placeIn } from "../logic/cursor.ts";
 import type { ByteStream } from "../logic/facts/byte_stream.ts";
 import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
+import { refuseEscape } from "./confinement.ts";
 import { statOf, systemReason } from "./file_system.ts";
 
 /** The largest file that is read. A JavaScript string holds little more. */
@@ -47,6 +48,7 @@ export function streamText(
   options: TextOptions = {},
   least = STREAMED_BYTES,
 ): TextStream | undefined {
+  refuseEscape(path);
   const { isFile = false, size = 0 } = statOf(path) ?? {};
   if (!isFile || size < least || size > MAX_FILE_BYTES) return undefined;
   const start = firstBytes(path), encoding = start && (markedEncoding(start) ?? options.encoding);
@@ -91,6 +93,7 @@ export function normaliseText(text: string): string {
 }
 
 function readBytes(path: string, namedAt: Place = {}): Uint8Array {
+  refuseEscape(path);
   let bytes: Uint8Array | undefined;
   try {
     const { isFile, size } = Deno.statSync(path);

@@ -111,6 +111,54 @@ Deno.test("--confine is not led out by a path, and a problem has no say in it", 
     assertStringIncludes(refusal.stderr, "real.yaml is outside");
   }));
 
+Deno.test("under --confine no command opens a link that leads out of the folder", () =>
+  inFolder({
+    "private.yaml": `options: {label: k}\n${SECRET}: ]`,
+    "private.csv": `${SECRET},k\na,b\n`,
+    "private.tsv": `${SECRET}\te\tb\n`,
+    "p/own.yaml": PROBLEM,
+    "p/own.csv": `colour,k\n${"red,hot\nblue,cold\n".repeat(10)}`,
+    "p/own.tsv": "abcdefgh".replace(/./g, "$&\te\t$&1\n$&\tt\t$&1\n"),
+    "t.pl": "t(A,B) :- e(A,B).",
+  }, async (folder) => {
+    const [inside, outside] = [join(folder, "p"), folder].map((at) => (name) => join(at, name));
+    for (const name of ["problem.yaml", "link.pl", "link.js"]) {
+      Deno.symlinkSync("../private.yaml", inside(name));
+    }
+    for (const kind of ["csv", "tsv"]) {
+      Deno.symlinkSync(`../private.${kind}`, inside(`link.${kind}`));
+    }
+    const [program, table, rules] = ["t.pl", "table.pl", "rules.txt"].map(outside);
+    await topmil(["learn", inside("own.csv"), "--label", "k", "--output", table]);
+    await topmil(["mine", inside("own.tsv"), "--output", rules]);
+    const problems = [inside(""), inside("problem.yaml")], own = inside("own.yaml");
+    for (
+      const words of [
+        ...problems.flatMap((problem) => [
+          ...["learn", "inspect", "convert", "curve"].map((command) => [command, problem]),
+          ...["eval", "predict"].map((command) => [command, problem, program]),
+          ["query", problem, program, "t(X,Y)"],
+          ["metarules", "learn", problem],
+        ]),
+        ["learn", inside("link.csv"), "--label", "k"],
+        ["learn", inside("own.csv"), inside("link.csv"), "--label", "k"],
+        ["predict", inside("link.csv"), table],
+        ["predict", inside("link.tsv"), rules],
+        ["mine", inside("link.tsv")],
+        ["rank", inside("link.tsv"), rules, "--query", "t(a,?)"],
+        ["eval", own, inside("link.pl")],
+        ["learn", own, "--plugin", inside("link.js")],
+        ["learn", own, "--metarules", `{plugin: extraction, from: ${inside("link.pl")}}`],
+      ]
+    ) {
+      const { code, stdout, stderr } = await topmil([...words, "--confine"]);
+      assertEquals([code, stdout, stderr.includes(SECRET)], [2, "", false], `${words}: ${stderr}`);
+      assertStringIncludes(stderr, "--confine forbids", `${words}: ${stderr}`);
+    }
+    await assertRejects(() => loadProblem(inside(""), { confine: true }), InputError, "forbids");
+    assertEquals((await topmil(["eval", own, program, "--confine"])).code, 0);
+  }));
+
 Deno.test("the user's own plugin imports freely, and under --confine from its own folder", () =>
   withOutside({
     "p/problem.yaml": PROBLEM,
@@ -150,9 +198,13 @@ Deno.test("a limit ends the wait for a slow plugin, and the result says so", () 
     "slow.js": `let asked = 0;
       export default { version: 1, name: "slow", admits() { while (asked++ > 0); return true; } };`,
   }, async (folder) => {
-    const { problem, close } = await loadProblem(folder);
-    const deadline = performance.now() + 1500;
-    const monitor = { limit: () => performance.now() > deadline ? "timeout" : undefined };
-    const { rules, limit } = await learn(problem, {}, { monitor }).finally(close);
-    assertEquals([rules.length, limit], [1, "timeout"]);
+    let result;
+    // A busy machine may need more time to hear the first verdict.
+    for (let allowed = 100; !result?.rules.length && allowed < 10_000; allowed *= 3) {
+      const { problem, close } = await loadProblem(folder);
+      const deadline = performance.now() + allowed;
+      const monitor = { limit: () => performance.now() > deadline ? "timeout" : undefined };
+      result = await learn(problem, {}, { monitor }).finally(close);
+    }
+    assertEquals([result.rules.length, result.limit], [1, "timeout"]);
   }));
