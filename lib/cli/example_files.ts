@@ -1,4 +1,4 @@
-import { fromFileUrl, join } from "@std/path";
+import { dirname, fromFileUrl, join, toFileUrl } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 
@@ -27,4 +27,18 @@ export function examplePath(name: string): string {
 /** The path that a PROBLEM operand stands for: itself, unless it is `example:NAME`. */
 export function problemPath(operand: string): string {
   return operand.startsWith(PREFIX) ? examplePath(operand.slice(PREFIX.length)) : operand;
+}
+
+/**
+ * A message without the folder in which the executable sees its own files, for the user has no
+ * such folder. An example's file is named as on the command line.
+ */
+export function withoutInnerPaths(message: string): string {
+  if (!Deno.build.standalone) return message;
+  const examples = examplesFolder(), root = dirname(examples);
+  if (!message.includes(root) && !message.includes("file:")) return message;
+  const shorten = (text: string, name: string) =>
+    text.replaceAll(join(examples, `${name}.yaml`), PREFIX + name);
+  return exampleNames().reduce(shorten, message)
+    .replaceAll(`${toFileUrl(root).href}/`, "").replaceAll(join(root, "/"), "");
 }

@@ -2,6 +2,7 @@ import { dirname } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
 import { isSameFile, statOf } from "../problem/file_system.ts";
 import { writeFileAtomic } from "../problem/write_file.ts";
+import { withoutInnerPaths } from "./example_files.ts";
 import { Progress } from "./progress.ts";
 import type { Streams } from "./streams.ts";
 import { abridged, wrapped } from "./text.ts";
@@ -31,7 +32,7 @@ export class Output {
   /** Wraps a run's streams. */
   constructor(streams: Streams) {
     this.#streams = streams;
-    this.#progress = new Progress(streams);
+    this.#progress = new Progress(streams, streams.now);
   }
 
   /** Sends the result to a file; `-` is standard output. A flag named `output` does this. */
@@ -76,12 +77,16 @@ export class Output {
 
   /** Writes the whole result as JSON. */
   emitJson(value: unknown): void {
-    this.emit(`${JSON.stringify(value, undefined, 2)}\n`);
+    const shown = Object.hasOwn(Object(value), "warnings")
+      ? { ...value!, warnings: (value as { warnings: string[] }).warnings.map(withoutInnerPaths) }
+      : value;
+    this.emit(`${JSON.stringify(shown, undefined, 2)}\n`);
   }
 
   /** Writes a line to standard error, after a label if it has one. */
   note(text: string, label?: keyof typeof COLOURS): void {
     this.#progress.clear();
+    text = withoutInnerPaths(text);
     const lines = wrapped(label === undefined ? text : `${label}: ${text}`, this.#streams.columns);
     const shown = label === undefined ? lines : this.#paint(label) + lines.slice(label.length + 1);
     this.#streams.err(`${shown}\n`);

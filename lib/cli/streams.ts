@@ -12,6 +12,8 @@ export interface Streams {
   readonly shared?: boolean;
   /** Whether standard error takes colour. */
   readonly colour: boolean;
+  /** The clock, in milliseconds, that decides when progress is shown. By default, the real one. */
+  readonly now?: () => number;
 }
 
 /** Writes all of `text`. A reader that has gone, as `head` does, wants no more: that is no fault. */

@@ -40,8 +40,8 @@ export class MetaruleRequests {
   }
 
   /** Adds the values of `--metarules`, whose paths start from the working folder. */
-  addFlag(texts: readonly string[]): this {
-    for (const text of texts) this.#add(text, FLAG_PLACE, { open: [] });
+  addFlag(texts: readonly string[], place: Place = FLAG_PLACE): this {
+    for (const text of texts) this.#add(text, place, { open: [] });
     return this;
   }
 

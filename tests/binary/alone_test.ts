@@ -57,3 +57,12 @@ Deno.test(
       assertEquals(stdout, "commutes_to(cho,hull).\n");
     }),
 );
+
+Deno.test("a message names an example as the user did", { ignore: !BINARY }, async () => {
+  const args = ["learn", "example:grandparent", "--label", "age"];
+  const { code, stderr } = await spawn(BINARY!, { args });
+  assertEquals([code, /^error: [^/\n]*?(?=:\d)/.exec(stderr)?.[0]], [
+    2,
+    "error: example:grandparent",
+  ]);
+});

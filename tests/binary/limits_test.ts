@@ -25,6 +25,16 @@ positives: {generate: "p(X,f(X,Y,L)) :- between(1, 300, X), between(1, 300, Y), 
 `,
 };
 
+const RULE = /^p\(A,B\) :- next\(A,B\)\./m;
+
+/** Gives `run` twice the seconds until it has found the rule, which takes longer on a busy machine. */
+async function withEnoughTime(run) {
+  for (let seconds = 1;; seconds *= 2) {
+    const ran = await run(seconds);
+    if (RULE.test(ran.stdout) || seconds === 64) return ran;
+  }
+}
+
 const inProblems = (action) => inFolder(FILES, action);
 
 Deno.test(
@@ -32,8 +42,9 @@ Deno.test(
   { ignore },
   () =>
     inProblems(async (cwd) => {
-      const args = ["learn", "slow.yaml", "--timeout", "3"];
-      const { code, stdout, stderr } = await spawn(BINARY!, { args, cwd });
+      const { code, stdout, stderr } = await withEnoughTime((seconds) =>
+        spawn(BINARY!, { args: ["learn", "slow.yaml", "--timeout", `${seconds}`], cwd })
+      );
       assertEquals(code, 3);
       assertMatch(stdout, /^% Incomplete \(timeout\)[^]*^p\(A,B\) :- next\(A,B\)\./m);
       assertMatch(stderr, /^stopped: out of time/m);
@@ -45,18 +56,21 @@ Deno.test(
   { ignore },
   () =>
     inProblems(async (cwd) => {
-      const args = ["learn", "slow.yaml", "--timeout", "60"];
-      const child = new Deno.Command(BINARY!, { args, cwd, stdout: "piped", stderr: "piped" })
-        .spawn();
-      const stdout = new Response(child.stdout).text();
-      let stderr = "";
-      for await (const text of child.stderr.pipeThrough(new TextDecoderStream())) {
-        // The first line of progress shows that the run is well under way.
-        if (stderr === "") setTimeout(() => child.kill("SIGINT"), 500);
-        stderr += text;
-      }
-      assertEquals((await child.status).code, 3);
-      assertMatch(await stdout, /^% Incomplete \(interrupt\)[^]*^p\(A,B\) :- next\(A,B\)\./m);
+      const { code, stdout, stderr } = await withEnoughTime(async (seconds) => {
+        const args = ["learn", "slow.yaml"];
+        const child = new Deno.Command(BINARY!, { args, cwd, stdout: "piped", stderr: "piped" })
+          .spawn();
+        const stdout = new Response(child.stdout).text();
+        let stderr = "";
+        for await (const text of child.stderr.pipeThrough(new TextDecoderStream())) {
+          // The first line of progress shows that the run is well under way.
+          if (stderr === "") setTimeout(() => child.kill("SIGINT"), 500 * seconds);
+          stderr += text;
+        }
+        return { code: (await child.status).code, stdout: await stdout, stderr };
+      });
+      assertEquals(code, 3);
+      assertMatch(stdout, /^% Incomplete \(interrupt\)[^]*^p\(A,B\) :- next\(A,B\)\./m);
       assertMatch(stderr, /^\[[\d.]+ s\] \w+[^]*^stopped: interrupted/m);
       assert(!stderr.includes("\x1b"));
     }),

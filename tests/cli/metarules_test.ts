@@ -102,3 +102,10 @@ Deno.test("the coloured graph's extracted metarules give its Top program", {
     assertEquals(clauses(stdout), clauses(Deno.readTextFileSync(join(CASE, "top.pl"))));
   });
 });
+
+Deno.test("metarules list reads its words as --metarules does", async () => {
+  const list = (word) => topmil(["metarules", "list", word]);
+  assertEquals(await list("{plugin: h22}"), await list("h22"));
+  const { code, stdout, stderr } = await list("{plugin: extraction}");
+  assertEquals([code, stdout, stderr.includes("computes metarules from a problem")], [2, "", true]);
+});

@@ -24,6 +24,16 @@ async function parts(files) {
   return { positives, negatives, predicates, background, constraints: problem.constraints };
 }
 
+Deno.test("the three files may differ in the case of their extensions", async () => {
+  const { "pets.b": main, "pets.f": positives, "pets.n": negatives } = problem();
+  for (
+    const files of [
+      { "pets.B": main, "pets.f": positives, "pets.N": negatives },
+      { "pets.F": positives, "pets.b": main, "pets.n": negatives },
+    ]
+  ) assertEquals(await parts(files), await parts(problem()));
+});
+
 Deno.test("a .b file and the two beside it are one problem", async () => {
   const read = await readFiles(problem());
   assertEquals(read.positives, ["keeper(ann)", "keeper(cy)"]);

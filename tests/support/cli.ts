@@ -29,6 +29,8 @@ export function recorder({ stdin, columns = 0 }: Setting = {}) {
     input: () => Promise.resolve(stdin),
     columns,
     colour: columns > 0,
+    // Progress is never due, so what is written does not depend on the machine's speed.
+    now: () => 0,
   };
   return { streams, written };
 }
@@ -39,12 +41,31 @@ export async function topmil(words: string[], setting?: Setting): Promise<Ran> {
   return { code: await run(words, streams), ...written };
 }
 
-/** Runs a program in a process of its own, which is slow, and collects what it wrote. */
+/** The lines of progress that a run writes if it happens to be slow. */
+const PROGRESS = /^\[\d+\.\d s\] .*\n/gm;
+
+/** Runs `action` with a clock that gains `step` milliseconds at each look, on any machine. */
+export async function withSteppedClock<T>(step: number, action: () => Promise<T>): Promise<T> {
+  const real = performance.now;
+  let time = performance.now();
+  performance.now = () => time += step;
+  try {
+    return await action();
+  } finally {
+    performance.now = real;
+  }
+}
+
+/** Runs a program in a process of its own, which is slow, and collects all it wrote but progress. */
 export async function spawn(program: string, options: Deno.CommandOptions = {}): Promise<Ran> {
   const { code, stdout, stderr } = await new Deno.Command(program, { stdin: "null", ...options })
     .output();
   const decoder = new TextDecoder();
-  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+  return {
+    code,
+    stdout: decoder.decode(stdout),
+    stderr: decoder.decode(stderr).replace(PROGRESS, ""),
+  };
 }
 
 /** Writes `files`, by relative path, to a new folder, and removes it after `action`. */

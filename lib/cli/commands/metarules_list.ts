@@ -1,10 +1,15 @@
 import type { Catalogue } from "../../plugin/catalogue.ts";
+import { MetaruleRequests } from "../../problem/metarule_requests.ts";
 import { type Command, EXIT } from "../command.ts";
 import { withWorkbench } from "../metarules_input.ts";
 import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
 
 /** Each metarule that some names stand for, with its other names and the sets it is in. */
-async function describe(names: readonly string[], catalogue: Catalogue) {
+async function describe(
+  names: readonly string[],
+  catalogue: Catalogue,
+  warn: (warning: string) => void,
+) {
   const plugins = await catalogue.plugins();
   const aliases = plugins.flatMap((plugin) => Object.entries(plugin.aliases ?? {}));
   const sets = plugins.flatMap(({ name, metarules = {}, sets }) =>
@@ -12,8 +17,13 @@ async function describe(names: readonly string[], catalogue: Catalogue) {
   );
   const every = plugins.flatMap(({ metarules }) => Object.keys(metarules ?? {}));
   const found = [];
-  for (const name of names.length > 0 ? names : every) found.push(...await catalogue.resolve(name));
-  return found.map((metarule) => ({
+  for (
+    const request of new MetaruleRequests(warn).addFlag(names.length > 0 ? names : every, {})
+      .requests
+  ) {
+    found.push(await catalogue.answer(request, { warn }));
+  }
+  return found.flat().map((metarule) => ({
     ...listed(metarule),
     aliases: aliases.filter(([, name]) => name === metarule.name).map(([alias]) => alias),
     sets: sets.filter(([, set]) => set.includes(metarule.name ?? "")).map(([name]) => name),
@@ -30,7 +40,7 @@ export const command: Command<ListFlags> = {
     const metarules = await withWorkbench(
       flags,
       output,
-      ({ catalogue }) => describe(operands, catalogue),
+      ({ catalogue }) => describe(operands, catalogue, (warning) => output.warn(warning)),
     );
     if (flags.json) await output.emitJson({ metarules });
     else {

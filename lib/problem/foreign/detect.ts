@@ -18,12 +18,15 @@ export function popperFolder(path: string): string | undefined {
   return isMember && count(dirname(path)) > 1 ? dirname(path) : undefined;
 }
 
-/** The `.b`, `.f` or `.n` file of the Aleph problem that a path belongs to, in the path's case. */
+/**
+ * The `.b`, `.f` or `.n` file of the Aleph problem that a path belongs to. Its extension is in the
+ * path's own case, unless only the other exists.
+ */
 export function alephFile(path: string, extension: "b" | "f" | "n"): string {
-  const own = extname(path), isUpper = /^\.[A-Z]$/.test(own);
-  return `${path.slice(0, path.length - own.length)}.${
-    isUpper ? extension.toUpperCase() : extension
-  }`;
+  const own = extname(path), stem = path.slice(0, path.length - own.length);
+  const files = [`${stem}.${extension}`, `${stem}.${extension.toUpperCase()}`];
+  if (/^\.[A-Z]$/.test(own)) files.reverse();
+  return files.find(statOf) ?? files[0];
 }
 
 /** A mode declaration, a determination, or a directive of Aleph's single-file form. */
