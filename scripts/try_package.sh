@@ -27,3 +27,12 @@ cp "$root/tests/package/program.ts" .
 node_modules/.bin/deno run --check --allow-read --allow-env program.ts | grep -F "$rule"
 "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 program.ts
 node program.js | grep -F "$rule"
+
+# Node has no workers, so commands that would start some must run on one thread.
+cat > commands.js <<'END'
+import { processStreams, run } from "topmil";
+process.exitCode = await run(process.argv.slice(2), processStreams());
+END
+node commands.js curve example:grandparent --repeats 1 --ratios 0.5 --jobs 2 --output curve
+printf 'a\tp\tb\nb\tq\ta\nc\tp\td\nd\tq\tc\n' > triples.tsv
+node commands.js mine triples.tsv --jobs 2 | grep -F 'p(X,Y) <= q(Y,X)'
