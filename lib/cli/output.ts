@@ -54,10 +54,10 @@ export class Output {
   }
 
   /** Writes the whole result. Call it once: a file is replaced, atomically. */
-  emit(text: string): void {
+  emit(text: string | readonly string[]): void {
     this.#progress.clear();
-    if (this.#file === undefined) this.#streams.out(text);
-    else writeFileAtomic(this.#file, text);
+    if (this.#file !== undefined) writeFileAtomic(this.#file, text);
+    else for (const piece of [text].flat()) this.#streams.out(piece);
   }
 
   /** Whether the result goes to the terminal that shows the messages. */

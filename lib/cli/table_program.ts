@@ -9,7 +9,7 @@ import { readForProgram } from "../problem/table/for_program.ts";
 import { headerKey, type Sheet } from "../problem/table/sheet.ts";
 import type { TableProblem } from "../problem/table/table_problem.ts";
 import { classifier, factsOf, type Prediction } from "../tabular/classify.ts";
-import { readLegend } from "../tabular/legend.ts";
+import { type Format, readLegend } from "../tabular/legend.ts";
 import type { OperandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 import type { TableRun } from "./with_tables.ts";
@@ -20,6 +20,8 @@ export interface TableProgram {
   readonly sheet: Sheet;
   /** The header of the column that the program predicts. */
   readonly label: string;
+  /** How that column was read when the program was learned. */
+  readonly classes: Format;
   /** The facts that the program calls. */
   readonly facts: Database;
   /** Runs it on each row. A row that no rule fits has no prediction. */
@@ -49,9 +51,9 @@ export function tableProgram(
   output.protect(...files);
   const found = files.filter((path) => !problem.sources.some((source) => source.file === path));
   if (found.length > 0) output.note(`Joined ${found.join(" and ")}; name other files with --with.`);
-  const facts = factsOf(relations);
+  const facts = factsOf(relations, run.poll);
   const predictions = () => {
-    const classify = classifier(facts, clauses, target.name, budget);
+    const classify = classifier(run.monitor.guard(facts), clauses, target.name, budget);
     const all = Array.from(sheet.lines, (line, row) => {
       run.poll();
       return classify(row, { file: sheet.source.file, line });
@@ -61,5 +63,5 @@ export function tableProgram(
     if (length > 0) run.warn(`no rule fits ${counted(length, "row")}`, place);
     return all;
   };
-  return { sheet, label, facts, predictions };
+  return { sheet, label, classes: legend.label ?? {}, facts, predictions };
 }

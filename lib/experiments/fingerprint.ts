@@ -9,7 +9,7 @@ import type { Settings } from "../problem/learn_flags.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { readProblem } from "../problem/read_problem.ts";
 import { readText } from "../problem/read_text.ts";
-import type { LabelledData } from "../tabular/table.ts";
+import { type LabelledData, type Matches, matchesOf } from "../tabular/table.ts";
 
 /** Loads a problem, with a hash that ignores where its files are and how they are laid out. */
 export async function loadWithFingerprint(
@@ -32,18 +32,31 @@ export function dataFingerprint({ table, label, joins }: LabelledData): string {
     ...columns.flatMap((
       { predicate, kind, values, codes },
     ) => [JSON.stringify([predicate, kind, values]), codes]),
-    ...joins.flatMap(({ starts, rows }) => [starts, rows]),
+    ...joins.flatMap(pairsOf),
   ]);
 }
 
-function hashOf(parts: Iterable<string | Int32Array>): string {
+/** A join as stored journals hashed it: where each row's matches start, and then the matches of each. */
+function pairsOf(join: Matches): Part[] {
+  const starts = new Int32Array(join.groups.length + 1);
+  for (const row of join.groups.keys()) starts[row + 1] = starts[row] + matchesOf(join, row).length;
+  return [starts, join.groups.keys().map((row) => matchesOf(join, row))];
+}
+
+/** A text, some numbers, or numbers in pieces. */
+type Part = string | Int32Array | Iterable<Int32Array>;
+
+function hashOf(parts: Iterable<Part>): string {
   const hash = createHash("sha256");
   for (const part of parts) {
-    hash.update(
-      typeof part === "string"
-        ? part
-        : new Uint8Array(part.buffer, part.byteOffset, part.byteLength),
-    ).update("\0");
+    for (const piece of typeof part === "string" || part instanceof Int32Array ? [part] : part) {
+      hash.update(
+        typeof piece === "string"
+          ? piece
+          : new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength),
+      );
+    }
+    hash.update("\0");
   }
   return hash.digest("hex");
 }

@@ -1,6 +1,7 @@
 /** Holds out rows of a labelled table, and measures rules on them. */
 import type { Monitor } from "../learn/task/monitor.ts";
 import type { Random } from "../logic/random.ts";
+import { frameOf } from "../tabular/frame.ts";
 import { accuracyOn, learnRules } from "../tabular/learn_table.ts";
 import { knownRows, type LabelledData } from "../tabular/table.ts";
 import type { Measurement } from "./measure.ts";
@@ -47,10 +48,10 @@ export function measureRows(
   const start = performance.now();
   const clock = () => (performance.now() - start) / 1000;
   const limit = () => outer.limit?.() ?? (clock() >= timeout ? "timeout" : undefined);
-  const learned = learnRules(data, { rows, seed, monitor: { limit } });
+  const frame = frameOf(data, outer, rows), learned = learnRules(data, frame, seed, { limit });
   const seconds = Math.min(clock(), timeout);
   const timedOut = seconds === timeout;
-  const list = timedOut ? learnRules(data, { rows, monitor: { limit } }) : learned;
+  const list = timedOut ? learnRules(data, frame, seed, { limit }) : learned;
   const accuracy = accuracyOn(list, testing);
   return {
     accuracy,

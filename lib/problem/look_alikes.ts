@@ -4,7 +4,7 @@ import { argsOf, type Callable, Float, type Term } from "../logic/term.ts";
 import type { TermTable } from "../logic/term_table.ts";
 import { writePredicate, writeTerm } from "../logic/writer.ts";
 import { predicateKey, predicateOf } from "../logic/predicate.ts";
-import { plainSpelling } from "./table/spelling.ts";
+import { plainSpelling } from "../tabular/spelling.ts";
 
 /** A warning for the first pair of names, and one for the first pair of numbers. */
 export function lookAlikes(background: Database, examples: readonly Callable[]): string[] {

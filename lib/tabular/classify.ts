@@ -2,15 +2,15 @@
 import { Database } from "../engine/database.ts";
 import { describeError, Solver } from "../engine/solver.ts";
 import { FactTable } from "../engine/store/fact_table.ts";
-import type { Clause } from "../logic/clause.ts";
+import { type Clause, clauseTerm } from "../logic/clause.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { Compound, deref, hasFunctor, Var } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
 import { valueTerm } from "./clause_text.ts";
-import { type Column, type Join, UNKNOWN } from "./table.ts";
+import { type Column, type Matches, matchesOf, seldom, UNKNOWN } from "./table.ts";
 
 /** The columns and the joins that a program calls. */
-export type Relation = Column | Pick<Join, "predicate" | "starts" | "rows">;
+export type Relation = Column | Matches & { readonly predicate: string };
 
 /** What a program says of a row. */
 export interface Prediction {
@@ -20,28 +20,51 @@ export interface Prediction {
   readonly rule: number;
 }
 
-/** The facts of some columns and joins. A row is its number in its table, from 1. */
-export function factsOf(relations: readonly Relation[]): Database {
-  const database = new Database();
-  const { terms } = database;
-  for (const relation of relations) {
+/** The facts of some columns and joins. A row is its number in its table, from 1. `poll` may throw. */
+export function factsOf(relations: readonly Relation[], poll: () => void): Database {
+  const database = new Database(), { terms } = database, tick = seldom(poll);
+  const numbered = (place: number) => terms.intern(place + 1);
+  const define = (name: string) => {
     const facts = new FactTable(2);
+    database.addFacts(name, facts);
+    return (place: number, id: number) => (tick(), facts.add([numbered(place), id]));
+  };
+  for (const relation of relations) {
+    const { predicate } = relation;
     if ("codes" in relation) {
-      const ids = relation.values.map((value) => terms.intern(valueTerm(value)));
-      relation.codes.forEach((code, row) =>
-        code !== UNKNOWN && facts.add([terms.intern(row + 1), ids[code]])
-      );
+      const add = define(predicate);
+      const ids = relation.values.map((value) => (tick(), terms.intern(valueTerm(value))));
+      relation.codes.forEach((code, row) => code !== UNKNOWN && add(row, ids[code]));
+    } else if (!isManyToMany(relation)) {
+      const add = define(predicate);
+      for (const row of relation.groups.keys()) {
+        for (const other of matchesOf(relation, row)) add(row, numbered(other));
+      }
     } else {
-      const { starts, rows } = relation;
-      for (let row = 0; row + 1 < starts.length; row++) {
-        for (const other of rows.subarray(starts[row], starts[row + 1])) {
-          facts.add([terms.intern(row + 1), terms.intern(other + 1)]);
+      // To list every pair could take the product of the tables' sizes, so a rule joins them.
+      const { groups, starts, rows } = relation,
+        [from, key, to] = [new Var(), new Var(), new Var()];
+      const body = [
+        new Compound(`${predicate} key`, [from, key]),
+        new Compound(`${predicate} row`, [key, to]),
+      ];
+      database.add(clauseTerm({ head: new Compound(predicate, [from, to]), body }));
+      const [addKey, addRow] = body.map(({ name }) => define(name));
+      groups.forEach((group, row) => group !== UNKNOWN && addKey(row, numbered(group)));
+      for (let group = 0; group + 1 < starts.length; group++) {
+        for (let at = starts[group]; at < starts[group + 1]; at++) {
+          addRow(group, numbered(rows[at]));
         }
       }
     }
-    database.addFacts(relation.predicate, facts);
   }
   return database;
+}
+
+/** Whether a join has more pairs of rows than its two tables have rows. */
+function isManyToMany({ groups, starts, rows }: Matches): boolean {
+  const size = (group: number) => group === UNKNOWN ? 0 : starts[group + 1] - starts[group];
+  return groups.reduce((pairs, group) => pairs + size(group), 0) > groups.length + rows.length;
 }
 
 /**

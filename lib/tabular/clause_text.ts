@@ -5,7 +5,7 @@ import { writeAtom, writeTerm } from "../logic/writer.ts";
 import type { Feature, Frame, Path } from "./frame.ts";
 import type { RuleList, TableRule } from "./learn_table.ts";
 import type { Condition, Test } from "./rule.ts";
-import { isToMany, type Value } from "./table.ts";
+import type { Value } from "./table.ts";
 
 /** The term for a cell's value. A whole number is an integer. */
 export function valueTerm(value: Value): Term {
@@ -87,7 +87,7 @@ class BodyWriter {
   /** The variable for the row at the end of a path. Scopes share only the rows that a row has one of. */
   #join(path: Path, scope: number, goals: string[]): string {
     return path.reduce((from, join, i) => {
-      const owner = path.slice(0, i + 1).some(isToMany) ? scope : 0;
+      const owner = path.slice(0, i + 1).some(({ isToMany }) => isToMany) ? scope : 0;
       return this.#bind(
         `${owner} ${from} ${join.predicate}`,
         goals,

@@ -45,6 +45,7 @@ export function cover(search: Search, purity: number): Body[] {
   while (!search.isStopped()) {
     const before = coverage.counts(rest);
     const bestFor = (from: Grown) => {
+      if (search.isStopped()) return undefined;
       const best = bestOf(from.bodies.map((body) => rated(body, rest, before)));
       return best && { ...best, from };
     };

@@ -1,4 +1,4 @@
-import { type Column, recoded, type Value } from "./table.ts";
+import { type Column, recoded, seldom, type Value } from "./table.ts";
 
 const WEEKDAYS = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
 
@@ -10,13 +10,15 @@ const PARTS: Readonly<Record<string, (date: string) => Value>> = {
 };
 
 /** The weekday, the month and the hour of a column of dates, as columns. Other columns have none. */
-export function dateParts(column: Column): Column[] {
+export function dateParts(column: Column, poll: () => void): Column[] {
   if (column.kind !== "date") return [];
+  const tick = seldom(poll);
   return Object.entries(PARTS).map(([part, of]) => ({
     ...recoded(
       part === "weekday" ? "category" : "number",
-      column.values.map((date) => of(String(date))),
+      column.values.map((date) => (tick(), of(String(date)))),
       column.codes,
+      poll,
     ),
     name: `the ${part} of ${column.name}`,
     predicate: `${column.predicate}_${part}`,

@@ -1,12 +1,16 @@
 /** Lays out some labelled rows, and all that they are joined to, as flat arrays of codes. */
+import type { Monitor } from "../learn/task/monitor.ts";
+import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
 import {
+  byCode,
   type Cells,
   type Column,
-  isToMany,
+  gather,
   type Join,
   knownRows,
   type LabelledData,
+  matchesOf,
   recoded,
   type Table,
   UNKNOWN,
@@ -24,7 +28,9 @@ export type Path = readonly Join[];
 export interface Scope {
   /** The joins that make its items. */
   readonly path: Path;
-  /** The items of row `r` are those from `starts[r]` up to `starts[r + 1]`. */
+  /** The group of each labelled row, or {@linkcode UNKNOWN}. Rows with one key share their items. */
+  readonly groups: Int32Array;
+  /** The items of group `g` are those from `starts[g]` up to `starts[g + 1]`. */
   readonly starts: Int32Array;
 }
 
@@ -61,89 +67,108 @@ interface Reached {
   readonly rows: Int32Array;
 }
 
-/** The frame of some labelled rows, by default of all. */
+/**
+ * The frame of some labelled rows, by default of all. Once the monitor names a limit, no more
+ * features are added.
+ */
 export function frameOf(
   data: LabelledData,
+  monitor: Monitor = {},
   rows: readonly number[] = knownRows(data.label),
 ): Frame {
   const { codes, values } = data.label;
-  const sorted = Int32Array.from(rows).sort((a, b) => codes[a] - codes[b] || a - b);
-  const classes = sorted.map((row) => codes[row]);
-  const classStarts = new Array<number>(values.length + 1).fill(0);
-  for (const each of classes) classStarts[each + 1]++;
-  for (const each of values.keys()) classStarts[each + 1] += classStarts[each];
+  const chosen = new Int32Array(codes.length).fill(UNKNOWN);
+  for (const row of rows) chosen[row] = codes[row];
+  const { starts: classStarts, rows: sorted } = byCode(chosen, values.length);
   const scopes: Scope[] = [], features: Feature[] = [];
+  const hasRoom = (cells: number) =>
+    monitor.limit?.() === undefined &&
+    (cells < FEW_CELLS || (monitor.hasRoom?.(4 * cells) ?? true));
 
-  const addScope = (starts: Int32Array, last: Reached, inherited: readonly Reached[]) => {
-    const scope = scopes.push({ path: last.path, starts }) - 1;
+  const addFeatures = ({ table, path, rows }: Reached, scope: number) => {
+    const counted = data.joins.filter((join) => join.from === table && join.isToMany);
+    for (const source of [...table.columns, ...counted]) {
+      if (!hasRoom(rows.length)) return;
+      const { kind, values, codes: all } = "codes" in source ? source : matchCounts(source);
+      const codes = gather(all, rows), hasUnknown = codes.includes(UNKNOWN);
+      features.push({ scope, path, source, cells: { kind, values, codes }, hasUnknown });
+    }
+  };
+  const addScope = (items: Omit<Scope, "path">, last: Reached, inherited: readonly Reached[]) => {
+    const scope = scopes.push({ path: last.path, ...items }) - 1;
     const own = [last], toMany: [Reached, Join][] = [];
     for (const from of own) {
       for (const join of data.joins.filter((join) => join.from === from.table)) {
-        if (isToMany(join)) toMany.push([from, join]);
-        else own.push(follow(from, join));
+        if (join.isToMany) toMany.push([from, join]);
+        else if (hasRoom(from.rows.length)) own.push(follow(from, join));
       }
     }
     const tables = [...inherited, ...own];
-    features.push(...tables.flatMap((reached) => featuresOf(reached, scope, data.joins)));
+    for (const reached of tables) addFeatures(reached, scope);
     for (const [from, join] of toMany) {
       const kept = scope === 0 ? [] : tables;
-      const { reached, firsts, parents } = spread(from, join, kept);
-      const carried = kept.map((each) => ({ ...each, rows: gather(each.rows, parents) }));
-      addScope(starts.map((item) => firsts[item]), reached, carried);
+      const { groups, owners } = scope === 0 ? byKey(from, join) : { ...items, owners: from.rows };
+      const firsts = firstMatches(owners, join, kept), size = firsts[owners.length];
+      if (!hasRoom(size * (kept.length + 2))) return;
+      const rows = new Int32Array(size), parents = new Int32Array(size);
+      owners.forEach((row, item) => {
+        rows.set(matchesOf(join, row), firsts[item]);
+        parents.fill(item, firsts[item], firsts[item + 1]);
+      });
+      addScope(
+        { groups, starts: scope === 0 ? firsts : gather(firsts, items.starts) },
+        { table: join.to, path: [...from.path, join], rows },
+        kept.map((each) => ({ ...each, rows: gather(each.rows, parents) })),
+      );
     }
   };
-  const each = new Int32Array(rows.length + 1).map((_, i) => i);
-  addScope(each, { table: data.table, path: [], rows: sorted }, []);
-  return { classes, classStarts, scopes, features };
+  const starts = new Int32Array(rows.length + 1).map((_, i) => i);
+  const main = { table: data.table, path: [], rows: sorted };
+  addScope({ groups: starts.subarray(0, rows.length), starts }, main, []);
+  return { classes: gather(codes, sorted), classStarts: [...classStarts], scopes, features };
 }
 
-function featuresOf({ table, path, rows }: Reached, scope: number, joins: readonly Join[]) {
-  const counted = joins.filter((join) => join.from === table && isToMany(join));
-  return [...table.columns, ...counted].map((source): Feature => {
-    const { kind, values, codes: all } = "codes" in source ? source : matchCounts(source);
-    const codes = gather(all, rows);
-    const hasUnknown = codes.includes(UNKNOWN);
-    return { scope, path, source, cells: { kind, values, codes }, hasUnknown };
-  });
-}
+/** Fewer cells are made without asking the monitor for room. */
+const FEW_CELLS = 2 ** 18;
 
-function matchCounts({ starts }: Join): Cells {
-  const counts = starts.subarray(1).map((end, row) => end - starts[row]);
-  return recoded("number", Array.from(counts), counts.map((_, row) => row));
+function matchCounts({ groups, starts }: Join): Cells {
+  // The first size is that of no match. Only sizes that some row has become values.
+  const sizes: (number | undefined)[] = new Array(starts.length).fill(undefined);
+  for (const group of groups) {
+    sizes[group + 1] = group === UNKNOWN ? 0 : starts[group + 1] - starts[group];
+  }
+  return recoded("number", sizes, groups.map((group) => group + 1));
 }
 
 /** Follows a join that gives each row at most one match. */
 function follow(from: Reached, join: Join): Reached {
-  const { starts } = join;
-  const rows = from.rows.map((row) =>
-    row === UNKNOWN || starts[row] === starts[row + 1] ? UNKNOWN : join.rows[starts[row]]
-  );
+  const rows = gather(join.rows, gather(join.starts, gather(join.groups, from.rows)));
   return { table: join.to, path: [...from.path, join], rows };
 }
 
-/** Makes an item for each match of each item. It gives each old item's first, and each new one's parent. */
-function spread(from: Reached, join: Join, kept: readonly Reached[]) {
-  const { starts, to } = join;
-  const width = kept.reduce((sum, { table }) => sum + table.columns.length, to.columns.length + 1);
-  const firsts = new Int32Array(from.rows.length + 1);
-  from.rows.forEach((row, item) => {
-    firsts[item + 1] = firsts[item] + (row === UNKNOWN ? 0 : starts[row + 1] - starts[row]);
-    if (firsts[item + 1] * width <= MOST_JOINED_CELLS) return;
-    const fault = `joining ${to.name} to ${from.table.name} gives over ${MOST_JOINED_CELLS} cells`;
-    throw new InputError(fault, `leave ${to.name} out, or learn from fewer rows`);
+/** Groups the labelled rows by the matches that they have. `owners` has one row of `from` for each group. */
+function byKey(from: Reached, join: Join) {
+  const numbers = new Int32Array(join.starts.length).fill(UNKNOWN), owners: number[] = [];
+  const groups = gather(join.groups, from.rows).map((key, item) => {
+    if (key === UNKNOWN) return UNKNOWN;
+    if (numbers[key] === UNKNOWN) numbers[key] = owners.push(from.rows[item]) - 1;
+    return numbers[key];
   });
-  const rows = new Int32Array(firsts.at(-1)!), parents = rows.slice();
-  from.rows.forEach((row, item) => {
-    if (row !== UNKNOWN) rows.set(join.rows.subarray(starts[row], starts[row + 1]), firsts[item]);
-    parents.fill(item, firsts[item], firsts[item + 1]);
-  });
-  return { reached: { table: to, path: [...from.path, join], rows }, firsts, parents };
+  return { groups, owners: new Int32Array(owners) };
 }
 
-function gather(values: Int32Array, places: Int32Array): Int32Array {
-  const gathered = new Int32Array(places.length);
-  for (let i = 0; i < places.length; i++) {
-    gathered[i] = places[i] === UNKNOWN ? UNKNOWN : values[places[i]];
-  }
-  return gathered;
+/** Where the matches of each of some rows start, when all are laid end to end. */
+function firstMatches(rows: Int32Array, join: Join, kept: readonly Reached[]): Int32Array {
+  const { from, to, starts } = join;
+  const width = kept.reduce((sum, { table }) => sum + table.columns.length, to.columns.length + 1);
+  const firsts = new Int32Array(rows.length + 1);
+  gather(join.groups, rows).forEach((group, i) => {
+    firsts[i + 1] = firsts[i] + (group === UNKNOWN ? 0 : starts[group + 1] - starts[group]);
+    if (firsts[i + 1] * width <= MOST_JOINED_CELLS) return;
+    throw new InputError(
+      `joining ${to.name} to ${from.name} gives over ${counted(MOST_JOINED_CELLS, "cell")}`,
+      `leave ${to.name} out, or learn from fewer rows`,
+    );
+  });
+  return firsts;
 }

@@ -1,5 +1,6 @@
 /** Finds columns from which the label can be read off. */
 import { subsetBits } from "../learn/evaluate/bits.ts";
+import type { Monitor } from "../learn/task/monitor.ts";
 import type { Feature, Frame } from "./frame.ts";
 import { total } from "./rule.ts";
 import { classBits } from "./score.ts";
@@ -7,12 +8,12 @@ import { isOrdered, UNKNOWN } from "./table.ts";
 import { CLEAR_SAVING, GIVE_AWAY_SHARE } from "./tuning.ts";
 
 /** The features that alone give the class of nearly every row, and could not do so by chance. */
-export function giveAways(frame: Frame): Feature[] {
+export function giveAways(frame: Frame, monitor: Monitor = {}): Feature[] {
   const { classes, classStarts, features } = frame;
   const counts = classStarts.slice(1).map((end, each) => end - classStarts[each]);
   const allowed = GIVE_AWAY_SHARE * (classes.length - Math.max(...counts));
   return features.filter((feature) => {
-    if (feature.scope > 0) return false;
+    if (feature.scope > 0 || monitor.limit?.() !== undefined) return false;
     const { wrong, groups } = byValue(feature, frame);
     const isOrder = isOrdered(feature.cells);
     // Ordered values may change class once for each class. Each further change marks a stray row.

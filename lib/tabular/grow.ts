@@ -1,6 +1,6 @@
 /** Makes rules longer, one best condition at a time. */
 import { Random } from "../logic/random.ts";
-import type { Feature, Frame } from "./frame.ts";
+import type { Feature, Frame, Scope } from "./frame.ts";
 import { addRow, hasRow, intersection, noRows, type RowSet, rowsOf } from "./row_set.ts";
 import type { Body, Coverage, Test } from "./rule.ts";
 import type { Prices } from "./score.ts";
@@ -71,13 +71,17 @@ export class Grower {
   readonly #prices: Prices;
   readonly #histogram: Histogram;
   readonly #random: Random;
+  readonly #isStopped: () => boolean;
 
-  /** Starts on a frame. The seed picks the samples of a large one. */
-  constructor(coverage: Coverage, prices: Prices, seed: number) {
-    const sizes = coverage.frame.features.map(({ cells }) => cells.values.length);
+  /** Starts on a frame. The seed picks the samples of a large one. Once `isStopped`, no rule grows. */
+  constructor(coverage: Coverage, prices: Prices, seed: number, isStopped: () => boolean) {
+    const { features } = coverage.frame;
     this.#coverage = coverage;
     this.#prices = prices;
-    this.#histogram = new Histogram(Math.max(0, ...sizes));
+    this.#isStopped = isStopped;
+    this.#histogram = new Histogram(
+      features.reduce((most, { cells }) => Math.max(most, cells.values.length), 0),
+    );
     this.#random = new Random(seed);
   }
 
@@ -118,6 +122,7 @@ export class Grower {
     heuristic: Heuristic,
     only?: number,
   ): { body: Body; worth: number } | undefined {
+    if (this.#isStopped()) return undefined;
     const fitted = this.#coverage.rows(body);
     const groups = [wish.wanted, wish.unwanted].map((rows) => rowsOf(intersection(rows, fitted)));
     if (groups.some(({ length }) => length === 0)) return undefined;
@@ -163,7 +168,11 @@ export class Grower {
     const alive = frame.scopes.map((_, scope) =>
       scope > 0 ? this.#coverage.items(body, scope) : undefined
     );
-    return bestOf(features.flatMap((place) => {
+    const grouped = frame.scopes.map((scope, i) => i > 0 ? byGroup(rows, scope) : rows);
+    // Looking at the clock costs as much as a sweep of a small table.
+    const period = Math.ceil(SAMPLED_ROWS / rows.items.length);
+    return bestOf(features.flatMap((place, i) => {
+      if ((frame.features[place].scope > 0 || i % period === 0) && this.#isStopped()) return [];
       const feature = frame.features[place], { scope } = feature;
       const price = (named: number) => this.#prices.test(place, named);
       const tests: Aim["only"][] = scope === 0
@@ -174,7 +183,7 @@ export class Grower {
       return tests.map((only) => {
         const items = only === undefined
           ? rows
-          : witnesses(feature, only, rows, frame.scopes[scope].starts, alive[scope]!);
+          : witnesses(feature, only, grouped[scope], frame.scopes[scope].starts, alive[scope]!);
         const choice = this.#histogram.best(feature, items, { ...aim, price, only });
         return choice && { ...choice, feature: place };
       });
@@ -182,29 +191,45 @@ export class Grower {
   }
 }
 
+/** The groups of some rows. One with both wanted and unwanted rows comes twice, with the weight of each. */
+function byGroup(rows: Weighted, { groups }: Scope): Weighted {
+  const items: number[] = [], weights: number[] = [], places = new Map<number, number>();
+  for (let i = 0; i < rows.items.length; i++) {
+    const group = groups[rows.items[i]], weight = rows.weights[i];
+    if (group === UNKNOWN) continue;
+    const key = 2 * group + +(weight > 0), place = places.get(key);
+    if (place !== undefined) weights[place] += weight;
+    else {
+      places.set(key, items.push(group) - 1);
+      weights.push(weight);
+    }
+  }
+  return { items, weights };
+}
+
 /**
- * The items that decide whether a row has one that passes a test: its least, its greatest, or one
- * with each value. Each gets its row's weight, so that no row counts twice for any one test.
+ * The items that decide whether a group has one that passes a test: its least, its greatest, or one
+ * with each value. Each gets its group's weight, so that no row counts twice for any one test.
  */
 function witnesses(
-  { cells: { codes } }: Feature,
+  { cells: { codes, values } }: Feature,
   test: NonNullable<Aim["only"]>,
-  rows: Weighted,
+  groups: Weighted,
   starts: Int32Array,
   alive: RowSet,
 ): Weighted {
   const items: number[] = [], weights: number[] = [];
-  const lastRow = new Map<number, number>();
+  const lastGroup = new Int32Array(test === "among" ? values.length : 0).fill(-1);
   const sign = test === "below" ? -1 : 1;
-  for (let i = 0; i < rows.items.length; i++) {
-    const row = rows.items[i], first = items.length;
-    for (let item = starts[row]; item < starts[row + 1]; item++) {
+  for (let i = 0; i < groups.items.length; i++) {
+    const group = groups.items[i], first = items.length;
+    for (let item = starts[group]; item < starts[group + 1]; item++) {
       const code = codes[item];
       if (code === UNKNOWN || !hasRow(alive, item)) continue;
-      if (test === "among" ? lastRow.get(code) !== i : items.length === first) {
-        if (test === "among") lastRow.set(code, i);
+      if (test === "among" ? lastGroup[code] !== i : items.length === first) {
+        if (test === "among") lastGroup[code] = i;
         items.push(item);
-        weights.push(rows.weights[i]);
+        weights.push(groups.weights[i]);
       } else if (test !== "among" && sign * (code - codes[items[first]]) > 0) items[first] = item;
     }
   }

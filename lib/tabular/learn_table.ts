@@ -27,26 +27,18 @@ export interface RuleList {
   readonly limit?: Limit;
 }
 
-/** How to learn from a table. */
-export interface TableOptions {
-  /** The rows to learn from; by default all that have a label. */
-  readonly rows?: readonly number[];
-  /** The seed for sampling a large table. */
-  readonly seed?: number;
-  /** Watches the run and may end it early. */
-  readonly monitor?: Monitor;
-}
-
-/** Learns a list of rules that gives every row exactly one class. */
+/** Learns from a frame of some data a list of rules that gives every row exactly one class. */
 export function learnRules(
   data: LabelledData,
-  { rows, seed = 0, monitor = {} }: TableOptions = {},
+  frame: Frame,
+  seed = 0,
+  monitor: Monitor = {},
 ): RuleList {
-  const coverage = new Coverage(frameOf(data, rows));
+  const coverage = new Coverage(frame);
   const bodies = findRules(coverage, seed, monitor);
   const rules = coverage.taken(bodies)
     .map((counts, i) => ({ body: bodies[i] ?? [], predicted: commonest(counts), counts }));
-  return { data, frame: coverage.frame, rules, limit: monitor.limit?.() };
+  return { data, frame, rules, limit: monitor.limit?.() };
 }
 
 /** How many of its training rows a list gives the right class. */
@@ -57,6 +49,6 @@ export function rightRows({ rules }: RuleList): number {
 /** The share of some labelled rows of its data that a list gives the right class. */
 export function accuracyOn({ data, rules }: RuleList, rows: readonly number[]): number {
   const bodies = rules.slice(0, -1).map(({ body }) => body);
-  const taken = new Coverage(frameOf(data, rows)).taken(bodies);
+  const taken = new Coverage(frameOf(data, {}, rows)).taken(bodies);
   return total(rules.map(({ predicted }, i) => taken[i][predicted])) / rows.length;
 }

@@ -14,7 +14,8 @@ import {
 } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
 import type { RuleList } from "./learn_table.ts";
-import type { Column, DateOrder, Join, Kind, Table, Value } from "./table.ts";
+import { looseSpelling, nameIn } from "./spelling.ts";
+import type { Column, Join, Kind, Notation, Table, Value } from "./table.ts";
 import { MOST_LISTED_VALUES } from "./tuning.ts";
 
 /** A column by its header. Without a table, it is of the labelled one. */
@@ -25,16 +26,20 @@ export interface ColumnName {
   readonly name: string;
 }
 
-/** A column that a program tests. */
-export interface ColumnEntry extends ColumnName {
+/** How to read a column. What is left open is worked out from its cells. */
+export interface Format extends Notation {
+  /** What it holds. */
+  readonly kind?: Kind;
+  /** The categories that a program knows. Another spelling of one of them is read as that one. */
+  readonly values?: readonly Value[];
+  /** Whether there were more categories, which no rule names and none could be taken for. */
+  readonly partial?: boolean;
+}
+
+/** A column that a program tests or predicts, and how it was read. */
+export interface ColumnEntry extends ColumnName, Format {
   /** Its predicate. */
   readonly predicate: string;
-  /** What it held. */
-  readonly kind?: Kind;
-  /** How its dates were read. */
-  readonly order?: DateOrder;
-  /** The categories that it had, if they were few. */
-  readonly values?: readonly Value[];
 }
 
 /** A join that a program follows. */
@@ -57,6 +62,17 @@ export interface Legend {
 
 const MARK = "%: ";
 
+/** The words that may follow a kind, as in `number(decimal_comma)`, and what each says. */
+const DETAILS: Readonly<Record<string, Format>> = {
+  decimal_point: { mark: "." },
+  decimal_comma: { mark: "," },
+  dmy: { order: "dmy" },
+  mdy: { order: "mdy" },
+  any: { order: "any" },
+  partial: { partial: true },
+  verbatim: { verbatim: true },
+};
+
 /** The legend of a list of rules, as lines of comment. */
 export function legendLines({ data, frame, rules }: RuleList): string[] {
   const features = rules.flatMap(({ body }) => body.map(({ feature }) => frame.features[feature]));
@@ -68,8 +84,14 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
   }
   const header = (table: Table, name: string) =>
     table === data.table ? name : new Compound(":", [table.name, name]);
+  const named = (column: Column) =>
+    rules.flatMap(({ body }) => body).flatMap(({ feature, test }) =>
+      frame.features[feature].source === column && test.is === "among" ? test.codes : []
+    );
+  const label = { ...data.label, values: data.label.values.map((each) => nameIn(String(each))) };
+  const classes = kindTerm(label, rules.map(({ predicted }) => predicted));
   const entries = [
-    new Compound("label", [data.label.predicate, data.label.name]),
+    new Compound("label", [label.predicate, label.name, classes]),
     ...[...joins].map(({ predicate, from, to, keys }) => {
       const pairs = keys.map(([one, other]) =>
         new Compound("=", [header(from, one), header(to, other)])
@@ -77,17 +99,27 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
       return new Compound("join", [predicate, list(pairs)]);
     }),
     ...[...columns].map(([column, table]) =>
-      new Compound("column", [column.predicate, header(table, column.name), kindTerm(column)])
+      new Compound("column", [
+        column.predicate,
+        header(table, column.name),
+        kindTerm(column, named(column)),
+      ])
     ),
   ];
   return entries.map((entry) => `${MARK}${writeTerm(entry)}.`);
 }
 
-function kindTerm({ kind, order, values }: Column): Term {
-  if (kind === "category" && values.length <= MOST_LISTED_VALUES) {
-    return callable(kind, [list(values)]);
-  }
-  return callable(kind, order === undefined ? [] : [order]);
+/** Of many categories, it lists those with the `named` codes and any that could be taken for them. */
+function kindTerm(column: Column, named: readonly number[]): Term {
+  const { kind, values } = column;
+  const partial = kind === "category" && values.length > MOST_LISTED_VALUES;
+  const spellings = new Set(named.map((code) => looseSpelling(values[code])));
+  const listed = partial ? values.filter((each) => spellings.has(looseSpelling(each))) : values;
+  const format: Format = { ...column, partial };
+  const details = Object.keys(DETAILS).filter((word) =>
+    Object.entries(DETAILS[word]).every(([key, value]) => format[key as keyof Format] === value)
+  );
+  return callable(kind, [...kind === "category" ? [list(listed)] : [], ...details]);
 }
 
 /** Reads the legend in a program's text. A program that was not learned from a table has an empty one. */
@@ -107,12 +139,14 @@ export function readLegend(text: string, file: string): Legend {
         ? { table: atom(term.args[0]), name: atom(term.args[1]) }
         : { name: atom(term) };
     const entry = readTerm(line.slice(MARK.length), place);
-    if (hasFunctor(entry, "label", 2)) {
-      label = { predicate: atom(entry.args[0]), ...header(entry.args[1]) };
-    } else if (hasFunctor(entry, "column", 3)) {
-      const [predicate, name, kind] = entry.args;
-      columns.push({ predicate: atom(predicate), ...header(name), ...readKind(kind) ?? refuse() });
-    } else if (hasFunctor(entry, "join", 2)) {
+    const column = ([predicate, name, kind = "category"]: readonly Term[]) => ({
+      predicate: atom(predicate),
+      ...header(name),
+      ...readKind(kind) ?? refuse(),
+    });
+    if (hasFunctor(entry, "label", 2) || hasFunctor(entry, "label", 3)) label = column(entry.args);
+    else if (hasFunctor(entry, "column", 3)) columns.push(column(entry.args));
+    else if (hasFunctor(entry, "join", 2)) {
       const keys = (listItems(entry.args[1]) ?? refuse()).map((pair) =>
         hasFunctor(pair, "=", 2) ? [header(pair.args[0]), header(pair.args[1])] as const : refuse()
       );
@@ -122,14 +156,18 @@ export function readLegend(text: string, file: string): Legend {
   return { label, columns, joins };
 }
 
-function readKind(term: Term): Pick<ColumnEntry, "kind" | "order" | "values"> | undefined {
-  if (!isCallable(term)) return undefined;
-  const kind = nameOf(term), [detail] = argsOf(term);
-  if (kind !== "category" && kind !== "number" && kind !== "date") return undefined;
-  if (detail === undefined) return { kind };
-  if (detail === "dmy" || detail === "mdy") return { kind, order: detail };
-  const values = listItems(detail)?.filter((item) =>
-    typeof item === "string" || typeof item === "number"
-  );
-  return values && { kind, values };
+function readKind(term: Term): Format | undefined {
+  const kind = isCallable(term) && nameOf(term);
+  if (!isCallable(term) || kind !== "category" && kind !== "number" && kind !== "date") return;
+  let format: Format = { kind };
+  for (const detail of argsOf(term)) {
+    const values = listItems(detail)?.filter((item) =>
+      typeof item === "string" || typeof item === "number"
+    );
+    if (values !== undefined) format = { ...format, values };
+    else if (typeof detail === "string" && Object.hasOwn(DETAILS, detail)) {
+      format = { ...format, ...DETAILS[detail] };
+    } else return undefined;
+  }
+  return format;
 }

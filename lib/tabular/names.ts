@@ -1,6 +1,6 @@
 /** The names of the predicates that stand for columns and joins. */
 import { Database } from "../engine/database.ts";
-import { isProtected } from "../learn/report/protected.ts";
+import { isHook, isProtected } from "../learn/report/protected.ts";
 
 /** A header in lower case, with underscores between its words: `Petal Length` is `petal_length`. */
 export function snakeCase(header: string): string {
@@ -16,7 +16,7 @@ export class Names {
   /** Whether a name can be had as it is. */
   isFree(name: string): boolean {
     return !this.#taken.has(name) && !this.#prolog.defines(name, 2) &&
-      !isProtected({ name, arity: 2 });
+      !isProtected({ name, arity: 2 }) && !isHook({ name, arity: 2 });
   }
 
   /** A name made of some headers. A column `length` gets `length_of`, as `length/2` is Prolog's. */

@@ -120,13 +120,15 @@ export class Coverage {
   }
 
   #withItem(rows: RowSet, items: RowSet, scope: number): RowSet {
-    const { starts } = this.frame.scopes[scope];
-    const owners = noRows(starts.length - 1);
-    for (let row = 0; row + 1 < starts.length; row++) {
-      let item = starts[row];
-      while (item < starts[row + 1] && !hasRow(items, item)) item++;
-      if (item < starts[row + 1]) addRow(owners, row);
+    const { groups, starts } = this.frame.scopes[scope];
+    // A group is looked up one place on, so that the first place stands for a row with none.
+    const hasItem = new Uint8Array(starts.length), owners = noRows(groups.length);
+    for (let group = 0; group + 1 < starts.length; group++) {
+      let item = starts[group];
+      while (item < starts[group + 1] && !hasRow(items, item)) item++;
+      if (item < starts[group + 1]) hasItem[group + 1] = 1;
     }
+    for (let row = 0; row < groups.length; row++) if (hasItem[groups[row] + 1]) addRow(owners, row);
     return intersection(rows, owners);
   }
 }

@@ -28,7 +28,7 @@ export function findRules(coverage: Coverage, seed: number, monitor: Monitor): r
   const searchAt = (markup: number): Search => {
     const prices = new Prices(coverage.frame, coverage.counts(coverage.all), markup);
     const isStopped = () => monitor.limit?.() !== undefined;
-    return { coverage, prices, grower: new Grower(coverage, prices, seed), isStopped };
+    return { coverage, prices, grower: new Grower(coverage, prices, seed, isStopped), isStopped };
   };
   const search = searchAt(1);
   const purities = coverage.frame.classes.length > MANY_ROWS ? PURITIES.slice(-1) : PURITIES;

@@ -12,16 +12,27 @@ export const UNKNOWN = -1;
 /** Which of day and month comes first in dates such as 01/02/2024. */
 export type DateOrder = "dmy" | "mdy";
 
+/** A decimal mark. */
+export type Mark = "." | ",";
+
+/** How a column's text becomes values. With all of this settled, no cell's value depends on another cell. */
+export interface Notation {
+  /** The order of day and month. It is `any` if no date could be read in two ways. */
+  readonly order?: DateOrder | "any";
+  /** The decimal mark. */
+  readonly mark?: Mark;
+  /** Whether `NA` and its like are categories, and not unknown values. */
+  readonly verbatim?: boolean;
+}
+
 /** The cells of one column. */
-export interface Cells {
+export interface Cells extends Notation {
   /** What they hold. */
   readonly kind: Kind;
   /** The distinct values. Numbers and dates ascend. */
   readonly values: readonly Value[];
   /** For each row, the place of its value in `values`, or {@linkcode UNKNOWN}. */
   readonly codes: Int32Array;
-  /** How dates were read, if they could be read in two ways. */
-  readonly order?: DateOrder;
 }
 
 /** A column. In a program it is a predicate of a row and a value. */
@@ -44,12 +55,19 @@ export interface Table {
   readonly columns: readonly Column[];
 }
 
-/** The rows of one table that go with each row of another. */
+/**
+ * The rows of one table that go with each row of another. Rows with one key share one group of
+ * matches, so a many-to-many join takes no more room than its two tables.
+ */
 export interface Matches {
-  /** The matches of row `r` are `rows[starts[r]]` up to `rows[starts[r + 1]]`. */
+  /** The group of each row, or {@linkcode UNKNOWN} if nothing matches it. */
+  readonly groups: Int32Array;
+  /** The matches in group `g` are `rows[starts[g]]` up to `rows[starts[g + 1]]`. */
   readonly starts: Int32Array;
   /** The matching rows. */
   readonly rows: Int32Array;
+  /** Whether some row has several matches. */
+  readonly isToMany: boolean;
 }
 
 /** A join. In a program it is a predicate of two rows. */
@@ -79,35 +97,72 @@ export function isOrdered({ kind }: Cells): boolean {
   return kind === "number" || kind === "date";
 }
 
-/** Whether some row has several matches. */
-export function isToMany({ starts }: Matches): boolean {
-  return starts.some((start, row) => starts[row + 1] - start > 1);
+/** The matches of a row. */
+export function matchesOf({ groups, starts, rows }: Matches, row: number): Int32Array {
+  const group = groups[row] ?? UNKNOWN;
+  return group === UNKNOWN ? rows.subarray(0, 0) : rows.subarray(starts[group], starts[group + 1]);
 }
 
 /** The rows whose value is known. */
 export function knownRows({ codes }: Cells): number[] {
-  return [...codes.keys()].filter((row) => codes[row] !== UNKNOWN);
+  const rows: number[] = [];
+  for (let row = 0; row < codes.length; row++) if (codes[row] !== UNKNOWN) rows.push(row);
+  return rows;
 }
 
-/** Cells whose row `r` has the value `items[codes[r]]`. Equal items become one value. */
+/** Calls `poll` once in many calls, which makes it cheap enough for every cell. */
+export function seldom(poll: () => void): () => void {
+  let calls = 0;
+  return () => {
+    if (++calls % 256 === 0) poll();
+  };
+}
+
+/** Cells whose row `r` has the value `items[codes[r]]`. Equal items become one value. `poll` may throw. */
 export function recoded(
   kind: Kind,
   items: readonly (Value | undefined)[],
   codes: Int32Array,
+  poll = () => {},
 ): Cells {
-  const known = items.filter((item) => item !== undefined);
+  const known = items.filter((item) => item !== undefined), tick = seldom(poll);
   let values: Value[], placeOf: (item: Value) => number;
   if (kind === "number") {
-    const sorted = Float64Array.from(known as number[]).sort();
-    values = Array.from(sorted.filter((value, i) => value !== sorted[i - 1]));
+    const sorted = new Float64Array(known as number[]).sort();
+    values = [];
+    for (const value of sorted) if (value !== values[values.length - 1]) values.push(value);
     placeOf = (item) => countBelow(values, item);
   } else {
-    values = [...new Set(known)].sort((a, b) => String(a) < String(b) ? -1 : 1);
-    const places = new Map(values.map((value, i) => [value, i]));
+    const places = new Map<Value, number>();
+    for (const item of known) tick(), places.set(item, 0);
+    values = [...places.keys()].sort((a, b) => (tick(), String(a) < String(b) ? -1 : 1));
+    values.forEach((value, i) => (tick(), places.set(value, i)));
     placeOf = (item) => places.get(item)!;
   }
-  const code = Int32Array.from(items, (item) => item === undefined ? UNKNOWN : placeOf(item));
-  return { kind, values, codes: codes.map((old) => old === UNKNOWN ? UNKNOWN : code[old]) };
+  const code = new Int32Array(items.length);
+  items.forEach((item, i) => (tick(), code[i] = item === undefined ? UNKNOWN : placeOf(item)));
+  return { kind, values, codes: gather(code, codes) };
+}
+
+/** The values at some places, of which any may be {@linkcode UNKNOWN}. */
+export function gather(values: Int32Array, places: Int32Array): Int32Array {
+  const gathered = new Int32Array(places.length);
+  for (let i = 0; i < places.length; i++) {
+    gathered[i] = places[i] === UNKNOWN ? UNKNOWN : values[places[i]];
+  }
+  return gathered;
+}
+
+/** The places of some codes from 0 up to `count`, in order of code, and where each code's places start. */
+export function byCode(codes: Int32Array, count: number): { starts: Int32Array; rows: Int32Array } {
+  const starts = new Int32Array(count + 1);
+  for (const code of codes) if (code !== UNKNOWN) starts[code + 1]++;
+  for (let code = 0; code < count; code++) starts[code + 1] += starts[code];
+  const rows = new Int32Array(starts[count]), next = starts.slice();
+  for (let row = 0; row < codes.length; row++) {
+    if (codes[row] !== UNKNOWN) rows[next[codes[row]]++] = row;
+  }
+  return { starts, rows };
 }
 
 /** How many of some ascending values are less than `bound`. */

@@ -57,11 +57,11 @@ export const CLEAR_SAVING = 10;
 /** A column gives the label away if it leaves at most this share of the commonest class's errors. */
 export const GIVE_AWAY_SHARE = 0.02;
 
-/** A program lists the values of a category that has at most so many. They fit on a line or two. */
+/** A program lists all values of a category that has at most so many. They fit on a line or two. */
 export const MOST_LISTED_VALUES = 12;
 
 /** The most classes. Each has its own rules grown, and more than this are amounts or names. */
 export const MOST_CLASSES = 1000;
 
-/** The most cells that a one-to-many join may make. They take four bytes each. */
+/** The most cells that a chain of joins with several matches each may make. They take four bytes each. */
 export const MOST_JOINED_CELLS = 200_000_000;

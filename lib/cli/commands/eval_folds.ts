@@ -39,7 +39,7 @@ export function evalFolds(
   if (tables !== undefined) {
     return withTables(tables, output, async (run) => {
       const data = readLabelled(tables, run);
-      output.warn(...giveAways(frameOf(data)).map(giveAwayWarning));
+      output.warn(...giveAways(frameOf(data, run.monitor), run.monitor).map(giveAwayWarning));
       return show(await crossValidateTable(data, count, tables.settings, run.monitor));
     });
   }

@@ -2,10 +2,11 @@ import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { readLabel } from "../../problem/table/labelled.ts";
 import { columnNamed } from "../../problem/table/sheet.ts";
-import { looseSpelling, nameIn } from "../../problem/table/spelling.ts";
+import { nameIn, respelling } from "../../tabular/spelling.ts";
 import type { TableProblem } from "../../problem/table/table_problem.ts";
-import { knownRows } from "../../tabular/table.ts";
+import { knownRows, type Value } from "../../tabular/table.ts";
 import { EXIT } from "../command.ts";
+import { longJson } from "../long_text.ts";
 import type { OperandText } from "../operand_text.ts";
 import type { Output } from "../output.ts";
 import { tableProgram } from "../table_program.ts";
@@ -20,11 +21,17 @@ export function evalTable(
   output: Output,
 ): Promise<number> {
   return withTables(problem, output, (run) => {
-    const { sheet, label: name, predictions } = tableProgram(problem, text, run, output);
+    const { sheet, label: name, classes: known, predictions } = tableProgram(
+      problem,
+      text,
+      run,
+      output,
+    );
     const label = readLabel(
       sheet,
       columnNamed(sheet, name, ", which holds the right classes"),
       run,
+      known.verbatim,
     );
     const rows = knownRows(label), { file } = sheet.source;
     if (rows.length === 0) {
@@ -34,35 +41,37 @@ export function evalTable(
         { file },
       );
     }
-    const spelled = spellingAs(label.values.map(String));
-    const given = predictions().map((each) => each && spelled(each.predicted));
-    const actual = (row: number) => String(label.values[label.codes[row]]);
-    const byActual = Map.groupBy(rows, actual), byGiven = Map.groupBy(rows, (row) => given[row]);
-    const names = new Set(
-      [...label.values.map(String), ...byGiven.keys()].filter((each) => each !== undefined),
-    );
-    const classes = [...names].map((each) => ({
-      class: each,
-      rows: byActual.get(each)?.length ?? 0,
-      predicted: byGiven.get(each)?.length ?? 0,
-      right: byActual.get(each)?.filter((row) => given[row] === each).length ?? 0,
-    }));
-    const wrong = rows.filter((row) => given[row] !== actual(row))
-      .map((row) => ({
-        line: sheet.lines[row],
-        class: actual(row),
-        predicted: given[row] ?? null,
-      }));
+    // A table may spell a class its own way, as `TRUE` for `True` or `1.0` for `1`.
+    const spellings = label.values.map(String);
+    const respelled = respelling(known.values ?? spellings.map(nameIn));
+    const tallies = new Map<
+      Value,
+      { class: string; rows: number; predicted: number; right: number }
+    >();
+    const tallyOf = (text: string) => {
+      run.poll();
+      const key = respelled(nameIn(text));
+      if (!tallies.has(key)) tallies.set(key, { class: text, rows: 0, predicted: 0, right: 0 });
+      return tallies.get(key)!;
+    };
+    const actuals = spellings.map(tallyOf), all = predictions();
+    const wrong: { line: number; class: string; predicted: string | null }[] = [];
+    for (const row of rows) {
+      const actual = actuals[label.codes[row]], given = all[row] && tallyOf(all[row].predicted);
+      actual.rows++;
+      if (given !== undefined) given.predicted++;
+      if (given === actual) actual.right++;
+      else {wrong.push({
+          line: sheet.lines[row],
+          class: actual.class,
+          predicted: given?.class ?? null,
+        });}
+    }
+    const classes = [...tallies.values()];
     const right = rows.length - wrong.length, accuracy = right / rows.length;
     if (json) {
-      output.emitJson({
-        accuracy,
-        rows: rows.length,
-        right,
-        classes,
-        wrong,
-        warnings: run.warnings,
-      });
+      const report = { accuracy, rows: rows.length, right, classes, wrong, warnings: run.warnings };
+      output.emit(longJson(report, "wrong", wrong, run.poll));
     } else {
       const counts = classes.map((
         each,
@@ -76,11 +85,4 @@ export function evalTable(
     }
     return EXIT.done;
   });
-}
-
-/** Spells a program's class as a table does, which may have `TRUE` for `True` or `1.0` for `1`. */
-function spellingAs(classes: readonly string[]): (predicted: string) => string {
-  const key = (text: string) => looseSpelling(nameIn(text));
-  const exact = new Set(classes), loose = new Map(classes.map((each) => [key(each), each]));
-  return (predicted) => exact.has(predicted) ? predicted : loose.get(key(predicted)) ?? predicted;
 }

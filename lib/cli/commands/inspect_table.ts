@@ -3,7 +3,7 @@ import { readLabelled } from "../../problem/table/labelled.ts";
 import type { TableProblem } from "../../problem/table/table_problem.ts";
 import { frameOf } from "../../tabular/frame.ts";
 import { giveAways, giveAwayWarning } from "../../tabular/give_away.ts";
-import { isToMany, type Join } from "../../tabular/table.ts";
+import type { Join } from "../../tabular/table.ts";
 import { EXIT } from "../command.ts";
 import type { Output } from "../output.ts";
 import { abridged, table } from "../text.ts";
@@ -15,7 +15,7 @@ const MOST_CLASSES_SHOWN = 50;
 export function joinText(join: Join): string {
   const keys = join.keys.map(([ours, theirs]) => ours === theirs ? ours : `${ours} = ${theirs}`);
   return `${join.to.name} to ${join.from.name} on ${keys.join(" and ")}, ` +
-    `${isToMany(join) ? "with several rows" : "with at most one row"} for each`;
+    `${join.isToMany ? "with several rows" : "with at most one row"} for each`;
 }
 
 /** `topmil inspect --label`. */
@@ -27,8 +27,9 @@ export function inspectTable(
   return withTables(problem, output, (run) => {
     const data = readLabelled(problem, run);
     const { label, columns, joins } = data;
-    const frame = frameOf(data), starts = frame.classStarts;
-    for (const feature of giveAways(frame)) run.warn(giveAwayWarning(feature));
+    const frame = frameOf(data, run.monitor), starts = frame.classStarts;
+    for (const feature of giveAways(frame, run.monitor)) run.warn(giveAwayWarning(feature));
+    run.poll(0);
     const classes = label.values.map((value, i) => ({
       class: String(value),
       rows: starts[i + 1] - starts[i],
@@ -47,7 +48,7 @@ export function inspectTable(
         from: join.from.name,
         to: join.to.name,
         keys: join.keys,
-        toMany: isToMany(join),
+        toMany: join.isToMany,
       }));
       output.emitJson({ label: label.name, classes, tables, joins: links, warnings: run.warnings });
       return EXIT.done;

@@ -4,6 +4,7 @@ import { type ReadData, readLabelled } from "../../problem/table/labelled.ts";
 import type { TableProblem } from "../../problem/table/table_problem.ts";
 import { clauseText } from "../../tabular/clause_text.ts";
 import { doubtsOf } from "../../tabular/doubts.ts";
+import { frameOf } from "../../tabular/frame.ts";
 import { giveAways, giveAwayWarning } from "../../tabular/give_away.ts";
 import { learnRules, rightRows, type RuleList } from "../../tabular/learn_table.ts";
 import { fitText, tableProgramText } from "../../tabular/program_text.ts";
@@ -23,9 +24,9 @@ export function learnTable(problem: TableProblem, output: Output): Promise<numbe
   if (settings.output !== undefined) output.redirect(settings.output);
   return withTables(problem, output, (run) => {
     const data = readLabelled(problem, run);
-    const list = learnRules(data, { seed: settings.seed, monitor: run.monitor });
-    const leaks = giveAways(list.frame);
+    const frame = frameOf(data, run.monitor), leaks = giveAways(frame, run.monitor);
     for (const feature of leaks) run.warn(giveAwayWarning(feature));
+    const list = learnRules(data, frame, settings.seed, run.monitor);
     const doubts = doubtsOf(list, leaks);
     const program = tableProgramText(list, doubts);
     const advice = list.rules.length === 1 && list.limit === undefined ? [ADVICE] : [];

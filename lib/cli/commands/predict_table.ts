@@ -1,9 +1,11 @@
 import type { Database } from "../../engine/database.ts";
 import { counted } from "../../logic/counted.ts";
+import { Compound } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import type { TableProblem } from "../../problem/table/table_problem.ts";
 import { EXIT } from "../command.ts";
 import { csvText } from "../csv_text.ts";
+import { inBatches, longJson } from "../long_text.ts";
 import type { OperandText } from "../operand_text.ts";
 import type { Output } from "../output.ts";
 import { tableProgram } from "../table_program.ts";
@@ -22,7 +24,7 @@ export function predictTable(
   return withTables(problem, output, (run) => {
     const { sheet, label, facts, predictions } = tableProgram(problem, text, run, output);
     if (format === "facts") {
-      output.emit(factsText(facts));
+      output.emit(inBatches(factLines(facts), (lines) => `${lines.join("\n")}\n`, run.poll));
       return EXIT.done;
     }
     const header = sheet.columns.map(({ name }) => {
@@ -36,18 +38,21 @@ export function predictTable(
     const cellsOf = (row: number) =>
       sheet.columns.map(({ texts, codes }) => texts[codes[row]] ?? "");
     if (format === "json") {
-      const rows = all.map((each, row) => ({
+      const rows = all.values().map((each, row) => ({
         cells: cellsOf(row),
         predicted: each?.predicted ?? null,
         rule: each?.rule ?? null,
       }));
-      output.emitJson({ columns: header, rows, warnings: run.warnings });
+      output.emit(
+        longJson({ columns: header, rows, warnings: run.warnings }, "rows", rows, run.poll),
+      );
     } else {
-      const rows = all.map((
+      const rows = all.values().map((
         each,
         row,
       ) => [...cellsOf(row), each?.predicted ?? "", String(each?.rule ?? "")]);
-      output.emit(csvText([[...header, ...ADDED], ...rows], format === "tsv" ? "\t" : ","));
+      const write = (rows: string[][]) => csvText(rows, format === "tsv" ? "\t" : ",");
+      output.emit([write([[...header, ...ADDED]]), ...inBatches(rows, write, run.poll)]);
     }
     output.note(`Predicted ${label} for ${counted(all.length, "row")}.`);
     return EXIT.done;
@@ -55,10 +60,15 @@ export function predictTable(
 }
 
 /** Each predicate is declared, so that a column with no known value fails and raises no error. */
-function factsText(facts: Database): string {
-  const lines = facts.procedures().flatMap((procedure) => [
-    `:- dynamic(${writePredicate(procedure)}).`,
-    ...procedure.clauses().map((clause) => writeClause(clause)),
-  ]);
-  return `${[":- encoding(utf8).", ...lines].join("\n")}\n`;
+function* factLines(database: Database): Generator<string> {
+  yield ":- encoding(utf8).";
+  for (const procedure of database.procedures()) {
+    yield `:- dynamic(${writePredicate(procedure)}).`;
+    const rows = procedure.facts?.rows;
+    if (rows === undefined) yield* procedure.clauses().map((clause) => writeClause(clause));
+    for (let at = 0; rows !== undefined && at < rows.length; at += 2) {
+      const args = [rows[at], rows[at + 1]].map((id) => database.terms.term(id));
+      yield writeClause({ head: new Compound(procedure.name, args), body: [] });
+    }
+  }
 }

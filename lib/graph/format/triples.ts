@@ -9,7 +9,7 @@ import { readText } from "../../problem/read_text.ts";
 import { dataRows } from "../../problem/table/data.ts";
 import { type Grid, readGrid } from "../../problem/table/grid.ts";
 import type { TableRelation } from "../../problem/table/relations.ts";
-import { plainSpelling } from "../../problem/table/spelling.ts";
+import { plainSpelling } from "../../tabular/spelling.ts";
 import { namedTriple, withoutFinalStops } from "../../problem/table/triples.ts";
 import { Vocabulary } from "../names.ts";
 

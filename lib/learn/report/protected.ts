@@ -40,3 +40,18 @@ export function isProtected(predicate: Predicate): boolean {
 export function isInlined(predicate: Predicate): boolean {
   return INLINED.includes(predicateKey(predicate));
 }
+
+/** The predicates of the user's that SWI-Prolog and its libraries call by themselves. */
+const HOOKS = `
+  exception/3 expand_answer/2 expand_answer/3 expand_query/4 file_search_path/2 goal_expansion/2
+  goal_expansion/4 library_directory/1 message_hook/3 message_property/2 portray/1
+  portray_message/2 prolog_clause_name/2 prolog_exception_hook/4 prolog_file_type/2
+  prolog_list_goal/1 prolog_load_file/2 prolog_predicate_name/2 prolog_trace_interception/4
+  resource/2 resource/3 term_expansion/2 term_expansion/4 term_expansion/6 thread_message_hook/3
+  url_path/2
+`.split(/\s+/);
+
+/** Whether clauses for a predicate change how SWI-Prolog loads files, prints or finds things. */
+export function isHook(predicate: Predicate): boolean {
+  return HOOKS.includes(predicateKey(predicate));
+}

@@ -18,7 +18,7 @@ import {
   type Term,
 } from "../../logic/term.ts";
 import { writeClause, writePredicate, writeTerm } from "../../logic/writer.ts";
-import { isInlined, isProtected } from "./protected.ts";
+import { isHook, isInlined, isProtected } from "./protected.ts";
 import { chooseTables } from "./tables.ts";
 
 /** SWI-Prolog calls these on each clause that it loads. */
@@ -62,6 +62,9 @@ export function fitToSwiProlog(
   const caveats = [
     ...[...own, ...reached.filter(isGiven)].filter(isInlined).map((predicate) =>
       `SWI-Prolog runs its own ${writePredicate(predicate)} wherever a rule calls it; rename yours`
+    ),
+    ...own.filter(isHook).map((predicate) =>
+      `SWI-Prolog calls ${writePredicate(predicate)} as a hook of its own; rename yours`
     ),
     ...reached.filter(isGiven).flatMap((predicate) => caveatsOf(background, predicate)),
     ...EXPANSIONS.filter(isGiven).map((predicate) =>

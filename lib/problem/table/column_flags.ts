@@ -1,12 +1,12 @@
 /** What `--kind` and `--ignore` say about columns. */
 import { InputError } from "../../logic/input_error.ts";
 import { didYouMean } from "../../logic/nearest.ts";
+import type { Format } from "../../tabular/legend.ts";
 import { columnNamed, columnsNamed, type Sheet, type TextColumn } from "./sheet.ts";
-import type { Format } from "./values.ts";
 
 const FORMATS: Readonly<Record<string, Format>> = {
   "identifier": { kind: "identifier" },
-  "category": { kind: "category" },
+  "category": { kind: "category", verbatim: true },
   "number": { kind: "number" },
   "decimal-point": { kind: "number", mark: "." },
   "decimal-comma": { kind: "number", mark: "," },

@@ -5,6 +5,7 @@ const MONTHS =
   "january february march april may june july august september october november december"
     .split(" ");
 
+/** It takes linear time only on text with no two spaces in a row. */
 const TIME =
   /(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m)?\s*(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$/i;
 
@@ -18,7 +19,8 @@ const FIRST_OLD_YEAR = 69;
  * The date in a cell as ISO text, with its time unless that is midnight. A time with a zone is
  * given in UTC. `order` settles dates that start with two small numbers.
  */
-export function dateIn(cell: string, order: DateOrder): string | undefined {
+export function dateIn(text: string, order: DateOrder): string | undefined {
+  const cell = text.replace(/\s\s+/g, " ");
   const time = TIME.exec(cell);
   const day = dayIn(time === null ? cell : cell.slice(0, time.index), order);
   if (day === undefined) return undefined;
@@ -53,9 +55,9 @@ function dayIn(text: string, order: DateOrder): number | undefined {
 }
 
 /** The order in which more of some cells are dates, if there is one. */
-export function evidentOrder(cells: readonly string[]): DateOrder | undefined {
+export function evidentOrder(cells: readonly string[], tick: () => void): DateOrder | undefined {
   const twoWays = cells.filter((cell) => /^\d\d?\D+\d\d?\D/.test(cell));
   const [dmy, mdy] = (["dmy", "mdy"] as const)
-    .map((order) => twoWays.filter((cell) => dateIn(cell, order) !== undefined).length);
+    .map((order) => twoWays.filter((cell) => (tick(), dateIn(cell, order) !== undefined)).length);
   return dmy === mdy ? undefined : dmy > mdy ? "dmy" : "mdy";
 }

@@ -67,7 +67,7 @@ export function readForProgram(
     warnOfUnseen(column, entry, sheet, reading);
     return [
       column,
-      ...dateParts(column).filter(({ predicate }) =>
+      ...dateParts(column, reading.poll).filter(({ predicate }) =>
         called.has(predicate) && !listed.has(predicate)
       ),
     ];
@@ -132,7 +132,8 @@ function warnOfUnseen(
   sheet: Sheet,
   { warn }: Reading,
 ): void {
-  const unseen = values.filter((value) => entry.values?.includes(value) === false);
+  if (entry.values === undefined || entry.partial) return;
+  const known = new Set(entry.values), unseen = values.filter((value) => !known.has(value));
   if (unseen.length === 0) return;
   const place = {
     file: sheet.source.file,
@@ -140,7 +141,7 @@ function warnOfUnseen(
   };
   warn(
     `column ${name} has ${counted(unseen.length, "value")} that no training row had: ${
-      abridge(unseen.join(", "))
+      abridge(unseen.slice(0, 100).join(", "))
     }`,
     place,
   );

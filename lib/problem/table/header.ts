@@ -73,7 +73,9 @@ function judgeFirstRow(grid: Grid, { background: { terms } }: Loading) {
       cells.some((id, at) => at > 1 && at % 3 === 1 && id === first[1]);
     return { header: namesNumbers, certain: !namesNumbers && (isTriple || 2 * likeData >= width) };
   }
-  const worded = grid.first.filter((cell) => HEADER_WORDS.test(snakeCase(cell).replace(/.*_/, "")));
+  const worded = grid.first.filter((cell) =>
+    HEADER_WORDS.test(snakeCase(cell).replace(/^.*_/, ""))
+  );
   const chance = first.reduce(
     (product, _, column) => product * chanceOfOddCell(grid, column, terms),
     1,

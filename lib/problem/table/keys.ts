@@ -1,14 +1,12 @@
 /** Finds the key columns that two tables share, and the rows that they join. */
 import { counted } from "../../logic/counted.ts";
-import { InputError } from "../../logic/input_error.ts";
 import { snakeCase } from "../../tabular/names.ts";
-import { type Matches, UNKNOWN } from "../../tabular/table.ts";
-import { MOST_JOINED_CELLS } from "../../tabular/tuning.ts";
+import { byCode, gather, type Matches, seldom, UNKNOWN } from "../../tabular/table.ts";
 import type { Reading } from "../loading.ts";
 import { dateIn } from "./dates.ts";
 import { isKeyName, isUnnamed, kindOf, saysUnknown } from "./kinds.ts";
 import { headerKey, type Sheet, type TextColumn } from "./sheet.ts";
-import { looseSpelling, nameIn } from "./spelling.ts";
+import { looseSpelling, nameIn } from "../../tabular/spelling.ts";
 
 /** The columns that must be equal: each of one table, with one of the other. */
 export type Key = readonly (readonly [TextColumn, TextColumn])[];
@@ -21,15 +19,28 @@ export function keysBetween(
   from: Sheet,
   to: Sheet,
   barred: (column: TextColumn) => boolean,
+  poll: () => void,
 ): Key[] {
+  const tick = seldom(poll);
   const usable = (sheet: Sheet) =>
     sheet.columns.filter((column) => !barred(column) && !isUnnamed(column.name));
-  const pairs = usable(from).flatMap((one) => usable(to).map((other) => [one, other] as const))
-    .filter(([one, other]) =>
-      headerKey(one.name) === headerKey(other.name) || refersTo(one, other, to) ||
-      refersTo(other, one, from)
-    )
-    .filter((pair) => overlap([pair]));
+  const overlap = (key: Key) =>
+    groupsOf(numbered(key, 0, tick), numbered(key, 1, tick), tick).some((group) =>
+      group !== UNKNOWN
+    );
+  const isUniqueInOne = (key: Key) =>
+    ([0, 1] as const).some((side) => {
+      const { ids, codes } = numbered(key, side, tick);
+      return ids.size === codes.filter((code) => code !== UNKNOWN).length;
+    });
+  const others = usable(to);
+  const pairs = usable(from).flatMap((one) =>
+    others.filter((other) => {
+      tick();
+      return headerKey(one.name) === headerKey(other.name) || refersTo(one, other, to) ||
+        refersTo(other, one, from);
+    }).map((other) => [one, other] as const)
+  ).filter((pair) => overlap([pair]));
   const isPlainId = ([one, other]: Key[number]) =>
     headerKey(one.name) === "id" && headerKey(other.name) === "id";
   const isNamed = (pair: Key[number]) =>
@@ -64,56 +75,69 @@ function refersTo(column: TextColumn, key: TextColumn, table: Sheet): boolean {
   return isKeyName(own) && name.endsWith(`_${own}`);
 }
 
-/** The key of each row of one side as text; `undefined` where a part of it is not known. */
-function keyTexts(key: Key, side: 0 | 1): (string | undefined)[] {
-  const parts = key.map(({ [side]: { texts, codes } }) => {
-    const spelled = texts.map((text) =>
-      saysUnknown(text)
-        ? undefined
-        : /^\d{4}-/.test(text) && dateIn(text, "dmy") || String(nameIn(text))
+/** The keys of one table's rows. */
+interface Keys {
+  /** The number of each key, by its text. */
+  readonly ids: ReadonlyMap<string, number>;
+  /** The number of each row's key, or {@linkcode UNKNOWN} where a part of it is not known. */
+  readonly codes: Int32Array;
+}
+
+/** Numbers the keys of one side in order of appearance. */
+function numbered(key: Key, side: 0 | 1, tick: () => void): Keys {
+  const parts = key.map(({ [side]: { texts, codes } }) => ({
+    codes,
+    texts: texts.map((text) => {
+      tick();
+      if (saysUnknown(text)) return undefined;
+      return /^\d{4}-/.test(text) && dateIn(text, "dmy") || String(nameIn(text));
+    }),
+  }));
+  const ids = new Map<string, number>();
+  const codes = parts[0].codes.map((_, row) => {
+    tick();
+    const cells = parts.map(({ texts, codes }) =>
+      codes[row] === UNKNOWN ? undefined : texts[codes[row]]
     );
-    return Array.from(codes, (code) => code === UNKNOWN ? undefined : spelled[code]);
+    if (cells.includes(undefined)) return UNKNOWN;
+    const text = cells.join("\0");
+    if (!ids.has(text)) ids.set(text, ids.size);
+    return ids.get(text)!;
   });
-  return parts.reduce((all, part) =>
-    all.map((text, row) => text && part[row] && `${text}\0${part[row]}`)
+  return { ids, codes };
+}
+
+/** For each of our rows, the number that its key has among theirs. */
+function groupsOf(ours: Keys, theirs: Keys, tick: () => void): Int32Array {
+  const found = Int32Array.from(
+    ours.ids.keys(),
+    (text) => (tick(), theirs.ids.get(text) ?? UNKNOWN),
   );
-}
-
-function isUniqueInOne(key: Key): boolean {
-  return ([0, 1] as const).some((side) => {
-    const known = keyTexts(key, side).filter((text) => text !== undefined);
-    return new Set(known).size === known.length;
-  });
-}
-
-function overlap(key: Key): boolean {
-  const others = new Set(keyTexts(key, 1));
-  return keyTexts(key, 0).some((text) => text !== undefined && others.has(text));
+  return gather(found, ours.codes);
 }
 
 /** The rows of `to` that have the key of each row of `from`. It warns of keys that match nothing. */
-export function matchRows(from: Sheet, to: Sheet, key: Key, { warn }: Reading): Matches {
-  const ours = keyTexts(key, 0), theirs = keyTexts(key, 1);
-  const groups = Map.groupBy(theirs.keys(), (row) => theirs[row]);
-  groups.delete(undefined);
-  const starts = new Int32Array(ours.length + 1);
-  ours.forEach((text, row) => {
-    starts[row + 1] = starts[row] + (groups.get(text)?.length ?? 0);
-    if (starts[row + 1] <= MOST_JOINED_CELLS) return;
-    const fault = `joining ${to.name} to ${from.name} gives over ${MOST_JOINED_CELLS} rows`;
-    throw new InputError(fault, `leave ${to.name} out, or use fewer rows`);
-  });
-  const rows = new Int32Array(starts[ours.length]);
-  ours.forEach((text, row) => rows.set(groups.get(text) ?? [], starts[row]));
+export function matchRows(from: Sheet, to: Sheet, key: Key, { warn, poll }: Reading): Matches {
+  const tick = seldom(poll), ours = numbered(key, 0, tick), theirs = numbered(key, 1, tick);
+  const groups = groupsOf(ours, theirs, tick),
+    { starts, rows } = byCode(theirs.codes, theirs.ids.size);
   // A customer may well have no order, but an order should have its customer.
-  const lost = [...ours.keys()].filter((row) => ours[row] !== undefined && !groups.has(ours[row]));
-  const loose = new Map(
-    lost.length === 0 ? [] : [...groups.keys()].map((text) => [looseSpelling(text!), text]),
+  const lost = groups.map((_, row) => row).filter((row) =>
+    ours.codes[row] !== UNKNOWN && groups[row] === UNKNOWN
   );
-  const respelled = lost.find((row) => loose.has(looseSpelling(ours[row]!)));
-  const isLookUp = groups.size === theirs.length && new Set(ours).size < ours.length;
-  if (respelled !== undefined || (lost.length > 0 && (isLookUp || rows.length === 0))) {
-    const row = respelled ?? lost[0], twin = loose.get(looseSpelling(ours[row]!));
+  const loose = new Map<string, string>(), texts = [...ours.ids.keys()];
+  for (const text of lost.length === 0 ? [] : theirs.ids.keys()) {
+    tick(), loose.set(looseSpelling(text), text);
+  }
+  const twinOf = (row: number) => (tick(), loose.get(looseSpelling(texts[ours.codes[row]])));
+  const respelled = lost.find((row) => twinOf(row) !== undefined);
+  const isLookUp = theirs.ids.size === theirs.codes.length &&
+    ours.ids.size + +ours.codes.includes(UNKNOWN) < ours.codes.length;
+  if (
+    respelled !== undefined ||
+    (lost.length > 0 && (isLookUp || groups.every((group) => group === UNKNOWN)))
+  ) {
+    const row = respelled ?? lost[0], twin = twinOf(row);
     const named = key.map(([{ name, texts, codes }]) => `${name} ${texts[codes[row]]}`).join(
       " and ",
     );
@@ -126,5 +150,8 @@ export function matchRows(from: Sheet, to: Sheet, key: Key, { warn }: Reading): 
       line: from.lines[row],
     });
   }
-  return { starts, rows };
+  const isToMany = groups.some((group) =>
+    group !== UNKNOWN && starts[group + 1] - starts[group] > 1
+  );
+  return { groups, starts, rows, isToMany };
 }

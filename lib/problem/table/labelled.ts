@@ -9,8 +9,10 @@ import {
   type Join,
   knownRows,
   type LabelledData,
+  seldom,
   type Table,
   UNKNOWN,
+  type Value,
 } from "../../tabular/table.ts";
 import { MOST_CLASSES } from "../../tabular/tuning.ts";
 import type { Reading } from "../loading.ts";
@@ -18,9 +20,9 @@ import { flaggedColumns, givenFormats } from "./column_flags.ts";
 import { type Key, keysBetween, matchRows } from "./keys.ts";
 import { isUnnamed } from "./kinds.ts";
 import { columnNamed, columnsNamed, readSheet, type Sheet, type TextColumn } from "./sheet.ts";
-import { nameIn } from "./spelling.ts";
+import { nameIn } from "../../tabular/spelling.ts";
 import type { TableProblem } from "./table_problem.ts";
-import { type Format, readCells } from "./values.ts";
+import { readCells } from "./values.ts";
 
 /** A column as `inspect` shows it. */
 export interface ColumnReport {
@@ -60,11 +62,16 @@ export function readLabelled({ sources, settings }: TableProblem, reading: Readi
   const ignored = new Set(
     settings.ignore?.flatMap((name) => flaggedColumns(sheets, name, "ignore")),
   );
-  const links = linksFrom(main, sheets, (column) => column === labelText || ignored.has(column));
+  const links = linksFrom(
+    main,
+    sheets,
+    (column) => column === labelText || ignored.has(column),
+    reading,
+  );
   const keys = new Set(links.flatMap(({ key }) => key.map(([, theirs]) => theirs)));
   const names = new Names(), reports: ColumnReport[] = [];
   const label = {
-    ...readLabel(main, labelText, reading, formats.get(labelText)),
+    ...readLabel(main, labelText, reading, formats.get(labelText) !== undefined),
     name: labelText.name,
     predicate: names.take(labelText.name),
   };
@@ -103,7 +110,9 @@ export function readLabelled({ sources, settings }: TableProblem, reading: Readi
         predicate: sheet === main ? names.take(name) : names.take(sheet.name, name),
       });
     }
-    const parts = columns.flatMap(dateParts).filter(({ predicate }) => names.isFree(predicate));
+    const parts = columns.flatMap((column) => dateParts(column, reading.poll)).filter((
+      { predicate },
+    ) => names.isFree(predicate));
     for (const { predicate } of parts) names.take(predicate);
     const varies = ({ values, codes }: Column) => values.length + +codes.includes(UNKNOWN) > 1;
     return {
@@ -136,11 +145,12 @@ function linksFrom(
   main: Sheet,
   sheets: readonly Sheet[],
   barred: (column: TextColumn) => boolean,
+  { poll }: Reading,
 ): Link[] {
   const reached = new Set([main]), links: Link[] = [];
   for (const from of reached) {
     for (const to of sheets.filter((sheet) => !reached.has(sheet))) {
-      for (const key of keysBetween(from, to, barred)) {
+      for (const key of keysBetween(from, to, barred, poll)) {
         links.push({ from, to, key });
         reached.add(to);
       }
@@ -172,15 +182,14 @@ export function readLabel(
   sheet: Sheet,
   column: TextColumn,
   reading: Reading,
-  given: Format = {},
+  verbatim = false,
 ): Cells {
-  const cells = readCells(sheet, column, reading, given.kind ? { kind: "category" } : {}, {
-    kind: "category",
-  });
-  const spelled = new Map(column.texts.toReversed().map((text) => [nameIn(text), text]));
-  const values = cells.values.map((value) =>
-    spelled.get(value) === String(value) ? value : spelled.get(value)!
-  );
+  const cells = readCells(sheet, column, reading, { verbatim }, { kind: "category" });
+  const tick = seldom(reading.poll), spelled = new Map<Value, string>();
+  for (const text of column.texts.toReversed()) tick(), spelled.set(nameIn(text), text);
+  const values = cells.values.map((
+    value,
+  ) => (tick(), spelled.get(value) === String(value) ? value : spelled.get(value)!));
   const { length } = cells.codes.filter((code) => code === UNKNOWN);
   if (length > 0) {
     const place = { file: sheet.source.file, line: sheet.lines[cells.codes.indexOf(UNKNOWN)] };

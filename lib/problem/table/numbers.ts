@@ -1,10 +1,9 @@
 /** Numbers as people write them: `1,234.5`, `1.234,5`, `$5.50`, `12%`, `(3)` and `1e-05`. */
-
-/** A decimal mark. */
-export type Mark = "." | ",";
+import type { Mark } from "../../tabular/table.ts";
 
 const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
+/** It takes linear time only on text with no two spaces in a row. */
 const DRESSED =
   /^([-+]?)\s*(\p{Sc}?)\s*([-+]?)([\d.,][\d.,'’\s]*?)(e[-+]?\d+)?\s*(\p{Sc}|%)?(-?)$/iu;
 
@@ -18,7 +17,8 @@ const DIGITS: Readonly<Record<Mark, RegExp>> = {
 export function numberIn(cell: string, mark: Mark): number | undefined {
   if (mark === "." && PLAIN.test(cell)) return finite(Number(cell));
   const isBracketed = cell.startsWith("(") && cell.endsWith(")");
-  const parts = DRESSED.exec((isBracketed ? cell.slice(1, -1) : cell).replace(/[−–]/g, "-"));
+  const text = (isBracketed ? cell.slice(1, -1) : cell).replace(/[−–]/g, "-");
+  const parts = DRESSED.exec(text.replace(/\s\s+/g, " "));
   if (parts === null) return undefined;
   const [, before, , after, digits, exponent = "e0", unit, last] = parts;
   const [, whole, fraction = ""] = DIGITS[mark].exec(digits) ?? [];
@@ -34,8 +34,9 @@ function finite(value: number): number | undefined {
 }
 
 /** The decimal mark of the first of some cells that is a number with one mark alone. */
-export function decimalMark(cells: readonly string[]): Mark | undefined {
+export function decimalMark(cells: readonly string[], tick = () => {}): Mark | undefined {
   for (const cell of cells) {
+    tick();
     if (!/\d[.,]\d/.test(cell)) continue;
     const marks = ([".", ","] as const).filter((mark) => numberIn(cell, mark) !== undefined);
     if (marks.length === 1) return marks[0];

@@ -100,7 +100,8 @@ export function eachRow(
     delimiter,
     newline: "\n",
     fastMode: !quoting,
-    chunkSize: CHUNK_CHARACTERS,
+    // A cell is parsed again with each chunk that it reaches into, so chunks must be few.
+    chunkSize: Math.max(CHUNK_CHARACTERS, text.length >> 5),
     step({ data: cells, errors }) {
       if (errors.length > 0) {
         const mend = 'close the quotes just before the next cell, and double any " inside them';

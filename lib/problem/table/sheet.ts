@@ -3,7 +3,7 @@ import { basename, extname } from "@std/path";
 import { IntList } from "../../engine/store/int_list.ts";
 import { AtomIndex } from "../../logic/atom_index.ts";
 import { counted } from "../../logic/counted.ts";
-import { InputError } from "../../logic/input_error.ts";
+import { InputError, type Place } from "../../logic/input_error.ts";
 import { didYouMean } from "../../logic/nearest.ts";
 import { snakeCase } from "../../tabular/names.ts";
 import { UNKNOWN } from "../../tabular/table.ts";
@@ -13,7 +13,16 @@ import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { readText } from "../read_text.ts";
 import { eachTableRow } from "./grid.ts";
-import { plainSpelling } from "./spelling.ts";
+import { plainSpelling } from "../../tabular/spelling.ts";
+
+/** The most rows of a table. A `Map` of a column's values holds little more. */
+const MOST_ROWS = 16_000_000;
+
+/** The most columns of a table. More are a sign of a file that has lost its line breaks. */
+const MOST_COLUMNS = 50_000;
+
+/** The most characters in a cell. More are a sign of a stray quote. */
+const LONGEST_CELL = 1_000_000;
 
 /** One column, as it is written. */
 export interface TextColumn {
@@ -53,9 +62,11 @@ export function readSheet(source: FileSource, reading: Reading, keepsEmpty = fal
   const lines = new IntList(), repeats: number[] = [], empty: number[] = [];
   const add = (row: string[], line: number) => {
     const hasHeader = source.header !== false;
+    checkLimits(row, lines.length, { file, line });
     if (names === undefined) {
       names = hasHeader ? row : row.map((_, i) => String(i + 1));
       columns = row.map(() => {
+        reading.poll();
         const texts: string[] = [];
         return { texts, index: new AtomIndex(texts), codes: new IntList() };
       });
@@ -100,6 +111,20 @@ export function readSheet(source: FileSource, reading: Reading, keepsEmpty = fal
   return chosen?.length ? { ...sheet, columns: chosen } : sheet;
 }
 
+function checkLimits(row: readonly string[], before: number, place: Place): void {
+  const refuse = (fault: string, limit: number, mend: string) => {
+    throw new InputError(`${fault}, and the limit is ${counted(limit)}`, mend, place);
+  };
+  if (before === MOST_ROWS) refuse("the table has too many rows", MOST_ROWS, "split it");
+  if (row.length > MOST_COLUMNS) {
+    refuse(`the table has ${counted(row.length, "column")}`, MOST_COLUMNS, "keep fewer");
+  }
+  const long = row.findIndex((cell) => cell.length > LONGEST_CELL);
+  if (long < 0) return;
+  const fault = `the cell in column ${long + 1} has ${counted(row[long].length, "character")}`;
+  refuse(fault, LONGEST_CELL, "shorten it, or look for a stray double quote");
+}
+
 function warnOfTotals({ source: { file }, columns, lines }: Sheet, { warn }: Reading): void {
   const row = lines.length - 1;
   const { texts, codes } = columns.find(({ codes }) => codes[row] !== UNKNOWN) ?? columns[0];
@@ -111,13 +136,15 @@ function warnOfTotals({ source: { file }, columns, lines }: Sheet, { warn }: Rea
   });
 }
 
+/** The columns of each sheet by their headers, and by the letters and digits of those. */
+const HEADERS = new WeakMap<Sheet, Map<string, TextColumn[]>[]>();
+
 /** The columns with a header, or else with one that differs only in case, spaces and punctuation. */
-export function columnsNamed({ columns }: Sheet, name: string): TextColumn[] {
-  const same = columns.filter((column) => plainSpelling(column.name) === plainSpelling(name));
-  const key = headerKey(name);
-  return same.length > 0 || key === ""
-    ? same
-    : columns.filter((column) => headerKey(column.name) === key);
+export function columnsNamed(sheet: Sheet, name: string): TextColumn[] {
+  const [same, alike] = HEADERS.get(sheet) ??
+    [plainSpelling, headerKey].map((key) => Map.groupBy(sheet.columns, ({ name }) => key(name)));
+  HEADERS.set(sheet, [same, alike]);
+  return same.get(plainSpelling(name)) ?? (headerKey(name) && alike.get(headerKey(name)) || []);
 }
 
 /** The letters and digits of a header, in lower case. */

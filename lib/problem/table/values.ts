@@ -1,11 +1,15 @@
 /** Reads the values in a column of text, and tells the user of each guess and each cell that it cannot read. */
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
+import type { Format } from "../../tabular/legend.ts";
+import { looseSpelling, nameIn, respelling } from "../../tabular/spelling.ts";
 import {
   type Cells,
-  type DateOrder,
   type Kind,
+  type Mark,
+  type Notation,
   recoded,
+  seldom,
   UNKNOWN,
   type Value,
 } from "../../tabular/table.ts";
@@ -13,21 +17,8 @@ import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { dateIn, evidentOrder } from "./dates.ts";
 import { kindOf, saysUnknown } from "./kinds.ts";
-import { decimalMark, type Mark, numberIn } from "./numbers.ts";
+import { decimalMark, numberIn } from "./numbers.ts";
 import { placeOf, type Sheet, type TextColumn } from "./sheet.ts";
-import { looseSpelling, nameIn } from "./spelling.ts";
-
-/** How to read a column. */
-export interface Format {
-  /** What it holds. */
-  readonly kind?: Kind;
-  /** The order of day and month. */
-  readonly order?: DateOrder;
-  /** The decimal mark. */
-  readonly mark?: Mark;
-  /** Categories that a program knows, to which other spellings of them are matched. */
-  readonly values?: readonly Value[];
-}
 
 /** A column that is being read. */
 interface Task {
@@ -35,10 +26,12 @@ interface Task {
   readonly column: TextColumn;
   /** What the user says of it, which overrules the cells. */
   readonly given: Format;
-  /** How it was read when a program was learned, which settles what the cells leave open. */
+  /** How it was read when a program was learned, which overrules the cells too. */
   readonly earlier: Format;
   /** Tells the user something about the first cell with a text. */
   warn(text: string, message: string): void;
+  /** Called for each cell. It throws at a limit. */
+  tick(): void;
 }
 
 /** Reads a column. What neither the user nor an `earlier` reading says is worked out from the cells. */
@@ -51,93 +44,118 @@ export function readCells(
 ): Cells {
   const warn: Task["warn"] = (text, message) =>
     reading.warn(`in column ${column.name}, ${message}`, placeOf(sheet, column, text));
-  const task = { sheet, column, given, earlier, warn };
+  const task = { sheet, column, given, earlier, warn, tick: seldom(reading.poll) };
   const found = () => kindOf(column, column === sheet.columns[0]);
   const kind = earlier.kind ?? given.kind ??
     (sheet.source.numbers === false ? "category" : found());
-  const { items, order } = kind === "number"
+  const { items, ...notation } = kind === "number"
     ? numbers(task)
     : kind === "date"
     ? dates(task)
     : names(task, kind);
   reading.poll();
   reportUnread(task, kind, items);
-  return { ...recoded(kind, items, column.codes), order };
+  return { ...recoded(kind, items, column.codes, reading.poll), ...notation };
 }
 
-/** The value of each distinct cell, where it has one. */
-interface Items {
+/** The value of each distinct cell, where it has one, and how they were read. */
+interface Items extends Notation {
   readonly items: readonly (Value | undefined)[];
-  readonly order?: DateOrder;
 }
 
-function numbers({ sheet, column: { name, texts }, given, warn }: Task): Items {
-  let mark = given.mark ?? sheet.source.decimal ?? decimalMark(texts);
-  const twoWays = mark === undefined &&
-    texts.find((text) => numberIn(text, ".") !== numberIn(text, ","));
-  if (twoWays) mark = decimalMark(sheet.columns.flatMap(({ texts }) => texts.slice(0, 100)));
-  if (twoWays && mark === undefined && (twoWays.includes(",") || sheet.delimiter === ";")) {
+/** The decimal mark that the first cells of each sheet show. */
+const SHEET_MARKS = new WeakMap<Sheet, Mark | undefined>();
+
+function markOf(sheet: Sheet, tick: () => void): Mark | undefined {
+  if (!SHEET_MARKS.has(sheet)) {
+    const cells = sheet.columns.flatMap(({ texts }) => texts.slice(0, 100));
+    SHEET_MARKS.set(sheet, decimalMark(cells, tick));
+  }
+  return SHEET_MARKS.get(sheet);
+}
+
+function numbers({ sheet, column: { name, texts }, given, earlier, warn, tick }: Task): Items {
+  const stated = given.mark ?? sheet.source.decimal;
+  const own = stated ?? decimalMark(texts, tick), evident = own ?? markOf(sheet, tick);
+  const mark = stated ?? earlier.mark ?? evident ?? ".", other = mark === "." ? "," : ".";
+  const twoWays = evident !== mark && texts.find((text) => {
+    tick();
+    return /[.,]/.test(text) && (numberIn(text, mark) ?? NaN) - (numberIn(text, other) ?? NaN);
+  });
+  if (twoWays && (evident !== undefined || twoWays.includes(",") || sheet.delimiter === ";")) {
     const mend = `say which with --kind ${
       JSON.stringify(`${name}=decimal-point`)
     } or decimal-comma`;
-    warn(
-      twoWays,
-      `${twoWays} is read as ${numberIn(twoWays, ".")} and not ${numberIn(twoWays, ",")}; ${mend}`,
-    );
+    const [taken, not] = [numberIn(twoWays, mark), numberIn(twoWays, other)];
+    warn(twoWays, `${twoWays} is read as ${taken} and not ${not}; ${mend}`);
   }
-  const [usual, other] = mark === "," ? [",", "."] as const : [".", ","] as const;
-  const items = texts.map((text) => numberIn(text, usual) ?? numberIn(text, other));
+  const items = texts.map((text) => (tick(), numberIn(text, mark) ?? numberIn(text, other)));
   const unitOf = (text: string) => /[\p{Sc}%]/u.exec(text)?.[0];
-  const marked = texts.filter((text, i) =>
-    isNaN(+text) && items[i] !== undefined && unitOf(text) !== undefined
-  );
+  const marked = texts.filter((
+    text,
+    i,
+  ) => (tick(), isNaN(+text) && items[i] !== undefined && unitOf(text) !== undefined));
   const odd = marked.find((text) => unitOf(text) !== unitOf(marked[0]));
   if (odd !== undefined) warn(odd, `${marked[0]} and ${odd} are compared as if they had one unit`);
-  return { items };
+  return { items, mark };
 }
 
-function dates({ column: { name, texts }, given, earlier, warn }: Task): Items {
-  let order = given.order ?? evidentOrder(texts) ?? earlier.order;
-  const twoWays = order === undefined &&
-    texts.find((text) => dateIn(text, "dmy") !== dateIn(text, "mdy"));
-  if (twoWays) {
-    // No country writes the month first with dots.
-    order = /^\d+\./.test(twoWays) ? "dmy" : "mdy";
+function dates({ column: { name, texts }, given, earlier, warn, tick }: Task): Items {
+  const evident = given.order ?? evidentOrder(texts, tick);
+  const settled = given.order ?? earlier.order ?? evident;
+  const twoWays =
+    (evident === undefined ? settled === undefined || settled === "any" : evident !== settled) &&
+    texts.find((
+      text,
+    ) => (tick(), /^\d\d?\D/.test(text) && dateIn(text, "dmy") !== dateIn(text, "mdy")));
+  // No country writes the month first with dots.
+  const usual = (text: string) => /^\d+\./.test(text) ? "dmy" : "mdy";
+  const order = settled ?? (twoWays ? usual(twoWays) : "any");
+  const read = (text: string) =>
+    order === "any"
+      ? dateIn(text, usual(text)) ?? dateIn(text, "dmy") ?? dateIn(text, "mdy")
+      : dateIn(text, order);
+  if (twoWays && (evident ?? "dmy") !== (order === "any" ? usual(twoWays) : order)) {
+    const text = texts.find((text) => {
+      const [one, other] = (tick(), [dateIn(text, "dmy"), dateIn(text, "mdy")]);
+      return one && other && one !== other;
+    });
     const mend = `say which with --kind ${JSON.stringify(`${name}=dmy`)} or mdy`;
-    if (order === "mdy") {
-      warn(
-        twoWays,
-        `${twoWays} is read as ${dateIn(twoWays, order)}, though the day may come first; ${mend}`,
-      );
+    const first = evident === "mdy" ? "month" : "day";
+    if (text) {
+      warn(text, `${text} is read as ${read(text)}, though the ${first} may come first; ${mend}`);
     }
   }
-  return { items: texts.map((text) => dateIn(text, order ?? "dmy")), order };
+  return { items: texts.map((text) => (tick(), read(text))), order };
 }
 
-function names({ column: { texts }, given, earlier, warn }: Task, kind: Kind): Items {
-  const known = new Set(earlier.values);
-  const alike = new Map([...known].map((value) => [looseSpelling(value), value]));
+function names({ column: { texts }, given, earlier, warn, tick }: Task, kind: Kind): Items {
+  const verbatim = given.verbatim ?? earlier.verbatim ?? given.kind !== undefined;
+  const known = new Set(earlier.values), respelled = respelling(earlier.values ?? []);
+  const alike = new Map<string, Value>();
   let hasWarned = kind === "identifier";
+  const warnOnce: Task["warn"] = (text, message) => {
+    if (!hasWarned) warn(text, message);
+    hasWarned = true;
+  };
   const items = texts.map((text) => {
+    tick();
     const name = nameIn(text);
     if (known.has(name)) return name;
-    if (saysUnknown(text) && given.kind === undefined) return undefined;
-    if (kind === "identifier") return name;
-    const twin = alike.get(looseSpelling(name)) ?? name;
-    const isRespelled = known.has(twin);
-    if (twin === name) alike.set(looseSpelling(name), name);
-    else if (!hasWarned && (isRespelled || earlier.values === undefined)) {
-      warn(
-        text,
-        isRespelled
-          ? `${text} is read as ${twin}`
-          : `${twin} and ${text} are two values; if they are one, spell them alike`,
-      );
-      hasWarned = true;
+    if (!verbatim && saysUnknown(text)) return undefined;
+    const value = respelled(name);
+    if (value !== name) warnOnce(text, `${abridge(text)} is read as ${abridge(String(value))}`);
+    else if (!hasWarned && earlier.values === undefined) {
+      const spelling = looseSpelling(name), twin = alike.get(spelling) ?? name;
+      alike.set(spelling, twin);
+      if (twin !== name) {
+        const both = `${abridge(String(twin))} and ${abridge(text)}`;
+        warnOnce(text, `${both} are two values; if they are one, spell them alike`);
+      }
     }
-    return isRespelled ? twin : name;
+    return value;
   });
-  return { items };
+  return { items, verbatim };
 }
 
 /** Warns of the cells that are taken for unknown values, and refuses a column that is mostly of another kind. */
@@ -148,12 +166,12 @@ function reportUnread({ sheet, column, warn }: Task, kind: Kind, items: Items["i
   const strays = unread.filter((text) => !saysUnknown(text));
   if (strays.length > texts.length - unread.length && strays.some((text) => /\d/.test(text))) {
     const mend = kind === "date"
-      ? "write dates as in 2024-12-31"
+      ? "write dates as in 2024-12-31, or give their order with --kind"
       : "write numbers alone, as in 1234.5";
     const fault = `column ${name} should hold ${kind}s, and has ${abridge(strays[0])}`;
     throw new InputError(fault, mend, placeOf(sheet, column, strays[0]));
   }
-  const shown = [...new Set([...strays, ...unread])].slice(0, 3);
+  const shown = [...new Set([...strays.slice(0, 3), ...unread.slice(0, 3)])].slice(0, 3);
   const count = codes.filter((code) => code !== UNKNOWN && items[code] === undefined).length;
   const which = `${shown.map(abridge).join(", ")}${
     unread.length > shown.length ? " and others" : ""
