@@ -4,6 +4,7 @@ import type { LearnResult } from "../learn/report/result.ts";
 import type { Operators } from "../logic/operators.ts";
 import { writeClause, writePredicate, writeTerm } from "../logic/writer.ts";
 import { printMetarule } from "../metarules/print.ts";
+import type { Doubt } from "../score/doubt.ts";
 import { exampleTexts, type ScoreReport, scoreReport } from "./score_report.ts";
 
 /** A {@linkcode LearnResult} as plain data, with its terms as Prolog text: `learn --json`. */
@@ -35,7 +36,7 @@ export interface LearnReport {
   /** What the user should know. */
   readonly warnings: readonly string[];
   /** Reasons to expect the program to fail on unseen examples. */
-  readonly doubts: readonly string[];
+  readonly doubts: readonly Doubt[];
   /** Why little was learned, and what to try. */
   readonly advice: readonly string[];
   /** The limit that ended the run; null when it finished. */

@@ -11,6 +11,7 @@ import { mostGeneral, type Predicate, predicateKey, predicateOf } from "../logic
 import { argsOf, type Callable } from "../logic/term.ts";
 import { NOT_GROUND } from "../logic/term_table.ts";
 import { writePredicate } from "../logic/writer.ts";
+import type { Doubt } from "../score/doubt.ts";
 import { sampledWorlds } from "./closed_world.ts";
 
 /** The steps for listing what a program says of one target. */
@@ -21,7 +22,7 @@ export interface NewFactsReport {
   /** For each target with sampled negatives, how many new facts are predicted. */
   readonly counts: string[];
   /** For those with more new facts than known ones, or too many to count, why that is a worry. */
-  readonly doubts: string[];
+  readonly doubts: Doubt[];
 }
 
 /** Counts the facts that a program adds to each target with sampled negatives, until `stops`. */

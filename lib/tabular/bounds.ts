@@ -1,3 +1,4 @@
+import { roundThreshold } from "../score/threshold.ts";
 import type { Value } from "./table.ts";
 
 /**
@@ -11,9 +12,6 @@ export function boundBetween(low: Value, high: Value): Value {
   }
   const middle = low / 2 + high / 2, slack = high / 4 - low / 4;
   if (Number.isInteger(low) && high - low === 1) return high;
-  for (let digits = 1; digits <= 15; digits++) {
-    const bound = Number(middle.toPrecision(digits));
-    if (bound > low && Math.abs(bound - middle) <= slack) return bound;
-  }
-  return high;
+  return roundThreshold(middle, (bound) => bound > low && Math.abs(bound - middle) <= slack) ??
+    high;
 }

@@ -1,6 +1,6 @@
 /** Builds a first list of rules, each on the rows that the earlier ones leave. */
 import { wishOf } from "./grow.ts";
-import { removeRows, type RowSet } from "./row_set.ts";
+import { type Bitset, subtract } from "../score/bitset.ts";
 import { type Body, commonest, type Counts, total } from "./rule.ts";
 import { classBits } from "./score.ts";
 import type { Search } from "./search.ts";
@@ -36,7 +36,7 @@ export function cover(search: Search, purity: number): Body[] {
       : grower.stages([], wishFor(each.target)).flatMap(withShorter);
     each.isFresh = true;
   };
-  const rated = (body: Body, rows: RowSet, before: Counts) => {
+  const rated = (body: Body, rows: Bitset, before: Counts) => {
     const taken = coverage.counts(coverage.rows(body), rows);
     const left = before.map((count, each) => count - taken[each]);
     const saved = classBits(before) - classBits(taken) - classBits(left) - prices.rule(body);
@@ -68,7 +68,7 @@ export function cover(search: Search, purity: number): Body[] {
     }
     if (best === undefined) break;
     list.push(best.body);
-    removeRows(rest, coverage.rows(best.body));
+    subtract(rest, coverage.rows(best.body));
     regrow(best.from);
     for (const each of grown) each.isFresh = each === best.from;
   }

@@ -1,5 +1,6 @@
 /** The reasons to expect a list of rules to fail on unseen rows. */
 import { counted } from "../logic/counted.ts";
+import type { Doubt } from "../score/doubt.ts";
 import type { Feature } from "./frame.ts";
 import { featureName } from "./give_away.ts";
 import type { RuleList } from "./learn_table.ts";
@@ -8,7 +9,7 @@ import { classBits, ruleBits } from "./score.ts";
 import { CLEAR_SAVING } from "./tuning.ts";
 
 /** A sentence for each doubt. `giveAways` are the features from which the label can be read off. */
-export function doubtsOf(list: RuleList, giveAways: readonly Feature[]): string[] {
+export function doubtsOf(list: RuleList, giveAways: readonly Feature[]): Doubt[] {
   const { frame, rules, limit } = list;
   const tested = new Set(
     rules.flatMap(({ body }) => body.map(({ feature }) => frame.features[feature])),

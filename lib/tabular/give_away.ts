@@ -1,5 +1,5 @@
 /** Finds columns from which the label can be read off. */
-import { subsetBits } from "../learn/evaluate/bits.ts";
+import { subsetBits } from "../score/bits.ts";
 import type { Monitor } from "../learn/task/monitor.ts";
 import type { Feature, Frame } from "./frame.ts";
 import { total } from "./rule.ts";

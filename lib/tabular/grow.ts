@@ -1,7 +1,7 @@
 /** Makes rules longer, one best condition at a time. */
 import { Random } from "../logic/random.ts";
 import type { Feature, Frame, Scope } from "./frame.ts";
-import { addRow, hasRow, intersection, noRows, type RowSet, rowsOf } from "./row_set.ts";
+import { type Bitset, bitset, holds, include, intersection, members } from "../score/bitset.ts";
 import type { Body, Coverage, Test } from "./rule.ts";
 import type { Prices } from "./score.ts";
 import { type Aim, bestOf, type Gain, Histogram, type Weighted } from "./sweep.ts";
@@ -17,9 +17,9 @@ import {
 /** Which rows a rule should take. */
 export interface Wish {
   /** The rows that it should take. */
-  readonly wanted: RowSet;
+  readonly wanted: Bitset;
   /** The rows that it should leave. */
-  readonly unwanted: RowSet;
+  readonly unwanted: Bitset;
   /** For each of those rows, the good of taking it, or if negative the harm. */
   readonly weights: Float32Array;
 }
@@ -27,20 +27,20 @@ export interface Wish {
 /** The wish about some sets of rows, in which a row of set `s` and class `c` weighs `weights[s][c]`. */
 export function wishOf(
   { classes }: Frame,
-  sets: readonly RowSet[],
+  sets: readonly Bitset[],
   weights: readonly (readonly number[])[],
 ): Wish {
   const { length } = classes;
   const wish = {
-    wanted: noRows(length),
-    unwanted: noRows(length),
+    wanted: bitset(length),
+    unwanted: bitset(length),
     weights: new Float32Array(length),
   };
   sets.forEach((set, i) => {
-    const rows = rowsOf(set), own = weights[i];
+    const rows = members(set), own = weights[i];
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at], weight = wish.weights[row] = own[classes[row]];
-      if (weight !== 0) addRow(weight > 0 ? wish.wanted : wish.unwanted, row);
+      if (weight !== 0) include(weight > 0 ? wish.wanted : wish.unwanted, row);
     }
   });
   return wish;
@@ -124,7 +124,7 @@ export class Grower {
   ): { body: Body; worth: number } | undefined {
     if (this.#isStopped()) return undefined;
     const fitted = this.#coverage.rows(body);
-    const groups = [wish.wanted, wish.unwanted].map((rows) => rowsOf(intersection(rows, fitted)));
+    const groups = [wish.wanted, wish.unwanted].map((rows) => members(intersection(rows, fitted)));
     if (groups.some(({ length }) => length === 0)) return undefined;
     const search = (features: readonly number[], rows: number, ranges = Infinity) => {
       const { sums, ...sample } = this.#sample(groups, wish.weights, rows);
@@ -216,7 +216,7 @@ function witnesses(
   test: NonNullable<Aim["only"]>,
   groups: Weighted,
   starts: Int32Array,
-  alive: RowSet,
+  alive: Bitset,
 ): Weighted {
   const items: number[] = [], weights: number[] = [];
   const lastGroup = new Int32Array(test === "among" ? values.length : 0).fill(-1);
@@ -225,7 +225,7 @@ function witnesses(
     const group = groups.items[i], first = items.length;
     for (let item = starts[group]; item < starts[group + 1]; item++) {
       const code = codes[item];
-      if (code === UNKNOWN || !hasRow(alive, item)) continue;
+      if (code === UNKNOWN || !holds(alive, item)) continue;
       if (test === "among" ? lastGroup[code] !== i : items.length === first) {
         if (test === "among") lastGroup[code] = i;
         items.push(item);

@@ -1,5 +1,6 @@
 /** Writes a list of rules as a Prolog program. */
 import { counted } from "../logic/counted.ts";
+import type { Doubt } from "../score/doubt.ts";
 import { clauseText } from "./clause_text.ts";
 import { rightRows, type RuleList } from "./learn_table.ts";
 import { legendLines } from "./legend.ts";
@@ -14,7 +15,7 @@ export function fitText(list: RuleList): string {
 }
 
 /** The program, with its doubts at the head and its legend at the foot. */
-export function tableProgramText(list: RuleList, doubts: readonly string[]): string {
+export function tableProgramText(list: RuleList, doubts: readonly Doubt[]): string {
   const { rules, limit } = list;
   const header = [
     `${counted(rules.length, "rule")}. The first that fits a row gives its class.`,

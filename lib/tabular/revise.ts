@@ -1,7 +1,7 @@
 /** Improves a list of rules by small changes, each of which shortens the whole description. */
 import { withShorter } from "./cover.ts";
 import { BALANCE, type Wish, wishOf } from "./grow.ts";
-import { intersection, removeRows, type RowSet } from "./row_set.ts";
+import { type Bitset, intersection, subtract } from "../score/bitset.ts";
 import { type Body, commonest, type Counts, total } from "./rule.ts";
 import { classBits, type LabelCode } from "./score.ts";
 import type { Search } from "./search.ts";
@@ -90,7 +90,7 @@ class Layout implements Scored {
   readonly #search: Search;
   readonly #code: LabelCode;
   /** The rows that each rule takes, and last those that none does. */
-  readonly #rows: readonly RowSet[];
+  readonly #rows: readonly Bitset[];
   readonly #counts: readonly Counts[];
 
   constructor(search: Search, list: readonly Body[], code: LabelCode) {
@@ -98,7 +98,7 @@ class Layout implements Scored {
     const rest = coverage.all.slice();
     const rows = list.map((body) => {
       const own = intersection(rest, coverage.rows(body));
-      removeRows(rest, own);
+      subtract(rest, own);
       return own;
     });
     [this.#search, this.list, this.#code, this.#rows] = [search, list, code, [...rows, rest]];

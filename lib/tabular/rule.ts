@@ -1,15 +1,15 @@
 /** Rules about rows, and which rows they fit. */
 import type { Frame } from "./frame.ts";
 import {
-  addRow,
-  allRows,
+  type Bitset,
+  bitset,
   countShared,
-  hasRow,
+  fullBitset,
+  holds,
+  include,
   intersection,
-  noRows,
-  removeRows,
-  type RowSet,
-} from "./row_set.ts";
+  subtract,
+} from "../score/bitset.ts";
 import { type Cells, countBelow, type Value } from "./table.ts";
 
 /** A test that an unknown value always fails. */
@@ -49,17 +49,17 @@ export class Coverage {
   /** The frame. */
   readonly frame: Frame;
   /** All its rows. */
-  readonly all: RowSet;
-  readonly #known = new WeakMap<Condition | Body, RowSet>();
+  readonly all: Bitset;
+  readonly #known = new WeakMap<Condition | Body, Bitset>();
 
   /** Starts on a frame. */
   constructor(frame: Frame) {
     this.frame = frame;
-    this.all = allRows(frame.classes.length);
+    this.all = fullBitset(frame.classes.length);
   }
 
   /** The rows that a rule fits. The caller must not change the set. */
-  rows(body: Body): RowSet {
+  rows(body: Body): Bitset {
     let rows = this.#known.get(body);
     if (rows !== undefined) return rows;
     rows = this.items(body, 0);
@@ -71,23 +71,23 @@ export class Coverage {
   }
 
   /** The items of a scope that meet a rule's conditions in that scope. */
-  items(body: Body, scope: number): RowSet {
+  items(body: Body, scope: number): Bitset {
     return body.filter((condition) => this.#scopeOf(condition) === scope).reduce(
       (items, condition) => intersection(items, this.#meeting(condition)),
-      allRows(this.frame.scopes[scope].starts.at(-1)!),
+      fullBitset(this.frame.scopes[scope].starts.at(-1)!),
     );
   }
 
   /** The rows that none of some rules fits. */
-  rest(bodies: readonly Body[]): RowSet {
-    return bodies.reduce<RowSet>(
-      (rest, body) => removeRows(rest, this.rows(body)),
+  rest(bodies: readonly Body[]): Bitset {
+    return bodies.reduce<Bitset>(
+      (rest, body) => subtract(rest, this.rows(body)),
       this.all.slice(),
     );
   }
 
   /** The classes of the rows that are in both sets. */
-  counts(rows: RowSet, among: RowSet = rows): Counts {
+  counts(rows: Bitset, among: Bitset = rows): Counts {
     const starts = this.frame.classStarts;
     return starts.slice(1).map((end, each) => countShared(rows, among, starts[each], end));
   }
@@ -97,7 +97,7 @@ export class Coverage {
     const rest = this.all.slice();
     const taken = bodies.map((body) => {
       const counts = this.counts(this.rows(body), rest);
-      removeRows(rest, this.rows(body));
+      subtract(rest, this.rows(body));
       return counts;
     });
     return [...taken, this.counts(rest)];
@@ -107,40 +107,42 @@ export class Coverage {
     return this.frame.features[feature].scope;
   }
 
-  #meeting(condition: Condition): RowSet {
+  #meeting(condition: Condition): Bitset {
     let items = this.#known.get(condition);
     if (items !== undefined) return items;
     items = passing(condition.test, this.frame.features[condition.feature].cells);
     if (condition.negated) {
       const { length } = this.frame.features[condition.feature].cells.codes;
-      items = removeRows(allRows(length), items);
+      items = subtract(fullBitset(length), items);
     }
     this.#known.set(condition, items);
     return items;
   }
 
-  #withItem(rows: RowSet, items: RowSet, scope: number): RowSet {
+  #withItem(rows: Bitset, items: Bitset, scope: number): Bitset {
     const { groups, starts } = this.frame.scopes[scope];
     // A group is looked up one place on, so that the first place stands for a row with none.
-    const hasItem = new Uint8Array(starts.length), owners = noRows(groups.length);
+    const hasItem = new Uint8Array(starts.length), owners = bitset(groups.length);
     for (let group = 0; group + 1 < starts.length; group++) {
       let item = starts[group];
-      while (item < starts[group + 1] && !hasRow(items, item)) item++;
+      while (item < starts[group + 1] && !holds(items, item)) item++;
       if (item < starts[group + 1]) hasItem[group + 1] = 1;
     }
-    for (let row = 0; row < groups.length; row++) if (hasItem[groups[row] + 1]) addRow(owners, row);
+    for (let row = 0; row < groups.length; row++) {
+      if (hasItem[groups[row] + 1]) include(owners, row);
+    }
     return intersection(rows, owners);
   }
 }
 
-function passing(test: Test, { values, codes }: Cells): RowSet {
+function passing(test: Test, { values, codes }: Cells): Bitset {
   // A code is looked up one place on, so that the first place stands for an unknown value.
   const passes = new Uint8Array(values.length + 1);
   if (test.is === "among") { for (const code of test.codes) passes[code + 1] = 1; }
   else if (test.is === "known") passes.fill(1, 1);
   else if (test.is === "below") passes.fill(1, 1, countBelow(values, test.bound) + 1);
   else passes.fill(1, countBelow(values, test.bound) + 1);
-  const items = noRows(codes.length);
+  const items = bitset(codes.length);
   for (let item = 0; item < codes.length; item++) {
     items[item >> 5] |= passes[codes[item] + 1] << item;
   }

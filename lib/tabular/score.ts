@@ -1,5 +1,5 @@
 /** Description lengths of lists of rules: the bits to write the rules, plus the bits for the labels. */
-import { choiceBits, countBits, labelBits, subsetBits } from "../learn/evaluate/bits.ts";
+import { choiceBits, countBits, labelBits, subsetBits } from "../score/bits.ts";
 import type { Frame } from "./frame.ts";
 import { type Body, commonest, type Condition, type Counts, total } from "./rule.ts";
 import { isOrdered } from "./table.ts";

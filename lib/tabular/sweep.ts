@@ -1,7 +1,7 @@
 /** Finds the best test of one feature, in one pass over its values in order. */
 import { boundBetween } from "./bounds.ts";
 import type { Feature } from "./frame.ts";
-import { addRow, noRows, rowsOf } from "./row_set.ts";
+import { bitset, include, members } from "../score/bitset.ts";
 import type { Test } from "./rule.ts";
 import { isOrdered } from "./table.ts";
 
@@ -69,17 +69,17 @@ export class Histogram {
 
   /** Codes that differ only in their last `shift` bits count as one. */
   #fill({ cells: { codes, values } }: Feature, { items, weights }: Weighted, shift: number): void {
-    const sums = this.#sums, seen = noRows((values.length >> shift) + 1);
+    const sums = this.#sums, seen = bitset((values.length >> shift) + 1);
     let wanted = 0, unwanted = 0;
     for (let i = 0; i < items.length; i++) {
       const code = codes[items[i]] >> shift, weight = weights[i];
       sums[2 * code + (weight > 0 ? 2 : 3)] += Math.abs(weight);
       if (code < 0) continue;
-      addRow(seen, code);
+      include(seen, code);
       if (weight > 0) wanted += weight;
       else unwanted -= weight;
     }
-    [this.#codes, this.#wanted, this.#unwanted] = [rowsOf(seen), wanted, unwanted];
+    [this.#codes, this.#wanted, this.#unwanted] = [members(seen), wanted, unwanted];
   }
 
   #presence({ gain, price }: Aim): Choice[] {

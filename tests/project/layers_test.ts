@@ -6,6 +6,7 @@ const ORDER = [
   "logic",
   "engine",
   "metarules",
+  "score",
   "learn",
   "tabular",
   "run",
@@ -15,7 +16,7 @@ const ORDER = [
   "graph",
   "cli",
 ];
-const PURE = ORDER.slice(0, 5);
+const PURE = ORDER.slice(0, 6);
 
 const IMPORT = /(?:\bfrom|\bimport\s*\(?|new URL\()\s*"([^"]+)"/g;
 const OUTSIDE_WORLD =
@@ -42,7 +43,7 @@ Deno.test("a folder imports only from itself and those before it", () => {
   assertEquals(faults, []);
 });
 
-Deno.test("the first five folders do no I/O, read no clock and export no variable", () => {
+Deno.test("the first six folders do no I/O, read no clock and export no variable", () => {
   const faults = SOURCES.filter(({ folder }) => PURE.includes(folder)).flatMap((source) =>
     [
       ...source.imports.filter((name) => name.startsWith("node:")),

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { Random } from "../../lib/logic/mod.ts";
-import { addRow, countShared, noRows, rowsOf } from "../../lib/tabular/row_set.ts";
+import { bitset, countShared, include, members } from "../../lib/score/bitset.ts";
 import { topmil } from "../support/cli.ts";
 import { consultInSwi } from "../support/swipl.ts";
 import { csv, predictions, withFiles } from "../support/tables.ts";
@@ -258,10 +258,10 @@ Deno.test("folds and curves test on rows that were held out", async () => {
 Deno.test("sets of rows count as lists of rows do", () => {
   const random = new Random(0);
   for (let size = 1; size < 100; size++) {
-    const rows = [...Array(size).keys()].filter(() => random.next() < 0.6), set = noRows(size);
-    for (const row of rows) addRow(set, row);
+    const rows = [...Array(size).keys()].filter(() => random.next() < 0.6), set = bitset(size);
+    for (const row of rows) include(set, row);
     const [from, to] = [random.below(size + 1), random.below(size + 1)].sort((a, b) => a - b);
-    assertEquals([...rowsOf(set)], rows);
+    assertEquals([...members(set)], rows);
     assertEquals(
       countShared(set, set, from, to),
       rows.filter((row) => row >= from && row < to).length,

@@ -1,5 +1,6 @@
 import type { Clause } from "../../logic/clause.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
+import type { Doubt } from "../../score/doubt.ts";
 import { reductionOf } from "../select/reductions.ts";
 import type { Construction, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
@@ -11,7 +12,7 @@ export interface Outcome {
   readonly top: Construction;
   readonly program: Reduced;
   /** What the clause search, if it took part, holds against the program. */
-  readonly doubts?: readonly string[];
+  readonly doubts?: readonly Doubt[];
   /** Whether the program is too long for what it explains. */
   readonly isPatchwork?: boolean;
   /** Whether the search ran out of its share of a time limit. */

@@ -1,7 +1,7 @@
 import type { Candidate } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 import { RAREST_ERROR } from "../task/tuning.ts";
-import { choiceBits, subsetBits } from "./bits.ts";
+import { choiceBits, subsetBits } from "../../score/bits.ts";
 
 /**
  * The bits that it takes to send the labels as a program and two lists of exceptions: the negatives

@@ -14,7 +14,7 @@ import {
   type Term,
   Var,
 } from "../../logic/term.ts";
-import { choiceBits, labelBits, orderBits } from "./bits.ts";
+import { choiceBits, labelBits, orderBits } from "../../score/bits.ts";
 import {
   CHOSEN_POSITIVES,
   FIRST_EXCEPTION_BITS,

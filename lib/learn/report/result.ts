@@ -2,6 +2,7 @@ import type { Clause } from "../../logic/clause.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
+import type { Doubt } from "../../score/doubt.ts";
 import type { Score } from "../evaluate/score.ts";
 import type { Limit } from "../task/monitor.ts";
 import type { LeftOut } from "../task/stages.ts";
@@ -59,7 +60,7 @@ export interface LearnResult {
   /** What the user should know: errors in the background, exhausted budgets and the like. */
   readonly warnings: readonly string[];
   /** Reasons to expect the program to fail on unseen examples. Empty when there is none. */
-  readonly doubts: readonly string[];
+  readonly doubts: readonly Doubt[];
   /** When little or nothing was learned, why, and what to try. */
   readonly advice: readonly string[];
   /** The limit that ended the run early, if one did. */

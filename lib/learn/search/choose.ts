@@ -11,7 +11,7 @@ import { score } from "../evaluate/score.ts";
 import { reductionOf } from "../select/reductions.ts";
 import { clausesOf, ranked, tolerable } from "../task/candidate.ts";
 import { Task } from "../task/task.ts";
-import { bitset, include } from "./target/bitset.ts";
+import { bitset, include } from "../../score/bitset.ts";
 import { scoreDoubts } from "./doubts.ts";
 import { paysItsWay, sharesErrors } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";

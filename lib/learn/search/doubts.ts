@@ -13,7 +13,7 @@ import {
 import { defines } from "./language/language.ts";
 import { withFinalNames } from "./language/naming.ts";
 import type { ClauseSearch } from "./search.ts";
-import { holds } from "./target/bitset.ts";
+import { holds } from "../../score/bitset.ts";
 import { paysItsWay, savedBits, sharesErrors } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";
 

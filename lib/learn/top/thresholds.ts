@@ -3,7 +3,7 @@ import type { Term } from "../../logic/term.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { makeMetarule, remember } from "../../metarules/terms.ts";
-import { choiceBits } from "../evaluate/bits.ts";
+import { choiceBits } from "../../score/bits.ts";
 import { ClauseTest } from "../evaluate/coverage.ts";
 import type { Example, Label, Task } from "../task/task.ts";
 import { FRUITLESS_SEEDS } from "../task/tuning.ts";

@@ -4,7 +4,7 @@ import type { Judge } from "../target/judge.ts";
 import type { Language } from "../language/language.ts";
 import { type Goal, literalsOf } from "../language/rule.ts";
 import { Beam, type Reach, type WorkingSet } from "./beam.ts";
-import { holds } from "../target/bitset.ts";
+import { holds } from "../../../score/bitset.ts";
 import { Workspace } from "./counter.ts";
 import { type Plan, plansOf } from "./plans.ts";
 import { centred, shortenings } from "./polish.ts";

@@ -7,7 +7,7 @@ import type { Concept, Row } from "../target/concept.ts";
 import { admits, type Language } from "../language/language.ts";
 import { definitionsOf, type Goal, keyOf, literalsOf, toClause } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
-import { bitCount, bitset } from "../target/bitset.ts";
+import { bitCount, bitset } from "../../../score/bitset.ts";
 import { inReadingOrder } from "./order.ts";
 import { Verdicts } from "./verdicts.ts";
 

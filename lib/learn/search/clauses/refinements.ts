@@ -1,5 +1,5 @@
 /** The refinement operator: every literal, negation and threshold that may come next in a clause. */
-import { choiceBits } from "../../evaluate/bits.ts";
+import { choiceBits } from "../../../score/bits.ts";
 
 import { type Comparison, threshold } from "../language/comparisons.ts";
 import type { Language } from "../language/language.ts";

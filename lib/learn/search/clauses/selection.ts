@@ -3,7 +3,7 @@ import type { Clause } from "../../../logic/clause.ts";
 import type { Counts } from "../../evaluate/program_length.ts";
 import type { Concept } from "../target/concept.ts";
 import type { Language } from "../language/language.ts";
-import { bitset, countBeyond, unite } from "../target/bitset.ts";
+import { bitset, countBeyond, unite } from "../../../score/bitset.ts";
 import { type Coverage, KINDS, type ScoredClause } from "./pool.ts";
 import { SELECTION_STARTS, TIE } from "../../task/tuning.ts";
 

@@ -2,7 +2,7 @@ import type { Clause } from "../../../logic/clause.ts";
 import { remember } from "../../../metarules/terms.ts";
 import { type Predicate, predicateKey } from "../../../logic/predicate.ts";
 import { argsOf, Compound, NIL, type Term } from "../../../logic/term.ts";
-import { choiceBits } from "../../evaluate/bits.ts";
+import { choiceBits } from "../../../score/bits.ts";
 import { type Alphabet, programBits } from "../../evaluate/program_length.ts";
 import type { Task } from "../../task/task.ts";
 import type { Argument } from "./method.ts";

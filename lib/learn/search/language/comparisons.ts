@@ -2,6 +2,7 @@
 import { Solver } from "../../../engine/solver.ts";
 import { Compound, Float, type Term } from "../../../logic/term.ts";
 import type { TermTable } from "../../../logic/term_table.ts";
+import { roundThreshold } from "../../../score/threshold.ts";
 import type { Task } from "../../task/task.ts";
 import { FAULT, Method } from "./method.ts";
 import { numberOf } from "./terms.ts";
@@ -85,12 +86,9 @@ export function threshold(comparison: Comparison, kept: number, excluded: number
   const written = (value: number) =>
     comparison.needsFloats || !Number.isSafeInteger(value) ? new Float(value) : value + 0;
   if (gap === 1 && Number.isInteger(kept)) return written(comparison.isStrict ? excluded : kept);
-  for (let digits = 1; digits < 17; digits++) {
-    const rounded = Number(middle.toPrecision(digits));
+  const isNear = (rounded: number) => {
     const isWhole = Number.isInteger(rounded) && Number.isInteger(kept + excluded);
-    if (Math.abs(rounded - middle) <= Math.max(gap / 8, isWhole && gap > 1 ? 0.5 : 0)) {
-      return written(rounded);
-    }
-  }
-  return written(comparison.isStrict ? excluded : kept);
+    return Math.abs(rounded - middle) <= Math.max(gap / 8, isWhole && gap > 1 ? 0.5 : 0);
+  };
+  return written(roundThreshold(middle, isNear) ?? (comparison.isStrict ? excluded : kept));
 }

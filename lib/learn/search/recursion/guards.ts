@@ -1,6 +1,6 @@
 /** The tests that a clause may make of its variables, smallest first. */
 import { TupleSet } from "../../../engine/store/tuple_set.ts";
-import { bitCount } from "../target/bitset.ts";
+import { bitCount } from "../../../score/bitset.ts";
 import type { Row } from "../target/concept.ts";
 import { FAULT, type Method } from "../language/method.ts";
 import { overlap } from "../language/terms.ts";

@@ -6,14 +6,14 @@ import { callable, type Term, Var } from "../../../logic/term.ts";
 import { writeClause } from "../../../logic/writer.ts";
 import { mentions } from "../../task/background_rules.ts";
 import type { Budget } from "../../task/budget.ts";
-import { choiceBits } from "../../evaluate/bits.ts";
+import { choiceBits } from "../../../score/bits.ts";
 import {
   type Counts,
   exceptionBits,
   idleArguments,
   programBits,
 } from "../../evaluate/program_length.ts";
-import { bitset, include } from "./bitset.ts";
+import { bitset, include } from "../../../score/bitset.ts";
 import type { Concept, Row } from "./concept.ts";
 import { admits, defines, type Language } from "../language/language.ts";
 import {
