@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { join, toFileUrl } from "@std/path";
 import { existsSync } from "node:fs";
 import { BINARY, inFolder, spawn } from "../support/cli.ts";
-import { IMPORT_FORMS, outsideFiles } from "../support/strangers.ts";
+import { IMPORT_FORMS, OTHER_WAYS, outsideFiles } from "../support/strangers.ts";
 
 const ignore = BINARY === undefined;
 
@@ -55,12 +55,12 @@ Deno.test(
   },
 );
 
-Deno.test("a plugin cannot write a file, print or exit", { ignore }, async () => {
+Deno.test("a plugin cannot write a file, take standard output or exit", { ignore }, async () => {
   for (
     const [source, text] of [
       ['Deno.writeTextFileSync("written.txt", "x");', "write access"],
       ['import { writeFileSync } from "node:fs"; writeFileSync("written.txt", "x");', "node:fs"],
-      ['console.log("hello");', "standard output"],
+      ["Deno.stdout.writeSync(new Uint8Array([65]));", "standard output"],
       ["process.exit(0);", "tried to exit"],
     ]
   ) {
@@ -86,6 +86,31 @@ Deno.test(
       Deno.writeTextFileSync(join(folder, "p", "probe.js"), IMPORT_FORMS.plugin(secret));
       const { stderr } = await learnIn(join(folder, "p"));
       assertStringIncludes(stderr, `plugin probe: ${IMPORT_FORMS.allRefused}\n`);
+      Deno.writeTextFileSync(join(folder, "other.js"), OTHER_WAYS);
+      const args = ["plugins", "list", "--plugin", "other.js", "--json"];
+      const { stdout } = await spawn(BINARY!, { args, cwd: folder });
+      assertEquals(
+        JSON.parse(stdout).plugins.find(({ name }) => name === "probe").description,
+        "nothing",
+      );
+    }),
+);
+
+Deno.test(
+  "a plugin computes much, recurses deeply and logs to standard error",
+  { ignore },
+  () =>
+    inFolder({
+      "problem.yaml": `${PROBLEM}plugins: busy.ts`,
+      "busy.ts": `const sum = (n: number): number => n && n + sum(n - 1);
+      let odd = 0;
+      for (let i = 0; i < 1e8; i++) odd += i & 1;
+      console.log("odd: %d", odd), console.table([sum(4000)]), console.info(crypto.getRandomValues(new Uint8Array(0)));
+      export default { version: 1, name: "busy", metarules: { three_steps: "P(x,y) :- Q(x,z), R(z,w), S(w,y)" } };`,
+    }, async (cwd) => {
+      const { code, stdout, stderr } = await learnIn(cwd);
+      assertEquals([code, stdout.includes(LEARNED), /odd:|8002000/.test(stdout)], [0, true, false]);
+      assertMatch(stderr, /^odd: 50000000\n.*8002000.*\n.*Uint8Array/m);
     }),
 );
 

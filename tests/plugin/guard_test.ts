@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
 import { InputError, learn, loadProblem } from "../../mod.ts";
+import { loadSandboxed } from "../../lib/plugin/sandbox/sandbox.ts";
 import { inFolder, topmil } from "../support/cli.ts";
-import { IMPORT_FORMS, outsideFiles, PROBLEM, SECRET } from "../support/strangers.ts";
+import { IMPORT_FORMS, OTHER_WAYS, outsideFiles, PROBLEM, SECRET } from "../support/strangers.ts";
 
 const ECHO = `export default { version: 1, name: "echo",
   compute: (_, { from }) => ({ metarules: ["identity"], warnings: [from.text] }) };`;
@@ -184,12 +185,12 @@ Deno.test("no form of import gives a plugin a file or one of the runtime's modul
     assert(!warnings.join().includes(SECRET));
   }));
 
-Deno.test("what a plugin borrows leads to nothing else", () =>
-  inFolder({
-    "problem.yaml": `${PROBLEM}plugins: p.js`,
-    "p.js": `const object = new URL("file:///a");
-      Object.getOwnPropertyDescriptor(URL.prototype, "href").get.call({ $object: "constructor" });`,
-  }, (folder) => assertRejects(() => loadProblem(folder), InputError, "not available to plugins")));
+Deno.test("a plugin finds no other way to run text as code, nor the runtime's own objects", () =>
+  inFolder({ "probe.js": OTHER_WAYS }, async (folder) => {
+    const { description, close } = await loadSandboxed(join(folder, "probe.js"));
+    close();
+    assertEquals(description, "nothing");
+  }));
 
 Deno.test("a limit ends the wait for a slow plugin, and the result says so", () =>
   inFolder({

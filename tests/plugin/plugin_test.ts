@@ -5,13 +5,13 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
-import { join } from "@std/path";
+import { join, toFileUrl } from "@std/path";
 import { InputError } from "../../lib/logic/input_error.ts";
 import { learn } from "../../lib/learn/mod.ts";
 import { printMetarule } from "../../lib/metarules/mod.ts";
 import { Catalogue, loadProblem } from "../../lib/plugin/mod.ts";
 import { loadSandboxed } from "../../lib/plugin/sandbox/sandbox.ts";
-import { inFolder } from "../support/cli.ts";
+import { inFolder, withSteppedClock } from "../support/cli.ts";
 import { problemOf, rulesOf } from "../support/learn.ts";
 
 const PROBLEM = `
@@ -109,6 +109,35 @@ Deno.test("a TypeScript plugin may import files in a cycle, JSON, and await at t
   assertEquals(names, ["twice", "inverse"]);
 });
 
+Deno.test("modules are linked as Deno links them", () =>
+  inFolder({
+    "mine.js": `import total, * as counter from "./counter.js"
+      const seen = [early(), count, { count }, ((count) => count)(9), new Box(1).size, tag\`a\`]
+      bump()
+      seen.push(count, eval("count"), total(), Object.keys(counter).sort(), all.inner.count, log, this)
+      seen.push((await import(\`./late.js\`)).default, await import("./gone.js").catch(() => "gone"))
+      import { count, bump, early, tag, log } from "./counter.js"
+      import * as all from "./all.js"
+      import Box from "./box.js"
+      export function hoisted(exports, require) { return typeof bump }
+      export default ({ version: 1, name: "mine", description: JSON.stringify([seen, all["a b"], all.x]) })`,
+    "counter.js": `import { hoisted } from "./mine.js"; import "./box.js"; export * from "./all.js";
+      export let count = 0, { x, y: [y] } = { x: 1, y: [2] };
+      export const log = [hoisted()], early = () => y, tag = ([text]) => text;
+      export function bump(step = 1) { [count] = [count + step]; }
+      export default function () { return count + x; }`,
+    "all.js": `export * from "./counter.js"; export * as inner from "./counter.js";
+      import { y } from "./counter.js"; export { y as "a b" }; export { default as Box } from "./box.js";`,
+    "box.js":
+      "export /* a */ default class { size = 1; constructor(n) { this.size += n; } }\n[1].at(0)",
+    "late.js": 'import Box from "./box.js"; export default await Promise.resolve(new Box(2));',
+  }, async (folder) => {
+    const file = join(folder, "mine.js");
+    const { description, close } = await loadSandboxed(file);
+    close();
+    assertEquals(description, (await import(toFileUrl(file).href)).default.description);
+  }));
+
 Deno.test("the standard classes that only compute work as they do in Deno", async () => {
   const source = `(() => {
     const url = new URL("../b c?x=1", "file:///a/z/");
@@ -124,7 +153,12 @@ Deno.test("the standard classes that only compute work as they do in Deno", asyn
       ["b", "C", "a10", "a9"].sort((a, b) => a.localeCompare(b, "en", { numeric: true })),
       ["b", "C", "a"].sort(new Intl.Collator("en").compare), (1234.5).toLocaleString("de"),
       copy !== loop && copy.self === copy, [...copy.map.get(1)], performance.now() >= 0,
-      [...new Set([1]).union(new Set([2])).values().map((n) => n * 2)], depth(1000),
+      [...new Set([1]).union(new Set([2])).values().map((n) => n * 2)], depth(3000),
+      crypto.getRandomValues(new Uint32Array(3)).length, Temporal.PlainDate.from("2024-02-28").add({ days: 2 }),
+      new WebAssembly.Memory({ initial: 1 }).buffer.byteLength, new Blob(["abc"]).size,
+      ((a, b) => [eval("b += a; eval('a * b')"), b])(2, 3), (0, eval)("typeof url"), eval(7),
+      (() => {}) instanceof Function, [...(function* () {}).constructor("n", "yield n")(4)],
+      "import(x)", /import\\./.test("import."), { import: (n) => n }.import(5),
       Object.groupBy([1, 2, 3], (n) => n % 2), new Function("return 1")(),
     ]);
   })()`;
@@ -159,7 +193,7 @@ Deno.test("admits constrains metasubstitutions", async () => {
   assertEquals(rules, ["p(A,B):-e(A,C),e(C,B).", "p(A,B):-e(A,C),f(C,B)."]);
 });
 
-Deno.test("a plugin that throws, exits or prints is named", async () => {
+Deno.test("a plugin that throws, exits or takes standard output is named", async () => {
   await assertFault(
     plugin("", "\nthrow new Error('boom');"),
     "threw Error: boom (mine.ts, line 2)",
@@ -170,10 +204,9 @@ Deno.test("a plugin that throws, exits or prints is named", async () => {
     plugin("compute: () => new Promise(() => setTimeout(() => { throw 'late'; }))"),
     "threw late",
   );
-  await assertFault(plugin("", "await new Promise(() => {});"), "a promise that never ends");
   await assertFault(plugin("", "const f = () => 1 + f(); f();"), "stack");
   await assertFault(plugin("", "Deno.exit(0);"), "tried to exit");
-  await assertFault(plugin("", "try { console.log('x'); } catch {}"), "standard output");
+  await assertFault(plugin("", "try { Deno.stdout.rid; } catch {}"), "standard output");
   await assertFault(plugin("", "Deno.stdout.writeSync(new Uint8Array([65]));"), "standard output");
   await assertFault("export default {", "syntax error");
 });
@@ -210,21 +243,23 @@ Deno.test("a plugin has no permissions, and imports only its own files", async (
 
 Deno.test("a plugin that hangs is named", () => {
   const files = {
-    "load.ts": plugin("", "for (;;);"),
+    "loop.ts": plugin("", "for (;;);"),
+    "wait.ts": plugin("", "await new Promise(() => {});"),
     "admits.ts": plugin("admits() { for (;;); }"),
   };
   return inFolder(files, async (folder) => {
-    await assertRejects(
-      () => loadSandboxed(join(folder, "load.ts"), { seconds: 0.5 }),
-      InputError,
-      "no answer",
-    );
+    const load = (name, options?) => loadSandboxed(join(folder, name), options);
+    for (const name of ["loop.ts", "wait.ts"]) {
+      await assertRejects(() => load(name, { seconds: 0.3 }), InputError, "no answer");
+    }
     const giveUp = () => {
       throw new RangeError("out of time");
     };
-    await assertRejects(() => loadSandboxed(join(folder, "load.ts"), { poll: giveUp }), RangeError);
-    const { admitsEach, close } = await loadSandboxed(join(folder, "admits.ts"), { seconds: 2 });
-    assertThrows(() => admitsEach([{}]), InputError, "plugin mine gave no answer");
+    await assertRejects(() => load("loop.ts", { poll: giveUp }), RangeError);
+    const { admitsEach, close } = await load("admits.ts");
+    await withSteppedClock(1000, () => {
+      assertThrows(() => admitsEach([{}]), InputError, "plugin mine gave no answer");
+    });
     close();
   });
 });

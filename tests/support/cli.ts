@@ -45,7 +45,7 @@ export async function topmil(words: string[], setting?: Setting): Promise<Ran> {
 const PROGRESS = /^\[\d+\.\d s\] .*\n/gm;
 
 /** Runs `action` with a clock that gains `step` milliseconds at each look, on any machine. */
-export async function withSteppedClock<T>(step: number, action: () => Promise<T>): Promise<T> {
+export async function withSteppedClock<T>(step: number, action: () => T | Promise<T>): Promise<T> {
   const real = performance.now;
   let time = performance.now();
   performance.now = () => time += step;

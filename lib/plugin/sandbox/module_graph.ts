@@ -1,16 +1,17 @@
-/**
- * Reads a plugin and the files that it imports, so that its engine needs no access to the disk.
- * Safety does not rest on finding every import: one that is missed here fails in the engine.
- */
+/** Reads a plugin and the files that it imports, so that its worker needs no access to the disk. */
 import { dirname, extname, isAbsolute, relative, resolve, toFileUrl } from "@std/path";
-import { type Transform, transform } from "sucrase";
+import { transform } from "sucrase";
 import { InputError } from "../../logic/input_error.ts";
 import { readText } from "../../problem/read_text.ts";
 import { realPath, statOf } from "../../problem/file_system.ts";
 import { pluginError } from "../loaded_plugin.ts";
 import type { Module } from "./protocol.ts";
+import { rewriteModule } from "./rewrite.ts";
 
 const SCRIPT = /\.m?[jt]s$/;
+
+/** The older spelling of `with`, in an import of JSON. */
+const ASSERTION = /(?<=\.json["'][ \t]*)assert(?=\s*\{)/g;
 
 /** Shown each file that a plugin imports, before it is read. It may throw to refuse. */
 export type ImportCheck = (file: string, importer: string) => void;
@@ -58,24 +59,19 @@ function locate(
   return { refusal: "plugins import only .ts and .js files, and .json files in their own folder" };
 }
 
-/** A file as JavaScript with its lines in place, and the specifiers that it seems to import. */
+/** A file as JavaScript with its lines in place, and the specifiers that it imports. */
 function compile(file: string): { code: string; specifiers: string[] } {
-  const text = readText(file).replace(/^#!.*/, "");
+  const text = readText(file);
   if (extname(file) === ".json") {
-    return { code: `export default JSON.parse(${JSON.stringify(text)});`, specifiers: [] };
+    return rewriteModule(`export default JSON.parse(${JSON.stringify(text)});`);
   }
-  const types = file.endsWith("ts") ? ["typescript"] as const : [];
-  const transformed = (...transforms: Transform[]) =>
-    transform(text, { transforms, disableESTransforms: true }).code;
+  const source = text.replace(/^#!.*/, "").replace(ASSERTION, "with");
   try {
-    const calls = transformed(...types, "imports").matchAll(/\brequire\(\s*['"`]([^'"`\n]+)['"`]/g);
-    const meta = `Object.assign(import.meta, ${
-      JSON.stringify({ url: toFileUrl(file), main: false })
-    });`;
-    return {
-      code: meta + transformed(...types),
-      specifiers: Array.from(calls, ([, specifier]) => specifier),
-    };
+    return rewriteModule(
+      file.endsWith("ts")
+        ? transform(source, { transforms: ["typescript"], disableESTransforms: true }).code
+        : source,
+    );
   } catch (error) {
     const { message, loc } = error as Error & { loc?: { line: number; column: number } };
     const fault = `this plugin has a syntax error: ${message.replace(/ \(\d+:\d+\)$/, "")}`;

@@ -1,99 +1,94 @@
-/** Runs one user's plugin in an engine of its own. This worker has no permission of any kind. */
-import type { Candidate } from "../plugin.ts";
-import { type CallGuest, startEngine } from "./engine.ts";
-import type { Thrown } from "./guest.ts";
+/** Runs one user's plugin. This worker has no permission of any kind. */
+import type { Candidate, Plugin } from "../plugin.ts";
+import { replaceEvaluators } from "./evaluate.ts";
+import { Misconduct, replaceGlobals } from "./globals.ts";
+import { importFirst, IN_PLUGIN, refusedImport } from "./link.ts";
 import {
   ABANDONED,
   FINISHED,
+  FUNCTION,
   JUDGED,
+  type Module,
   type Reply,
   type Request,
-  type Verdicts,
   verdictsIn,
 } from "./protocol.ts";
 
-/** How many candidates the engine is given at once. */
-const BATCH = 500;
-
 const reply: (message: Reply) => void = Reflect.get(self, "postMessage").bind(self);
-let engine: CallGuest;
-let verdicts: Verdicts | undefined;
+let plugin: Plugin;
 /** The plugin's first fault. It fails every later request too. */
 let fault: string | undefined;
-let isAnswerDue = false;
-let alarms = 0;
 
-self.addEventListener("message", async (event) => {
+self.addEventListener("message", (event) => {
   const request = (event as MessageEvent<Request>).data;
-  if (request.kind === "admits") return judge(request.candidates, request.buffer);
-  isAnswerDue = true;
-  if (request.kind === "compute") return call("compute", request.args, request.problem);
-  try {
-    engine = await startEngine(request.modules, {
-      print: (...values) => console.error(...values),
-      misconduct: (deed) => fail(String(deed)),
-      alarm,
-      resolve(json): void {
-        isAnswerDue = false;
-        reply({ json: typeof json === "string" ? json : undefined, fault });
-      },
-      reject: (thrown) => fail(describe(thrown)),
-      verdict,
-    });
-  } catch (error) {
-    return fail(`could not be started: ${error}`);
-  }
-  call("load", request.modules[0].url);
+  if (request.kind === "admits") judge(request.candidates, request.buffer);
+  else if (request.kind === "load") answer(() => load(request.modules));
+  else answer(() => plugin.compute!(request.args, request.problem));
 });
+self.addEventListener("error", (event) => {
+  event.preventDefault();
+  fail(describe(event.error));
+});
+self.addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  // The plugin may still answer, so this does not end the run.
+  console.error(`warning: in a promise that nothing awaits, a plugin ${describe(event.reason)}`);
+});
+replaceEvaluators((specifier) => Promise.reject(refusedImport(specifier)));
+replaceGlobals(fail);
 
 function fail(deed: string): void {
   reply({ fault: fault ??= deed });
 }
 
-/** The engine itself throws when the plugin has used up the stack or the memory. */
-const call: CallGuest = (method, ...args) => {
-  if (fault !== undefined) return fail(fault);
+function describe(error: unknown): string {
+  if (error instanceof Misconduct) return error.message;
+  const frames = error instanceof Error ? String(error.stack).split("\n") : [];
+  const frame = frames.find((frame) => frame.includes(IN_PLUGIN)) ?? "";
+  const [, file, line] = /([^/]+)\?.*:(\d+):\d+\)?$/.exec(frame) ?? [];
+  return `threw ${error}${
+    file === undefined ? "" : ` (${decodeURIComponent(file)}, line ${line})`
+  }`;
+}
+
+/** JSON would turn a map, a set or a promise into `{}`, and so lose what it holds. */
+function plainData(_: string, value: unknown): unknown {
+  const kind = [Map, Set, Promise].find((kind) => value instanceof kind);
+  if (kind !== undefined) throw new Misconduct(`gave a ${kind.name} for a plain object or list`);
+  return typeof value === "function" ? FUNCTION : value;
+}
+
+async function answer(work: () => unknown): Promise<void> {
   try {
-    engine(method, ...args);
-    if (isAnswerDue && alarms === 0) fail("gave no answer: it waits for a promise that never ends");
+    reply({ json: JSON.stringify(await work(), plainData), fault });
   } catch (error) {
-    fail(`threw ${error}`);
+    fail(describe(error));
   }
-};
-
-function alarm(id: number, milliseconds: number): void {
-  alarms++;
-  setTimeout(() => {
-    alarms--;
-    call("ring", id);
-  }, Number(milliseconds));
 }
 
-function describe({ text, stack = "", isDeed }: Thrown): string {
-  if (isDeed) return String(text);
-  const [, file, line] = /\/([^/\n]+\.m?[jt]s):(\d+)/.exec(stack) ?? [];
-  return `threw ${text}${file === undefined ? "" : ` (${decodeURIComponent(file)}, line ${line})`}`;
-}
-
-function isWanted({ state }: Verdicts): boolean {
-  return fault === undefined && Atomics.load(state, ABANDONED) === 0;
-}
-
-function verdict(isAdmitted: boolean): boolean {
-  if (verdicts === undefined) return false;
-  const { state, admitted } = verdicts;
-  admitted[Atomics.load(state, JUDGED)] = Number(isAdmitted === true);
-  Atomics.add(state, JUDGED, 1);
-  return isWanted(verdicts);
+async function load(modules: readonly Module[]): Promise<unknown> {
+  plugin = (await importFirst(modules)).default as Plugin;
+  if (typeof plugin !== "object" || plugin === null) return plugin;
+  // Methods may be inherited, from a class.
+  return { ...plugin, compute: plugin.compute, admits: plugin.admits };
 }
 
 function judge(candidates: readonly Candidate[], buffer: SharedArrayBuffer): void {
-  const room = verdicts = verdictsIn(buffer);
-  for (let start = 0; start < candidates.length && isWanted(room); start += BATCH) {
-    call("admits", candidates.slice(start, start + BATCH));
+  const { state, admitted, fault: faultBytes } = verdictsIn(buffer);
+  try {
+    for (const [i, candidate] of candidates.entries()) {
+      if (fault !== undefined || Atomics.load(state, ABANDONED) !== 0) break;
+      const verdict: unknown = plugin.admits!(candidate);
+      if (typeof verdict !== "boolean") {
+        throw new Misconduct(`gave ${verdict} from admits, which must give true or false at once`);
+      }
+      admitted[i] = Number(verdict);
+      Atomics.store(state, JUDGED, i + 1);
+    }
+  } catch (error) {
+    fault ??= describe(error);
   }
-  verdicts = undefined;
-  room.fault.set(new TextEncoder().encode(fault).subarray(0, room.fault.length));
-  Atomics.store(room.state, FINISHED, 1);
-  Atomics.notify(room.state, FINISHED);
+  faultBytes.set(new TextEncoder().encode(fault).subarray(0, faultBytes.length));
+  Atomics.store(state, FINISHED, 1);
+  Atomics.notify(state, FINISHED);
 }

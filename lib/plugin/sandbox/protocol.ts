@@ -1,9 +1,9 @@
 /** What passes between topmil and the worker that runs one user's plugin. */
 import type { Candidate, PluginProblem } from "../plugin.ts";
 
-/** One file of a plugin, as a JavaScript module. */
+/** One file of a plugin. */
 export interface Module {
-  /** The code. */
+  /** The code, as `rewriteModule` gives it. */
   readonly code: string;
   /** The file's URL. */
   readonly url: string;

@@ -42,7 +42,7 @@ export interface SandboxOptions {
   readonly seconds?: number;
 }
 
-/** Loads a user's plugin in an engine of its own, in a worker that has no permissions. */
+/** Loads a user's plugin in a worker of its own, which has no permissions. */
 export async function loadSandboxed(
   file: string,
   { poll, check, seconds = PATIENCE_SECONDS }: SandboxOptions = {},
