@@ -35,9 +35,10 @@ export const COMMANDS: Group = {
       },
     },
     plugins: {
-      summary: "Show plugins, or start a new one",
+      summary: "Show plugins and what they compute, or start a new one",
       commands: {
         list: async () => (await import("./commands/plugins_list.ts")).command,
+        compute: async () => (await import("./commands/plugins_compute.ts")).command,
         new: async () => (await import("./commands/plugins_new.ts")).command,
       },
     },

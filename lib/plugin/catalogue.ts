@@ -119,6 +119,15 @@ export class Catalogue {
     throw new InputError(fault, "remove them", asker.place);
   }
 
+  /** What the `compute` of a loaded plugin gives, without the plugin's fixed metarules. */
+  computed(
+    name: string,
+    args: Readonly<Record<string, unknown>>,
+    asker: Asker,
+  ): Promise<Metarule[]> {
+    return this.#whole({ ...this.#owners.get(name)!, metarules: {} }, args, asker, [name]);
+  }
+
   /** Stops the plugins' workers. */
   close(): void {
     for (const plugin of this.#plugins) plugin.close?.();

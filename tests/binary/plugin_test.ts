@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join, toFileUrl } from "@std/path";
 import { existsSync } from "node:fs";
-import { BINARY, inFolder, spawn } from "../support/cli.ts";
+import { BINARY, inFolder, spawn, topmil } from "../support/cli.ts";
 import { IMPORT_FORMS, OTHER_WAYS, outsideFiles } from "../support/strangers.ts";
 
 const ignore = BINARY === undefined;
@@ -146,3 +146,17 @@ Deno.test("Ctrl-C gives the program so far while a plugin runs", { ignore }, () 
     assertEquals((await child.status).code, 3);
     assertMatch(await stdout, /Incomplete \(interrupt\)[^]*t\(A,B\) :- [ef]\(A,B\)/);
   }));
+
+Deno.test(
+  "the executable writes the same new plugin as the source",
+  { ignore },
+  () =>
+    inFolder({}, async (cwd) => {
+      await spawn(BINARY!, { args: ["plugins", "new", "a/fresh"], cwd });
+      await topmil(["plugins", "new", join(cwd, "b", "fresh")]);
+      const [a, b] = ["a", "b"].map((folder) =>
+        Deno.readTextFileSync(join(cwd, folder, "fresh.ts"))
+      );
+      assertEquals(a, b);
+    }),
+);

@@ -99,6 +99,7 @@ Deno.test("a TypeScript plugin may import files in a cycle, JSON, and await at t
        import { rule } from "./parts/rule.ts";
        import data from "./data.json" with { type: "json" };
        export enum Symbols { Head = "P" }
+       clearTimeout(setTimeout(() => { throw "cleared"; }));
        await new Promise((resolve) => setTimeout(resolve, 1));`,
     ),
     "parts/rule.ts": `import { Symbols } from "../mine.ts"; import * as body from "./body.js";

@@ -32,8 +32,10 @@ export const command: Command = {
   usage: "",
   examples: ["topmil plugins list", "topmil plugins list --plugin my_metarules.ts"],
   flags: sharedFlags("plugin", "json"),
-  async run({ flags, output }): Promise<number> {
-    const plugins = (await withCatalogue(flags.plugin, (all) => all.plugins())).map(summary);
+  async run({ flags, output, monitor }): Promise<number> {
+    const plugins = (await withCatalogue(flags.plugin, (all) => all.plugins(), monitor.poll)).map(
+      summary,
+    );
     const folder = pluginFolder();
     if (flags.json) await output.emitJson({ plugins, folder });
     else {

@@ -6,19 +6,19 @@ import { withCatalogue } from "../metarules_input.ts";
 import { writeNewFiles } from "../new_files.ts";
 import { sharedFlags } from "../shared_flags.ts";
 
+/** The library's own declarations of the interface, so that a new plugin never has a stale copy. */
+function pluginTypes(): string {
+  return Deno.readTextFileSync(new URL("../../plugin/plugin.ts", import.meta.url))
+    .replace(/^ \*\n \* @example\n[^]*?(?=^ \*\/)/gm, "");
+}
+
 function template(name: string): string {
-  return `// A topmil plugin. Try it: topmil learn PROBLEM --plugin ${name}.ts --metarules ${name}
-// Every key but version and name is optional. It may import files by relative path, and may
-// print with console.error. It cannot use files, the network or other programs.
-
-interface Problem {
-  targets: { name: string; arity: number }[];
-}
-
-interface Candidate {
-  head: { name: string; args: string[] };
-  body: { name: string; args: string[] }[];
-}
+  return `// A topmil plugin. Every key but version and name is optional, and the types are at the end.
+// It may import files by relative path, and console.log prints to standard error.
+// It cannot use files, the network or other programs.
+//
+// See what it computes: topmil plugins compute PROBLEM --plugin ${name}.ts
+// Learn with it:        topmil learn PROBLEM --plugin ${name}.ts --metarules ${name}
 
 export default {
   version: 1,
@@ -31,7 +31,7 @@ export default {
   },
 
   // More metarules, by name or inline, for the entry {plugin: ${name}, symmetric: true}.
-  compute(args: { symmetric?: boolean }, problem: Problem): string[] {
+  compute(args, problem) {
     const unary = problem.targets.some((target) => target.arity === 1);
     return [
       "identity",
@@ -42,11 +42,12 @@ export default {
   },
 
   // Whether a clause may be learned. This leaves out those such as p(A,B) :- p(A,B).
-  admits({ head, body }: Candidate): boolean {
+  admits({ head, body }) {
     return !body.some(({ name, args }) => name === head.name && args.join() === head.args.join());
   },
-};
-`;
+} satisfies Plugin;
+
+${pluginTypes()}`;
 }
 
 /** `topmil plugins new`. */
