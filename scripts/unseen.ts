@@ -1,7 +1,10 @@
-/** Writes tasks with held-out examples larger than the given ones. Usage: `unseen.ts FOLDER SEED`. */
+/**
+ * Writes tasks with held-out examples larger than the given ones. With `--shapes`, it writes the
+ * tasks that come with worked programs instead. Usage: `unseen.ts FOLDER SEED [--shapes]`.
+ */
 import { fail } from "./project.ts";
-import { writeTasks } from "./unseen/write.ts";
+import { writeShapeTasks, writeTasks } from "./unseen/write.ts";
 
-const [folder, seed] = Deno.args;
-if (Deno.args.length !== 2 || !/^\d+$/.test(seed)) fail("usage: unseen.ts FOLDER SEED");
-writeTasks(folder, +seed);
+const operands = Deno.args.filter((word) => word !== "--shapes"), [folder, seed] = operands;
+if (operands.length !== 2 || !/^\d+$/.test(seed)) fail("usage: unseen.ts FOLDER SEED [--shapes]");
+(Deno.args.includes("--shapes") ? writeShapeTasks : writeTasks)(folder, +seed);

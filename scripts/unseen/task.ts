@@ -24,6 +24,14 @@ export interface Task {
   readonly isFunction?: boolean;
 }
 
+/** A task that comes with a program to learn its shape from. Both programs have a clause a line. */
+export interface ShapeTask extends Task {
+  /** A right program for `goal`. */
+  readonly answer: string;
+  /** A program of the same shape, with other predicates, functors or argument order. */
+  readonly worked: string;
+}
+
 /** `count` things, each made by `make`. */
 export function times<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
@@ -46,6 +54,35 @@ export function computes<T extends Value[]>(
     if (Array.isArray(right)) wrong.push(right.toSpliced(random.below(right.length), 1), inputs[0]);
     const given = random.below(2) === 0 ? right : pick(random, wrong);
     return { args: [...inputs, given], holds: JSON.stringify(given) === JSON.stringify(right) };
+  };
+  return { sample, isFunction: true };
+}
+
+/** The value with one small change somewhere inside it. An atom stays as it is. */
+function nudged(random: Random, value: Value): Value {
+  const changeOne = (parts: Value[]) => {
+    const chosen = random.below(parts.length);
+    return parts.map((part, index) => index === chosen ? nudged(random, part) : part);
+  };
+  if (typeof value === "number") return Math.abs(value + pick(random, [-2, -1, 1, 2]));
+  if (Array.isArray(value)) {
+    const shorter = value.toSpliced(random.below(value.length), 1);
+    return pick(random, [changeOne(value), shorter, random.shuffled(value)]);
+  }
+  if (typeof value === "string" || "facts" in value) return value;
+  return { ...value, args: changeOne(value.args) };
+}
+
+/** Examples of a function with any number of outputs. In a negative, just one output is wrong. */
+export function computesSeveral<T extends Value[]>(
+  draw: (random: Random, size: number) => [...T],
+  outputs: (...inputs: T) => Value[],
+): Pick<Task, "sample" | "isFunction"> {
+  const sample: Sampler = (random, size) => {
+    const inputs = draw(random, size), right = outputs(...inputs), at = random.below(right.length);
+    const wrong = [nudged(random, right[at]), outputs(...draw(random, size))[at]];
+    const given = random.below(2) === 0 ? right : right.with(at, pick(random, wrong));
+    return { args: [...inputs, ...given], holds: JSON.stringify(given) === JSON.stringify(right) };
   };
   return { sample, isFunction: true };
 }

@@ -1,12 +1,14 @@
 /** Writes tasks with held-out examples larger than the given ones. */
 import { join } from "@std/path";
 import { Random } from "../../lib/logic/random.ts";
+import { SHAPE_TASKS } from "./shapes.ts";
 import type { Task, Value } from "./task.ts";
 import { TASKS } from "./tasks.ts";
 
-const FILES = [
-  { file: "pos.pl", label: true, count: 20, smallest: 2 },
-  { file: "neg.pl", label: false, count: 20, smallest: 2 },
+/** The files of examples, with `given` examples of each label to learn from. */
+const exampleFiles = (given: number) => [
+  { file: "pos.pl", label: true, count: given, smallest: 2 },
+  { file: "neg.pl", label: false, count: given, smallest: 2 },
   { file: "test-pos.pl", label: true, count: 100, smallest: 7 },
   { file: "test-neg.pl", label: false, count: 100, smallest: 7 },
 ];
@@ -36,12 +38,12 @@ constraints:
   modes: ${list((arg) => MODES[arg[0]])}`;
 }
 
-function write(task: Task, folder: string, random: Random): void {
+function write(task: Task, folder: string, random: Random, given: number): void {
   const save = (file: string, lines: string[]) =>
     Deno.writeTextFileSync(join(folder, file), `${lines.join("\n")}\n`);
   Deno.mkdirSync(folder, { recursive: true });
   const facts: string[] = [], seen = new Set<string>();
-  for (const { file, label, count, smallest } of FILES) {
+  for (const { file, label, count, smallest } of exampleFiles(given)) {
     const atoms: string[] = [];
     while (atoms.length < count) {
       const { args, holds } = task.sample(random, smallest + random.below(5));
@@ -63,5 +65,16 @@ function write(task: Task, folder: string, random: Random): void {
 
 /** Writes every task into a folder of its own. */
 export function writeTasks(folder: string, seed: number): void {
-  TASKS.forEach((task, index) => write(task, join(folder, task.name), new Random(seed, index)));
+  TASKS.forEach((task, index) => write(task, join(folder, task.name), new Random(seed, index), 20));
+}
+
+/** Writes the shape tasks, each with its answer as `target.pl`, and one `worked.pl` for them all. */
+export function writeShapeTasks(folder: string, seed: number): void {
+  const unindented = (program: string) => `${program.trim().replace(/^ +/gm, "")}\n`;
+  SHAPE_TASKS.forEach((task, index) => {
+    write(task, join(folder, task.name), new Random(seed, index), 10);
+    Deno.writeTextFileSync(join(folder, task.name, "target.pl"), unindented(task.answer));
+  });
+  const worked = SHAPE_TASKS.map((task) => unindented(task.worked));
+  Deno.writeTextFileSync(join(folder, "worked.pl"), worked.join("\n"));
 }
