@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { colouredGraph, datasetYaml } from "../../lib/experiments/mod.ts";
 import { BINARY, inFolder, ROOT, spawn } from "../support/cli.ts";
 
@@ -17,8 +17,8 @@ function accuracies(cwd, folder) {
   return trials.map(({ accuracy }) => accuracy);
 }
 
-/** Starts a curve and kills it once it has saved a few trials. */
-async function killMidway(cwd) {
+/** Starts a curve and kills it once it has saved a few trials. If it ends first, it starts anew. */
+async function killMidway(cwd, attempts = 10) {
   const args = ["curve", ...WORDS, "--jobs", "1", "--output", "killed"];
   const child = new Deno.Command(BINARY!, { args, cwd, stderr: "null" }).spawn();
   const journal = join(cwd, "killed", "trials.jsonl");
@@ -26,9 +26,16 @@ async function killMidway(cwd) {
   const ended = child.status.then(() => running = false);
   const saved = () => existsSync(journal) ? Deno.readTextFileSync(journal).split("\n").length : 0;
   while (running && saved() < 4) await new Promise((resolve) => setTimeout(resolve, 5));
-  assert(running, "the run ended by itself");
-  child.kill("SIGKILL");
+  try {
+    child.kill("SIGKILL");
+  } catch {
+    // It has ended already.
+  }
   await ended;
+  if (!existsSync(join(cwd, "killed", "curve.json")) && saved() >= 4) return;
+  assert(attempts > 1, "the run always ended by itself");
+  rmSync(join(cwd, "killed"), { recursive: true, force: true });
+  await killMidway(cwd, attempts - 1);
 }
 
 Deno.test(

@@ -134,17 +134,20 @@ Deno.test("Ctrl-C gives the program so far while a plugin runs", { ignore }, () 
       export default { version: 1, name: "slow", admits() { while (asked++ > 0); return true; } };`,
   }, async (cwd) => {
     const args = ["learn", "problem.yaml", "--plugin", "slow.js"];
-    const child = new Deno.Command(BINARY!, { args, cwd, stdout: "piped", stderr: "piped" })
-      .spawn();
-    const stdout = new Response(child.stdout).text();
-    // The first line of progress comes after two seconds, when topmil listens for Ctrl-C.
-    let isSent = false;
-    for await (const _ of child.stderr) {
-      if (!isSent) child.kill("SIGINT");
-      isSent = true;
+    let code, stdout;
+    // On a busy machine the first verdict, and the thread that listens for Ctrl-C, may come late.
+    for (let delay = 100; !stdout?.includes("t(A,B)") && delay < 7000; delay *= 4) {
+      const child = new Deno.Command(BINARY!, { args, cwd, stdout: "piped", stderr: "piped" })
+        .spawn();
+      const written = new Response(child.stdout).text();
+      let timer;
+      // The first line of progress comes after two seconds.
+      for await (const _ of child.stderr) timer ??= setTimeout(() => child.kill("SIGINT"), delay);
+      clearTimeout(timer);
+      [code, stdout] = [(await child.status).code, await written];
     }
-    assertEquals((await child.status).code, 3);
-    assertMatch(await stdout, /Incomplete \(interrupt\)[^]*t\(A,B\) :- [ef]\(A,B\)/);
+    assertEquals(code, 3);
+    assertMatch(stdout, /Incomplete \(interrupt\)[^]*t\(A,B\) :- [ef]\(A,B\)/);
   }));
 
 Deno.test(

@@ -8,7 +8,7 @@ import { pluginError } from "../loaded_plugin.ts";
 import type { Module } from "./protocol.ts";
 import { rewriteModule } from "./rewrite.ts";
 
-const SCRIPT = /\.m?[jt]s$/;
+const SCRIPT = /\.m?[jt]s$/i;
 
 /** The older spelling of `with`, in an import of JSON. */
 const ASSERTION = /(?<=\.json["'][ \t]*)assert(?=\s*\{)/g;
@@ -68,7 +68,7 @@ function compile(file: string): { code: string; specifiers: string[] } {
   const source = text.replace(/^#!.*/, "").replace(ASSERTION, "with");
   try {
     return rewriteModule(
-      file.endsWith("ts")
+      /ts$/i.test(file)
         ? transform(source, { transforms: ["typescript"], disableESTransforms: true }).code
         : source,
     );
