@@ -9,11 +9,11 @@ export {
   query,
   type QueryOptions,
   type QueryReport,
-} from "./answers.ts";
-export { exampleNames, examplePath } from "./example_files.ts";
-export { type LearnReport, learnReport } from "./learn_report.ts";
-export { type ProblemReport, problemReport } from "./problem_report.ts";
+} from "../api/answers.ts";
+export { exampleNames, examplePath } from "../api/example_files.ts";
+export { type LearnReport, learnReport } from "../api/learn_report.ts";
+export { type ProblemReport, problemReport } from "../api/problem_report.ts";
 export { run } from "./run.ts";
-export { type ScoreReport, scoreReport } from "./score_report.ts";
+export { type ScoreReport, scoreReport } from "../api/score_report.ts";
 export { processStreams, type Streams } from "./streams.ts";
 export { VERSION } from "./version.ts";

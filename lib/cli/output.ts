@@ -2,7 +2,7 @@ import { dirname } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
 import { isSameFile, statOf } from "../problem/file_system.ts";
 import { writeFileAtomic } from "../problem/write_file.ts";
-import { withoutInnerPaths } from "./example_files.ts";
+import { withoutInnerPaths } from "../api/example_files.ts";
 import { Progress } from "./progress.ts";
 import type { Streams } from "./streams.ts";
 import { abridged, wrapped } from "./text.ts";

@@ -6,7 +6,7 @@ import { statOf } from "../problem/file_system.ts";
 import { withMonitor } from "../run/monitor.ts";
 import { type Command, EXIT, type Group } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
-import { problemPath } from "./example_files.ts";
+import { problemPath } from "../api/example_files.ts";
 import { loadCommand } from "./load_command.ts";
 import { Output } from "./output.ts";
 import { parseArguments } from "./parse_arguments.ts";

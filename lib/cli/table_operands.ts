@@ -1,7 +1,7 @@
 import { InputError } from "../logic/input_error.ts";
 import type { Flag, Settings } from "../problem/learn_flags.ts";
 import { hasLabel, type TableProblem, tableProblem } from "../problem/table/table_problem.ts";
-import { problemPath } from "./example_files.ts";
+import { problemPath } from "../api/example_files.ts";
 import { isStandardInput } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 

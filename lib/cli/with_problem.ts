@@ -6,7 +6,7 @@ import type { ProblemFile } from "../problem/problem_file.ts";
 import { problemFromPath, problemFromText } from "../problem/read_problem.ts";
 import { isTable } from "../problem/table/is_table.ts";
 import { type RunMonitor, withMonitor } from "../run/monitor.ts";
-import { problemPath } from "./example_files.ts";
+import { problemPath } from "../api/example_files.ts";
 import { isStandardInput, operandText } from "./operand_text.ts";
 import type { Output } from "./output.ts";
 

@@ -1,5 +1,5 @@
 /** Runs the executable on one problem, and says how it went. */
-import type { LearnReport } from "../../lib/cli/learn_report.ts";
+import type { LearnReport } from "../../lib/api/learn_report.ts";
 
 /**
  * How a run can end. `solved` is by rules alone: no fact is kept, every example is right, and

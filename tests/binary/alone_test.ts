@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
-import { exampleNames } from "../../lib/cli/example_files.ts";
+import { exampleNames } from "../../lib/api/example_files.ts";
 import { filesIn } from "../../lib/cli/files_in.ts";
 import { BINARY, inFolder, ROOT, spawn, topmil } from "../support/cli.ts";
 

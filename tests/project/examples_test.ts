@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { exampleNames, examplePath } from "../../lib/cli/example_files.ts";
+import { exampleNames, examplePath } from "../../lib/api/example_files.ts";
 import { topmil } from "../support/cli.ts";
 
 for (const name of exampleNames()) {

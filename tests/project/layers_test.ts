@@ -14,6 +14,7 @@ const ORDER = [
   "plugin",
   "experiments",
   "graph",
+  "api",
   "cli",
 ];
 const PURE = ORDER.slice(0, 6);

@@ -1,4 +1,4 @@
-import { examplePath } from "../../lib/cli/example_files.ts";
+import { examplePath } from "../../lib/api/example_files.ts";
 import { learn, programText } from "../../lib/learn/mod.ts";
 import { Random } from "../../lib/logic/random.ts";
 import { atomText } from "./brute_force.ts";

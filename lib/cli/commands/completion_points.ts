@@ -1,6 +1,6 @@
 import type { Flag } from "../../problem/learn_flags.ts";
 import { COMMANDS } from "../commands.ts";
-import { exampleNames } from "../example_files.ts";
+import { exampleNames } from "../../api/example_files.ts";
 import { entriesOf, type Entry, HELP_FLAG } from "../help.ts";
 
 /** What may follow some command words. */

@@ -10,7 +10,7 @@ import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
 import { curveLines, LINE_FLAGS, type LineValues } from "./curve_lines.ts";
 import { CURVE_OUTPUT_FLAGS, type Destination, destination, writeCurve } from "./curve_output.ts";
-import { problemPath } from "../example_files.ts";
+import { problemPath } from "../../api/example_files.ts";
 import { share } from "../share.ts";
 import { READING_FLAGS, sharedFlags } from "../shared_flags.ts";
 import { tableOperands, type TableValues, WITH_FLAG } from "../table_operands.ts";

@@ -11,7 +11,7 @@ import { readLegend } from "../../tabular/legend.ts";
 import { withMonitor } from "../../run/monitor.ts";
 import { type Command, EXIT } from "../command.ts";
 import { programOperandText, programTargets, readProgram } from "../program_operand.ts";
-import { scoreReport } from "../score_report.ts";
+import { scoreReport } from "../../api/score_report.ts";
 import { scoreLines } from "../score_text.ts";
 import { sharedFlags } from "../shared_flags.ts";
 import { namedTables, tableOperands, type TableValues, WITH_FLAG } from "../table_operands.ts";

@@ -1,7 +1,7 @@
 import { join } from "@std/path";
 import { InputError } from "../../logic/input_error.ts";
 import { type Command, EXIT } from "../command.ts";
-import { exampleNames, examplePath, examplesFolder } from "../example_files.ts";
+import { exampleNames, examplePath, examplesFolder } from "../../api/example_files.ts";
 import { filesIn } from "../files_in.ts";
 import { writeNewFiles } from "../new_files.ts";
 import { sharedFlags } from "../shared_flags.ts";

@@ -1,6 +1,6 @@
 import { counted } from "../../logic/counted.ts";
 import { type Command, EXIT } from "../command.ts";
-import { type ProblemReport, problemReport } from "../problem_report.ts";
+import { type ProblemReport, problemReport } from "../../api/problem_report.ts";
 import { READING_FLAGS, sharedFlags } from "../shared_flags.ts";
 import { tableOperands, WITH_FLAG } from "../table_operands.ts";
 import { abridged, table } from "../text.ts";

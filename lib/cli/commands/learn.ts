@@ -46,7 +46,7 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
         };
         const { operators } = problem.background;
         if (settings.json) {
-          const report = (await import("../learn_report.ts")).learnReport(result, operators);
+          const report = (await import("../../api/learn_report.ts")).learnReport(result, operators);
           const all = [...new Set([...warnings, ...report.warnings])];
           output.emitJson({ ...report, warnings: all });
         } else output.emitProgram(programText(result, operators));

@@ -11,7 +11,7 @@ import { writePredicate } from "../../logic/writer.ts";
 import { LEARN_FLAGS, type Settings } from "../../problem/learn_flags.ts";
 import { describeLimit } from "../../run/limits.ts";
 import { withMonitor } from "../../run/monitor.ts";
-import { programDatabase, query, type QueryReport } from "../answers.ts";
+import { programDatabase, query, type QueryReport } from "../../api/answers.ts";
 import { type Command, EXIT } from "../command.ts";
 import { readProgramOperand } from "../program_operand.ts";
 import { sharedFlags } from "../shared_flags.ts";
