@@ -1,3 +1,4 @@
+import type { RunContext } from "../api/context.ts";
 import type { Flag, Settings } from "../problem/learn_flags.ts";
 import type { RunMonitor } from "../run/monitor.ts";
 import type { Output } from "./output.ts";
@@ -15,6 +16,8 @@ export interface Arguments<Values = Settings> {
   readonly output: Output;
   /** Watches the whole command. It has no time limit until the command sets one. */
   readonly monitor: RunMonitor;
+  /** What to give the library: that monitor, with `output` as its caller. */
+  readonly context: RunContext;
 }
 
 /** One command of the executable. */

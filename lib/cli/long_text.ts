@@ -38,3 +38,9 @@ export function longJson(
   const pieces = inBatches(items, write, poll).flatMap((text, i) => i === 0 ? [text] : [",", text]);
   return [before + opening, ...pieces, `${pieces.length === 0 ? "]" : closing}${after}\n`];
 }
+
+/** An object as JSON, with a last key `long` whose items take one line each. */
+export function jsonLines(object: object, long: string, items: readonly unknown[]): string {
+  const lines = items.map((item) => `\n${JSON.stringify(item)}`);
+  return `${JSON.stringify(object).slice(0, -1)},"${long}":[${lines}\n]}\n`;
+}

@@ -9,7 +9,7 @@ import { describeLimit } from "../run/limits.ts";
 import { type RunMonitor, withMonitor } from "../run/monitor.ts";
 import { EXIT } from "./command.ts";
 import type { ListFlags } from "./metarules_output.ts";
-import { operandText } from "./operand_text.ts";
+import { textOf } from "../api/text.ts";
 import type { Output } from "./output.ts";
 
 /** How many times a phase asks whether to stop for each look at the clock. */
@@ -50,7 +50,7 @@ export class Workbench {
 
   /** Reads a YAML list of metarules from a file or standard input. */
   async readList(operand: string): Promise<Metarule[]> {
-    const { file, text } = await operandText(operand, this.#output);
+    const { file, text } = await textOf(operand, this.#output);
     const warn = (warning: string) => this.#output.warn(warning);
     const found: Metarule[][] = [];
     for (const request of new MetaruleRequests(warn).addList(text, file).requests) {

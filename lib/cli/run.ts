@@ -1,4 +1,6 @@
 import { dirname } from "@std/path";
+import { RunContext } from "../api/context.ts";
+import { problemPath } from "../api/example_files.ts";
 import { InputError, tooDeep } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { withConfinement } from "../problem/confinement.ts";
@@ -6,7 +8,6 @@ import { statOf } from "../problem/file_system.ts";
 import { withMonitor } from "../run/monitor.ts";
 import { type Command, EXIT, type Group } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
-import { problemPath } from "../api/example_files.ts";
 import { loadCommand } from "./load_command.ts";
 import { Output } from "./output.ts";
 import { parseArguments } from "./parse_arguments.ts";
@@ -71,7 +72,12 @@ async function runCommand(
     if (!command.writesFolders) output.redirect(flags.output);
   }
   const start = () =>
-    withMonitor(undefined, output, (monitor) => command.run({ operands, flags, output, monitor }));
+    withMonitor(
+      undefined,
+      output,
+      (monitor) =>
+        command.run({ operands, flags, output, monitor, context: new RunContext(monitor, output) }),
+    );
   try {
     return await (flags.confine
       ? withConfinement(problemPath(operands[0]), flags, start)

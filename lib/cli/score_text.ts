@@ -1,10 +1,9 @@
-import type { Score } from "../learn/report/result.ts";
-import type { Callable } from "../logic/term.ts";
+import type { ScoreReport } from "../api/score_report.ts";
 import { counted } from "../logic/counted.ts";
 import { listing } from "./text.ts";
 
 /** A score in one sentence, then its errors, and what was undecided. */
-export function scoreLines(score: Score, write: (example: Callable) => string): string[] {
+export function scoreLines(score: ScoreReport): string[] {
   const { positives, negatives, falseNegatives, falsePositives } = score;
   return [
     `It entails ${counted(positives - falseNegatives.length)} of ${
@@ -12,14 +11,14 @@ export function scoreLines(score: Score, write: (example: Callable) => string): 
     } ` +
     `and ${counted(falsePositives.length)} of ${counted(negatives, "negative")}: ` +
     `accuracy ${score.accuracy.toFixed(4)}.`,
-    ...errorLines(score, write, true),
+    ...errorLines(score, String, true),
   ];
 }
 
 /** A score's errors if they are wanted, and what was undecided. */
-export function errorLines(
-  score: Score,
-  write: (example: Callable) => string,
+export function errorLines<T>(
+  score: Readonly<Record<"falseNegatives" | "falsePositives" | "undecided", readonly T[]>>,
+  write: (example: T) => string,
   listsErrors: boolean,
 ): string[] {
   return [

@@ -14,3 +14,8 @@ export const READING_FLAGS: readonly string[] = [
   "kind",
   "plugin",
 ];
+
+/** The flag that names related tables. */
+export const WITH_FLAG: Readonly<Record<string, Flag>> = {
+  with: { type: "list", value: "TABLE", help: "A table that shares a key with the labelled one" },
+};

@@ -1,7 +1,7 @@
 /** The reasons to expect a list of rules to fail on unseen rows. */
 import { counted } from "../logic/counted.ts";
 import type { Doubt } from "../score/doubt.ts";
-import type { Feature } from "./frame.ts";
+import { classCounts, type Feature } from "./frame.ts";
 import { featureName } from "./give_away.ts";
 import type { RuleList } from "./learn_table.ts";
 import { total } from "./rule.ts";
@@ -31,14 +31,10 @@ export function doubtsOf(list: RuleList, giveAways: readonly Feature[]): Doubt[]
   ];
 }
 
-function classCounts({ frame: { classStarts } }: RuleList): number[] {
-  return classStarts.slice(1).map((end, each) => end - classStarts[each]);
-}
-
 /** Here rules count at their full length, so that random labels almost never pass. */
 function chance(list: RuleList): string[] {
   const { frame, rules } = list;
-  const listed = classBits(classCounts(list));
+  const listed = classBits(classCounts(list.frame));
   const described = total(rules.map(({ body }) => ruleBits(frame, body))) +
     total(rules.map(({ counts }) => classBits(counts)));
   if (described + CLEAR_SAVING <= listed) return [];
@@ -50,7 +46,7 @@ function chance(list: RuleList): string[] {
 
 function missedClasses(list: RuleList): string[] {
   const given = new Set(list.rules.map(({ predicted }) => predicted));
-  const counts = classCounts(list);
+  const counts = classCounts(list.frame);
   const missed = [...counts.keys()].filter((each) => counts[each] > 0 && !given.has(each));
   if (missed.length === 0) return [];
   const names = missed.slice(0, 5).map((each) => list.data.label.values[each]).join(", ");

@@ -172,3 +172,8 @@ function firstMatches(rows: Int32Array, join: Join, kept: readonly Reached[]): I
   });
   return firsts;
 }
+
+/** How many rows of a frame each class has. */
+export function classCounts({ classStarts }: Frame): number[] {
+  return classStarts.slice(1).map((end, each) => end - classStarts[each]);
+}

@@ -1,7 +1,7 @@
 /** Finds columns from which the label can be read off. */
 import { subsetBits } from "../score/bits.ts";
 import type { Monitor } from "../learn/task/monitor.ts";
-import type { Feature, Frame } from "./frame.ts";
+import { classCounts, type Feature, type Frame } from "./frame.ts";
 import { total } from "./rule.ts";
 import { classBits } from "./score.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
@@ -9,8 +9,7 @@ import { CLEAR_SAVING, GIVE_AWAY_SHARE } from "./tuning.ts";
 
 /** The features that alone give the class of nearly every row, and could not do so by chance. */
 export function giveAways(frame: Frame, monitor: Monitor = {}): Feature[] {
-  const { classes, classStarts, features } = frame;
-  const counts = classStarts.slice(1).map((end, each) => end - classStarts[each]);
+  const { classes, features } = frame, counts = classCounts(frame);
   const allowed = GIVE_AWAY_SHARE * (classes.length - Math.max(...counts));
   return features.filter((feature) => {
     if (feature.scope > 0 || monitor.limit?.() !== undefined) return false;

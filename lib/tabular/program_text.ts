@@ -6,11 +6,10 @@ import { rightRows, type RuleList } from "./learn_table.ts";
 import { legendLines } from "./legend.ts";
 import { total } from "./rule.ts";
 
-/** How well a list fits the rows that it was learned from, in one sentence. */
-export function fitText(list: RuleList): string {
-  const right = rightRows(list), { length } = list.frame.classes;
-  return `Training fit: ${counted(right)} of ${counted(length, "row")} (${
-    (right / length).toFixed(4)
+/** How many of its training rows a list gets right, in one sentence. */
+export function fitText(right: number, rows: number): string {
+  return `Training fit: ${counted(right)} of ${counted(rows, "row")} (${
+    (right / rows).toFixed(4)
   }).`;
 }
 
@@ -19,7 +18,7 @@ export function tableProgramText(list: RuleList, doubts: readonly Doubt[]): stri
   const { rules, limit } = list;
   const header = [
     `${counted(rules.length, "rule")}. The first that fits a row gives its class.`,
-    fitText(list),
+    fitText(rightRows(list), list.frame.classes.length),
     ...limit === undefined ? [] : [`Incomplete (${limit}): this is the best program so far.`],
     ...doubts.map((doubt) => `Doubt: ${doubt}`),
   ].map((line) => `% ${line.replace(/\s+/g, " ")}`);

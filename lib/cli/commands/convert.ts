@@ -1,7 +1,7 @@
+import { readProblemFile } from "../../api/problem.ts";
 import { problemYaml } from "../../problem/problem_yaml.ts";
 import { type Command, EXIT } from "../command.ts";
 import { sharedFlags } from "../shared_flags.ts";
-import { readProblemOperand } from "../with_problem.ts";
 
 /** `topmil convert`. */
 export const command: Command = {
@@ -11,8 +11,8 @@ export const command: Command = {
 the examples that were generated. A table or a YAML problem can be converted too.`,
   examples: ["topmil convert example:grandparent"],
   flags: sharedFlags("target", "metarules", "budget", "seed", "output"),
-  async run({ operands, flags, output }) {
-    const problem = await readProblemOperand(operands[0], flags, output);
+  async run({ operands, flags, output, context }) {
+    const problem = await readProblemFile(operands[0], flags, context);
     if (problem.plugins.length > 0 || problem.metarules.some(({ kind }) => kind === "plugin")) {
       output.warn("plugins, and the files that their arguments name, are not copied into the YAML");
     }

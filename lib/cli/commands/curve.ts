@@ -1,22 +1,22 @@
 import { join } from "@std/path";
+import { problemPath } from "../../api/example_files.ts";
+import { type DataOptions, inputOf } from "../../api/input.ts";
 import { runCurve } from "../../experiments/curve.ts";
 import { type Shard, trialsOf } from "../../experiments/plan.ts";
 import { runText } from "../../experiments/run.ts";
-import { InputError } from "../../logic/input_error.ts";
 import { counted } from "../../logic/counted.ts";
+import { InputError } from "../../logic/input_error.ts";
 import { statOf } from "../../problem/file_system.ts";
 import { readProblem } from "../../problem/read_problem.ts";
 import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
+import { share } from "../share.ts";
+import { READING_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
+import { VERSION } from "../version.ts";
 import { curveLines, LINE_FLAGS, type LineValues } from "./curve_lines.ts";
 import { CURVE_OUTPUT_FLAGS, type Destination, destination, writeCurve } from "./curve_output.ts";
-import { problemPath } from "../../api/example_files.ts";
-import { share } from "../share.ts";
-import { READING_FLAGS, sharedFlags } from "../shared_flags.ts";
-import { tableOperands, type TableValues, WITH_FLAG } from "../table_operands.ts";
-import { VERSION } from "../version.ts";
 
-interface Values extends Omit<TableValues, keyof LineValues>, LineValues {
+interface Values extends Omit<DataOptions, keyof LineValues>, LineValues {
   readonly repeats?: number;
   readonly ratios?: string[];
   readonly shard?: string;
@@ -64,14 +64,14 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
     const ratios = flags.ratios?.map((text) => share("ratios", text));
     const lines = curveLines(flags);
     // Each line is checked, as its own flags may be ones that a table refuses.
-    const [tables] = lines.map((line) => tableOperands(operands, { ...common, ...line }, output));
-    const related = tables && { with: [...operands.slice(1), ...flags.with ?? []] };
+    const [{ kind }] = lines.map((line) => inputOf(operands, { ...common, ...line }, output));
+    const related = kind === "table" && { with: [...operands.slice(1), ...flags.with ?? []] };
     const settings = { ...common, ...related, lines, ratios, shard };
     const to = destination(common, shard && [".jsonl", ".json"]);
     const path = problemPath(operands[0]);
     if (to.file !== undefined && statOf(to.file) !== undefined) {
       output.redirect(to.file);
-      if (tables === undefined) output.protect(...(await readProblem(path, common)).files);
+      if (kind === "problem") output.protect(...(await readProblem(path, common)).files);
     }
     const journal = journalPath(to, shard);
     const context = { journal, monitor, poll: monitor.poll, version: VERSION };

@@ -1,10 +1,10 @@
+import { inputOf } from "../../api/input.ts";
+import { withProblem } from "../../api/problem.ts";
+import { type ProblemReport, problemReport } from "../../api/problem_report.ts";
 import { counted } from "../../logic/counted.ts";
 import { type Command, EXIT } from "../command.ts";
-import { type ProblemReport, problemReport } from "../../api/problem_report.ts";
-import { READING_FLAGS, sharedFlags } from "../shared_flags.ts";
-import { tableOperands, WITH_FLAG } from "../table_operands.ts";
+import { READING_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
 import { abridged, table } from "../text.ts";
-import { withProblem } from "../with_problem.ts";
 
 const MOST_ROWS = 50;
 
@@ -54,22 +54,17 @@ export const command: Command = {
     ...WITH_FLAG,
     ...sharedFlags(...READING_FLAGS, "seed", "output", "json"),
   },
-  async run({ operands, flags, output }): Promise<number> {
-    const tables = tableOperands(operands, flags, output);
-    if (tables !== undefined) {
-      return (await import("./inspect_table.ts")).inspectTable(tables, flags.json ?? false, output);
+  async run({ operands, flags, output, context }): Promise<number> {
+    const input = inputOf(operands, flags, output), { json = false } = flags;
+    if (input.kind === "table") {
+      return (await import("./inspect_table.ts")).inspectTable(input.tables, json, context, output);
     }
-    return withProblem(
-      operands[0],
-      flags,
-      output,
-      async ({ problem, settings, warnings }, monitor) => {
-        monitor.close();
-        const report = await problemReport(problem, settings);
-        if (flags.json) output.emitJson({ ...report, warnings });
-        else output.emitProse(reportText(report));
-        return EXIT.done;
-      },
-    );
+    return withProblem(input.path, flags, context, async ({ problem, settings, warnings }) => {
+      context.monitor.close();
+      const report = await problemReport(problem, settings);
+      if (json) output.emitJson({ ...report, warnings });
+      else output.emitProse(reportText(report));
+      return EXIT.done;
+    });
   },
 };

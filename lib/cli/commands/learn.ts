@@ -1,11 +1,11 @@
-import { learn } from "../../learn/learn.ts";
+import { inputOf } from "../../api/input.ts";
+import { learnProblem } from "../../api/learn_problem.ts";
+import { withProblem } from "../../api/problem.ts";
 import { programText } from "../../learn/report/program_text.ts";
 import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
-import { reportNewFacts } from "../../problem/new_facts.ts";
 import { type Command, EXIT } from "../command.ts";
+import { WITH_FLAG } from "../shared_flags.ts";
 import { showSummary } from "./learn_summary.ts";
-import { tableOperands, WITH_FLAG } from "../table_operands.ts";
-import { withProblem } from "../with_problem.ts";
 
 /** `topmil learn`. */
 export const command: Command = {
@@ -23,37 +23,34 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
     "topmil learn example:ancestor --metarules identity,tailrec --output ancestor.pl",
   ],
   flags: { ...LEARN_FLAGS, ...WITH_FLAG },
-  run: async ({ operands, flags, output }) => {
-    const tables = tableOperands(operands, flags, output);
-    if (tables !== undefined) return (await import("./learn_table.ts")).learnTable(tables, output);
-    return withProblem(
-      operands[0],
-      flags,
-      output,
-      async ({ problem, settings, warnings }, monitor) => {
-        if (settings.output !== undefined) output.redirect(settings.output);
-        const bounded = flags.maxInvented !== undefined || flags.maxClauses !== undefined;
-        if (bounded && (settings.learner ?? "top") === "top" && !problem.findMetarules) {
-          output.warn("--max-invented and --max-clauses need --learner dynamic or search");
-        }
-        const threads = monitor.pool.threads(settings.jobs);
-        const found = await learn(problem, settings, { monitor, threads });
-        const { counts, doubts } = reportNewFacts(found, problem, () => !!monitor.limit());
-        const result = {
-          ...found,
-          warnings: [...found.warnings, ...counts],
-          doubts: [...found.doubts, ...doubts],
-        };
-        const { operators } = problem.background;
-        if (settings.json) {
-          const report = (await import("../../api/learn_report.ts")).learnReport(result, operators);
-          const all = [...new Set([...warnings, ...report.warnings])];
-          output.emitJson({ ...report, warnings: all });
-        } else output.emitProgram(programText(result, operators));
-        showSummary(result, problem, monitor.seconds, output, output.isOnScreen && !settings.json);
-        if (result.limit !== undefined) return EXIT.limit;
-        return result.rules.length === 0 ? EXIT.nothing : EXIT.done;
-      },
-    );
+  run: async ({ operands, flags, output, context }) => {
+    const input = inputOf(operands, flags, output);
+    if (input.kind === "table") {
+      return (await import("./learn_table.ts")).learnTable(input.tables, context, output);
+    }
+    return withProblem(input.path, flags, context, async (loaded) => {
+      const { problem, settings, warnings } = loaded;
+      if (settings.output !== undefined) output.redirect(settings.output);
+      const bounded = flags.maxInvented !== undefined || flags.maxClauses !== undefined;
+      if (bounded && (settings.learner ?? "top") === "top" && !problem.findMetarules) {
+        output.warn("--max-invented and --max-clauses need --learner dynamic or search");
+      }
+      const result = await learnProblem(loaded, context);
+      const { operators } = problem.background;
+      if (settings.json) {
+        const report = (await import("../../api/learn_report.ts")).learnReport(result, operators);
+        const all = [...new Set([...warnings, ...report.warnings])];
+        output.emitJson({ ...report, warnings: all });
+      } else output.emitProgram(programText(result, operators));
+      showSummary(
+        result,
+        problem,
+        context.monitor.seconds,
+        output,
+        output.isOnScreen && !settings.json,
+      );
+      if (result.limit !== undefined) return EXIT.limit;
+      return result.rules.length === 0 ? EXIT.nothing : EXIT.done;
+    });
   },
 };

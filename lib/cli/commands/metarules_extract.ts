@@ -10,7 +10,7 @@ import type {
 import { CONSTANT_LIFTS, type LiftOptions } from "../../metarules/lift.ts";
 import { type Command, EXIT } from "../command.ts";
 import { withWorkbench } from "../metarules_input.ts";
-import { operandText } from "../operand_text.ts";
+import { textOf } from "../../api/text.ts";
 import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
 
 interface Values extends ListFlags, LiftOptions {
@@ -71,7 +71,7 @@ Comments give each metarule's count and a source clause, then what was left out 
     withWorkbench(flags, output, async (bench) => {
       output.protect(...operands);
       const programs = [];
-      for (const operand of operands) programs.push(await operandText(operand, output));
+      for (const operand of operands) programs.push(await textOf(operand, output));
       const options = { constants: flags.constants, facts: !flags.skipFacts };
       const found = extractAll(programs, { ...options, ...bench.watch("extracting") });
       const { unliftable } = found;

@@ -1,12 +1,12 @@
+import { withProblem } from "../../api/problem.ts";
 import { findMetarules } from "../../learn/search/find_metarules.ts";
-import { writeClause } from "../../logic/writer.ts";
 import { counted } from "../../logic/counted.ts";
+import { writeClause } from "../../logic/writer.ts";
 import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
 import { withCatalogue } from "../metarules_input.ts";
 import { listed, yamlList } from "../metarules_output.ts";
 import { sharedFlags } from "../shared_flags.ts";
-import { withProblem } from "../with_problem.ts";
 
 const SUBGOALS =
   "their clauses call atoms that are not examples: learn with --learner dynamic or --metarules auto";
@@ -32,9 +32,9 @@ Exit status: 0 done, 1 none was found, 2 bad input, 3 a limit ended the run.`,
     "output",
     "json",
   ),
-  run: ({ operands: [operand], flags, output }) =>
-    withProblem(operand, { ...flags, metarules: ["auto"] }, output, async (loaded, monitor) => {
-      const { problem, settings } = loaded;
+  run: ({ operands: [operand], flags, output, context }) =>
+    withProblem(operand, { ...flags, metarules: ["auto"] }, context, async (loaded) => {
+      const { problem, settings } = loaded, { monitor } = context;
       const found = findMetarules(problem, settings, { monitor });
       const { explainsAll, needsSubgoals, warnings, limit = null } = found;
       const metarules = await withCatalogue(

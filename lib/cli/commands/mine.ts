@@ -1,57 +1,12 @@
-import { clauseWriter } from "../../graph/format/rules.ts";
-import type { GraphParts } from "../../graph/graph.ts";
-import { runJob } from "../../graph/jobs.ts";
-import { mineDefaults, type MineOptions, type Template } from "../../graph/mine/options.ts";
+import { mineRelations, type MineSettings } from "../../api/mine.ts";
 import { counted } from "../../logic/counted.ts";
-import { LimitReached } from "../../run/limits.ts";
 import type { Command } from "../command.ts";
-import {
-  GraphFiles,
-  isInShard,
-  leastConfidence,
-  positive,
-  RUN_FLAGS,
-  type RunValues,
-  shardOf,
-  stoppedAfter,
-  targetsOf,
-  writeShard,
-} from "../graph_run.ts";
+import { RUN_FLAGS, type RunValues, shardOf, stoppedAfter, writeShard } from "../graph_run.ts";
 import { sharedFlags } from "../shared_flags.ts";
-import { type RelationRecord, write } from "./mine_output.ts";
-
-const LONGEST_CHAIN = 10;
-
-interface Values extends RunValues {
-  readonly target?: readonly string[];
-  readonly metarules?: readonly string[];
-  readonly plugin?: readonly string[];
-  readonly minSupport?: number;
-  readonly minConfidence?: string;
-  readonly maxLength?: number;
-  readonly maxRules?: number;
-  readonly effort?: number;
-}
-
-function optionsOf(
-  flags: Values,
-  { facts, relations }: GraphParts,
-  templates?: Template[],
-): MineOptions {
-  const usual = mineDefaults(facts.length / 3, relations);
-  return {
-    minSupport: positive("min-support", flags.minSupport ?? usual.minSupport),
-    minConfidence: leastConfidence(flags.minConfidence ?? String(usual.minConfidence)),
-    maxLength: positive("max-length", flags.maxLength ?? usual.maxLength, LONGEST_CHAIN),
-    maxRules: positive("max-rules", flags.maxRules ?? usual.maxRules),
-    effort: positive("effort", flags.effort ?? usual.effort),
-    seed: flags.seed ?? usual.seed,
-    templates,
-  };
-}
+import { write } from "./mine_output.ts";
 
 /** `topmil mine`. */
-export const command: Command<Values> = {
+export const command: Command<MineSettings & RunValues> = {
   summary: "Find rules with confidences for every relation of a knowledge graph",
   usage: "TRIPLES",
   details:
@@ -92,45 +47,16 @@ rules and counting them each get that many steps.`,
     ...RUN_FLAGS,
   },
   writesFolders: true,
-  async run({ operands: [file], flags, output, monitor }) {
-    monitor.setTimeLimit(flags.timeout);
-    const shard = shardOf(flags, output);
-    const files = new GraphFiles(output, monitor.poll);
-    const { names } = files;
-    const graph = files.graph(await files.triples(file), flags.seed).parts;
-    const templates = flags.metarules &&
-      await (await import("./mine_metarules.ts")).templatesOf(
-        flags.metarules,
-        flags.plugin,
-        names,
-        output,
-      );
-    if (templates && flags.maxLength) output.warn("--max-length has no effect with --metarules");
-    if (!templates && flags.plugin) output.warn("--plugin has no effect without --metarules");
-    const options = optionsOf(flags, graph, templates);
-    const targets = targetsOf(flags.target, names);
-    const tasks = targets.filter((_, i) => isInShard(i, shard));
-    const clause = clauseWriter(names);
-    const job = { kind: "mine", graph, options, tasks } as const;
-    const { results, limit } = await runJob(job, flags.jobs, monitor);
-    const records = results.flatMap((mined, i): RelationRecord[] => {
-      if (mined === undefined) return [];
-      const { rules: found, ...rest } = mined;
-      const rules = found.splice(0).map((
-        { atoms, predictions, support, pcaPredictions, exact },
-      ) => (
-        { rule: clause(atoms), predictions, support, pcaPredictions, exact }
-      ));
-      return [{ index: tasks[i], relation: names.relations.list[tasks[i]], ...rest, rules }];
-    });
-    if (limit !== undefined) {
-      if (shard !== undefined || records.length === 0) throw new LimitReached(limit, "mining");
-      write(records, flags.json === true, output, limit);
-      const part = `${counted(records.length)} of ${counted(tasks.length, "relation")}`;
-      return stoppedAfter(limit, part, output);
-    }
-    if (shard === undefined) return write(records, flags.json === true, output);
-    const inputs = [graph.facts, names.entities.list, names.relations.list, options, targets];
-    return writeShard("mine", shard, records, inputs, output);
+  async run({ operands: [file], flags, output, context }) {
+    const shard = shardOf(flags, output), part = await mineRelations(file, flags, context, shard);
+    if (shard !== undefined) return writeShard("mine", shard, part, output);
+    const { records, total, limit } = part,
+      status = write(records, flags.json === true, output, limit);
+    if (limit === undefined) return status;
+    return stoppedAfter(
+      limit,
+      `${counted(records.length)} of ${counted(total, "relation")}`,
+      output,
+    );
   },
 };

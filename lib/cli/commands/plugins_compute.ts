@@ -1,3 +1,4 @@
+import { readProblemFile } from "../../api/problem.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { Catalogue } from "../../plugin/catalogue.ts";
 import { installedPlugins } from "../../plugin/discover.ts";
@@ -7,7 +8,6 @@ import type { MetaruleRequest, ProblemFile } from "../../problem/problem_file.ts
 import { type Command, EXIT } from "../command.ts";
 import { listed, yamlList } from "../metarules_output.ts";
 import { sharedFlags } from "../shared_flags.ts";
-import { readProblemOperand } from "../with_problem.ts";
 
 type Call = Extract<MetaruleRequest, { kind: "plugin" }>;
 
@@ -46,8 +46,8 @@ The arguments are those of the plugin's entry in the problem's metarules or in -
     "topmil plugins compute family.yaml --plugin my_metarules.ts",
   ],
   flags: sharedFlags("plugin", "metarules", "target", "timeout", "output", "json"),
-  async run({ operands: [operand], flags, output, monitor }): Promise<number> {
-    const file = await readProblemOperand(operand, flags, output);
+  async run({ operands: [operand], flags, output, monitor, context }): Promise<number> {
+    const file = await readProblemFile(operand, flags, context);
     const warn = (warning: string) => output.warn(warning);
     const plugins = [...file.plugins, ...installedPlugins()];
     const catalogue = await Catalogue.open(plugins, monitor.poll, importCheck(file, warn));

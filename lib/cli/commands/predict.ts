@@ -1,29 +1,26 @@
 import { extname } from "@std/path";
-import { isRuleText } from "../../graph/format/rules.ts";
+import { inputFor } from "../../api/input.ts";
+import type { PredictOptions } from "../../api/predict_graph.ts";
+import { programFile } from "../../api/text.ts";
 import { InputError } from "../../logic/input_error.ts";
-import { readLegend } from "../../tabular/legend.ts";
 import type { Command } from "../command.ts";
-import { programOperandText } from "../program_operand.ts";
-import { sharedFlags } from "../shared_flags.ts";
-import { namedTables, tableOperands, type TableValues, WITH_FLAG } from "../table_operands.ts";
+import { sharedFlags, WITH_FLAG } from "../shared_flags.ts";
 
 const FORMATS = ["csv", "tsv", "prolog", "facts"] as const;
 
 /** How predictions are written. */
-export type Format = typeof FORMATS[number] | "json";
+export type PredictFormat = typeof FORMATS[number] | "json";
 
-interface Values extends TableValues {
-  readonly top?: number;
-  readonly minConfidence?: string;
-  readonly format?: Format;
+interface Values extends PredictOptions {
+  readonly format?: PredictFormat;
 }
 
 /** The format that the flags or the name of the output ask for, among those that suit the data. */
 function chosenFormat(
   { format, json, output = "" }: Values,
-  suitable: readonly Format[],
+  suitable: readonly PredictFormat[],
   data: string,
-): Format {
+): PredictFormat {
   if (json) return "json";
   const chosen = format ?? suitable.find((each) => `.${each}` === extname(output).toLowerCase()) ??
     suitable[0];
@@ -65,31 +62,31 @@ PROGRAM is a Prolog file, or - for standard input.`,
     ...WITH_FLAG,
     ...sharedFlags("label", "kind", "target", "budget", "timeout", "output", "json"),
   },
-  async run({ operands: [data, program], flags, output, monitor }): Promise<number> {
-    monitor.setTimeLimit(flags.timeout);
-    const text = await programOperandText(program, output);
-    if (isRuleText(text.text)) {
+  async run({ operands: [data, path], flags, output, context }): Promise<number> {
+    const program = await programFile(path, output),
+      input = await inputFor(data, program, flags, output);
+    if (input.kind === "graph") {
       const format = chosenFormat(flags, ["tsv", "csv"], "mined rules");
-      return (await import("./predict_graph.ts")).predictGraph(
-        data,
-        text,
-        flags,
-        format,
-        output,
-        monitor,
-      );
+      const { predictTriples } = await import("../../api/predict_graph.ts");
+      const found = await predictTriples(input.triples, program, flags, context);
+      return (await import("./predict_graph.ts")).writeTriples(found, format, output);
     }
     if (flags.top !== undefined || flags.minConfidence !== undefined) {
       const fault = "--top and --min-confidence are for rules from `topmil mine`";
       throw new InputError(fault, "leave them out");
     }
-    const isForTable = readLegend(text.text, text.file).label !== undefined;
-    const tables = (isForTable ? namedTables : tableOperands)([data], flags, output);
-    if (tables !== undefined) {
+    if (input.kind === "table") {
       const format = chosenFormat(flags, ["csv", "tsv", "facts"], "a table");
-      return (await import("./predict_table.ts")).predictTable(tables, text, format, output);
+      const loaded = (await import("../../api/table_program.ts")).tableProgram(
+        input.tables,
+        program,
+        context,
+      );
+      return (await import("./predict_table.ts")).writeRows(loaded, format, context, output);
     }
     const format = chosenFormat(flags, ["prolog", "csv", "tsv"], "a problem");
-    return (await import("./predict_atoms.ts")).predictAtoms(data, text, flags, format, output);
+    const { predictAtoms } = await import("../../api/predict_atoms.ts");
+    const found = await predictAtoms(input.path, program, flags, context);
+    return (await import("./predict_atoms.ts")).writeAtoms(found, format, output);
   },
 };

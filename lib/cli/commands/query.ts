@@ -1,3 +1,7 @@
+import { programDatabase, query, type QueryReport } from "../../api/answers.ts";
+import { readProblemFile } from "../../api/problem.ts";
+import { readProgram } from "../../api/program.ts";
+import { programFile } from "../../api/text.ts";
 import type { Database } from "../../engine/database.ts";
 import { explain, type Explanation, explanationText } from "../../engine/explain.ts";
 import type { Limit } from "../../learn/task/monitor.ts";
@@ -10,12 +14,8 @@ import { hasFunctor } from "../../logic/term.ts";
 import { writePredicate } from "../../logic/writer.ts";
 import { LEARN_FLAGS, type Settings } from "../../problem/learn_flags.ts";
 import { describeLimit } from "../../run/limits.ts";
-import { withMonitor } from "../../run/monitor.ts";
-import { programDatabase, query, type QueryReport } from "../../api/answers.ts";
 import { type Command, EXIT } from "../command.ts";
-import { readProgramOperand } from "../program_operand.ts";
 import { sharedFlags } from "../shared_flags.ts";
-import { readProblemOperand } from "../with_problem.ts";
 
 /** How many times the budget a search may take when it records proofs. */
 const TRACING = 4;
@@ -77,36 +77,35 @@ Each answer is the goal with its variables bound; a goal with none prints "false
     timeout: { ...LEARN_FLAGS.timeout, help: "Stop after this long, with the answers so far" },
     ...sharedFlags("target", "output", "json"),
   },
-  run: ({ operands, flags, output }) =>
-    withMonitor(flags.timeout, output, async (monitor) => {
-      const file = await readProblemOperand(operands[0], flags, output);
-      const { background, positives, settings } = file;
-      const { clauses } = await readProgramOperand(operands[1], file, output);
-      monitor.progress("query", 0, 0);
-      let stopped: Limit | undefined;
-      const stops = () => (stopped = monitor.limit()) !== undefined;
-      const watched = background.withInterrupt(
-        stops,
-        (bytes) => monitor.hasRoom(bytes) || !stops(),
-      );
-      const database = programDatabase(watched, clauses, predicatesOf(positives));
-      const asked = readTerm(operands[2], { file: "GOAL", operators: database.operators });
-      const goal = hasFunctor(asked, "?-", 1) ? asked.args[0] : asked;
-      const { budget = DEFAULT_OPTIONS.budget } = settings, limit = flags.limit || Infinity;
-      const report = query(database, goal, { budget, limit });
-      const most = Math.max(1, report.answers.length);
-      const explanation = flags.explain && stopped === undefined
-        ? explain(database, goal, TRACING * budget, most)
-        : undefined;
-      if (flags.json) {
-        output.emitJson({ ...withProofs(report, explanation), limit: stopped ?? null });
-      } else if (explanation !== undefined) output.emit(explanationText(explanation));
-      else if (report.status !== "error" || report.answers.length > 0) {
-        output.emit(answersText(report));
-      }
-      if (report.status === "error") throw raised(report, database);
-      if (report.status !== "exhausted" && stopped === undefined) return EXIT.done;
-      output.note(unfinished(report, stopped), "stopped");
-      return EXIT.limit;
-    }),
+  async run({ operands, flags, output, monitor, context }) {
+    const file = await readProblemFile(operands[0], flags, context);
+    const { background, positives, settings } = file;
+    const clauses = readProgram(await programFile(operands[1], output), file, context);
+    monitor.progress("query", 0, 0);
+    let stopped: Limit | undefined;
+    const stops = () => (stopped = monitor.limit()) !== undefined;
+    const watched = background.withInterrupt(
+      stops,
+      (bytes) => monitor.hasRoom(bytes) || !stops(),
+    );
+    const database = programDatabase(watched, clauses, predicatesOf(positives));
+    const asked = readTerm(operands[2], { file: "GOAL", operators: database.operators });
+    const goal = hasFunctor(asked, "?-", 1) ? asked.args[0] : asked;
+    const { budget = DEFAULT_OPTIONS.budget } = settings, limit = flags.limit || Infinity;
+    const report = query(database, goal, { budget, limit });
+    const most = Math.max(1, report.answers.length);
+    const explanation = flags.explain && stopped === undefined
+      ? explain(database, goal, TRACING * budget, most)
+      : undefined;
+    if (flags.json) {
+      output.emitJson({ ...withProofs(report, explanation), limit: stopped ?? null });
+    } else if (explanation !== undefined) output.emit(explanationText(explanation));
+    else if (report.status !== "error" || report.answers.length > 0) {
+      output.emit(answersText(report));
+    }
+    if (report.status === "error") throw raised(report, database);
+    if (report.status !== "exhausted" && stopped === undefined) return EXIT.done;
+    output.note(unfinished(report, stopped), "stopped");
+    return EXIT.limit;
+  },
 };

@@ -1,77 +1,15 @@
-import { isRankingText } from "../../graph/format/ranking.ts";
-import { NONE } from "../../graph/matcher.ts";
-import type { Vocabulary } from "../../graph/names.ts";
-import { DEPTH } from "../../graph/rank/metrics.ts";
-import type { Query, RankSettings } from "../../graph/rank/rank.ts";
-import { rowsOf } from "../../graph/rule.ts";
+import { checkRanking, rankLinks, type RankOptions } from "../../api/rank.ts";
+import { programFile } from "../../api/text.ts";
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
-import { LimitReached } from "../../run/limits.ts";
 import type { Command } from "../command.ts";
-import {
-  GraphFiles,
-  isInShard,
-  positive,
-  RUN_FLAGS,
-  type RunValues,
-  shardOf,
-  stoppedAfter,
-  writeShard,
-} from "../graph_run.ts";
-import { programOperandText } from "../program_operand.ts";
-import { answersByRules, answersInRanking } from "./rank_answers.ts";
+import { RUN_FLAGS, type RunValues, shardOf, stoppedAfter, writeShard } from "../graph_run.ts";
 import { write, writeAnswer } from "./rank_output.ts";
 
-const USUAL = { effort: 200_000, explainedTop: 10, rules: 3 };
-
-interface Values extends RunValues {
-  readonly test?: string;
-  readonly query?: string;
-  readonly filter?: readonly string[];
-  readonly top?: number;
-  readonly rules?: number;
-  readonly effort?: number;
-}
-
-/** Reads `relation(entity,?)` or `entity relation ?`, with the mark on either side. */
-function readQuery(text: string, { entities, relations }: Vocabulary): Query {
-  const [, name, first, second] =
-    /^\s*([^(]+)\((?:\s*\?\s*,(.+)|(.+),\s*\?\s*)\)\.?\s*$/s.exec(text) ?? [];
-  const words = name === undefined
-    ? text.trim().split(text.includes("\t") ? "\t" : / +/)
-    : [second ?? "?", name, first ?? "?"].map((word) => word.trim());
-  if (words.length !== 3 || (words[0] === "?") === (words[2] === "?")) {
-    const mend = "put ? for the missing entity, as in 'lives_in(ann,?)' or '? lives_in paris'";
-    throw new InputError(`--query cannot be ${JSON.stringify(text)}`, mend);
-  }
-  const side = words[0] === "?" ? 1 : 0;
-  const head = 2 * relations.find(words[1]) + side;
-  return { head, given: entities.find(words[2 * side]), answer: NONE };
-}
-
-/** The queries for the head and for the tail of a test triple. */
-function queriesOf([relation, subject, object]: readonly number[]): Query[] {
-  return [
-    { head: 2 * relation + 1, given: object, answer: subject },
-    { head: 2 * relation, given: subject, answer: object },
-  ];
-}
-
-function settingsOf(flags: Values): RankSettings {
-  const isExplained = flags.query !== undefined || flags.json === true || flags.rules !== undefined;
-  return {
-    top: positive("top", flags.top ?? (isExplained ? USUAL.explainedTop : DEPTH)),
-    reasons: isExplained ? flags.rules ?? USUAL.rules : 0,
-    effort: positive("effort", flags.effort ?? USUAL.effort),
-    seed: flags.seed ?? 0,
-  };
-}
+type Values = RankOptions & RunValues;
 
 function checkFlags({ test, query, shard, rules, json }: Values): void {
-  if ((test === undefined) === (query === undefined)) {
-    const mend = "give --test FILE to measure the rules, or --query 'lives_in(ann,?)' to use them";
-    throw new InputError("rank needs either --test or --query", mend);
-  }
+  checkRanking({ test, query });
   if (query !== undefined && shard !== undefined) {
     throw new InputError("one query cannot be split into shards", "leave out --shard");
   }
@@ -114,53 +52,24 @@ the filtered MRR and Hits. RULES may then be a ranking, which is measured in the
     ...RUN_FLAGS,
   },
   writesFolders: true,
-  async run({ operands, flags, output, monitor }) {
-    monitor.setTimeLimit(flags.timeout);
+  async run({ operands, flags, output, context }) {
     checkFlags(flags);
     const shard = shardOf(flags, output), json = flags.json === true;
-    const files = new GraphFiles(output, monitor.poll), { names } = files;
-    const facts = await files.triples(operands[0]);
-    const source = await programOperandText(operands[1], output);
-    const query = flags.query === undefined ? undefined : readQuery(flags.query, names);
-    const isRanking = query === undefined && isRankingText(source.text);
-    const rules = isRanking ? [] : files.rules(source);
-    const known = [names.relations.list.length, names.entities.list.length];
-    const test = flags.test === undefined ? new Int32Array(0) : await files.triples(flags.test);
-    files.warnOfNewNames(flags.test!, known[0], known[1]);
-    let others = [...test];
-    for (const file of flags.filter ?? []) {
-      others = others.concat([...await files.triples(file, true)]);
-    }
-    const graph = files.graph(facts, flags.seed), filter = files.graph(new Int32Array(others));
-    const context = { graph, filter, names, settings: settingsOf(flags) };
-    const answer = (queries: Query[]) =>
-      isRanking
-        ? { answers: answersInRanking(queries, source, context, output), limit: undefined }
-        : answersByRules(queries, rules, context, flags.jobs, monitor);
-    if (query !== undefined) {
-      const { answers: [only], limit } = await answer([query]);
-      if (only === undefined) throw new LimitReached(limit!, "ranking");
-      return writeAnswer(only, json, output);
-    }
-
-    const rows = rowsOf(test), leaked = rows.filter(([r, s, o]) => graph.has(s, 2 * r, o)).length;
-    const leak = `the graph holds ${leaked} of these triples, so the figures may be too good`;
-    if (leaked > 0) output.warn(`${flags.test}: ${leak}`);
-    const own = [...rows.keys()].filter((index) => isInShard(rows[index][0], shard));
-    const { answers, limit } = await answer(own.flatMap((index) => queriesOf(rows[index])));
-    const records = own.flatMap((index, i) => {
-      const [heads, tails] = answers.slice(2 * i, 2 * i + 2);
-      return heads && tails ? [{ index, triple: names.triple(rows[index]), heads, tails }] : [];
-    });
-    if (limit !== undefined) {
-      if (shard !== undefined || records.length === 0) throw new LimitReached(limit, "ranking");
-      write(records, json, output, limit);
-      const part = `${counted(records.length)} of ${counted(own.length, "test triple")}`;
-      return stoppedAfter(limit, part, output);
-    }
-    if (shard === undefined) return write(records, json, output);
-    const lists = [names.entities.list, names.relations.list];
-    const inputs = [facts, test, others, source.text, lists, context.settings];
-    return writeShard("rank", shard, records, inputs, output);
+    const found = await rankLinks(
+      operands[0],
+      await programFile(operands[1], output),
+      flags,
+      context,
+      shard,
+    );
+    if (!("records" in found)) return writeAnswer(found, json, output);
+    if (shard !== undefined) return writeShard("rank", shard, found, output);
+    const { records, total, limit } = found, status = write(records, json, output, limit);
+    if (limit === undefined) return status;
+    return stoppedAfter(
+      limit,
+      `${counted(records.length)} of ${counted(total, "test triple")}`,
+      output,
+    );
   },
 };

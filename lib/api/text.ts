@@ -1,14 +1,14 @@
 import { InputError } from "../logic/input_error.ts";
 import { normaliseText, readText } from "../problem/read_text.ts";
-import type { Output } from "./output.ts";
+import type { Caller } from "./context.ts";
 
 /** Whether an operand stands for standard input. */
 export function isStandardInput(operand: string): boolean {
   return operand === "-" || operand === "/dev/stdin";
 }
 
-/** The text of an operand, with the name to give it in messages. */
-export interface OperandText {
+/** A text, with the name to give it in messages. */
+export interface NamedText {
   /** The file, or `standard input`. */
   readonly file: string;
   /** The text. */
@@ -16,15 +16,18 @@ export interface OperandText {
 }
 
 /** The text of a file, or of standard input for `-`. */
-export async function operandText(
+export async function textOf(
   operand: string,
-  output: Output,
-): Promise<OperandText> {
+  caller: Caller,
+): Promise<NamedText> {
   if (!isStandardInput(operand)) {
-    return { file: operand, text: readText(operand, { warn: (warning) => output.warn(warning) }) };
+    return {
+      file: operand,
+      text: readText(operand, { warn: (warning) => caller.warn?.(warning) }),
+    };
   }
   const file = "standard input";
-  const text = await output.input();
+  const text = await caller.input?.();
   if (text === undefined) {
     throw new InputError("nothing is piped in", "pipe in one input, and name the files of others");
   }
@@ -34,4 +37,10 @@ export async function operandText(
     });
   }
   return { file, text: normaliseText(text) };
+}
+
+/** The text of a program's file, which the result may then not replace. */
+export function programFile(path: string, caller: Caller): Promise<NamedText> {
+  caller.protect?.(path);
+  return textOf(path, caller);
 }

@@ -1,43 +1,22 @@
 import { Database } from "../engine/database.ts";
 import { obeyDirective } from "../engine/directives.ts";
-import type { Clause } from "../logic/clause.ts";
+import { type Clause, directiveGoals } from "../logic/clause.ts";
 import { InputError } from "../logic/input_error.ts";
 import { type Predicate, predicatesOf } from "../logic/predicate.ts";
-import { directiveGoals, readClauses, type ReadOptions, readTerms } from "../logic/reader.ts";
+import { readClauses, type ReadOptions, readTerms } from "../logic/reader.ts";
 import { hasFunctor, isCallable } from "../logic/term.ts";
 import { undefinedCalls } from "../problem/predicate_names.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { readLegend } from "../tabular/legend.ts";
-import { type OperandText, operandText } from "./operand_text.ts";
-import type { Output } from "./output.ts";
+import type { RunContext } from "./context.ts";
+import type { NamedText } from "./text.ts";
 
-/** A program's clauses, and what the user should know about them. */
-interface Program {
-  readonly clauses: Clause[];
-  readonly warnings: string[];
-}
-
-/** Reads a PROGRAM operand, a Prolog file or `-` for standard input, and shows its warnings. */
-export async function readProgramOperand(
-  operand: string,
-  problem: ProblemFile,
-  output: Output,
-): Promise<Program> {
-  return readProgram(await programOperandText(operand, output), problem, output);
-}
-
-/** The text of a PROGRAM operand, which the result may then not replace. */
-export function programOperandText(operand: string, output: Output): Promise<OperandText> {
-  output.protect(operand);
-  return operandText(operand, output);
-}
-
-/** Reads the text of a program for a problem, and shows its warnings. */
+/** Reads the text of a program for a problem. */
 export function readProgram(
-  { file, text }: OperandText,
+  { file, text }: NamedText,
   { background, positives }: ProblemFile,
-  output: Output,
-): Program {
+  context: RunContext,
+): Clause[] {
   const options = { file, operators: background.operators };
   const clauses = readClauses(text, options);
   const declared = declarations(text, options);
@@ -49,9 +28,8 @@ export function readProgram(
       "apply it with `topmil predict`, whose --format facts writes the background that it needs";
     throw new InputError("this program is about the columns of a table", mend, { file });
   }
-  const warnings = [...declared.warnings, ...missing.map((text) => `${file}: the program ${text}`)];
-  output.warn(...warnings);
-  return { clauses, warnings };
+  context.warnAll([...declared.warnings, ...missing.map((text) => `${file}: the program ${text}`)]);
+  return clauses;
 }
 
 /** The predicates that a program defines, less the invented ones: `s_1` beside `s`, if a rule calls it. */

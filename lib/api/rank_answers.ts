@@ -1,19 +1,35 @@
-import { oneCell, readRanking, tripleKey } from "../../graph/format/ranking.ts";
-import { clauseWriter, rounded } from "../../graph/format/rules.ts";
-import type { Graph } from "../../graph/graph.ts";
-import { runJob } from "../../graph/jobs.ts";
-import type { Vocabulary } from "../../graph/names.ts";
-import { countedRank, meanRank } from "../../graph/rank/metrics.ts";
-import type { Query, RankSettings } from "../../graph/rank/rank.ts";
-import { atom, confidence, type Rule } from "../../graph/rule.ts";
-import type { Limit, Monitor } from "../../learn/task/monitor.ts";
-import { counted } from "../../logic/counted.ts";
-import type { OperandText } from "../operand_text.ts";
-import type { Output } from "../output.ts";
-import type { Answer } from "./rank_output.ts";
+import { type Candidates, oneCell, readRanking, tripleKey } from "../graph/format/ranking.ts";
+import { clauseWriter, rounded } from "../graph/format/rules.ts";
+import type { Graph } from "../graph/graph.ts";
+import { runJob } from "../graph/jobs.ts";
+import type { Vocabulary } from "../graph/names.ts";
+import { countedRank, meanRank } from "../graph/rank/metrics.ts";
+import type { Query, RankSettings } from "../graph/rank/rank.ts";
+import { atom, confidence, type Rule } from "../graph/rule.ts";
+import type { Limit, Monitor } from "../learn/task/monitor.ts";
+import { counted } from "../logic/counted.ts";
+import type { NamedText } from "./text.ts";
+
+/** A rule that proposes a candidate. */
+export interface Reason {
+  /** The rule. */
+  readonly rule: string;
+  /** Its confidence. */
+  readonly confidence: number;
+}
+
+/** The answer to one query, with names in place of numbers. */
+export interface RankedAnswer extends Candidates {
+  /** The best rules of each candidate, if they were asked for. */
+  readonly reasons: readonly (readonly Reason[])[];
+  /** The right answer's rank; 0 for a miss. */
+  readonly rank: number;
+  /** Whether the effort ran out before every rule was tried. */
+  readonly isCut: boolean;
+}
 
 /** What queries are answered against. */
-export interface Context {
+interface RankingData {
   readonly graph: Graph;
   /** Further true facts, which are left off the lists. */
   readonly filter: Graph;
@@ -28,10 +44,10 @@ export interface Context {
 export async function answersByRules(
   queries: readonly Query[],
   rules: readonly Rule[],
-  { graph, filter, names, settings }: Context,
+  { graph, filter, names, settings }: RankingData,
   jobs: number | undefined,
   monitor: Monitor,
-): Promise<{ answers: (Answer | undefined)[]; limit?: Limit }> {
+): Promise<{ answers: (RankedAnswer | undefined)[]; limit?: Limit }> {
   const byStep = Map.groupBy(queries, ({ head }) => head), tasks = [...byStep.keys()];
   // The two steps of a relation follow each other, since a test triple needs both.
   tasks.sort((a, b) => a - b);
@@ -63,10 +79,10 @@ export async function answersByRules(
 /** Looks up the answers to queries in a ranking that some system wrote, and filters them. */
 export function answersInRanking(
   queries: readonly Query[],
-  { text, file }: OperandText,
-  { graph, filter, names, settings: { top } }: Context,
-  output: Output,
-): Answer[] {
+  { text, file }: NamedText,
+  { graph, filter, names, settings: { top } }: RankingData,
+  warn: (warning: string) => void,
+): RankedAnswer[] {
   const rankings = readRanking(text, file), absent = new Set<string>();
   const answers = queries.map(({ head, given, answer }) => {
     const key = tripleKey(names.triple(atom(given, head, answer)));
@@ -92,7 +108,7 @@ export function answersInRanking(
   });
   if (absent.size > 0) {
     const which = `${counted(absent.size, "test triple")}, such as "${[...absent][0]}"`;
-    output.warn(`${file}: there is no ranking for ${which}; each counts as a miss`);
+    warn(`${file}: there is no ranking for ${which}; each counts as a miss`);
   }
   return answers;
 }

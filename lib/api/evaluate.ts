@@ -1,0 +1,106 @@
+/** Scores a program on examples, or cross-validates learning. */
+import type { CrossValidation } from "../experiments/cross_validate.ts";
+import { score } from "../learn/evaluate/score.ts";
+import type { Clause } from "../logic/clause.ts";
+import { InputError } from "../logic/input_error.ts";
+import { predicatesOf } from "../logic/predicate.ts";
+import type { Callable } from "../logic/term.ts";
+import type { ProblemFile } from "../problem/problem_file.ts";
+import { readTestExamples } from "../problem/test_examples.ts";
+import type { Result, RunContext } from "./context.ts";
+import { type DataOptions, inputFor, inputOf } from "./input.ts";
+import { readProblemFile, withProblem } from "./problem.ts";
+import { programTargets, readProgram } from "./program.ts";
+import { type ScoreReport, scoreReport } from "./score_report.ts";
+import type { TableScore } from "./table_program.ts";
+import type { NamedText } from "./text.ts";
+
+/** What to score a program on. */
+export interface EvaluateOptions extends DataOptions {
+  /** For a problem: a file of atoms that the program should entail, in place of its own examples. */
+  readonly positives?: string;
+  /** A file of atoms that it should not entail. */
+  readonly negatives?: string;
+}
+
+/** A program's score, by the kind of its data. `found` has the related tables that were not named. */
+export type Evaluation =
+  | { kind: "table"; found: readonly string[] } & TableScore
+  | { kind: "problem" } & ScoreReport & Result;
+
+/** Scores a program on a labelled table, or on a problem's examples. */
+export async function evaluateProgram(
+  data: string,
+  program: NamedText,
+  options: EvaluateOptions,
+  context: RunContext,
+): Promise<Evaluation> {
+  const { monitor, caller, warnings } = context,
+    input = await inputFor(data, program, options, caller);
+  const given = [options.positives ?? [], options.negatives ?? []].flat();
+  if (input.kind === "graph") {
+    const mend = "measure them with `topmil rank --test`";
+    throw new InputError("these rules were mined from a graph", mend, { file: program.file });
+  }
+  if (input.kind === "table") {
+    if (given.length > 0) {
+      const mend = "give the table of test rows in place of PROBLEM";
+      throw new InputError("--positives and --negatives are not for a labelled table", mend);
+    }
+    const { scoreTable, tableProgram } = await import("./table_program.ts");
+    const loaded = tableProgram(input.tables, program, context);
+    return { kind: "table", found: loaded.found, ...scoreTable(loaded, context) };
+  }
+  const file = await readProblemFile(input.path, options, context), { background, settings } = file;
+  caller.protect?.(...given);
+  const clauses = readProgram(program, file, context);
+  const { positives, negatives } = await testExamples(file, clauses, options, context.warn);
+  monitor.progress("scoring", 0, 0);
+  const found = score(monitor.guard(background), clauses, positives, negatives, settings);
+  return { kind: "problem", ...scoreReport(found, background.operators), warnings };
+}
+
+/** The problem's examples, unless an option names a file: then none of the problem's are mixed in. */
+async function testExamples(
+  file: ProblemFile,
+  program: readonly Clause[],
+  options: EvaluateOptions,
+  warn: (warning: string) => void,
+): Promise<Record<"positives" | "negatives", readonly Callable[]>> {
+  if (options.positives === undefined && options.negatives === undefined) {
+    if (file.positives.length + file.negatives.length > 0) return file;
+    const mend = "name some with --positives or --negatives, or a table's with --target or --label";
+    throw new InputError("the problem has no examples to score", mend, { file: file.path });
+  }
+  const targets = file.positives.length > 0
+    ? predicatesOf(file.positives)
+    : programTargets(program);
+  const read = (path?: string) =>
+    path === undefined ? [] : readTestExamples(path, file, warn, targets);
+  const [positives, negatives] = [await read(options.positives), await read(options.negatives)];
+  if (positives.length + negatives.length > 0) return { positives, negatives };
+  throw new InputError("there are no examples to score", "write one atom a line, such as p(a,b).", {
+    file: options.positives ?? options.negatives,
+  });
+}
+
+/** Learns `count` times, each time testing on another part of a table's rows or a problem's examples. */
+export async function foldsOf(
+  data: string,
+  count: number,
+  options: DataOptions,
+  context: RunContext,
+): Promise<CrossValidation> {
+  const { crossValidate, crossValidateTable } = await import("../experiments/cross_validate.ts");
+  const { monitor, caller } = context, input = inputOf([data], options, caller);
+  if (input.kind === "problem") {
+    return withProblem(
+      input.path,
+      options,
+      context,
+      ({ problem, settings }) => crossValidate(problem, count, settings, monitor),
+    );
+  }
+  const tables = (await import("./learn_table.ts")).readTraining(input.tables, context);
+  return crossValidateTable(tables.data, count, tables.settings, monitor);
+}

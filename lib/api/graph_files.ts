@@ -1,0 +1,114 @@
+/** What mining, ranking and predicting on a knowledge graph share. */
+import type { Shard } from "../experiments/plan.ts";
+import { readRules } from "../graph/format/rules.ts";
+import { TripleReader } from "../graph/format/triples.ts";
+import { Graph } from "../graph/graph.ts";
+import type { Vocabulary } from "../graph/names.ts";
+import { bestFirst, type Rule } from "../graph/rule.ts";
+import { InputError } from "../logic/input_error.ts";
+import { LimitReached } from "../run/limits.ts";
+import type { Result, RunContext } from "./context.ts";
+import type { NamedText } from "./text.ts";
+
+/** Reads the files of one run, and numbers the names in them. */
+export class GraphFiles {
+  readonly names: Vocabulary;
+  readonly #reader: TripleReader;
+  readonly #context: RunContext;
+
+  /** Starts the time limit of a run. */
+  constructor(context: RunContext, timeout: number | undefined) {
+    context.monitor.setTimeLimit(timeout);
+    this.#reader = new TripleReader(context.warn, context.monitor.poll);
+    this.#context = context;
+    this.names = this.#reader.names;
+  }
+
+  /** The triples of a file. Only with `mayBeEmpty` may there be none. */
+  async triples(file: string, mayBeEmpty = false): Promise<Int32Array> {
+    this.#context.caller.protect?.(file);
+    const rows = await this.#reader.read(file);
+    if (rows.length > 0 || mayBeEmpty) return rows;
+    const mend = "write a subject, a relation and an object on each line";
+    throw new InputError("there are no triples here", mend, { file });
+  }
+
+  /** The rules of a text, best first. Read the graph's triples before them. */
+  rules({ text, file }: NamedText): Rule[] {
+    const { entities, relations } = this.names;
+    const known = [relations.list.length, entities.list.length];
+    const rules = bestFirst(readRules(text, file, this.names));
+    if (rules.length === 0) this.#context.warn(`${file}: there are no rules here`);
+    this.warnOfNewNames(file, known[0], known[1]);
+    return rules;
+  }
+
+  /** Indexes rows. Call it when every file has been read, so that it knows every name. */
+  graph(rows: Int32Array, seed?: number): Graph {
+    return Graph.build(
+      rows,
+      this.names.entities.list.length,
+      this.names.relations.list.length,
+      seed,
+    );
+  }
+
+  /** Tells of the names that a file brought in after so many relations and entities were known. */
+  warnOfNewNames(file: string, relations: number, entities: number): void {
+    const fresh = [
+      this.names.relations.list.slice(relations),
+      this.names.entities.list.slice(entities),
+    ].flat();
+    if (fresh.length === 0) return;
+    const more = fresh.length > 1 ? `, nor of ${fresh.length - 1} more names here` : "";
+    this.#context.warn(`${file}: the graph has no fact of ${JSON.stringify(fresh[0])}${more}`);
+  }
+}
+
+/** Whether a relation is a shard's to do. They are dealt out in turn. */
+export function isInShard(place: number, shard: Shard | undefined): boolean {
+  return shard === undefined || place % shard.count === shard.index - 1;
+}
+
+/** The value of a flag that counts something of which there must be at least one. */
+export function positive(flag: string, value: number, most = Infinity): number {
+  if (value >= 1 && Math.floor(value) === value && value <= most) return value;
+  const range = most === Infinity ? "from 1" : `from 1 to ${most}`;
+  throw new InputError(`--${flag} cannot be ${value}`, `give a whole number ${range}`);
+}
+
+/** The value of `--min-confidence`. */
+export function leastConfidence(value: number | string): number {
+  if (String(value).trim() !== "" && Number(value) >= 0 && Number(value) <= 1) return Number(value);
+  const mend = "give a number from 0 to 1, such as 0.5";
+  throw new InputError(`--min-confidence cannot be ${JSON.stringify(value)}`, mend);
+}
+
+/** The relations that `--target` names, with or without `/2`, or else all. */
+export function targetsOf(
+  target: readonly string[] | undefined,
+  { relations }: Vocabulary,
+): number[] {
+  const find = (name: string) =>
+    relations.find(relations.has(name) ? name : name.replace(/\/2$/, ""));
+  return [...new Set(target?.map(find) ?? relations.list.keys())].sort((a, b) => a - b);
+}
+
+/** The finished records of a run, or of one of its shards. */
+export interface Part<Item> extends Result {
+  readonly records: readonly Item[];
+  /** How many there would be without a limit. */
+  readonly total: number;
+  /** All that the result of the whole run depends on. */
+  readonly inputs: readonly unknown[];
+}
+
+/** A part, unless a limit left nothing of it or cut a shard short. */
+export function finished<Item>(
+  part: Part<Item>,
+  shard: Shard | undefined,
+  phase: string,
+): Part<Item> {
+  if (part.limit === undefined || (shard === undefined && part.records.length > 0)) return part;
+  throw new LimitReached(part.limit, phase);
+}

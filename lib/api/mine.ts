@@ -1,0 +1,171 @@
+/** Mines rules with confidences from a knowledge graph. */
+import type { Shard } from "../experiments/plan.ts";
+import { clauseWriter, rounded, ruleLine } from "../graph/format/rules.ts";
+import type { Placed } from "../graph/format/shards.ts";
+import type { GraphParts } from "../graph/graph.ts";
+import { runJob } from "../graph/jobs.ts";
+import type { Mined } from "../graph/mine/mine.ts";
+import { mineDefaults, type MineOptions, type Template } from "../graph/mine/options.ts";
+import { bestFirst, confidence, type MinedRule } from "../graph/rule.ts";
+import { counted } from "../logic/counted.ts";
+import type { Settings } from "../problem/learn_flags.ts";
+import type { Doubt } from "../score/doubt.ts";
+import type { Learned, Result, RunContext } from "./context.ts";
+import {
+  finished,
+  GraphFiles,
+  isInShard,
+  leastConfidence,
+  type Part,
+  positive,
+  targetsOf,
+} from "./graph_files.ts";
+
+const LONGEST_CHAIN = 10;
+
+/** The flags of `topmil mine`, in camel case. */
+export interface MineSettings
+  extends
+    Pick<Settings, "target" | "metarules" | "plugin" | "seed" | "jobs" | "timeout" | "confine"> {
+  /** The fewest known facts that a rule must predict. */
+  readonly minSupport?: number;
+  /** The lowest confidence, from 0 to 1. */
+  readonly minConfidence?: number | string;
+  /** The most relations in a chain. */
+  readonly maxLength?: number;
+  /** The most rules of one shape for a relation. */
+  readonly maxRules?: number;
+  /** The steps for each relation and shape, before sampling. */
+  readonly effort?: number;
+}
+
+/** A mined rule. */
+export interface GraphRule {
+  /** The rule, as in `uncle(X,Y) <= brother(X,A), parent(A,Y)`. */
+  readonly rule: string;
+  /** The relation that it predicts. */
+  readonly relation: string;
+  /** How many facts it predicts. */
+  readonly predictions: number;
+  /** How many of those the graph has. */
+  readonly support: number;
+  /** That share, smoothed so that a rule with few predictions ranks lower. */
+  readonly confidence: number;
+  /** The share of the relation's facts that it predicts. */
+  readonly headCoverage: number;
+  /** The share of right predictions, among those that the graph could show to be wrong. */
+  readonly pcaConfidence: number;
+  /** Whether the counts are exact, and not estimated from a sample. */
+  readonly exact: boolean;
+}
+
+/** What was mined for one relation, with names in place of numbers. */
+export interface RelationRecord extends Placed, Omit<Mined, "rules"> {
+  readonly relation: string;
+  readonly rules: readonly (Omit<MinedRule, "atoms"> & { readonly rule: string })[];
+}
+
+function optionsOf(
+  settings: MineSettings,
+  { facts, relations }: GraphParts,
+  templates?: Template[],
+): MineOptions {
+  const usual = mineDefaults(facts.length / 3, relations);
+  return {
+    minSupport: positive("min-support", settings.minSupport ?? usual.minSupport),
+    minConfidence: leastConfidence(settings.minConfidence ?? usual.minConfidence),
+    maxLength: positive("max-length", settings.maxLength ?? usual.maxLength, LONGEST_CHAIN),
+    maxRules: positive("max-rules", settings.maxRules ?? usual.maxRules),
+    effort: positive("effort", settings.effort ?? usual.effort),
+    seed: settings.seed ?? usual.seed,
+    templates,
+  };
+}
+
+/** Mines the rules of each target relation, or of those that are a shard's. */
+export async function mineRelations(
+  triples: string,
+  settings: MineSettings,
+  context: RunContext,
+  shard?: Shard,
+): Promise<Part<RelationRecord>> {
+  const files = new GraphFiles(context, settings.timeout), { names } = files;
+  const { warn, warnings, monitor } = context, { metarules, plugin } = settings;
+  const graph = files.graph(await files.triples(triples), settings.seed).parts;
+  const templates = metarules &&
+    await (await import("./templates.ts")).templatesOf(metarules, plugin, names, context);
+  if (templates && settings.maxLength) warn("--max-length has no effect with --metarules");
+  if (!templates && settings.plugin) warn("--plugin has no effect without --metarules");
+  const options = optionsOf(settings, graph, templates);
+  const targets = targetsOf(settings.target, names);
+  const tasks = targets.filter((_, i) => isInShard(i, shard));
+  const clause = clauseWriter(names);
+  const job = { kind: "mine", graph, options, tasks } as const;
+  const { results, limit } = await runJob(job, settings.jobs, monitor);
+  const records = results.flatMap((mined, i): RelationRecord[] => {
+    if (mined === undefined) return [];
+    const { rules: found, ...rest } = mined;
+    const rules = found.splice(0).map((
+      { atoms, predictions, support, pcaPredictions, exact },
+    ) => (
+      { rule: clause(atoms), predictions, support, pcaPredictions, exact }
+    ));
+    return [{ index: tasks[i], relation: names.relations.list[tasks[i]], ...rest, rules }];
+  });
+  const inputs = [graph.facts, names.entities.list, names.relations.list, options, targets];
+  return finished({ records, total: tasks.length, inputs, warnings, limit }, shard, "mining");
+}
+
+/** The rules of all relations, best first. There may be a million, so each form is made when it is first read. */
+export function minedRules(
+  { records, warnings, limit }: Pick<Part<RelationRecord>, "records" | keyof Result>,
+): Learned<GraphRule> {
+  const all = records.flatMap(({ rules }) => rules),
+    isEmpty = all.length === 0 && limit === undefined;
+  let program: string | undefined, rules: GraphRule[] | undefined;
+  return {
+    get program() {
+      return program ??= bestFirst(all).map((rule) => ruleLine(rule, rule.rule)).join("");
+    },
+    get rules() {
+      return rules ??= bestFirst(records.flatMap(graphRules));
+    },
+    doubts: doubtsOf(records, all.filter(({ exact }) => !exact).length),
+    advice: isEmpty ? ["try a lower --min-support or --min-confidence, or other --metarules"] : [],
+    warnings,
+    limit,
+  };
+}
+
+function graphRules({ relation, facts, rules }: RelationRecord): GraphRule[] {
+  return rules.map(({ rule, predictions, support, pcaPredictions, exact }) => ({
+    rule,
+    relation,
+    predictions,
+    support,
+    confidence: rounded(confidence({ predictions, support })),
+    headCoverage: rounded(support / facts),
+    pcaConfidence: rounded(support / pcaPredictions),
+    exact,
+  }));
+}
+
+/** What the limits cut short. */
+function doubtsOf(records: readonly RelationRecord[], estimated: number): Doubt[] {
+  const relations = (key: "isSampled" | "isCapped") => records.filter((each) => each[key]).length;
+  const [sampled, capped] = [relations("isSampled"), relations("isCapped")];
+  return [
+    capped > 0 &&
+    `For ${
+      counted(capped, "relation")
+    }, only the most promising rules were kept; --max-rules keeps more.`,
+    sampled > 0 &&
+    `For ${
+      counted(sampled, "relation")
+    }, rules were sought in a part of the facts; --effort takes more.`,
+    estimated > 0 &&
+    `The counts of ${
+      counted(estimated, "rule")
+    } are estimated from a sample; --effort enlarges it.`,
+  ].filter((note) => note !== false);
+}

@@ -1,0 +1,177 @@
+/** Ranks candidates for the missing links of a knowledge graph. */
+import type { Shard } from "../experiments/plan.ts";
+import { isRankingText, type Ranking } from "../graph/format/ranking.ts";
+import type { Placed } from "../graph/format/shards.ts";
+import { NONE } from "../graph/matcher.ts";
+import type { Vocabulary } from "../graph/names.ts";
+import { DEPTH, type Metrics, metricsOf } from "../graph/rank/metrics.ts";
+import type { Query, RankSettings } from "../graph/rank/rank.ts";
+import { rowsOf } from "../graph/rule.ts";
+import { counted } from "../logic/counted.ts";
+import { InputError } from "../logic/input_error.ts";
+import type { Settings } from "../problem/learn_flags.ts";
+import { LimitReached } from "../run/limits.ts";
+import type { RunContext } from "./context.ts";
+import { finished, GraphFiles, isInShard, type Part, positive } from "./graph_files.ts";
+import {
+  answersByRules,
+  answersInRanking,
+  type RankedAnswer,
+  type Reason,
+} from "./rank_answers.ts";
+import type { NamedText } from "./text.ts";
+
+const USUAL = { effort: 200_000, explainedTop: 10, rules: 3 };
+
+/** The flags of `topmil rank`, in camel case. Give either `query` or `test`. */
+export interface RankOptions extends Pick<Settings, "seed" | "jobs" | "timeout" | "confine"> {
+  /** One query, as in `lives_in(ann,?)`. */
+  readonly query?: string;
+  /** Triples whose heads and tails are to be ranked. */
+  readonly test?: string;
+  /** More true triples, to leave off the lists. */
+  readonly filter?: readonly string[];
+  /** How many candidates to list. */
+  readonly top?: number;
+  /** How many rules to give for each candidate. */
+  readonly rules?: number;
+  /** The most steps for one query. */
+  readonly effort?: number;
+}
+
+/** An entity that may answer a query. */
+export interface RankedEntity {
+  /** Its name. */
+  readonly entity: string;
+  /** Higher is likelier. */
+  readonly score: number;
+  /** Its best rules, if they were asked for. */
+  readonly rules?: readonly Reason[];
+}
+
+/** The candidates for the head and for the tail of a test triple. The right one's `rank` is null for a miss. */
+export type TripleRanking =
+  & { readonly triple: readonly string[] }
+  & Record<"heads" | "tails", { rank: number | null; candidates: RankedEntity[] }>;
+
+/** The answers for one test triple. */
+export interface TripleRecord extends Placed, Ranking<RankedAnswer> {
+  readonly triple: readonly string[];
+}
+
+/** Reads `relation(entity,?)` or `entity relation ?`, with the mark on either side. */
+function readQuery(text: string, { entities, relations }: Vocabulary): Query {
+  const [, name, first, second] =
+    /^\s*([^(]+)\((?:\s*\?\s*,(.+)|(.+),\s*\?\s*)\)\.?\s*$/s.exec(text) ?? [];
+  const words = name === undefined
+    ? text.trim().split(text.includes("\t") ? "\t" : / +/)
+    : [second ?? "?", name, first ?? "?"].map((word) => word.trim());
+  if (words.length !== 3 || (words[0] === "?") === (words[2] === "?")) {
+    const mend = "put ? for the missing entity, as in 'lives_in(ann,?)' or '? lives_in paris'";
+    throw new InputError(`--query cannot be ${JSON.stringify(text)}`, mend);
+  }
+  const side = words[0] === "?" ? 1 : 0;
+  const head = 2 * relations.find(words[1]) + side;
+  return { head, given: entities.find(words[2 * side]), answer: NONE };
+}
+
+/** The queries for the head and for the tail of a test triple. */
+function queriesOf([relation, subject, object]: readonly number[]): Query[] {
+  return [
+    { head: 2 * relation + 1, given: object, answer: subject },
+    { head: 2 * relation, given: subject, answer: object },
+  ];
+}
+
+function settingsOf(
+  { top, rules, effort, seed = 0 }: RankOptions,
+  isExplained: boolean,
+): RankSettings {
+  return {
+    top: positive("top", top ?? (isExplained ? USUAL.explainedTop : DEPTH)),
+    reasons: isExplained ? rules ?? USUAL.rules : 0,
+    effort: positive("effort", effort ?? USUAL.effort),
+    seed,
+  };
+}
+
+/** Refuses options that ask for neither of the two kinds of ranking, or for both. */
+export function checkRanking({ test, query }: RankOptions): void {
+  if ((test === undefined) !== (query === undefined)) return;
+  const mend = "give --test FILE to measure the rules, or --query 'lives_in(ann,?)' to use them";
+  throw new InputError("rank needs either --test or --query", mend);
+}
+
+/** Answers a query, or ranks each test triple or a shard's. With `json`, candidates come with their rules. */
+export async function rankLinks(
+  triples: string,
+  source: NamedText,
+  options: RankOptions & Pick<Settings, "json">,
+  context: RunContext,
+  shard?: Shard,
+): Promise<RankedAnswer | Part<TripleRecord>> {
+  const files = new GraphFiles(context, options.timeout), { names } = files;
+  const { warn, warnings, monitor } = context, facts = await files.triples(triples);
+  const query = options.query === undefined ? undefined : readQuery(options.query, names);
+  const isRanking = query === undefined && isRankingText(source.text);
+  const rules = isRanking ? [] : files.rules(source);
+  const known = [names.relations.list.length, names.entities.list.length];
+  const test = options.test === undefined ? new Int32Array(0) : await files.triples(options.test);
+  files.warnOfNewNames(options.test!, known[0], known[1]);
+  let others = [...test];
+  for (const file of options.filter ?? []) {
+    others = others.concat([...await files.triples(file, true)]);
+  }
+  const graph = files.graph(facts, options.seed), filter = files.graph(new Int32Array(others));
+  const isExplained = query !== undefined || options.json === true || options.rules !== undefined;
+  const data = { graph, filter, names, settings: settingsOf(options, isExplained) };
+  const answer = (queries: Query[]) =>
+    isRanking
+      ? { answers: answersInRanking(queries, source, data, warn), limit: undefined }
+      : answersByRules(queries, rules, data, options.jobs, monitor);
+  if (query !== undefined) {
+    const { answers: [only], limit } = await answer([query]);
+    if (only === undefined) throw new LimitReached(limit!, "ranking");
+    return only;
+  }
+
+  const rows = rowsOf(test), leaked = rows.filter(([r, s, o]) => graph.has(s, 2 * r, o)).length;
+  const leak = `the graph holds ${leaked} of these triples, so the figures may be too good`;
+  if (leaked > 0) warn(`${options.test}: ${leak}`);
+  const own = [...rows.keys()].filter((index) => isInShard(rows[index][0], shard));
+  const { answers, limit } = await answer(own.flatMap((index) => queriesOf(rows[index])));
+  const records = own.flatMap((index, i) => {
+    const [heads, tails] = answers.slice(2 * i, 2 * i + 2);
+    return heads && tails ? [{ index, triple: names.triple(rows[index]), heads, tails }] : [];
+  });
+  const lists = [names.entities.list, names.relations.list];
+  const inputs = [facts, test, others, source.text, lists, data.settings];
+  return finished({ records, total: own.length, inputs, warnings, limit }, shard, "ranking");
+}
+
+/** The candidates of an answer, best first. */
+export function candidatesOf({ entities, scores, reasons }: RankedAnswer): RankedEntity[] {
+  return entities.map((entity, i) => ({ entity, score: scores[i], rules: reasons.at(i) }));
+}
+
+/** A test triple's answers as plain data. */
+export function rankingOf({ triple, heads, tails }: TripleRecord): TripleRanking {
+  const side = (answer: RankedAnswer) => ({
+    rank: answer.rank || null,
+    candidates: candidatesOf(answer),
+  });
+  return { triple, heads: side(heads), tails: side(tails) };
+}
+
+/** The measures of some test triples' answers. */
+export function measuresOf(records: readonly TripleRecord[]): Metrics {
+  return metricsOf(records.flatMap(({ heads, tails }) => [heads.rank, tails.rank]));
+}
+
+/** A sentence about the answers for which the effort ran out, if there are any. */
+export function cutNotes(answers: readonly RankedAnswer[]): string[] {
+  const cut = answers.filter(({ isCut }) => isCut).length;
+  if (cut === 0) return [];
+  const queries = `${counted(cut)} of ${counted(answers.length)} queries`;
+  return [`In ${queries}, weak or very general rules were passed over; --effort tries more.`];
+}

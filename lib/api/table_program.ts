@@ -1,0 +1,153 @@
+/** Applies a program to the rows of a table. */
+import type { Database } from "../engine/database.ts";
+import { DEFAULT_OPTIONS } from "../learn/task/options.ts";
+import { counted } from "../logic/counted.ts";
+import { InputError } from "../logic/input_error.ts";
+import { predicatesOf } from "../logic/predicate.ts";
+import { readClauses } from "../logic/reader.ts";
+import type { Reading } from "../problem/loading.ts";
+import { readForProgram } from "../problem/table/for_program.ts";
+import { readLabel } from "../problem/table/labelled.ts";
+import { columnNamed, headerKey, type Sheet } from "../problem/table/sheet.ts";
+import type { TableProblem } from "../problem/table/table_problem.ts";
+import { classifier, factsOf, type Prediction } from "../tabular/classify.ts";
+import { type Format, readLegend } from "../tabular/legend.ts";
+import { nameIn, respelling } from "../tabular/spelling.ts";
+import { knownRows, type Value } from "../tabular/table.ts";
+import type { Result, RunContext } from "./context.ts";
+import type { NamedText } from "./text.ts";
+
+/** A program beside the facts of some tables. */
+export interface TableProgram {
+  /** The table whose rows get a class. */
+  readonly sheet: Sheet;
+  /** The related tables that were not named, but found beside it. */
+  readonly found: readonly string[];
+  /** The header of the column that the program predicts. */
+  readonly label: string;
+  /** How that column was read when the program was learned. */
+  readonly classes: Format;
+  /** The facts that the program calls. */
+  readonly facts: Database;
+  /** Runs it on each row. A row that no rule fits has no prediction. */
+  predictions(): (Prediction | undefined)[];
+}
+
+/** Reads a program, and what it needs of a problem's tables. */
+export function tableProgram(
+  problem: TableProblem,
+  { file, text }: NamedText,
+  context: RunContext,
+): TableProgram {
+  context.monitor.setTimeLimit(problem.settings.timeout);
+  context.warnAll(problem.warnings);
+  const clauses = readClauses(text, { file }), legend = readLegend(text, file);
+  const { label = legend.label!.name, budget = DEFAULT_OPTIONS.budget } = problem.settings;
+  const heads = predicatesOf(clauses.map(({ head }) => head)).filter(({ arity }) => arity === 2);
+  const wanted = legend.label?.predicate ?? label;
+  const target = heads.find(({ name }) => headerKey(name) === headerKey(wanted));
+  if (target === undefined) {
+    const mend = "give a program that `topmil learn TABLE --label COLUMN` wrote";
+    throw new InputError(`the program has no rule for ${wanted}(Row,Class)`, mend, { file });
+  }
+  if (legend.label !== undefined && headerKey(label) !== headerKey(legend.label.name)) {
+    context.warn(`the program was learned for the column ${legend.label.name}, not ${label}`, {
+      file,
+    });
+  }
+  const { sheet, files, relations } = readForProgram(problem, clauses, legend, context);
+  context.caller.protect?.(...files);
+  const found = files.filter((path) => !problem.sources.some((source) => source.file === path));
+  const facts = factsOf(relations, context.poll);
+  const predictions = () => {
+    const classify = classifier(context.monitor.guard(facts), clauses, target.name, budget);
+    const all = Array.from(sheet.lines, (line, row) => {
+      context.poll();
+      return classify(row, { file: sheet.source.file, line });
+    });
+    const { length } = all.filter((each) => each === undefined);
+    const place = { file: sheet.source.file, line: sheet.lines[all.indexOf(undefined)] };
+    if (length > 0) context.warn(`no rule fits ${counted(length, "row")}`, place);
+    return all;
+  };
+  return { sheet, found, label, classes: legend.label ?? {}, facts, predictions };
+}
+
+/** The columns that a prediction adds to a table. */
+export const ADDED_COLUMNS: readonly string[] = ["predicted", "rule"];
+
+/** A table's own headers beside the added ones. One that is the same as those gets another name. */
+export function keptHeaders({ columns, source: { file } }: Sheet, { warn }: Reading): string[] {
+  return columns.map(({ name }) => {
+    if (!ADDED_COLUMNS.includes(name)) return name;
+    let other = `old_${name}`;
+    while (columns.some((column) => column.name === other)) other = `old_${other}`;
+    warn(`the table's own column ${name} comes out as ${other}`, { file });
+    return other;
+  });
+}
+
+/** The cells of a row, as they were written. */
+export function cellsOf({ columns }: Sheet, row: number): string[] {
+  return columns.map(({ texts, codes }) => texts[codes[row]] ?? "");
+}
+
+/** How well a program predicts the label of a table. */
+export interface TableScore extends Result {
+  /** The share of the rows that it gets right. */
+  readonly accuracy: number;
+  /** How many rows have a label. */
+  readonly rows: number;
+  /** How many of them it gets right. */
+  readonly right: number;
+  /** For each class, how many rows have it, how many are given it, and how many both. */
+  readonly classes: { class: string; rows: number; predicted: number; right: number }[];
+  /** The rows that it gets wrong. */
+  readonly wrong: { line: number; class: string; predicted: string | null }[];
+}
+
+/** Compares a program's classes with those that its table has. */
+export function scoreTable(
+  { sheet, label: name, classes: known, predictions }: TableProgram,
+  context: RunContext,
+): TableScore {
+  const label = readLabel(
+    sheet,
+    columnNamed(sheet, name, ", which holds the right classes"),
+    context,
+    known.verbatim,
+  );
+  const rows = knownRows(label), { file } = sheet.source;
+  if (rows.length === 0) {
+    throw new InputError(
+      `no row has a ${name} to check`,
+      "fill the column, or use `topmil predict`",
+      { file },
+    );
+  }
+  // A table may spell a class its own way, as `TRUE` for `True` or `1.0` for `1`.
+  const spellings = label.values.map(String);
+  const respelled = respelling(known.values ?? spellings.map(nameIn));
+  const tallies = new Map<Value, TableScore["classes"][number]>();
+  const tallyOf = (text: string) => {
+    context.poll();
+    const key = respelled(nameIn(text));
+    if (!tallies.has(key)) tallies.set(key, { class: text, rows: 0, predicted: 0, right: 0 });
+    return tallies.get(key)!;
+  };
+  const actuals = spellings.map(tallyOf), all = predictions();
+  const wrong: TableScore["wrong"] = [];
+  for (const row of rows) {
+    const actual = actuals[label.codes[row]], given = all[row] && tallyOf(all[row].predicted);
+    actual.rows++;
+    if (given !== undefined) given.predicted++;
+    if (given === actual) actual.right++;
+    else {wrong.push({
+        line: sheet.lines[row],
+        class: actual.class,
+        predicted: given?.class ?? null,
+      });}
+  }
+  const right = rows.length - wrong.length, classes = [...tallies.values()], { warnings } = context;
+  return { accuracy: right / rows.length, rows: rows.length, right, classes, wrong, warnings };
+}
