@@ -12,6 +12,7 @@ export * from "./lib/learn/mod.ts";
 export * from "./lib/problem/mod.ts";
 export * from "./lib/plugin/mod.ts";
 export * from "./lib/experiments/mod.ts";
+export * from "./lib/api/mod.ts";
 export * from "./lib/cli/mod.ts";
 export type { Doubt } from "./lib/score/doubt.ts";
 export type { Stoppable } from "./lib/metarules/work.ts";

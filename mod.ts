@@ -5,14 +5,17 @@
  *
  * | To | Use |
  * | --- | --- |
+ * | Learn and use a table's rules | `learnTable`, `predictTable` |
+ * | Mine and use a graph's rules | `mine`, `rank` |
+ * | Apply and score any program | `predict`, `evaluate`, `evaluateFolds` |
  * | Read a problem | `loadProblem`, `readProblem`, `problemFromYaml`, `problemFromDocument`, `resolveProblem` |
  * | Learn | `learn`, `threads`, `programText`, `resultProgram` |
  * | Use a program | `score`, `crossValidate`, `programDatabase`, `query`, `explain`, `explanationText` |
  * | Read and write Prolog | `readTerm`, `readClauses`, `writeTerm`, `writeClause` |
  * | Work on metarules | `parseMetarule`, `printMetarule`, `extractMetarules` |
  * | Run a command line | `run`, `processStreams` |
- * | Handle bad input | `InputError` |
- * | Name types | `Problem`, `ProblemDocument`, `Settings`, `LearnOptions`, `LearnResult`, `Monitor`, `Clause`, `Term`, `Metarule`, `Plugin` |
+ * | Handle failure | `InputError`, `LimitReached` |
+ * | Name types | `Problem`, `ProblemDocument`, `Settings`, `LearnOptions`, `LearnResult`, `Monitor`, `Clause`, `Term`, `Metarule`, `Plugin`, `Data`, `Program`, `Caller` |
  *
  * @example Learn a program, then score and query it
  * ```ts
@@ -35,6 +38,10 @@
  * @module
  */
 
+// Tables, graphs, and any program.
+export { learnTable, mine, predictTable, rank } from "./lib/api/mod.ts";
+export { evaluate, evaluateFolds, predict } from "./lib/api/mod.ts";
+
 // Read a problem.
 export { loadProblem, resolveProblem } from "./lib/plugin/mod.ts";
 export { problemFromDocument, problemFromYaml, readProblem } from "./lib/problem/mod.ts";
@@ -46,7 +53,7 @@ export { threads } from "./lib/run/pool.ts";
 // Use a program.
 export { score } from "./lib/learn/mod.ts";
 export { crossValidate } from "./lib/experiments/mod.ts";
-export { programDatabase, query } from "./lib/cli/mod.ts";
+export { programDatabase, query } from "./lib/api/mod.ts";
 export { explain, explanationText } from "./lib/engine/mod.ts";
 
 // Read and write Prolog.
@@ -58,10 +65,12 @@ export { extractMetarules, parseMetarule, printMetarule } from "./lib/metarules/
 // Run a command line.
 export { processStreams, run } from "./lib/cli/mod.ts";
 
-// Handle bad input.
+// Handle failure.
+export { LimitReached } from "./lib/api/mod.ts";
 export { InputError } from "./lib/logic/mod.ts";
 
 // Name types.
+export type { Caller, Data, Program } from "./lib/api/mod.ts";
 export type { LearnOptions, LearnResult, Monitor, Problem } from "./lib/learn/mod.ts";
 export type { ProblemDocument, Settings } from "./lib/problem/mod.ts";
 export type { Clause, Term } from "./lib/logic/mod.ts";

@@ -27,6 +27,9 @@ cp "$root/tests/package/program.ts" .
 node_modules/.bin/deno run --check --allow-read --allow-env program.ts | grep -F "$rule"
 "$root/node_modules/.bin/tsc" --strict --module nodenext --target es2022 program.ts
 node program.js | grep -F "$rule"
+cp "$root/tests/package/data.js" .
+node data.js
+node_modules/.bin/deno run --allow-read --allow-env --allow-sys=systemMemoryInfo data.js
 
 # Node has no workers, so commands that would start some must run on one thread.
 cat > commands.js <<'END'

@@ -8,7 +8,7 @@ import type { Callable } from "../logic/term.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { readTestExamples } from "../problem/test_examples.ts";
 import type { Result, RunContext } from "./context.ts";
-import { type DataOptions, inputFor, inputOf } from "./input.ts";
+import { type Data, type DataOptions, inputFor, inputOf } from "./input.ts";
 import { readProblemFile, withProblem } from "./problem.ts";
 import { programTargets, readProgram } from "./program.ts";
 import { type ScoreReport, scoreReport } from "./score_report.ts";
@@ -30,7 +30,7 @@ export type Evaluation =
 
 /** Scores a program on a labelled table, or on a problem's examples. */
 export async function evaluateProgram(
-  data: string,
+  data: Data,
   program: NamedText,
   options: EvaluateOptions,
   context: RunContext,
@@ -86,7 +86,7 @@ async function testExamples(
 
 /** Learns `count` times, each time testing on another part of a table's rows or a problem's examples. */
 export async function foldsOf(
-  data: string,
+  data: Data,
   count: number,
   options: DataOptions,
   context: RunContext,

@@ -6,9 +6,17 @@ import { Graph } from "../graph/graph.ts";
 import type { Vocabulary } from "../graph/names.ts";
 import { bestFirst, type Rule } from "../graph/rule.ts";
 import { InputError } from "../logic/input_error.ts";
+import { cellText } from "../problem/table/records.ts";
+import { namedTriple } from "../problem/table/triples.ts";
 import { LimitReached } from "../run/limits.ts";
 import type { Result, RunContext } from "./context.ts";
+import { type Data, inMemory } from "./input.ts";
 import type { NamedText } from "./text.ts";
+
+/** What messages call some triples. */
+export function nameOfTriples(data: Data | undefined): string {
+  return typeof data === "string" ? data : "triples";
+}
 
 /** Reads the files of one run, and numbers the names in them. */
 export class GraphFiles {
@@ -24,13 +32,35 @@ export class GraphFiles {
     this.names = this.#reader.names;
   }
 
-  /** The triples of a file. Only with `mayBeEmpty` may there be none. */
-  async triples(file: string, mayBeEmpty = false): Promise<Int32Array> {
-    this.#context.caller.protect?.(file);
-    const rows = await this.#reader.read(file);
+  /** The triples of a file or of an array. Only with `mayBeEmpty` may there be none. */
+  async triples(data: Data, mayBeEmpty = false): Promise<Int32Array> {
+    const file = nameOfTriples(data);
+    if (file === data) this.#context.caller.protect?.(file);
+    const rows = typeof data === "string"
+      ? await this.#reader.read(data)
+      : this.#numbered(inMemory(data), file);
     if (rows.length > 0 || mayBeEmpty) return rows;
     const mend = "write a subject, a relation and an object on each line";
     throw new InputError("there are no triples here", mend, { file });
+  }
+
+  #numbered(triples: readonly object[], file: string): Int32Array {
+    const { entities, relations } = this.names, rows = new Int32Array(3 * triples.length);
+    for (const [i, triple] of triples.entries()) {
+      this.#context.poll();
+      const place = { file, line: i + 1 },
+        values = Object.values(Object(triple) === triple ? triple : []);
+      const parts = Array.isArray(triple)
+        ? values
+        : namedTriple(Object.keys(triple ?? {}))?.map((at) => values[at]) ?? [];
+      const [subject, relation, object] = parts.map((part) => cellText(part, place));
+      if (parts.length !== 3 || !subject || !relation || !object) {
+        const mend = "give [subject, relation, object], or an object with those keys";
+        throw new InputError("this is no triple", mend, place);
+      }
+      rows.set([relations.add(relation), entities.add(subject), entities.add(object)], 3 * i);
+    }
+    return rows;
   }
 
   /** The rules of a text, best first. Read the graph's triples before them. */

@@ -20,6 +20,7 @@ import {
   positive,
   targetsOf,
 } from "./graph_files.ts";
+import type { Data } from "./input.ts";
 
 const LONGEST_CHAIN = 10;
 
@@ -84,7 +85,7 @@ function optionsOf(
 
 /** Mines the rules of each target relation, or of those that are a shard's. */
 export async function mineRelations(
-  triples: string,
+  triples: Data,
   settings: MineSettings,
   context: RunContext,
   shard?: Shard,

@@ -4,7 +4,7 @@ import { confidence, rowsOf, type Rule } from "../graph/rule.ts";
 import { LimitReached, untilLimit } from "../run/limits.ts";
 import type { Result, RunContext } from "./context.ts";
 import { GraphFiles, leastConfidence, positive, targetsOf } from "./graph_files.ts";
-import type { DataOptions } from "./input.ts";
+import type { Data, DataOptions } from "./input.ts";
 import type { NamedText } from "./text.ts";
 
 const USUAL_TOP = 100, USUAL_BUDGET = 10_000_000;
@@ -34,7 +34,7 @@ export interface PredictOptions extends DataOptions {
 
 /** Lists the likeliest facts that a graph lacks. */
 export async function predictTriples(
-  data: string,
+  data: Data,
   source: NamedText,
   options: PredictOptions,
   context: RunContext,

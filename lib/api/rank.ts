@@ -11,8 +11,16 @@ import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { LimitReached } from "../run/limits.ts";
-import type { RunContext } from "./context.ts";
-import { finished, GraphFiles, isInShard, type Part, positive } from "./graph_files.ts";
+import type { Result, RunContext } from "./context.ts";
+import {
+  finished,
+  GraphFiles,
+  isInShard,
+  nameOfTriples,
+  type Part,
+  positive,
+} from "./graph_files.ts";
+import type { Data } from "./input.ts";
 import {
   answersByRules,
   answersInRanking,
@@ -28,9 +36,9 @@ export interface RankOptions extends Pick<Settings, "seed" | "jobs" | "timeout" 
   /** One query, as in `lives_in(ann,?)`. */
   readonly query?: string;
   /** Triples whose heads and tails are to be ranked. */
-  readonly test?: string;
+  readonly test?: Data;
   /** More true triples, to leave off the lists. */
-  readonly filter?: readonly string[];
+  readonly filter?: readonly Data[];
   /** How many candidates to list. */
   readonly top?: number;
   /** How many rules to give for each candidate. */
@@ -53,6 +61,20 @@ export interface RankedEntity {
 export type TripleRanking =
   & { readonly triple: readonly string[] }
   & Record<"heads" | "tails", { rank: number | null; candidates: RankedEntity[] }>;
+
+/** The answers to one query. */
+export interface RankedQuery extends Result {
+  /** The entities that are not known answers already, best first. */
+  readonly candidates: readonly RankedEntity[];
+}
+
+/** How well rules rank the right answers of some test triples. */
+export interface RankedTest extends Result {
+  /** The filtered mean reciprocal rank, and the hits. */
+  readonly metrics: Metrics;
+  /** The candidates for each triple. */
+  readonly rankings: readonly TripleRanking[];
+}
 
 /** The answers for one test triple. */
 export interface TripleRecord extends Placed, Ranking<RankedAnswer> {
@@ -104,7 +126,7 @@ export function checkRanking({ test, query }: RankOptions): void {
 
 /** Answers a query, or ranks each test triple or a shard's. With `json`, candidates come with their rules. */
 export async function rankLinks(
-  triples: string,
+  triples: Data,
   source: NamedText,
   options: RankOptions & Pick<Settings, "json">,
   context: RunContext,
@@ -117,7 +139,7 @@ export async function rankLinks(
   const rules = isRanking ? [] : files.rules(source);
   const known = [names.relations.list.length, names.entities.list.length];
   const test = options.test === undefined ? new Int32Array(0) : await files.triples(options.test);
-  files.warnOfNewNames(options.test!, known[0], known[1]);
+  files.warnOfNewNames(nameOfTriples(options.test), known[0], known[1]);
   let others = [...test];
   for (const file of options.filter ?? []) {
     others = others.concat([...await files.triples(file, true)]);
@@ -137,7 +159,7 @@ export async function rankLinks(
 
   const rows = rowsOf(test), leaked = rows.filter(([r, s, o]) => graph.has(s, 2 * r, o)).length;
   const leak = `the graph holds ${leaked} of these triples, so the figures may be too good`;
-  if (leaked > 0) warn(`${options.test}: ${leak}`);
+  if (leaked > 0) warn(`${nameOfTriples(options.test)}: ${leak}`);
   const own = [...rows.keys()].filter((index) => isInShard(rows[index][0], shard));
   const { answers, limit } = await answer(own.flatMap((index) => queriesOf(rows[index])));
   const records = own.flatMap((index, i) => {

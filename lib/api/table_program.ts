@@ -92,6 +92,29 @@ export function cellsOf({ columns }: Sheet, row: number): string[] {
   return columns.map(({ texts, codes }) => texts[codes[row]] ?? "");
 }
 
+/** A row with its class, and the number of the rule that gave it. Both are null if no rule fits. */
+export type PredictedRow = Record<string, unknown> & {
+  predicted: string | null;
+  rule: number | null;
+};
+
+/** The rows of a program's table with their classes. Records keep their values, and a file's cells are text. */
+export function predictedRows(
+  { sheet, predictions }: TableProgram,
+  context: RunContext,
+): PredictedRow[] {
+  const headers = keptHeaders(sheet, context), { records } = sheet.source;
+  const kept = new Map(sheet.columns.map(({ name }, i) => [name, headers[i]]));
+  return predictions().map((each, row) => {
+    context.poll();
+    const entries = records === undefined
+      ? cellsOf(sheet, row).map((cell, i) => [headers[i], cell])
+      : Object.entries(records[row]).map(([key, value]) => [kept.get(key), value]);
+    const added = { predicted: each?.predicted ?? null, rule: each?.rule ?? null };
+    return Object.assign(Object.fromEntries(entries), added);
+  });
+}
+
 /** How well a program predicts the label of a table. */
 export interface TableScore extends Result {
   /** The share of the rows that it gets right. */

@@ -53,7 +53,8 @@ function tableSubject(
   settings: Settings,
   poll: () => void,
 ): Subject {
-  const problem = tableProblem(path, related, settings), warnings = [...problem.warnings];
+  const problem = tableProblem({ file: path }, related.map((file) => ({ file })), settings),
+    warnings = [...problem.warnings];
   const warn: Reading["warn"] = (message, place) => warnings.push(warningAt(message, place));
   const data = readLabelled(problem, { warn, poll });
   if (knownRows(data.label).length === data.label.values.length) throw nothingToTest(path);

@@ -1,12 +1,13 @@
 import { join } from "@std/path";
 import { problemPath } from "../../api/example_files.ts";
-import { type DataOptions, inputOf } from "../../api/input.ts";
+import { inputOf } from "../../api/input.ts";
 import { runCurve } from "../../experiments/curve.ts";
 import { type Shard, trialsOf } from "../../experiments/plan.ts";
 import { runText } from "../../experiments/run.ts";
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { statOf } from "../../problem/file_system.ts";
+import type { Settings } from "../../problem/learn_flags.ts";
 import { readProblem } from "../../problem/read_problem.ts";
 import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
@@ -16,7 +17,8 @@ import { VERSION } from "../version.ts";
 import { curveLines, LINE_FLAGS, type LineValues } from "./curve_lines.ts";
 import { CURVE_OUTPUT_FLAGS, type Destination, destination, writeCurve } from "./curve_output.ts";
 
-interface Values extends Omit<DataOptions, keyof LineValues>, LineValues {
+interface Values extends Omit<Settings, keyof LineValues>, LineValues {
+  readonly with?: readonly string[];
   readonly repeats?: number;
   readonly ratios?: string[];
   readonly shard?: string;

@@ -3,11 +3,15 @@ export const DEPTH = 100;
 
 /** The usual measures of link prediction. Each is a mean over queries, from 0 to 1. */
 export interface Metrics {
+  /** How many queries there were: two for each test triple. */
   readonly queries: number;
   /** The mean of one over the right answer's rank. */
   readonly mrr: number;
+  /** The share of right answers that come first. */
   readonly hits1: number;
+  /** The share of right answers that come among the first three. */
   readonly hits3: number;
+  /** The share of right answers that come among the first ten. */
   readonly hits10: number;
 }
 

@@ -100,11 +100,14 @@ function relatedSheet(
     others.find((sheet) => columns.every((column) => columnsNamed(sheet, column.name).length > 0));
   if (found !== undefined) return found;
   const base = name + extname(main.source.file), file = join(dirname(main.source.file), base);
-  if (others.length === 0 && !/[\\/]/.test(name) && statOf(file)?.isFile) return readBeside(file);
+  const mayBeBeside = others.length === 0 && !main.source.records && !/[\\/]/.test(name);
+  if (mayBeBeside && statOf(file)?.isFile) return readBeside(file);
   const names = [...new Set(columns.map((column) => column.name))].join(", ");
   throw new InputError(
     `the program needs the table ${name}, with the columns ${names}`,
-    `name its file, as in --with ${base}`,
+    main.source.records
+      ? `give it as ${name} in the option with`
+      : `name its file, as in --with ${base}`,
   );
 }
 

@@ -13,6 +13,7 @@ import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { readText } from "../read_text.ts";
 import { eachTableRow } from "./grid.ts";
+import { eachRecord } from "./records.ts";
 import { plainSpelling } from "../../tabular/spelling.ts";
 
 /** The most rows of a table. A `Map` of a column's values holds little more. */
@@ -24,6 +25,11 @@ const MOST_COLUMNS = 50_000;
 /** The most characters in a cell. More are a sign of a stray quote. */
 const LONGEST_CELL = 1_000_000;
 
+/** A table's file, or its rows in memory. Then `file` only names it in messages. */
+export interface TableSource extends FileSource {
+  readonly records?: readonly object[];
+}
+
 /** One column, as it is written. */
 export interface TextColumn {
   /** Its header, which may be empty. */
@@ -32,12 +38,14 @@ export interface TextColumn {
   readonly texts: readonly string[];
   /** For each row, the place of its cell in `texts`, or {@linkcode UNKNOWN}. */
   readonly codes: Int32Array;
+  /** The cells whose point is known to be a decimal mark, as they were numbers in memory. */
+  readonly fractions?: ReadonlySet<string>;
 }
 
 /** A table, as it is written. */
 export interface Sheet {
   /** Its file, and what the user says about it. */
-  readonly source: FileSource;
+  readonly source: TableSource;
   /** The file's name, without the folder or the extension. */
   readonly name: string;
   /** What separates its cells. */
@@ -52,11 +60,8 @@ export interface Sheet {
  * Reads a table whose first row names its columns. With `header: false` they are named 1, 2 and so
  * on. `keepsEmpty` keeps the rows in which every cell is empty, unless they end the file.
  */
-export function readSheet(source: FileSource, reading: Reading, keepsEmpty = false): Sheet {
-  const { file } = source;
-  // The bytes and the text are held together for a moment.
-  reading.poll(2 * (statOf(file)?.size ?? 0));
-  const text = readText(file, { encoding: source.encoding, warn: reading.warn });
+export function readSheet(source: TableSource, reading: Reading, keepsEmpty = false): Sheet {
+  const { file, records } = source;
   let names: string[] | undefined;
   let columns: { texts: string[]; index: AtomIndex; codes: IntList }[] = [];
   const lines = new IntList(), repeats: number[] = [], empty: number[] = [];
@@ -72,14 +77,23 @@ export function readSheet(source: FileSource, reading: Reading, keepsEmpty = fal
       });
       if (hasHeader) return;
     }
-    if (hasHeader && row.every((cell, i) => cell === names![i])) return void repeats.push(line);
+    if (hasHeader && !records && row.every((cell, i) => cell === names![i])) {
+      return void repeats.push(line);
+    }
     if (row.every((cell) => cell === "")) empty.push(line);
     lines.push(line);
     columns.forEach(({ index, codes }, i) =>
       codes.push(row[i] === "" ? UNKNOWN : index.intern(row[i]))
     );
   };
-  const delimiter = eachTableRow({ text, file, source, namedAt: {} }, reading, add, keepsEmpty);
+  let delimiter = "", fractions: Set<string>[] = [];
+  if (records !== undefined) fractions = eachRecord(records, file, reading.poll, add);
+  else {
+    // The bytes and the text are held together for a moment.
+    reading.poll(2 * (statOf(file)?.size ?? 0));
+    const text = readText(file, { encoding: source.encoding, warn: reading.warn });
+    delimiter = eachTableRow({ text, file, source, namedAt: {} }, reading, add, keepsEmpty);
+  }
   if (names === undefined) {
     throw new InputError("the file is empty", "write a header, then the rows", { file });
   }
@@ -102,6 +116,7 @@ export function readSheet(source: FileSource, reading: Reading, keepsEmpty = fal
       name: names![i],
       texts,
       codes: codes.view(),
+      fractions: fractions[i],
     })),
   };
   warnOfTotals(sheet, reading);

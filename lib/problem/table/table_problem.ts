@@ -2,7 +2,6 @@
 import { join } from "@std/path";
 import { InputError } from "../../logic/input_error.ts";
 import { checkDocument } from "../check_document.ts";
-import type { FileSource } from "../document.ts";
 import { mergeSettings } from "../file_settings.ts";
 import { statOf } from "../file_system.ts";
 import type { Settings } from "../learn_flags.ts";
@@ -10,13 +9,14 @@ import { besideProblem, entriesOf } from "../loading.ts";
 import { ProblemFolder } from "../problem_folder.ts";
 import { readText } from "../read_text.ts";
 import { parseYaml } from "../yaml/parse_yaml.ts";
+import type { TableSource } from "./sheet.ts";
 
 /** Some tables, one of which has the column to learn. */
 export interface TableProblem {
   /** The file that the user named. */
   readonly path: string;
   /** The tables, with paths from the working folder. */
-  readonly sources: readonly FileSource[];
+  readonly sources: readonly TableSource[];
   /** The file's options, overridden by the caller's settings. */
   readonly settings: Settings;
   /** What the user should know about the files that it names. */
@@ -36,12 +36,15 @@ export function hasLabel(path: string, { label }: Settings): boolean {
     undefined;
 }
 
-/** The problem of a table, or of a YAML file that lists tables as its background, and of `more` tables. */
-export function tableProblem(path: string, more: readonly string[], given: Settings): TableProblem {
-  const others = more.map((file) => ({ file }));
-  const file = yamlFile(path);
+/** The problem of a table, or of a YAML file that lists tables as its background, and of `others`. */
+export function tableProblem(
+  first: TableSource,
+  others: readonly TableSource[],
+  given: Settings,
+): TableProblem {
+  const file = first.records ? undefined : yamlFile(first.file);
   if (file === undefined) {
-    return { path, sources: [{ file: path }, ...others], settings: given, warnings: [] };
+    return { path: first.file, sources: [first, ...others], settings: given, warnings: [] };
   }
   const warnings: string[] = [];
   const folder = new ProblemFolder(file, given.confine, (warning) => warnings.push(warning));

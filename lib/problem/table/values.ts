@@ -74,7 +74,12 @@ function markOf(sheet: Sheet, tick: () => void): Mark | undefined {
   return SHEET_MARKS.get(sheet);
 }
 
-function numbers({ sheet, column: { name, texts }, given, earlier, warn, tick }: Task): Items {
+function numbers({ sheet, column, given, earlier, warn, tick }: Task): Items {
+  const { name, fractions } = column;
+  // A fourth decimal leaves a number only one reading.
+  const texts = fractions?.size
+    ? column.texts.map((text) => fractions.has(text) ? `${text}0` : text)
+    : column.texts;
   const stated = given.mark ?? sheet.source.decimal;
   const own = stated ?? decimalMark(texts, tick), evident = own ?? markOf(sheet, tick);
   const mark = stated ?? earlier.mark ?? evident ?? ".", other = mark === "." ? "," : ".";

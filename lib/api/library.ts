@@ -1,0 +1,193 @@
+/** What programs call. Each function is one run, with the limits that a command has. */
+import type { CrossValidation } from "../experiments/cross_validate.ts";
+import { ruleLine } from "../graph/format/rules.ts";
+import { InputError } from "../logic/input_error.ts";
+import { withConfinement } from "../problem/confinement.ts";
+import type { Settings } from "../problem/learn_flags.ts";
+import { withMonitor } from "../run/monitor.ts";
+import { type Caller, type Learned, type Result, RunContext } from "./context.ts";
+import { type EvaluateOptions, evaluateProgram, type Evaluation, foldsOf } from "./evaluate.ts";
+import { problemPath } from "./example_files.ts";
+import { type Data, type DataOptions, inputFor, inputOf } from "./input.ts";
+import { type LearnedTable, learnList, readTraining } from "./learn_table.ts";
+import { type GraphRule, minedRules, mineRelations, type MineSettings } from "./mine.ts";
+import { type NewAtoms, predictAtoms } from "./predict_atoms.ts";
+import { type NewTriples, type PredictOptions, predictTriples } from "./predict_graph.ts";
+import {
+  candidatesOf,
+  checkRanking,
+  cutNotes,
+  measuresOf,
+  type RankedQuery,
+  type RankedTest,
+  rankingOf,
+  rankLinks,
+  type RankOptions,
+} from "./rank.ts";
+import { type PredictedRow, predictedRows, tableProgram } from "./table_program.ts";
+import { type NamedText, programFile } from "./text.ts";
+
+/** A program's text or path, a result that has one, or some mined rules. */
+export type Program = string | { readonly program: string } | readonly GraphRule[];
+
+/** What a program predicts, by the kind of its data. */
+export type Predictions =
+  | { kind: "table"; rows: PredictedRow[] } & Result
+  | { kind: "graph" } & NewTriples
+  | { kind: "problem" } & NewAtoms;
+
+function asRun<T>(
+  data: Data,
+  settings: Settings,
+  caller: Caller,
+  action: (context: RunContext) => T | Promise<T>,
+): Promise<T> {
+  // Each run has an observer of its own, as runs with one observer share their limits.
+  const observer = { progress: caller.progress?.bind(caller), limit: caller.limit?.bind(caller) };
+  const start = () =>
+    withMonitor(undefined, observer, (monitor) => action(new RunContext(monitor, caller)));
+  return withConfinement(typeof data === "string" ? problemPath(data) : ".", settings, start);
+}
+
+/** A string is a path unless it has several lines, or looks like a clause or a mined rule. */
+async function textOfProgram(program: Program, { caller }: RunContext): Promise<NamedText> {
+  if (typeof program === "string" && !/\n|\.\s*(?:%|$)|<=|^$/.test(program)) {
+    return await programFile(program, caller);
+  }
+  const text = Array.isArray(program)
+    ? program.map((each) => ruleLine(each, each.rule)).join("")
+    : Object(program).program ?? program;
+  if (typeof text === "string") return { file: "program", text };
+  throw new InputError("this is no program", "give its text or path, or the result that has it");
+}
+
+/** Learns rules for the column `label` of a table, as `topmil learn --label` does. */
+export async function learnTable(
+  data: Data,
+  options: DataOptions = {},
+  caller: Caller = {},
+): Promise<LearnedTable> {
+  return await asRun(data, options, caller, (context) => {
+    const input = inputOf([data], options, caller);
+    if (input.kind === "table") return learnList(readTraining(input.tables, context), context);
+    throw new InputError("a table needs a label", "name the column to learn in the option label");
+  });
+}
+
+/** A table's rows, each with the class that a program gives it. The array also has the run's `warnings`. */
+export async function predictTable(
+  data: Data,
+  program: Program,
+  options: DataOptions = {},
+  caller: Caller = {},
+): Promise<PredictedRow[] & Result> {
+  const found = await predict(data, program, options, caller);
+  if (found.kind !== "table") {
+    throw new InputError("this program is not about a table", "give one that learnTable gave");
+  }
+  return Object.defineProperty(found.rows, "warnings", { value: found.warnings }) as
+    & PredictedRow[]
+    & Result;
+}
+
+/** Applies a program to a table, a graph or a problem, as `topmil predict` does. */
+export async function predict(
+  data: Data,
+  program: Program,
+  options: PredictOptions = {},
+  caller: Caller = {},
+): Promise<Predictions> {
+  return await asRun<Predictions>(data, options, caller, async (context) => {
+    const text = await textOfProgram(program, context),
+      input = await inputFor(data, text, options, caller);
+    if (input.kind === "graph") {
+      return { kind: "graph", ...await predictTriples(data, text, options, context) };
+    }
+    if (input.kind === "problem") {
+      return { kind: "problem", ...await predictAtoms(input.path, text, options, context) };
+    }
+    const isEmpty = input.tables.sources[0].records?.length === 0;
+    const rows = isEmpty ? [] : predictedRows(tableProgram(input.tables, text, context), context);
+    return { kind: "table", rows, warnings: context.warnings };
+  });
+}
+
+/** Scores a program on a labelled table or on a problem's examples, as `topmil eval` does. */
+export async function evaluate(
+  data: Data,
+  program: Program,
+  options: EvaluateOptions = {},
+  caller: Caller = {},
+): Promise<Evaluation> {
+  return await asRun(
+    data,
+    options,
+    caller,
+    async (context) =>
+      evaluateProgram(data, await textOfProgram(program, context), options, context),
+  );
+}
+
+/** Cross-validates learning on a labelled table or a problem, as `topmil eval --folds` does. */
+export async function evaluateFolds(
+  data: Data,
+  count: number,
+  options: DataOptions = {},
+  caller: Caller = {},
+): Promise<CrossValidation & Result> {
+  return await asRun(
+    data,
+    options,
+    caller,
+    async (context) => ({
+      ...await foldsOf(data, count, options, context),
+      warnings: context.warnings,
+    }),
+  );
+}
+
+/** Finds rules with confidences for the relations of a graph, best first, as `topmil mine` does. */
+export async function mine(
+  triples: Data,
+  settings: MineSettings = {},
+  caller: Caller = {},
+): Promise<Learned<GraphRule>> {
+  return minedRules(
+    await asRun(triples, settings, caller, (context) => mineRelations(triples, settings, context)),
+  );
+}
+
+/** Ranks the answers to a `query` by mined rules, as `topmil rank --query` does. */
+export function rank(
+  triples: Data,
+  rules: Program,
+  options: RankOptions & { query: string },
+  caller?: Caller,
+): Promise<RankedQuery>;
+/** Measures mined rules, or a ranking, on some `test` triples, as `topmil rank --test` does. */
+export function rank(
+  triples: Data,
+  rules: Program,
+  options: RankOptions & { test: Data },
+  caller?: Caller,
+): Promise<RankedTest>;
+export async function rank(
+  triples: Data,
+  rules: Program,
+  options: RankOptions = {},
+  caller: Caller = {},
+): Promise<RankedQuery | RankedTest> {
+  checkRanking(options);
+  return await asRun(triples, options, caller, async (context) => {
+    const found = await rankLinks(triples, await textOfProgram(rules, context), options, context);
+    const answers = "records" in found
+      ? found.records.flatMap(({ heads, tails }) => [heads, tails])
+      : [found];
+    context.warnAll(cutNotes(answers));
+    if (!("records" in found)) {
+      return { candidates: candidatesOf(found), warnings: context.warnings };
+    }
+    const { records, warnings, limit } = found;
+    return { metrics: measuresOf(records), rankings: records.map(rankingOf), warnings, limit };
+  });
+}
