@@ -15,7 +15,7 @@
  * | Work on metarules | `parseMetarule`, `printMetarule`, `extractMetarules` |
  * | Run a command line | `run`, `processStreams` |
  * | Handle failure | `InputError`, `LimitReached` |
- * | Name types | `Problem`, `ProblemDocument`, `Settings`, `LearnOptions`, `LearnResult`, `Monitor`, `Clause`, `Term`, `Metarule`, `Plugin`, `Data`, `Program`, `Caller` |
+ * | Name types | `Problem`, `ProblemDocument`, `Settings`, `LearnOptions`, `LearnResult`, `Monitor`, `Clause`, `Term`, `Metarule`, `Plugin`, `Data`, `GivenProgram`, `RunCaller` |
  *
  * @example Learn a program, then score and query it
  * ```ts
@@ -70,7 +70,7 @@ export { LimitReached } from "./lib/api/mod.ts";
 export { InputError } from "./lib/logic/mod.ts";
 
 // Name types.
-export type { Caller, Data, Program } from "./lib/api/mod.ts";
+export type { Data, GivenProgram, RunCaller } from "./lib/api/mod.ts";
 export type { LearnOptions, LearnResult, Monitor, Problem } from "./lib/learn/mod.ts";
 export type { ProblemDocument, Settings } from "./lib/problem/mod.ts";
 export type { Clause, Term } from "./lib/logic/mod.ts";

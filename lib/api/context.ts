@@ -6,7 +6,7 @@ import type { RunMonitor } from "../run/monitor.ts";
 import type { Doubt } from "../score/doubt.ts";
 
 /** Whoever asked for a run. The library prints nothing, and tells its caller instead. */
-export interface Caller extends Pick<Monitor, "progress" | "limit"> {
+export interface RunCaller extends Pick<Monitor, "progress" | "limit"> {
   /** Told of warnings as they arise. The result lists them too. */
   warn?(...warnings: string[]): void;
   /** Told of the files that the run reads. It may throw to refuse them. */
@@ -16,7 +16,7 @@ export interface Caller extends Pick<Monitor, "progress" | "limit"> {
 }
 
 /** What every result has. */
-export interface Result {
+export interface RunResult {
   /** What the user should know about how the data was read and used. */
   readonly warnings: readonly string[];
   /** The limit that ended the run early, if one did. The result is then the part that was done. */
@@ -24,7 +24,7 @@ export interface Result {
 }
 
 /** What every result of learning or mining has. */
-export interface Learned<Rule> extends Result {
+export interface LearnedRules<Rule> extends RunResult {
   /** The rules as the command prints them, to store or to apply. */
   readonly program: string;
   /** The rules, each with its counts. */
@@ -39,7 +39,7 @@ export interface Learned<Rule> extends Result {
 export class RunContext implements Reading {
   readonly warnings: string[] = [];
 
-  constructor(readonly monitor: RunMonitor, readonly caller: Caller) {}
+  constructor(readonly monitor: RunMonitor, readonly caller: RunCaller) {}
 
   readonly poll = (bytes?: number): void => this.monitor.poll(bytes);
 

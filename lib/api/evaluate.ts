@@ -7,7 +7,7 @@ import { predicatesOf } from "../logic/predicate.ts";
 import type { Callable } from "../logic/term.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { readTestExamples } from "../problem/test_examples.ts";
-import type { Result, RunContext } from "./context.ts";
+import type { RunContext, RunResult } from "./context.ts";
 import { type Data, type DataOptions, inputFor, inputOf } from "./input.ts";
 import { readProblemFile, withProblem } from "./problem.ts";
 import { programTargets, readProgram } from "./program.ts";
@@ -26,7 +26,7 @@ export interface EvaluateOptions extends DataOptions {
 /** A program's score, by the kind of its data. `found` has the related tables that were not named. */
 export type Evaluation =
   | { kind: "table"; found: readonly string[] } & TableScore
-  | { kind: "problem" } & ScoreReport & Result;
+  | { kind: "problem" } & ScoreReport & RunResult;
 
 /** Scores a program on a labelled table, or on a problem's examples. */
 export async function evaluateProgram(

@@ -9,7 +9,7 @@ import { InputError } from "../logic/input_error.ts";
 import { cellText } from "../problem/table/records.ts";
 import { namedTriple } from "../problem/table/triples.ts";
 import { LimitReached } from "../run/limits.ts";
-import type { Result, RunContext } from "./context.ts";
+import type { RunContext, RunResult } from "./context.ts";
 import { type Data, inMemory } from "./input.ts";
 import type { NamedText } from "./text.ts";
 
@@ -125,7 +125,7 @@ export function targetsOf(
 }
 
 /** The finished records of a run, or of one of its shards. */
-export interface Part<Item> extends Result {
+export interface Finished<Item> extends RunResult {
   readonly records: readonly Item[];
   /** How many there would be without a limit. */
   readonly total: number;
@@ -135,10 +135,10 @@ export interface Part<Item> extends Result {
 
 /** A part, unless a limit left nothing of it or cut a shard short. */
 export function finished<Item>(
-  part: Part<Item>,
+  part: Finished<Item>,
   shard: Shard | undefined,
   phase: string,
-): Part<Item> {
+): Finished<Item> {
   if (part.limit === undefined || (shard === undefined && part.records.length > 0)) return part;
   throw new LimitReached(part.limit, phase);
 }

@@ -3,7 +3,7 @@ import { InputError } from "../logic/input_error.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import type { TableSource } from "../problem/table/sheet.ts";
 import { hasLabel, type TableProblem, tableProblem } from "../problem/table/table_problem.ts";
-import type { Caller } from "./context.ts";
+import type { RunCaller } from "./context.ts";
 import { problemPath } from "./example_files.ts";
 import { isStandardInput, type NamedText } from "./text.ts";
 
@@ -22,7 +22,7 @@ export interface DataOptions extends Settings {
 }
 
 /** Data of a known kind, of which nothing large has been read yet. */
-export type Input =
+export type KnownInput =
   | { readonly kind: "table"; readonly tables: TableProblem }
   | { readonly kind: "problem"; readonly path: string }
   | { readonly kind: "graph"; readonly triples: Data };
@@ -38,8 +38,8 @@ const FOR_ATOMS =
 export function inputOf(
   [data, ...more]: readonly Data[],
   options: DataOptions,
-  caller: Caller,
-): Exclude<Input, { kind: "graph" }> {
+  caller: RunCaller,
+): Exclude<KnownInput, { kind: "graph" }> {
   const isLabelled = typeof data === "string"
     ? hasLabel(problemPath(data), options)
     : options.label !== undefined;
@@ -65,8 +65,8 @@ export async function inputFor(
   data: Data,
   { text, file }: NamedText,
   options: DataOptions,
-  caller: Caller,
-): Promise<Input> {
+  caller: RunCaller,
+): Promise<KnownInput> {
   const { isRuleText } = await import("../graph/format/rules.ts");
   if (isRuleText(text)) return { kind: "graph", triples: data };
   const { label } = (await import("../tabular/legend.ts")).readLegend(text, file);
@@ -74,7 +74,7 @@ export async function inputFor(
 }
 
 /** Settings that would have no effect on tables are refused. */
-function tableInput([first, ...rest]: readonly Data[], options: DataOptions, caller: Caller) {
+function tableInput([first, ...rest]: readonly Data[], options: DataOptions, caller: RunCaller) {
   if (typeof first === "string" && isStandardInput(first)) {
     throw new InputError("a table cannot be piped in", "save it as a file, and name that");
   }

@@ -10,7 +10,7 @@ import { giveAways, giveAwayWarning } from "../tabular/give_away.ts";
 import { learnRules, rightRows } from "../tabular/learn_table.ts";
 import { tableProgramText } from "../tabular/program_text.ts";
 import { total } from "../tabular/rule.ts";
-import type { Learned, RunContext } from "./context.ts";
+import type { LearnedRules, RunContext } from "./context.ts";
 
 /** One rule of a list that was learned from a table. */
 export interface ClassRule {
@@ -25,7 +25,7 @@ export interface ClassRule {
 }
 
 /** What was learned from a table. */
-export interface LearnedTable extends Learned<ClassRule> {
+export interface LearnedTable extends LearnedRules<ClassRule> {
   /** The predicate that the program defines, as `name/2`. */
   readonly target: string;
   /** How many of its own rows the program gets right. Expect less on new rows. */

@@ -5,7 +5,7 @@ import { InputError } from "../logic/input_error.ts";
 import { withConfinement } from "../problem/confinement.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { withMonitor } from "../run/monitor.ts";
-import { type Caller, type Learned, type Result, RunContext } from "./context.ts";
+import { type LearnedRules, type RunCaller, RunContext, type RunResult } from "./context.ts";
 import { type EvaluateOptions, evaluateProgram, type Evaluation, foldsOf } from "./evaluate.ts";
 import { problemPath } from "./example_files.ts";
 import { type Data, type DataOptions, inputFor, inputOf } from "./input.ts";
@@ -21,25 +21,25 @@ import {
   type RankedQuery,
   type RankedTest,
   rankingOf,
+  type RankingOptions,
   rankLinks,
-  type RankOptions,
 } from "./rank.ts";
 import { type PredictedRow, predictedRows, tableProgram } from "./table_program.ts";
 import { type NamedText, programFile } from "./text.ts";
 
 /** A program's text or path, a result that has one, or some mined rules. */
-export type Program = string | { readonly program: string } | readonly GraphRule[];
+export type GivenProgram = string | { readonly program: string } | readonly GraphRule[];
 
 /** What a program predicts, by the kind of its data. */
 export type Predictions =
-  | { kind: "table"; rows: PredictedRow[] } & Result
+  | { kind: "table"; rows: PredictedRow[] } & RunResult
   | { kind: "graph" } & NewTriples
   | { kind: "problem" } & NewAtoms;
 
 function asRun<T>(
   data: Data,
   settings: Settings,
-  caller: Caller,
+  caller: RunCaller,
   action: (context: RunContext) => T | Promise<T>,
 ): Promise<T> {
   // Each run has an observer of its own, as runs with one observer share their limits.
@@ -50,7 +50,7 @@ function asRun<T>(
 }
 
 /** A string is a path unless it has several lines, or looks like a clause or a mined rule. */
-async function textOfProgram(program: Program, { caller }: RunContext): Promise<NamedText> {
+async function textOfProgram(program: GivenProgram, { caller }: RunContext): Promise<NamedText> {
   if (typeof program === "string" && !/\n|\.\s*(?:%|$)|<=|^$/.test(program)) {
     return await programFile(program, caller);
   }
@@ -65,7 +65,7 @@ async function textOfProgram(program: Program, { caller }: RunContext): Promise<
 export async function learnTable(
   data: Data,
   options: DataOptions = {},
-  caller: Caller = {},
+  caller: RunCaller = {},
 ): Promise<LearnedTable> {
   return await asRun(data, options, caller, (context) => {
     const input = inputOf([data], options, caller);
@@ -77,25 +77,25 @@ export async function learnTable(
 /** A table's rows, each with the class that a program gives it. The array also has the run's `warnings`. */
 export async function predictTable(
   data: Data,
-  program: Program,
+  program: GivenProgram,
   options: DataOptions = {},
-  caller: Caller = {},
-): Promise<PredictedRow[] & Result> {
+  caller: RunCaller = {},
+): Promise<PredictedRow[] & RunResult> {
   const found = await predict(data, program, options, caller);
   if (found.kind !== "table") {
     throw new InputError("this program is not about a table", "give one that learnTable gave");
   }
   return Object.defineProperty(found.rows, "warnings", { value: found.warnings }) as
     & PredictedRow[]
-    & Result;
+    & RunResult;
 }
 
 /** Applies a program to a table, a graph or a problem, as `topmil predict` does. */
 export async function predict(
   data: Data,
-  program: Program,
+  program: GivenProgram,
   options: PredictOptions = {},
-  caller: Caller = {},
+  caller: RunCaller = {},
 ): Promise<Predictions> {
   return await asRun<Predictions>(data, options, caller, async (context) => {
     const text = await textOfProgram(program, context),
@@ -115,9 +115,9 @@ export async function predict(
 /** Scores a program on a labelled table or on a problem's examples, as `topmil eval` does. */
 export async function evaluate(
   data: Data,
-  program: Program,
+  program: GivenProgram,
   options: EvaluateOptions = {},
-  caller: Caller = {},
+  caller: RunCaller = {},
 ): Promise<Evaluation> {
   return await asRun(
     data,
@@ -133,8 +133,8 @@ export async function evaluateFolds(
   data: Data,
   count: number,
   options: DataOptions = {},
-  caller: Caller = {},
-): Promise<CrossValidation & Result> {
+  caller: RunCaller = {},
+): Promise<CrossValidation & RunResult> {
   return await asRun(
     data,
     options,
@@ -150,8 +150,8 @@ export async function evaluateFolds(
 export async function mine(
   triples: Data,
   settings: MineSettings = {},
-  caller: Caller = {},
-): Promise<Learned<GraphRule>> {
+  caller: RunCaller = {},
+): Promise<LearnedRules<GraphRule>> {
   return minedRules(
     await asRun(triples, settings, caller, (context) => mineRelations(triples, settings, context)),
   );
@@ -160,22 +160,22 @@ export async function mine(
 /** Ranks the answers to a `query` by mined rules, as `topmil rank --query` does. */
 export function rank(
   triples: Data,
-  rules: Program,
-  options: RankOptions & { query: string },
-  caller?: Caller,
+  rules: GivenProgram,
+  options: RankingOptions & { query: string },
+  caller?: RunCaller,
 ): Promise<RankedQuery>;
 /** Measures mined rules, or a ranking, on some `test` triples, as `topmil rank --test` does. */
 export function rank(
   triples: Data,
-  rules: Program,
-  options: RankOptions & { test: Data },
-  caller?: Caller,
+  rules: GivenProgram,
+  options: RankingOptions & { test: Data },
+  caller?: RunCaller,
 ): Promise<RankedTest>;
 export async function rank(
   triples: Data,
-  rules: Program,
-  options: RankOptions = {},
-  caller: Caller = {},
+  rules: GivenProgram,
+  options: RankingOptions = {},
+  caller: RunCaller = {},
 ): Promise<RankedQuery | RankedTest> {
   checkRanking(options);
   return await asRun(triples, options, caller, async (context) => {

@@ -10,13 +10,13 @@ import { bestFirst, confidence, type MinedRule } from "../graph/rule.ts";
 import { counted } from "../logic/counted.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import type { Doubt } from "../score/doubt.ts";
-import type { Learned, Result, RunContext } from "./context.ts";
+import type { LearnedRules, RunContext, RunResult } from "./context.ts";
 import {
+  type Finished,
   finished,
   GraphFiles,
   isInShard,
   leastConfidence,
-  type Part,
   positive,
   targetsOf,
 } from "./graph_files.ts";
@@ -89,7 +89,7 @@ export async function mineRelations(
   settings: MineSettings,
   context: RunContext,
   shard?: Shard,
-): Promise<Part<RelationRecord>> {
+): Promise<Finished<RelationRecord>> {
   const files = new GraphFiles(context, settings.timeout), { names } = files;
   const { warn, warnings, monitor } = context, { metarules, plugin } = settings;
   const graph = files.graph(await files.triples(triples), settings.seed).parts;
@@ -119,8 +119,8 @@ export async function mineRelations(
 
 /** The rules of all relations, best first. There may be a million, so each form is made when it is first read. */
 export function minedRules(
-  { records, warnings, limit }: Pick<Part<RelationRecord>, "records" | keyof Result>,
-): Learned<GraphRule> {
+  { records, warnings, limit }: Pick<Finished<RelationRecord>, "records" | keyof RunResult>,
+): LearnedRules<GraphRule> {
   const all = records.flatMap(({ rules }) => rules),
     isEmpty = all.length === 0 && limit === undefined;
   let program: string | undefined, rules: GraphRule[] | undefined;

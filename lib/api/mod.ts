@@ -6,7 +6,7 @@
 export { LimitReached } from "../run/limits.ts";
 export type { Metrics } from "../graph/rank/metrics.ts";
 export * from "./answers.ts";
-export type { Caller, Learned, Result } from "./context.ts";
+export type { LearnedRules, RunCaller, RunResult } from "./context.ts";
 export type { EvaluateOptions, Evaluation } from "./evaluate.ts";
 export { exampleNames, examplePath } from "./example_files.ts";
 export type { Data, DataOptions } from "./input.ts";
@@ -17,7 +17,13 @@ export type { GraphRule, MineSettings } from "./mine.ts";
 export type { NewAtoms } from "./predict_atoms.ts";
 export type { NewTriple, NewTriples, PredictOptions } from "./predict_graph.ts";
 export * from "./problem_report.ts";
-export type { RankedEntity, RankedQuery, RankedTest, RankOptions, TripleRanking } from "./rank.ts";
+export type {
+  RankedEntity,
+  RankedQuery,
+  RankedTest,
+  RankingOptions,
+  TripleRanking,
+} from "./rank.ts";
 export type { Reason } from "./rank_answers.ts";
 export { type ScoreReport, scoreReport } from "./score_report.ts";
 export type { PredictedRow, TableScore } from "./table_program.ts";

@@ -15,13 +15,13 @@ import { runQuery, unfinished } from "../problem/answers.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { findPredicates, listPredicates } from "../problem/predicate_names.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
-import type { Result, RunContext } from "./context.ts";
+import type { RunContext, RunResult } from "./context.ts";
 import { readProblemFile } from "./problem.ts";
 import { programTargets, readProgram } from "./program.ts";
 import type { NamedText } from "./text.ts";
 
 /** The atoms that a program adds to a problem. */
-export interface NewAtoms extends Result {
+export interface NewAtoms extends RunResult {
   /** Each atom in Prolog, with its predicate's name and its arguments as text. */
   readonly atoms: readonly { atom: string; predicate: string; values: string[] }[];
   /** The same as Prolog facts. */

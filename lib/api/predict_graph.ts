@@ -2,7 +2,7 @@ import { clauseWriter, rounded } from "../graph/format/rules.ts";
 import { predictions } from "../graph/predict.ts";
 import { confidence, rowsOf, type Rule } from "../graph/rule.ts";
 import { LimitReached, untilLimit } from "../run/limits.ts";
-import type { Result, RunContext } from "./context.ts";
+import type { RunContext, RunResult } from "./context.ts";
 import { GraphFiles, leastConfidence, positive, targetsOf } from "./graph_files.ts";
 import type { Data, DataOptions } from "./input.ts";
 import type { NamedText } from "./text.ts";
@@ -15,7 +15,7 @@ export type NewTriple =
   & { readonly confidence: number; readonly proof: readonly string[][] };
 
 /** The likeliest facts that a graph lacks. */
-export interface NewTriples extends Result {
+export interface NewTriples extends RunResult {
   /** Each with its best rule, and the triples that satisfy that rule's body. */
   readonly predictions: readonly NewTriple[];
   /** Whether every rule was followed to its end. */

@@ -11,13 +11,13 @@ import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { LimitReached } from "../run/limits.ts";
-import type { Result, RunContext } from "./context.ts";
+import type { RunContext, RunResult } from "./context.ts";
 import {
+  type Finished,
   finished,
   GraphFiles,
   isInShard,
   nameOfTriples,
-  type Part,
   positive,
 } from "./graph_files.ts";
 import type { Data } from "./input.ts";
@@ -32,7 +32,7 @@ import type { NamedText } from "./text.ts";
 const USUAL = { effort: 200_000, explainedTop: 10, rules: 3 };
 
 /** The flags of `topmil rank`, in camel case. Give either `query` or `test`. */
-export interface RankOptions extends Pick<Settings, "seed" | "jobs" | "timeout" | "confine"> {
+export interface RankingOptions extends Pick<Settings, "seed" | "jobs" | "timeout" | "confine"> {
   /** One query, as in `lives_in(ann,?)`. */
   readonly query?: string;
   /** Triples whose heads and tails are to be ranked. */
@@ -63,13 +63,13 @@ export type TripleRanking =
   & Record<"heads" | "tails", { rank: number | null; candidates: RankedEntity[] }>;
 
 /** The answers to one query. */
-export interface RankedQuery extends Result {
+export interface RankedQuery extends RunResult {
   /** The entities that are not known answers already, best first. */
   readonly candidates: readonly RankedEntity[];
 }
 
 /** How well rules rank the right answers of some test triples. */
-export interface RankedTest extends Result {
+export interface RankedTest extends RunResult {
   /** The filtered mean reciprocal rank, and the hits. */
   readonly metrics: Metrics;
   /** The candidates for each triple. */
@@ -106,7 +106,7 @@ function queriesOf([relation, subject, object]: readonly number[]): Query[] {
 }
 
 function settingsOf(
-  { top, rules, effort, seed = 0 }: RankOptions,
+  { top, rules, effort, seed = 0 }: RankingOptions,
   isExplained: boolean,
 ): RankSettings {
   return {
@@ -118,7 +118,7 @@ function settingsOf(
 }
 
 /** Refuses options that ask for neither of the two kinds of ranking, or for both. */
-export function checkRanking({ test, query }: RankOptions): void {
+export function checkRanking({ test, query }: RankingOptions): void {
   if ((test === undefined) !== (query === undefined)) return;
   const mend = "give --test FILE to measure the rules, or --query 'lives_in(ann,?)' to use them";
   throw new InputError("rank needs either --test or --query", mend);
@@ -128,10 +128,10 @@ export function checkRanking({ test, query }: RankOptions): void {
 export async function rankLinks(
   triples: Data,
   source: NamedText,
-  options: RankOptions & Pick<Settings, "json">,
+  options: RankingOptions & Pick<Settings, "json">,
   context: RunContext,
   shard?: Shard,
-): Promise<RankedAnswer | Part<TripleRecord>> {
+): Promise<RankedAnswer | Finished<TripleRecord>> {
   const files = new GraphFiles(context, options.timeout), { names } = files;
   const { warn, warnings, monitor } = context, facts = await files.triples(triples);
   const query = options.query === undefined ? undefined : readQuery(options.query, names);

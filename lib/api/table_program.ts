@@ -14,7 +14,7 @@ import { classifier, factsOf, type Prediction } from "../tabular/classify.ts";
 import { type Format, readLegend } from "../tabular/legend.ts";
 import { nameIn, respelling } from "../tabular/spelling.ts";
 import { knownRows, type Value } from "../tabular/table.ts";
-import type { Result, RunContext } from "./context.ts";
+import type { RunContext, RunResult } from "./context.ts";
 import type { NamedText } from "./text.ts";
 
 /** A program beside the facts of some tables. */
@@ -116,7 +116,7 @@ export function predictedRows(
 }
 
 /** How well a program predicts the label of a table. */
-export interface TableScore extends Result {
+export interface TableScore extends RunResult {
   /** The share of the rows that it gets right. */
   readonly accuracy: number;
   /** How many rows have a label. */

@@ -1,6 +1,6 @@
 import { InputError } from "../logic/input_error.ts";
 import { normaliseText, readText } from "../problem/read_text.ts";
-import type { Caller } from "./context.ts";
+import type { RunCaller } from "./context.ts";
 
 /** Whether an operand stands for standard input. */
 export function isStandardInput(operand: string): boolean {
@@ -18,7 +18,7 @@ export interface NamedText {
 /** The text of a file, or of standard input for `-`. */
 export async function textOf(
   operand: string,
-  caller: Caller,
+  caller: RunCaller,
 ): Promise<NamedText> {
   if (!isStandardInput(operand)) {
     return {
@@ -40,7 +40,7 @@ export async function textOf(
 }
 
 /** The text of a program's file, which the result may then not replace. */
-export function programFile(path: string, caller: Caller): Promise<NamedText> {
+export function programFile(path: string, caller: RunCaller): Promise<NamedText> {
   caller.protect?.(path);
   return textOf(path, caller);
 }

@@ -1,6 +1,6 @@
 /** What the commands on knowledge graphs share. */
 import { join } from "@std/path";
-import type { Part } from "../api/graph_files.ts";
+import type { Finished } from "../api/graph_files.ts";
 import type { Shard } from "../experiments/plan.ts";
 import { writeIn } from "../experiments/write_in.ts";
 import { fingerprintOf, type Placed, type Run, shardText } from "../graph/format/shards.ts";
@@ -52,7 +52,7 @@ export function shardOf(
 export async function writeShard(
   command: Run["command"],
   shard: Shard,
-  { records, inputs }: Part<Placed>,
+  { records, inputs }: Finished<Placed>,
   output: Output,
 ): Promise<number> {
   const fingerprint = await fingerprintOf(VERSION, ...inputs);

@@ -37,16 +37,16 @@ export function dataFingerprint({ table, label, joins }: LabelledData): string {
 }
 
 /** A join as stored journals hashed it: where each row's matches start, and then the matches of each. */
-function pairsOf(join: Matches): Part[] {
+function pairsOf(join: Matches): Hashed[] {
   const starts = new Int32Array(join.groups.length + 1);
   for (const row of join.groups.keys()) starts[row + 1] = starts[row] + matchesOf(join, row).length;
   return [starts, join.groups.keys().map((row) => matchesOf(join, row))];
 }
 
 /** A text, some numbers, or numbers in pieces. */
-type Part = string | Int32Array | Iterable<Int32Array>;
+type Hashed = string | Int32Array | Iterable<Int32Array>;
 
-function hashOf(parts: Iterable<Part>): string {
+function hashOf(parts: Iterable<Hashed>): string {
   const hash = createHash("sha256");
   for (const part of parts) {
     for (const piece of typeof part === "string" || part instanceof Int32Array ? [part] : part) {

@@ -2,7 +2,7 @@
 import { Random } from "../logic/random.ts";
 import type { Feature, Frame, Scope } from "./frame.ts";
 import { type Bitset, bitset, holds, include, intersection, members } from "../score/bitset.ts";
-import type { Body, Coverage, Test } from "./rule.ts";
+import type { Body, FittedRows, Test } from "./rule.ts";
 import type { Prices } from "./score.ts";
 import { type Aim, bestOf, type Gain, Histogram, type Weighted } from "./sweep.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
@@ -67,14 +67,14 @@ export const BALANCE: Heuristic = (allWanted, allUnwanted) => (wanted, unwanted)
 
 /** Adds conditions to the rules of one frame. */
 export class Grower {
-  readonly #coverage: Coverage;
+  readonly #coverage: FittedRows;
   readonly #prices: Prices;
   readonly #histogram: Histogram;
   readonly #random: Random;
   readonly #isStopped: () => boolean;
 
   /** Starts on a frame. The seed picks the samples of a large one. Once `isStopped`, no rule grows. */
-  constructor(coverage: Coverage, prices: Prices, seed: number, isStopped: () => boolean) {
+  constructor(coverage: FittedRows, prices: Prices, seed: number, isStopped: () => boolean) {
     const { features } = coverage.frame;
     this.#coverage = coverage;
     this.#prices = prices;

@@ -1,7 +1,7 @@
 /** Learns one column of a table from the others. */
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { type Frame, frameOf } from "./frame.ts";
-import { type Body, commonest, type Counts, Coverage, total } from "./rule.ts";
+import { type Body, commonest, type Counts, FittedRows, total } from "./rule.ts";
 import { findRules } from "./search.ts";
 import type { LabelledData } from "./table.ts";
 
@@ -34,7 +34,7 @@ export function learnRules(
   seed = 0,
   monitor: Monitor = {},
 ): RuleList {
-  const coverage = new Coverage(frame);
+  const coverage = new FittedRows(frame);
   const bodies = findRules(coverage, seed, monitor);
   const rules = coverage.taken(bodies)
     .map((counts, i) => ({ body: bodies[i] ?? [], predicted: commonest(counts), counts }));
@@ -49,6 +49,6 @@ export function rightRows({ rules }: RuleList): number {
 /** The share of some labelled rows of its data that a list gives the right class. */
 export function accuracyOn({ data, rules }: RuleList, rows: readonly number[]): number {
   const bodies = rules.slice(0, -1).map(({ body }) => body);
-  const taken = new Coverage(frameOf(data, {}, rows)).taken(bodies);
+  const taken = new FittedRows(frameOf(data, {}, rows)).taken(bodies);
   return total(rules.map(({ predicted }, i) => taken[i][predicted])) / rows.length;
 }

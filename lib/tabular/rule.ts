@@ -45,7 +45,7 @@ export function commonest(counts: Counts): number {
 }
 
 /** Finds the rows of a frame that rules fit, and remembers them for as long as the rules live. */
-export class Coverage {
+export class FittedRows {
   /** The frame. */
   readonly frame: Frame;
   /** All its rows. */

@@ -3,14 +3,14 @@ import type { Monitor } from "../learn/task/monitor.ts";
 import { cover } from "./cover.ts";
 import { Grower } from "./grow.ts";
 import { revise } from "./revise.ts";
-import type { Body, Coverage } from "./rule.ts";
+import type { Body, FittedRows } from "./rule.ts";
 import { BY_EXCEPTION, BY_FREQUENCY, exceptionMarkup, Prices } from "./score.ts";
 import { MANY_ROWS, PURITIES } from "./tuning.ts";
 
 /** What every step of a search works with. */
 export interface Search {
   /** The rows, and which of them rules fit. */
-  readonly coverage: Coverage;
+  readonly coverage: FittedRows;
   /** What rules cost. */
   readonly prices: Prices;
   /** Makes rules longer. */
@@ -24,7 +24,7 @@ export interface Search {
  * Frequencies guide the search, as they show faint patterns. Exceptions have the last word, as only
  * a rule that changes predictions is worth reading.
  */
-export function findRules(coverage: Coverage, seed: number, monitor: Monitor): readonly Body[] {
+export function findRules(coverage: FittedRows, seed: number, monitor: Monitor): readonly Body[] {
   const searchAt = (markup: number): Search => {
     const prices = new Prices(coverage.frame, coverage.counts(coverage.all), markup);
     const isStopped = () => monitor.limit?.() !== undefined;

@@ -1,4 +1,4 @@
-import { checkRanking, rankLinks, type RankOptions } from "../../api/rank.ts";
+import { checkRanking, type RankingOptions, rankLinks } from "../../api/rank.ts";
 import { programFile } from "../../api/text.ts";
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
@@ -6,7 +6,7 @@ import type { Command } from "../command.ts";
 import { RUN_FLAGS, type RunValues, shardOf, stoppedAfter, writeShard } from "../graph_run.ts";
 import { write, writeAnswer } from "./rank_output.ts";
 
-type Values = RankOptions & RunValues;
+type Values = RankingOptions & RunValues;
 
 function checkFlags({ test, query, shard, rules, json }: Values): void {
   checkRanking({ test, query });
