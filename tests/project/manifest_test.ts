@@ -19,9 +19,10 @@ Deno.test("deno.json and package.json name the same version, packages and tasks"
   for (const task of Object.values(deno.tasks)) assertMatch(task, /^deno [\w ./=,-]+$/);
 });
 
-Deno.test("deno compile is told of every worker", () => {
+Deno.test("deno compile is told of every worker, and of the files that are read as text", () => {
   const workers = filesUnder("lib").filter((path) => path.endsWith("_worker.ts"));
-  assertEquals(deno.compile.include, ["examples", ...workers]);
+  // `plugins new` copies the declarations in plugin.ts.
+  assertEquals(deno.compile.include, ["examples", "lib/plugin/plugin.ts", ...workers].sort());
 });
 
 Deno.test("the start task has the executable's heap", () => {
