@@ -77,9 +77,9 @@ export class RunMonitor implements Monitor {
     return this.#limit;
   }
 
-  /** The milliseconds since a limit was reached. */
+  /** The milliseconds since a limit was noticed, so that a late run can still check its result. */
   overtime(): number {
-    return performance.now() - this.#start - Math.min(this.#limitTime, this.#timeout);
+    return performance.now() - this.#start - this.#limitTime;
   }
 
   /** Whether so many bytes may be taken at once. If not, the run is out of memory. */

@@ -3,7 +3,7 @@ import { type Callable, Compound, isCallable, type Term, Var } from "../../logic
 import type { Database } from "../database.ts";
 import { TupleSet } from "../store/tuple_set.ts";
 import { type Codec, encapsulate, literalOf } from "./codec.ts";
-import { Join, type Sink } from "./join.ts";
+import { Join, type Sink, STEPS_BETWEEN_POLLS } from "./join.ts";
 import { type Plan, plan } from "./plan.ts";
 import type { Relation } from "./relation.ts";
 
@@ -28,9 +28,10 @@ class Level implements Joined, Sink {
   #head: readonly number[] = [];
   #firstStep = 0;
   #lastStep = 0;
+  #nextPoll = 0;
   #isOpen = false;
 
-  constructor(codec: Codec, width: number) {
+  constructor(codec: Codec, width: number, readonly interrupt?: () => boolean) {
     this.answers = new TupleSet(width);
     this.#join = new Join(codec, this);
     while (this.#row.length < width) this.#row.push(0);
@@ -47,6 +48,7 @@ class Level implements Joined, Sink {
     this.#isOpen = false;
     this.#firstStep = this.#join.steps;
     this.#lastStep = this.#firstStep + budget;
+    this.#nextPoll = this.#firstStep + STEPS_BETWEEN_POLLS;
     for (let i = 0; i < plans.length; i++) {
       this.#head = plans[i].head;
       this.#join.solve(plans[i], pattern);
@@ -65,7 +67,12 @@ class Level implements Joined, Sink {
   }
 
   spent(): boolean {
-    return this.#join.flags !== 0 || this.#join.steps > this.#lastStep;
+    const { flags, steps } = this.#join;
+    if (steps >= this.#nextPoll) {
+      this.#nextPoll = steps + STEPS_BETWEEN_POLLS;
+      if (this.interrupt?.()) this.#lastStep = 0;
+    }
+    return flags !== 0 || steps > this.#lastStep;
   }
 }
 
@@ -97,7 +104,11 @@ export class RuleJoins {
     let plans = known.get(pattern[0]);
     if (plans === undefined) known.set(pattern[0], plans = this.#plan(pattern[0], width - 1));
     if (plans.length === 0 || this.#depth === MOST_NESTED) return undefined;
-    const level = (this.#levels[width] ??= [])[this.#depth++] ??= new Level(this.#codec, width);
+    const level = (this.#levels[width] ??= [])[this.#depth++] ??= new Level(
+      this.#codec,
+      width,
+      this.#database.interrupt,
+    );
     const isJoined = level.run(plans, pattern, budget);
     this.#depth--;
     if (isJoined) return level;

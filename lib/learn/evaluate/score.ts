@@ -55,7 +55,10 @@ export function score(
   const own = predicatesOf([...atoms, ...program.map(({ head }) => head)]);
   const hidden = new Set(own.map(predicateKey)),
     steps = budget + CHECK_STEPS_PER_EXAMPLE * atoms.length;
-  const run = { background, program, own, atoms, budget, steps, outer: new Budget(new Watch()) };
+  // The solver asks the background's interrupt in a long proof. Joins and short proofs ask it here.
+  const { interrupt = () => false } = background;
+  const outer = new Budget(new Watch({ limit: () => interrupt() ? "interrupt" : undefined }));
+  const run = { background, program, own, atoms, budget, steps, outer };
   const called = predicatesOf(program.flatMap(({ body }) => plainGoals(body)))
     .filter((predicate) => !hidden.has(predicateKey(predicate)));
   const callers = dependents(background, own);
@@ -63,7 +66,9 @@ export function score(
     return tally(positives, negatives, inProlog(run));
   }
   const encapsulation = new Encapsulation(background, called, budget);
-  const model = new Model({ encapsulation, clauses: program, own }), { codec } = encapsulation;
+  const model = new Model({ encapsulation, clauses: program, own }, { interrupt });
+  const { codec, caller } = encapsulation;
+  caller.interrupt = interrupt;
   // A fact is given at once only where Prolog, too, reaches it before any rule.
   const ruled = new Set<string>();
   program.forEach(({ head, body }, index) => {

@@ -68,9 +68,16 @@ function varied(
   );
 }
 
+/** A short search, which a limit ends at once. */
+function searched(task: Task, effort: number): ClauseSearch {
+  const search = new ClauseSearch(task);
+  task.budget.abandonAtLimit(() => search.run(effort));
+  return search;
+}
+
 /** The program of a short search, if it can be trusted and explains at least a `share` of each target. */
 function trusted(task: Task, share = 1, effort = TRIAL_EFFORT): ClauseSearch | undefined {
-  const search = new ClauseSearch(task).run(effort);
+  const search = searched(task, effort);
   const isGood = search.targets.every(({ concept, judge: { best } }) =>
     best.clauses.length > 0 && best.counts.positives >= share * concept.counts.positives
   );
@@ -126,7 +133,7 @@ async function withNoise(outcome: Outcome): Promise<string | undefined> {
   }
   const errors = best.negatives.length;
   const helps = !isSearched ||
-    new ClauseSearch(varied(task, {}, { maxError: errors })).run(TRIAL_EFFORT).targets
+    searched(varied(task, {}, { maxError: errors }), TRIAL_EFFORT).targets
         .reduce((n, { judge }) => n + judge.best.counts.positives, 0) >= best.positives.length;
   return `${nearlyRight(task, best.positives.length, errors)}, such as ${
     quote(task.negatives[best.negatives[0]].atom)

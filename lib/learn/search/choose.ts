@@ -12,6 +12,7 @@ import { reductionOf } from "../select/reductions.ts";
 import { clausesOf, ranked, tolerable } from "../task/candidate.ts";
 import { Task } from "../task/task.ts";
 import { bitset, include } from "../../score/bitset.ts";
+import { checked } from "./checked.ts";
 import { scoreDoubts } from "./doubts.ts";
 import { paysItsWay, sharesErrors } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";
@@ -24,6 +25,7 @@ import { GUESSED_CALL_STEPS, TIE } from "../task/tuning.ts";
 export async function choose(task: Task): Promise<Outcome> {
   const { problem, options, watch } = task, given = problem.metarules;
   const first = given.length > 0 && !reshapes(task) ? await withMetarules(task, given) : undefined;
+  if (first !== undefined && watch.stopsNow()) return first;
   // The errors that the metarules' clauses ran into are no concern of a program that lacks them.
   const own = first === undefined
     ? task
@@ -33,7 +35,7 @@ export async function choose(task: Task): Promise<Outcome> {
   const incumbents = first && search.targets.map((target) => assessed(search, target, first));
   const complete = incumbents?.every((each) => each !== undefined) ? incumbents : undefined;
   if (complete?.length === 1) search.targets[0].judge.incumbent = complete[0];
-  search.run();
+  own.budget.abandonAtLimit(() => search.run());
   const bits = complete?.reduce((sum, each) => sum + each.bits, 0) ?? Infinity;
   // The search takes only ground examples, and so has nothing to say about the others.
   const isRefused = complete === undefined && search.language.limits.functional;
@@ -41,7 +43,7 @@ export async function choose(task: Task): Promise<Outcome> {
     search.program.length === 0 && !isRefused;
   const keepsFirst = bits <= search.bits + TIE || isBlind && first?.program.rules.length;
   const nearMiss = search.targets.find(({ judge }) => judge.nearMiss)?.judge.nearMiss;
-  const outcome = first && keepsFirst ? first : await withFound(own, search);
+  const outcome = first && keepsFirst ? first : await withFound(own, search, first);
   const hypotheses = outcome === first
     ? complete ?? []
     : search.targets.map(({ judge }) => judge.best);
@@ -58,7 +60,7 @@ export async function choose(task: Task): Promise<Outcome> {
   };
 }
 
-async function withFound(task: Task, search: ClauseSearch): Promise<Outcome> {
+async function withFound(task: Task, search: ClauseSearch, first?: Outcome): Promise<Outcome> {
   const clauses = search.program, given = task.problem.metarules;
   const found = metarulesOf(task, clauses).map(({ metarule }) => metarule);
   const candidates = measureProgram(task, clauses);
@@ -74,8 +76,10 @@ async function withFound(task: Task, search: ClauseSearch): Promise<Outcome> {
   // The search has weighed the errors already. Only the facts that recursion needs are left to choose.
   const isFinal = reductionOf(task).weighsErrors &&
     !search.targets.some(({ judge }) => judge.best.restsOnFacts);
-  if (!isFinal) return await reduced(top);
-  return { top, program: await finish(top, { rules: top.candidates, facts: [], leftOut: [] }) };
+  if (isFinal) {
+    return { top, program: await finish(top, { rules: top.candidates, facts: [], leftOut: [] }) };
+  }
+  return await checked(top, search.targets, first);
 }
 
 /** The score of the part of a program that is about one target. */

@@ -44,7 +44,9 @@ export function findMetarules(
   { monitor }: LearnContext = {},
 ): FoundMetarules {
   const task = new Task(problem, withDefaults(options), new Watch(monitor));
-  const { program } = new ClauseSearch(task).run(), rules = measureProgram(task, program);
+  const search = new ClauseSearch(task);
+  task.budget.abandonAtLimit(() => search.run());
+  const { program } = search, rules = measureProgram(task, program);
   const derived = new Set(rules.flatMap(({ positives }) => [...positives]));
   const facts = neededFacts(task, rules).length;
   return {

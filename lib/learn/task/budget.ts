@@ -2,6 +2,9 @@ import type { Model, Settled } from "../../engine/join/model.ts";
 import { LEAST_ATTEMPT_SHARE, STEPS_BETWEEN_POLLS } from "./tuning.ts";
 import type { Watch } from "./watch.ts";
 
+/** Thrown through work that is abandoned at a limit. */
+const ABANDONED = Symbol("abandoned");
+
 /**
  * Steps that some work may take. Budgets nest: a step counts against every budget around it, and the
  * outermost is the run's, which only a limit ends. No budget reads a clock.
@@ -12,6 +15,7 @@ export class Budget {
   #size: number;
   #least: number;
   #polledAt = 0;
+  #abandons = false;
   readonly #outer: Budget | Watch;
 
   /** Allows `size` steps within another budget, or within a run. */
@@ -28,7 +32,9 @@ export class Budget {
     const fresh = this.steps - this.#polledAt;
     if (fresh < STEPS_BETWEEN_POLLS && outer.limit === undefined) return own;
     this.#polledAt = this.steps;
-    return outer.stops(fresh) ? 0 : own;
+    if (!outer.stops(fresh)) return own;
+    if (this.#abandons) throw ABANDONED;
+    return 0;
   }
 
   /** Whether the work must stop. */
@@ -45,6 +51,22 @@ export class Budget {
   spend(steps: number): void {
     this.steps += steps;
     if (this.#outer instanceof Budget) this.#outer.spend(steps);
+    else if (this.#abandons && this.steps - this.#polledAt >= STEPS_BETWEEN_POLLS) void this.left;
+  }
+
+  /**
+   * On a run's outermost budget: does work that a limit ends at its next step, however deep in a loop
+   * that is. The work must keep its best result where the caller can find it.
+   */
+  abandonAtLimit(work: () => void): void {
+    this.#abandons = true;
+    try {
+      work();
+    } catch (thrown) {
+      if (thrown !== ABANDONED) throw thrown;
+    } finally {
+      this.#abandons = false;
+    }
   }
 
   /**
