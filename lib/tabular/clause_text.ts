@@ -18,16 +18,23 @@ export function valueTerm(value: Value): Term {
  */
 export function clauseText(
   { data: { label }, frame }: RuleList,
-  { body, predicted }: TableRule,
+  { body, outcome }: TableRule,
 ): string {
-  const name = writeAtom(label.predicate), given = valueTerm(label.values[predicted]);
+  const name = writeAtom(label.predicate), answer = "class" in outcome ? "Class" : "Amount";
+  const given = valueTerm(
+    "class" in outcome
+      ? label.values.find((each) => String(each) === outcome.class)!
+      : outcome.estimate,
+  );
   if (body.length === 0) return `${name}(_,${argument(given)}).`;
   const writer = new BodyWriter(frame);
   const scopeOf = ({ feature }: Condition) => frame.features[feature].scope;
   const goals = body
     .toSorted((a, b) => scopeOf(a) - scopeOf(b) || +a.negated - +b.negated || a.feature - b.feature)
     .flatMap((condition) => writer.goals(condition));
-  return `${name}(Row,Class) :- ${withLetters(goals.join(", "))}, !, Class = ${operand(given)}.`;
+  return `${name}(Row,${answer}) :- ${withLetters(goals.join(", "))}, !, ${answer} = ${
+    operand(given)
+  }.`;
 }
 
 /** Stands on both sides of a variable's number until the body is whole. A written term never holds it. */
@@ -52,6 +59,22 @@ function argument(term: Term): string {
 function operand(term: Term): string {
   const text = writeTerm(term, { priority: 0 });
   return typeof term === "string" && /^[^\p{L}'(]/u.test(text) ? `(${text})` : text;
+}
+
+/** The operator of each comparison of two columns: for numbers, and for dates or categories. */
+const COMPARISONS = {
+  belowColumn: ["<", "@<"],
+  atLeastColumn: [">=", "@>="],
+  equalsColumn: ["=:=", "=="],
+} as const;
+
+/** Writes the goal that a row has some value of a feature. */
+function valueGoal({ source }: Feature, row: string): (value: string) => string {
+  const name = writeAtom(source.predicate);
+  return (value) =>
+    "codes" in source
+      ? `${name}(${row},${value})`
+      : `aggregate_all(count,${name}(${row},_),${value})`;
 }
 
 /** Writes the goals of one body, and remembers which variables they bind. */
@@ -97,17 +120,16 @@ class BodyWriter {
   }
 
   #test(feature: Feature, test: Test, row: string, goals: string[]): void {
-    const { source, cells } = feature;
-    const name = writeAtom(source.predicate);
-    const holds = (value: string) =>
-      "codes" in source
-        ? `${name}(${row},${value})`
-        : `aggregate_all(count,${name}(${row},_),${value})`;
+    const { cells } = feature, holds = valueGoal(feature, row);
     if (test.is === "known") goals.push(holds("_"));
     else if (test.is === "among") {
       const named = test.codes.map((code) => valueTerm(cells.values[code]));
       if (named.length === 1) goals.push(holds(argument(named[0])));
       else goals.push(`memberchk(${this.#bind(feature, goals, holds)},${writeTerm(list(named))})`);
+    } else if ("other" in test) {
+      const other = this.#frame.features[test.other], own = this.#bind(feature, goals, holds);
+      const theirs = this.#bind(other, goals, valueGoal(other, this.#join(other.path, 0, goals)));
+      goals.push(`${own} ${COMPARISONS[test.is][cells.kind === "number" ? 0 : 1]} ${theirs}`);
     } else {
       const order = `${cells.kind === "date" ? "@" : ""}${test.is === "below" ? "<" : ">="}`;
       goals.push(

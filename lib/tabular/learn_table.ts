@@ -2,6 +2,7 @@
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { type Frame, frameOf } from "./frame.ts";
 import { type Body, commonest, type Counts, FittedRows, total } from "./rule.ts";
+import type { Outcome } from "./outcome.ts";
 import { findRules } from "./search.ts";
 import type { LabelledData } from "./table.ts";
 
@@ -9,9 +10,11 @@ import type { LabelledData } from "./table.ts";
 export interface TableRule {
   /** Its conditions. The last rule has none. */
   readonly body: Body;
-  /** The class that it gives, by its place among the label's values. */
+  /** What it says of the rows that it is the first to fit. */
+  readonly outcome: Outcome;
+  /** The class that it gives, by its place among the label's values. Prefer `outcome`. */
   readonly predicted: number;
-  /** The classes of the training rows that it is the first to fit. */
+  /** The classes of the training rows that it is the first to fit. Prefer `outcome`. */
   readonly counts: Counts;
 }
 
@@ -37,7 +40,12 @@ export function learnRules(
   const coverage = new FittedRows(frame);
   const bodies = findRules(coverage, seed, monitor);
   const rules = coverage.taken(bodies)
-    .map((counts, i) => ({ body: bodies[i] ?? [], predicted: commonest(counts), counts }));
+    .map((counts, i) => {
+      const predicted = commonest(counts), names = data.label.values.map(String);
+      const named = counts.map((count, each) => [names[each], count] as const);
+      const outcome = { class: names[predicted], counts: new Map(named.filter(([, n]) => n > 0)) };
+      return { body: bodies[i] ?? [], outcome, predicted, counts };
+    });
   return { data, frame, rules, limit: monitor.limit?.() };
 }
 

@@ -5,6 +5,7 @@ import {
   argsOf,
   callable,
   Compound,
+  Float,
   hasFunctor,
   isCallable,
   list,
@@ -14,6 +15,9 @@ import {
 } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
 import type { RuleList } from "./learn_table.ts";
+import { valueTerm } from "./clause_text.ts";
+import type { Outcome } from "./outcome.ts";
+import { featuresOf } from "./rule.ts";
 import { looseSpelling, nameIn } from "./spelling.ts";
 import type { Column, Join, Kind, Notation, Table, Value } from "./table.ts";
 import { MOST_LISTED_VALUES } from "./tuning.ts";
@@ -58,6 +62,8 @@ export interface Legend {
   readonly columns: readonly ColumnEntry[];
   /** The joins that it follows. */
   readonly joins: readonly JoinEntry[];
+  /** What each rule said of its training rows, in order. Older and hand-written programs have none. */
+  readonly outcomes: readonly Outcome[];
 }
 
 const MARK = "%: ";
@@ -75,7 +81,9 @@ const DETAILS: Readonly<Record<string, Format>> = {
 
 /** The legend of a list of rules, as lines of comment. */
 export function legendLines({ data, frame, rules }: RuleList): string[] {
-  const features = rules.flatMap(({ body }) => body.map(({ feature }) => frame.features[feature]));
+  const features = rules.flatMap(({ body }) =>
+    body.flatMap(featuresOf).map((place) => frame.features[place])
+  );
   const joins = new Set<Join>(), columns = new Map<Column, Table>();
   for (const { scope, path, source } of features) {
     for (const join of [...frame.scopes[scope].path, ...path]) joins.add(join);
@@ -89,7 +97,11 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
       frame.features[feature].source === column && test.is === "among" ? test.codes : []
     );
   const label = { ...data.label, values: data.label.values.map((each) => nameIn(String(each))) };
-  const classes = kindTerm(label, rules.map(({ predicted }) => predicted));
+  const given = new Set(rules.map(({ outcome }) => "class" in outcome && nameIn(outcome.class)));
+  const classes = kindTerm(
+    label,
+    [...label.values.keys()].filter((i) => given.has(label.values[i])),
+  );
   const entries = [
     new Compound("label", [label.predicate, label.name, classes]),
     ...[...joins].map(({ predicate, from, to, keys }) => {
@@ -105,8 +117,43 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
         kindTerm(column, named(column)),
       ])
     ),
+    ...rules.map(({ outcome }, i) => outcomeTerm(outcome, i + 1)),
   ];
   return entries.map((entry) => `${MARK}${writeTerm(entry)}.`);
+}
+
+/** Either `rule(1,class(yes),counts([no-1,yes-28]))` or `rule(1,estimate(23.4),range(19,28),rows(45))`. */
+function outcomeTerm(outcome: Outcome, rule: number): Term {
+  const part = (name: string, ...values: Value[]) => new Compound(name, values.map(valueTerm));
+  if ("estimate" in outcome) {
+    const { estimate, low, high, rows } = outcome;
+    const parts = [part("estimate", estimate), part("range", low, high), part("rows", rows)];
+    return new Compound("rule", [rule, ...parts]);
+  }
+  const shown = (name: string) => String(nameIn(name)) === name ? nameIn(name) : name;
+  const counts = list([...outcome.counts].map(([name, count]) => part("-", shown(name), count)));
+  const parts = [part("class", shown(outcome.class)), new Compound("counts", [counts])];
+  return new Compound("rule", [rule, ...parts]);
+}
+
+/** Reads the arguments of a `rule` entry that follow its number. */
+function readOutcome([first, second, third]: readonly Term[], refuse: () => never): Outcome {
+  const args = (term: Term | undefined, name: string, arity = 1) =>
+    term !== undefined && hasFunctor(term, name, arity) ? term.args : refuse();
+  const number = (term: Term) =>
+    term instanceof Float ? term.value : typeof term === "number" ? term : refuse();
+  const size = (term: Term) => number(term) > 0 ? number(term) : refuse();
+  const name = (term: Term) => typeof term === "string" ? term : String(number(term));
+  if (third !== undefined) {
+    const [estimate, low, high] = [...args(first, "estimate"), ...args(second, "range", 2)]
+      .map(number);
+    return { estimate, low, high, rows: size(args(third, "rows")[0]) };
+  }
+  const pairs = (listItems(args(second, "counts")[0]) ?? refuse()).map((each) =>
+    args(each, "-", 2)
+  );
+  const counts = new Map(pairs.map(([each, count]) => [name(each), size(count)]));
+  return { class: name(args(first, "class")[0]), counts };
 }
 
 /** Of many categories, it lists those with the `named` codes and any that could be taken for them. */
@@ -125,13 +172,13 @@ function kindTerm(column: Column, named: readonly number[]): Term {
 /** Reads the legend in a program's text. A program that was not learned from a table has an empty one. */
 export function readLegend(text: string, file: string): Legend {
   let label: ColumnEntry | undefined;
-  const columns: ColumnEntry[] = [], joins: JoinEntry[] = [];
+  const columns: ColumnEntry[] = [], joins: JoinEntry[] = [], outcomes: Outcome[] = [];
   text.split("\n").forEach((line, i) => {
-    if (!/^%: (?:label|column|join)\(/.test(line)) return;
+    if (!/^%: (?:label|column|join|rule)\(/.test(line)) return;
     const place = { file, line: i + 1 };
     const refuse = (): never => {
       const mend = "restore the line as `topmil learn` wrote it, or delete it";
-      throw new InputError("this line does not describe a column or a join", mend, place);
+      throw new InputError("this line does not describe a column, a join or a rule", mend, place);
     };
     const atom = (term: Term) => typeof term === "string" ? term : refuse();
     const header = (term: Term): ColumnName =>
@@ -151,9 +198,11 @@ export function readLegend(text: string, file: string): Legend {
         hasFunctor(pair, "=", 2) ? [header(pair.args[0]), header(pair.args[1])] as const : refuse()
       );
       joins.push({ predicate: atom(entry.args[0]), keys: keys.length > 0 ? keys : refuse() });
+    } else if (hasFunctor(entry, "rule", 3) || hasFunctor(entry, "rule", 4)) {
+      outcomes.push(readOutcome(entry.args.slice(1), refuse));
     } else refuse();
   });
-  return { label, columns, joins };
+  return { label, columns, joins, outcomes };
 }
 
 function readKind(term: Term): Format | undefined {

@@ -10,13 +10,24 @@ import {
   intersection,
   subtract,
 } from "../score/bitset.ts";
-import { type Cells, countBelow, type Value } from "./table.ts";
+import { type Cells, countBelow, UNKNOWN, type Value } from "./table.ts";
 
 /** A test that an unknown value always fails. */
 export type Test =
   | { readonly is: "known" }
   | { readonly is: "below" | "atLeast"; readonly bound: Value }
-  | { readonly is: "among"; readonly codes: readonly number[] };
+  | { readonly is: "among"; readonly codes: readonly number[] }
+  | Comparison;
+
+/**
+ * Compares a feature's value with that of an `other` feature of the same kind, which must be known
+ * too. Both are columns of the labelled table, or of tables with one row for each of its rows.
+ */
+export interface Comparison {
+  readonly is: "belowColumn" | "atLeastColumn" | "equalsColumn";
+  /** The place of the other feature in the frame. */
+  readonly other: number;
+}
 
 /** A test of one feature, or its negation. */
 export interface Condition {
@@ -26,6 +37,11 @@ export interface Condition {
   readonly test: Test;
   /** Whether the condition is that the test fails. */
   readonly negated: boolean;
+}
+
+/** The places of the one or two features that a condition tests. */
+export function featuresOf({ feature, test }: Condition): number[] {
+  return "other" in test ? [feature, test.other] : [feature];
 }
 
 /** The conditions of a rule. Its class is the commonest among the rows that it takes. */
@@ -110,11 +126,11 @@ export class FittedRows {
   #meeting(condition: Condition): Bitset {
     let items = this.#known.get(condition);
     if (items !== undefined) return items;
-    items = passing(condition.test, this.frame.features[condition.feature].cells);
-    if (condition.negated) {
-      const { length } = this.frame.features[condition.feature].cells.codes;
-      items = subtract(fullBitset(length), items);
-    }
+    const { test } = condition, { features } = this.frame, { cells } = features[condition.feature];
+    items = "other" in test
+      ? comparing(test, cells, features[test.other].cells)
+      : passing(test, cells);
+    if (condition.negated) items = subtract(fullBitset(cells.codes.length), items);
     this.#known.set(condition, items);
     return items;
   }
@@ -135,7 +151,17 @@ export class FittedRows {
   }
 }
 
-function passing(test: Test, { values, codes }: Cells): Bitset {
+function comparing({ is }: Comparison, one: Cells, other: Cells): Bitset {
+  const items = bitset(one.codes.length);
+  for (let item = 0; item < one.codes.length; item++) {
+    if (one.codes[item] === UNKNOWN || other.codes[item] === UNKNOWN) continue;
+    const a = one.values[one.codes[item]], b = other.values[other.codes[item]];
+    if (is === "equalsColumn" ? a === b : a < b === (is === "belowColumn")) include(items, item);
+  }
+  return items;
+}
+
+function passing(test: Exclude<Test, Comparison>, { values, codes }: Cells): Bitset {
   // A code is looked up one place on, so that the first place stands for an unknown value.
   const passes = new Uint8Array(values.length + 1);
   if (test.is === "among") { for (const code of test.codes) passes[code + 1] = 1; }
