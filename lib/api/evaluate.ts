@@ -48,7 +48,7 @@ export async function evaluateProgram(
       throw new InputError("--positives and --negatives are not for a labelled table", mend);
     }
     const { scoreTable, tableProgram } = await import("./table_program.ts");
-    const loaded = tableProgram(input.tables, program, context);
+    const loaded = await tableProgram(input.tables, program, context);
     return { kind: "table", found: loaded.found, ...scoreTable(loaded, context) };
   }
   const file = await readProblemFile(input.path, options, context), { background, settings } = file;
@@ -101,6 +101,6 @@ export async function foldsOf(
       ({ problem, settings }) => crossValidate(problem, count, settings, monitor),
     );
   }
-  const tables = (await import("./learn_table.ts")).readTraining(input.tables, context);
+  const tables = await (await import("./learn_table.ts")).readTraining(input.tables, context);
   return crossValidateTable(tables.data, count, tables.settings, monitor);
 }

@@ -28,7 +28,7 @@ export type KnownInput =
   | { readonly kind: "graph"; readonly triples: Data };
 
 /** The settings that only rules about tables have. */
-const FOR_TABLES = ["with", "ignore", "kind"] as const;
+const FOR_TABLES = ["with", "ignore", "kind", "join"] as const;
 
 /** The settings of `learn` that say how to learn from a problem of atoms. */
 const FOR_ATOMS =

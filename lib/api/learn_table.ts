@@ -45,11 +45,14 @@ const ADVICE = "no column, or pair of columns, tells the classes apart; add rows
   "see with `topmil inspect` that each column is read as the right kind";
 
 /** Reads and joins labelled tables under their time limit, and warns of columns that give the label away. */
-export function readTraining(tables: TableProblem, context: RunContext): TrainingTables {
+export async function readTraining(
+  tables: TableProblem,
+  context: RunContext,
+): Promise<TrainingTables> {
   const { monitor } = context, { settings } = tables;
   monitor.setTimeLimit(settings.timeout);
   context.warnAll(tables.warnings);
-  const data = readLabelled(tables, context);
+  const data = await readLabelled(tables, context);
   const frame = frameOf(data, monitor), leaks = giveAways(frame, monitor);
   context.warnAll(leaks.map(giveAwayWarning));
   return { data, frame, leaks, settings };

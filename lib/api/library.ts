@@ -67,9 +67,11 @@ export async function learnTable(
   options: DataOptions = {},
   caller: RunCaller = {},
 ): Promise<LearnedTable> {
-  return await asRun(data, options, caller, (context) => {
+  return await asRun(data, options, caller, async (context) => {
     const input = inputOf([data], options, caller);
-    if (input.kind === "table") return learnList(readTraining(input.tables, context), context);
+    if (input.kind === "table") {
+      return learnList(await readTraining(input.tables, context), context);
+    }
     throw new InputError("a table needs a label", "name the column to learn in the option label");
   });
 }
@@ -107,7 +109,9 @@ export async function predict(
       return { kind: "problem", ...await predictAtoms(input.path, text, options, context) };
     }
     const isEmpty = input.tables.sources[0].records?.length === 0;
-    const rows = isEmpty ? [] : predictedRows(tableProgram(input.tables, text, context), context);
+    const rows = isEmpty
+      ? []
+      : predictedRows(await tableProgram(input.tables, text, context), context);
     return { kind: "table", rows, warnings: context.warnings };
   });
 }

@@ -34,11 +34,11 @@ export interface TableProgram {
 }
 
 /** Reads a program, and what it needs of a problem's tables. */
-export function tableProgram(
+export async function tableProgram(
   problem: TableProblem,
   { file, text }: NamedText,
   context: RunContext,
-): TableProgram {
+): Promise<TableProgram> {
   context.monitor.setTimeLimit(problem.settings.timeout);
   context.warnAll(problem.warnings);
   const clauses = readClauses(text, { file }), legend = readLegend(text, file);
@@ -55,7 +55,7 @@ export function tableProgram(
       file,
     });
   }
-  const { sheet, files, relations } = readForProgram(problem, clauses, legend, context);
+  const { sheet, files, relations } = await readForProgram(problem, clauses, legend, context);
   context.caller.protect?.(...files);
   const found = files.filter((path) => !problem.sources.some((source) => source.file === path));
   const facts = factsOf(relations, context.poll);

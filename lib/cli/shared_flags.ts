@@ -12,6 +12,7 @@ export const READING_FLAGS: readonly string[] = [
   "label",
   "ignore",
   "kind",
+  "join",
   "plugin",
 ];
 

@@ -47,16 +47,16 @@ export async function loadSubject(
   };
 }
 
-function tableSubject(
+async function tableSubject(
   path: string,
   related: readonly string[],
   settings: Settings,
   poll: () => void,
-): Subject {
+): Promise<Subject> {
   const problem = tableProblem({ file: path }, related.map((file) => ({ file })), settings),
     warnings = [...problem.warnings];
   const warn: Reading["warn"] = (message, place) => warnings.push(warningAt(message, place));
-  const data = readLabelled(problem, { warn, poll });
+  const data = await readLabelled(problem, { warn, poll });
   if (knownRows(data.label).length === data.label.values.length) throw nothingToTest(path);
   return {
     settings: problem.settings,

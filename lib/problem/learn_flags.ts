@@ -24,6 +24,8 @@ export interface Settings extends Partial<LearnOptions> {
   readonly ignore?: readonly string[];
   /** The kinds of some columns, each as `COLUMN=KIND`. */
   readonly kind?: readonly string[];
+  /** The keys that join tables, each as `TABLE.COLUMN=TABLE.COLUMN`. */
+  readonly join?: readonly string[];
   /** More plugin files. */
   readonly plugin?: readonly string[];
   /** Whether to refuse, and not just warn of, the files that a problem names outside its folder. */
@@ -56,6 +58,7 @@ export const LEARN_FLAGS: Readonly<Record<string, Flag>> = {
   "label": { type: "text", value: "COLUMN", help: "The column of a table to learn" },
   "ignore": { type: "list", value: "COLUMN", help: "Columns that no rule may test" },
   "kind": { type: "list", value: "COLUMN=KIND", help: "How to read a column, as in zip=category" },
+  "join": { type: "list", value: "A.KEY=B.KEY", help: "The columns that join the tables A and B" },
   "plugin": { type: "list", value: "FILE", help: "Load a metarule plugin" },
   "max-invented": { type: "count", value: "N", help: "Most helper predicates to invent" },
   "max-clauses": {

@@ -131,7 +131,7 @@ class BodyWriter {
       const theirs = this.#bind(other, goals, valueGoal(other, this.#join(other.path, 0, goals)));
       goals.push(`${own} ${COMPARISONS[test.is][cells.kind === "number" ? 0 : 1]} ${theirs}`);
     } else {
-      const order = `${cells.kind === "date" ? "@" : ""}${test.is === "below" ? "<" : ">="}`;
+      const order = `${cells.kind === "number" ? "" : "@"}${test.is === "below" ? "<" : ">="}`;
       goals.push(
         `${this.#bind(feature, goals, holds)} ${order} ${argument(valueTerm(test.bound))}`,
       );

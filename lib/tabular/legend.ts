@@ -68,6 +68,9 @@ export interface Legend {
 
 const MARK = "%: ";
 
+/** The kinds of column that a rule can test. */
+const KINDS: readonly Kind[] = ["category", "number", "date", "time"];
+
 /** The words that may follow a kind, as in `number(decimal_comma)`, and what each says. */
 const DETAILS: Readonly<Record<string, Format>> = {
   decimal_point: { mark: "." },
@@ -166,7 +169,8 @@ function kindTerm(column: Column, named: readonly number[]): Term {
   const details = Object.keys(DETAILS).filter((word) =>
     Object.entries(DETAILS[word]).every(([key, value]) => format[key as keyof Format] === value)
   );
-  return callable(kind, [...kind === "category" ? [list(listed)] : [], ...details]);
+  const unit = column.unit === undefined ? [] : [new Compound("unit", [column.unit])];
+  return callable(kind, [...kind === "category" ? [list(listed)] : [], ...details, ...unit]);
 }
 
 /** Reads the legend in a program's text. A program that was not learned from a table has an empty one. */
@@ -206,15 +210,18 @@ export function readLegend(text: string, file: string): Legend {
 }
 
 function readKind(term: Term): Format | undefined {
-  const kind = isCallable(term) && nameOf(term);
-  if (!isCallable(term) || kind !== "category" && kind !== "number" && kind !== "date") return;
+  if (!isCallable(term)) return;
+  const kind = KINDS.find((each) => each === nameOf(term));
+  if (kind === undefined) return;
   let format: Format = { kind };
   for (const detail of argsOf(term)) {
     const values = listItems(detail)?.filter((item) =>
       typeof item === "string" || typeof item === "number"
     );
     if (values !== undefined) format = { ...format, values };
-    else if (typeof detail === "string" && Object.hasOwn(DETAILS, detail)) {
+    else if (hasFunctor(detail, "unit", 1) && typeof detail.args[0] === "string") {
+      format = { ...format, unit: detail.args[0] };
+    } else if (typeof detail === "string" && Object.hasOwn(DETAILS, detail)) {
       format = { ...format, ...DETAILS[detail] };
     } else return undefined;
   }

@@ -1,9 +1,9 @@
 /** Tables as the learner sees them: columns of numbered values, and joins between tables. */
 
 /** What a column holds. No rule tests an identifier. */
-export type Kind = "identifier" | "category" | "number" | "date";
+export type Kind = "identifier" | "category" | "number" | "date" | "time";
 
-/** A known cell. A date is its ISO text, which sorts in order of time. */
+/** A known cell. A date or a time of day is its ISO text, which sorts in order of time. */
 export type Value = string | number;
 
 /** The code of a cell with no known value. */
@@ -21,6 +21,8 @@ export interface Notation {
   readonly order?: DateOrder | "any";
   /** The decimal mark. */
   readonly mark?: Mark;
+  /** The word that may stand beside each number, as `kg` does in `12.5 kg`. */
+  readonly unit?: string;
   /** Whether `NA` and its like are categories, and not unknown values. */
   readonly verbatim?: boolean;
 }
@@ -94,7 +96,7 @@ export interface LabelledData {
 
 /** Whether rules compare a column's values, as opposed to naming them. */
 export function isOrdered({ kind }: Cells): boolean {
-  return kind === "number" || kind === "date";
+  return kind === "number" || kind === "date" || kind === "time";
 }
 
 /** The matches of a row. */

@@ -86,6 +86,10 @@ Deno.test("every guess about a cell, and every cell that is not read, is told", 
     [(i) => `${1 + i % 9}/2/2024`, "1/2/2024 is read as 2024-01-02", "a=dmy"],
     [(i) => ["Red", "red", "blue"][i % 3], "Red and red are two values"],
     [(i) => `${i % 2 ? "$" : "€"}${i}`, "as if they had one unit"],
+    [(i) => String(37 * i).padStart(4, "0"), "0000 is read as the number 0", "a=number"],
+    [(i) => i === 3 ? "9 lb" : `${i} kg`, "1 cell with 9 lb is read as unknown"],
+    [(i) => `${i} ${i % 2 ? "g" : "kg"}`, "0 kg and its like are read as names", "a=identifier"],
+    [(i) => `${2000 + (i >> 2)}-Q${1 + i % 3}`, "which have no order", "a=category"],
   ];
   for (const [cell, warning, kind] of cases) {
     await withFiles({ "t.csv": csv("a,y", 24, (r, i) => [cell(i), r.below(2)]) }, async (run) => {
@@ -134,4 +138,27 @@ Deno.test("slips get a message that names the mend", async () => {
       "t.csv:4: left out: 1 row with no ripe",
     );
   });
+});
+
+Deno.test("padded amounts, times of day and amounts with a unit are ordered", async () => {
+  const spellings = [
+    (n) => String(7 * n).padStart(5, "0"),
+    (n) => `${n >> 2}:${n % 4 * 15 || "00"}`,
+    (n) => `${(n >> 2) % 12 || 12}:${n % 4 * 15 || "00"}:30 ${n < 48 ? "AM" : "pm"}`,
+    (n) => `${n}.5 kg`,
+    (n) => `${n} ${n === 1 ? "day" : "days"}`,
+    (n) => `${n - 60}°C`,
+    (n) => `USD ${n}`,
+  ];
+  for (const spelled of spellings) {
+    const files = {
+      "even.csv": csv("a,y", 48, (_, i) => [spelled(2 * i), 2 * i >= 54]),
+      "odd.csv": csv("a,y", 24, (_, i) => [spelled(4 * i + 3), 4 * i + 3 >= 54]),
+    };
+    await withFiles(files, async (run) => {
+      await run("learn even.csv --label y --output p.pl");
+      const { accuracy, warnings } = JSON.parse((await run("eval odd.csv p.pl --json")).stdout);
+      assertEquals([accuracy, warnings], [1, []], spelled(1));
+    });
+  }
 });

@@ -17,13 +17,13 @@ export function joinText({ from, to, keys, isToMany }: Join): string {
 }
 
 /** `topmil inspect --label`. */
-export function inspectTable(
+export async function inspectTable(
   problem: TableProblem,
   json: boolean,
   context: RunContext,
   output: Output,
-): number {
-  const training = readTraining(problem, context), report = tableReport(training);
+): Promise<number> {
+  const training = await readTraining(problem, context), report = tableReport(training);
   context.poll(0);
   const classes = table(report.classes.map((each) => [each.class, counted(each.rows, "row")]));
   const lines = [

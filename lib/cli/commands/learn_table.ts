@@ -15,10 +15,14 @@ import type { Output } from "../output.ts";
 import { joinText } from "./inspect_table.ts";
 
 /** `topmil learn --label`. */
-export function learnTable(problem: TableProblem, context: RunContext, output: Output): number {
+export async function learnTable(
+  problem: TableProblem,
+  context: RunContext,
+  output: Output,
+): Promise<number> {
   const { settings } = problem;
   if (settings.output !== undefined) output.redirect(settings.output);
-  const training = readTraining(problem, context), learned = learnList(training, context);
+  const training = await readTraining(problem, context), learned = learnList(training, context);
   const { program, rules, doubts, advice, limit } = learned;
   if (settings.json) output.emitJson(report(learned));
   else output.emitProgram(program);

@@ -77,7 +77,7 @@ PROGRAM is a Prolog file, or - for standard input.`,
     }
     if (input.kind === "table") {
       const format = chosenFormat(flags, ["csv", "tsv", "facts"], "a table");
-      const loaded = (await import("../../api/table_program.ts")).tableProgram(
+      const loaded = await (await import("../../api/table_program.ts")).tableProgram(
         input.tables,
         program,
         context,

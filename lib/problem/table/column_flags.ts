@@ -11,6 +11,7 @@ const FORMATS: Readonly<Record<string, Format>> = {
   "decimal-point": { kind: "number", mark: "." },
   "decimal-comma": { kind: "number", mark: "," },
   "date": { kind: "date" },
+  "time": { kind: "time" },
   "dmy": { kind: "date", order: "dmy" },
   "mdy": { kind: "date", order: "mdy" },
 };

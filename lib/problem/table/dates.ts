@@ -9,6 +9,8 @@ const MONTHS =
 const TIME =
   /(?:T|,?\s+)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]m)?\s*(?:Z|UTC|([-+]\d\d):?(\d\d)?)?$/i;
 
+const CLOCK = /^(\d\d?):([0-5]\d)(?:(:[0-5]\d)(?:[.,]\d+)?)?\s?([ap]m)?$/i;
+
 const FIELDS =
   /^(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?[-/. ]+(\d\d?|[a-z]{3,9})(?:st|nd|rd|th)?[-/., ]+(\d{1,4})$/i;
 
@@ -31,6 +33,14 @@ export function dateIn(text: string, order: DateOrder): string | undefined {
   const offset = 60 * +zone + (zone.startsWith("-") ? -zoneMinutes : +zoneMinutes);
   const moment = new Date(day + 1000 * (60 * (60 * hour + +minutes - offset) + +seconds));
   return moment.toISOString().slice(0, 19).replace("T", " ").replace(" 00:00:00", "");
+}
+
+/** A time of day or a duration, such as `9:42`, `2:30:15 PM` or `37:15`, as `HH:MM` or `HH:MM:SS`. */
+export function timeIn(cell: string): string | undefined {
+  const [, hours, minutes, seconds = ":00", half] = CLOCK.exec(cell) ?? [];
+  if (hours === undefined || (half !== undefined && +hours > 12)) return undefined;
+  const hour = half === undefined ? +hours : +hours % 12 + (/p/i.test(half) ? 12 : 0);
+  return `${String(hour).padStart(2, "0")}:${minutes}${seconds === ":00" ? "" : seconds}`;
 }
 
 /** The start of a day, in milliseconds. */

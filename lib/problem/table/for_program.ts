@@ -35,13 +35,14 @@ const WHY = ", which the program needs";
  * Reads what a program calls. A predicate that its legend does not list stands for the column of
  * that name in the first table.
  */
-export function readForProgram(
+export async function readForProgram(
   { sources, settings }: TableProblem,
   clauses: readonly Clause[],
   legend: Legend,
   reading: Reading,
-): ProgramData {
-  const given = sources.map((source) => readSheet(source, reading, true));
+): Promise<ProgramData> {
+  const given: Sheet[] = [];
+  for (const source of sources) given.push(await readSheet(source, reading, true));
   const needed = [...legend.columns, ...legend.joins.flatMap(({ keys }) => keys.flat())];
   const main = given.find((sheet) => !needed.some(({ table }) => table === sheet.name)) ?? given[0];
   const readBeside = (file: string) => {

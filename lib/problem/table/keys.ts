@@ -11,6 +11,21 @@ import { looseSpelling, nameIn } from "../../tabular/spelling.ts";
 /** The columns that must be equal: each of one table, with one of the other. */
 export type Key = readonly (readonly [TextColumn, TextColumn])[];
 
+/** How sure a join is, best first. */
+export const GROUNDS = ["stated", "key", "unique", "shared"] as const;
+
+/** The keys on which two tables may be joined. Each gives a join of its own. */
+export interface KeyChoice {
+  readonly keys: readonly Key[];
+  /**
+   * They are `stated` by the user or a database, are a `key` by name and by their values, have
+   * `unique` values in one table under another name, or are merely `shared`.
+   */
+  readonly ground: typeof GROUNDS[number];
+  /** Why the choice is a guess, if it is one. */
+  readonly doubt?: string;
+}
+
 /**
  * The keys that join two tables. A key is a column with one name in both, or `customer_id` beside
  * the `id` of `customers`, whose values differ in all rows of one table; else all such columns together.
@@ -20,7 +35,7 @@ export function keysBetween(
   to: Sheet,
   barred: (column: TextColumn) => boolean,
   poll: () => void,
-): Key[] {
+): KeyChoice | undefined {
   const tick = seldom(poll);
   const usable = (sheet: Sheet) =>
     sheet.columns.filter((column) => !barred(column) && !isUnnamed(column.name));
@@ -29,10 +44,7 @@ export function keysBetween(
       group !== UNKNOWN
     );
   const isUniqueInOne = (key: Key) =>
-    ([0, 1] as const).some((side) => {
-      const { ids, codes } = numbered(key, side, tick);
-      return ids.size === codes.filter((code) => code !== UNKNOWN).length;
-    });
+    ([0, 1] as const).some((side) => allDiffer(numbered(key, side, tick)));
   const others = usable(to);
   const pairs = usable(from).flatMap((one) =>
     others.filter((other) => {
@@ -47,15 +59,39 @@ export function keysBetween(
     pair.some(({ name }) => isKeyName(name)) && !isPlainId(pair);
   const singles = pairs.filter((pair) => isUniqueInOne([pair]));
   const named = singles.filter(isNamed);
-  if (named.length > 0) return named.map((pair) => [pair]);
+  if (named.length > 0) return { keys: named.map((pair) => [pair]), ground: "key" };
   // Two tables often share a column of amounts, which is no key even where no amount recurs.
   const isAmount = ([one]: Key[number]) =>
     kindOf(one, false) === "number" && one.texts.some((text) => /[.,]\d*[1-9]/.test(text));
-  const single = singles.find(isPlainId) ?? singles.find((pair) => !isAmount(pair));
-  if (single !== undefined) return [[single]];
+  const rivals = singles.filter((pair) => isPlainId(pair) || !isAmount(pair));
+  const single = rivals.find(isPlainId) ?? rivals[0];
   const shared = pairs.filter((pair) => !isAmount(pair));
-  if (shared.length > 1 && isUniqueInOne(shared) && overlap(shared)) return [shared];
-  return pairs.filter(isNamed).slice(0, 1).map((pair) => [pair]);
+  const unique = single !== undefined
+    ? [single]
+    : shared.length > 1 && isUniqueInOne(shared) && overlap(shared) && shared;
+  if (unique) {
+    const rival = rivals.find((pair) => pair !== single);
+    const doubt = rival !== undefined && !isPlainId(single)
+      ? `${rival[0].name} would do too`
+      : isReference(unique, tick)
+      ? undefined
+      : "the tables have different values there";
+    return { keys: [unique], ground: "unique", doubt };
+  }
+  const pair = pairs.find(isNamed);
+  return pair && { keys: [[pair]], ground: "shared", doubt: "its values recur in both tables" };
+}
+
+/** Whether each table that could refer to the other's unique values has no value besides those. */
+function isReference(key: Key, tick: () => void): boolean {
+  const sides = [numbered(key, 0, tick), numbered(key, 1, tick)];
+  return sides.every((side, i) =>
+    !allDiffer(side) || [...sides[1 - i].ids.keys()].every((text) => side.ids.has(text))
+  );
+}
+
+function allDiffer({ ids, codes }: Keys): boolean {
+  return ids.size === codes.filter((code) => code !== UNKNOWN).length;
 }
 
 /** Whether a column is named for another table's key, as `home_team_id` is for `id` or `team_id` in `teams`. */

@@ -17,8 +17,9 @@ import {
 import { MOST_CLASSES } from "../../tabular/tuning.ts";
 import type { Reading } from "../loading.ts";
 import { flaggedColumns, givenFormats } from "./column_flags.ts";
-import { type Key, keysBetween, matchRows } from "./keys.ts";
+import { matchRows } from "./keys.ts";
 import { isUnnamed } from "./kinds.ts";
+import { linksFrom, statedLinks } from "./links.ts";
 import { columnNamed, columnsNamed, readSheet, type Sheet, type TextColumn } from "./sheet.ts";
 import { nameIn } from "../../tabular/spelling.ts";
 import type { TableProblem } from "./table_problem.ts";
@@ -46,16 +47,14 @@ export interface ReadData extends LabelledData {
   readonly columns: readonly ColumnReport[];
 }
 
-/** A key that leads from one table to another. */
-interface Link {
-  readonly from: Sheet;
-  readonly to: Sheet;
-  readonly key: Key;
-}
-
 /** Reads a problem's tables and joins them. The first that has the label's column is the labelled one. */
-export function readLabelled({ sources, settings }: TableProblem, reading: Reading): ReadData {
-  const sheets = sources.map((source) => readSheet(source, reading));
+export async function readLabelled(
+  { sources, settings }: TableProblem,
+  reading: Reading,
+): Promise<ReadData> {
+  const sheets: Sheet[] = [];
+  for (const source of sources) sheets.push(await readSheet(source, reading));
+  checkNames(sheets);
   const main = sheets.find((sheet) => columnsNamed(sheet, settings.label!).length > 0) ?? sheets[0];
   const labelText = columnNamed(main, settings.label!);
   const formats = givenFormats(sheets, settings.kind);
@@ -65,6 +64,7 @@ export function readLabelled({ sources, settings }: TableProblem, reading: Readi
   const links = linksFrom(
     main,
     sheets,
+    statedLinks(sheets, settings.join),
     (column) => column === labelText || ignored.has(column),
     reading,
   );
@@ -140,41 +140,11 @@ export function readLabelled({ sources, settings }: TableProblem, reading: Readi
   return { table: tables.get(main)!, label, joins, columns: reports };
 }
 
-/** Joins each table to the one nearest to the labelled table that it shares a key with. */
-function linksFrom(
-  main: Sheet,
-  sheets: readonly Sheet[],
-  barred: (column: TextColumn) => boolean,
-  { poll }: Reading,
-): Link[] {
-  const reached = new Set([main]), links: Link[] = [];
-  for (const from of reached) {
-    for (const to of sheets.filter((sheet) => !reached.has(sheet))) {
-      for (const key of keysBetween(from, to, barred, poll)) {
-        links.push({ from, to, key });
-        reached.add(to);
-      }
-    }
-  }
-  for (const [i, sheet] of sheets.entries()) {
-    const place = { file: sheet.source.file };
-    if (sheets.slice(0, i).some(({ name }) => name === sheet.name)) {
-      throw new InputError(
-        `two tables are named ${sheet.name}`,
-        "give each table once, and each file a name of its own",
-        place,
-      );
-    }
-    if (reached.has(sheet)) continue;
-    const mend =
-      "give a key column the same name in both tables, as customer_id, with the same values";
-    throw new InputError(
-      `this table shares no key with ${main.source.file} or a table joined to it`,
-      mend,
-      place,
-    );
-  }
-  return links;
+function checkNames(sheets: readonly Sheet[]): void {
+  const twin = sheets.find((sheet, i) => sheets.findIndex(({ name }) => name === sheet.name) < i);
+  if (twin === undefined) return;
+  const mend = "give each table once, and each file a name of its own";
+  throw new InputError(`two tables are named ${twin.name}`, mend, { file: twin.source.file });
 }
 
 /** Reads a column of classes. Each keeps its first spelling, so that predictions come out as the user wrote them. */

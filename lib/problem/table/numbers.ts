@@ -43,7 +43,22 @@ export function decimalMark(cells: readonly string[], tick = () => {}): Mark | u
   }
 }
 
-/** Whether a cell of digits is a code and no amount: it starts with 0, or is too long to be exact. */
-export function isCode(cell: string): boolean {
-  return /^(?:0\d+|\d{16,})$/.test(cell);
+/** A unit after a number, as in `12 kg`, `3km/h` and `20 °C`, or a currency's code before it. */
+const UNIT = /(?<=\d)\s?([\p{L}°][\p{L}°²³/]{0,19})$|^([A-Z]{3})\s(?=[-\d])/u;
+
+/** What is left of a unit without its case and its plural. Short ones keep both: `mW`, `ms`. */
+function unitKey(unit: string): string {
+  return unit.length > 2 ? unit.toLowerCase().replace(/(?<=..)s$/, "") : unit;
+}
+
+/** The unit that most of some cells have, if any has one. */
+export function usualUnit(cells: readonly string[]): string | undefined {
+  const units = cells.flatMap((cell) => UNIT.exec(cell)?.slice(1).join("") ?? []);
+  return [...Map.groupBy(units, unitKey).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+}
+
+/** A cell without a unit, if it has that one. */
+export function withoutUnit(cell: string, unit: string | undefined): string {
+  if (unit === undefined) return cell;
+  return cell.replace(UNIT, (found) => unitKey(found.trim()) === unitKey(unit) ? "" : found);
 }

@@ -15,9 +15,9 @@ import {
 } from "../../tabular/table.ts";
 import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
-import { dateIn, evidentOrder } from "./dates.ts";
-import { kindOf, saysUnknown } from "./kinds.ts";
-import { decimalMark, numberIn } from "./numbers.ts";
+import { dateIn, evidentOrder, timeIn } from "./dates.ts";
+import { isPadded, kindOf, looksOrdered, saysUnknown, unitOf } from "./kinds.ts";
+import { decimalMark, numberIn, withoutUnit } from "./numbers.ts";
 import { placeOf, type Sheet, type TextColumn } from "./sheet.ts";
 
 /** A column that is being read. */
@@ -52,10 +52,31 @@ export function readCells(
     ? numbers(task)
     : kind === "date"
     ? dates(task)
+    : kind === "time"
+    ? times(task)
     : names(task, kind);
   reading.poll();
+  if ((earlier.kind ?? given.kind) === undefined && sheet.source.numbers !== false) {
+    reportGuess(task, kind);
+  }
   reportUnread(task, kind, items);
   return { ...recoded(kind, items, column.codes, reading.poll), ...notation };
+}
+
+/** Warns where a column could well be meant as another kind than it was taken for. */
+function reportGuess({ column, warn }: Task, kind: Kind): void {
+  const { name, texts } = column,
+    flag = (kind: Kind) => `--kind ${JSON.stringify(`${name}=${kind}`)}`;
+  const padded = kind === "number" && texts.find(isPadded);
+  if (padded) {
+    const mend = `say which with ${flag("number")} or category`;
+    warn(padded, `${padded} is read as the number ${Number(padded)}, and not as a name; ${mend}`);
+  } else if ((kind === "category" || kind === "identifier") && looksOrdered(column)) {
+    const text = texts.find((text) => /\d/.test(text))!;
+    const mend = "to compare them, write plain numbers in one unit, or dates such as 2024-12-31; " +
+      `if they are names, say so with ${flag(kind)}`;
+    warn(text, `${abridge(text)} and its like are read as names, which have no order; ${mend}`);
+  }
 }
 
 /** The value of each distinct cell, where it has one, and how they were read. */
@@ -76,10 +97,12 @@ function markOf(sheet: Sheet, tick: () => void): Mark | undefined {
 
 function numbers({ sheet, column, given, earlier, warn, tick }: Task): Items {
   const { name, fractions } = column;
+  const unit = earlier.kind === undefined ? unitOf(column) : earlier.unit;
   // A fourth decimal leaves a number only one reading.
-  const texts = fractions?.size
-    ? column.texts.map((text) => fractions.has(text) ? `${text}0` : text)
+  const texts = fractions?.size || unit !== undefined
+    ? column.texts.map((text) => fractions?.has(text) ? `${text}0` : withoutUnit(text, unit))
     : column.texts;
+  const written = (text: string) => column.texts[texts.indexOf(text)];
   const stated = given.mark ?? sheet.source.decimal;
   const own = stated ?? decimalMark(texts, tick), evident = own ?? markOf(sheet, tick);
   const mark = stated ?? earlier.mark ?? evident ?? ".", other = mark === "." ? "," : ".";
@@ -92,17 +115,28 @@ function numbers({ sheet, column, given, earlier, warn, tick }: Task): Items {
       JSON.stringify(`${name}=decimal-point`)
     } or decimal-comma`;
     const [taken, not] = [numberIn(twoWays, mark), numberIn(twoWays, other)];
-    warn(twoWays, `${twoWays} is read as ${taken} and not ${not}; ${mend}`);
+    warn(written(twoWays), `${twoWays} is read as ${taken} and not ${not}; ${mend}`);
   }
   const items = texts.map((text) => (tick(), numberIn(text, mark) ?? numberIn(text, other)));
-  const unitOf = (text: string) => /[\p{Sc}%]/u.exec(text)?.[0];
+  const signOf = (text: string) => /[\p{Sc}%]/u.exec(text)?.[0];
   const marked = texts.filter((
     text,
     i,
-  ) => (tick(), isNaN(+text) && items[i] !== undefined && unitOf(text) !== undefined));
-  const odd = marked.find((text) => unitOf(text) !== unitOf(marked[0]));
-  if (odd !== undefined) warn(odd, `${marked[0]} and ${odd} are compared as if they had one unit`);
-  return { items, mark };
+  ) => (tick(), isNaN(+text) && items[i] !== undefined && signOf(text) !== undefined));
+  const odd = marked.find((text) => signOf(text) !== signOf(marked[0]));
+  if (odd !== undefined) {
+    warn(written(odd), `${marked[0]} and ${odd} are compared as if they had one unit`);
+  }
+  return { items, mark, unit };
+}
+
+function times({ column: { texts }, warn, tick }: Task): Items {
+  const items = texts.map((text) => (tick(), timeIn(text)));
+  const short = texts.find((text) => /^\d\d:\d\d$/.test(text) && parseInt(text) > 24);
+  if (short !== undefined && texts.some((text) => /:.*:/.test(text))) {
+    warn(short, `${short} is read as hours and minutes; if it is minutes, write 0:${short}`);
+  }
+  return { items };
 }
 
 function dates({ column: { name, texts }, given, earlier, warn, tick }: Task): Items {
@@ -164,7 +198,11 @@ function names({ column: { texts }, given, earlier, warn, tick }: Task, kind: Ki
 }
 
 /** Warns of the cells that are taken for unknown values, and refuses a column that is mostly of another kind. */
-function reportUnread({ sheet, column, warn }: Task, kind: Kind, items: Items["items"]): void {
+function reportUnread(
+  { sheet, column, earlier, warn }: Task,
+  kind: Kind,
+  items: Items["items"],
+): void {
   const { name, texts, codes } = column;
   const unread = texts.filter((_, i) => items[i] === undefined);
   if (unread.length === 0) return;
@@ -172,7 +210,9 @@ function reportUnread({ sheet, column, warn }: Task, kind: Kind, items: Items["i
   if (strays.length > texts.length - unread.length && strays.some((text) => /\d/.test(text))) {
     const mend = kind === "date"
       ? "write dates as in 2024-12-31, or give their order with --kind"
-      : "write numbers alone, as in 1234.5";
+      : kind === "time"
+      ? "write times as in 14:30"
+      : `write numbers alone, as in 1234.5${earlier.unit ? `, or in ${earlier.unit}` : ""}`;
     const fault = `column ${name} should hold ${kind}s, and has ${abridge(strays[0])}`;
     throw new InputError(fault, mend, placeOf(sheet, column, strays[0]));
   }
