@@ -4,6 +4,7 @@ import {
   extractMetarules,
   type ExtractOptions,
 } from "../lib/metarules/extract.ts";
+import { extractShapes } from "../lib/metarules/extract_shapes.ts";
 import { recogniser } from "../lib/metarules/known.ts";
 import { CONSTANT_LIFTS } from "../lib/metarules/lift.ts";
 import { printMetarule } from "../lib/metarules/print.ts";
@@ -47,10 +48,10 @@ function optionsOf(args: Readonly<Record<string, unknown>>): ExtractOptions {
 export default {
   version: 1,
   name: "extraction",
-  description: "Lifts a Prolog program, or the problem's own rules, to metarules",
+  description: "Lifts a Prolog program, or the problem's own rules, to metarules and shapes",
   compute(args, { from, rules }) {
     const options = { ...optionsOf(args), file: from?.file };
-    const { metarules, unliftable } = extract(from?.text ?? rules.join("\n"), options);
+    const text = from?.text ?? rules.join("\n"), { metarules, unliftable } = extract(text, options);
     const warnings = unliftable.slice(0, SHOWN)
       .map(({ clause, reason }) => `not lifted, as ${reason}: ${clause}`);
     if (unliftable.length > SHOWN) {
@@ -59,6 +60,7 @@ export default {
     if (metarules.length === 0) warnings.push(`no metarule in ${from?.file ?? "the background"}`);
     return {
       metarules: metarules.map(({ metarule }) => metarule.name ?? printMetarule(metarule)),
+      shapes: extractShapes(text, { file: from?.file ?? "the background's rules" }),
       warnings,
     };
   },

@@ -1,6 +1,6 @@
 import { programText } from "../learn/report/program_text.ts";
 import type { Limit } from "../learn/task/monitor.ts";
-import type { LearnResult } from "../learn/report/result.ts";
+import type { LearnResult, UsedShape } from "../learn/report/result.ts";
 import type { Operators } from "../logic/operators.ts";
 import { writeClause, writePredicate, writeTerm } from "../logic/writer.ts";
 import { printMetarule } from "../metarules/print.ts";
@@ -19,6 +19,8 @@ export interface LearnReport {
   readonly targets: readonly string[];
   /** The metarules that were used, written inline. */
   readonly metarules: readonly string[];
+  /** The libraries' shapes that the program was made from; absent when there is none. */
+  readonly shapes?: readonly UsedShape[];
   /** How many clauses derive a positive. */
   readonly generalised: number;
   /** How many clauses the Top program has. */
@@ -55,6 +57,7 @@ export function learnReport(result: LearnResult, operators?: Operators): LearnRe
     facts: exampleTexts(result.facts, operators),
     targets: result.targets.map((target) => writePredicate(target)),
     metarules: result.metarules.map((metarule) => printMetarule(metarule)),
+    ...result.shapes?.length ? { shapes: result.shapes } : {},
     generalised: result.generalised,
     top: result.top,
     leftOut: result.leftOut.map(({ clause, negative }) => ({

@@ -1,5 +1,6 @@
 import type { Metarule } from "../metarules/metarule.ts";
 import { printMetarule } from "../metarules/print.ts";
+import type { WrittenShape } from "../metarules/shape.ts";
 import type { Flag } from "../problem/learn_flags.ts";
 import { sharedFlags } from "./shared_flags.ts";
 
@@ -27,6 +28,9 @@ export interface Listed {
   readonly name?: string;
 }
 
+/** The characters that YAML takes only as escapes. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\ufffe\uffff]/gu;
+
 /** The longest that a comment gets. */
 const COMMENT_WIDTH = 300;
 
@@ -37,23 +41,38 @@ export function listed(metarule: Metarule, known?: Metarule): Listed {
 
 /** A YAML comment on one line. A long one is cut, and ends in dots. */
 export function comment(text: string): string {
-  const line = [...text.replace(/[\p{Cc}\u2028\u2029\ufffe\uffff]/gu, " ")];
+  const line = [...text.replace(UNPRINTABLE, " ")];
   return `# ${line.slice(0, COMMENT_WIDTH).join("")}${line.length > COMMENT_WIDTH ? "..." : ""}`;
 }
 
 /**
  * A YAML list of inline metarules, ready to paste or pipe. `remarks` follow an entry's name, and
- * `footer` follows the list, all as comments.
+ * `footer` follows the list, all as comments. `shapes` end the list.
  */
 export function yamlList<T extends Listed>(
   entries: readonly T[],
   remarks: (entry: T) => readonly string[] = () => [],
   footer: readonly string[] = [],
+  shapes: readonly Required<WrittenShape>[] = [],
 ): string {
   const items = entries.map((entry) => {
     const notes = [entry.name ?? [], remarks(entry)].flat();
     const item = `- ${JSON.stringify(entry.metarule)}`;
     return notes.length === 0 ? item : `${item} ${comment(notes.join("; "))}`;
-  });
+  }).concat(shapes.map(shapeEntry));
   return `${[...items.length === 0 ? ["[]"] : items, ...footer.map(comment)].join("\n")}\n`;
+}
+
+/** A shape as a block of Prolog, or as a quoted text if it has characters that a block cannot hold. */
+function shapeEntry({ shape, count, source }: Required<WrittenShape>): string {
+  const quoted = (text: string) =>
+    JSON.stringify(text).replace(
+      UNPRINTABLE,
+      (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
+  const lines = shape.trimEnd().split("\n");
+  const text = lines.some((line) => line.match(UNPRINTABLE))
+    ? quoted(shape)
+    : ["|", ...lines].join("\n    ");
+  return `- shape: ${text}\n  count: ${count}\n  source: ${quoted(source)}`;
 }

@@ -1,3 +1,4 @@
+import type { BestSoFar } from "../learn/task/monitor.ts";
 import { dirname } from "@std/path";
 import { InputError } from "../logic/input_error.ts";
 import { isSameFile, statOf } from "../problem/file_system.ts";
@@ -102,6 +103,11 @@ export class Output {
   /** Reports a position in a long run. Call it often: it decides when to show something. */
   progress(phase: string, done: number, total: number): void {
     this.#progress.update(phase, done, total);
+  }
+
+  /** Notes the best program so far, for a terminal to show. */
+  best(program: BestSoFar): void {
+    this.#progress.best(program);
   }
 
   /** Reads what was piped in; `undefined` when standard input is a terminal or has been read. */

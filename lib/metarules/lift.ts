@@ -34,6 +34,11 @@ export interface LiftOptions {
 /** Unification, comparison and arithmetic: no background predicate could take their place. */
 const FIXED = /^(?:\\?==?|@?(?:=?<|>=?)|=[:\\]=|\\?=@=|=\.\.|is)\/2$/;
 
+/** Whether a goal keeps its predicate when it is lifted. */
+export function isFixed(goal: Callable): boolean {
+  return FIXED.test(predicateKey(predicateOf(goal)));
+}
+
 /** Leaves room for the commas and the neck, which count as symbols when a metarule is read. */
 const MAX_LIFTED_SIZE = MAX_METARULE_SIZE / 2;
 
@@ -76,7 +81,7 @@ export function liftClause(clause: Clause, options: LiftOptions = {}): Metarule 
     count();
     const atom = plainLiteral(deref(goal));
     const key = predicateKey(predicateOf(atom));
-    const symbol = symbols.get(key) ?? (FIXED.test(key) ? nameOf(atom) : new Var());
+    const symbol = symbols.get(key) ?? (isFixed(atom) ? nameOf(atom) : new Var());
     return { symbol, args: argsOf(atom).map(argument) };
   };
   const goal = (term: Term): MetaLiteral => {

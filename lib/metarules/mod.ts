@@ -24,9 +24,12 @@ export {
   type Extraction,
   extractMetarules,
   type ExtractOptions,
+  type ReadProgramOptions,
   type SourceClause,
   type Unliftable,
 } from "./extract.ts";
+export { extractShapes } from "./extract_shapes.ts";
+export { parseShape, type Shape, type WrittenShape } from "./shape.ts";
 export { type GenerateLimits, generateMetarules } from "./generate.ts";
 export {
   type MetaruleReduction,

@@ -1,6 +1,7 @@
 import { InputError, type Place } from "../logic/input_error.ts";
 import type { Metarule } from "../metarules/metarule.ts";
 import { parseMetarule } from "../metarules/parse.ts";
+import type { Shape, WrittenShape } from "../metarules/shape.ts";
 import type { MetaruleRequest } from "../problem/problem_file.ts";
 import { type LoadedPlugin, pluginError } from "./loaded_plugin.ts";
 import type { Plugin, PluginProblem } from "./plugin.ts";
@@ -10,6 +11,7 @@ const BUILT_IN: readonly (() => Promise<{ default: Omit<Plugin, "admits"> }>)[] 
   () => import("../../plugins/h22.ts"),
   () => import("../../plugins/triadic_chain.ts"),
   () => import("../../plugins/extraction.ts"),
+  () => import("../../plugins/common_shapes.ts"),
 ];
 
 /** The name that asks for metarules to be found from the examples. */
@@ -21,6 +23,8 @@ export interface Asker {
   readonly place?: Place;
   /** Describes the problem to a plugin, given the plugin's arguments. Absent when there is none. */
   readonly problem?: (args: Readonly<Record<string, unknown>>) => Promise<PluginProblem>;
+  /** Given the shapes that come with the metarules. */
+  readonly takeShape?: (shape: Shape) => void;
   /** Told of plugins' warnings. */
   readonly warn?: (message: string) => void;
 }
@@ -83,7 +87,7 @@ export class Catalogue {
   unused(): LoadedPlugin[] {
     return this.#plugins.filter((plugin) =>
       plugin.file !== undefined && !this.#used.has(plugin) &&
-      (plugin.compute !== undefined ||
+      (plugin.compute !== undefined || plugin.shapes !== undefined ||
         Object.keys({ ...plugin.metarules, ...plugin.sets }).length > 0)
     );
   }
@@ -94,8 +98,9 @@ export class Catalogue {
   }
 
   /** The metarules that one entry of a list stands for. */
-  answer(request: MetaruleRequest, asker: Asker = {}): Promise<Metarule[]> {
+  async answer(request: MetaruleRequest, asker: Asker = {}): Promise<Metarule[]> {
     const here = { ...asker, place: request.place };
+    if (request.kind === "shape") return await this.#give([request.shape], here);
     return request.kind === "text"
       ? this.resolve(request.text, here)
       : this.call(request.plugin, request.args, here);
@@ -167,6 +172,7 @@ export class Catalogue {
     path: readonly string[],
   ): Promise<Metarule[]> {
     const names = Object.keys(plugin.metarules ?? {});
+    await this.#giveFrom(plugin, plugin.shapes, asker);
     if (plugin.compute === undefined) return this.#members(plugin, names, asker, path);
     if (asker.problem === undefined) {
       const fault = `plugin ${plugin.name} computes metarules from a problem`;
@@ -180,17 +186,43 @@ export class Catalogue {
     plugin: LoadedPlugin,
     args: Readonly<Record<string, unknown>>,
     problem: PluginProblem,
-    { place, warn }: Asker,
+    asker: Asker,
   ): Promise<readonly string[]> {
+    const { place, warn } = asker;
     try {
       const computed = await plugin.compute!(args, problem);
       if (!("metarules" in computed)) return computed;
       for (const warning of computed.warnings ?? []) warn?.(`plugin ${plugin.name}: ${warning}`);
+      await this.#giveFrom(plugin, computed.shapes, asker);
       return computed.metarules;
     } catch (error) {
       if (!(error instanceof InputError) || error.place.file !== undefined) throw error;
       throw new InputError(`plugin ${plugin.name}: ${error.fault}`, error.mend, place);
     }
+  }
+
+  /** Hands some shapes to the asker, if it wants any. They are no metarules. */
+  async #give(shapes: readonly WrittenShape[], { takeShape, place }: Asker): Promise<[]> {
+    if (takeShape === undefined || shapes.length === 0) return [];
+    const { parseShape } = await import("../metarules/shape.ts");
+    for (const shape of shapes) takeShape(parseShape(shape, place));
+    return [];
+  }
+
+  async #giveFrom(
+    plugin: LoadedPlugin,
+    shapes: Plugin["shapes"] = [],
+    asker: Asker,
+  ): Promise<void> {
+    const source = `plugin ${plugin.name}`;
+    const written = shapes.map((shape) => ({
+      source,
+      ...typeof shape === "string" ? { shape } : shape,
+    }));
+    await this.#give(written, { ...asker, place: {} }).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+      throw pluginError(plugin, `gives a faulty shape: ${error.fault}`, error.mend);
+    });
   }
 
   /** Resolves what a plugin lists, and blames the plugin for a fault that has no file. */
@@ -216,6 +248,7 @@ export class Catalogue {
   async #check(plugin: LoadedPlugin): Promise<void> {
     const names = Object.keys({ ...plugin.metarules, ...plugin.sets });
     await this.#members(plugin, names, {}, []);
+    if (plugin.file !== undefined) await this.#giveFrom(plugin, plugin.shapes, { takeShape() {} });
     for (const [alias, name] of Object.entries(plugin.aliases ?? {})) {
       if (own(plugin.metarules, name) !== undefined) continue;
       throw pluginError(plugin, `makes ${alias} an alias of ${name}, which it does not define`);

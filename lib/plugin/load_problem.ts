@@ -2,6 +2,7 @@ import type { Problem } from "../learn/task/problem.ts";
 import { predicatesOf } from "../logic/predicate.ts";
 import type { Metarule } from "../metarules/metarule.ts";
 import { parseMetarule } from "../metarules/parse.ts";
+import type { Shape } from "../metarules/shape.ts";
 import { orderedKey } from "../metarules/terms.ts";
 import { statOf } from "../problem/file_system.ts";
 import type { Settings } from "../problem/learn_flags.ts";
@@ -58,11 +59,12 @@ export async function resolveProblem(file: ProblemFile, poll?: () => void): Prom
       ? await withBareFiles(file, catalogue, warn)
       : [{ kind: "text", text: "h22", place: {} }];
     const given = requests.filter((request) => request.kind !== "text" || request.text !== AUTO);
-    const metarules = await requested(given, catalogue, asker);
+    const { metarules, shapes } = await requested(given, catalogue, asker);
     warnings.push(...unusedPlugins(catalogue, file));
     const problem: Problem = {
       ...{ background, positives, negatives, unlabelled, predicates },
       metarules,
+      ...shapes.length > 0 && { shapes },
       findMetarules: given.length < requests.length,
       defaultMetarules: file.metarules.length === 0,
       constraints: await constraintsOf(file, catalogue, asker),
@@ -107,11 +109,13 @@ async function requested(
   requests: readonly MetaruleRequest[],
   catalogue: Catalogue,
   asker: Asker,
-): Promise<Metarule[]> {
-  const found = new Map<string, Metarule>();
+): Promise<{ metarules: Metarule[]; shapes: Shape[] }> {
+  const found = new Map<string, Metarule>(), shapes: Shape[] = [];
+  const takeShape = (shape: Shape) => void shapes.push(shape);
   for (const request of requests) {
-    const metarules = await catalogue.answer(request, asker);
-    if (metarules.length === 0) {
+    const known = shapes.length;
+    const metarules = await catalogue.answer(request, { ...asker, takeShape });
+    if (metarules.length === 0 && shapes.length === known && request.kind !== "shape") {
       const name = request.kind === "text" ? request.text : request.plugin;
       asker.warn?.(warningAt(`${name} gives no metarules`, request.place));
     }
@@ -120,7 +124,7 @@ async function requested(
       if (found.get(key)?.name === undefined) found.set(key, metarule);
     }
   }
-  return [...found.values()];
+  return { metarules: [...found.values()], shapes };
 }
 
 /** Only inline metarules are judged: a plugin's library need not fit every problem. */

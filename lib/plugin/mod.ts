@@ -14,4 +14,5 @@ export type {
   PluginFile,
   PluginPredicate,
   PluginProblem,
+  PluginShape,
 } from "./plugin.ts";

@@ -24,6 +24,8 @@ export interface Plugin {
   readonly aliases?: Readonly<Record<string, string>>;
   /** Lists of metarules from any plugin, by name or inline. One may take the plugin's own name. */
   readonly sets?: Readonly<Record<string, readonly string[]>>;
+  /** Whole programs that steer the search, when the plugin is named beside `auto`. */
+  readonly shapes?: readonly PluginShape[];
   /** Gives metarules, by name or inline, for the entry `{plugin: NAME, ...args}`. */
   compute?(
     args: Readonly<Record<string, unknown>>,
@@ -33,12 +35,24 @@ export interface Plugin {
   admits?(candidate: Candidate): boolean;
 }
 
-/** What `compute` gives: metarules, alone or with warnings for the user. */
+/** What `compute` gives: metarules, alone or with shapes and warnings. */
 export type Computed = readonly string[] | {
   /** The metarules, by name or inline. */
   readonly metarules: readonly string[];
+  /** Whole programs that steer the search. */
+  readonly shapes?: readonly PluginShape[];
   /** What the user should know. */
   readonly warnings?: readonly string[];
+};
+
+/** A Prolog predicate followed by its helpers, alone or with how common it is and where it is from. */
+export type PluginShape = string | {
+  /** The program. */
+  readonly shape: string;
+  /** A shape with a higher count is tried sooner. 1 by default. */
+  readonly count?: number;
+  /** What a result that uses the shape calls it. The plugin's name by default. */
+  readonly source?: string;
 };
 
 /** A problem as a plugin sees it. Terms are Prolog text. */

@@ -1,4 +1,5 @@
 import type { ConstraintSpec } from "../metarules/constraints.ts";
+import type { WrittenShape } from "../metarules/shape.ts";
 
 /** One value, or a list of them. */
 export type Many<T> = T | readonly T[];
@@ -65,7 +66,7 @@ export interface ProblemDocument {
   /** What clause bodies may call. */
   readonly predicates?: Many<string>;
   /** The metarules. */
-  readonly metarules?: Many<string | PluginCall | Pick<FileSource, "file">>;
+  readonly metarules?: Many<string | PluginCall | WrittenShape | Pick<FileSource, "file">>;
   /** Plugin files. */
   readonly plugins?: Many<string>;
   /** Limits on which clauses count. */

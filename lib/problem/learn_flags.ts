@@ -54,6 +54,10 @@ export const LEARN_FLAGS: Readonly<Record<string, Flag>> = {
     value: "A,B",
     help: "Templates for rules: by name, written out, in a FILE, or auto",
   },
+  "own-shapes": {
+    type: "switch",
+    help: "Search with the shapes of --metarules, and no built-in ones",
+  },
   "target": { type: "list", value: "NAME/ARITY", help: "The predicate to learn" },
   "label": { type: "text", value: "COLUMN", help: "The column of a table to learn" },
   "ignore": { type: "list", value: "COLUMN", help: "Columns that no rule may test" },

@@ -69,13 +69,21 @@ export class MetaruleRequests {
     if (typeof entry === "string") return this.#addText(entry.trim(), place, lister);
     const { plugin, ...args } = isMapping(entry) ? entry : {} as Record<string, unknown>;
     if (typeof plugin === "string") return this.#addCall(plugin, args, place, lister);
+    if (typeof args.shape === "string") {
+      return void this.requests.push({
+        kind: "shape",
+        shape: { ...args, shape: args.shape },
+        place,
+      });
+    }
     // `--json` writes each metarule as a mapping, with its name and its counts.
     if (typeof args.metarule === "string") return this.#addText(args.metarule, place, lister);
     if (typeof args.file === "string" && Object.keys(entry!).length === 1) {
       return this.#addFile(args.file, place, lister);
     }
     const fault = `${abridge(JSON.stringify(entry))} is no name or inline metarule`;
-    const forms = "write {file: PATH} or {plugin: NAME, ...}, with a space after each colon";
+    const forms =
+      "write {file: PATH}, {shape: PROGRAM} or {plugin: NAME, ...}, with a space after each colon";
     throw new InputError(fault, isMapping(entry) ? forms : ONE_A_LINE, place);
   }
 
@@ -116,6 +124,7 @@ export class MetaruleRequests {
     }
     const before = this.requests.length;
     this.#addAll(entries ?? [], isKeyed ? ["metarules"] : [], locate, { ...lister, file });
+    if (isKeyed) this.#addAll(value.shapes ?? [], ["shapes"], locate, { ...lister, file });
     if (this.requests.length === before) this.#warn(warningAt("this lists no metarules", { file }));
   }
 

@@ -3,6 +3,7 @@ import type { Place } from "../logic/input_error.ts";
 import type { Predicate } from "../logic/predicate.ts";
 import type { Callable } from "../logic/term.ts";
 import type { ConstraintSpec } from "../metarules/constraints.ts";
+import type { WrittenShape } from "../metarules/shape.ts";
 import type { Settings } from "./learn_flags.ts";
 
 /** One entry of a problem's `metarules`, before plugins have given it a meaning. */
@@ -23,6 +24,14 @@ export type MetaruleRequest =
     /** The other keys of the entry. */
     readonly args: Record<string, unknown>;
     /** Where the entry is. */
+    readonly place: Place;
+  }
+  | {
+    /** Marks a whole program that steers the search. */
+    readonly kind: "shape";
+    /** The entry. */
+    readonly shape: WrittenShape;
+    /** Where it is. */
     readonly place: Place;
   };
 

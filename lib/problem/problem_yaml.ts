@@ -17,7 +17,11 @@ export function problemYaml(problem: ProblemFile): string {
     atoms.map((head) => writeClause({ head, body: [] }, background.operators));
   const bias: ProblemDocument = {
     metarules: metarules.map((request) =>
-      request.kind === "text" ? request.text : { plugin: request.plugin, ...request.args }
+      request.kind === "text"
+        ? request.text
+        : request.kind === "shape"
+        ? request.shape
+        : { plugin: request.plugin, ...request.args }
     ),
     ...{ plugins, constraints, options: optionsOf(settings) },
   };

@@ -34,9 +34,13 @@ export function documentSchema(): Schema {
     metarules: describe(
       sources("a name, an inline metarule, {file: PATH} or {plugin: NAME}", {
         plugin,
+        shape: mapping(
+          { shape: text("a Prolog program"), count: count(), source: text("text") },
+          "shape",
+        ),
         file: mapping({ file: text("a path") }, "file"),
       }),
-      "Templates for clauses: names, sets, inline metarules, files, plugin calls, or auto",
+      "Templates for clauses: names, sets, inline metarules, shapes, files, plugin calls, or auto",
     ),
     plugins: describe(many(text("a path")), "Plugin files"),
     constraints: describe(constraintsSchema(), "Limits on which clauses count"),

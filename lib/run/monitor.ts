@@ -1,5 +1,5 @@
 import type { Database } from "../engine/database.ts";
-import type { Limit, Monitor } from "../learn/task/monitor.ts";
+import type { BestSoFar, Limit, Monitor } from "../learn/task/monitor.ts";
 import { LimitReached } from "./limits.ts";
 import { fits, isMemoryLow, memoryAllowance } from "./memory.ts";
 import { HAS_WORKERS, Pool } from "./pool.ts";
@@ -17,7 +17,7 @@ const WATCHER_DELAY = 900;
 const POLLS_PER_LOOK = 4;
 
 /** Whoever follows a run: a command's output, or a program's own monitor. */
-export interface Observer extends Pick<Monitor, "progress" | "limit"> {
+export interface Observer extends Pick<Monitor, "progress" | "best" | "limit"> {
   /** Shows a message to the user. A run listens for Ctrl-C only if it can. */
   note?(text: string): void;
 }
@@ -64,6 +64,11 @@ export class RunMonitor implements Monitor {
   progress(phase: string, done: number, total: number): void {
     this.#position = [phase, done, total];
     this.limit();
+  }
+
+  /** Passes on the best program so far. */
+  best(program: BestSoFar): void {
+    this.#observer.best?.(program);
   }
 
   /** The limit that has been reached, if any. */

@@ -49,16 +49,17 @@ Deno.test("what each metarules command writes can be learned with, by flag or by
 Deno.test("extract merges several programs, and names the file of each clause", () =>
   inFiles({}, async (run) => {
     const { stdout } = await run("metarules", "extract", "@/one.pl", "@/two.pl");
-    assertEquals(parse(stdout), ["P(x,y) :- Q(y,x)", "P(x,y) :- Q(x,z), R(z,y)", "P"]);
+    const metarules = parse(stdout).filter((entry) => typeof entry === "string");
+    assertEquals(metarules, ["P(x,y) :- Q(y,x)", "P", "P(x,y) :- Q(x,z), R(z,y)"]);
     assertMatch(stdout, /inverse; 2 clauses; .*one.pl, line 2/);
-    assertMatch(stdout, /not lifted, as it has a cut; .*two.pl, line 3/);
+    assertMatch(stdout, /source: ".*two.pl, line 2"/);
   }));
 
 Deno.test("extract ends on a clause whose variables can be swapped in millions of ways", async () => {
   const names = [..."ABCDEFGHIJK"];
   const goals = names.flatMap((a) => names.filter((b) => b !== a).map((b) => `e(${a},${b})`));
   const { stdout } = await topmil(["metarules", "extract", "-"], { stdin: `p :- ${goals}.` });
-  assertEquals(parse(stdout).map((text) => parseMetarule(text).body.length), [110]);
+  assertEquals(parseMetarule(parse(stdout)[0]).body.length, 110);
 });
 
 Deno.test("--metarules takes a call of a plugin, and an unused plugin is pointed out", () =>

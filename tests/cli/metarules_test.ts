@@ -23,11 +23,16 @@ Deno.test("list gives names, aliases and sets", async () => {
 });
 
 Deno.test("extract writes YAML, with counts, sources and failures as comments", async () => {
-  const program = "a(X,Y) :- b(Y,X).\nc(X,Y) :- a(Y,X).\nd('#\"\\n').\ne :- f, !.\n";
+  const program = "a(X,Y) :- b(Y,X).\nc(X,Y) :- a(Y,X).\nd('#\"\\n').\ne :- f, !, fail.\n";
   const text = await pipe(program, "extract - --constants keep");
-  assertEquals(parse(text), ["P(x,y) :- Q(y,x)", "P('#\"\\n')"]);
+  assertEquals(parse(text), [
+    "P(x,y) :- Q(y,x)",
+    "P('#\"\\n')",
+    { shape: "a(A,B) :- b(B,A).\n", count: 1, source: "standard input, line 1" },
+    { shape: "c(A,B) :- a(B,A).\na(A,B) :- b(B,A).\n", count: 1, source: "standard input, line 2" },
+  ]);
   assertStringIncludes(text, "# inverse; 2 clauses; line 1: a(X,Y):-b(Y,X).");
-  assertMatch(text, /^# not lifted, as it has a cut; line 4/m);
+  assertMatch(text, /^# not lifted, as it has a cut that makes it fail; line 4/m);
   const { metarules, unliftable } = JSON.parse(await pipe(program, "extract - --json"));
   assertEquals([metarules[0].name, metarules[0].count, unliftable[0].line], ["inverse", 2, 4]);
 });

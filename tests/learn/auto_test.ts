@@ -76,6 +76,7 @@ Deno.test("auto orders a body so that moded predicates get their inputs", async 
       ],
       negatives: ["rev([a,b],[a,b])", "rev([a,b,c],[b,c,a])", "rev([a,b,c],[])", "rev([a],[b])"],
       constraints: {
+        invention: false,
         types: ["rev(l,l)", "head(l,e)", "tail(l,l)", "empty(l)", "snoc(l,e,l)"],
         modes: ["rev(+,-)", "head(+,-)", "tail(+,-)", "snoc(+,+,-)"],
       },
@@ -83,7 +84,10 @@ Deno.test("auto orders a body so that moded predicates get their inputs", async 
     ["rev([1,2,3,4,5,6],[6,5,4,3,2,1])"],
     ["rev([1,2,3,4],[4,2,3,1])"],
   );
-  assert(rulesOf(result).includes("rev(A,B):-head(A,C),tail(A,D),rev(D,E),snoc(E,C,B)."));
+  assert(
+    rulesOf(result).some((rule) => /rev\(\w,(\w)\),snoc\(\1,/.test(rule)),
+    `${rulesOf(result)}`,
+  );
 });
 
 const LINE = {

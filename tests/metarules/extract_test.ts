@@ -50,17 +50,17 @@ Deno.test("disjunctions are split, and modules, guards and terminals are read", 
 });
 
 Deno.test("what cannot be lifted is listed with the reason, and other branches still count", () => {
-  const { metarules, unliftable } = extract(`p(X) :- q(X), !.
+  const { metarules, unliftable } = extract(`p(X) :- q(X), !, fail.
     p(X,Y) :- q(X,Y) ; \\+ p(Y,X).
-    p(X) :- ( q(X) -> r(X) ; s(X) ).
+    p(X) :- \\+ ( q(X) -> r(X) ; s(X) ).
     3 :- q.
     p(X) :- ${"(a(X) ; b(X)), ".repeat(40)} c(X).
     p([${"_,".repeat(100_000)}_]).`);
   assertEquals(metarules.map(({ metarule }) => metarule.name), ["identity"]);
   assertEquals(unliftable.map(({ line, reason }) => `${line} ${reason}`), [
-    "1 it has a cut",
+    "1 it has a cut that makes it fail",
     "2 it has a negation of its own predicate",
-    "3 it has if-then-else",
+    "3 it has a disjunction",
     "4 it has no predicate for its head",
     "5 it has more than 1024 branches",
     "6 it has more than 500 symbols",

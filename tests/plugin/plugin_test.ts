@@ -18,7 +18,7 @@ const PROBLEM = `
 background: |
   e(a,a). f(a,a).
   g(X,Y) :- e(Y,X).
-  h(X) :- e(X,_), !.
+  h(X) :- e(X,_), !, fail.
 predicates: [e/2, f/2]
 positives: [p(a,a)]
 negatives: [p(b,b)]
@@ -88,7 +88,7 @@ Deno.test("extraction lifts a file, or else the background's rules", async () =>
   assertEquals(fromFile.names, ["stack", "P(x) :- Q(x,X)", "abduced"]);
   const { names, warnings } = await run({}, "[extraction]");
   assertEquals(names, ["inverse"]);
-  assertStringIncludes(warnings.join(), "a cut: h(A)");
+  assertStringIncludes(warnings.join(), "makes it fail: h(A)");
 });
 
 Deno.test("a TypeScript plugin may import files in a cycle, JSON, and await at the top", async () => {

@@ -191,11 +191,13 @@ export const CONCEPTS = {
       { background: FAMILY },
       relatives("above", (a, b) => times(7, (up) => b >> up + 1).includes(a)),
     ),
-  "targets that call each other": () =>
-    concept({ background: `${LISTS}` }, (random) => {
+  "targets that call each other": () => ({
+    facts: ["evenly([])"],
+    ...concept({ background: `${LISTS}` }, (random) => {
       const items = letters(random, 0), parity = random.below(2);
       return [`${["evenly", "oddly"][parity]}(${list(items)})`, items.length % 2 === parity];
     }),
+  }),
   "a grammar": () => concept({ background: "x([x|T],T). y([y|T],T)." }, word),
   "a grammar from positives alone": () =>
     concept({ background: "x([x|T],T). y([y|T],T).", negatives: [] }, word),

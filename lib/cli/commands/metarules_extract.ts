@@ -7,6 +7,7 @@ import type {
   SourceClause,
   Unliftable,
 } from "../../metarules/extract.ts";
+import { extractShapes, mergeShapes } from "../../metarules/extract_shapes.ts";
 import { CONSTANT_LIFTS, type LiftOptions } from "../../metarules/lift.ts";
 import { type Command, EXIT } from "../command.ts";
 import { withWorkbench } from "../metarules_input.ts";
@@ -44,15 +45,17 @@ function source({ file, line, clause }: InFile<SourceClause>): string {
 
 /** `topmil metarules extract`. */
 export const command: Command<Values> = {
-  summary: "Turn the clauses of Prolog programs or grammars into metarules",
+  summary: "Turn Prolog programs or grammars into metarules and shapes",
   usage: "PROGRAM...",
   details: `PROGRAM may be - for standard input.
-Each body literal gets its own capital, unless it calls the head's predicate. Unification,
-comparisons and "is" stay as they are.
-Each branch of an "or" is a clause, and the guard of a => rule joins its body. not/1 becomes a
-negation, and forall/2 one negation inside another.
-Left out are branches with a cut, an if-then-else, a negation of their own predicate or over 500
-symbols, and clauses of over 1,024 branches.
+Each clause gives a metarule, in which each body literal gets its own capital, unless it calls the
+head's predicate. Unification, comparisons and "is" stay as they are.
+Each predicate, with its helpers, also gives a shape: a whole program that steers the search when
+the list is named beside auto, as in --metarules auto,metarules.yaml.
+Each branch of an "or" or an if-then-else is a clause, cuts are dropped, and the guard of a => rule
+joins its body. not/1 becomes a negation, and forall/2 one negation inside another.
+No metarule comes of a branch that cuts and fails, negates its own predicate or has over 500
+symbols, nor of a clause of over 1,024 branches.
 Comments give each metarule's count and a source clause, then what was left out and why.`,
   examples: [
     "topmil metarules extract theory.pl more.pl --output metarules.yaml",
@@ -74,12 +77,15 @@ Comments give each metarule's count and a source clause, then what was left out 
       for (const operand of operands) programs.push(await textOf(operand, output));
       const options = { constants: flags.constants, facts: !flags.skipFacts };
       const found = extractAll(programs, { ...options, ...bench.watch("extracting") });
-      const { unliftable } = found;
+      const { unliftable } = found, watch = bench.watch("extracting shapes");
+      const shapes = mergeShapes(
+        programs.flatMap(({ file, text }) => extractShapes(text, { file, ...watch })),
+      );
       const metarules = found.metarules.map((item) => ({
         ...item,
         ...listed(item.metarule, bench.recognise(item.metarule)),
       }));
-      if (flags.json) output.emitJson({ metarules, unliftable, limit: bench.limit });
+      if (flags.json) output.emitJson({ metarules, shapes, unliftable, limit: bench.limit });
       else {
         output.emit(yamlList(
           metarules,
@@ -88,12 +94,15 @@ Comments give each metarule's count and a source clause, then what was left out 
             ...unliftable.map((item) => `not lifted, as ${item.reason}; ${source(item)}`),
             ...bench.footer(),
           ],
+          shapes,
         ));
       }
       const rest = unliftable.length === 0
         ? ""
         : `; ${counted(unliftable.length, "clause")} not lifted`;
-      output.note(`${counted(metarules.length, "metarule")}${rest}`);
+      output.note(
+        `${counted(metarules.length, "metarule")} and ${counted(shapes.length, "shape")}${rest}`,
+      );
       return bench.finish(metarules.length > 0 ? EXIT.done : EXIT.nothing);
     }),
 };

@@ -16,6 +16,7 @@ async function callsOf(file: ProblemFile, catalogue: Catalogue): Promise<Call[]>
   const computing = (await catalogue.plugins()).filter(({ compute }) => compute !== undefined);
   const named: Call[] = [];
   for (const request of file.metarules) {
+    if (request.kind === "shape") continue;
     const call: Call = request.kind === "plugin"
       ? request
       : { kind: "plugin", plugin: request.text, args: {}, place: request.place };

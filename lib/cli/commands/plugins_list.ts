@@ -11,6 +11,7 @@ function summary({ name, file, description, ...plugin }: LoadedPlugin) {
     ...{ name, file, description },
     metarules: Object.keys(plugin.metarules ?? {}),
     sets: Object.keys(plugin.sets ?? {}),
+    shapes: plugin.shapes?.length ?? 0,
     computes: plugin.compute !== undefined,
     constrains: plugin.admitsEach !== undefined,
   };
@@ -19,6 +20,7 @@ function summary({ name, file, description, ...plugin }: LoadedPlugin) {
 function row(plugin: ReturnType<typeof summary>): string[] {
   const gives = [
     plugin.metarules.length > 0 && counted(plugin.metarules.length, "metarule"),
+    plugin.shapes > 0 && counted(plugin.shapes, "shape"),
     plugin.computes && "computes",
     plugin.constrains && "constrains",
   ].filter(Boolean);

@@ -1,6 +1,7 @@
 import type { Clause } from "../../logic/clause.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import type { Doubt } from "../../score/doubt.ts";
+import type { Shape } from "../../metarules/shape.ts";
 import { reductionOf } from "../select/reductions.ts";
 import type { Construction, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
@@ -13,6 +14,8 @@ export interface Outcome {
   readonly program: Reduced;
   /** What the clause search, if it took part, holds against the program. */
   readonly doubts?: readonly Doubt[];
+  /** The libraries' shapes that the program was made from. */
+  readonly shapes?: readonly Shape[];
   /** Whether the program is too long for what it explains. */
   readonly isPatchwork?: boolean;
   /** Whether the search ran out of its share of a time limit. */

@@ -20,6 +20,7 @@ import { Task } from "../task/task.ts";
 import { Watch } from "../task/watch.ts";
 import { isComparison } from "../top/comparisons.ts";
 import { topProgram } from "../top/top_program.ts";
+import { doubtsAbout } from "./doubts.ts";
 import { obstacles } from "./obstacles.ts";
 import { TRIAL_EFFORT } from "../task/tuning.ts";
 
@@ -29,7 +30,11 @@ export async function advise(outcome: Outcome): Promise<string[]> {
   const isPatchwork = outcome.isPatchwork ?? false;
   const unexplained = rules.length === 0 ? [...task.positives.keys()] : facts;
   const isLittle = isPatchwork || unexplained.length * (isSearched ? 8 : 2) > task.positives.length;
-  if (!isLittle) return outcome.doubts?.length ? obstacles(task) : [];
+  if (!isLittle) {
+    if (isSearched) return outcome.doubts?.length ? obstacles(task) : [];
+    const isDoubted = doubtsAbout(outcome).length > 0;
+    return [isDoubted && withSearch(task, "there is no such doubt about") || []].flat();
+  }
   const known = obstacles(task, unexplained.length > 0 ? unexplained : undefined);
   const faulty = [...task.encapsulation.caller.faults.values()].map(({ predicate }) =>
     writePredicate(predicate)
@@ -48,7 +53,7 @@ export async function advise(outcome: Outcome): Promise<string[]> {
       ...blame,
     ];
   }
-  const remedy = isSearched ? undefined : withSearch(task);
+  const remedy = isSearched ? undefined : withSearch(task, "the metarules cannot express");
   if (known.length > 0) return [...known, ...remedy ? [remedy] : [], ...blame];
   const cause = remedy ?? withoutConstraints(task) ?? await withNoise(outcome) ??
     lastResort(outcome, unexplained);
@@ -95,10 +100,10 @@ function written(task: Task, clauses: readonly Clause[]): string {
   }`;
 }
 
-function withSearch(task: Task): string | undefined {
-  const search = trusted(varied(task, {}), 1, TRIAL_EFFORT / 8);
+function withSearch(task: Task, lead: string): string | undefined {
+  const search = trusted(varied(task, { metarules: [] }), 1, TRIAL_EFFORT / 4);
   return search &&
-    `the metarules cannot express what --metarules auto finds:${written(task, search.program)}`;
+    `${lead} what --metarules auto finds:${written(task, search.program)}`;
 }
 
 /** Shows the rule that is nearly right, and a flag with which it is learned. */

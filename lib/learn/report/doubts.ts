@@ -1,4 +1,8 @@
 /** Reasons to expect a program to fail on examples that it has not seen. */
+import { plainGoals } from "../../engine/join/negation.ts";
+import { argsOf, NIL } from "../../logic/term.ts";
+import { subterms } from "../search/language/terms.ts";
+import { type Candidate, isInvented } from "../task/candidate.ts";
 import { counted } from "../../logic/counted.ts";
 import type { Outcome } from "../construct/outcome.ts";
 import type { Score } from "../evaluate/score.ts";
@@ -33,6 +37,12 @@ export function doubtsAbout(
         "missed if they were held out. Such rules often fit by chance.",
     );
   }
+  const patch = rules.find((rule) => isPatch(task, rule, rules));
+  if (patch !== undefined) {
+    found.push(
+      `One rule names an individual and explains only one positive, so it may be a patch: ${patch.text}`,
+    );
+  }
   if (score !== undefined && score.accuracy < LEAST_FIT) {
     found.push(
       `It is wrong on ${Math.round(100 - 100 * score.accuracy)}% even of the given examples.`,
@@ -42,6 +52,15 @@ export function doubtsAbout(
     found.push("The run was cut short, so a better program may exist.");
   }
   return [...found, ...doubts];
+}
+
+/** Whether a rule has a constant and one positive, and is not the base case that a recursion needs. */
+function isPatch(task: Task, rule: Candidate, rules: readonly Candidate[]): boolean {
+  const { clause, positives } = rule;
+  const parts = subterms([clause.head, ...plainGoals(clause.body)].flatMap(argsOf));
+  const isOnlyBase = rules.every((other) => other === rule || !other.flat);
+  return positives.length === 1 && !isInvented(task, clause) && !isOnlyBase &&
+    parts.some((part) => typeof part === "string" && part !== NIL);
 }
 
 /** How many positives are covered, but only by rules that cover no other. */

@@ -1,3 +1,5 @@
+import { predicateOf } from "../../logic/predicate.ts";
+import { writePredicate } from "../../logic/writer.ts";
 import type { Outcome } from "../construct/outcome.ts";
 import { inPrintedOrder } from "../evaluate/prolog.ts";
 import { type Score, trainingScore } from "../evaluate/score.ts";
@@ -33,6 +35,9 @@ export function excapsulate(outcome: Outcome): LearnResult {
     tabledBackground,
     swiProlog,
     metarules: top.metarules,
+    shapes: (outcome.shapes ?? []).map(({ clauses, source }) => {
+      return { predicate: writePredicate(predicateOf(clauses[0].head)), source };
+    }),
     generalised: top.generalised,
     top: tolerable(task, top.candidates).length,
     leftOut: program.leftOut,

@@ -31,7 +31,7 @@ export function programText(result: LearnResult, operators?: Operators): string 
     );
     const clauses = [
       ...(facts.get(key) ?? []).map((head) => writeClause({ head, body: [] }, operators)),
-      ...[...base, ...late].map((rule) => `${rule.text}  % ${coverage(rule)}`),
+      ...[...base, ...late].map((rule) => rule.text + coverage(rule, result)),
     ];
     return clauses.join("\n") || `:- dynamic ${writePredicate(predicate)}.`;
   });
@@ -49,8 +49,10 @@ function directivesAlone(result: LearnResult): readonly string[] {
   ];
 }
 
-function coverage({ positives, negatives }: LearnedRule): string {
-  return counted(positives, "positive") +
+function coverage({ positives, negatives }: LearnedRule, { limit }: LearnResult): string {
+  // A run that was stopped may have had no time to count what needs a helper or a base case.
+  if (positives + negatives === 0 && limit !== undefined) return "";
+  return `  % ${counted(positives, "positive")}` +
     (negatives > 0 ? `, ${counted(negatives, "negative")}` : "");
 }
 
@@ -75,6 +77,10 @@ function header(result: LearnResult): string[] {
             : ""
         }.`,
     );
+  }
+  for (const { predicate, source } of result.shapes ?? []) {
+    const place = source && ` (${source.replace(/[\p{Cc}\u2028\u2029]/gu, " ")})`;
+    lines.push(`% It has the shape of ${predicate}${place}.`);
   }
   lines.push(...(result.doubts ?? []).map((doubt) => `% Doubt: ${doubt}`));
   if (

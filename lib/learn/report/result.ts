@@ -19,6 +19,14 @@ export interface LearnedRule {
   readonly negatives: number;
 }
 
+/** A program of a library that gave the learned one its shape. */
+export interface UsedShape {
+  /** Its predicate, as `name/arity`. */
+  readonly predicate: string;
+  /** Where it is written, such as `lists.pl, line 12`. */
+  readonly source: string;
+}
+
 export type { LeftOut, Score };
 
 /** What a learning run found. */
@@ -40,6 +48,8 @@ export interface LearnResult {
   };
   /** The metarules that were used, found ones included. */
   readonly metarules: readonly Metarule[];
+  /** The libraries' shapes that the program was made from, if any. */
+  readonly shapes?: readonly UsedShape[];
   /** How many clauses derive a positive, before specialisation. */
   readonly generalised: number;
   /** How many clauses the Top program has. */

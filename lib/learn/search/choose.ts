@@ -1,5 +1,4 @@
 /** Chooses between the program of the metarules that a problem has, and the clause search's. */
-import { isGroundRow } from "../../engine/join/codec.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { callable } from "../../logic/term.ts";
 import { includes } from "../../metarules/subsumes.ts";
@@ -37,11 +36,10 @@ export async function choose(task: Task): Promise<Outcome> {
   if (complete?.length === 1) search.targets[0].judge.incumbent = complete[0];
   own.budget.abandonAtLimit(() => search.run());
   const bits = complete?.reduce((sum, each) => sum + each.bits, 0) ?? Infinity;
-  // The search takes only ground examples, and so has nothing to say about the others.
   const isRefused = complete === undefined && search.language.limits.functional;
-  const isBlind = own.positives.some(({ row }) => !isGroundRow(row)) ||
-    search.program.length === 0 && !isRefused;
-  const keepsFirst = bits <= search.bits + TIE || isBlind && first?.program.rules.length;
+  const isBlind = search.program.length === 0 && !isRefused;
+  const keepsFirst = bits <= search.bits + TIE ||
+    isBlind && first?.program.rules.length && first.program.facts.length < task.positives.length;
   const nearMiss = search.targets.find(({ judge }) => judge.nearMiss)?.judge.nearMiss;
   const outcome = first && keepsFirst ? first : await withFound(own, search, first);
   const hypotheses = outcome === first
@@ -53,6 +51,7 @@ export async function choose(task: Task): Promise<Outcome> {
   });
   return {
     ...outcome,
+    shapes: hypotheses.flatMap(({ origin }) => origin?.shape ?? []),
     nearMiss,
     isPatchwork,
     isHurried: search.isHurried,
@@ -110,8 +109,9 @@ function assessed(
   const entailed = new Set([...falsePositives, ...undecided]);
   near.forEach((atom, place) => entailed.has(atom) && include(sampled, place));
   const missed = (fit?.falseNegatives.length ?? 0) + facts.filter(isOwn).length;
+  // The judge adds the examples with variables, which it finds entailed even where they are facts.
   const counts = {
-    positives: Math.max(0, concept.counts.positives - missed),
+    positives: Math.max(-concept.open.positives.length, concept.positives.length - missed),
     negatives: fit?.falsePositives.length ?? 0,
     sampled: entailed.size,
   };

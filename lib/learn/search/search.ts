@@ -1,11 +1,12 @@
 /** The clause search: finds the program with the shortest description length, with no metarules. */
 import { Solver } from "../../engine/solver.ts";
 import type { Clause } from "../../logic/clause.ts";
+import { writeClause } from "../../logic/writer.ts";
 import { mentions } from "../task/background_rules.ts";
 import type { Task } from "../task/task.ts";
 import { calibratedWeight } from "./calibration.ts";
 import { Concept } from "./target/concept.ts";
-import { Judge } from "./target/judge.ts";
+import { type Hypothesis, Judge } from "./target/judge.ts";
 import { methodsOf } from "./language/background.ts";
 import { type Language, languageOf, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";
@@ -62,7 +63,7 @@ export class ClauseSearch {
   run(effort?: number): this {
     const { watch } = this.#task,
       gone = effort === undefined ? watch.monitor.elapsed?.() : undefined;
-    const targets = this.targets.filter(({ concept }) => concept.positives.length > 0);
+    const targets = this.targets.filter(({ concept }) => concept.counts.positives > 0);
     const turns = [
       ...targets.map((target) => ({ target, share: 3 })),
       ...targets.slice(0, -1).map((target) => ({ target, share: 1 })),
@@ -73,6 +74,7 @@ export class ClauseSearch {
       gone === undefined
         ? (this.language.budget.steps - start) / (effort ?? EFFORT)
         : (watch.monitor.elapsed!() - gone) / ((1 - gone) * SHARE_OF_TIME);
+    let shown: Hypothesis | undefined;
     let shares = turns.reduce((sum, { share }) => sum + share, 0);
     watch.begin("search", 0);
     for (const { target, share } of turns) {
@@ -90,12 +92,31 @@ export class ClauseSearch {
       while (schedule.isDue && !budget.spent && used() < last) {
         watch.progress(0);
         schedule.turn();
+        if (effort === undefined && judge.leader !== shown) {
+          shown = judge.leader;
+          this.#show();
+        }
       }
       if (schedule.isDue && share > 1) {
         this.isHurried ||= gone !== undefined && budget.steps - start < EFFORT;
       }
     }
     return this;
+  }
+
+  /** Tells the monitor of the program that a stop would give now. */
+  #show(): void {
+    const task = this.#task, { monitor } = task.watch, { operators } = task.problem.background;
+    const clauses = this.targets.flatMap(({ judge }) => judge.leader.clauses);
+    if (monitor.best === undefined || clauses.length === 0) return;
+    const right = this.targets.reduce(
+      (sum, { judge: { leader: { counts } } }) => sum + counts.positives - counts.negatives,
+      task.negatives.length,
+    );
+    monitor.best({
+      clauses: withFinalNames(task, clauses).map((clause) => writeClause(clause, operators)),
+      fit: right / (task.positives.length + task.negatives.length),
+    });
   }
 
   /** Ways to call the other targets whose programs do not call this one. */

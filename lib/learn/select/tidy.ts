@@ -21,7 +21,7 @@ function credited(task: Task, rules: Candidate[], facts: readonly number[]): Can
   const idle = new Set(
     rules.filter(({ positives, flat }) => positives.length === 0 || isFound && !flat),
   );
-  if (idle.size === 0 || idle.size > MOST_CREDITED || task.watch.limit !== undefined) return rules;
+  if (idle.size === 0 || idle.size > MOST_CREDITED || task.watch.limit && !isFound) return rules;
   const missedWithout = (rule?: Candidate) =>
     new Set(trainingScore(task, rules.filter((other) => other !== rule), facts).falseNegatives);
   const missed = missedWithout();

@@ -27,6 +27,8 @@ export interface LearnOptions {
   readonly fold: boolean;
   /** Whether to derive more positives from the given ones before learning. */
   readonly inventExamples: boolean;
+  /** Whether the search leaves out the built-in shapes, and uses only those of the problem. */
+  readonly ownShapes?: boolean;
   /** The most inference steps for one background call; the check's budgets scale with it. */
   readonly budget: number;
   /** The seed of every random choice. */

@@ -3,6 +3,7 @@ import type { Predicate } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import type { Constraints } from "../../metarules/constraints.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
+import type { Shape } from "../../metarules/shape.ts";
 
 /** A Meta-Interpretive Learning problem. Its targets are the predicates of its positives. */
 export interface Problem {
@@ -18,6 +19,8 @@ export interface Problem {
   readonly predicates: readonly Predicate[];
   /** The templates for clauses. */
   readonly metarules: readonly Metarule[];
+  /** Whole programs that steer the search, besides the built-in ones. */
+  readonly shapes?: readonly Shape[];
   /** Whether to find more metarules from the examples (`auto`). */
   readonly findMetarules?: boolean;
   /** Whether nobody named `metarules`, so that their program is only the first to be tried. */

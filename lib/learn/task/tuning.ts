@@ -160,18 +160,8 @@ export const [CALL_STEPS, SOLVER_STEP] = [60, 4];
 export const COVERING_WEIGHT = 4;
 /** Its share of that where the background computes a target's output, as few such programs are one clause. */
 export const COMPUTING_SHARE = 0.4;
-/** The shapes of program to compute with, as the recursive calls of each clause. Common ones weigh most. */
-export const FAMILIES: readonly (readonly [readonly number[], number])[] = [
-  [[0], 1],
-  [[0, 1], 3],
-  [[0, 1, 1], 3],
-  [[0, 2], 1],
-  [[0, 0], 0.3],
-  [[0, 0, 1], 0.5],
-  [[0, 0, 2], 0.3],
-  [[0, 0, 1, 1], 0.3],
-  [[0, 1, 1, 1], 0.3],
-];
+/** The weights of the searches by skeletons, by the libraries' shapes, and by the meta-interpreter. */
+export const SKELETON_WEIGHT = 10, SHAPE_WEIGHT = 8, META_WEIGHT = 0.5;
 /** The steps, for each unit of weight, that a shape waits for each clause or call beyond one recursion. */
 export const FAMILY_DELAY = 100_000;
 /** The weight of a shape with two calls in a clause is multiplied by this where the examples hold trees. */

@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { isName } from "../catalogue.ts";
 import { pluginError } from "../loaded_plugin.ts";
-import type { Computed, Plugin } from "../plugin.ts";
+import type { Computed, Plugin, PluginShape } from "../plugin.ts";
 import { FUNCTION } from "./protocol.ts";
 
 const MEND = "see the example that topmil plugins new NAME writes";
@@ -34,6 +34,7 @@ export function checkDeclaration(value: unknown, file: string): Declaration {
     metarules: table(text()),
     aliases: table(name),
     sets: table(texts()),
+    shapes: shapes(),
     compute: method,
     admits: method,
   }, "");
@@ -43,13 +44,23 @@ export function checkDeclaration(value: unknown, file: string): Declaration {
 /** What a plugin's `compute` gave, if it fits the interface. */
 export function checkComputed(value: unknown, plugin: { name?: string; file: string }): Computed {
   const schema: v.GenericSchema<Computed> = isRecord(value)
-    ? v.strictObject({ metarules: texts(), warnings: v.optional(texts()) }, "")
+    ? v.strictObject({ metarules: texts(), shapes: shapes(), warnings: v.optional(texts()) }, "")
     : texts();
   return checked(schema, value, plugin, "the result of compute");
 }
 
 function text(): v.GenericSchema<string> {
   return v.pipe(v.string("a string"), v.notValue(FUNCTION, "a string"));
+}
+
+function shapes(): v.GenericSchema<PluginShape[] | undefined> {
+  const entries = {
+    shape: text(),
+    count: v.optional(v.number("a number")),
+    source: v.optional(text()),
+  };
+  const shape = v.lazy((input) => isRecord(input) ? v.strictObject(entries, "") : text());
+  return v.optional(v.array(shape, "a list of Prolog programs"));
 }
 
 function texts(): v.GenericSchema<string[]> {

@@ -1,3 +1,4 @@
+import commonShapes from "../../../../plugins/common_shapes.ts";
 import type { Clause } from "../../../logic/clause.ts";
 import { isGround } from "../../../logic/copy.ts";
 import { type Predicate, predicateKey, predicateOf } from "../../../logic/predicate.ts";
@@ -5,6 +6,7 @@ import { argsOf, type Callable, Compound, nameOf } from "../../../logic/term.ts"
 import type { TermTable } from "../../../logic/term_table.ts";
 import type { LanguageLimits } from "../../../metarules/constraints.ts";
 import type { Metarule } from "../../../metarules/metarule.ts";
+import { parseShape, type Shape } from "../../../metarules/shape.ts";
 import { makeMetarule } from "../../../metarules/terms.ts";
 import type { Budget } from "../../task/budget.ts";
 import type { Task } from "../../task/task.ts";
@@ -13,6 +15,8 @@ import { backgroundMethods } from "./background.ts";
 import { type Comparison, comparisonsOf, prologComparisons } from "./comparisons.ts";
 import { type Argument, Method } from "./method.ts";
 import { ANY, Types } from "./types.ts";
+
+const BUILT_IN_SHAPES = commonShapes.shapes.map((shape) => parseShape(shape));
 
 /** What clauses may be made of. */
 export interface Language {
@@ -27,6 +31,8 @@ export interface Language {
   readonly isDeclared: boolean;
   readonly methods: readonly Method[];
   readonly equality: Method;
+  /** The shapes of the problem's own libraries, and then the built-in ones. */
+  readonly libraries: readonly (readonly Shape[])[];
   /** The ways to write a threshold, the preferred first. */
   readonly comparisons: readonly Comparison[];
   /** Prolog's comparisons of two variables, where the background has none of its own. */
@@ -65,6 +71,7 @@ export function languageOf(task: Task, budget: Budget): Language {
     comparisons,
     orders,
     equality: equality(),
+    libraries: [task.problem.shapes ?? [], task.options.ownShapes ? [] : BUILT_IN_SHAPES],
   };
 }
 

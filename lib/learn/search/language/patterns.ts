@@ -48,12 +48,17 @@ export function patternMethods(
       functorMethods(language, first, types)
     ),
     ...commonest(leaves).map(({ first: { term, type } }) =>
-      new Method(
-        { inputs: [], outputs: [{ type }], write: (_, [a]) => new Compound("=", [a, term]) },
-        (_, answers) => answers.add([language.terms.intern(term)]) >= 0,
-      )
+      constantMethod(language, language.terms.intern(term), type)
     ),
   ];
+}
+
+/** The method that gives one constant. */
+export function constantMethod({ terms }: Language, id: number, type: string): Method {
+  return new Method(
+    { inputs: [], outputs: [{ type }], write: (_, [a]) => new Compound("=", [a, terms.term(id)]) },
+    (_, answers) => answers.add([id]) >= 0,
+  );
 }
 
 /** The types of a term's arguments: as the background gives them, or its own for those of its sort. */

@@ -1,7 +1,8 @@
 /** Evaluates expressions and tests for given values of their variables. */
 import type { Row } from "../target/concept.ts";
 import { FAULT, type Method } from "../language/method.ts";
-import { type Expression, NONE, WRONG } from "./expression.ts";
+import { overlap } from "../language/terms.ts";
+import { type Expression, type Guard, NONE, WRONG } from "./expression.ts";
 
 /** Evaluates expressions, and counts its calls. */
 export class Evaluator {
@@ -39,9 +40,23 @@ export class Evaluator {
     return found;
   }
 
-  /** 1 if a method has an answer for some values of its arguments, 0 if not, or else `FAULT`. */
-  test(method: Method, args: readonly Expression[], row: Row): number {
-    return Math.min(1, this.#calls(method, args, row, undefined, 0));
+  /** 1 if a guard holds of some values, 0 if not, and `FAULT` if it goes wrong. */
+  verdict({ method, args, isNegated }: Guard, row: Row): number {
+    const count = method === undefined
+      ? this.#share(args[0], args[args.length - 1], row)
+      : this.#calls(method, args, row, undefined, 0);
+    return count === FAULT ? FAULT : +(count > 0 !== isNegated);
+  }
+
+  /** 1 if two expressions have a value in common, 0 if not, or else `FAULT`. */
+  #share(a: Expression, b: Expression, row: Row): number {
+    this.steps += 2;
+    if (a.isSingle && b.isSingle) {
+      const first = this.value(a, row), second = a === b ? first : this.value(b, row);
+      return first === WRONG || second === WRONG ? FAULT : +(first === second && first !== NONE);
+    }
+    const first = this.values(a, row), second = a === b ? first : this.values(b, row);
+    return first.includes(WRONG) || second.includes(WRONG) ? FAULT : +overlap(first, second);
   }
 
   /** Calls a method for each value of its arguments, and adds one column's new values to `found`. */

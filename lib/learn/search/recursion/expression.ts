@@ -29,6 +29,14 @@ export interface Expression {
   readonly several: readonly (readonly number[] | undefined)[] | undefined;
 }
 
+/** A call that must succeed. With no method, two values that must be equal or one that must exist. */
+export interface Guard {
+  readonly method?: Method;
+  readonly args: readonly Expression[];
+  readonly isNegated: boolean;
+  readonly size: number;
+}
+
 /** An expression's values for one sampled row. */
 export function valuesAt({ first, several }: Expression, row: number): readonly number[] {
   return several?.[row] ?? (first[row] === NONE ? [] : [first[row]]);
@@ -37,4 +45,14 @@ export function valuesAt({ first, several }: Expression, row: number): readonly 
 /** An expression's values for all the sampled rows. */
 export function sampledValues(expression: Expression): number[] {
   return expression.first.flatMap((_, row) => valuesAt(expression, row));
+}
+
+/** A method called on the first variables, outside any scope. */
+export function callOn(method: Method): Expression {
+  const variable = (place: number): Expression => ({
+    ...{ id: -1, method: undefined, place, args: [], type: "", size: 0, uses: 1 << place },
+    ...{ isSingle: true, isInvented: false, sorts: 0, first: [], several: undefined },
+  });
+  const args = method.mode.inputs.map((_, place) => variable(place));
+  return { ...variable(0), method, args, size: 1, isSingle: args.length === 0 };
 }

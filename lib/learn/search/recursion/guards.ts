@@ -6,17 +6,9 @@ import { FAULT, type Method } from "../language/method.ts";
 import { overlap } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
 import { Evaluator } from "./evaluate.ts";
-import { type Expression, NONE, valuesAt, WRONG } from "./expression.ts";
+import { type Expression, type Guard, NONE, valuesAt } from "./expression.ts";
 import type { Scope } from "./scope.ts";
 import { LARGEST_GUARD, MOST_REMEMBERED_ROWS } from "../../task/tuning.ts";
-
-/** A call that must succeed. With no method, two values that must be equal or one that must exist. */
-export interface Guard {
-  readonly method?: Method;
-  readonly args: readonly Expression[];
-  readonly isNegated: boolean;
-  readonly size: number;
-}
 
 /** The guards of one scope, and their truth for each row of values that has been asked about. */
 export class Guards {
@@ -28,6 +20,7 @@ export class Guards {
   readonly #rows: TupleSet;
   /** For each row, two words for every 32 guards: which are known, and which are true. */
   #memory: Int32Array[] = [];
+  #listed = 0;
   #growth: Generator<void>;
   readonly #row: number[] = [];
 
@@ -42,6 +35,11 @@ export class Guards {
   /** Lists `count` guards, or all that there are. */
   *grow(count: number): Generator<void> {
     while (this.list.length < count && !this.#growth.next().done) yield;
+  }
+
+  /** Lists the guards of up to so many calls, and their negations. */
+  *growTo(calls: number): Generator<void> {
+    while (this.#listed < calls && !this.#growth.next().done) yield;
   }
 
   /** The number of a row of values. It holds until the next call of {@linkcode Guards.tidy}. */
@@ -78,24 +76,8 @@ export class Guards {
   }
 
   /** Whether a guard holds of some values. One that goes wrong does not, negated or not. */
-  holds({ method, args, isNegated }: Guard, row: Row): boolean {
-    const verdict = method === undefined
-      ? this.#share(args[0], args[args.length - 1], row)
-      : this.#evaluator.test(method, args, row);
-    return verdict === (isNegated ? 0 : 1);
-  }
-
-  /** 1 if two expressions have a value in common, 0 if not, or else `FAULT`. */
-  #share(a: Expression, b: Expression, row: Row): number {
-    const evaluator = this.#evaluator;
-    evaluator.steps += 2;
-    if (a.isSingle && b.isSingle) {
-      const first = evaluator.value(a, row), second = a === b ? first : evaluator.value(b, row);
-      return first === WRONG || second === WRONG ? FAULT : +(first === second && first !== NONE);
-    }
-    const first = evaluator.values(a, row), second = a === b ? first : evaluator.values(b, row);
-    if (first.includes(WRONG) || second.includes(WRONG)) return FAULT;
-    return +overlap(first, second);
+  holds(guard: Guard, row: Row): boolean {
+    return this.#evaluator.verdict(guard, row) === 1;
   }
 
   *#enumerate(): Generator<void> {
@@ -104,6 +86,8 @@ export class Guards {
     const negations: (() => void)[] = [];
     for (let size = 1; size <= LARGEST_GUARD; size++) {
       for (const add of negations.splice(0)) add();
+      this.#listed = size - 1;
+      yield;
       for (const { method, args } of yield* this.#ofSize(size, methods)) {
         const truth = this.#onSamples(method, args), { negated } = method?.mode ?? {};
         yield;

@@ -5,7 +5,7 @@ import { Evaluator } from "./evaluate.ts";
 import { NONE, WRONG } from "./expression.ts";
 import type { Signature } from "./signature.ts";
 import type { Placed, Skeleton } from "./skeleton.ts";
-import { MOST_OUTPUTS } from "../../task/tuning.ts";
+import { MOST_OUTPUTS, PROOF_STEPS } from "../../task/tuning.ts";
 
 /** The fields of a step: a case derives an atom from two others, given rows that its guards test. */
 export const [HEAD, FIRST, SECOND, CASE, EARLY_ROW, LATE_ROW, STEP] = [0, 1, 2, 3, 4, 5, 6];
@@ -29,6 +29,8 @@ export class Prover {
   atoms = 1;
   /** Whether some call had more outputs than were kept. */
   isPartial = false;
+  /** Whether a run was given up, as two calls in a dense graph make too many proofs. */
+  isSpent = false;
   readonly #signature: Signature;
   readonly #evaluator = new Evaluator();
   readonly #answers: Answers[] = [];
@@ -51,7 +53,7 @@ export class Prover {
     this.#records = records;
     this.steps.length = 0;
     this.atoms = 1;
-    this.isPartial = false;
+    this.isPartial = this.isSpent = false;
   }
 
   /** The answers to a graph's last call, until the next run. The output `wanted` is never dropped. */
@@ -75,6 +77,10 @@ export class Prover {
     return this.#answers[calls - 1];
   }
 
+  #hasRunOut(): boolean {
+    return this.isSpent ||= this.#evaluator.steps > PROOF_STEPS;
+  }
+
   #answer(graph: CallGraph, call: number): void {
     const { cases } = this.#skeleton, below = graph.below[call], inputs = graph.inputs[call];
     const row = this.#row, width = inputs.length;
@@ -89,7 +95,7 @@ export class Prover {
       else if (below === undefined) this.#add(call, index, WRONG, TRUE, TRUE);
       else {
         const firsts = below[calls[0]];
-        for (let f = 0; f < firsts.length; f++) {
+        for (let f = 0; f < firsts.length && !this.#hasRunOut(); f++) {
           const { values, atoms } = this.#answers[firsts[f]];
           for (let i = 0, end = values.length; i < end; i++) {
             row[width] = values[i];
@@ -104,6 +110,7 @@ export class Prover {
 
   #withSecond(call: number, index: number, first: number, seconds: number[], place: number): void {
     for (const second of seconds) {
+      if (this.#hasRunOut()) return;
       const { values, atoms } = this.#answers[second];
       for (let i = 0, end = values.length; i < end; i++) {
         this.#row[place] = values[i];

@@ -1,11 +1,10 @@
 /** Programs as data flow with guards, and their Prolog clauses. */
 import type { Clause } from "../../../logic/clause.ts";
-import type { Method } from "../language/method.ts";
 import { definitionsOf, type Goal, toClause } from "../language/rule.ts";
+import { BodyWriter } from "./body_writer.ts";
 import type { Descent } from "./descents.ts";
-import type { Guard } from "./guards.ts";
 import type { Signature } from "./signature.ts";
-import type { Expression } from "./expression.ts";
+import type { Expression, Guard } from "./expression.ts";
 
 /** A clause without its guards: the recursive calls that it makes, and the output that it gives. */
 export interface Case {
@@ -37,7 +36,7 @@ export function clausesOf(
 ): Clause[] {
   const bodies = skeleton.cases.map((each, index) => {
     const own = guards.filter((placed) => placed.case === index);
-    return new BodyWriter(signature).write(each, skeleton.descents, own);
+    return bodyOf(signature, each, skeleton.descents, own);
   });
   const clauses = bodies.map((goals) =>
     toClause(signature.language.terms, signature.predicate, goals)
@@ -45,68 +44,30 @@ export function clausesOf(
   return [...clauses, ...definitionsOf(bodies.flat())];
 }
 
-/** Writes each call once, however many expressions use its outputs. */
-class BodyWriter {
-  readonly #signature: Signature;
-  #goals: Goal[] = [];
-  /** The slot of each of the scope's variables. */
-  readonly #variables: number[];
-  #made: { method: Method; inputs: string; outputs: number[] }[] = [];
-  #slots: number;
-
-  constructor(signature: Signature) {
-    this.#signature = signature;
-    this.#variables = [...signature.inputs];
-    this.#slots = signature.predicate.arity;
+function bodyOf(
+  { language, predicate, self, output, inputs }: Signature,
+  { calls, value }: Case,
+  descents: readonly Descent[],
+  guards: readonly Placed[],
+): Goal[] {
+  const writer = new BodyWriter(language, predicate.arity), variables = [...inputs];
+  const test = (late: boolean) =>
+    guards.forEach(({ guard, isLate }) => isLate === late && writer.guard(guard, variables));
+  const early = (part: Expression): void =>
+    part.uses >> inputs.length === 0 && part.isSingle
+      ? void writer.value(part, variables)
+      : part.args.forEach(early);
+  test(false);
+  if (value !== undefined && calls.length > 0) early(value);
+  const given = calls.map((call) => descents[call].args.map((arg) => writer.value(arg, variables)));
+  for (const inputs of given) {
+    const outputs = output === undefined ? [] : [writer.fresh()];
+    writer.goals.push({ method: self, inputs, outputs });
+    variables.push(...outputs);
   }
-
-  write({ calls, value }: Case, descents: readonly Descent[], guards: readonly Placed[]): Goal[] {
-    const { self, output, inputs } = this.#signature;
-    for (const { guard, isLate } of guards) if (!isLate) this.#guard(guard);
-    const early = (part: Expression): void =>
-      part.uses >> inputs.length === 0 && part.isSingle
-        ? void this.#slot(part)
-        : part.args.forEach(early);
-    if (value !== undefined && calls.length > 0) early(value);
-    const given = calls.map((call) => descents[call].args.map((arg) => this.#slot(arg)));
-    for (const inputs of given) {
-      const outputs = output === undefined ? [] : [this.#slots++];
-      this.#goals.push({ method: self, inputs, outputs });
-      this.#variables.push(...outputs);
-    }
-    const late = () => guards.forEach(({ guard, isLate }) => isLate && this.#guard(guard));
-    if (calls.length > 0) late();
-    if (value !== undefined) this.#equate(output!, this.#slot(value));
-    this.#variables.push(output!);
-    if (calls.length === 0) late();
-    return this.#goals;
-  }
-
-  #slot({ method, args, place, isSingle }: Expression): number {
-    if (method === undefined) return this.#variables[place];
-    const inputs = args.map((arg) => this.#slot(arg));
-    const known = this.#made.find((call) =>
-      call.method === method && call.inputs === inputs.join()
-    );
-    if (known !== undefined && isSingle) return known.outputs[place];
-    const outputs = method.mode.outputs.map(() => this.#slots++);
-    this.#goals.push({ method, inputs, outputs });
-    this.#made.push({ method, inputs: inputs.join(), outputs });
-    return outputs[place];
-  }
-
-  #equate(a: number, b: number): void {
-    this.#goals.push({ method: this.#signature.language.equality, inputs: [a], outputs: [b] });
-  }
-
-  #guard({ method, args, isNegated }: Guard): void {
-    const outside = { goals: this.#goals, made: this.#made };
-    if (isNegated) [this.#goals, this.#made] = [[], [...this.#made]];
-    const slots = args.map((arg) => this.#slot(arg));
-    if (method !== undefined) this.#goals.push({ method, inputs: slots, outputs: [] });
-    else if (slots.length > 1) this.#equate(slots[0], slots[1]);
-    if (!isNegated) return;
-    outside.goals.push({ negated: this.#goals });
-    [this.#goals, this.#made] = [outside.goals, outside.made];
-  }
+  if (calls.length > 0) test(true);
+  if (value !== undefined) writer.equate(output!, writer.value(value, variables));
+  variables.push(output!);
+  if (calls.length === 0) test(true);
+  return writer.goals;
 }

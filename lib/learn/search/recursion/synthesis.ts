@@ -138,7 +138,9 @@ export class Synthesis {
     for (let i = 0, misses = 0; i < refuting.length; i++) {
       const call = refuting[i];
       this.#prover.isPartial = false;
-      if (this.#prover.run(graphs.of(call), call.output).values.includes(call.output)) continue;
+      const { values } = this.#prover.run(graphs.of(call), call.output);
+      if (this.#prover.isSpent) return false;
+      if (values.includes(call.output)) continue;
       // A large example may have lost the outputs that its proof needs, and so refutes nothing.
       if (
         this.#prover.isPartial &&
@@ -232,6 +234,7 @@ export class Synthesis {
         const from = prover.steps.length / STEP, graph = graphs.of(call);
         if (i > 2 && from > (turn + 1) * MOST_PROOF_STEPS) break;
         const { values, atoms } = prover.run(graph, call.output);
+        if (prover.isSpent) return undefined;
         const atom: number | undefined = atoms[values.indexOf(call.output)];
         isCyclic ||= graph.isCyclic;
         if (values.includes(WRONG) && kind !== "sampled") wrong.push(atoms[values.indexOf(WRONG)]);

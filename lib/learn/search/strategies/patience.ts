@@ -38,6 +38,10 @@ export function patience(concept: Concept, judge: Judge, taken: number): number 
   // The score makes much of a few positives, which is no reason to search less.
   const evidence = Math.min(saved, SHORT_PROGRAM_BITS + saved / EVIDENT) *
       Math.min(1, counts.positives / CHOSEN_POSITIVES) + (computes ? COMPUTING_BITS : 0);
-  const wait = Math.max(LEAST_WAIT, 2 ** ((bits - evidence) / DOUBLING_BITS));
+  const isVague = leader.counts.sampled > counts.sampled / 2 || !paysItsWay(concept, leader);
+  const wait = Math.max(
+    LEAST_WAIT,
+    2 ** (((isVague ? bits : judge.cost) - evidence) / DOUBLING_BITS),
+  );
   return Math.min(most, wait * SEARCH_PATIENCE + Math.min(1, wait) * taken);
 }

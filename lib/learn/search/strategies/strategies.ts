@@ -1,8 +1,17 @@
 /** The searches that are tried for a target, and the share of the work that each gets. */
+import h22 from "../../../../plugins/h22.ts";
+import { plainGoals } from "../../../engine/join/negation.ts";
 import { Compound } from "../../../logic/term.ts";
+import { parseMetarule } from "../../../metarules/parse.ts";
+import { headKey, type Shape } from "../../../metarules/shape.ts";
 import { Covering } from "../clauses/covering.ts";
 import type { Concept } from "../target/concept.ts";
-import { Recursions } from "./invention.ts";
+import { Helpers } from "../shapes/helpers.ts";
+import { Menus } from "../shapes/menus.ts";
+import { ShapeSearch } from "../shapes/search.ts";
+import { priced } from "../shapes/templates.ts";
+import { Values } from "../shapes/values.ts";
+import { metaInterpretation } from "./meta_interpreter.ts";
 import { unions } from "./unions.ts";
 import type { Judge } from "../target/judge.ts";
 import { type Language, mayCall } from "../language/language.ts";
@@ -16,12 +25,15 @@ import type { Strategy } from "./schedule.ts";
 import {
   COMPUTING_SHARE,
   COVERING_WEIGHT,
-  FAMILIES,
   FAMILY_DELAY,
   FOLDS_IN_CLAUSES,
+  META_WEIGHT,
+  MOST_FOLDS,
   NESTED_SHARE,
   RELATIONAL_SHARE,
+  SHAPE_WEIGHT,
   SHOWN_EXAMPLES,
+  SKELETON_WEIGHT,
   TREE_SHARE,
   WIDENING_DELAY,
   WIDER_SHARE,
@@ -30,6 +42,7 @@ import {
 /** The searches to start with for one target. */
 export function strategiesFor(language: Language, concept: Concept, judge: Judge): Strategy[] {
   const { terms, methods, isDeclared, limits } = language;
+  if (concept.positives.length === 0) return metaSearches(language, concept, judge);
   const shown = concept.positives.slice(0, SHOWN_EXAMPLES);
   const hasTerms = shown.flat().some((id) => terms.term(id) instanceof Compound) &&
     (!isDeclared || concept.hasPatterns);
@@ -38,7 +51,7 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
   const computes = methods.some(({ stored }) => stored === undefined) && !concept.hasPatterns;
   const plain = computes ? language : extended(language, patterns);
   const hasTrees = subterms(shown.flat().map((id) => terms.term(id))).some(branches);
-  const shapes = FAMILIES.map(([family, weight]) =>
+  const shapes = familiesOf(language).map(([family, weight]) =>
     [family, hasTrees && family.includes(2) ? weight * TREE_SHARE : weight] as const
   );
   const searches = (
@@ -59,8 +72,17 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
     work: covering.run(),
   });
 
+  const orders = language.orders.map(({ method }) => method);
+  const menus = new Menus(new Values(extended(language, orders), concept));
+  const outputs = outputChoices(concept);
+  const shapeShare = (computes || hasTerms ? 1 : RELATIONAL_SHARE) / outputs.length;
+  const byShapes = isDeclared && !concept.hasPatterns ? [] : outputs.map((places) => ({
+    weight: SHAPE_WEIGHT * shapeShare,
+    work: new ShapeSearch(menus, concept, judge, places).run(),
+  }));
+
   function* widen(): Generator<void | Strategy[]> {
-    const invents = limits.invention !== false, recursions = new Recursions(plain, concept);
+    const invents = limits.invention !== false, recursions = new Helpers(menus, concept);
     // In a large graph a closure reaches nearly everything, at great cost.
     const isLargeGraph = !computes && !hasTerms && concept.positives.length > SHOWN_EXAMPLES;
     if (invents && limits.recursion !== false && !isLargeGraph) yield* recursions.grow();
@@ -69,23 +91,71 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
       ...invents ? unions(language) : [],
       ...recursions.closures,
     ];
-    const { folds } = recursions,
+    const folds = recursions.folds.slice(0, MOST_FOLDS),
       wider = extended(plain, [...more, ...folds.slice(0, FOLDS_IN_CLAUSES)]);
     yield [
       ...wider === plain ? [] : [cover(coveringOf(wider, concept, judge), WIDER_SHARE)],
-      ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, shapes.slice(0, 4)) : [],
+      ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, shapes) : [],
       ...folds.length > 0
         ? searches(
           extended(plain, folds),
           recursions.isNested ? NESTED_SHARE : WIDER_SHARE,
-          shapes.slice(0, 2),
+          shapes.filter(([family]) => family.length < 3),
         )
         : [],
     ];
   }
 
   const widening = { weight: COVERING_WEIGHT, delay: WIDENING_DELAY, work: widen() };
-  return [cover(coveringOf(plain, concept, judge), 1), ...searches(plain, 1, shapes), widening];
+  return [
+    cover(coveringOf(plain, concept, judge), 1),
+    ...byShapes,
+    ...searches(plain, 1, shapes),
+    widening,
+    ...metaSearches(language, concept, judge),
+  ];
+}
+
+/** The sets of arguments that a target may compute. Without modes: its last, none, or its last two. */
+function outputChoices(
+  { outputs, hasModes, predicate: { arity } }: Concept,
+): (readonly number[])[] {
+  if (outputs.length > 0 || hasModes) return [outputs];
+  return [[arity - 1], [], [arity - 2, arity - 1]].filter(({ length }) => length < arity);
+}
+
+/** The meta-interpreter with the usual metarules, and with the problem's own. It needs clean labels. */
+function metaSearches(language: Language, { isNoisy }: Concept, judge: Judge): Strategy[] {
+  const { task: { problem, targets }, isDeclared } = language;
+  if (isNoisy || isDeclared || targets.length > 1) return [];
+  // The others of h22 call the background backwards, which seldom ends on lists.
+  const usual = (["identity", "chain", "tailrec", "precon", "postcon"] as const)
+    .map((name) => parseMetarule(h22.metarules[name], { name }));
+  return [usual, problem.defaultMetarules ? [] : problem.metarules].filter(({ length }) => length)
+    .map((metarules) => ({
+      weight: META_WEIGHT,
+      delay: FAMILY_DELAY,
+      work: metaInterpretation(language, judge, metarules),
+    }));
+}
+
+/**
+ * The outlines of the libraries' shapes, each with its share of the work: for each clause of a
+ * predicate that needs no helper, how often it calls itself.
+ */
+function familiesOf({ libraries }: Language): [Family, number][] {
+  const outline = ({ clauses }: Shape) =>
+    clauses.map(({ body }) =>
+      plainGoals(body).filter((head) => headKey({ head }) === headKey(clauses[0])).length
+    ).sort();
+  const shapes = priced(libraries, (shape) => {
+    const calls = outline(shape);
+    return new Set(shape.clauses.map(headKey)).size === 1 && calls.length <= 4 && calls[0] === 0 &&
+      calls.at(-1)! <= 2;
+  });
+  const mass = (some: typeof shapes) => some.reduce((sum, { bits }) => sum + 2 ** -bits, 0);
+  return [...Map.groupBy(shapes, ({ shape }) => outline(shape).join()).values()]
+    .map((alike) => [outline(alike[0].shape), SKELETON_WEIGHT * mass(alike) / mass(shapes)]);
 }
 
 /** A language with more methods. */

@@ -1,6 +1,7 @@
 import { isGroundRow } from "../../../engine/join/codec.ts";
 import type { Clause } from "../../../logic/clause.ts";
 import { type Predicate, predicateKey } from "../../../logic/predicate.ts";
+import type { Callable } from "../../../logic/term.ts";
 import { Random } from "../../../logic/random.ts";
 import { type Counts, exceptionBits, generalityBits } from "../../evaluate/program_length.ts";
 import { reductionOf } from "../../select/reductions.ts";
@@ -8,7 +9,7 @@ import type { Example } from "../../task/task.ts";
 import { defines, type Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
 import type { Goal } from "../language/rule.ts";
-import { sampleNear } from "./sample.ts";
+import { editedAtoms, sampleNear } from "./sample.ts";
 import { ENOUGH_NEGATIVES, SAMPLED_ATOMS } from "../../task/tuning.ts";
 
 /** The arguments of an atom, as term ids. */
@@ -29,6 +30,8 @@ export class Concept {
   /** The ground examples, in a random order. */
   readonly positives: readonly Row[];
   readonly negatives: readonly Row[];
+  /** The atoms of each kind that hold variables. `counts` includes them. */
+  readonly open: Readonly<Record<keyof Counts, readonly Callable[]>>;
   /** Atoms near the positives, with no label. */
   readonly sampled: readonly Row[];
   readonly counts: Counts;
@@ -45,10 +48,13 @@ export class Concept {
   constructor(language: Language, predicate: Predicate) {
     const { task, types, isDeclared } = language, { constraints } = task.problem;
     const symbol = task.encapsulation.symbol(predicate);
+    const isOwn = ({ row }: Example) => row[0] === symbol && row.length === predicate.arity + 1;
     const rowsOf = (examples: readonly Example[]) =>
-      this.random.shuffled(examples)
-        .filter(({ row }) => row[0] === symbol && row.length === predicate.arity + 1)
-        .map(({ row }) => row.slice(1)).filter((row) => isGroundRow(row));
+      this.random.shuffled(examples).filter(isOwn).map(({ row }) => row.slice(1))
+        .filter((row) => isGroundRow(row));
+    const openOf = (examples: readonly Example[]) =>
+      examples.filter((each) => isOwn(each) && !isGroundRow(each.row)).map(({ atom }) => atom);
+    const certain = task.positives.filter((_, place) => !task.contradictions.has(place));
     const declared = constraints?.declarations?.filter((each) => {
       return each.isHead && predicateKey(each.predicate) === predicateKey(predicate);
     }) ?? [];
@@ -65,14 +71,17 @@ export class Concept {
     this.facts = task.positives.map(({ atom }) => ({ head: atom, body: [] })).filter((fact) =>
       defines(fact, predicate)
     );
-    this.positives = rowsOf(task.positives.filter((_, place) => !task.contradictions.has(place)));
+    this.positives = rowsOf(certain);
     this.negatives = rowsOf(task.negatives);
-    this.isNoisy = reductionOf(task).weighsErrors === true && this.negatives.length > 0;
-    this.lacksNegatives = this.negatives.length < ENOUGH_NEGATIVES;
+    const open = openOf(certain), near = editedAtoms(open, SAMPLED_ATOMS / 2, this.random);
+    this.open = { positives: open, negatives: openOf(task.negatives), sampled: near };
+    const positives = this.positives.length + this.open.positives.length;
+    const negatives = this.negatives.length + this.open.negatives.length;
+    this.isNoisy = reductionOf(task).weighsErrors === true && negatives > 0;
+    this.lacksNegatives = negatives < ENOUGH_NEGATIVES;
     const count = this.positives.length === 0 ? 0 : SAMPLED_ATOMS;
     this.sampled = sampleNear(language, this.args, this, count, this.random);
-    const [positives, negatives] = [this.positives.length, this.negatives.length];
-    this.counts = { positives, negatives, sampled: this.sampled.length };
+    this.counts = { positives, negatives, sampled: this.sampled.length + near.length };
   }
 
   /** The same target with only some of its examples. */
@@ -82,6 +91,7 @@ export class Concept {
       positives,
       negatives,
       counts,
+      open: { positives: [], negatives: [], sampled: [] },
       sampled: [],
       hints: [],
     });

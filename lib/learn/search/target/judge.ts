@@ -2,8 +2,9 @@
 import { plainGoals } from "../../../engine/join/negation.ts";
 import { Solver } from "../../../engine/solver.ts";
 import type { Clause } from "../../../logic/clause.ts";
-import { callable, type Term, Var } from "../../../logic/term.ts";
+import { argsOf, callable, type Term, Var } from "../../../logic/term.ts";
 import { writeClause } from "../../../logic/writer.ts";
+import type { Shape } from "../../../metarules/shape.ts";
 import { mentions } from "../../task/background_rules.ts";
 import type { Budget } from "../../task/budget.ts";
 import { choiceBits } from "../../../score/bits.ts";
@@ -43,10 +44,18 @@ export interface Entailed {
   readonly winsTies?: boolean;
 }
 
+/** The shape that a program was made from. */
+export interface Origin {
+  readonly shape: Shape;
+  /** The bits to write the program by naming the shape and filling its holes. */
+  readonly size: number;
+}
+
 /** A program for one target, with its score. */
 export interface Hypothesis extends Entailed {
   /** The target's clauses, and those of the invented predicates that they call. */
   readonly clauses: readonly Clause[];
+  readonly origin?: Origin;
   /** The bits to write the clauses. */
   readonly size: number;
   /** The bits to pick each positive's output from those that the program allows. */
@@ -95,7 +104,8 @@ export class Judge {
     this.#library = library;
     this.#seen.clear();
     for (const each of stale) this.ranking.splice(this.ranking.indexOf(each), 1);
-    for (const { clauses } of [{ clauses: [] }, ...stale.slice(0, 1)]) this.propose(clauses);
+    this.propose([]);
+    for (const { clauses } of stale.slice(0, 1)) this.propose(clauses);
   }
 
   /** The best program so far. */
@@ -125,23 +135,24 @@ export class Judge {
   }
 
   /** Scores a program and ranks it. Nothing if the constraints or the negatives rule it out. */
-  propose(clauses: readonly Clause[], known?: Entailed): Hypothesis | undefined {
-    const key = clauses.map((clause) => writeClause(clause)).sort().join();
+  propose(clauses: readonly Clause[], known?: Entailed, origin?: Origin): Hypothesis | undefined {
+    const key = clauses.map((clause) => writeClause(clause)).sort().join() + (origin?.size ?? "");
     this.counterexample = undefined;
     if (this.#seen.has(key)) return this.#seen.get(key);
     const { task, alphabet } = this.#language,
       own = clauses.filter((c) => defines(c, this.#concept.predicate));
     // Running a program takes far longer than finding that it is too long to be a rival.
     const isAllowed = known !== undefined || clauses.length === 0 ||
-      programBits(alphabet, clauses) <= this.bound + 2 * RIVAL_BITS &&
+      (origin?.size ?? programBits(alphabet, clauses)) <= this.bound + 2 * RIVAL_BITS &&
         own.every((clause) =>
           plainGoals(clause.body).length <= (this.#language.limits.max_body ?? Infinity) &&
           admits(task, clause)
         );
-    let scored = isAllowed ? this.assess(clauses, known) : undefined;
+    let scored = isAllowed ? this.assess(clauses, known, undefined, origin) : undefined;
     const { counterexample } = this;
     if (
-      scored !== undefined && known === undefined && scored.bits < this.best?.bits &&
+      scored !== undefined && known === undefined && origin === undefined &&
+      scored.bits < this.best?.bits &&
       this.#hasSpare(scored, own)
     ) scored = undefined;
     this.#seen.set(key, scored);
@@ -168,6 +179,7 @@ export class Judge {
     clauses: readonly Clause[],
     known?: Entailed,
     whole = [...clauses, ...this.#library],
+    origin?: Origin,
   ): Hypothesis | undefined {
     const { task, alphabet, limits } = this.#language, concept = this.#concept;
     const program = task.problem.background.withProgram(whole, task.targets);
@@ -176,10 +188,9 @@ export class Judge {
       PROPOSAL_STEPS.most + PROPOSAL_STEPS.perExample * (positives + negatives),
     );
     const none = { positives: 0, negatives: 0, sampled: 0 };
-    const entailed = known ?? (clauses.length > 0 ? this.#run(solver) : undefined) ??
-      (clauses.length === 0
-        ? { counts: none, sampled: bitset(concept.counts.sampled) }
-        : undefined);
+    const entailed = clauses.length === 0
+      ? { counts: none, sampled: bitset(concept.counts.sampled) }
+      : this.#withOpenExamples(solver, known ?? this.#run(solver));
     if (entailed === undefined) return undefined;
     const choices = clauses.length === 0 ? 0 : this.#outputBits(solver) * entailed.counts.positives;
     const outputBits = choices > 0
@@ -187,9 +198,10 @@ export class Judge {
       : 0;
     if (limits.functional && outputBits > 0 || outputBits === Infinity) return undefined;
     const idle = idleArguments(clauses.filter((clause) => defines(clause, concept.predicate)));
-    const size = programBits(alphabet, clauses) + IDLE_ARGUMENT_BITS * idle.length;
+    const size = Math.min(programBits(alphabet, clauses), origin?.size ?? Infinity) +
+      IDLE_ARGUMENT_BITS * idle.length;
     const bits = size + outputBits + concept.dataBits(entailed.counts);
-    return { ...entailed, clauses, size, outputBits, bits };
+    return { ...entailed, clauses, origin, size, outputBits, bits };
   }
 
   #run(solver: Solver): Entailed | undefined {
@@ -222,6 +234,22 @@ export class Judge {
       counts.sampled++;
     });
     return { counts, sampled };
+  }
+
+  /** Adds what a program does on the examples with variables. One holds if any instance of it does. */
+  #withOpenExamples(solver: Solver, entailed: Entailed | undefined): Entailed | undefined {
+    if (entailed === undefined) return undefined;
+    const { open, isNoisy } = this.#concept, counts = { ...entailed.counts };
+    for (const kind of ["positives", "negatives", "sampled"] as const) {
+      for (const atom of open[kind]) {
+        const status = this.#solve(solver, [...argsOf(atom)], () => true);
+        if (status !== "complete") counts[kind]++;
+        if (status !== "complete" && status !== "stopped" && kind !== "sampled") return undefined;
+      }
+    }
+    const isRefuted = !isNoisy && counts.negatives > entailed.counts.negatives &&
+      counts.negatives > this.#language.task.options.maxError;
+    return isRefuted ? undefined : { ...entailed, counts };
   }
 
   /** The mean, over some positives, of the bits to pick their output from all that the program gives. */

@@ -1,11 +1,20 @@
 /** Atoms like the examples but with no label. A program's share of them measures its generality. */
 import type { Random } from "../../../logic/random.ts";
-import { Compound, list, listItems, NIL, type Term } from "../../../logic/term.ts";
+import {
+  argsOf,
+  type Callable,
+  Compound,
+  list,
+  listItems,
+  NIL,
+  type Term,
+  Var,
+} from "../../../logic/term.ts";
 import type { Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
 import { sortOf, subterms } from "../language/terms.ts";
 import { ANY, fitsDeclaredType } from "../language/types.ts";
-import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
+import { MOST_SUBTERMS, SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 type Row = readonly number[];
 
@@ -45,12 +54,22 @@ export function sampleNear(
   };
   // Each atom counts once, so that where there are few the share is that of all there are.
   const rows = new Map<string, Row>();
-  for (let n = 0; n < 8 * count && rows.size < count; n++) {
+  // Editing a long list copies it, so very large examples get a smaller sample.
+  const most = terms.size + count * MOST_SUBTERMS / 4;
+  for (let n = 0; n < 8 * count && rows.size < count && terms.size < most; n++) {
     const places = n % 2 === 0 ? [random.below(args.length)] : [...args.keys()];
     const row = places.reduce(changed, pick(positives));
     rows.set(row.join(), row);
   }
   return [...rows.values()];
+}
+
+/** So many atoms, each one of some atoms with one argument slightly changed. They may hold variables. */
+export function editedAtoms(atoms: readonly Callable[], count: number, random: Random): Callable[] {
+  const editor = new Editor(atoms.slice(0, SHOWN_EXAMPLES).flatMap(argsOf), random);
+  return atoms.length === 0 ? [] : Array.from({ length: count }, () => {
+    return editor.edited(atoms[random.below(atoms.length)]) as Callable;
+  });
 }
 
 /** Makes one small change to a term, out of the parts of similar terms. */
@@ -60,7 +79,9 @@ class Editor {
 
   constructor(similar: readonly Term[], random: Random) {
     this.#random = random;
-    const leaves = subterms(similar).filter((term) => !(term instanceof Compound) && term !== NIL);
+    const leaves = subterms(similar).filter((term) =>
+      !(term instanceof Compound || term instanceof Var) && term !== NIL
+    );
     this.#leaves = Map.groupBy(leaves, sortOf);
   }
 

@@ -1,0 +1,121 @@
+/**
+ * Recursive predicates that a program may need and the background lacks, such as `member`, `length`
+ * or `sum`. They are the cheapest ways to fill the libraries' shapes that have one input and one
+ * output. Each is offered to the other searches as one more method.
+ */
+import { Solver } from "../../../engine/solver.ts";
+import { INVENTED_SIZE, SCOPE_SAMPLES, TRIAL_STEPS } from "../../task/tuning.ts";
+import { plainMode } from "../language/background.ts";
+import { type Argument, type CallMode, type Method, solvedMethod } from "../language/method.ts";
+import { INVENTED } from "../language/naming.ts";
+import { SORT } from "../language/terms.ts";
+import { ANY } from "../language/types.ts";
+import { type Expression, NONE, sampledValues } from "../recursion/expression.ts";
+import { Scope } from "../recursion/scope.ts";
+import type { Concept } from "../target/concept.ts";
+import { Choices } from "./choices.ts";
+import { clausesOf } from "./clauses.ts";
+import { Interpreter } from "./interpreter.ts";
+import { INSERTION_BITS, type Menus } from "./menus.ts";
+import { type Instance, PartialProgram } from "./program.ts";
+import { depthOf } from "./search.ts";
+import { isRecursive, type Template, templatesOf } from "./templates.ts";
+
+/** The helpers over each kind of structure that a target's inputs hold. */
+export class Helpers {
+  /** Those that give each value on the way down a structure, as `member` and `ancestor` do. */
+  readonly closures: Method[] = [];
+  /** Those that give one value, as `length`, `sum` and `last` do. The cheapest come first. */
+  readonly folds: Method[] = [];
+  /** Whether the examples hold one kind of structure inside another, as a list of lists does. */
+  isNested = false;
+  readonly #menus: Menus;
+  readonly #concept: Concept;
+  readonly #interpreter: Interpreter;
+  readonly #seen = new Set<string>();
+
+  constructor(menus: Menus, concept: Concept) {
+    this.#menus = menus;
+    this.#concept = concept;
+    this.#interpreter = new Interpreter(menus);
+  }
+
+  /** Lists them. */
+  *grow(): Generator<void> {
+    const { values } = this.#menus,
+      { language } = values,
+      { args, positives, outputs } = this.#concept;
+    const inputs = [...args.keys()].filter((place) => !outputs.includes(place));
+    const rows = positives.slice(0, SCOPE_SAMPLES).map((row) => inputs.map((place) => row[place]));
+    const scope = new Scope(language, inputs.map((place) => args[place].type), rows);
+    yield* scope.grow(1);
+    const parts = scope.levels.flat().filter(({ sorts, uses }) =>
+      sorts & ~SORT.number && uses !== 0
+    );
+    const templates = [...templatesOf(language, { name: INVENTED, arity: 2 }, [1])]
+      .filter(({ flow, placement }) =>
+        flow.length === 1 && isRecursive(flow) && placement.inputs[0] === flow[0].inputs[0]
+      )
+      .sort((a, b) => a.bits - b.bits);
+    // Inner structures come first: the target's own recursion already walks the outer one.
+    const kindOf = (part: Expression) => `${part.type} ${values.sortOf(sampledValues(part)[0])}`;
+    for (const [part] of Map.groupBy(parts.reverse(), kindOf).values()) {
+      this.isNested ||= part.sorts !== SORT.atom &&
+        !scope.levels[0].map(kindOf).includes(kindOf(part));
+      const structures = [...new Set(sampledValues(part))].slice(0, SCOPE_SAMPLES / 3);
+      for (let bound = 0; bound < INSERTION_BITS; bound++) {
+        for (const template of templates) yield* this.#fill(template, bound, part.type, structures);
+      }
+    }
+  }
+
+  /** Adds the instances of a template that work on most of some structures. */
+  *#fill(template: Template, bound: number, type: string, structures: number[]): Generator<void> {
+    const { values } = this.#menus, { language } = values, interpreter = this.#interpreter;
+    const program = new PartialProgram(template.flow, this.#menus), choices = new Choices();
+    choices.bound = bound;
+    do {
+      const used = interpreter.used = new Set<Instance>(), results: number[][] = [];
+      for (const id of structures) {
+        const call = { inputs: [id], expected: [NONE], depth: 2 * depthOf(language, [id], []) };
+        const { answers, count } = interpreter.run(program, choices, call);
+        if (interpreter.stopped !== undefined) break;
+        results.push(answers.slice(0, count).sort());
+      }
+      const recurses = [...used].some(({ clause }) => clause.steps.some(({ callee }) => callee));
+      if (recurses && results.length === structures.length && this.#isNew(results, structures)) {
+        const [result] = results.flat(), sort = values.sortOf(result);
+        const output: Argument = {
+          type: sort === values.sortOf(structures[0])
+            ? (sort === SORT.atom ? ANY : type)
+            : values.typeOf(result),
+          constant: sort === SORT.number ? "may" : undefined,
+        };
+        const isFold = results.every(({ length }) => length < 2);
+        const predicate = { name: `${INVENTED} ${this.#seen.size}`, arity: 2 };
+        const definition = clausesOf(language, program, { ...template.placement, predicate }, used);
+        const mode = plainMode(predicate, [{ type }, output], [0]);
+        this.#add({ ...mode, definition, size: isFold ? INVENTED_SIZE : 1 }, isFold);
+      }
+      yield;
+    } while (choices.advance(() => 0));
+  }
+
+  /** Whether a predicate differs from the earlier ones and says more than a constant or its input. */
+  #isNew(results: readonly number[][], structures: readonly number[]): boolean {
+    const texts = results.map(String), key = `${structures[0]} ${texts.join(" ")}`;
+    const isPlain = new Set(texts).size === 1 ||
+      texts.every((text, i) => text === `${structures[i]}`);
+    const isPartial = results.every(({ length }) => length < 2) &&
+      results.filter(({ length }) => length === 0).length * 4 >= results.length;
+    return !isPlain && !isPartial && this.#seen.size < this.#seen.add(key).size;
+  }
+
+  #add(mode: CallMode, isFold: boolean): void {
+    const { task, budget } = this.#menus.values.language;
+    const solver = new Solver(task.problem.background.withProgram(mode.definition!));
+    const method = solvedMethod(mode, { solver, budget, steps: TRIAL_STEPS });
+    (isFold ? this.folds : this.closures).push(method);
+    budget.spend(2000);
+  }
+}

@@ -1,0 +1,233 @@
+/** What may fill each kind of hole in a shape, and at what price. */
+import { negatedGoals, plainGoals } from "../../../engine/join/negation.ts";
+import { Solver } from "../../../engine/solver.ts";
+import { copyTerm } from "../../../logic/copy.ts";
+import { predicateKey, predicateOf } from "../../../logic/predicate.ts";
+import { type Callable, NIL } from "../../../logic/term.ts";
+import { callsIn, type Functor, type Step } from "../../../metarules/dataflow.ts";
+import { isFixed } from "../../../metarules/lift.ts";
+import { remember } from "../../../metarules/terms.ts";
+import { choiceBits } from "../../../score/bits.ts";
+import { GUESSED_CALL_STEPS } from "../../task/tuning.ts";
+import { type Method, solvedMethod } from "../language/method.ts";
+import { constantMethod } from "../language/patterns.ts";
+import { SORT, sortOf } from "../language/terms.ts";
+import { ANY } from "../language/types.ts";
+import { callOn, type Expression, type Guard } from "../recursion/expression.ts";
+import { Group, type Menu } from "./choices.ts";
+import type { KnownFunctor, Values } from "./values.ts";
+
+/**
+ * The bits for each way in which a step differs from its source: a call or a variable more or
+ * fewer, another name, another order. Related programs differ so in about one step of four.
+ */
+export const CHANGE_BITS = 2;
+/** The bits for a step where the source has none. Such places are many, and nearly all stay empty. */
+export const INSERTION_BITS = 5;
+/** The most calls in one step. A step is then at most two calls longer than its source. */
+const MOST_CALLS = 3;
+
+/** What a step computes or tests, from the values in some slots. */
+export interface Filling<T extends Expression | Guard> {
+  readonly slots: readonly number[];
+  readonly what: T;
+}
+
+/** A functor of the examples that stands for one of the shape. */
+export interface Renaming {
+  readonly from: Functor;
+  readonly to: KnownFunctor;
+  /** For each argument of `from`, its place in `to`. */
+  readonly places: readonly number[];
+}
+
+/** The menus of one target's holes. Each is made once. */
+export class Menus {
+  readonly values: Values;
+  readonly #solver: Solver;
+  readonly #callable: ReadonlySet<string>;
+  readonly #made = new Map<Step, Map<number, unknown>>();
+  readonly #renamings = new Map<Functor, Map<KnownFunctor, Renaming[]>>();
+  readonly #constants = new Map<number, Filling<Expression>>();
+
+  constructor(values: Values) {
+    const { task } = values.language;
+    this.values = values;
+    this.#solver = new Solver(task.problem.background);
+    this.#callable = new Set(task.predicates.map(predicateKey));
+  }
+
+  /** The values for a step that computes one. `cells` from `base` on holds its clause's slots. */
+  computations(step: Step, cells: Int32Array, base: number): Menu<Filling<Expression>> {
+    return this.#remembered(step, cells, base, (row) => {
+      const method = this.#sourceMethod(step), { inputs, functor } = step;
+      const groups = this.#groups(step, row, (ids, calls) => {
+        const { scope } = this.values.over(ids);
+        for (const _ of scope.grow(calls)) if (scope.language.budget.spent) return [];
+        return scope.levels[calls].filter(({ uses }) => uses === (1 << ids.length) - 1);
+      });
+      if (inputs.length === 0) groups.push(...this.#constantGroups(functor));
+      return { free: method && { slots: inputs, what: callOn(method) }, groups };
+    });
+  }
+
+  /** The values for a test. `true` stands for none, and `false` for leaving the clause out. */
+  tests(step: Step, cells: Int32Array, base: number): Menu<Filling<Guard> | boolean> {
+    return this.#remembered(step, cells, base, (row) => {
+      const method = this.#sourceMethod(step), { inputs, source } = step;
+      const listed = (isNegated: boolean) => (ids: number[], calls: number) => {
+        const { guards, scope } = this.values.over(ids);
+        for (const _ of guards.growTo(calls)) if (scope.language.budget.spent) return [];
+        return guards.list.filter((guard) =>
+          guard.isNegated === isNegated && guard.size === calls + +isNegated &&
+          guard.args.reduce((all, { uses }) => all | uses, 0) === (1 << ids.length) - 1
+        );
+      };
+      const groups = [false, true].flatMap((isNegated) =>
+        this.#groups(step, row, listed(isNegated), +(isNegated && !step.isNegated))
+      );
+      // Leaving a test out is the cheapest change, or one that only happens to hold would stay.
+      const without = source
+        ? new Group(1, () => [true])
+        : new Group(CHANGE_BITS + 1, () => [false]);
+      const what = method && { method, args: callOn(method).args, isNegated: false, size: 1 };
+      return {
+        free: source === undefined ? true : what && { slots: inputs, what },
+        groups: [without, ...groups],
+      };
+    });
+  }
+
+  /** The ways in which a functor of the examples may stand for one of a shape, the same order first. */
+  renamings(from: Functor, to: KnownFunctor): Renaming[] {
+    const known = remember(this.#renamings, from, () => new Map<KnownFunctor, Renaming[]>());
+    return remember(known, to, () => orders(from.arity).map((places) => ({ from, to, places })));
+  }
+
+  /** Groups of the renamings between some pairs of functors. */
+  renamingGroups(pairs: readonly [Functor, KnownFunctor][], bits: number): Group<Renaming>[] {
+    const all = () => pairs.map(([from, to]) => this.renamings(from, to));
+    return [
+      new Group(bits, () => all().map(([same]) => same)),
+      new Group(bits + 1, () => all().flatMap((some) => some.slice(1))),
+    ];
+  }
+
+  /** The bits to name a constant of the examples among those of its sort. */
+  constantBits({ name }: KnownFunctor): number {
+    return choiceBits(this.#constantsOf(sortOf(name)).length);
+  }
+
+  /** A constant as the value of a step. */
+  constant(id: number): Filling<Expression> {
+    return remember(this.#constants, id, () => {
+      return { slots: [], what: callOn(constantMethod(this.values.language, id, ANY)) };
+    });
+  }
+
+  #constantsOf(sort: number): KnownFunctor[] {
+    return this.values.functors.filter(({ name, arity }) => arity === 0 && sortOf(name) === sort);
+  }
+
+  /** The source's own constant and those that recursion starts from, then any in the examples. */
+  #constantGroups(own: Functor | undefined): Group<Filling<Expression>>[] {
+    const { terms } = this.values.language;
+    const usual = new Set([own?.name ?? 0, 0, 1, NIL].map((name) => terms.intern(name)));
+    return [
+      new Group(1, () => [...usual].map((id) => this.constant(id))),
+      ...[SORT.atom, SORT.number].map((sort) =>
+        new Group(CHANGE_BITS, () => this.#constantsOf(sort).map((c) => this.constant(c.symbol)))
+      ),
+    ];
+  }
+
+  /** A menu depends on the sorts of the values that its step can see, and on nothing else of them. */
+  #remembered<T>(step: Step, cells: Int32Array, base: number, make: (row: Int32Array) => T): T {
+    let key = 0;
+    for (const slot of step.visible) {
+      key = (key * 9 + this.values.sortOf(cells[base + slot])) % 2 ** 48;
+    }
+    const known = this.#made.get(step) ?? remember(this.#made, step, () => new Map());
+    if (!known.has(key)) {
+      this.values.language.budget.spend(100 * step.visible.length);
+      known.set(key, make(cells.slice(base, base + Math.max(...step.visible, ...step.inputs) + 1)));
+    }
+    return known.get(key) as T;
+  }
+
+  /** A group for each set of variables near the source's, and for each number of calls. */
+  #groups<T extends Expression | Guard>(
+    step: Step,
+    row: Int32Array,
+    list: (ids: number[], calls: number) => readonly T[],
+    extra = 0,
+  ): Group<Filling<T>>[] {
+    const own = step.source === undefined ? 1 : Math.min(callsIn(step.source), MOST_CALLS - 1);
+    const perCall = choiceBits(this.values.language.methods.length);
+    return variableSets(step).flatMap(({ slots, bits }) => {
+      const group = (calls: number, more: number, fits: (what: T) => boolean = () => true) =>
+        new Group(
+          extra + bits + more + CHANGE_BITS * Math.abs(calls - own),
+          () =>
+            list(slots.map((slot) => row[slot]), calls).filter(fits).map((what) => ({
+              slots,
+              what,
+            })),
+          calls < 2 ? 0 : (calls - 1) * perCall + slots.length,
+        );
+      const isInOrder = ({ args }: T) => args.every(({ place }, i) => place === i);
+      const mayCopy = slots.length === 1 && step.kind !== "test" &&
+        (step.kind !== "copy" || bits > 0);
+      return [
+        group(1, 0, isInOrder),
+        group(1, 1, (what) => !isInOrder(what)),
+        ...mayCopy ? [group(0, 0)] : [],
+        ...Array.from({ length: MOST_CALLS - 1 }, (_, more) => group(2 + more, 0)),
+      ];
+    });
+  }
+
+  /** The goal that the source has at a step, if this problem's rules may call it too. */
+  #sourceMethod({ source, inputs, outputs }: Step): Method | undefined {
+    if (source === undefined) return undefined;
+    const { budget, limits } = this.values.language, { goal, variables } = source;
+    const isAllowed = plainGoals([goal]).every((each) =>
+      isFixed(each) || this.#callable.has(predicateKey(predicateOf(each)))
+    );
+    if (!isAllowed || limits.negation === false && negatedGoals(goal)) return undefined;
+    return solvedMethod({
+      inputs: inputs.map(() => ({ type: ANY })),
+      outputs: outputs.map(() => ({ type: ANY })),
+      write(given, bound) {
+        const args = [...given, ...bound];
+        return copyTerm(goal, new Map(variables.map((each, i) => [each, args[i]]))) as Callable;
+      },
+    }, { solver: this.#solver, budget, steps: GUESSED_CALL_STEPS });
+  }
+}
+
+/** The sets of slots that a step may read: its source's, or one fewer, one more or one other. */
+function variableSets({ kind, inputs, source, visible }: Step) {
+  const others = visible.filter((slot) => !inputs.includes(slot));
+  const priced = (sets: (readonly number[])[], bits: number) =>
+    sets.map((slots) => ({ slots, bits: bits + choiceBits(sets.length) }));
+  if (kind === "test" && source === undefined) {
+    const pairs = others.flatMap((a, i) => others.slice(i + 1).map((b) => [a, b]));
+    return priced([...others.map((slot) => [slot]), ...pairs], INSERTION_BITS);
+  }
+  return [
+    [inputs],
+    inputs.map((_, i) => inputs.toSpliced(i, 1)),
+    others.map((slot) => [...inputs, slot]),
+    inputs.flatMap((_, i) => others.map((slot) => inputs.with(i, slot))),
+  ].flatMap((sets, changed) => priced(sets, changed > 0 ? CHANGE_BITS : 0));
+}
+
+/** The orders of so many things, the given one first. Past five things, only that one. */
+export function orders(count: number): number[][] {
+  const given = [...Array(count).keys()];
+  if (count < 2 || count > 5) return [given];
+  return orders(count - 1).flatMap((order) =>
+    given.map((back) => order.toSpliced(count - 1 - back, 0, count - 1))
+  );
+}

@@ -1,0 +1,194 @@
+/**
+ * Finds programs that have the shape of one in a library.
+ *
+ * Say that the library holds `undo/2`, which reverses a list of moves with an accumulator, and the
+ * positives are like `f([1,5],[6,2])`. The search runs `undo/2` on `[1,5]`. At `opposite(M,O)` it puts
+ * the first background predicate that takes a number, say `double`. That gives `[10,2]`, which is
+ * wrong, so it tries the next. With `increment` every example comes out right, and the judge gets the
+ * program. Its price is that of `undo/2` in the library, plus the choice of `increment`.
+ *
+ * Programs are tried in order of that price, by iterative deepening over all the shapes at once.
+ */
+import { argsOf, type Term } from "../../../logic/term.ts";
+import { RIVAL_BITS, TRIED_EXAMPLES, TURN } from "../../task/tuning.ts";
+import { defines, type Language } from "../language/language.ts";
+import { numberOf, subterms } from "../language/terms.ts";
+import { NONE } from "../recursion/expression.ts";
+import { smallest } from "../recursion/trials.ts";
+import type { Concept, Row } from "../target/concept.ts";
+import type { Counterexample, Judge } from "../target/judge.ts";
+import { Choices } from "./choices.ts";
+import { clausesOf } from "./clauses.ts";
+import { type Call, CONFIRMED_BITS, Interpreter } from "./interpreter.ts";
+import { INSERTION_BITS, type Menus } from "./menus.ts";
+import { type Instance, PartialProgram } from "./program.ts";
+import { type Template, templatesOf } from "./templates.ts";
+
+/**
+ * The code for clauses takes about twice the bits that their choice is worth, and the code for shapes
+ * wastes none. So a shape's bits count twice, and one score can compare both.
+ */
+const SCALE = 2;
+/** The most levels of recursion in a trial, which the stack must hold. */
+const DEEPEST = 400;
+
+/** One demand on a program: to prove an example, not to, or to give a positive's outputs and no others. */
+interface Trial {
+  readonly kind: Counterexample["kind"] | "function";
+  readonly row: Row;
+  readonly depth: number;
+}
+
+/** How deep a sensible program recurses on an atom: once for each part, or as it counts a number down. */
+export function depthOf({ terms }: Language, row: Row, inputs: readonly number[]): number {
+  const parts = subterms(row.map((id) => terms.term(id)));
+  const numbers = inputs.map((place) => Math.abs(numberOf(terms.term(row[place]))) || 0);
+  return Math.min(DEEPEST, 12 + parts.length + Math.max(0, ...numbers));
+}
+
+/** The search for one target with one choice of outputs. */
+export class ShapeSearch {
+  readonly #menus: Menus;
+  readonly #language: Language;
+  readonly #concept: Concept;
+  readonly #judge: Judge;
+  readonly #outputs: readonly number[];
+  readonly #interpreter: Interpreter;
+  readonly #trials: Trial[] = [];
+  /** Whether each positive has inputs of its own, so that the target may well be a function. */
+  readonly #mayBeFunction: boolean;
+
+  constructor(menus: Menus, concept: Concept, judge: Judge, outputs: readonly number[]) {
+    const { language } = menus.values, { positives, negatives } = concept;
+    const inputs = positives.map((row) => `${row.filter((_, place) => !outputs.includes(place))}`);
+    this.#menus = menus;
+    this.#language = language;
+    this.#concept = concept;
+    this.#judge = judge;
+    this.#outputs = outputs;
+    this.#interpreter = new Interpreter(menus);
+    this.#mayBeFunction = outputs.length > 0 &&
+      (concept.isNoisy || new Set(inputs).size === inputs.length);
+    const wrong = smallest(language.terms, concept, negatives);
+    for (const row of smallest(language.terms, concept, positives)) {
+      this.#addTrial({ kind: "positives", row });
+      if (wrong.length > 0) this.#addTrial({ kind: "negatives", row: wrong.shift()! });
+    }
+    for (const row of wrong) this.#addTrial({ kind: "negatives", row });
+  }
+
+  /** Proposes programs to the judge, until none is left that could win. */
+  *run(): Generator<void> {
+    let open: { template: Template; program?: PartialProgram; due: number }[] = [];
+    for (const template of templatesOf(this.#language, this.#concept.predicate, this.#outputs)) {
+      open.push({ template, due: template.bits });
+      yield;
+    }
+    for (let bound = 0; open.length > 0; bound++) {
+      for (const each of open.filter(({ due }) => due <= bound).sort((a, b) => a.due - b.due)) {
+        const { template } = each, choices = new Choices();
+        choices.bound = bound - template.bits;
+        each.program ??= new PartialProgram(template.flow, this.#menus);
+        yield* this.#walk(template, each.program, choices);
+        each.due = template.bits + choices.nextBound;
+      }
+      open = open.filter(({ due }) => due < Infinity);
+    }
+  }
+
+  #addTrial({ kind, row }: Counterexample): void {
+    const inputs = [...row.keys()].filter((place) => !this.#outputs.includes(place));
+    const depth = depthOf(this.#language, row, inputs);
+    this.#trials.push({ kind, row, depth });
+    if (kind === "positives" && this.#mayBeFunction) {
+      this.#trials.push({ kind: "function", row, depth });
+    }
+  }
+
+  /** Tries every way to fill a template's holes within the bound of `choices`. */
+  *#walk(template: Template, program: PartialProgram, choices: Choices): Generator<void> {
+    const trials = this.#trials, { budget } = this.#language, calls: Call[] = [];
+    const callOf = (trial: number) => calls[trial] ??= callFor(trials[trial], template);
+    // Before each trial: the credit that those before it have earned, and whether one gave two outputs.
+    const credits = [0], isRelation = [false], creditBefore = (trial: number) => credits[trial];
+    let pause = 0;
+    do {
+      if (budget.steps > pause) {
+        yield;
+        pause = budget.steps + TURN / 10;
+        choices.limit = (this.#judge.bound + RIVAL_BITS) / SCALE - template.bits;
+      }
+      while (choices.trial < trials.length || this.#propose(template, program, choices, callOf)) {
+        const at = choices.trial,
+          { kind } = trials[at],
+          isSkipped = kind === "function" && isRelation[at];
+        const verdict = isSkipped ? "right" : this.#try(kind, program, choices, callOf(at));
+        if (verdict === "refuted") break;
+        isRelation[at + 1] = isRelation[at] || kind === "function" && verdict === "excused";
+        credits[++choices.trial] = choices.credit;
+      }
+    } while (choices.advance(creditBefore));
+  }
+
+  /** Runs one trial. A second output may be excused at a price, and so may a label that can be wrong. */
+  #try(kind: Trial["kind"], program: PartialProgram, choices: Choices, call: Call) {
+    const { count } = this.#interpreter.run(program, choices, call);
+    if (this.#interpreter.stopped !== undefined) return "refuted";
+    if (kind === "function" ? count < 2 : count === +(kind === "positives")) {
+      if (kind === "positives" && this.#outputs.length > 0) choices.reward(CONFIRMED_BITS);
+      return "right";
+    }
+    if (kind === "function" ? this.#language.limits.functional : !this.#concept.isNoisy) {
+      return "refuted";
+    }
+    choices.credit -= kind === "function" ? INSERTION_BITS : CONFIRMED_BITS;
+    return choices.affords(0) ? "excused" : "refuted";
+  }
+
+  /** Shows the judge a program that has passed every trial. True if that gave a new trial. */
+  #propose(
+    { shape, bits, placement }: Template,
+    program: PartialProgram,
+    choices: Choices,
+    callOf: (trial: number) => Call,
+  ): boolean {
+    const interpreter = this.#interpreter, judge = this.#judge, trials = this.#trials;
+    const { predicate, positives, isNoisy } = this.#concept;
+    if (choices.bits > choices.limit) return false;
+    const used = interpreter.used = new Set<Instance>();
+    trials.forEach(({ kind }, at) =>
+      kind === "positives" && interpreter.run(program, choices, callOf(at))
+    );
+    interpreter.used = undefined;
+    const clauses = clausesOf(this.#language, program, placement, used);
+    this.#language.budget.spend(300 * clauses.length);
+    // A table with a row for each positive has only learned them by heart.
+    const rows = clauses.filter(({ head }) => argsOf(head).some((arg) => this.#isGiven(arg)));
+    if (2 * rows.length > positives.length + 2 || !clauses.some((c) => defines(c, predicate))) {
+      return false;
+    }
+    judge.propose(clauses, undefined, { shape, size: SCALE * (bits + choices.bits) });
+    choices.limit = (judge.bound + RIVAL_BITS) / SCALE - bits;
+    const found = judge.counterexample;
+    const isNew = found !== undefined && !isNoisy && trials.length < 6 * TRIED_EXAMPLES &&
+      !trials.some(({ row }) => row === found.row);
+    if (isNew) this.#addTrial(found);
+    return isNew;
+  }
+
+  /** Whether a term is a whole input of one of the positives that are tried. */
+  #isGiven(term: Term): boolean {
+    const id = this.#language.terms.intern(term);
+    return this.#trials.some(({ kind, row }) =>
+      kind === "positives" && row.some((arg, i) => arg === id && !this.#outputs.includes(i))
+    );
+  }
+}
+
+function callFor({ kind, row, depth }: Trial, { placement }: Template): Call {
+  return {
+    inputs: placement.inputs.map((place) => row[place]),
+    expected: placement.outputs.map((place) => kind === "function" ? NONE : row[place]),
+    depth,
+  };
+}

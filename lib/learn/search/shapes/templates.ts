@@ -1,0 +1,140 @@
+/** The ways to lay the libraries' shapes over a target, each with its price. */
+import type { Clause } from "../../../logic/clause.ts";
+import { type Predicate, predicateKey, predicateOf } from "../../../logic/predicate.ts";
+import { plainGoals } from "../../../engine/join/negation.ts";
+import {
+  argsOf,
+  type Callable,
+  Compound,
+  hasFunctor,
+  isCallable,
+  nameOf,
+  type Term,
+  Var,
+} from "../../../logic/term.ts";
+import { dataflow, type FlowPredicate } from "../../../metarules/dataflow.ts";
+import { headKey, type Shape } from "../../../metarules/shape.ts";
+import { remember } from "../../../metarules/terms.ts";
+import { choiceBits } from "../../../score/bits.ts";
+import type { Language } from "../language/language.ts";
+import type { Placement } from "./clauses.ts";
+import { CHANGE_BITS, orders } from "./menus.ts";
+
+/** A shape, and the bits to pick it from the libraries. */
+export interface Weighted {
+  readonly shape: Shape;
+  readonly bits: number;
+}
+
+/** A shape in one mode, with one order of arguments. */
+export interface Template extends Weighted {
+  readonly flow: readonly FlowPredicate[];
+  readonly placement: Placement;
+}
+
+/**
+ * Prices each shape by how often its source used it. Each library is half as likely as the one before,
+ * and only the shapes that `fit` count, since a reader who knows the problem can rule the others out.
+ */
+export function priced(
+  libraries: readonly (readonly Shape[])[],
+  fits: (shape: Shape) => boolean,
+): Weighted[] {
+  return libraries.map((shapes) => shapes.filter(fits)).filter(({ length }) => length > 0)
+    .flatMap((shapes, rank) => {
+      const total = shapes.reduce((sum, { count }) => sum + count, 0);
+      return shapes.map((shape) => ({ shape, bits: rank + Math.log2(total / shape.count) }));
+    });
+}
+
+/** The templates for a predicate whose arguments at the places `outputs` are computed. */
+export function* templatesOf(
+  { libraries, limits, budget, task }: Language,
+  predicate: Predicate,
+  outputs: readonly number[],
+): Generator<Template> {
+  const places = [...Array(predicate.arity).keys()];
+  const lacks = ({ clauses }: Shape) => predicate.arity - argsOf(clauses[0].head).length;
+  for (const { shape, bits } of priced(libraries, (each) => [0, 1].includes(lacks(each)))) {
+    const clauses = lacks(shape) === 0 ? shape.clauses : withParameter(shape.clauses);
+    for (const [opened, kept] of withFewerHelpers(clauses).entries()) {
+      const flows = new Map<string, FlowPredicate[] | undefined>();
+      // `order` gives the target's argument for each of the shape's.
+      for (const [shuffled, order] of orders(predicate.arity).entries()) {
+        const inputs = places.filter((place) => !outputs.includes(order[place]));
+        if (lacks(shape) > 0 && !inputs.includes(predicate.arity - 1)) continue;
+        const flow = remember(flows, inputs.join(), () => {
+          budget.spend(400 * kept.length);
+          return dataflow(kept, inputs);
+        });
+        if (flow === undefined || flow.length > 1 && limits.invention === false) continue;
+        if (!limits.recursion && isRecursive(flow) || onlyPassesOn(flow[0])) continue;
+        // The built-in shapes with no recursion are there for the skeletons, which find the same.
+        if (!isRecursive(flow) && !task.problem.shapes?.includes(shape)) continue;
+        const [given, computed] = [flow[0].inputs, flow[0].outputs].map((some) =>
+          some.map((place) => order[place])
+        );
+        // A source seldom ends in an input if it also has outputs.
+        const isBackwards = computed.length > 0 &&
+          inputs.includes(predicate.arity - 1 - lacks(shape));
+        yield {
+          shape,
+          flow,
+          placement: { predicate, inputs: given, outputs: computed },
+          bits: bits + CHANGE_BITS * (lacks(shape) + +(opened > 0) + +isBackwards) +
+            (shuffled > 0 ? choiceBits(predicate.arity) : 0),
+        };
+      }
+    }
+  }
+}
+
+/** Whether some predicate of a flow calls itself or one that came before it. */
+export function isRecursive(flow: readonly FlowPredicate[]): boolean {
+  return flow.some(({ clauses }, i) =>
+    clauses.some(({ steps }) => steps.some(({ callee }) => callee && flow.indexOf(callee) <= i))
+  );
+}
+
+/** Whether a predicate only hands its arguments to a helper, which is then a shape by itself. */
+function onlyPassesOn({ clauses: [{ steps }, second] }: FlowPredicate): boolean {
+  const own = steps.slice(1).filter(({ kind }) => kind !== "copy");
+  return second === undefined && own.length === 1 && own[0].kind === "call";
+}
+
+/** A shape in which every predicate hands on one more argument, which any of its steps may use. */
+function withParameter(clauses: readonly Clause[]): Clause[] {
+  const own = new Set(clauses.map(headKey));
+  return clauses.map(({ head, body }) => {
+    const parameter = new Var();
+    const extended = (goal: Term): Term =>
+      hasFunctor(goal, "\\+", 1)
+        ? new Compound("\\+", goal.args.map(extended))
+        : isCallable(goal) && own.has(headKey({ head: goal }))
+        ? new Compound(nameOf(goal), [...argsOf(goal), parameter])
+        : goal;
+    return { head: extended(head) as Callable, body: body.map(extended) };
+  });
+}
+
+/**
+ * A shape, and then the same without some of its helpers, whose work the background may do: without
+ * all that call no other predicate of the shape, and without each one that the first does not need
+ * to get back to itself.
+ */
+function withFewerHelpers(clauses: readonly Clause[]): (readonly Clause[])[] {
+  const definitions = Map.groupBy(clauses, headKey), [entry, ...helpers] = definitions.keys();
+  const calls = (key: string) =>
+    plainGoals(definitions.get(key)!.flatMap(({ body }) => body))
+      .map((goal) => predicateKey(predicateOf(goal))).filter((each) => definitions.has(each));
+  const leaves = helpers.filter((key) => calls(key).length === 0);
+  const isWrapper = definitions.get(entry)!.length === 1 && calls(entry).length === 1;
+  const others = helpers.filter((key) =>
+    !leaves.includes(key) && !calls(key).includes(entry) && !(isWrapper && key === helpers[0])
+  );
+  return [
+    clauses,
+    ...[leaves, ...others.map((key) => [key])].filter(({ length }) => length > 0)
+      .map((gone) => clauses.filter((clause) => !gone.includes(headKey(clause)))),
+  ];
+}
