@@ -61,7 +61,7 @@ export async function evaluateProgram(
 }
 
 /** The problem's examples, unless an option names a file: then none of the problem's are mixed in. */
-async function testExamples(
+export async function testExamples(
   file: ProblemFile,
   program: readonly Clause[],
   options: EvaluateOptions,

@@ -1,5 +1,8 @@
 /** Learns from labelled tables, and describes them. */
 import { writePredicate } from "../logic/writer.ts";
+import type { RuleCondition } from "../present/conditions.ts";
+import { storedRules } from "../present/rule_list.ts";
+import { ruleSentence } from "../present/words.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { type ReadData, readLabelled } from "../problem/table/labelled.ts";
 import type { TableProblem } from "../problem/table/table_problem.ts";
@@ -8,6 +11,7 @@ import { doubtsOf } from "../tabular/doubts.ts";
 import { classCounts, type Feature, type Frame, frameOf } from "../tabular/frame.ts";
 import { giveAways, giveAwayWarning } from "../tabular/give_away.ts";
 import { learnRules, rightRows } from "../tabular/learn_table.ts";
+import { readLegend } from "../tabular/legend.ts";
 import { tableProgramText } from "../tabular/program_text.ts";
 import { total } from "../tabular/rule.ts";
 import type { LearnedRules, RunContext } from "./context.ts";
@@ -16,6 +20,10 @@ import type { LearnedRules, RunContext } from "./context.ts";
 export interface ClassRule {
   /** The rule in Prolog. */
   readonly clause: string;
+  /** The rule in words, with its counts. */
+  readonly sentence: string;
+  /** What must all hold, as data. */
+  readonly conditions: readonly RuleCondition[];
   /** The class that it gives. */
   readonly class: string;
   /** How many of the training rows that it is the first to fit have that class. */
@@ -65,10 +73,14 @@ export function learnList(
 ): LearnedTable {
   const list = learnRules(data, frame, settings.seed, monitor), { rules, limit } = list;
   const doubts = doubtsOf(list, leaks), rows = frame.classes.length, right = rightRows(list);
+  const program = tableProgramText(list, doubts);
+  const stored = storedRules({ text: program }, readLegend(program, "program"));
   return {
-    program: tableProgramText(list, doubts),
-    rules: rules.map((rule) => ({
+    program,
+    rules: rules.map((rule, i) => ({
       clause: clauseText(list, rule),
+      sentence: ruleSentence(stored, stored.rules[i]),
+      conditions: stored.rules[i].conditions,
       class: String(data.label.values[rule.predicted]),
       positives: rule.counts[rule.predicted],
       negatives: total(rule.counts) - rule.counts[rule.predicted],

@@ -8,6 +8,7 @@ import { withMonitor } from "../run/monitor.ts";
 import { type LearnedRules, type RunCaller, RunContext, type RunResult } from "./context.ts";
 import { type EvaluateOptions, evaluateProgram, type Evaluation, foldsOf } from "./evaluate.ts";
 import { problemPath } from "./example_files.ts";
+import { type ExportedRules, type ExportOptions, exportProgram } from "./export.ts";
 import { type Data, type DataOptions, inputFor, inputOf } from "./input.ts";
 import { type LearnedTable, learnList, readTraining } from "./learn_table.ts";
 import { type GraphRule, minedRules, mineRelations, type MineSettings } from "./mine.ts";
@@ -129,6 +130,31 @@ export async function evaluate(
     caller,
     async (context) =>
       evaluateProgram(data, await textOfProgram(program, context), options, context),
+  );
+}
+
+/**
+ * Writes a table's rules as SQL or as sentences, as `topmil export` does. It needs no data.
+ *
+ * @example
+ * ```ts
+ * import { assertStringIncludes } from "@std/assert";
+ * import { exportRules, learnTable } from "topmil";
+ *
+ * const learned = await learnTable("examples/orders.yaml");
+ * assertStringIncludes((await exportRules(learned, { to: "sql" })).text, 'FROM "orders"');
+ * ```
+ */
+export async function exportRules(
+  program: GivenProgram,
+  options: ExportOptions = {},
+  caller: RunCaller = {},
+): Promise<ExportedRules> {
+  return await asRun(
+    [],
+    {},
+    caller,
+    async (context) => exportProgram(await textOfProgram(program, context), options, context),
   );
 }
 

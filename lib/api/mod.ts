@@ -5,10 +5,21 @@
  */
 export { LimitReached } from "../run/limits.ts";
 export type { Metrics } from "../graph/rank/metrics.ts";
+export type {
+  Comparator,
+  RelatedRows,
+  RuleCondition,
+  SomeCondition,
+  Tested,
+  TestedCell,
+  ValueCondition,
+} from "../present/conditions.ts";
+export type { SqlDialect } from "../present/sql_values.ts";
 export * from "./answers.ts";
 export type { LearnedRules, RunCaller, RunResult } from "./context.ts";
 export type { EvaluateOptions, Evaluation } from "./evaluate.ts";
 export { exampleNames, examplePath } from "./example_files.ts";
+export type { ExportedRules, ExportOptions } from "./export.ts";
 export type { Data, DataOptions } from "./input.ts";
 export * from "./learn_report.ts";
 export type { ClassRule, LearnedTable } from "./learn_table.ts";

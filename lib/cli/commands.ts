@@ -12,6 +12,7 @@ export const COMMANDS: Group = {
     eval: async () => (await import("./commands/eval.ts")).command,
     predict: async () => (await import("./commands/predict.ts")).command,
     query: async () => (await import("./commands/query.ts")).command,
+    export: async () => (await import("./commands/export.ts")).command,
     mine: async () => (await import("./commands/mine.ts")).command,
     rank: async () => (await import("./commands/rank.ts")).command,
     dataset: {

@@ -35,7 +35,8 @@ export function listing<T>(
 /** What the later parts of a line start with: a comment's sign, or the indent of its last column. */
 function hangingIndent(line: string, width: number): string {
   if (line.startsWith("% ")) return "%   ";
-  if (line.startsWith("- ")) return "  ";
+  const mark = /^(?:-|\d+\.) /.exec(line)?.[0];
+  if (mark !== undefined) return " ".repeat(mark.length);
   const column = line.match(/^ +\S.* {2}(?=\S)/)?.[0].length ?? width;
   return column < width * 0.6 ? " ".repeat(column) : line.match(/^ */)![0];
 }

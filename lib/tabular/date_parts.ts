@@ -1,6 +1,15 @@
 import { type Column, recoded, seldom, type Value } from "./table.ts";
 
-const WEEKDAYS = ["sunday", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday"];
+/** The values of a date's weekday. */
+export const WEEKDAYS = [
+  "sunday",
+  "monday",
+  "tuesday",
+  "wednesday",
+  "thursday",
+  "friday",
+  "saturday",
+];
 
 /** The parts of a date that recur, each from its ISO text. */
 const PARTS: Readonly<Record<string, (date: string) => Value>> = {

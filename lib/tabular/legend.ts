@@ -56,6 +56,8 @@ export interface JoinEntry {
 
 /** What a program needs of the tables that it is applied to. */
 export interface Legend {
+  /** The name of the labelled table. Older programs have none. */
+  readonly table?: string;
   /** The column that it predicts. */
   readonly label?: ColumnEntry;
   /** The columns that it tests. */
@@ -82,6 +84,9 @@ const DETAILS: Readonly<Record<string, Format>> = {
   verbatim: { verbatim: true },
 };
 
+/** The details that have a text, as in `number(unit(kg))`. */
+const TEXT_DETAILS = ["unit", "written"] as const;
+
 /** The legend of a list of rules, as lines of comment. */
 export function legendLines({ data, frame, rules }: RuleList): string[] {
   const features = rules.flatMap(({ body }) =>
@@ -106,6 +111,7 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
     [...label.values.keys()].filter((i) => given.has(label.values[i])),
   );
   const entries = [
+    new Compound("learned_from", [data.table.name]),
     new Compound("label", [label.predicate, label.name, classes]),
     ...[...joins].map(({ predicate, from, to, keys }) => {
       const pairs = keys.map(([one, other]) =>
@@ -169,16 +175,18 @@ function kindTerm(column: Column, named: readonly number[]): Term {
   const details = Object.keys(DETAILS).filter((word) =>
     Object.entries(DETAILS[word]).every(([key, value]) => format[key as keyof Format] === value)
   );
-  const unit = column.unit === undefined ? [] : [new Compound("unit", [column.unit])];
-  return callable(kind, [...kind === "category" ? [list(listed)] : [], ...details, ...unit]);
+  const texts = TEXT_DETAILS.flatMap((key) =>
+    column[key] ? [new Compound(key, [column[key]])] : []
+  );
+  return callable(kind, [...kind === "category" ? [list(listed)] : [], ...details, ...texts]);
 }
 
 /** Reads the legend in a program's text. A program that was not learned from a table has an empty one. */
 export function readLegend(text: string, file: string): Legend {
-  let label: ColumnEntry | undefined;
+  let table: string | undefined, label: ColumnEntry | undefined;
   const columns: ColumnEntry[] = [], joins: JoinEntry[] = [], outcomes: Outcome[] = [];
   text.split("\n").forEach((line, i) => {
-    if (!/^%: (?:label|column|join|rule)\(/.test(line)) return;
+    if (!/^%: (?:learned_from|label|column|join|rule)\(/.test(line)) return;
     const place = { file, line: i + 1 };
     const refuse = (): never => {
       const mend = "restore the line as `topmil learn` wrote it, or delete it";
@@ -196,6 +204,7 @@ export function readLegend(text: string, file: string): Legend {
       ...readKind(kind) ?? refuse(),
     });
     if (hasFunctor(entry, "label", 2) || hasFunctor(entry, "label", 3)) label = column(entry.args);
+    else if (hasFunctor(entry, "learned_from", 1)) table = atom(entry.args[0]);
     else if (hasFunctor(entry, "column", 3)) columns.push(column(entry.args));
     else if (hasFunctor(entry, "join", 2)) {
       const keys = (listItems(entry.args[1]) ?? refuse()).map((pair) =>
@@ -206,7 +215,7 @@ export function readLegend(text: string, file: string): Legend {
       outcomes.push(readOutcome(entry.args.slice(1), refuse));
     } else refuse();
   });
-  return { label, columns, joins, outcomes };
+  return { table, label, columns, joins, outcomes };
 }
 
 function readKind(term: Term): Format | undefined {
@@ -218,9 +227,10 @@ function readKind(term: Term): Format | undefined {
     const values = listItems(detail)?.filter((item) =>
       typeof item === "string" || typeof item === "number"
     );
+    const key = TEXT_DETAILS.find((each) => hasFunctor(detail, each, 1));
     if (values !== undefined) format = { ...format, values };
-    else if (hasFunctor(detail, "unit", 1) && typeof detail.args[0] === "string") {
-      format = { ...format, unit: detail.args[0] };
+    else if (key && hasFunctor(detail, key, 1) && typeof detail.args[0] === "string") {
+      format = { ...format, [key]: detail.args[0] };
     } else if (typeof detail === "string" && Object.hasOwn(DETAILS, detail)) {
       format = { ...format, ...DETAILS[detail] };
     } else return undefined;

@@ -1,5 +1,9 @@
 /** Spellings that stand for one value. */
 
+/** What statistics programs, databases and spreadsheets write for a value that is not known. */
+export const UNKNOWN_SPELLINGS: readonly string[] =
+  "NA N/A N/a n/A n/a #N/A #N/a #n/A #n/a <NA> NaN nan NaT NULL null \\N ?".split(" ");
+
 /** A cell with its accents composed and its spaces plain. Such spellings look the same on a screen. */
 export function plainSpelling(cell: string): string {
   if (!/[^\0-\x7f]/.test(cell)) return cell;

@@ -23,6 +23,8 @@ export interface Notation {
   readonly mark?: Mark;
   /** The word that may stand beside each number, as `kg` does in `12.5 kg`. */
   readonly unit?: string;
+  /** A cell in a spelling that a database does not read, such as `$5.50`, if there was one. */
+  readonly written?: string;
   /** Whether `NA` and its like are categories, and not unknown values. */
   readonly verbatim?: boolean;
 }

@@ -34,7 +34,7 @@ const csvOf = (rows) =>
   ].join("\n");
 
 Deno.test("records give the program and the classes that the same rows give in files", async () => {
-  const learned = await learnTable(beds, { label: "grew", with: { plots } });
+  const learned = await learnTable(beds, { label: "grew", name: "beds", with: { plots } });
   const rows = await predictTable(beds, learned, { with: { plots } });
   assertEquals(
     rows.map(({ rule: _, ...row }) => row),

@@ -9,6 +9,7 @@ const ORDER = [
   "score",
   "learn",
   "tabular",
+  "present",
   "run",
   "problem",
   "plugin",
@@ -17,7 +18,7 @@ const ORDER = [
   "api",
   "cli",
 ];
-const PURE = ORDER.slice(0, 6);
+const PURE = ORDER.slice(0, 7);
 
 const IMPORT = /(?:\bfrom|\bimport\s*\(?|new URL\()\s*"([^"]+)"/g;
 const OUTSIDE_WORLD =
@@ -46,7 +47,7 @@ Deno.test("a folder imports only from itself and those before it", () => {
   assertEquals(faults, []);
 });
 
-Deno.test("the first six folders do no I/O, read no clock and export no variable", () => {
+Deno.test("the first seven folders do no I/O, read no clock and export no variable", () => {
   const faults = SOURCES.filter(({ folder }) => PURE.includes(folder)).flatMap((source) =>
     [
       ...source.imports.filter((name) => name.startsWith("node:")),

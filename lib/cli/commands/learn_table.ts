@@ -6,13 +6,17 @@ import {
   type TrainingTables,
 } from "../../api/learn_table.ts";
 import { counted } from "../../logic/counted.ts";
+import { numbered } from "../../present/words.ts";
 import type { TableProblem } from "../../problem/table/table_problem.ts";
 import { describeLimit } from "../../run/limits.ts";
 import { classCounts } from "../../tabular/frame.ts";
 import { fitText } from "../../tabular/program_text.ts";
 import { EXIT } from "../command.ts";
 import type { Output } from "../output.ts";
+import { abridged } from "../text.ts";
 import { joinText } from "./inspect_table.ts";
+
+const MOST_RULES_SHOWN = 50;
 
 /** `topmil learn --label`. */
 export async function learnTable(
@@ -57,6 +61,7 @@ function summary(
   return [
     `Learned ${counted(rules.length, "rule")} for ${label.name} from ${counted(rows, "row")} ` +
     `of ${label.values.length} classes in ${seconds.toFixed(2)} s.`,
+    ...abridged(numbered(rules.map(({ sentence }) => sentence)), String, MOST_RULES_SHOWN),
     ...joins.map(joinText),
     ...ignored.length === 0
       ? []

@@ -1,5 +1,6 @@
 /** Works out what a column holds. */
 import { snakeCase } from "../../tabular/names.ts";
+import { UNKNOWN_SPELLINGS } from "../../tabular/spelling.ts";
 import { type Kind, UNKNOWN } from "../../tabular/table.ts";
 import { MOST_LISTED_VALUES } from "../../tabular/tuning.ts";
 import { dateIn, timeIn } from "./dates.ts";
@@ -15,8 +16,7 @@ const SAMPLED_CELLS = 1000;
 /** Fewer whole numbers than this may all differ, and lie close together, by chance. */
 const LEAST_SERIALS = 100;
 
-/** What statistics programs, databases and spreadsheets write for a value that is not known. */
-const NO_VALUE = /^(?:NA|#?[Nn]\/[Aa]|<NA>|NaN|nan|NaT|NULL|null|\\N|\?)$/;
+const NO_VALUE = new Set(UNKNOWN_SPELLINGS);
 
 /** Words in the header of a column of codes. */
 const CODE_WORDS =
@@ -24,7 +24,7 @@ const CODE_WORDS =
 
 /** Whether a cell says that its value is not known. */
 export function saysUnknown(cell: string): boolean {
-  return NO_VALUE.test(cell);
+  return NO_VALUE.has(cell);
 }
 
 /** Whether a header is that of a key, as `id`, `CustomerID` and `order_no` are. */

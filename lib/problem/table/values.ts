@@ -60,7 +60,19 @@ export function readCells(
     reportGuess(task, kind);
   }
   reportUnread(task, kind, items);
-  return { ...recoded(kind, items, column.codes, reading.poll), ...notation };
+  const written = earlier.kind === undefined
+    ? column.texts.find((text, i) => (task.tick(), isDressed(text, items[i], kind, notation)))
+    : undefined;
+  return { ...recoded(kind, items, column.codes, reading.poll), ...notation, written };
+}
+
+/** Whether a cell has its value in another spelling than the plain one that exported SQL reads. */
+function isDressed(text: string, value: Value | undefined, kind: Kind, { mark, unit }: Notation) {
+  if (value === undefined || kind === "category" || kind === "identifier") return false;
+  if (kind === "time") return !/^\d\d?:[\d:.]+$/.test(text);
+  if (kind === "date") return !/^\d{4}-\d\d-\d\d(?:[T ](?!24)\d\d:\d\d(?::[\d.]+Z?)?)?$/.test(text);
+  const bare = unit === undefined ? text : text.replace(unit, "").trim();
+  return !/\d$/.test(bare) || Number(mark === "," ? bare.replace(",", ".") : bare) !== value;
 }
 
 /** Warns where a column could well be meant as another kind than it was taken for. */

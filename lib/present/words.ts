@@ -1,0 +1,184 @@
+/** Says a table's rules in English, with the table's own names. */
+import { counted } from "../logic/counted.ts";
+import { snakeCase } from "../tabular/names.ts";
+import type { Value } from "../tabular/table.ts";
+import {
+  type Comparator,
+  isValueCondition,
+  kindOfTested,
+  type RelatedRows,
+  type RuleCondition,
+  type SomeCondition,
+  type Tested,
+  testedBy,
+  type ValueCondition,
+} from "./conditions.ts";
+import type { StoredRule, StoredRules } from "./rule_list.ts";
+
+/** How to write the user's own names and values among the words. */
+export interface WordStyle {
+  name(text: string): string;
+  value(text: string): string;
+}
+
+/** Quotes what could be taken for a part of the sentence, or would break the line. */
+function quoted(text: string): string {
+  if (!/^$|^\s|\s$|, |["\p{Cc}]|\b(?:and|n?or|is|not|then|unknown)\b/u.test(text)) return text;
+  return JSON.stringify(text).replace(
+    /\p{Cc}/gu,
+    (each) => `\\u00${each.charCodeAt(0).toString(16)}`,
+  );
+}
+
+/** The style of plain text. */
+export const PLAIN: WordStyle = { name: quoted, value: quoted };
+
+/** For each comparison: its opposite, and its words for an amount and for a time. */
+const COMPARISONS: Readonly<Record<Comparator, readonly [Comparator | "", string, string]>> = {
+  "<": [">=", "below", "before"],
+  "<=": [">", "at most", "no later than"],
+  "=": ["", "the same as", "the same as"],
+  ">=": ["<", "at least", "no earlier than"],
+  ">": ["<=", "above", "after"],
+};
+
+const MONTHS =
+  "January February March April May June July August September October November December"
+    .split(" ");
+
+function singular(table: string): string {
+  return table.replace(/people$/, "person").replace(/ies$/, "y")
+    .replace(/(?<=ss|x|ch|sh)es$|(?<![siu])s$/, "");
+}
+
+/** If a key names one row, as `home_team_id` does in `teams`, the word for that row. */
+function roleOf({ table, keys: [[ours, theirs], ...more] }: RelatedRows): string | undefined {
+  const noun = singular(snakeCase(table)), key = snakeCase(ours);
+  const stem = key.replace(/_(?:id|key|code|name|no)$/, "");
+  const isReference = `_${stem}`.endsWith(`_${noun}`) || snakeCase(theirs) === "id" && stem !== key;
+  return isReference && more.length === 0 ? stem.replaceAll("_", " ") : undefined;
+}
+
+/** Says the conditions of one rule. */
+class ConditionWords {
+  /** For each related row, a function that names it: "some item" at first, then "that item". */
+  readonly #mentions = new Map<number, () => string>();
+
+  constructor(readonly list: StoredRules, readonly style: WordStyle) {}
+
+  all(conditions: readonly RuleCondition[]): string {
+    return conditions.map((each) => this.#one(each)).join(" and ");
+  }
+
+  #one(condition: RuleCondition): string {
+    if (isValueCondition(condition)) return this.#test(condition, false);
+    if (condition.operator === "prolog") return `Prolog proves ${this.style.value(condition.goal)}`;
+    if (condition.operator === "some") return this.#some(condition);
+    return this.#negation(condition.conditions);
+  }
+
+  #negation(conditions: readonly RuleCondition[]): string {
+    const [only] = conditions.length === 1 ? conditions : [];
+    if (only !== undefined && isValueCondition(only)) return this.#test(only, true);
+    if (only?.operator === "some" && only.conditions.length === 0) return this.#some(only, "no");
+    if (only?.operator === "some" && this.#enter(only)) return this.#negation(only.conditions);
+    return `it is not so that (${this.all(conditions)})`;
+  }
+
+  /** Starts to speak of a related row, and tells whether there is at most one. */
+  #enter(some: SomeCondition): boolean {
+    const role = roleOf(some);
+    let mentions = 0;
+    this.#mentions.set(some.row, () => {
+      if (role !== undefined) return `${this.#owner(some.from) || "the "}${this.style.name(role)}`;
+      const isFirst = some.from === 0 && mentions++ === 0;
+      return `${isFirst ? "some" : "that"} ${this.#rows(some, singular(some.table))}`;
+    });
+    return role !== undefined;
+  }
+
+  #some(some: SomeCondition, amount = "some"): string {
+    const isImplied = (this.#enter(some) || some.from === 0) && some.conditions.length > 0;
+    if (isImplied) return this.all(some.conditions);
+    const role = roleOf(some);
+    const noun = role ? this.style.name(role) : this.#rows(some, singular(some.table));
+    const start = some.from === 0 ? "there is" : `${this.#mentions.get(some.from)!()} has`;
+    const exists = `${start} ${amount} ${noun}`;
+    return some.conditions.length === 0 ? exists : `${exists} and ${this.all(some.conditions)}`;
+  }
+
+  /** A noun for some related rows, with their key if the program joins their table in two ways. */
+  #rows({ table, keys }: RelatedRows, noun: string): string {
+    const ways = this.list.legend.joins.filter((join) => join.keys[0][1].table === table);
+    const key = keys[0].reduce((a, b) => b.length > a.length ? b : a);
+    return this.style.name(noun) + (ways.length > 1 ? ` by ${this.style.name(key)}` : "");
+  }
+
+  #owner(row: number): string {
+    return row === 0 ? "" : `${this.#mentions.get(row)!()}'s `;
+  }
+
+  #subject(tested: Tested): string {
+    if ("count" in tested) {
+      const { count } = tested;
+      return `the number of ${this.#owner(count.from)}${this.#rows(count, count.table)}`;
+    }
+    const part = tested.part === undefined ? "" : `the ${tested.part} of `;
+    return part + this.#owner(tested.row) + this.style.name(tested.column);
+  }
+
+  #test(test: ValueCondition, negated: boolean): string {
+    const subject = this.#subject(test), part = "part" in test ? test.part : undefined;
+    const shown = (value: Value) =>
+      this.style.value(
+        part === "weekday"
+          ? String(value).replace(/^./, (first) => first.toUpperCase())
+          : part === "month" && MONTHS[+value - 1] ||
+            [value, ..."unit" in test ? [test.unit] : []].join(" "),
+      );
+    if (test.operator === "known") return `${subject} is ${negated ? "unknown" : "known"}`;
+    if (test.operator === "in") {
+      const values = test.values.map(shown), last = values.pop()!;
+      const [start, link] = negated ? ["neither ", "nor"] : ["", "or"];
+      if (values.length === 0) return `${subject} is ${negated ? "not " : ""}${last}`;
+      return `${subject} is ${start}${values.join(", ")} ${link} ${last}`;
+    }
+    const object = "other" in test ? this.#subject(test.other) : shown(test.value);
+    const isTime = kindOfTested(test) !== "number" || part === "month";
+    const [opposite] = COMPARISONS[test.operator];
+    const said = (operator: Comparator) => `${COMPARISONS[operator][isTime ? 2 : 1]} ${object}`;
+    if (!negated) return `${subject} is ${said(test.operator)}`;
+    if (opposite === "") return `${subject} is not ${said(test.operator)}`;
+    if (testedBy(test).every((each) => "count" in each && each.count.from === 0)) {
+      return `${subject} is ${said(opposite)}`;
+    }
+    return `${subject} is ${said(opposite)} (or ${"other" in test ? "either is " : ""}unknown)`;
+  }
+}
+
+/** A rule as a sentence, with no counts and no full stop. */
+export function ruleWords(list: StoredRules, rule: StoredRule, style = PLAIN): string {
+  const { conditions, outcome, predicted } = rule, value = (each: Value) => style.value(`${each}`);
+  const result = outcome !== undefined && "estimate" in outcome
+    ? `about ${value(outcome.estimate)}, mostly ${value(outcome.low)} to ${value(outcome.high)}`
+    : value(predicted);
+  const start = conditions.length > 0
+    ? `If ${new ConditionWords(list, style).all(conditions)}, then`
+    : rule === list.rules[0]
+    ? "In every row,"
+    : "Otherwise";
+  return `${start} ${style.name(list.label)} is ${result}`;
+}
+
+/** A rule as a sentence with the counts of its training rows, and no full stop. */
+export function ruleSentence(list: StoredRules, rule: StoredRule): string {
+  const { rows, right } = rule.training ?? {}, words = ruleWords(list, rule);
+  if (rows === undefined) return words;
+  const share = right === undefined ? "" : `${counted(Math.round(right))} of `;
+  return `${words} (${share}${counted(Math.round(rows), "row")})`;
+}
+
+/** Sentences as a numbered list. */
+export function numbered(sentences: readonly string[]): string[] {
+  return sentences.map((sentence, i) => `${i + 1}. ${sentence}.`);
+}
