@@ -15,6 +15,7 @@ export type {
   ValueCondition,
 } from "../present/conditions.ts";
 export type { SqlDialect } from "../present/sql_values.ts";
+export type { Kind as ColumnKind, Value as CellValue } from "../tabular/table.ts";
 export * from "./answers.ts";
 export type { LearnedRules, RunCaller, RunResult } from "./context.ts";
 export type { EvaluateOptions, Evaluation } from "./evaluate.ts";

@@ -49,6 +49,7 @@ export type ValueCondition =
 
 /** Holds if one and the same related row, numbered `row`, meets all of some conditions. */
 export interface SomeCondition extends RelatedRows {
+  /** Tells it from other conditions. */
   readonly operator: "some";
   /** The number by which the conditions refer to that row. */
   readonly row: number;
