@@ -54,7 +54,7 @@ export async function evaluateProgram(
   const file = await readProblemFile(input.path, options, context), { background, settings } = file;
   caller.protect?.(...given);
   const clauses = readProgram(program, file, context);
-  const { positives, negatives } = await testExamples(file, clauses, options, context.warn);
+  const { positives, negatives } = await testExamples(file, clauses, options, context);
   monitor.progress("scoring", 0, 0);
   const found = score(monitor.guard(background), clauses, positives, negatives, settings);
   return { kind: "problem", ...scoreReport(found, background.operators), warnings };
@@ -65,7 +65,7 @@ export async function testExamples(
   file: ProblemFile,
   program: readonly Clause[],
   options: EvaluateOptions,
-  warn: (warning: string) => void,
+  { warn, poll }: RunContext,
 ): Promise<Record<"positives" | "negatives", readonly Callable[]>> {
   if (options.positives === undefined && options.negatives === undefined) {
     if (file.positives.length + file.negatives.length > 0) return file;
@@ -76,7 +76,7 @@ export async function testExamples(
     ? predicatesOf(file.positives)
     : programTargets(program);
   const read = (path?: string) =>
-    path === undefined ? [] : readTestExamples(path, file, warn, targets);
+    path === undefined ? [] : readTestExamples(path, file, warn, targets, poll);
   const [positives, negatives] = [await read(options.positives), await read(options.negatives)];
   if (positives.length + negatives.length > 0) return { positives, negatives };
   throw new InputError("there are no examples to score", "write one atom a line, such as p(a,b).", {

@@ -67,7 +67,7 @@ export class GraphFiles {
   rules({ text, file }: NamedText): Rule[] {
     const { entities, relations } = this.names;
     const known = [relations.list.length, entities.list.length];
-    const rules = bestFirst(readRules(text, file, this.names));
+    const rules = bestFirst(readRules(text, file, this.names, this.#context.poll));
     if (rules.length === 0) this.#context.warn(`${file}: there are no rules here`);
     this.warnOfNewNames(file, known[0], known[1]);
     return rules;
@@ -80,6 +80,8 @@ export class GraphFiles {
       this.names.entities.list.length,
       this.names.relations.list.length,
       seed,
+      undefined,
+      this.#context.poll,
     );
   }
 

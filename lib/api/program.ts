@@ -17,7 +17,7 @@ export function readProgram(
   { background, positives }: ProblemFile,
   context: RunContext,
 ): Clause[] {
-  const options = { file, operators: background.operators };
+  const options = { file, operators: background.operators, poll: context.poll };
   const clauses = readClauses(text, options);
   const declared = declarations(text, options);
   const heads = predicatesOf([...clauses.map(({ head }) => head), ...positives]);

@@ -99,6 +99,7 @@ export class Database {
   load(text: PrologText, options: ReadOptions): void {
     const { file, operators = this.operators } = options;
     try {
+      this.terms.poll = options.poll;
       loadTerms(
         text,
         { ...options, operators, helpers: this.helpers },
@@ -110,6 +111,8 @@ export class Database {
       const mend =
         `${error.mend}; if this is syntax of ${missing}, which topmil lacks, do without it`;
       throw new InputError(error.fault, mend, error.place);
+    } finally {
+      this.terms.poll = undefined;
     }
   }
 

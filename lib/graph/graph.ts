@@ -7,6 +7,9 @@ import { Random } from "../logic/random.ts";
 /** The most cells in the table that finds an entity's edges. A larger one outgrows the caches. */
 const MOST_OFFSETS = 2 ** 20;
 
+/** Called between passes, with the bytes about to be taken. It may throw to give up. */
+type Poll = (bytes?: number) => void;
+
 /** A relation followed one way: twice its number from subject to object, and one more backwards. */
 export type Step = number;
 
@@ -56,8 +59,10 @@ export class Graph {
     relations: number,
     seed = 0,
     mostOffsets = MOST_OFFSETS,
+    poll: Poll = () => {},
   ): Graph {
-    const facts = sortedOn(distinctRows(rows), 0, relations);
+    const facts = sortedOn(distinctRows(rows, poll), 0, relations, poll);
+    poll(2 * facts.byteLength);
     let edges = allocate(2 * facts.length);
     for (let at = 0, to = 0; at < facts.length; at += 3) {
       for (let side = 0; side < 2; side++) {
@@ -66,16 +71,24 @@ export class Graph {
         edges[to++] = facts[at + 2 - side];
       }
     }
-    edges = sortedOn(sortedOn(sortedOn(edges, 2, entities), 1, 2 * relations), 0, entities);
+    for (const column of [2, 1, 0]) {
+      edges = sortedOn(edges, column, column === 1 ? 2 * relations : entities, poll);
+    }
+    poll(edges.byteLength);
     let shift = 0;
     while (entities * (blockCount(relations, shift) - 1) > mostOffsets) shift++;
     const blocks = blockCount(relations, shift);
     const [from, edgeSteps, edgeEnds] = [0, 1, 2].map((column) => columnOf(edges, column));
+    poll(from.byteLength);
     const blockOf = from.map((entity, at) => entity * blocks + (edgeSteps[at] >> shift));
     const offsets = groupStarts(blockOf, entities * blocks, 1);
+    poll(2 * from.byteLength);
     const lists = Array.from({ length: 2 * relations }, (): number[] => []);
     edgeSteps.forEach((step, at) => lists[step].at(-1) === from[at] || lists[step].push(from[at]));
-    const starts = lists.map((list, step) => new Int32Array(new Random(seed, step).shuffled(list)));
+    const starts = lists.map((list, step) => {
+      poll();
+      return new Int32Array(new Random(seed, step).shuffled(list));
+    });
     return new Graph({ entities, relations, facts, edgeSteps, edgeEnds, offsets, shift, starts });
   }
 
@@ -136,9 +149,12 @@ function blockCount(relations: number, shift: number): number {
   return ((2 * relations - 1) >> shift) + 1;
 }
 
-function distinctRows(rows: Int32Array): Int32Array {
+function distinctRows(rows: Int32Array, poll: Poll): Int32Array {
   const set = new TupleSet(3);
-  for (let at = 0; at < rows.length; at += 3) set.add([rows[at], rows[at + 1], rows[at + 2]]);
+  for (let at = 0; at < rows.length; at += 3) {
+    if (at % 1024 === 0) poll();
+    set.add([rows[at], rows[at + 1], rows[at + 2]]);
+  }
   return set.cells.view();
 }
 
@@ -149,7 +165,8 @@ function columnOf(rows: Int32Array, column: number): Int32Array {
 }
 
 /** Sorts rows on a column whose values are below `bound`. Equal rows keep their order. */
-function sortedOn(rows: Int32Array, column: number, bound: number): Int32Array {
+function sortedOn(rows: Int32Array, column: number, bound: number, poll: Poll): Int32Array {
+  poll(rows.byteLength * 4 / 3);
   const keys = columnOf(rows, column);
   return scatter(rows, keys, groupStarts(keys, bound, 3));
 }

@@ -7,6 +7,9 @@ import { Compound, Float, list, NIL, Str, type Term, Var } from "./term.ts";
 /** How deeply brackets and operators may nest in a written term. A list's length does not count. */
 const MAX_DEPTH = 1_000_000;
 
+/** How many steps of parsing one term pass between polls. */
+const STEPS_BETWEEN_POLLS = 1024;
+
 /** What double-quoted text stands for. */
 export type DoubleQuotes = "string" | "codes" | "chars" | "atom";
 
@@ -38,8 +41,8 @@ export class Parser {
   readonly #variables = new Map<string, Var>();
   readonly #frames: Frame[] = [];
 
-  /** Parses the tokens of `lexer`. */
-  constructor(lexer: Lexer, operators: Operators) {
+  /** Parses the tokens of `lexer`. It calls `poll` now and then in a long term. */
+  constructor(lexer: Lexer, operators: Operators, readonly poll?: () => void) {
     this.#lexer = lexer;
     this.#operators = operators;
   }
@@ -50,7 +53,8 @@ export class Parser {
     this.#open("top");
     let term: Term | undefined;
     let priority = 0;
-    while (this.#frames.length > 0) {
+    for (let steps = 1; this.#frames.length > 0; steps++) {
+      if (steps % STEPS_BETWEEN_POLLS === 0) this.poll?.();
       if (term === undefined) {
         term = this.#operand();
         priority = 0;

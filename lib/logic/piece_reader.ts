@@ -70,7 +70,7 @@ export class PieceReader {
   #parse(isLast: boolean): void {
     const text = this.#pending, origin = this.#origin, { file, poll } = this.#options;
     if (this.#retryAt > LONG_CLAUSE) poll?.(text.length);
-    const lexer = new Lexer(text, origin), parser = new Parser(lexer, this.#operators);
+    const lexer = new Lexer(text, origin), parser = new Parser(lexer, this.#operators, poll);
     lexer.libraries = this.#libraries;
     if (origin === this.#options && text.startsWith("#!")) lexer.skipLine();
     let done = lexer.at;

@@ -23,8 +23,17 @@ export interface TermTableParts {
   readonly values: Exclude<Term, Var | Compound>[];
 }
 
+/** How many new parts of compounds pass between polls. */
+const EDGES_BETWEEN_POLLS = 1024;
+
 /** Numbers ground terms, so that two are equal exactly when their ids are. */
 export class TermTable {
+  /**
+   * While a text is loaded: called now and then in a large term, and with the bytes about to be
+   * taken if they are many. It may throw to give up.
+   * @internal
+   */
+  poll: ((bytes?: number) => void) | undefined = undefined;
   /** With holes for the atoms that the index still holds as bytes. */
   readonly #terms: (Term | undefined)[] = [];
   #atoms = new AtomIndex(this.#terms);
@@ -189,6 +198,7 @@ export class TermTable {
   #edge(node: number, label: number): number {
     const at = slotOf(this.#edges, node, label);
     if (this.#edges[at + 2] !== 0) return this.#edges[at + 2] - 1;
+    if (this.#edgeCount % EDGES_BETWEEN_POLLS === 0) this.poll?.();
     this.#edges[at] = node;
     this.#edges[at + 1] = label;
     this.#edges[at + 2] = ++this.#edgeCount;
@@ -199,6 +209,7 @@ export class TermTable {
 
   #grow(): void {
     const old = this.#edges;
+    if (this.#edgeCount > EDGES_BETWEEN_POLLS) this.poll?.(2 * old.byteLength);
     this.#edges = new Int32Array(old.length * 2);
     for (let from = 0; from < old.length; from += 3) {
       if (old[from + 2] === 0) continue;

@@ -36,11 +36,11 @@ export function readProgramFile(path: string, operators?: Operators, how?: TextO
 export function readExamplesFile(
   path: string,
   operators?: Operators,
-  how?: TextOptions,
+  how?: TextOptions & Pick<LoadOptions, "poll">,
 ): Callable[] {
   const examples: Callable[] = [];
   const add = (atom: Callable) => void examples.push(atom);
-  readExamples(readText(path, how), { file: path, operators }, add, how?.warn);
+  readExamples(readText(path, how), { file: path, operators, poll: how?.poll }, add, how?.warn);
   return examples;
 }
 

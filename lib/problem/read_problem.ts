@@ -73,7 +73,7 @@ export async function problemFromYaml(
   settings: Settings = {},
   context: DocumentContext = {},
 ): Promise<ProblemFile> {
-  const { value, locate } = parseYaml(normaliseText(text), path);
+  const { value, locate } = parseYaml(normaliseText(text), path, context.poll);
   return await problemFromDocument(value, path, settings, { ...context, locate });
 }
 

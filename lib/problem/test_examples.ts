@@ -20,16 +20,17 @@ export async function readTestExamples(
   { background, positives, settings }: ProblemFile,
   warn: (warning: string) => void,
   targets: readonly Predicate[] = predicatesOf(positives),
+  poll: () => void = () => {},
 ): Promise<Callable[]> {
   // A pipe can be read only once, so it is not looked into.
   const holdsTable = hasTableName(path) ||
     (statOf(path)?.isFile && isTable({ file: path }, readText(path)));
-  if (!holdsTable) return readExamplesFile(path, background.operators, { warn });
+  if (!holdsTable) return readExamplesFile(path, background.operators, { warn, poll });
   const loading: Loading = {
     ...{ path, settings, background },
     locate: () => ({}),
     warn: (message, place) => warn(warningAt(message, place)),
-    poll: () => {},
+    poll,
   };
   const examples = new ExampleSet(background.terms);
   const only = targets.length > 1 ? undefined : targets[0];

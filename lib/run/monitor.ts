@@ -100,8 +100,9 @@ export class RunMonitor implements Monitor {
    * `bytes`. Without them it is cheap enough for a row.
    */
   readonly poll = (bytes?: number): void => {
-    const looks = bytes === undefined ? this.#polls++ % POLLS_PER_LOOK === 0 : !this.hasRoom(bytes);
-    const limit = looks ? this.limit() : undefined;
+    if (bytes !== undefined) this.hasRoom(bytes);
+    else if (this.#polls++ % POLLS_PER_LOOK !== 0) return;
+    const limit = this.limit();
     if (limit !== undefined) throw new LimitReached(limit, this.#position[0]);
   };
 

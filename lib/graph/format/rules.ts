@@ -63,7 +63,12 @@ function quoted(name: string, unsafe: RegExp): string {
 }
 
 /** Reads a file of rules. Their confidences are worked out from their counts, as AnyBURL does. */
-export function readRules(text: string, file: string, names: Vocabulary): Rule[] {
+export function readRules(
+  text: string,
+  file: string,
+  names: Vocabulary,
+  poll?: () => void,
+): Rule[] {
   const rules: Rule[] = [], known = new Map<string, number[]>();
   const add = (text: string, atoms: number[], place: Place) => {
     let atom = known.get(text);
@@ -71,6 +76,7 @@ export function readRules(text: string, file: string, names: Vocabulary): Rule[]
     atoms.push(atom[0], atom[1], atom[2]);
   };
   text.split("\n").forEach((line, i) => {
+    poll?.();
     const parts = LINE.exec(line), place = { file, line: i + 1 };
     if (parts === null) {
       if (/^\s*(?:#|$)/.test(line)) return;

@@ -125,14 +125,18 @@ export class ConstantCounter {
   readonly #leavers: Int32Array[];
   readonly #openSupports: Int32Array;
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, poll = () => {}) {
     const { steps, ends, parts: { entities, starts } } = this.graph = graph;
-    this.#bodyOf = ends.map((end, at) => graph.first(end, reverse(steps[at])));
+    this.#bodyOf = ends.map((end, at) => {
+      if (at % 1024 === 0) poll();
+      return graph.first(end, reverse(steps[at]));
+    });
     this.#sizes = new Int32Array(ends.length);
     this.#supports = new Int32Array(ends.length);
     const looped = new Set<Step>();
     this.#openSupports = new Int32Array(starts.length);
     for (let x = 0, at = 0; x < entities; x++) {
+      poll();
       for (; at < graph.firstOfAll(x + 1); at++) {
         if (ends[at] === x) looped.add(steps[at]);
         else this.#sizes[this.#bodyOf[at]]++;

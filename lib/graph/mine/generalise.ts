@@ -61,6 +61,7 @@ export function generalise(
   // In a sample, a clause that is seen once may be a fluke, however many facts that stands for.
   let ids = tally.supportedBy(Math.max(Math.min(minSupport, 2), minSupport / scale));
   const precision = (id: number) => {
+    poll();
     const right = tally.derivations(id) * scale;
     return right / Math.max(right, shape.size(tally.tuple(id, tuple)));
   };

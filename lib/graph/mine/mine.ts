@@ -57,7 +57,12 @@ export function miner(
         (_, i) => mineShape(new Chains(graph, relation, i + 1, counts)),
       ),
       ...[0, 1].map((side) =>
-        mineConstants(constants ??= new ConstantCounter(graph), 2 * relation + side, options, poll)
+        mineConstants(
+          constants ??= new ConstantCounter(graph, poll),
+          2 * relation + side,
+          options,
+          poll,
+        )
       ),
       ...facts.some(([from, to]) => from === to) ? REFLEXIVE.map(instances) : [],
     ];

@@ -9,6 +9,9 @@ import { misfits } from "../top/templates.ts";
 
 const SHOWN = 3;
 
+/** How many of the background's names are searched for one that is spelled alike. */
+const MOST_COMPARED = 100_000;
+
 /** Each obstacle, with its mend. `unexplained` holds the places of some positives, by default all. */
 export function obstacles(task: Task, unexplained?: readonly number[]): string[] {
   return [
@@ -30,16 +33,21 @@ function strangers(
       "there is no background predicate for bodies to call; add `background`, or `predicates`",
     ];
   }
-  const known = constantsOf(task),
-    computes = task.predicates.some((each) => !task.source(each).stored);
+  const known = constantsOf(task), { terms } = task.problem.background;
+  const computes = task.predicates.some((each) => !task.source(each).stored);
   const unknown = places.flatMap((place) => {
     const names = argsOf(task.positives[place].atom).filter((arg) =>
       typeof arg === "string" || typeof arg === "number" && !computes
     );
-    return names.filter((name) => !known.has(name)).slice(0, 1);
+    return names.filter((name) => !known[terms.intern(name)]).slice(0, 1);
   });
-  if (known.size === 0 || unknown.length * 2 <= places.length) return [];
-  const like = nearest(quote(unknown[0]), [...known].map(quote));
+  if (unknown.length * 2 <= places.length) return [];
+  const names: string[] = [];
+  for (let id = 0; id < known.length && names.length < MOST_COMPARED; id++) {
+    if (known[id]) names.push(quote(terms.term(id)));
+  }
+  if (names.length === 0) return [];
+  const like = nearest(quote(unknown[0]), names);
   return [
     `the examples' terms are not in the background: ${unknown.length} of the positives name one that ` +
     `it never mentions, such as ${[...new Set(unknown.map(quote))].slice(0, SHOWN).join(", ")}; ` +
@@ -47,20 +55,32 @@ function strangers(
   ];
 }
 
-/** The atoms and integers that the background has as arguments. None if it mostly computes. */
-function constantsOf({ problem: { background } }: Task): Set<Term> {
-  const ids = new Set<number>();
-  const pending: Term[] = [];
+/** Flags by id the atoms and integers that the background has as arguments. None if it mostly computes. */
+function constantsOf({ problem: { background } }: Task): Uint8Array {
+  const { terms } = background, flags = new Uint8Array(terms.size), pending: Term[] = [];
+  let count = 0;
   for (const procedure of background.procedures()) {
-    if (procedure.facts !== undefined) procedure.facts.rows.forEach((id) => ids.add(id));
-    else for (const clause of procedure.clauses()) pending.push(clauseTerm(clause));
+    const rows = procedure.facts?.rows;
+    if (rows === undefined) {
+      for (const clause of procedure.clauses()) pending.push(clauseTerm(clause));
+    }
+    for (let at = 0; rows !== undefined && at < rows.length; flags[rows[at++]] = 1) {
+      count += 1 - flags[rows[at]];
+    }
   }
-  const constants = new Set<Term>();
-  if (ids.size < pending.length) return constants;
-  for (const id of ids) pending.push(background.terms.term(id));
+  if (count < pending.length) return new Uint8Array(0);
+  flags.forEach((flag, id) => {
+    if (flag === 0 || typeof terms.peek(id) !== "object") return;
+    pending.push(terms.term(id));
+    flags[id] = 0;
+  });
+  const nested: number[] = [];
   for (let term = pending.pop(); term !== undefined; term = pending.pop()) {
     if (term instanceof Compound) { for (const arg of term.args) pending.push(arg); }
-    else if (typeof term !== "object") constants.add(term);
+    else if (typeof term !== "object") nested.push(terms.intern(term));
   }
-  return constants;
+  const all = new Uint8Array(terms.size);
+  all.set(flags);
+  for (const id of nested) all[id] = 1;
+  return all;
 }

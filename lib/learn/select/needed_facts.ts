@@ -17,8 +17,11 @@ export function neededFacts(
 ): number[] {
   const covered = flatCoverage(task, rules, "positives");
   const open = [...task.positives.keys()]
-    .filter((place) => !covered[place] && !doubted.has(place))
-    .sort((a, b) => compareTerms(task.positives[a].atom, task.positives[b].atom));
+    .filter((place) => !covered[place] && !doubted.has(place));
+  // A stopped run may have explained few of very many positives, and has no time to sort the rest.
+  if (task.watch.limit === undefined) {
+    open.sort((a, b) => compareTerms(task.positives[a].atom, task.positives[b].atom));
+  }
   if (open.length === 0 || rules.every(({ flat }) => flat)) return open;
   task.watch.begin("explain positives", 0, GRACE);
   const model = modelOf(task, clausesOf(rules), {

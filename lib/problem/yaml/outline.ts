@@ -49,6 +49,8 @@ export class OutlineScanner extends Cursor {
   readonly root: Outline = { entry: { line: 1, column: 1 }, children: new Map() };
   /** The edits, in order. */
   readonly edits: Edit[] = [];
+  /** Called for each key and value. It may throw to give up. */
+  poll: (() => void) | undefined;
   /** The open block entries. A dash counts as deeper than a key in the same column. */
   readonly #open = [{ node: this.root, depth: -1 }];
 
@@ -264,6 +266,7 @@ export class OutlineScanner extends Cursor {
   }
 
   #here(): Origin {
+    this.poll?.();
     return { line: this.line(), column: this.offsetInLine() + 1 };
   }
 

@@ -47,9 +47,14 @@ export interface YamlDocument {
   readonly locate: Locate;
 }
 
-/** Parses YAML in which unquoted Prolog, as in `[path(a,b), path(a,c)]`, stays whole. */
-export function parseYaml(text: string, file?: string): YamlDocument {
-  const { root, edits } = new OutlineScanner(text, { file }).scan();
+/**
+ * Parses YAML in which unquoted Prolog, as in `[path(a,b), path(a,c)]`, stays whole.
+ * `poll` is called often, and may throw to give up.
+ */
+export function parseYaml(text: string, file?: string, poll?: () => void): YamlDocument {
+  const scanner = new OutlineScanner(text, { file });
+  scanner.poll = poll;
+  const { root, edits } = scanner.scan();
   let value: unknown;
   try {
     value = parse(applyEdits(text, edits), { schema: "core" });
