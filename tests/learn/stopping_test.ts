@@ -62,3 +62,19 @@ Deno.test("scoring stops in joins, which call no solver", () => {
   const { undecided } = score(background.withInterrupt(() => ++asked > 2), program, atoms, []);
   assertEquals(undecided, atoms);
 });
+
+Deno.test("a Top program of many clauses is cut to those that explain something new", async () => {
+  // Any two of the 50 predicates join a to c, and only the last joins d to f.
+  const facts = Array.from({ length: 50 }, (_, i) => `p${i}(a,b). p${i}(b,c).`).join(" ");
+  const yaml = `
+    background: "${facts} q(d,e). q(e,f)."
+    positives: ["t(a,c)", "t(d,f)"]
+    metarules: [chain]`;
+  let isLate = false;
+  const monitor = {
+    progress: (phase, done) => isLate ||= phase === "specialise" && done > 0,
+    limit: () => isLate ? "timeout" : undefined,
+  };
+  const { rules, facts: kept, generalised } = await learnYaml(yaml, {}, { monitor });
+  assertEquals([generalised, rules.length, kept], [50 * 50 + 1, 2, []]);
+});

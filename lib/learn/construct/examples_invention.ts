@@ -48,7 +48,9 @@ function withInventedExamples(task: Task, metarules: readonly Metarule[]): Task 
   let enlarged = task;
   for (let round = 0; round < INVENTION_ROUNDS && !task.watch.stops(); round++) {
     const clauses = generalise(enlarged, metarules, partial);
-    const candidates = clauses.map(({ clause }) => measure(task, clause))
+    const candidates = clauses.flatMap(({ clause }) =>
+      task.watch.stops() ? [] : measure(task, clause)
+    )
       .filter(({ negatives }) => negatives.length === 0);
     const { rules } = repair(task, ranked(candidates));
     const positives = [...task.problem.positives, ...consequences(task, rules, partial)];

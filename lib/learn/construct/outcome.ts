@@ -3,6 +3,7 @@ import type { Metarule } from "../../metarules/metarule.ts";
 import type { Doubt } from "../../score/doubt.ts";
 import type { Shape } from "../../metarules/shape.ts";
 import { reductionOf } from "../select/reductions.ts";
+import { thinned } from "../task/candidate.ts";
 import type { Construction, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { construct, finish } from "./construct.ts";
@@ -33,7 +34,10 @@ export async function withMetarules(task: Task, metarules: readonly Metarule[]):
 export async function reduced(top: Construction): Promise<Outcome> {
   return {
     top,
-    program: await finish(top, await reductionOf(top.task).reduce(top.task, top.candidates)),
+    program: await finish(
+      top,
+      await reductionOf(top.task).reduce(top.task, thinned(top.task, top.candidates)),
+    ),
   };
 }
 

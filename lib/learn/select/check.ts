@@ -53,6 +53,9 @@ export class Check {
     // After the last recursive clause, it could only show a fault of an impure call.
     const isMoot = index > this.#lastRecursive && !task.encapsulation.caller.leftLogic;
     if (harmless && !forbids && (isMoot || model.steps > task.options.budget)) return "complete";
+    if (task.watch.limit !== undefined && task.watch.stops(0)) {
+      return harmless ? "complete" : "exhausted";
+    }
     task.watch.progress(index);
     const settled = this.#budget.attempt(
       model,

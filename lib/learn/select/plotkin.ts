@@ -1,6 +1,6 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import { Entailment } from "../evaluate/entailment.ts";
-import { type Candidate, clausesOf } from "../task/candidate.ts";
+import { type Candidate, clausesOf, thinned } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 
 /**
@@ -9,7 +9,7 @@ import type { Task } from "../task/task.ts";
  */
 export function plotkin(task: Task, rules: readonly Candidate[]): Candidate[] {
   task.watch.begin("reduce", rules.length);
-  if (rules.length === 0 || task.watch.stops()) return [...rules];
+  if (rules.length === 0 || task.watch.stops()) return [...thinned(task, rules)];
   const facts = task.positives
     .filter(({ row }, place) => isGroundRow(row) && !task.contradictions.has(place))
     .map(({ row }) => row);
@@ -28,5 +28,5 @@ export function plotkin(task: Task, rules: readonly Candidate[]): Candidate[] {
         "are redundant; a higher --budget may drop more",
     );
   }
-  return rules.filter((_, i) => !redundant.has(i));
+  return [...thinned(task, rules.filter((_, i) => !redundant.has(i)))];
 }

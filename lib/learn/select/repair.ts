@@ -57,8 +57,11 @@ function inOrder(task: Task, candidates: readonly Candidate[]): Repaired {
     repaired = { rules: candidates.filter((rule) => stays.has(rule)), leftOut: again.leftOut };
   }
   // A limit leaves out whatever came late, and the flat clauses alone may then explain more.
-  const kept = repaired.rules.filter((rule) => rule.flat);
-  if (task.watch.limit === undefined || coverage(kept) === coverage(flat)) return repaired;
+  if (task.watch.limit === undefined) return repaired;
+  const kept = flatCoverage(task, repaired.rules, "positives");
+  if (flatCoverage(task, flat, "positives").every((flag, place) => flag === kept[place])) {
+    return repaired;
+  }
   const leftOut = candidates.filter((rule) => !rule.flat).map(({ clause }) => ({ clause }));
   return { rules: flat, leftOut };
 }
@@ -80,12 +83,6 @@ function risk(task: Task, { clause }: { clause: Clause }): number {
   return clause.body.reduce((sum: number, goal, i) => {
     return sum + (task.isLearned(predicateOf(goal as Callable)) ? (i === 0 ? 2 : 1) : 0);
   }, 0);
-}
-
-function coverage(rules: readonly Candidate[]): number {
-  const places = new Set<number>();
-  for (const { positives } of rules) for (const place of positives) places.add(place);
-  return places.size;
 }
 
 function addInTurn(task: Task, candidates: readonly Candidate[]): Repaired {

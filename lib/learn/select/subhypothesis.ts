@@ -1,4 +1,4 @@
-import type { Candidate } from "../task/candidate.ts";
+import { type Candidate, thinned } from "../task/candidate.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { GRACE, GREEDY_CHECKS } from "../task/tuning.ts";
@@ -26,7 +26,9 @@ export function subhypothesis(task: Task, rules: readonly Candidate[]): Selectio
   }
   const enough = entailsAll(subset) ? subset.parts.slice(start.parts) : [...space.rules.keys()];
   if (!entailsAll(subset) && task.watch.limit === undefined) warnOfSpare(task, "clauses");
-  return space.select([...needed(subset, start, enough), ...facts]);
+  const program = space.select([...needed(subset, start, enough), ...facts]);
+  const fewer = thinned(task, program.rules);
+  return fewer === program.rules ? program : { rules: fewer, facts: neededFacts(task, fewer) };
 }
 
 /** A correct program of rules alone, none of them needless, if a greedy choice finds one. */

@@ -4,6 +4,7 @@ import { predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { writeClause } from "../../logic/writer.ts";
 import { learnedCalls } from "./higher_order.ts";
 import type { Label, Task } from "./task.ts";
+import { MANY_CLAUSES } from "./tuning.ts";
 
 /** A clause and the examples it derives in one step from the background and the positives. */
 export interface Candidate {
@@ -41,6 +42,26 @@ export function ranked(candidates: readonly Candidate[]): Candidate[] {
   );
   const seen = new Set<string>();
   return sorted.filter(({ text }) => !seen.has(text) && seen.add(text));
+}
+
+/**
+ * After a limit, cuts a long list of clauses, best first, down to those that explain some positive
+ * which no earlier one does, flat clauses going first. Otherwise it gives the list as it is.
+ */
+export function thinned(task: Task, rules: readonly Candidate[]): readonly Candidate[] {
+  if (rules.length <= MANY_CLAUSES || task.watch.limit === undefined) return rules;
+  const covered = new Uint8Array(task.positives.length), kept = new Set<Candidate>();
+  for (const flat of [true, false]) {
+    for (const rule of rules) {
+      const { positives, negatives } = rule;
+      if (rule.flat !== flat) continue;
+      // A clause with no positive of its own serves others, as an invented predicate's does.
+      if (positives.length > 0 && positives.every((place) => covered[place])) continue;
+      kept.add(rule);
+      if (negatives.length === 0) { for (const place of positives) covered[place] = 1; }
+    }
+  }
+  return rules.filter((rule) => kept.has(rule));
 }
 
 /** The places of the examples that the flat ones among `rules` derive, as flags. */

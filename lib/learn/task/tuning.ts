@@ -9,6 +9,10 @@
 export const GRACE = 4_000_000;
 /** The milliseconds past a limit at which checking ends, and scoring. Printing needs the rest of a second. */
 export const CHECK_OVERTIME = 250, SCORE_OVERTIME = 450;
+/** The milliseconds that each phase gets for checking, however late it starts. */
+export const LEAST_OVERTIME = 100;
+/** More clauses than this take too long to check and print after a limit. */
+export const MANY_CLAUSES = 2048;
 /** Asking the monitor reads a clock, which is too slow to do at every step. */
 export const STEPS_BETWEEN_POLLS = 1024;
 /** A check is a call and this much for each example, as the model grows with them. */

@@ -1,5 +1,5 @@
 import type { Limit, Monitor } from "./monitor.ts";
-import { CHECK_OVERTIME, GRACE, SCORE_OVERTIME } from "./tuning.ts";
+import { CHECK_OVERTIME, GRACE, LEAST_OVERTIME, SCORE_OVERTIME } from "./tuning.ts";
 
 /** Tells a monitor how a run is going, and tells the run when to stop. */
 export class Watch {
@@ -12,6 +12,8 @@ export class Watch {
   #grace = 0;
   #overtime = 0;
   #waited = 0;
+  /** For each phase that began after a limit, the overtime at which it first did. */
+  readonly #lateStarts = new Map<string, number>();
 
   /** Watches one run. */
   constructor(monitor: Monitor = {}) {
@@ -23,7 +25,12 @@ export class Watch {
     this.#phase = phase;
     this.#total = total;
     this.#grace = grace;
-    this.#overtime = grace > GRACE ? SCORE_OVERTIME : CHECK_OVERTIME;
+    const late = this.#lateStarts.get(phase) ?? this.monitor.overtime?.() ?? 0;
+    if (late > 0 && grace > 0) this.#lateStarts.set(phase, late);
+    this.#overtime = Math.max(
+      grace > GRACE ? SCORE_OVERTIME : CHECK_OVERTIME,
+      late + LEAST_OVERTIME,
+    );
     this.progress(0);
   }
 

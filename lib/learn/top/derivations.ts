@@ -80,10 +80,11 @@ export class Derivations implements Sink {
   valuesFor(examples: readonly Example[]): Term[][] {
     const { watch, encapsulation: { codec } } = this.#task, { substitutions } = this;
     examples.every((example, place) => !watch.stops() && this.derive(example, place));
-    return Array.from(
-      { length: substitutions.size },
-      (_, id) => codec.decode(substitutions.tuple(id)),
-    );
+    const values: Term[][] = [];
+    for (let id = 0; id < substitutions.size && !watch.stops(); id++) {
+      values.push(codec.decode(substitutions.tuple(id)));
+    }
+    return values;
   }
 
   /** Records one derivation. The existential variables have the first slots. */
@@ -115,15 +116,18 @@ export class Derivations implements Sink {
     return this.#task.watch.stops(steps);
   }
 
-  /** Gives the ascending places of the examples that a metasubstitution derives; none for -1. */
-  coverage(): (id: number) => Int32Array {
+  /** The examples that each metasubstitution derives: their ascending places (none for -1), or count. */
+  coverage(): { of(id: number): Int32Array; count(id: number): number } {
     const by = this.by.view(), starts = groupStarts(by, this.substitutions.size, 1);
     const places = new Int32Array(by.length), next = starts.slice();
     for (const { place, start, end } of runsInOrder(this.examples.view())) {
       for (let at = start; at < end; at++) places[next[by[at]]++] = place;
     }
     const none = new Int32Array(0);
-    return (id) => id < 0 ? none : places.subarray(starts[id], starts[id + 1]);
+    return {
+      of: (id) => id < 0 ? none : places.subarray(starts[id], starts[id + 1]),
+      count: (id) => starts[id + 1] - starts[id],
+    };
   }
 
   #number(values: readonly number[]): number {

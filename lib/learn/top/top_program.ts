@@ -1,15 +1,14 @@
-import { isGroundRow } from "../../engine/join/codec.ts";
 import type { Clause } from "../../logic/clause.ts";
-import { applyMetasubstitution } from "../../metarules/apply.ts";
-import type { Instance, Metarule } from "../../metarules/metarule.ts";
+import type { Metarule } from "../../metarules/metarule.ts";
 import { denied } from "../../metarules/terms.ts";
 import { ClauseTest } from "../evaluate/coverage.ts";
-import { type Candidate, candidate, ranked } from "../task/candidate.ts";
+import { type Candidate, candidate, ranked, thinned } from "../task/candidate.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { GRACE } from "../task/tuning.ts";
+import { GRACE, MANY_CLAUSES } from "../task/tuning.ts";
 import { openConstant } from "./comparisons.ts";
 import type { Derivations } from "./derivations.ts";
+import { Survivors } from "./survivors.ts";
 import { type Sweep, Sweeper } from "./sweep.ts";
 import { templates } from "./templates.ts";
 
@@ -40,65 +39,40 @@ export async function topProgram(
   }
 }
 
-/** A metasubstitution that the joins did not refute. */
-interface Survivor extends Instance {
-  readonly positives: Int32Array;
-  readonly negatives: Int32Array;
-  /** The negatives that it must still be tried on by itself. */
-  readonly doubtful: readonly number[];
-}
-
 function specialise(
   task: Task,
   generalised: readonly Derivations[],
   refuted: Sweep,
   maxError: number,
 ): Learned {
-  const refutations = new Int32Array(task.negatives.length);
-  let survivors = generalised.flatMap((found, i) => {
-    return unrefuted(task, found, refuted.derivations[i], refuted.skipped, maxError, refutations);
-  });
-  const admitted = task.problem.constraints?.admits(survivors);
-  survivors = survivors.filter((_, i) => admitted?.[i] ?? true);
-  // After a limit there may be time for only a few clauses, so the best go first.
-  survivors.sort((a, b) => b.positives.length - a.positives.length);
-  task.watch.begin("specialise", survivors.length, GRACE);
-  const candidates: Candidate[] = [];
-  for (const [i, { clause, positives, negatives: known, doubtful }] of survivors.entries()) {
-    const negatives = doubtful.length === 0
-      ? known
-      : retry(task, clause, known, doubtful, maxError);
-    if (negatives !== undefined) candidates.push(candidate(task, clause, positives, negatives));
-    task.watch.progress(i);
+  const { watch, problem: { constraints } } = task;
+  const survivors = new Survivors(task, generalised, refuted, maxError);
+  const candidates: Candidate[] = [], covered = new Uint8Array(task.positives.length);
+  watch.begin("specialise", survivors.size, GRACE);
+  // There may be millions, so they become clauses a batch at a time. The best go first, since a limit
+  // leaves time for only a few, and those of later batches must then explain something new.
+  for (let from = 0; from < survivors.size && !(from > 0 && watch.stops()); from += MANY_CLAUSES) {
+    const isHurried = from > 0 && watch.stopsNow();
+    const isWanted = (positives: Int32Array) => !isHurried || positives.some((at) => !covered[at]);
+    const batch = survivors.slice(from, from + MANY_CLAUSES, isWanted);
+    const admitted = constraints?.admits(batch);
+    for (const [i, { clause, positives, negatives: known, doubtful }] of batch.entries()) {
+      if (admitted?.[i] === false) continue;
+      const negatives = doubtful.length === 0
+        ? known
+        : retry(task, clause, known, doubtful, maxError);
+      watch.progress(from + i);
+      if (negatives === undefined) continue;
+      const found = candidate(task, clause, positives, negatives);
+      candidates.push(found);
+      if (found.flat && negatives.length === 0) {
+        for (const place of positives) covered[place] = 1;
+      }
+    }
   }
   const count = generalised.reduce((sum, { substitutions }) => sum + substitutions.size, 0);
-  return { candidates: ranked(candidates), generalised: count, refutations };
-}
-
-function unrefuted(
-  task: Task,
-  found: Derivations,
-  against: Derivations,
-  skipped: readonly number[],
-  maxError: number,
-  refutations: Int32Array,
-): Survivor[] {
-  const { metarule } = found.template;
-  const positivesOf = found.coverage(), negativesOf = against.coverage();
-  const inDoubt = [...against.doubtful, ...skipped];
-  const survivors: Survivor[] = [];
-  for (let id = 0; id < found.substitutions.size; id++) {
-    const cells = found.substitutions.tuple(id);
-    const negatives = negativesOf(against.substitutions.find(cells));
-    for (let i = 0; i < negatives.length; i++) refutations[negatives[i]]++;
-    if (negatives.length > maxError) continue;
-    const values = task.encapsulation.codec.decode(cells);
-    const clause = applyMetasubstitution({ metarule, values });
-    // Values with variables stand for many metasubstitutions, which no lookup finds.
-    const doubtful = isGroundRow(cells) ? inDoubt : [...task.negatives.keys()];
-    survivors.push({ metarule, values, clause, positives: positivesOf(id), negatives, doubtful });
-  }
-  return survivors;
+  const { refutations } = survivors;
+  return { candidates: ranked(thinned(task, candidates)), generalised: count, refutations };
 }
 
 /** The negatives of one clause after trying the doubtful ones; nothing if there are too many. */
