@@ -29,7 +29,7 @@ import {
 } from "./rank_answers.ts";
 import type { NamedText } from "./text.ts";
 
-const USUAL = { effort: 200_000, explainedTop: 10, rules: 3 };
+const USUAL = { effort: 30_000, explainedTop: 10, rules: 3 };
 
 /** The flags of `topmil rank`, in camel case. Give either `query` or `test`. */
 export interface RankingOptions extends Pick<Settings, "seed" | "jobs" | "timeout" | "confine"> {

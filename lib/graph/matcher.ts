@@ -16,6 +16,9 @@ export interface Question {
 /** What stands for no entity. */
 export const NONE = -1;
 
+/** For each entity, 1 if the fact that it answers a question is to be treated as unknown. */
+export type Hidden = Uint8Array | undefined;
+
 /** Applies one rule to one entity at a time. Distinct variables stand for distinct entities. */
 export class Matcher {
   readonly graph: Graph;
@@ -58,23 +61,20 @@ export class Matcher {
     return other < 0 ? this.graph.parts.starts[step] : this.graph.neighbours(other, reverse(step));
   }
 
-  /**
-   * Puts what a rule predicts for `given` in `answers`, and says how many there are. The fact that
-   * the head's relation leads from `given` to `hidden` is treated as unknown.
-   */
-  ask({ head, steps, pattern }: Question, given: number, budget: number, hidden = NONE): number {
+  /** Puts what a rule predicts for `given` in `answers`, and says how many there are. */
+  ask({ head, steps, pattern }: Question, given: number, budget: number, hidden?: Hidden): number {
     this.#question++;
     this.#count = 0;
     this.#limit = this.steps + budget;
     this.#visited[0] = given;
     this.isCut = steps === undefined
       ? this.#join(pattern!, head, given, hidden)
-      : this.#walk(steps, 0, steps[0] === head ? hidden : NONE);
+      : this.#walk(steps, 0, steps[0] === head ? hidden : undefined);
     return this.#count;
   }
 
-  /** A chain never returns to its start, so only its first step could use the hidden fact. */
-  #walk(steps: readonly Step[], depth: number, hidden: number): boolean {
+  /** A chain never returns to its start, so only its first step could use a hidden fact. */
+  #walk(steps: readonly Step[], depth: number, hidden?: Hidden): boolean {
     const graph = this.graph, visited = this.#visited;
     const first = graph.first(visited[depth], steps[depth]);
     const end = graph.first(visited[depth], steps[depth] + 1);
@@ -84,23 +84,26 @@ export class Matcher {
       const next = graph.ends[at];
       let i = depth;
       while (i >= 0 && visited[i] !== next) i--;
-      if (i >= 0 || next === hidden) continue;
+      if (i >= 0 || hidden?.[next]) continue;
       if (depth === steps.length - 1) this.#answer(next);
       else {
         visited[depth + 1] = next;
-        if (this.#walk(steps, depth + 1, NONE)) return true;
+        if (this.#walk(steps, depth + 1)) return true;
       }
     }
     return false;
   }
 
-  #join(pattern: Pattern, head: Step, given: number, hidden: number): boolean {
-    const { solutions } = this, before = solutions.steps, fact = atom(given, head, hidden);
-    const wanted = pattern.slots[2 - (head & 1)];
+  #join(pattern: Pattern, head: Step, given: number, hidden?: Hidden): boolean {
+    const { solutions } = this, before = solutions.steps, side = head & 1;
+    const wanted = pattern.slots[2 - side];
     const budget = this.#limit - this.steps;
     const isCut = solutions.solve(pattern, atom(given, head, FREE), budget, (bindings) => {
-      const usesHidden = hidden !== NONE &&
-        pattern.plan.body.some(({ slots }) => slots.every((slot, i) => bindings[slot] === fact[i]));
+      const usesHidden = hidden !== undefined &&
+        pattern.plan.body.some(({ slots }) =>
+          bindings[slots[0]] === head >> 1 && bindings[slots[1 + side]] === given &&
+          hidden[bindings[slots[2 - side]]]
+        );
       if (!usesHidden) this.#answer(bindings[wanted]);
       return false;
     });

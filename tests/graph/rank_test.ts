@@ -1,22 +1,28 @@
 import { assert, assertEquals } from "@std/assert";
-import { Matcher, NONE } from "../../lib/graph/matcher.ts";
 import { predictions } from "../../lib/graph/predict.ts";
 import { meanRank, metricsOf } from "../../lib/graph/rank/metrics.ts";
 import { Proposer } from "../../lib/graph/rank/proposer.ts";
 import { ranker } from "../../lib/graph/rank/rank.ts";
-import { fit, shares } from "../../lib/graph/rank/weights.ts";
-import { atom, chain } from "../../lib/graph/rule.ts";
+import { FEATURES } from "../../lib/graph/rank/evidence.ts";
+import { Model } from "../../lib/graph/rank/model.ts";
+import { miner } from "../../lib/graph/mine/mine.ts";
+import { mineDefaults } from "../../lib/graph/mine/options.ts";
+import { chain } from "../../lib/graph/rule.ts";
 import { Random } from "../../lib/logic/random.ts";
 import { graphOf, predicted, randomFacts, RULES } from "./support.ts";
 
-Deno.test("rules propose what brute force predicts, also with a fact hidden", () => {
+Deno.test("rules propose what brute force predicts, also with facts hidden", () => {
   for (let seed = 0; seed < 6; seed++) {
     const all = randomFacts(seed, 7, 2, 20 + 5 * seed), graph = graphOf(all);
     for (const head of [0, 1]) {
-      const proposer = new Proposer(new Matcher(graph), head, RULES, 100_000);
+      const proposer = new Proposer(graph, head, RULES, 100_000);
       for (let given = 0; given < 7; given++) {
-        for (const hidden of [NONE, ...graph.neighbours(given, head).slice(0, 1)]) {
-          const facts = all.filter((fact) => String(fact) !== String(atom(given, head, hidden)));
+        for (const count of [0, 1, 2]) {
+          const hidden = new Uint8Array(7);
+          for (const answer of graph.neighbours(given, head).slice(0, count)) hidden[answer] = 1;
+          const facts = all.filter((fact) =>
+            fact[0] !== 0 || fact[1 + head] !== given || !hidden[fact[2 - head]]
+          );
           const found = [];
           proposer.propose(given, hidden, (rule, answers, count) => {
             for (const answer of answers.slice(0, count)) {
@@ -28,7 +34,7 @@ Deno.test("rules propose what brute force predicts, also with a fact hidden", ()
               `${atoms}: ${fact[2 - head]}`
             )
           );
-          assertEquals(found.sort(), wanted.sort(), `seed ${seed}, ${atom(given, head, hidden)}`);
+          assertEquals(found.sort(), wanted.sort(), `seed ${seed}, ${[given, head, count]}`);
         }
       }
     }
@@ -70,20 +76,78 @@ Deno.test("tied candidates share their mean rank, and other true answers do not 
   });
 });
 
-Deno.test("fitting recovers the weights that the examples were drawn with", () => {
-  const random = new Random(0), truth = [0.5, 1, 0, -2, 1.5, 0, -1];
-  const examples = Array.from({ length: 6000 }, () => {
-    const features = Float64Array.from({ length: 6 * 4 }, () => 2 * random.next() - 1);
-    const odds = [0, 1, 2, 3].map((i) =>
-      Math.exp(truth.reduce((sum, w, j) => sum + w * (j < 6 ? features[6 * i + j] : 1), 0))
+Deno.test("fitting recovers the odds that the answers were drawn with", () => {
+  const random = new Random(0), size = FEATURES.length, model = new Model("usual", 2, 1);
+  const truth = FEATURES.map((_, j) => j % 3 - 1), bonus = [1, -1];
+  const draw = () => {
+    const features = Float64Array.from(
+      { length: 4 * size },
+      (_, at) => at % size ? 2 * random.next() - 1 : 1,
     );
-    let draw = random.next() * odds.reduce((a, b) => a + b, 1);
-    return { features, answer: odds.findIndex((each) => (draw -= each) < 0) };
-  });
-  fit(examples).forEach((weight, j) =>
-    assert(Math.abs(weight - truth[j]) < 0.15, `${j}: ${weight}`)
+    const odds = [0, 1, 2, 3].map((i) =>
+      Math.exp(
+        truth.reduce((sum, weight, j) => sum + weight * features[size * i + j], bonus[i] ?? 0),
+      )
+    );
+    return { query: { features, traits: [0, 0, 1, 1, 1, 1] }, odds };
+  };
+  for (let round = 0; round < 8000; round++) {
+    const { query, odds } = draw();
+    let point = random.next() * odds.reduce((a, b) => a + b, 1);
+    model.learn(query, model.odds(query), [odds.findIndex((each) => (point -= each) < 0)], random);
+  }
+  const { query, odds } = draw();
+  model.odds(query).forEach((found, i) =>
+    assert(Math.abs(Math.log(found / odds[i])) < 0.3, `${found}, ${odds[i]}`)
   );
-  assertEquals([...shares(new Float64Array(18), [0, 0, 0, 0, 0, 0, 0])], [0.25, 0.25, 0.25]);
+});
+
+/** The answers to queries about the objects of relation 0. */
+function answers(graph, rules, pairs, settings = {}) {
+  const filter = graphOf(pairs.map((pair) => [0, ...pair]), graph.parts.entities).parts;
+  return ranker(graph, {
+    rules: new Map([[0, rules]]),
+    queries: new Map([[0, pairs.map(([given, answer]) => ({ head: 0, given, answer }))]]),
+    ...{ filter, top: 100, reasons: 0, effort: 30_000, seed: 0, ...settings },
+  }, () => {})(0);
+}
+
+Deno.test("many fair rules do not outvote one that is nearly always right", () => {
+  // Ties are mutual, and the popular have many, so hundreds of rules predict a tie with them.
+  for (let seed = 0; seed < 2; seed++) {
+    const random = new Random(seed), facts = [], kept = [];
+    const popularity = Array.from({ length: 50 }, () => 0.3 + 0.7 * random.next());
+    for (let a = 0; a < 50; a++) {
+      for (let b = 0; b < a; b++) {
+        if (random.next() > popularity[a] * popularity[b]) continue;
+        for (const pair of [[a, b], [b, a]]) {
+          random.next() < 0.08 ? kept.push(pair) : facts.push([0, ...pair]);
+        }
+      }
+    }
+    const graph = graphOf(facts, 50);
+    const { rules } = miner(graph, mineDefaults(facts.length, 1), () => {})(0);
+    const mrr = (rules) => metricsOf(answers(graph, rules, kept).map(({ rank }) => rank)).mrr;
+    const mutual = kept.filter(([a, b]) => graph.has(b, 0, a)).length / kept.length;
+    assert(rules.length > 500 && mutual > 0.85);
+    assert(mrr(rules) >= mutual, `${mrr(rules)} against ${mutual}`);
+  }
+});
+
+Deno.test("candidates beyond the shortlist follow by their best rule, whatever is listed", () => {
+  // Relation r leads from entity 0 to 30 entities of its own, and its rule is weaker than the last.
+  const relations = [1, 2, 3, 4, 5, 6, 7, 8];
+  const facts = relations.flatMap((r) => Array.from({ length: 30 }, (_, i) => [r, 0, 30 * r + i]));
+  const rules = relations.map((r) => ({
+    atoms: chain(0, [2 * r]),
+    predictions: 95,
+    support: 90 - 10 * r,
+  }));
+  const ask = (top) => answers(graphOf(facts, 270, 9), rules, [[0, 269]], { top })[0];
+  const all = ask(1000), few = ask(130);
+  assertEquals([all.entities, all.rank], [facts.map(([, , object]) => object), 225.5]);
+  assertEquals([few.scores, few.rank], [all.scores.slice(0, 130), 0]);
+  assert(all.scores.reduce((a, b) => a + b) <= 1);
 });
 
 Deno.test("rank learns from the graph that an entity has only one value of a relation", () => {

@@ -48,7 +48,7 @@ the filtered MRR and Hits. RULES may then be a ranking, which is measured in the
       help: "Candidates to list (default: 100, or 10 with their rules)",
     },
     rules: { type: "count", value: "N", help: "Rules to show for each candidate (default: 3)" },
-    effort: { type: "count", value: "STEPS", help: "Most steps for one query (default: 200000)" },
+    effort: { type: "count", value: "STEPS", help: "Most steps for one query (default: 30000)" },
     ...RUN_FLAGS,
   },
   writesFolders: true,

@@ -1,94 +1,214 @@
-import { reverse, type Step } from "../graph.ts";
-import { type Matcher, NONE } from "../matcher.ts";
-import { confidence, type Rule, SMOOTHING } from "../rule.ts";
-import { Proposer } from "./proposer.ts";
+import { IntList } from "../../engine/store/int_list.ts";
+import { type Graph, reverse, type Step } from "../graph.ts";
+import { NONE } from "../matcher.ts";
+import { confidence, type Rule, shortcut, SMOOTHING } from "../rule.ts";
+import { Proposer, type Visit } from "./proposer.ts";
 
-/** How many numbers describe a candidate. */
-export const FEATURES = 6;
+/**
+ * The numbers that describe a candidate, most of them as logarithms. The `usual` weights are where
+ * fitting starts. Those of `bestRule` rank by the best rule, and let the others break ties.
+ */
+export const FEATURES = [
+  { name: "a constant", usual: 1, bestRule: 0 },
+  { name: "the sum of its rules' squared confidences", usual: 0.65, bestRule: 0.002 },
+  { name: "the highest confidence", usual: 0, bestRule: 1 },
+  { name: "one over the chance that the best rule is wrong", usual: 0.4, bestRule: 1 },
+  { name: "the evidence of all its rules, were they independent", usual: 0.2, bestRule: 0 },
+  { name: "how many rules without a constant propose it", usual: 0.3, bestRule: 0 },
+  { name: "the sum of those rules' squared confidences", usual: 0, bestRule: 0 },
+  { name: "the same sum for rules with a constant", usual: 0, bestRule: 0 },
+  { name: "the weight of the walks that reach it", usual: 0.3, bestRule: 0 },
+  { name: "whether it is no known answer of the relation", usual: 0, bestRule: 0 },
+  { name: "how often it is one", usual: -0.2, bestRule: 0 },
+  { name: "how many facts it has", usual: -0.3, bestRule: 0 },
+] as const;
+
+/** What speaks for some candidates of one query. */
+export interface Description {
+  /** The {@linkcode FEATURES} of each, one after another. */
+  readonly features: Float64Array;
+  /**
+   * Rows of a candidate's place, a trait, and how much of it the candidate has. The first traits are
+   * the steps, any of which may link the given entity to it. The others are groups of rules.
+   */
+  readonly traits: readonly number[];
+}
+
+/** What is summed for each entity. A general rule is one that is no {@linkcode shortcut}. */
+const SQUARES = 0, BEST = 1, INDEPENDENT = 2, GENERAL = 3, GENERAL_SQUARES = 4, WALKS = 5, SUMS = 6;
 
 /** The support below which a rule is not usually mined. */
 const USUAL_SUPPORT = 2;
 
+/** With fewer rules of one shape than this, it is unlikely that weaker ones were left out. */
+const FEWEST_CAPPED = 50;
+
+/** Added to a sum that may be 0, before its logarithm is taken. */
+const LEAST = 0.003;
+
 /** Gathers what speaks for each answer to a query, for one direction of one relation. */
 export class Evidence {
   readonly proposer: Proposer;
+  /** How many traits there are. */
+  readonly traits: number;
   /** The proposed entities of the last query that the graph does not already give as answers. */
   candidates: number[] = [];
-  readonly #matcher: Matcher;
+  /** For each of those, the confidence of its best rule. Its other rules add enough to break ties. */
+  strengths: Float64Array = new Float64Array(0);
+  readonly #graph: Graph;
   readonly #head: Step;
   readonly #rules: readonly Rule[];
   readonly #confidences: Float64Array;
-  /** For each entity: the highest confidence, the sum of them all, and the sum of their squares. */
+  readonly #floors: readonly number[];
+  /** The trait of each rule. Those of general rules start at `#firstGeneral`. */
+  readonly #groups: Int32Array;
+  readonly #firstGeneral: number;
+  /** By entity: its sums, whether it is hidden, and its place in the list that is being described. */
   readonly #sums: Float64Array;
+  readonly #isHidden: Uint8Array;
+  readonly #places: Int32Array;
+  /** For each rule that had answers: its number, how many, and the answers. */
+  readonly #proposals = new IntList();
   #proposed: number[] = [];
+  #placed: number[] = [];
   #given = NONE;
-  #hidden = NONE;
+  #hidden: readonly number[] = [];
 
-  constructor(matcher: Matcher, head: Step, rules: readonly Rule[], effort: number) {
-    this.proposer = new Proposer(matcher, head, rules, effort);
-    this.#matcher = matcher;
+  constructor(graph: Graph, head: Step, rules: readonly Rule[], effort: number) {
+    const { entities, starts: { length: steps } } = graph.parts;
+    this.#graph = graph;
+    this.proposer = new Proposer(graph, head, rules, effort);
     this.#head = head;
     this.#rules = rules;
-    this.#confidences = Float64Array.from(rules, confidence);
-    this.#sums = new Float64Array(3 * matcher.graph.parts.entities);
+    this.#confidences = new Float64Array(rules.map(confidence));
+    // Rules that differ only in their constants are one group, and each general rule is its own.
+    let traits = this.#firstGeneral = steps + 4 * (steps + 1);
+    this.#groups = new Int32Array(rules.map(({ atoms }) => {
+      const short = shortcut(atoms);
+      if (short === undefined) return traits++;
+      return steps + 4 * (short.step + 1) + (short.end < 0 ? 2 : 0) + (atoms[1] < 0 ? 1 : 0);
+    }));
+    this.traits = traits;
+    this.#floors = floorsOf(rules);
+    this.#sums = new Float64Array(SUMS * entities);
+    this.#isHidden = new Uint8Array(entities);
+    this.#places = new Int32Array(entities).fill(NONE);
   }
 
-  /** Finds the candidates for `given`, as if the graph had never held the answer `hidden`. */
-  gather(given: number, hidden = NONE): void {
-    const { graph } = this.#matcher;
-    for (const entity of this.#proposed) this.#sums.fill(0, 3 * entity, 3 * entity + 3);
+  /** Finds the candidates for `given`, as if the graph had never held the answers in `hidden`. */
+  gather(given: number, hidden: readonly number[]): void {
+    const sums = this.#sums, isHidden = this.#isHidden;
+    for (const entity of this.#proposed) for (let j = 0; j < SUMS; j++) sums[SUMS * entity + j] = 0;
+    for (const entity of this.#hidden) isHidden[entity] = 0;
+    for (const entity of this.#hidden = hidden) isHidden[entity] = 1;
     this.#proposed = [];
-    this.#given = given;
-    this.#hidden = hidden;
-    this.proposer.propose(given, hidden, this.#add);
-    this.candidates = this.#proposed
-      .filter((entity) => entity === hidden || !graph.has(given, this.#head, entity));
-  }
-
-  /** The sum of the squared confidences of a candidate's rules. */
-  strength(entity: number): number {
-    return this.#sums[3 * entity + 2];
-  }
-
-  /** Writes a candidate's features: three of its rules, and three of its own facts. */
-  describe(entity: number, into: Float64Array, at: number): void {
-    const { graph } = this.#matcher, sums = this.#sums, own = entity === this.#hidden ? 1 : 0;
-    const asAnswer = graph.degree(entity, reverse(this.#head)) - own;
-    into[at] = Math.log(sums[3 * entity + 2]) / 2;
-    into[at + 1] = Math.log(sums[3 * entity]);
-    into[at + 2] = Math.log(sums[3 * entity + 1]);
-    into[at + 3] = asAnswer === 0 ? 1 : 0;
-    into[at + 4] = Math.log(1 + asAnswer);
-    into[at + 5] = Math.log(1 + graph.firstOfAll(entity + 1) - graph.firstOfAll(entity) - own);
-  }
-
-  /** The `most` best rules that propose each of some candidates; no entries when `most` is 0. */
-  reasons(entities: readonly number[], most: number): Map<number, number[]> {
-    if (most === 0) return new Map();
-    const reasons = new Map(entities.map((entity): [number, number[]] => [entity, []]));
-    this.proposer.propose(this.#given, this.#hidden, (rule, answers, count) => {
-      for (let i = 0; i < count; i++) reasons.get(answers[i])?.push(rule);
-    });
-    for (const rules of reasons.values()) rules.sort((a, b) => a - b).splice(most);
-    return reasons;
-  }
-
-  readonly #add = (rule: number, answers: Int32Array, count: number): void => {
-    const sums = this.#sums;
-    let value = this.#confidences[rule];
-    for (let i = 0; this.#hidden !== NONE && i < count; i++) {
-      if (answers[i] !== this.#hidden) continue;
-      // The hidden fact is part of this rule's support, which a new fact would not be.
-      const { support, predictions } = this.#rules[rule];
-      value = support > USUAL_SUPPORT ? (support - 1) / (predictions + SMOOTHING) : 0;
-      break;
+    this.#proposals.length = 0;
+    this.proposer.propose(this.#given = given, isHidden, this.#add);
+    for (const known of this.#graph.neighbours(given, this.#head)) {
+      if (!isHidden[known]) sums[SUMS * known + SQUARES] = 0;
     }
-    for (let i = 0; value > 0 && i < count; i++) {
-      const at = 3 * answers[i];
-      if (sums[at] === 0) this.#proposed.push(answers[i]);
-      if (value > sums[at]) sums[at] = value;
-      sums[at + 1] += value;
-      sums[at + 2] += value * value;
+    this.candidates = this.#proposed.filter((entity) => sums[SUMS * entity + SQUARES] > 0);
+    this.strengths = new Float64Array(this.candidates.length);
+    this.candidates.forEach((entity, i) =>
+      this.strengths[i] = sums[SUMS * entity + BEST] + 1e-6 * sums[SUMS * entity + SQUARES]
+    );
+  }
+
+  /** Describes some of the candidates. */
+  describe(entities: readonly number[]): Description {
+    const graph = this.#graph, sums = this.#sums, traits: number[] = [], { log, sqrt } = Math;
+    const features = new Float64Array(FEATURES.length * entities.length);
+    entities.forEach((entity, i) => {
+      const at = SUMS * entity, own = this.#isHidden[entity];
+      const asAnswer = graph.degree(entity, reverse(this.#head)) - own;
+      features.set([
+        1,
+        log(sums[at + SQUARES]),
+        log(sums[at + BEST]),
+        -log(1 - sums[at + BEST]),
+        log(1 + sums[at + INDEPENDENT]),
+        log(1 + sums[at + GENERAL]),
+        log(LEAST + sqrt(sums[at + GENERAL_SQUARES])),
+        log(LEAST + sqrt(sums[at + SQUARES] - sums[at + GENERAL_SQUARES])),
+        log(LEAST + sums[at + WALKS]),
+        asAnswer === 0 ? 1 : 0,
+        log(1 + asAnswer),
+        log(1 + graph.firstOfAll(entity + 1) - graph.firstOfAll(entity) - own),
+      ], FEATURES.length * i);
+    });
+    // However many rules propose a candidate, they share about one unit, and so count once.
+    this.#eachProposal(entities, (place, rule) => {
+      const at = SUMS * entities[place], group = this.#groups[rule];
+      const share = group >= this.#firstGeneral ? 1 / sqrt(sums[at + GENERAL]) : Math.min(
+        1,
+        this.#confidences[rule] ** 2 / (sums[at + SQUARES] - sums[at + GENERAL_SQUARES]),
+      );
+      traits.push(place, group, share);
+    });
+    for (let at = graph.firstOfAll(this.#given); at < graph.firstOfAll(this.#given + 1); at++) {
+      const place = this.#places[graph.ends[at]], step = graph.steps[at];
+      if (place !== NONE && step !== this.#head) traits.push(place, step, 1);
+    }
+    return { features, traits };
+  }
+
+  /** For each of some candidates, the `most` best rules that propose it; no lists when `most` is 0. */
+  reasons(entities: readonly number[], most: number): number[][] {
+    if (most === 0) return [];
+    const reasons = entities.map((): number[] => []);
+    this.#eachProposal(entities, (place, rule) => reasons[place].push(rule));
+    return reasons.map((rules) => rules.sort((a, b) => a - b).slice(0, most));
+  }
+
+  /** Numbers some candidates in `#places`, and visits each rule that proposes one of them. */
+  #eachProposal(entities: readonly number[], visit: (place: number, rule: number) => void): void {
+    const { data, length } = this.#proposals, places = this.#places;
+    for (const entity of this.#placed) places[entity] = NONE;
+    (this.#placed = entities.slice()).forEach((entity, i) => places[entity] = i);
+    for (let at = 0; at < length; at += 2 + data[at + 1]) {
+      for (let i = at + 2, end = i + data[at + 1]; i < end; i++) {
+        if (places[data[i]] !== NONE) visit(places[data[i]], data[at]);
+      }
+    }
+  }
+
+  readonly #add: Visit = (rule, answers, count, weights) => {
+    const sums = this.#sums;
+    let value = this.#confidences[rule], hits = 0, total = 0;
+    for (let i = 0; this.#hidden.length > 0 && i < count; i++) hits += this.#isHidden[answers[i]];
+    if (hits > 0) {
+      // The hidden facts are part of this rule's support, which new facts would not be.
+      const { support, predictions } = this.#rules[rule];
+      value = (support - hits) / (predictions + SMOOTHING);
+      // Mining may have kept the rule only for their sake.
+      if (support - hits < USUAL_SUPPORT || value < this.#floors[rule]) return;
+    }
+    if (value === 0) return;
+    this.#proposals.push(rule);
+    this.#proposals.push(count);
+    this.#proposals.append(answers, 0, count);
+    for (let i = 0; weights !== undefined && i < count; i++) total += weights[answers[i]];
+    const independent = -Math.log(1 - value),
+      isGeneral = this.#groups[rule] >= this.#firstGeneral;
+    const scale = value * count / total;
+    for (let i = 0; i < count; i++) {
+      const at = SUMS * answers[i];
+      if (sums[at + BEST] === 0) this.#proposed.push(answers[i]);
+      if (value > sums[at + BEST]) sums[at + BEST] = value;
+      sums[at + SQUARES] += value * value;
+      sums[at + INDEPENDENT] += independent;
+      if (!isGeneral) continue;
+      sums[at + GENERAL]++;
+      sums[at + GENERAL_SQUARES] += value * value;
+      sums[at + WALKS] += weights === undefined ? value : scale * weights[answers[i]];
     }
   };
+}
+
+/** For each rule, the confidence that it needed to be mined: the lowest of its shape, if capped. */
+function floorsOf(rules: readonly Rule[]): number[] {
+  const shapes = rules.map(({ atoms }) => atoms.reduce((key, cell) => 2 * key + +(cell < 0), 1));
+  const byShape = Map.groupBy(rules, (_, i) => shapes[i]);
+  return shapes.map((shape) => byShape.get(shape)!)
+    .map((alike) => alike.length < FEWEST_CAPPED ? 0 : confidence(alike[alike.length - 1]));
 }

@@ -1,14 +1,23 @@
-import { reverse, type Step } from "../graph.ts";
-import { type Matcher, NONE, type Question } from "../matcher.ts";
+import { type Graph, reverse, type Step } from "../graph.ts";
+import { Matcher, NONE, type Question } from "../matcher.ts";
 import { NO_BODY, type Rule, type Shortcut, shortcut } from "../rule.ts";
+import { LONGEST_WALK, Walker } from "./walker.ts";
 
 /**
  * A rule that gives the same confidence to more entities than this share of the effort is skipped.
  */
-const WIDEST = 1 / 200;
+const WIDEST = 1 / 30;
 
-/** Takes a rule's number, and its distinct answers in `answers[0..count)`. */
-export type Visit = (rule: number, answers: Int32Array, count: number) => void;
+/**
+ * Takes a rule's number, and its distinct answers in `answers[0..count)`. For a short chain it also
+ * takes the weight of the walks to each entity.
+ */
+export type Visit = (
+  rule: number,
+  answers: Int32Array,
+  count: number,
+  weights?: Float64Array,
+) => void;
 
 /** A rule with a constant in its head, by number. */
 interface Entry extends Shortcut {
@@ -19,7 +28,10 @@ interface Entry extends Shortcut {
 export class Proposer {
   /** Whether the last query ran out of steps, so that its weakest rules were not tried. */
   isCut = false;
+  /** The steps that the last query took. */
+  steps = 0;
   readonly #matcher: Matcher;
+  readonly #walker: Walker;
   readonly #head: Step;
   readonly #effort: number;
   /** The rules that have to be tried on every query, best first. */
@@ -31,8 +43,9 @@ export class Proposer {
   readonly #byGiven = new Map<number, Entry[]>();
 
   /** `rules` are those of the relation, best first. */
-  constructor(matcher: Matcher, head: Step, rules: readonly Rule[], effort: number) {
-    this.#matcher = matcher;
+  constructor(graph: Graph, head: Step, rules: readonly Rule[], effort: number) {
+    const matcher = this.#matcher = new Matcher(graph);
+    this.#walker = new Walker(graph);
     this.#head = head;
     this.#effort = effort;
     rules.forEach(({ atoms }, rule) => {
@@ -52,35 +65,47 @@ export class Proposer {
     });
   }
 
-  /**
-   * Visits each rule that has answers. The fact that links `given` to `hidden` counts as unknown.
-   */
-  propose(given: number, hidden: number, visit: Visit): void {
-    const matcher = this.#matcher, questions = this.#questions;
+  /** Visits each rule that has answers, as if the graph lacked those marked in `hidden`. */
+  propose(given: number, hidden: Uint8Array, visit: Visit): void {
+    const matcher = this.#matcher, walker = this.#walker, questions = this.#questions;
     this.isCut = false;
-    this.#proposeConstants(given, hidden, visit);
-    let limit = matcher.steps + this.#effort;
+    matcher.steps = 0;
+    walker.start(given, this.#head, hidden);
     for (let i = 0; i < questions.length && !this.isCut; i++) {
-      const count = matcher.ask(questions[i], given, limit - matcher.steps, hidden);
-      if (count > 0) visit(this.#numbers[i], matcher.answers, count);
-      this.isCut = matcher.isCut;
+      const { steps } = questions[i], rule = this.#numbers[i];
+      if (steps !== undefined && steps.length <= LONGEST_WALK) {
+        const count = walker.follow(steps, this.#effort - matcher.steps);
+        if (count > 0) visit(rule, walker.answers, count, walker.weights);
+      } else {
+        const count = matcher.ask(
+          questions[i],
+          given,
+          this.#effort - walker.steps - matcher.steps,
+          hidden,
+        );
+        if (count > 0) visit(rule, matcher.answers, count);
+      }
+      this.isCut = walker.steps + matcher.steps > this.#effort;
     }
-    limit = matcher.steps + this.#effort;
+    const limit = matcher.steps + this.#effort;
     for (const entry of this.#byGiven.get(given) ?? []) {
       const { step, end } = entry, { graph } = matcher;
       const all = end < 0 ? graph.parts.starts[step] : graph.neighbours(end, reverse(step));
       if (matcher.steps > limit || all.length > this.#effort * WIDEST) this.isCut = true;
       else visit(entry.rule, matcher.answers, this.#members(entry, all, hidden));
     }
+    this.#proposeConstants(given, hidden, visit);
+    this.steps = walker.steps + matcher.steps + questions.length;
   }
 
-  #proposeConstants(given: number, hidden: number, visit: Visit): void {
+  #proposeConstants(given: number, hidden: Uint8Array, visit: Visit): void {
     const { graph, answers } = this.#matcher;
     const fire = (entries: readonly Entry[] | undefined, barred: number) => {
       for (let i = 0; entries !== undefined && i < entries.length; i++) {
         answers[0] = entries[i].constant;
         if (answers[0] !== given && answers[0] !== barred) visit(entries[i].rule, answers, 1);
       }
+      this.#matcher.steps += entries?.length ?? 0;
     };
     fire(this.#byBody.get(NO_BODY)?.get(NONE), NONE);
     for (let at = graph.firstOfAll(given), last = graph.firstOfAll(given + 1); at < last;) {
@@ -88,7 +113,7 @@ export class Proposer {
       let count = 0, end = NONE;
       for (; at < last && graph.steps[at] === step; at++) {
         const next = graph.ends[at];
-        if (next === given || (next === hidden && step === this.#head)) continue;
+        if (next === given || (step === this.#head && hidden[next])) continue;
         fire(byEnd?.get(end = next), NONE);
         count++;
       }
@@ -97,12 +122,12 @@ export class Proposer {
   }
 
   /** Puts those of `all` that satisfy a body in the matcher's answers, and counts them. */
-  #members({ step, end, constant }: Entry, all: Int32Array, hidden: number): number {
+  #members({ step, end, constant }: Entry, all: Int32Array, hidden: Uint8Array): number {
     const { graph, answers } = this.#matcher;
-    const unknown = end === constant && step === reverse(this.#head) ? hidden : NONE;
+    const mayBeHidden = end === constant && step === reverse(this.#head);
     let count = 0;
     for (const x of all) {
-      if (x === constant || x === end || x === unknown) continue;
+      if (x === constant || x === end || (mayBeHidden && hidden[x])) continue;
       let at = end < 0 ? graph.first(x, step) : NONE;
       if (end < 0) {
         const last = graph.first(x, step + 1);

@@ -1,22 +1,11 @@
-import { Random } from "../../logic/random.ts";
 import { rounded } from "../format/rules.ts";
 import { Graph, type GraphParts, type Step } from "../graph.ts";
 import { highest } from "../highest.ts";
-import { Matcher, NONE } from "../matcher.ts";
 import type { Rule } from "../rule.ts";
-import { Evidence, FEATURES } from "./evidence.ts";
-import { countedRank, meanRank } from "./metrics.ts";
-import { type Example, fit, PLAIN_WEIGHTS, shares, type Weights } from "./weights.ts";
-
-/** How many known facts are hidden in turn, for each direction of a relation, and at what cost. */
-const HIDDEN = {
-  fewest: 10,
-  most: 1000,
-  stepsPerFact: 1000,
-};
-
-/** How many candidates of each such query the fit looks at. */
-const RIVALS = 80;
+import { Evidence } from "./evidence.ts";
+import { fitModel, SHORTLIST } from "./fit.ts";
+import { countedRank, DEPTH, meanRank } from "./metrics.ts";
+import type { Model } from "./model.ts";
 
 /**
  * Scores are rounded before they are ranked, so that a ranking shows exactly the ties that count.
@@ -70,43 +59,32 @@ export function ranker(
   options: RankOptions,
   poll: () => void,
 ): (head: Step) => Ranked[] {
-  const matcher = new Matcher(graph), filter = new Graph(options.filter);
-  const { top, effort, seed } = options;
+  const filter = new Graph(options.filter), { top, effort, seed } = options;
   return (head) => {
-    const evidence = new Evidence(matcher, head, options.rules.get(head >> 1) ?? [], effort);
-    const facts = graph.pairs(head, new Random(seed, head)), examples: Example[] = [];
-    const limit = matcher.steps + HIDDEN.stepsPerFact * facts.length;
-    for (const [given, answer] of facts.length < HIDDEN.fewest ? [] : facts.slice(0, HIDDEN.most)) {
-      if (examples.length >= 2 * HIDDEN.fewest && matcher.steps > limit) break;
-      poll();
-      examples.push(example(evidence, given, answer));
-    }
-    const weights = chooseWeights(examples);
+    const evidence = new Evidence(graph, head, options.rules.get(head >> 1) ?? [], effort);
+    const model = fitModel(graph, head, evidence, seed, poll);
     const queries = options.queries.get(head)!, results = new Array<Ranked>(queries.length);
     // A right answer that the graph already holds is hidden, or it would be no candidate.
-    const hiddenIn = ({ given, answer }: Query) => graph.has(given, head, answer) ? answer : NONE;
+    const hiddenIn = ({ given, answer }: Query) => graph.has(given, head, answer) ? [answer] : [];
     const alike = Map.groupBy(queries.keys(), (i) => `${queries[i].given} ${hiddenIn(queries[i])}`);
     for (const asked of alike.values()) {
       poll();
-      const { given } = queries[asked[0]], hidden = hiddenIn(queries[asked[0]]);
-      evidence.gather(given, hidden);
-      const { candidates, proposer: { isCut } } = evidence;
-      const scores = shares(featuresOf(evidence, candidates), weights);
-      for (let i = 0; i < scores.length; i++) scores[i] = rounded(scores[i], DIGITS);
-      const others = filter.degree(given, head);
-      const isTrue = candidates.map((entity) => others > 0 && filter.has(given, head, entity));
+      const { given } = queries[asked[0]], others = filter.degree(given, head);
+      evidence.gather(given, hiddenIn(queries[asked[0]]));
+      const { entities, scores } = scored(evidence, model, Math.max(top, DEPTH) + others);
+      const isTrue = entities.map((entity) => others > 0 && filter.has(given, head, entity));
       const order = highest(scores, top + others)
-        .sort((a, b) => scores[b] - scores[a] || candidates[a] - candidates[b]);
-      const reasons = evidence.reasons(order.map((i) => candidates[i]), options.reasons);
+        .sort((a, b) => scores[b] - scores[a] || entities[a] - entities[b]);
+      const reasons = evidence.reasons(entities, options.reasons);
       for (const query of asked) {
-        const answer = candidates.indexOf(queries[query].answer);
+        const answer = entities.indexOf(queries[query].answer);
         const listed = order.filter((i) => i === answer || !isTrue[i]).slice(0, top);
         results[query] = {
-          entities: listed.map((i) => candidates[i]),
+          entities: listed.map((i) => entities[i]),
           scores: listed.map((i) => scores[i]),
-          reasons: reasons.size === 0 ? [] : listed.map((i) => reasons.get(candidates[i])!),
+          reasons: reasons.length === 0 ? [] : listed.map((i) => reasons[i]),
           rank: countedRank(meanRank(scores, answer, isTrue), top),
-          isCut,
+          isCut: evidence.proposer.isCut,
         };
       }
     }
@@ -114,29 +92,24 @@ export function ranker(
   };
 }
 
-/** The fitted weights, if there are enough examples and they rank them no worse than the plain. */
-function chooseWeights(examples: readonly Example[]): Weights {
-  const answered = examples.filter(({ answer }) => answer >= 0);
-  if (answered.length < HIDDEN.fewest) return PLAIN_WEIGHTS;
-  const merit = (weights: Weights) =>
-    answered.reduce(
-      (sum, { features, answer }) => sum + 1 / meanRank(shares(features, weights), answer),
-      0,
-    );
-  const fitted = fit(examples);
-  return merit(fitted) >= merit(PLAIN_WEIGHTS) ? fitted : PLAIN_WEIGHTS;
-}
-
-function example(evidence: Evidence, given: number, answer: number): Example {
-  evidence.gather(given, answer);
-  const { candidates } = evidence;
-  const strengths = new Float64Array(candidates.map((entity) => evidence.strength(entity)));
-  const rivals = highest(strengths, RIVALS).slice(0, 2 * RIVALS).map((i) => candidates[i]);
-  return { features: featuresOf(evidence, rivals), answer: rivals.indexOf(answer) };
-}
-
-function featuresOf(evidence: Evidence, entities: readonly number[]): Float64Array {
-  const features = new Float64Array(FEATURES * entities.length);
-  entities.forEach((entity, i) => evidence.describe(entity, features, FEATURES * i));
-  return features;
+/** The best candidates, at least `wanted` if there are so many. No score depends on that number. */
+function scored(evidence: Evidence, model: Model, wanted: number) {
+  const { candidates, strengths } = evidence, shortlist = highest(strengths, SHORTLIST);
+  const entities = shortlist.map((i) => candidates[i]),
+    odds = model.odds(evidence.describe(entities));
+  const total = odds.reduce((sum, value) => sum + value, 1), shares = [...odds];
+  if (wanted > shortlist.length) {
+    // The rest stay below the whole shortlist, and together below the odds of "none of these", 1.
+    const weakest = strengths[shortlist.at(-1)!];
+    const ceiling = odds.reduce((least, value) => Math.min(least, value), 1 / candidates.length) /
+      2;
+    for (const i of highest(strengths, wanted).filter((i) => strengths[i] < weakest)) {
+      entities.push(candidates[i]);
+      shares.push(ceiling * strengths[i] / weakest);
+    }
+  }
+  return {
+    entities,
+    scores: new Float64Array(shares.map((share) => rounded(share / total, DIGITS))),
+  };
 }

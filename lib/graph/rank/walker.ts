@@ -1,0 +1,101 @@
+import { type Graph, reverse, type Step } from "../graph.ts";
+import { type Hidden, NONE } from "../matcher.ts";
+
+/** Up to this length, one remembered entity is enough to keep a walk from visiting any twice. */
+export const LONGEST_WALK = 3;
+
+/** The entities that the first steps of some chains reach. */
+interface Frontier {
+  readonly entities: ArrayLike<number>;
+  /** For each, the weight of the walks to it. */
+  readonly weights: ArrayLike<number>;
+  /** For each, the entity from which all those walks come, or `NONE` if there are several. */
+  readonly sources: ArrayLike<number>;
+  /** The frontiers one step on, as far as they have been needed. */
+  readonly next: Map<Step, Frontier>;
+}
+
+/**
+ * Follows many chains from one entity, a set of entities at a time. Chains that start alike share
+ * that work. It also weighs the walks to each answer, where a walk through a hub weighs little.
+ */
+export class Walker {
+  /** The distinct answers of the last chain. */
+  readonly answers: Int32Array;
+  /** By entity, the weight of the last chain's walks to it. */
+  readonly weights: Float64Array;
+  /** The edges looked at since the start. */
+  steps = 0;
+  readonly #graph: Graph;
+  readonly #sources: Int32Array;
+  /** For each step that has been needed, the entities from which it leads somewhere. */
+  readonly #domains: Uint8Array[] = [];
+  #count = 0;
+  #root!: Frontier;
+  #head: Step = 0;
+  #hidden: Hidden;
+
+  constructor(graph: Graph) {
+    this.#graph = graph;
+    this.answers = new Int32Array(graph.parts.entities);
+    this.weights = new Float64Array(graph.parts.entities);
+    this.#sources = new Int32Array(graph.parts.entities);
+  }
+
+  /** Starts at `given`, as if `head` did not lead from there to the `hidden` entities. */
+  start(given: number, head: Step, hidden: Hidden): void {
+    this.#root = { entities: [given], weights: [1], sources: [NONE], next: new Map() };
+    this.#head = head;
+    this.#hidden = hidden;
+    this.steps = 0;
+  }
+
+  /** Puts a chain's ends in `answers`, and counts them. It stops early when `steps` pass `limit`. */
+  follow(chain: readonly Step[], limit: number): number {
+    let frontier = this.#root;
+    for (let i = 0; i < chain.length - 1; i++) {
+      frontier = frontier.next.get(chain[i]) ?? this.#advance(frontier, chain[i], limit);
+    }
+    return this.#spread(frontier, chain[chain.length - 1], limit);
+  }
+
+  #advance(from: Frontier, step: Step, limit: number): Frontier {
+    const count = this.#spread(from, step, limit);
+    const entities: number[] = [], weights: number[] = [], sources: number[] = [];
+    for (let i = 0; i < count; i++) {
+      const entity = entities[i] = this.answers[i];
+      weights[i] = this.weights[entity] / Math.sqrt(this.#graph.degree(entity, reverse(step)));
+      sources[i] = this.#sources[entity];
+    }
+    const frontier = { entities, weights, sources, next: new Map() };
+    from.next.set(step, frontier);
+    return frontier;
+  }
+
+  #spread(from: Frontier, step: Step, limit: number): number {
+    const { answers, weights } = this, graph = this.#graph, { ends } = graph;
+    const sources = this.#sources, given = this.#root.entities[0];
+    const hidden = from === this.#root && step === this.#head ? this.#hidden : undefined;
+    const domain = this.#domains[step] ??= graph.domain(step);
+    let count = 0;
+    for (let i = 0; i < this.#count; i++) weights[answers[i]] = 0;
+    for (let i = 0; i < from.entities.length && this.steps <= limit; i++) {
+      const entity = from.entities[i], source = from.sources[i];
+      this.steps++;
+      if (domain[entity] === 0) continue;
+      const first = graph.first(entity, step), stop = graph.firstOfAll(entity + 1);
+      let last = first + 1;
+      while (last < stop && graph.steps[last] === step) last++;
+      const weight = from.weights[i] / Math.sqrt(last - first);
+      this.steps += last - first;
+      for (let at = first; at < last; at++) {
+        const end = ends[at];
+        if (end === given || end === entity || end === source || hidden?.[end]) continue;
+        sources[end] = weights[end] === 0 ? entity : NONE;
+        if (weights[end] === 0) answers[count++] = end;
+        weights[end] += weight;
+      }
+    }
+    return this.#count = count;
+  }
+}
