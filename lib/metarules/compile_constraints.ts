@@ -4,12 +4,16 @@ import { InputError, type Place } from "../logic/input_error.ts";
 import { type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
 import { argsOf, type Callable } from "../logic/term.ts";
 import { AllowedValues } from "./allowed_values.ts";
+import { biasCheck } from "./bias.ts";
 import type { Constraints, ConstraintSpec } from "./constraints.ts";
 import { negatedPredicate, parseDeclaration } from "./declarations.ts";
 import { forbiddenBy } from "./forbid.ts";
 import type { Instance, Metarule } from "./metarule.ts";
 import { RequiredGoals } from "./required_goals.ts";
 import { Signatures } from "./signatures.ts";
+
+/** What `relax` lifts. */
+const NO_BIAS = { relax: false, constants: true, max_vars: undefined, max_clauses: undefined };
 
 /** What constraints need to know of their problem. */
 export interface ConstraintContext {
@@ -64,11 +68,13 @@ export function compileConstraints(spec: ConstraintSpec, context: ConstraintCont
     return declaration;
   });
 
+  const brokenBy = biasCheck(spec, background);
+
   const admitsOne = (instance: Instance): boolean => {
     const { metarule, clause } = instance;
     const head = predicateOf(clause.head);
     const body = clause.body as readonly Callable[];
-    return body.every((goal, i) => mayCall(head, i, predicateOf(goal))) &&
+    return !brokenBy(clause) && body.every((goal, i) => mayCall(head, i, predicateOf(goal))) &&
       metarule.existentials.every((v, i) => allowed.permits(metarule, v, instance.values[i])) &&
       signatures.fitsClause(
         [clause.head, ...body].map((atom) => [predicateOf(atom), argsOf(atom)]),
@@ -77,6 +83,9 @@ export function compileConstraints(spec: ConstraintSpec, context: ConstraintCont
   };
   return {
     language: spec,
+    brokenBy,
+    ...spec.relax &&
+      { relaxed: compileConstraints({ ...spec, ...NO_BIAS }, { ...context, warn: undefined }) },
     ...declarations.length > 0 && { declarations },
     allows: (metarule, target, literal, predicate) =>
       mayCall(target, literal, predicate) &&

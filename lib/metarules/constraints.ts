@@ -1,3 +1,4 @@
+import type { Clause } from "../logic/clause.ts";
 import type { Predicate } from "../logic/predicate.ts";
 import type { Term } from "../logic/term.ts";
 import type { Instance, Metarule } from "./metarule.ts";
@@ -12,6 +13,12 @@ export interface LanguageLimits {
   readonly thresholds?: boolean;
   /** Set to `false` to rule out invented predicates. */
   readonly invention?: boolean;
+  /** Set to `false` to rule out every constant but `[]`, and thresholds unless they are asked for. */
+  readonly constants?: boolean;
+  /** The most distinct variables in one clause. */
+  readonly max_vars?: number;
+  /** The most clauses that the search may write for one target, with its invented predicates. */
+  readonly max_clauses?: number;
   /** The most literals in one body. */
   readonly max_body?: number;
   /** The longest chain of body literals in which each takes an input from the one before. */
@@ -28,6 +35,8 @@ export interface ConstraintSpec extends LanguageLimits {
   readonly recursion?: boolean;
   /** Set to `false` to rule out recursion through the first body literal. */
   readonly left_recursion?: boolean;
+  /** Set to `true` to search beyond `constants`, `max_vars` and `max_clauses` if no good program keeps to them. */
+  readonly relax?: boolean;
   /** Predicate names, highest first. A head calls only lower symbols, or itself. */
   readonly order?: readonly string[];
   /** For a metarule, by name or inline, the values that some of its variables may take. */
@@ -74,6 +83,10 @@ export interface Constraints {
   readonly language?: LanguageLimits;
   /** The clause search writes a predicate that is declared here in these ways alone. */
   readonly declarations?: readonly Declaration[];
+  /** The constraints to try if no good program keeps to these. */
+  readonly relaxed?: Constraints;
+  /** Which of `constants` and `max_vars` a clause breaks, if either. `admits` tests this too. */
+  brokenBy?(clause: Clause): string | undefined;
   /** Whether `predicate` may fill body literal number `literal` (from 0) of a clause for `target`. */
   allows(metarule: Metarule, target: Predicate, literal: number, predicate: Predicate): boolean;
   /** The full test, for each instance. It implies `allows`. Give it many instances at once. */

@@ -75,6 +75,13 @@ function constraintsSchema(): Schema {
     negation: truth(),
     thresholds: truth(),
     invention: truth(),
+    constants: describe(truth(), "Whether rules may hold constants other than []"),
+    max_vars: describe(count(), "The most variables in one rule"),
+    max_clauses: describe(count(), "The most rules that the search writes for one target"),
+    relax: describe(
+      truth(),
+      "Whether to go beyond constants, max_vars and max_clauses if no good program keeps to them",
+    ),
     max_body: count(),
     max_depth: count(),
     min_positives: count(),

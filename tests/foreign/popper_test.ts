@@ -50,6 +50,9 @@ Deno.test("types, directions, recursion and max_body become constraints", async 
     type(cat,(pet,)). direction(keeper,(in,)). direction(owns,(in,out)).`;
   const { problem, metarules, warnings } = await readFiles(folder(bias));
   assertEquals(problem.constraints, {
+    constants: false,
+    max_vars: 6,
+    relax: true,
     recursion: false,
     types: ["keeper(person)", "owns(person,pet)", "dog(any)"],
     modes: ["keeper(in)", "owns(in,out)"],
@@ -103,7 +106,6 @@ max_vars(4).`));
     "bias.pl:3: :- clause(C), #count{V : var_type(C,V,pet)} != 1",
     "bias.pl:5: #const n = 3",
     "bias.pl:7: shun/1",
-    "bias.pl:8: max_vars/1",
   ]);
 });
 

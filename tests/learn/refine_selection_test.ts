@@ -13,7 +13,7 @@ function clause(bits, first, end) {
 }
 
 Deno.test("two short clauses are chosen though many longer ones each do better alone", () => {
-  const language = { budget: { spend() {} }, alphabet: { definitionBits: () => 0 } };
+  const language = { budget: { spend() {} }, limits: {}, alphabet: { definitionBits: () => 0 } };
   const concept = {
     counts: { positives: POSITIVES, negatives: 0, sampled: 0 },
     dataBits: ({ positives }) => 8 * (POSITIVES - positives),

@@ -24,8 +24,11 @@ export function unfold(task: Task, candidates: readonly Candidate[]): readonly C
     const calls = (goal: Term) => isOf(goal, predicate);
     const definition = clauses.filter(({ head }) => calls(head));
     const rest = clauses.filter(({ head }) => !calls(head));
-    const reason = obstacle(task, predicate, definition, clauses);
-    if (reason === undefined) clauses = rest.flatMap((c) => resolveAll(c, definition, calls));
+    let reason = obstacle(task, predicate, definition, clauses);
+    const resolved = reason ? [] : rest.flatMap((c) => resolveAll(c, definition, calls));
+    const [broken] = resolved.flatMap((c) => task.problem.constraints?.brokenBy?.(c) ?? []);
+    reason ??= broken && `that would break \`${broken}\``;
+    if (reason === undefined) clauses = resolved;
     else task.warnings.add(`${writePredicate(predicate)} was not unfolded, because ${reason}`);
   }
   clauses = [...new Map(clauses.map((clause) => [writeClause(clause), clause])).values()];

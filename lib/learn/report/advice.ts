@@ -9,7 +9,7 @@ import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { type Outcome, searches } from "../construct/outcome.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { scoreDoubts } from "../search/doubts.ts";
-import { admits, mayCall } from "../search/language/language.ts";
+import { admits, brokenBias, mayCall } from "../search/language/language.ts";
 import { ClauseSearch } from "../search/search.ts";
 import { reductionOf } from "../select/reductions.ts";
 import { type Candidate, isInvented } from "../task/candidate.ts";
@@ -168,9 +168,10 @@ function withoutConstraints(task: Task): string | undefined {
     },
   }));
   const program = search?.program ?? [];
-  const [cause = search && limitOn(task, program)] = program.flatMap((clause) =>
-    admits(task, clause) ? [] : refusal(task, clause)
-  );
+  const [cause = search && limitOn(task, program)] = [
+    ...brokenBias(task, program).map((setting) => `\`${setting}\``),
+    ...program.flatMap((clause) => admits(task, clause) ? [] : refusal(task, clause)),
+  ];
   return cause &&
     `${cause} rules out this program; if that is stricter than you meant, it fits all the examples:${
       written(task, program)

@@ -15,7 +15,7 @@ import { checked } from "./checked.ts";
 import { scoreDoubts } from "./doubts.ts";
 import { paysItsWay, sharesErrors } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";
-import { defines } from "./language/language.ts";
+import { brokenBias, defines } from "./language/language.ts";
 import { metarulesOf } from "./lifting.ts";
 import { ClauseSearch, type Target } from "./search.ts";
 import { GUESSED_CALL_STEPS, TIE } from "../task/tuning.ts";
@@ -36,7 +36,8 @@ export async function choose(task: Task): Promise<Outcome> {
   if (complete?.length === 1) search.targets[0].judge.incumbent = complete[0];
   own.budget.abandonAtLimit(() => search.run());
   const bits = complete?.reduce((sum, each) => sum + each.bits, 0) ?? Infinity;
-  const isRefused = complete === undefined && search.language.limits.functional;
+  const isRefused = complete === undefined &&
+    (search.language.limits.functional || search.language.limits.max_clauses !== undefined);
   const isBlind = search.program.length === 0 && !isRefused;
   const keepsFirst = bits <= search.bits + TIE ||
     isBlind && first?.program.rules.length && first.program.facts.length < task.positives.length;
@@ -92,6 +93,7 @@ function assessed(
   const facts = program.facts.map((place) => task.positives[place].atom);
   const rules = clausesOf(program.rules), own = rules.filter(({ head }) => isOwn(head));
   if (own.length === 0) return judge.assess([]);
+  if (brokenBias(task, own).length > 0) return undefined;
   const whole = [...facts.map((head) => ({ head, body: [] })), ...rules];
   const atoms = (rows: typeof concept.sampled) =>
     rows.map((row) => callable(predicate.name, row.map((id) => terms.term(id))));

@@ -8,7 +8,7 @@ import { calibratedWeight } from "./calibration.ts";
 import { Concept } from "./target/concept.ts";
 import { type Hypothesis, Judge } from "./target/judge.ts";
 import { methodsOf } from "./language/background.ts";
-import { type Language, languageOf, mayCall } from "./language/language.ts";
+import { brokenBias, type Language, languageOf, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";
 import { withFinalNames, withFragmentsNamed } from "./language/naming.ts";
 import { Schedule } from "./strategies/schedule.ts";
@@ -48,7 +48,7 @@ export class ClauseSearch {
     const names = limits.invention !== false &&
       !this.targets.some(({ judge }) => judge.best.restsOnFacts);
     const named = names ? withFragmentsNamed(this.#task, alphabet, clauses) : clauses;
-    return withFinalNames(this.#task, named);
+    return withFinalNames(this.#task, brokenBias(this.#task, named).length > 0 ? clauses : named);
   }
 
   /** Its description length. */

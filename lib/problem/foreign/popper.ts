@@ -12,12 +12,6 @@ import { popperConstraints } from "./popper_constraints.ts";
 import type { Dialect, Source, Statement } from "./source.ts";
 import { bodyPredicates, chosenTargets, namedPredicate, type Translation } from "./translation.ts";
 
-/** Why a setting has no effect here. */
-const REASONS: Readonly<Record<string, string>> = {
-  "max_vars/1": "clauses may have any number of variables",
-  "max_clauses/1": "programs may have any number of clauses; --reduction minimal finds few",
-};
-
 /** Translates a folder of `bk.pl`, `bias.pl` and, unless `examplesOptional`, `exs.pl`. */
 export function translate(source: Source, examplesOptional: boolean): Translation {
   const { positives, negatives } = readKnowledge(source, examplesOptional);
@@ -36,8 +30,7 @@ export function translate(source: Source, examplesOptional: boolean): Translatio
     source.warn(`${abridge(text)} is ignored: it is no fact or plain rule`, place);
   }
   for (const { head, place } of bias.unused()) {
-    const key = predicateKey(predicateOf(head));
-    source.warn(`${key} is ignored${key in REASONS ? `: ${REASONS[key]}` : ""}`, place);
+    source.warn(`${predicateKey(predicateOf(head))} is ignored`, place);
   }
   const metarules = ["auto"];
   return { targets, positives, negatives, predicates, metarules, constraints, options: {} };

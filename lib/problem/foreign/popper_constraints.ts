@@ -11,6 +11,9 @@ import type { Source } from "./source.ts";
 /** A type or a direction for each argument of some predicates. */
 type Signatures = Map<Predicate, readonly Term[]>;
 
+/** Popper's default for `max_vars`. */
+const MAX_VARS = 6;
+
 /** The usual way to say that a clause has only one variable of a type, without its spaces. */
 const ONE_VARIABLE =
   /^:-clause\((\w+)\),#count\{(\w+):(?:clause_var\(\1,\2\),)?var_type\(\1,\2,(\w+)\)\}(?:!=|>)1$/;
@@ -38,8 +41,14 @@ export function popperConstraints(
     }
     bias.unread.delete(statement);
   }
-  const longest = asCount(bias.rows("max_body", 1).at(-1)?.[0]);
+  const [longest, variables = MAX_VARS, clauses] = ["max_body", "max_vars", "max_clauses"]
+    .map((name) => asCount(bias.rows(name, 1).at(-1)?.[0]));
   return {
+    // Popper writes no constants: predicates such as `zero/1` name the values that matter.
+    constants: false,
+    max_vars: variables,
+    ...clauses !== undefined && { max_clauses: clauses },
+    relax: true,
     ...bias.rows("enable_recursion", 0).length === 0 && { recursion: false },
     ...types.size > 0 && { types: written(types) },
     ...modes.size > 0 && { modes: written(modes) },

@@ -30,6 +30,8 @@ export interface Draft {
   readonly lookahead: number;
   /** How many literals it has in all. */
   readonly length: number;
+  /** How many variables it has in all, once its unifications are done. */
+  readonly variables: number;
   /** Goals that come first and share only the head's variables with the rest. */
   readonly earlier: readonly Goal[];
   /** About the bits to write it. */
@@ -129,6 +131,7 @@ export function refined(
     mustFollow: !closed && (literal.inputs.length === 0 || growth > 0),
     lookahead: newest.length > 0 ? parent.lookahead + 1 : 0,
     length: parent.length + literals,
+    variables: variablesAfter(parent, literal),
     earlier: parent.earlier,
     bits,
     covered,
@@ -148,6 +151,8 @@ export function rootDraft(bindings: Bindings, unbound: readonly number[], covere
     mustFollow: false,
     lookahead: 0,
     length: 0,
+    // The last column is the example's rank.
+    variables: bindings.columns.length - 1,
     earlier: [],
     bits: SYNTAX_BITS.clause,
     covered,
@@ -158,15 +163,22 @@ export function rootDraft(bindings: Bindings, unbound: readonly number[], covere
 /** A draft with only the variables of the `root` in view, and so one solution for each example. */
 export function putAside(draft: Draft, root: Draft): Draft {
   const bindings = pick(root.bindings, Int32Array.from(new Set(draft.bindings.examples)));
-  const { unbound, covered, mustFollow, length, bits, gain } = draft;
+  const { unbound, covered, mustFollow, length, variables, bits, gain } = draft;
   const earlier = joined(draft.earlier, draft.goals, root.depths.length);
   return Object.assign(rootDraft(bindings, unbound, covered), {
     mustFollow,
     length,
+    variables,
     earlier,
     bits,
     gain,
   });
+}
+
+/** How many variables a draft has with one more literal. */
+export function variablesAfter({ variables, depths }: Draft, { method, outputs }: Literal): number {
+  for (const slot of outputs) if (slot >= depths.length) variables++;
+  return method.mode.unifies ? variables - 1 : variables;
 }
 
 /** The head's outputs that are still unbound after a refinement. */

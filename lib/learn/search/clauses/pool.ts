@@ -4,7 +4,7 @@ import { isGround } from "../../../logic/copy.ts";
 import { argsOf, Compound, hasFunctor, type Term, Var } from "../../../logic/term.ts";
 import { type Counts, programBits } from "../../evaluate/program_length.ts";
 import type { Concept, Row } from "../target/concept.ts";
-import { admits, type Language } from "../language/language.ts";
+import { admits, brokenBias, type Language } from "../language/language.ts";
 import { definitionsOf, type Goal, keyOf, literalsOf, toClause } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
 import { bitCount, bitset } from "../../../score/bitset.ts";
@@ -79,7 +79,9 @@ export class Pool {
       const { positives, negatives } = found.counts;
       const isWeak = positives < Math.min(limits.min_positives ?? 1, concept.positives.length) ||
         positives < (limits.min_precision ?? 0) * (positives + negatives);
-      if (isWeak || this.#isEmpty(found) || !admits(task, found.clause)) found = undefined;
+      const isAllowed = admits(task, found.clause) &&
+        brokenBias(task, found.definitions).length === 0;
+      if (isWeak || this.#isEmpty(found) || !isAllowed) found = undefined;
     }
     this.#byText.set(text, found);
     this.#refuters.set(text, this.#lastRefuter);

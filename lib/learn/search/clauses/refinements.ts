@@ -2,14 +2,14 @@
 import { choiceBits } from "../../../score/bits.ts";
 
 import { type Comparison, threshold } from "../language/comparisons.ts";
-import type { Language } from "../language/language.ts";
+import { type Language, mayName } from "../language/language.ts";
 import type { Method } from "../language/method.ts";
 import { type Literal, literalsOf } from "../language/rule.ts";
 import { ANY, fitsDeclaredType, fitsType, RANK } from "../language/types.ts";
 import { LABEL, type Tally } from "./bindings.ts";
 import { Counter, type Workspace, type Writing } from "./counter.ts";
 import { type Constants, FRESH } from "./writings.ts";
-import { type Draft, Refinement } from "./draft.ts";
+import { type Draft, Refinement, variablesAfter } from "./draft.ts";
 import { overlap } from "../language/terms.ts";
 import { bestCuts, numbersOf } from "./thresholds.ts";
 import { MOST_CALLS, SYNTAX_BITS } from "../../task/tuning.ts";
@@ -77,7 +77,8 @@ export class Refiner {
 
   /** Does the work, and yields now and then. */
   *run(): Generator<void> {
-    const { methods, equality, isDeclared } = this.#language, { bindings, unbound } = this.#draft;
+    const { methods, equality, isDeclared, terms } = this.#language,
+      { bindings, unbound } = this.#draft;
     const hasRoom = this.#search.room(this.#draft) >= this.#callBits - this.#orderBits;
     for (const method of hasRoom ? methods : []) {
       this.#calls(method);
@@ -93,7 +94,11 @@ export class Refiner {
       const takesConstant = isDeclared && this.#draft.depths[slot] > 0 ? undefined : constant;
       if (this.#isFocused([slot]) && !(unbound.includes(slot) && this.#draft.outer)) {
         for (const writing of this.#counter.count(equality, [slot], [others], [takesConstant])) {
-          if (writing.outputs[0] !== FRESH) this.#offer(equality, [slot], writing);
+          const [other] = writing.outputs;
+          if (other === FRESH || other < 0 && !mayName(this.#language, terms.term(~other))) {
+            continue;
+          }
+          this.#offer(equality, [slot], writing);
         }
       }
       if (!isKey && !unbound.includes(slot) && this.#isFocused([slot])) this.#thresholds(slot);
@@ -126,6 +131,8 @@ export class Refiner {
   #calls(method: Method): void {
     const { inputs, outputs, negated } = method.mode, { outer, mustFollow } = this.#draft;
     if (outer && negated === "never") return;
+    const names = this.#language.limits.constants !== false;
+    if (!names && outputs.some(({ constant }) => constant === "must")) return;
     const choices: number[][] = [], matches: number[][] = [], constants: Constants[number][] = [];
     let count = 1, mayStray = !outer && !mustFollow && outputs.length > 0;
     for (const { type } of inputs) {
@@ -134,7 +141,7 @@ export class Refiner {
     }
     for (const { type, constant } of outputs) {
       matches.push(constant === "must" ? NONE : this.#matches(type));
-      constants.push(constant);
+      constants.push(names ? constant : undefined);
       mayStray ||= this.#isFocused(matches[matches.length - 1]);
     }
     for (let back = Math.min(count, MOST_CALLS) - 1; back >= 0; back--) {
@@ -179,7 +186,9 @@ export class Refiner {
     // A constant that a predicate names is needed as a variable only where it can be an input.
     if (inputs.length === 0 && introduced !== NONE && !this.#computes) return;
     const { limits, equality, isDeclared, budget } = this.#language, { negated } = method.mode;
-    const literal = { method, inputs, outputs }, bits = parent.bits + this.#bits(literal);
+    const literal = { method, inputs, outputs };
+    if (variablesAfter(parent, literal) > (limits.max_vars ?? Infinity)) return;
+    const bits = parent.bits + this.#bits(literal);
     budget.spend(20);
     if (negated !== "only") {
       search.offer(new Refinement(parent, literal, "plain", introduced, bits, holding));

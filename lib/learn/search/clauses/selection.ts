@@ -49,7 +49,7 @@ export class Theory {
     return new Theory(this.#language, this.#concept, clauses);
   }
 
-  /** The description length with one more clause; infinite if it covers no further positive. */
+  /** The description length with one more clause; infinite if it adds no positive, or has no room. */
   bitsWith({ covered, bits, definitions }: ScoredClause): number {
     const { counts } = this, more = countBeyond(covered.positives, this.covered.positives);
     this.#language.budget.spend(8 + (covered.positives.length + covered.negatives.length >> 2));
@@ -60,6 +60,8 @@ export class Theory {
       sampled: counts.sampled + countBeyond(covered.sampled, this.covered.sampled),
     });
     const missing = definitions.filter((clause) => !this.definitions.has(clause));
+    const room = (this.#language.limits.max_clauses ?? Infinity) - this.definitions.size;
+    if (this.clauses.length + missing.length >= room) return Infinity;
     return this.written + bits + this.#language.alphabet.definitionBits(missing) + data;
   }
 

@@ -2,8 +2,9 @@ import commonShapes from "../../../../plugins/common_shapes.ts";
 import type { Clause } from "../../../logic/clause.ts";
 import { isGround } from "../../../logic/copy.ts";
 import { type Predicate, predicateKey, predicateOf } from "../../../logic/predicate.ts";
-import { argsOf, type Callable, Compound, nameOf } from "../../../logic/term.ts";
+import { argsOf, type Callable, Compound, nameOf, type Term } from "../../../logic/term.ts";
 import type { TermTable } from "../../../logic/term_table.ts";
+import { allowsThresholds, namesIndividual } from "../../../metarules/bias.ts";
 import type { LanguageLimits } from "../../../metarules/constraints.ts";
 import type { Metarule } from "../../../metarules/metarule.ts";
 import { parseShape, type Shape } from "../../../metarules/shape.ts";
@@ -54,7 +55,7 @@ export function languageOf(task: Task, budget: Budget): Language {
   const methods = compared
     .filter(({ method, comparisons }) => comparisons.length === 0 || !method.mode.outputs.length)
     .map(({ method }) => method);
-  const comparisons = [...given, ...own];
+  const comparisons = allowsThresholds(limits) ? [...given, ...own] : [];
   const orders = given.length > 0 || own.length === 0
     ? []
     : [...prologComparisons(terms, true), ...own];
@@ -79,7 +80,12 @@ export function languageOf(task: Task, budget: Budget): Language {
 function equality(): Method {
   const anything: Argument[] = [{ type: ANY, constant: "may" }];
   return new Method(
-    { inputs: anything, outputs: anything, write: ([a], [b]) => new Compound("=", [a, b]) },
+    {
+      inputs: anything,
+      outputs: anything,
+      unifies: true,
+      write: ([a], [b]) => new Compound("=", [a, b]),
+    },
     (inputs, answers) => answers.add(inputs) >= 0,
   );
 }
@@ -99,6 +105,21 @@ export function admits(task: Task, clause: Clause): boolean {
     )
   ) return false;
   return constraints?.admits([{ metarule: fixed(clause), values: [], clause }])[0] ?? true;
+}
+
+/** The settings among `constants`, `max_vars` and `max_clauses` that one target's program breaks. */
+export function brokenBias(
+  { problem: { constraints } }: Task,
+  clauses: readonly Clause[],
+): string[] {
+  const most = constraints?.language?.max_clauses ?? Infinity;
+  const broken = new Set(clauses.flatMap((clause) => constraints?.brokenBy?.(clause) ?? []));
+  return [...broken, ...clauses.length > most ? [`max_clauses: ${most}`] : []];
+}
+
+/** Whether a clause may hold a ground term. */
+export function mayName({ limits }: Language, term: Term): boolean {
+  return limits.constants !== false || !namesIndividual(term);
 }
 
 /** Whether the constraints let a clause for `head` call the target `called`. */

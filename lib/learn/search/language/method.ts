@@ -36,6 +36,8 @@ export interface CallMode {
   readonly write: (inputs: readonly Term[], outputs: readonly Term[]) => Callable;
   /** For a goal whose arguments are all inputs or outputs: its name, and the places of its inputs. */
   readonly plain?: { readonly name: string; readonly inputs: readonly number[] };
+  /** Whether its goal is a unification, which takes the place of one variable in the finished clause. */
+  readonly unifies?: boolean;
   /** The clauses of an invented predicate, which a program that calls it must hold. */
   readonly definition?: readonly Clause[];
   /** How many calls it counts as where expressions are listed by size; 1 by default. */

@@ -1,6 +1,6 @@
 /** Methods that are unifications. A finished clause has them in its arguments, as in `p(X,[X|_])`. */
 import { Compound, type Term } from "../../../logic/term.ts";
-import type { Language } from "./language.ts";
+import { type Language, mayName } from "./language.ts";
 import { type Argument, Method } from "./method.ts";
 import { sortOf } from "./terms.ts";
 import { ANY } from "./types.ts";
@@ -36,7 +36,7 @@ export function patternMethods(
     term.args.forEach((arg, i) => parts.push({ term: arg, type: known.types[i], example }));
   }
   const leaves = Map.groupBy(
-    parts.filter(({ term }) => typeof term !== "object"),
+    parts.filter(({ term }) => typeof term !== "object" && mayName(language, term)),
     ({ term }) => term,
   ).values()
     .map((all) => ({ first: all[0], count: new Set(all.map(({ example }) => example)).size }))
@@ -56,7 +56,12 @@ export function patternMethods(
 /** The method that gives one constant. */
 export function constantMethod({ terms }: Language, id: number, type: string): Method {
   return new Method(
-    { inputs: [], outputs: [{ type }], write: (_, [a]) => new Compound("=", [a, terms.term(id)]) },
+    {
+      inputs: [],
+      outputs: [{ type }],
+      unifies: true,
+      write: (_, [a]) => new Compound("=", [a, terms.term(id)]),
+    },
     (_, answers) => answers.add([id]) >= 0,
   );
 }
@@ -88,7 +93,7 @@ function functorMethods(
   const goal = ([term]: readonly Term[], args: readonly Term[]) =>
     new Compound("=", [term, new Compound(name, [...args])]);
   return [
-    new Method({ inputs: whole, outputs: parts, write: goal }, ([id], answers) => {
+    new Method({ inputs: whole, outputs: parts, unifies: true, write: goal }, ([id], answers) => {
       const term = terms.term(id);
       if (term instanceof Compound && term.name === name && term.args.length === types.length) {
         answers.add(term.args.map((arg) => terms.intern(arg)));
@@ -96,7 +101,7 @@ function functorMethods(
       return true;
     }),
     new Method(
-      { inputs: parts, outputs: whole, write: (args, term) => goal(term, args) },
+      { inputs: parts, outputs: whole, unifies: true, write: (args, term) => goal(term, args) },
       (ids, answers) => {
         budget.spend(TERM_STEPS);
         return answers.add([terms.compound([symbol, ...ids])]) >= 0;

@@ -10,6 +10,7 @@ import { remember } from "../../../metarules/terms.ts";
 import { choiceBits } from "../../../score/bits.ts";
 import { GUESSED_CALL_STEPS } from "../../task/tuning.ts";
 import { type Method, solvedMethod } from "../language/method.ts";
+import { mayName } from "../language/language.ts";
 import { constantMethod } from "../language/patterns.ts";
 import { SORT, sortOf } from "../language/terms.ts";
 import { ANY } from "../language/types.ts";
@@ -126,15 +127,17 @@ export class Menus {
   }
 
   #constantsOf(sort: number): KnownFunctor[] {
-    return this.values.functors.filter(({ name, arity }) => arity === 0 && sortOf(name) === sort);
+    return this.values.functors.filter(({ name, arity }) =>
+      arity === 0 && sortOf(name) === sort && mayName(this.values.language, name)
+    );
   }
 
   /** The source's own constant and those that recursion starts from, then any in the examples. */
   #constantGroups(own: Functor | undefined): Group<Filling<Expression>>[] {
-    const { terms } = this.values.language;
-    const usual = new Set([own?.name ?? 0, 0, 1, NIL].map((name) => terms.intern(name)));
+    const { language } = this.values;
+    const usual = new Set([own?.name ?? 0, 0, 1, NIL].filter((name) => mayName(language, name)));
     return [
-      new Group(1, () => [...usual].map((id) => this.constant(id))),
+      new Group(1, () => [...usual].map((name) => this.constant(language.terms.intern(name)))),
       ...[SORT.atom, SORT.number].map((sort) =>
         new Group(CHANGE_BITS, () => this.#constantsOf(sort).map((c) => this.constant(c.symbol)))
       ),

@@ -16,7 +16,7 @@ import {
 } from "../../evaluate/program_length.ts";
 import { bitset, include } from "../../../score/bitset.ts";
 import type { Concept, Row } from "./concept.ts";
-import { admits, defines, type Language } from "../language/language.ts";
+import { admits, brokenBias, defines, type Language } from "../language/language.ts";
 import {
   CALL_STEPS,
   CHOSEN_POSITIVES,
@@ -148,7 +148,9 @@ export class Judge {
           plainGoals(clause.body).length <= (this.#language.limits.max_body ?? Infinity) &&
           admits(task, clause)
         );
-    let scored = isAllowed ? this.assess(clauses, known, undefined, origin) : undefined;
+    let scored = isAllowed && brokenBias(task, clauses).length === 0
+      ? this.assess(clauses, known, undefined, origin)
+      : undefined;
     const { counterexample } = this;
     if (
       scored !== undefined && known === undefined && origin === undefined &&
