@@ -12,7 +12,7 @@ import { type Data, type DataOptions, inputFor, inputOf } from "./input.ts";
 import { readProblemFile, withProblem } from "./problem.ts";
 import { programTargets, readProgram } from "./program.ts";
 import { type ScoreReport, scoreReport } from "./score_report.ts";
-import type { TableScore } from "./table_program.ts";
+import type { AmountScore, TableScore } from "./table_score.ts";
 import type { NamedText } from "./text.ts";
 
 /** What to score a program on. */
@@ -26,6 +26,7 @@ export interface EvaluateOptions extends DataOptions {
 /** A program's score, by the kind of its data. `found` has the related tables that were not named. */
 export type Evaluation =
   | { kind: "table"; found: readonly string[] } & TableScore
+  | { kind: "amounts"; found: readonly string[] } & AmountScore
   | { kind: "problem" } & ScoreReport & RunResult;
 
 /** Scores a program on a labelled table, or on a problem's examples. */
@@ -47,9 +48,14 @@ export async function evaluateProgram(
       const mend = "give the table of test rows in place of PROBLEM";
       throw new InputError("--positives and --negatives are not for a labelled table", mend);
     }
-    const { scoreTable, tableProgram } = await import("./table_program.ts");
+    const { tableProgram } = await import("./table_program.ts");
+    const { scoreTable } = await import("./table_score.ts");
     const loaded = await tableProgram(input.tables, program, context);
-    return { kind: "table", found: loaded.found, ...scoreTable(loaded, context) };
+    const score = {
+      found: loaded.found,
+      ...scoreTable(loaded, context, input.tables.settings.weight),
+    };
+    return "wrong" in score ? { kind: "table", ...score } : { kind: "amounts", ...score };
   }
   const file = await readProblemFile(input.path, options, context), { background, settings } = file;
   caller.protect?.(...given);
@@ -102,5 +108,5 @@ export async function foldsOf(
     );
   }
   const tables = await (await import("./learn_table.ts")).readTraining(input.tables, context);
-  return crossValidateTable(tables.data, count, tables.settings, monitor);
+  return crossValidateTable(tables.data, tables.frame, count, tables.settings, monitor);
 }

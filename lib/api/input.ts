@@ -28,11 +28,25 @@ export type KnownInput =
   | { readonly kind: "graph"; readonly triples: Data };
 
 /** The settings that only rules about tables have. */
-const FOR_TABLES = ["with", "ignore", "kind", "join"] as const;
+const FOR_TABLES = [
+  "with",
+  "ignore",
+  "kind",
+  "join",
+  "weight",
+  "group",
+  "objective",
+  "maxRules",
+  "maxConditions",
+] as const;
 
 /** The settings of `learn` that say how to learn from a problem of atoms. */
 const FOR_ATOMS =
-  /^(?:learner|reduction|check|metarules|target|plugin|max[A-Z].*|unfold|fold|inventExamples)$/;
+  /^(?:learner|reduction|check|metarules|target|plugin|max(?!Rules|Conditions).*|unfold|fold|inventExamples)$/;
+
+function flagFor(setting: string): string {
+  return setting.replace(/[A-Z]/g, "-$&").toLowerCase();
+}
 
 /** Data to learn from: tables if there is a label, or else a problem. */
 export function inputOf(
@@ -52,7 +66,7 @@ export function inputOf(
   }
   const flag = FOR_TABLES.find((name) => options[name] !== undefined);
   const mend = "name the column of the table to learn with --label COLUMN";
-  if (flag !== undefined) throw new InputError(`--${flag} needs a label`, mend);
+  if (flag !== undefined) throw new InputError(`--${flagFor(flag)} needs a label`, mend);
   if (more.length === 0) return { kind: "problem", path: data };
   throw new InputError(
     `did not expect ${JSON.stringify(more[0])}: only a labelled table takes further tables`,
@@ -89,8 +103,10 @@ function tableInput([first, ...rest]: readonly Data[], options: DataOptions, cal
   const problem = tableProblem(main, [...rest.map((data) => sourceOf(data)), ...related], options);
   const stray = Object.keys(problem.settings).find((key) => FOR_ATOMS.test(key));
   if (stray !== undefined) {
-    const flag = stray.replace(/[A-Z]/g, "-$&").toLowerCase();
-    throw new InputError(`--${flag} has no effect on rules about a table's column`, "leave it out");
+    throw new InputError(
+      `--${flagFor(stray)} has no effect on rules about a table's column`,
+      "leave it out",
+    );
   }
   caller.protect?.(problem.path, ...problem.sources.map(({ file }) => file));
   return { kind: "table", tables: problem } as const;

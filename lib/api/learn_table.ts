@@ -8,12 +8,21 @@ import { type ReadData, readLabelled } from "../problem/table/labelled.ts";
 import type { TableProblem } from "../problem/table/table_problem.ts";
 import { clauseText } from "../tabular/clause_text.ts";
 import { doubtsOf } from "../tabular/doubts.ts";
-import { classCounts, type Feature, type Frame, frameOf } from "../tabular/frame.ts";
-import { giveAways, giveAwayWarning } from "../tabular/give_away.ts";
-import { learnRules, rightRows } from "../tabular/learn_table.ts";
+import { classCounts, type Frame, frameOf } from "../tabular/frame.ts";
+import { type Leaks, leaksOf, leakWarnings } from "../tabular/leaks.ts";
+import { learnRules, type RuleList } from "../tabular/learn_table.ts";
 import { readLegend } from "../tabular/legend.ts";
-import { tableProgramText } from "../tabular/program_text.ts";
-import { total } from "../tabular/rule.ts";
+import { type AmountMeasures, measuresOn } from "../tabular/measures.ts";
+import {
+  type AmountOutcome,
+  chancesOf,
+  type ClassOutcome,
+  rightRowsOf,
+  rowsOf,
+} from "../tabular/outcome.ts";
+import { tableProgramText, tellsOnlyChances } from "../tabular/program_text.ts";
+import { isAmount } from "../tabular/table.ts";
+import { MOST_LISTED_VALUES } from "../tabular/tuning.ts";
 import type { LearnedRules, RunContext } from "./context.ts";
 
 /** One rule of a list that was learned from a table. */
@@ -30,27 +39,34 @@ export interface ClassRule {
   readonly positives: number;
   /** How many have another. */
   readonly negatives: number;
+  /** The chance of each class that occurs among those rows, or of every class if there are few. */
+  readonly probabilities: Readonly<Record<string, number>>;
 }
 
+/** One rule of a list that estimates an amount. */
+export interface AmountRule
+  extends AmountOutcome, Omit<ClassRule, "class" | "positives" | "negatives" | "probabilities"> {}
+
 /** What was learned from a table. */
-export interface LearnedTable extends LearnedRules<ClassRule> {
+export interface LearnedTable extends LearnedRules<ClassRule | AmountRule> {
   /** The predicate that the program defines, as `name/2`. */
   readonly target: string;
-  /** How many of its own rows the program gets right. Expect less on new rows. */
-  readonly trainingFit: { rows: number; right: number; share: number };
+  /** How well the program fits its own rows. Expect less on new rows. */
+  readonly trainingFit: { rows: number; right: number; share: number } | AmountMeasures;
 }
 
 /** Labelled tables that are ready to learn from. */
 export interface TrainingTables {
   readonly data: ReadData;
   readonly frame: Frame;
-  /** The features that give the label away. */
-  readonly leaks: readonly Feature[];
+  readonly leaks: Leaks;
   readonly settings: Settings;
 }
 
-const ADVICE = "no column, or pair of columns, tells the classes apart; add rows or columns, and " +
-  "see with `topmil inspect` that each column is read as the right kind";
+const CHANCES_ADVICE =
+  "no rule changes the class, so these are the rules that change its chance. " +
+  "Ask for such rules with --objective probability, and for their chances with `topmil predict " +
+  "--probabilities`; --objective balanced gives a rare class rules of its own";
 
 /** Reads and joins labelled tables under their time limit, and warns of columns that give the label away. */
 export async function readTraining(
@@ -61,8 +77,8 @@ export async function readTraining(
   monitor.setTimeLimit(settings.timeout);
   context.warnAll(tables.warnings);
   const data = await readLabelled(tables, context);
-  const frame = frameOf(data, monitor), leaks = giveAways(frame, monitor);
-  context.warnAll(leaks.map(giveAwayWarning));
+  const frame = frameOf(data, monitor), leaks = leaksOf(data, frame, monitor);
+  context.warnAll(leakWarnings(leaks));
   return { data, frame, leaks, settings };
 }
 
@@ -71,8 +87,8 @@ export function learnList(
   { data, frame, leaks, settings }: TrainingTables,
   { monitor, warnings }: RunContext,
 ): LearnedTable {
-  const list = learnRules(data, frame, settings.seed, monitor), { rules, limit } = list;
-  const doubts = doubtsOf(list, leaks), rows = frame.classes.length, right = rightRows(list);
+  const list = learnRules(data, frame, settings, monitor), { rules, limit } = list;
+  const doubts = doubtsOf(list, leaks), fit = measuresOn(list), said = outcomeReports(list);
   const program = tableProgramText(list, doubts);
   const stored = storedRules({ text: program }, readLegend(program, "program"));
   return {
@@ -81,25 +97,56 @@ export function learnList(
       clause: clauseText(list, rule),
       sentence: ruleSentence(stored, stored.rules[i]),
       conditions: stored.rules[i].conditions,
-      class: String(data.label.values[rule.predicted]),
-      positives: rule.counts[rule.predicted],
-      negatives: total(rule.counts) - rule.counts[rule.predicted],
+      ...said[i],
     })),
     target: writePredicate({ name: data.label.predicate, arity: 2 }),
-    trainingFit: { rows, right, share: right / rows },
+    trainingFit: "right" in fit ? { rows: fit.rows, right: fit.right, share: fit.accuracy } : fit,
     doubts,
     warnings,
-    advice: rules.length === 1 && limit === undefined ? [ADVICE] : [],
+    advice: adviceOn(list),
     limit,
   };
 }
 
+function outcomeReports({ frame: { label }, rules }: RuleList) {
+  if (isAmount(label)) return rules.map(({ outcome }) => outcome as AmountOutcome);
+  const outcomes = rules.map(({ outcome }) => outcome as ClassOutcome);
+  return chancesOf(outcomes).map((chances, i) => {
+    const outcome = outcomes[i], positives = rightRowsOf(outcome);
+    const listed = [...chances].filter(([name]) =>
+      chances.size <= MOST_LISTED_VALUES || outcome.counts.has(name)
+    );
+    const probabilities = Object.fromEntries(listed);
+    return {
+      class: outcome.class,
+      positives,
+      negatives: rowsOf(outcome) - positives,
+      probabilities,
+    };
+  });
+}
+
+function adviceOn(list: RuleList): string[] {
+  const { frame, rules, options, limit } = list;
+  if (limit !== undefined) return [];
+  if (rules.length > 1) {
+    return tellsOnlyChances(list) && options.objective !== "probability" ? [CHANCES_ADVICE] : [];
+  }
+  if (options.maxRules === 1) return ["the last rule counts too, so raise --max-rules"];
+  const what = isAmount(frame.label) ? "amounts" : "classes";
+  return [
+    `no column, or pair of columns, tells the ${what} apart; add rows or columns, and ` +
+    "see with `topmil inspect` that each column is read as the right kind",
+  ];
+}
+
 /** The classes, the columns and the joins as plain data: `inspect --json`. */
 export function tableReport({ data: { table, label, columns, joins }, frame }: TrainingTables) {
-  const counts = classCounts(frame);
+  const counts = isAmount(label) ? [] : classCounts(frame);
   return {
     label: label.name,
-    classes: label.values.map((value, i) => ({ class: String(value), rows: counts[i] })),
+    classes: counts.map((rows, i) => ({ class: String(label.values[i]), rows })),
+    amounts: isAmount(label) ? { least: label.values[0], most: label.values.at(-1)! } : undefined,
     tables: [...new Set([table, ...joins.map(({ to }) => to)])].map(({ name, size }) => ({
       name,
       rows: size,

@@ -5,6 +5,7 @@ import { InputError } from "../logic/input_error.ts";
 import { withConfinement } from "../problem/confinement.ts";
 import type { Settings } from "../problem/learn_flags.ts";
 import { withMonitor } from "../run/monitor.ts";
+import type { AddedOptions } from "./added_columns.ts";
 import { type LearnedRules, type RunCaller, RunContext, type RunResult } from "./context.ts";
 import { type EvaluateOptions, evaluateProgram, type Evaluation, foldsOf } from "./evaluate.ts";
 import { problemPath } from "./example_files.ts";
@@ -81,7 +82,7 @@ export async function learnTable(
 export async function predictTable(
   data: Data,
   program: GivenProgram,
-  options: DataOptions = {},
+  options: DataOptions & AddedOptions = {},
   caller: RunCaller = {},
 ): Promise<PredictedRow[] & RunResult> {
   const found = await predict(data, program, options, caller);
@@ -112,7 +113,7 @@ export async function predict(
     const isEmpty = input.tables.sources[0].records?.length === 0;
     const rows = isEmpty
       ? []
-      : predictedRows(await tableProgram(input.tables, text, context), context);
+      : predictedRows(await tableProgram(input.tables, text, context), context, options);
     return { kind: "table", rows, warnings: context.warnings };
   });
 }

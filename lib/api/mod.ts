@@ -16,6 +16,7 @@ export type {
 } from "../present/conditions.ts";
 export type { SqlDialect } from "../present/sql_values.ts";
 export type { Kind as ColumnKind, Value as CellValue } from "../tabular/table.ts";
+export type { AddedOptions } from "./added_columns.ts";
 export * from "./answers.ts";
 export type { LearnedRules, RunCaller, RunResult } from "./context.ts";
 export type { EvaluateOptions, Evaluation } from "./evaluate.ts";
@@ -23,7 +24,7 @@ export { exampleNames, examplePath } from "./example_files.ts";
 export type { ExportedRules, ExportOptions } from "./export.ts";
 export type { Data, DataOptions } from "./input.ts";
 export * from "./learn_report.ts";
-export type { ClassRule, LearnedTable } from "./learn_table.ts";
+export type { AmountRule, ClassRule, LearnedTable } from "./learn_table.ts";
 export * from "./library.ts";
 export type { GraphRule, MineSettings } from "./mine.ts";
 export type { NewAtoms } from "./predict_atoms.ts";
@@ -38,4 +39,5 @@ export type {
 } from "./rank.ts";
 export type { Reason } from "./rank_answers.ts";
 export { type ScoreReport, scoreReport } from "./score_report.ts";
-export type { PredictedRow, TableScore } from "./table_program.ts";
+export type { PredictedRow } from "./table_program.ts";
+export type { AmountScore, TableScore } from "./table_score.ts";

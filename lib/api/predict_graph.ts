@@ -2,6 +2,7 @@ import { clauseWriter, rounded } from "../graph/format/rules.ts";
 import { predictions } from "../graph/predict.ts";
 import { confidence, rowsOf, type Rule } from "../graph/rule.ts";
 import { LimitReached, untilLimit } from "../run/limits.ts";
+import type { AddedOptions } from "./added_columns.ts";
 import type { RunContext, RunResult } from "./context.ts";
 import { GraphFiles, leastConfidence, positive, targetsOf } from "./graph_files.ts";
 import type { Data, DataOptions } from "./input.ts";
@@ -25,7 +26,7 @@ export interface NewTriples extends RunResult {
 }
 
 /** The flags of `topmil predict`, in camel case. */
-export interface PredictOptions extends DataOptions {
+export interface PredictOptions extends DataOptions, AddedOptions {
   /** With mined rules: how many facts to list. */
   readonly top?: number;
   /** With mined rules: the lowest confidence of a fact to list. */

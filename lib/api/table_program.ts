@@ -7,14 +7,13 @@ import { predicatesOf } from "../logic/predicate.ts";
 import { readClauses } from "../logic/reader.ts";
 import type { Reading } from "../problem/loading.ts";
 import { readForProgram } from "../problem/table/for_program.ts";
-import { readLabel } from "../problem/table/labelled.ts";
-import { columnNamed, headerKey, type Sheet } from "../problem/table/sheet.ts";
+import { headerKey, type Sheet } from "../problem/table/sheet.ts";
 import type { TableProblem } from "../problem/table/table_problem.ts";
 import { classifier, factsOf, type Prediction } from "../tabular/classify.ts";
 import { type Format, readLegend } from "../tabular/legend.ts";
-import { nameIn, respelling } from "../tabular/spelling.ts";
-import { knownRows, type Value } from "../tabular/table.ts";
-import type { RunContext, RunResult } from "./context.ts";
+import { matchingOutcomes, type Outcome } from "../tabular/outcome.ts";
+import { addedColumns, type AddedOptions } from "./added_columns.ts";
+import type { RunContext } from "./context.ts";
 import type { NamedText } from "./text.ts";
 
 /** A program beside the facts of some tables. */
@@ -27,6 +26,8 @@ export interface TableProgram {
   readonly label: string;
   /** How that column was read when the program was learned. */
   readonly classes: Format;
+  /** What each rule said of its training rows, unless the program is older or was edited. */
+  readonly outcomes?: readonly Outcome[];
   /** The facts that the program calls. */
   readonly facts: Database;
   /** Runs it on each row. A row that no rule fits has no prediction. */
@@ -70,16 +71,18 @@ export async function tableProgram(
     if (length > 0) context.warn(`no rule fits ${counted(length, "row")}`, place);
     return all;
   };
-  return { sheet, found, label, classes: legend.label ?? {}, facts, predictions };
+  const outcomes = matchingOutcomes(clauses, target.name, legend.outcomes);
+  return { sheet, found, label, classes: legend.label ?? {}, outcomes, facts, predictions };
 }
 
-/** The columns that a prediction adds to a table. */
-export const ADDED_COLUMNS: readonly string[] = ["predicted", "rule"];
-
 /** A table's own headers beside the added ones. One that is the same as those gets another name. */
-export function keptHeaders({ columns, source: { file } }: Sheet, { warn }: Reading): string[] {
+export function keptHeaders(
+  { columns, source: { file } }: Sheet,
+  added: readonly string[],
+  { warn }: Reading,
+): string[] {
   return columns.map(({ name }) => {
-    if (!ADDED_COLUMNS.includes(name)) return name;
+    if (!added.includes(name)) return name;
     let other = `old_${name}`;
     while (columns.some((column) => column.name === other)) other = `old_${other}`;
     warn(`the table's own column ${name} comes out as ${other}`, { file });
@@ -92,85 +95,26 @@ export function cellsOf({ columns }: Sheet, row: number): string[] {
   return columns.map(({ texts, codes }) => texts[codes[row]] ?? "");
 }
 
-/** A row with its class, and the number of the rule that gave it. Both are null if no rule fits. */
+/** A row with its class or amount, and the number of the rule that gave it. Both are null if no rule fits. */
 export type PredictedRow = Record<string, unknown> & {
-  predicted: string | null;
+  predicted: string | number | null;
   rule: number | null;
 };
 
 /** The rows of a program's table with their classes. Records keep their values, and a file's cells are text. */
 export function predictedRows(
-  { sheet, predictions }: TableProgram,
+  program: TableProgram,
   context: RunContext,
+  options: AddedOptions = {},
 ): PredictedRow[] {
-  const headers = keptHeaders(sheet, context), { records } = sheet.source;
+  const { sheet, predictions } = program, { names, valuesOf } = addedColumns(program, options);
+  const headers = keptHeaders(sheet, names, context), { records } = sheet.source;
   const kept = new Map(sheet.columns.map(({ name }, i) => [name, headers[i]]));
   return predictions().map((each, row) => {
     context.poll();
     const entries = records === undefined
       ? cellsOf(sheet, row).map((cell, i) => [headers[i], cell])
       : Object.entries(records[row]).map(([key, value]) => [kept.get(key), value]);
-    const added = { predicted: each?.predicted ?? null, rule: each?.rule ?? null };
-    return Object.assign(Object.fromEntries(entries), added);
+    return Object.fromEntries([...entries, ...valuesOf(each).map((value, i) => [names[i], value])]);
   });
-}
-
-/** How well a program predicts the label of a table. */
-export interface TableScore extends RunResult {
-  /** The share of the rows that it gets right. */
-  readonly accuracy: number;
-  /** How many rows have a label. */
-  readonly rows: number;
-  /** How many of them it gets right. */
-  readonly right: number;
-  /** For each class, how many rows have it, how many are given it, and how many both. */
-  readonly classes: { class: string; rows: number; predicted: number; right: number }[];
-  /** The rows that it gets wrong. */
-  readonly wrong: { line: number; class: string; predicted: string | null }[];
-}
-
-/** Compares a program's classes with those that its table has. */
-export function scoreTable(
-  { sheet, label: name, classes: known, predictions }: TableProgram,
-  context: RunContext,
-): TableScore {
-  const label = readLabel(
-    sheet,
-    columnNamed(sheet, name, ", which holds the right classes"),
-    context,
-    known.verbatim,
-  );
-  const rows = knownRows(label), { file } = sheet.source;
-  if (rows.length === 0) {
-    throw new InputError(
-      `no row has a ${name} to check`,
-      "fill the column, or use `topmil predict`",
-      { file },
-    );
-  }
-  // A table may spell a class its own way, as `TRUE` for `True` or `1.0` for `1`.
-  const spellings = label.values.map(String);
-  const respelled = respelling(known.values ?? spellings.map(nameIn));
-  const tallies = new Map<Value, TableScore["classes"][number]>();
-  const tallyOf = (text: string) => {
-    context.poll();
-    const key = respelled(nameIn(text));
-    if (!tallies.has(key)) tallies.set(key, { class: text, rows: 0, predicted: 0, right: 0 });
-    return tallies.get(key)!;
-  };
-  const actuals = spellings.map(tallyOf), all = predictions();
-  const wrong: TableScore["wrong"] = [];
-  for (const row of rows) {
-    const actual = actuals[label.codes[row]], given = all[row] && tallyOf(all[row].predicted);
-    actual.rows++;
-    if (given !== undefined) given.predicted++;
-    if (given === actual) actual.right++;
-    else {wrong.push({
-        line: sheet.lines[row],
-        class: actual.class,
-        predicted: given?.class ?? null,
-      });}
-  }
-  const right = rows.length - wrong.length, classes = [...tallies.values()], { warnings } = context;
-  return { accuracy: right / rows.length, rows: rows.length, right, classes, wrong, warnings };
 }

@@ -12,9 +12,14 @@ export const READING_FLAGS: readonly string[] = [
   "label",
   "ignore",
   "kind",
+  "weight",
+  "group",
   "join",
   "plugin",
 ];
+
+/** The flags that say what to ask of a table's rules. */
+export const LIST_FLAGS: readonly string[] = ["objective", "max-rules", "max-conditions"];
 
 /** The flag that names related tables. */
 export const WITH_FLAG: Readonly<Record<string, Flag>> = {

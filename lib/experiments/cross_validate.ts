@@ -4,7 +4,8 @@ import type { Problem } from "../learn/task/problem.ts";
 import { InputError } from "../logic/input_error.ts";
 import { Random } from "../logic/random.ts";
 import type { Settings } from "../problem/learn_flags.ts";
-import { knownRows, type LabelledData } from "../tabular/table.ts";
+import type { Frame } from "../tabular/frame.ts";
+import type { LabelledData } from "../tabular/table.ts";
 import { measure, type Measurement } from "./measure.ts";
 import { measureRows, rowFolds } from "./rows.ts";
 import { folds } from "./sampling.ts";
@@ -34,17 +35,23 @@ export async function crossValidate(
   return await measureEach(splits, (split) => measure(split, options, Infinity, monitor), monitor);
 }
 
-/** As {@linkcode crossValidate}, for the rows of a labelled table. */
+/** As {@linkcode crossValidate}, for the rows of a labelled table, all of which are in `frame`. */
 export function crossValidateTable(
   data: LabelledData,
+  frame: Frame,
   count: number,
   settings: Settings,
   monitor: Monitor,
 ): Promise<CrossValidation> {
-  checkCount(count, knownRows(data.label).length, "rows");
+  const groups = new Set(frame.groups).size;
+  checkCount(count, groups, groups < frame.groups.length ? "groups of rows" : "rows");
   const { seed } = withDefaults(settings);
-  const splits = rowFolds(data, count, new Random(seed));
-  return measureEach(splits, (split) => measureRows(data, split, seed, Infinity, monitor), monitor);
+  const splits = rowFolds(frame, count, new Random(seed));
+  return measureEach(
+    splits,
+    (split) => measureRows(data, split, settings, Infinity, monitor),
+    monitor,
+  );
 }
 
 async function measureEach<T>(

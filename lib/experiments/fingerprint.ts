@@ -22,8 +22,13 @@ export async function loadWithFingerprint(
   return { ...loaded, fingerprint: hashOf(parts(file, loaded.problem)) };
 }
 
-/** A hash of all that can be learned from in labelled tables. */
-export function dataFingerprint({ table, label, joins }: LabelledData): string {
+/** A hash of all that can be learned from in labelled tables, and of what is `asked` of the rules. */
+export function dataFingerprint(
+  { table, label, joins, weights, groups }: LabelledData,
+  asked: object = {},
+): string {
+  // With no options, weights or groups, this adds nothing, so that older journals still match.
+  const further = JSON.stringify({ ...asked, weights: weights?.join(), groups: groups?.join() });
   const columns = [
     label,
     ...[table, ...joins.map(({ to }) => to)].flatMap(({ columns }) => columns),
@@ -33,6 +38,7 @@ export function dataFingerprint({ table, label, joins }: LabelledData): string {
       { predicate, kind, values, codes },
     ) => [JSON.stringify([predicate, kind, values]), codes]),
     ...joins.flatMap(pairsOf),
+    ...further === "{}" ? [] : [further],
   ]);
 }
 

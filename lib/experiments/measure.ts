@@ -6,9 +6,15 @@ import { resultProgram } from "../learn/report/program_text.ts";
 import { score } from "../learn/evaluate/score.ts";
 import type { Split } from "./sampling.ts";
 
+/** The further measures of a table's rules: the first two for a class, and the others for an amount. */
+export const TABLE_MEASURES = ["balancedAccuracy", "auc", "r2", "mae", "rmse"] as const;
+
+/** One of {@linkcode TABLE_MEASURES}. */
+export type TableMeasure = typeof TABLE_MEASURES[number];
+
 /** How a program that was learned from some examples fares on the others. */
-export interface Measurement {
-  /** The share of the held-out examples that it gets right. */
+export interface Measurement extends Readonly<Partial<Record<TableMeasure, number | null>>> {
+  /** The share of the held-out examples that it gets right. For an amount it is R², or 0 if that is less. */
   readonly accuracy: number;
   /** The time that learning took, or the time limit. */
   readonly seconds: number;

@@ -1,9 +1,11 @@
 /** Holds out rows of a labelled table, and measures rules on them. */
 import type { Monitor } from "../learn/task/monitor.ts";
 import type { Random } from "../logic/random.ts";
-import { frameOf } from "../tabular/frame.ts";
-import { accuracyOn, learnRules } from "../tabular/learn_table.ts";
-import { knownRows, type LabelledData } from "../tabular/table.ts";
+import { type Frame, frameOf } from "../tabular/frame.ts";
+import { learnRules } from "../tabular/learn_table.ts";
+import { measuresOn } from "../tabular/measures.ts";
+import type { ListOptions } from "../tabular/options.ts";
+import { isAmount, type LabelledData } from "../tabular/table.ts";
 import type { Measurement } from "./measure.ts";
 import { sample } from "./sampling.ts";
 
@@ -15,46 +17,52 @@ export interface RowSplit {
   readonly testing: readonly number[];
 }
 
-/** Trains on a share of each class, and at least one row of it. */
-export function holdOutRows(data: LabelledData, share: number, random: Random): RowSplit {
-  const parts = byClass(data).map((rows) => sample(rows, share, random, 1));
+/** Trains on a share of the groups of each stratum, and at least one of them. */
+export function holdOutRows(frame: Frame, share: number, random: Random): RowSplit {
+  const parts = strata(frame).map((groups) => sample(groups, share, random, 1));
   return {
-    training: parts.flatMap(([chosen]) => chosen),
-    testing: parts.flatMap(([, rest]) => rest),
+    training: parts.flatMap(([chosen]) => chosen.flat()),
+    testing: parts.flatMap(([, rest]) => rest.flat()),
   };
 }
 
-/** Holds out each row once. Every fold gets an equal share of each class. */
-export function rowFolds(data: LabelledData, count: number, random: Random): RowSplit[] {
-  const rows = byClass(data).flatMap((group) => random.shuffled(group));
+/** Holds out each group of rows once. Every fold gets an equal share of each stratum's groups. */
+export function rowFolds(frame: Frame, count: number, random: Random): RowSplit[] {
+  const groups = strata(frame).flatMap((stratum) => random.shuffled(stratum));
   return Array.from({ length: count }, (_, fold) => ({
-    training: rows.filter((_, i) => i % count !== fold),
-    testing: rows.filter((_, i) => i % count === fold),
+    training: groups.filter((_, i) => i % count !== fold).flat(),
+    testing: groups.filter((_, i) => i % count === fold).flat(),
   }));
 }
 
-function byClass({ label }: LabelledData): number[][] {
-  return [...Map.groupBy(knownRows(label), (row) => label.codes[row]).values()];
+/** A frame's groups of rows, by the class of their first row in the table. Amounts make one stratum. */
+export function strata({ label, rows, groups }: Frame): number[][][] {
+  const places = [...rows.keys()].sort((a, b) => rows[a] - rows[b]);
+  const all = [...Map.groupBy(places, (place) => groups[place]).values()]
+    .map((group) => group.map((place) => rows[place]));
+  return isAmount(label) ? [all] : [...Map.groupBy(all, ([row]) => label.codes[row]).values()];
 }
 
-/** Learns and tests once. A run that takes `timeout` seconds scores the commonest class alone. */
+/** Learns and tests once. A run that takes `timeout` seconds scores the default rule alone. */
 export function measureRows(
   data: LabelledData,
   { training: rows, testing }: RowSplit,
-  seed: number,
+  options: ListOptions,
   timeout: number,
   outer: Monitor = {},
 ): Measurement {
   const start = performance.now();
   const clock = () => (performance.now() - start) / 1000;
   const limit = () => outer.limit?.() ?? (clock() >= timeout ? "timeout" : undefined);
-  const frame = frameOf(data, outer, rows), learned = learnRules(data, frame, seed, { limit });
+  const frame = frameOf(data, outer, rows), learned = learnRules(data, frame, options, { limit });
   const seconds = Math.min(clock(), timeout);
   const timedOut = seconds === timeout;
-  const list = timedOut ? learnRules(data, frame, seed, { limit }) : learned;
-  const accuracy = accuracyOn(list, testing);
+  const list = timedOut ? learnRules(data, frame, options, { limit }) : learned;
+  const found = measuresOn(list, frameOf(data, {}, testing));
   return {
-    accuracy,
+    ..."accuracy" in found
+      ? { accuracy: found.accuracy, balancedAccuracy: found.balancedAccuracy, auc: found.auc }
+      : { accuracy: Math.max(0, found.r2 ?? 0), r2: found.r2, mae: found.mae, rmse: found.rmse },
     seconds,
     rules: list.rules.length,
     facts: 0,

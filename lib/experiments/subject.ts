@@ -8,12 +8,11 @@ import { type Reading, warningAt } from "../problem/loading.ts";
 import { readLabelled } from "../problem/table/labelled.ts";
 import { hasLabel, tableProblem } from "../problem/table/table_problem.ts";
 import { frameOf } from "../tabular/frame.ts";
-import { giveAways, giveAwayWarning } from "../tabular/give_away.ts";
-import { knownRows } from "../tabular/table.ts";
+import { leaksOf, leakWarnings } from "../tabular/leaks.ts";
 import { dataFingerprint, loadWithFingerprint } from "./fingerprint.ts";
 import { measure, type Measurement } from "./measure.ts";
 import type { Line } from "./plan.ts";
-import { holdOutRows, measureRows } from "./rows.ts";
+import { holdOutRows, measureRows, strata } from "./rows.ts";
 import { holdOut } from "./sampling.ts";
 
 /** Data that is ready for trials. */
@@ -57,16 +56,24 @@ async function tableSubject(
     warnings = [...problem.warnings];
   const warn: Reading["warn"] = (message, place) => warnings.push(warningAt(message, place));
   const data = await readLabelled(problem, { warn, poll });
-  if (knownRows(data.label).length === data.label.values.length) throw nothingToTest(path);
+  const frame = frameOf(data), { objective, maxRules, maxConditions } = problem.settings;
+  const asked = { objective, maxRules, maxConditions };
+  if (strata(frame).every(({ length }) => length === 1)) throw nothingToTest(path);
   return {
     settings: problem.settings,
-    warnings: [...warnings, ...giveAways(frameOf(data)).map(giveAwayWarning)],
-    fingerprint: dataFingerprint(data),
+    warnings: [...warnings, ...leakWarnings(leaksOf(data, frame))],
+    fingerprint: dataFingerprint(data, asked),
     close() {},
     measure: (share, random, { options, timeout }) =>
-      measureRows(data, holdOutRows(data, share, random), options.seed, timeout, {
-        limit: () => void poll(),
-      }),
+      measureRows(
+        data,
+        holdOutRows(frame, share, random),
+        { ...asked, seed: options.seed },
+        timeout,
+        {
+          limit: () => void poll(),
+        },
+      ),
   };
 }
 

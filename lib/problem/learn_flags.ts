@@ -1,4 +1,5 @@
 import { CHECKS, LEARNERS, type LearnOptions, REDUCTIONS } from "../learn/task/options.ts";
+import { type ListOptions, OBJECTIVES } from "../tabular/options.ts";
 
 /** One long flag. `list` takes comma-separated values and may be repeated. */
 export interface Flag {
@@ -13,7 +14,7 @@ export interface Flag {
 }
 
 /** The values of `learn`'s flags, whether from the command line or a problem's `options`. */
-export interface Settings extends Partial<LearnOptions> {
+export interface Settings extends Partial<LearnOptions>, ListOptions {
   /** Metarules by name or set, inline, in a file, or `auto`, in place of the problem's. */
   readonly metarules?: readonly string[];
   /** The targets to learn, as `name/arity`. */
@@ -26,6 +27,10 @@ export interface Settings extends Partial<LearnOptions> {
   readonly kind?: readonly string[];
   /** The keys that join tables, each as `TABLE.COLUMN=TABLE.COLUMN`. */
   readonly join?: readonly string[];
+  /** The column that says how many cases each row stands for. */
+  readonly weight?: string;
+  /** The column that says which rows belong together. */
+  readonly group?: string;
   /** More plugin files. */
   readonly plugin?: readonly string[];
   /** Whether to refuse, and not just warn of, the files that a problem names outside its folder. */
@@ -63,6 +68,15 @@ export const LEARN_FLAGS: Readonly<Record<string, Flag>> = {
   "ignore": { type: "list", value: "COLUMN", help: "Columns that no rule may test" },
   "kind": { type: "list", value: "COLUMN=KIND", help: "How to read a column, as in zip=category" },
   "join": { type: "list", value: "A.KEY=B.KEY", help: "The columns that join the tables A and B" },
+  "weight": { type: "text", value: "COLUMN", help: "How many cases each row stands for" },
+  "group": { type: "text", value: "COLUMN", help: "Which rows belong together, as one case" },
+  "objective": {
+    type: "choice",
+    choices: OBJECTIVES,
+    help: "What a table's rules should get right",
+  },
+  "max-rules": { type: "count", value: "N", help: "Most rules for a table, the last included" },
+  "max-conditions": { type: "count", value: "N", help: "Most conditions in one rule for a table" },
   "plugin": { type: "list", value: "FILE", help: "Load a metarule plugin" },
   "max-invented": { type: "count", value: "N", help: "Most helper predicates to invent" },
   "max-clauses": {

@@ -9,6 +9,8 @@ for (let n = 2; n < TABLED; n++) FACTORIAL_BITS[n] = FACTORIAL_BITS[n - 1] + Mat
 /** The bits to pick one order of `n` things. */
 export function orderBits(n: number): number {
   if (n < TABLED && Number.isInteger(n)) return FACTORIAL_BITS[n];
+  // The series fails near 0, where a sum of weights may lie.
+  if (n > 0 && n < 1) return orderBits(n + 1) - Math.log2(n + 1);
   return (n * Math.log(n) - n + Math.log(2 * Math.PI * n) / 2 + 1 / (12 * n)) / Math.LN2;
 }
 

@@ -49,6 +49,12 @@ export function intersection(one: Bitset, other: Bitset): Bitset {
   return set;
 }
 
+/** Whether two sets share a member. */
+export function overlaps(one: Bitset, other: Bitset): boolean {
+  for (let i = 0; i < one.length; i++) if ((one[i] & other[i]) !== 0) return true;
+  return false;
+}
+
 /** Takes the members of `other` out of a set, and returns the set. */
 export function subtract(set: Bitset, other: Bitset): Bitset {
   for (let i = 0; i < set.length; i++) set[i] &= ~other[i];

@@ -1,17 +1,20 @@
-/** Builds a first list of rules, each on the rows that the earlier ones leave. */
-import { wishOf } from "./grow.ts";
-import { type Bitset, subtract } from "../score/bitset.ts";
-import { type Body, commonest, type Counts, total } from "./rule.ts";
-import { classBits } from "./score.ts";
+/** Sequential covering: builds a first list of rules, each on the rows that the earlier ones leave. */
+import { type Bitset, intersection, members, overlaps, subtract } from "../score/bitset.ts";
+import { weightedRows } from "./grow.ts";
+import { type Body, commonest, difference } from "./rule.ts";
 import type { Search } from "./search.ts";
 import { bestOf } from "./sweep.ts";
 
-/** The rules that were grown for one class. */
-interface Grown {
+/** The rules that were grown for one target. */
+interface Candidates {
   readonly target: number;
   bodies: readonly Body[];
-  /** Whether they were grown on the rows that are left now. */
-  isFresh: boolean;
+  /** The best of them. */
+  body?: Body;
+  /** Its score when it was last rated. */
+  score: number;
+  /** How many rules the list had when they were grown. */
+  grownAt: number;
 }
 
 /**
@@ -19,58 +22,49 @@ interface Grown {
  * its number of rows to the power `purity`: at 0 a large rule wins, and at 1 a pure one.
  */
 export function cover(search: Search, purity: number): Body[] {
-  const { coverage, prices, grower } = search;
-
-  const list: Body[] = [];
-  const rest = coverage.all.slice();
-  const grown = coverage.counts(rest).map((_, target): Grown => ({
-    target,
-    bodies: [],
-    isFresh: false,
-  }));
-  const wishFor = (target: number) =>
-    wishOf(coverage.frame, [rest], [grown.map((_, each) => each === target ? 1 : -1)]);
-  const regrow = (each: Grown) => {
-    each.bodies = search.isStopped()
-      ? []
-      : grower.stages([], wishFor(each.target)).flatMap(withShorter);
-    each.isFresh = true;
+  const { coverage, code, costs, grower } = search;
+  const list: Body[] = [], rest = coverage.all.slice();
+  let uncovered = code.tally(rest), uncoveredBits = code.bits(uncovered);
+  const rowsFor = (target: number) =>
+    weightedRows(coverage.frame, [members(rest)], [code.contrast(target, uncovered)]);
+  const rated = (body: Body) => {
+    const covered = code.tally(coverage.rows(body), rest);
+    const saved = uncoveredBits - code.bits(covered) - code.bits(difference(uncovered, covered)) -
+      costs.rule(body);
+    return { body, score: saved > 0 ? saved / code.size(covered) ** purity : -Infinity };
   };
-  const rated = (body: Body, rows: Bitset, before: Counts) => {
-    const taken = coverage.counts(coverage.rows(body), rows);
-    const left = before.map((count, each) => count - taken[each]);
-    const saved = classBits(before) - classBits(taken) - classBits(left) - prices.rule(body);
-    return { body, worth: saved > 0 ? saved / total(taken) ** purity : -Infinity };
+  const rate = (each: Candidates, bodies = each.bodies) =>
+    Object.assign(each, { bodies, score: -Infinity }, bestOf(bodies.map(rated)));
+  const regrow = (each: Candidates) => {
+    if (search.isStopped()) each.bodies = [];
+    else each.bodies = grower.stages([], rowsFor(each.target)).flatMap(withShorter);
+    rate(each).grownAt = list.length;
   };
+  const isStale = ({ grownAt }: Candidates) => grownAt < list.length;
+  const touches = ({ bodies }: Candidates, rows: Bitset) =>
+    bodies.some((body) => overlaps(coverage.rows(body), rows));
+  const all = Array.from(
+    { length: code.targets },
+    (_, target): Candidates => ({ target, bodies: [], score: -Infinity, grownAt: -1 }),
+  );
   while (!search.isStopped()) {
-    const before = coverage.counts(rest);
-    const bestFor = (from: Grown) => {
-      if (search.isStopped()) return undefined;
-      const best = bestOf(from.bodies.map((body) => rated(body, rest, before)));
-      return best && { ...best, from };
-    };
-    // Growing is dear, so a class's old rules speak for it until one of them is the best.
-    const offers = grown.map(bestFor);
-    let best = bestOf(offers);
-    while (!(best?.from.isFresh ?? grown.every(({ isFresh }) => isFresh))) {
-      for (
-        const each of best === undefined ? grown.filter(({ isFresh }) => !isFresh) : [best.from]
-      ) {
-        regrow(each);
-        offers[each.target] = bestFor(each);
-      }
-      best = bestOf(offers);
+    // Growing is slow, so a target's rules are grown anew only when an old one of them scores best.
+    let best = bestOf(all);
+    while (best === undefined ? all.some(isStale) : isStale(best)) {
+      (best === undefined ? all.filter(isStale) : [best]).forEach(regrow);
+      best = bestOf(all);
     }
     if (best === undefined && !search.isStopped()) {
-      const from = grown[commonest(before)];
-      from.bodies = grower.pairs(wishFor(from.target));
-      best = bestFor(from);
+      const each = all[commonest(uncovered)];
+      best = bestOf([rate(each, grower.pairs(rowsFor(each.target)))]);
     }
     if (best === undefined) break;
-    list.push(best.body);
-    subtract(rest, coverage.rows(best.body));
-    regrow(best.from);
-    for (const each of grown) each.isFresh = each === best.from;
+    const covered = intersection(rest, coverage.rows(best.body!));
+    list.push(best.body!);
+    subtract(rest, covered);
+    uncoveredBits = code.bits(uncovered = code.tally(rest));
+    for (const each of all) if (each !== best && touches(each, covered)) rate(each);
+    regrow(best);
   }
   return list;
 }

@@ -1,55 +1,60 @@
 /** The reasons to expect a list of rules to fail on unseen rows. */
 import { counted } from "../logic/counted.ts";
 import type { Doubt } from "../score/doubt.ts";
-import { classCounts, type Feature } from "./frame.ts";
-import { featureName } from "./give_away.ts";
+import { classCounts } from "./frame.ts";
+import { featureName, groupFlag, type Leaks } from "./leaks.ts";
 import type { RuleList } from "./learn_table.ts";
-import { total } from "./rule.ts";
-import { classBits, ruleBits } from "./score.ts";
-import { CLEAR_SAVING } from "./tuning.ts";
+import { Coverage, featuresOf, total } from "./rule.ts";
+import { descriptionBits } from "./search.ts";
+import { isAmount } from "./table.ts";
 
-/** A sentence for each doubt. `giveAways` are the features from which the label can be read off. */
-export function doubtsOf(list: RuleList, giveAways: readonly Feature[]): Doubt[] {
-  const { frame, rules, limit } = list;
+/** A sentence for each doubt. */
+export function doubtsOf(list: RuleList, leaks: Leaks): Doubt[] {
+  const { frame, rules, limit } = list, { label } = frame;
   const tested = new Set(
-    rules.flatMap(({ body }) => body.map(({ feature }) => frame.features[feature])),
+    rules.flatMap(({ body }) => body.flatMap(featuresOf)).map((place) => frame.features[place]),
   );
   // A column with more values than there are classes may well be the true cause of the label.
-  const copies = giveAways.filter(({ cells }) =>
-    cells.values.length <= list.data.label.values.length
+  const copies = leaks.giveAways.filter((feature) =>
+    tested.has(feature) && feature.cells.values.length <= label.values.length
   );
+  const usual = isAmount(label) ? "the mean" : "the commonest class";
   return [
     ...rules.length === 1
-      ? ["No rule does better than giving every row the commonest class."]
-      : [...chance(list), ...missedClasses(list)],
-    ...copies.filter((feature) => tested.has(feature)).map((feature) =>
-      `The rules test ${
+      ? [`No rule does better than giving every row ${usual}.`]
+      : [...chanceFit(list), ...missedClasses(list)],
+    ...copies.map((feature) =>
+      `The rules test ${featureName(feature)}, which gives the label away and may not be known ` +
+      "for new rows."
+    ),
+    ...leaks.groupings.filter((feature) => tested.has(feature)).map((feature) =>
+      `The rules name values of ${
         featureName(feature)
-      }, which gives the label away and may not be known for new rows.`
+      }, whose rows repeat each other. If new rows ` +
+      `will have new values, learn with ${groupFlag(feature)}.`
     ),
     ...limit === undefined ? [] : ["The search was cut short, so better rules may exist."],
   ];
 }
 
 /** Here rules count at their full length, so that random labels almost never pass. */
-function chance(list: RuleList): string[] {
-  const { frame, rules } = list;
-  const listed = classBits(classCounts(list.frame));
-  const described = total(rules.map(({ body }) => ruleBits(frame, body))) +
-    total(rules.map(({ counts }) => classBits(counts)));
-  if (described + CLEAR_SAVING <= listed) return [];
-  return [
-    `The rules may fit by chance: with their errors they take ${Math.round(described)} bits to ` +
-    `write, and a plain list of the labels takes ${Math.round(listed)}.`,
+function chanceFit({ frame, rules }: RuleList): string[] {
+  const bodies = rules.slice(0, -1).map(({ body }) => body);
+  const { plain, withRules, isClear } = descriptionBits(new Coverage(frame), bodies);
+  return isClear ? [] : [
+    `The rules may fit by chance: with their errors they take ${Math.round(withRules)} bits to ` +
+    `write, and a plain list of the labels takes ${Math.round(plain)}.`,
   ];
 }
 
-function missedClasses(list: RuleList): string[] {
-  const given = new Set(list.rules.map(({ predicted }) => predicted));
-  const counts = classCounts(list.frame);
-  const missed = [...counts.keys()].filter((each) => counts[each] > 0 && !given.has(each));
+/** Rules that were asked for chances need not give every class. */
+function missedClasses({ frame, rules, options }: RuleList): string[] {
+  if (isAmount(frame.label) || options.objective === "probability") return [];
+  const given = new Set(rules.map(({ outcome }) => "class" in outcome && outcome.class));
+  const counts = classCounts(frame), all = frame.label.values.map(String);
+  const missed = [...counts.keys()].filter((each) => counts[each] > 0 && !given.has(all[each]));
   if (missed.length === 0) return [];
-  const names = missed.slice(0, 5).map((each) => list.data.label.values[each]).join(", ");
+  const names = missed.slice(0, 5).map((each) => all[each]).join(", ");
   const more = missed.length > 5 ? ` or ${counted(missed.length - 5)} more` : "";
   const rows = counted(total(missed.map((each) => counts[each])), "training row");
   return [`No rule gives the class ${names}${more}, so such rows are always wrong (${rows}).`];

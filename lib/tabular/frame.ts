@@ -2,6 +2,7 @@
 import type { Monitor } from "../learn/task/monitor.ts";
 import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
+import { evidenceOf } from "./evidence.ts";
 import {
   byCode,
   type Cells,
@@ -48,9 +49,19 @@ export interface Feature {
   readonly hasUnknown: boolean;
 }
 
-/** Labelled rows, numbered from 0 in order of class. */
+/** Labelled rows, numbered from 0 in order of class or amount. */
 export interface Frame {
-  /** The class of each row. */
+  /** The column to learn. */
+  readonly label: Column;
+  /** The place of each row in the labelled table. */
+  readonly rows: Int32Array;
+  /** How many cases each row stands for. */
+  readonly weights: Float64Array;
+  /** How many independent observations each row is worth. The search counts rows by this. */
+  readonly evidence: Float64Array;
+  /** The group of each row. Rows of one group are not independent, and so stay in one fold. */
+  readonly groups: Int32Array;
+  /** The class of each row, or the place of its amount among the label's values. */
   readonly classes: Int32Array;
   /** The rows of class `c` are those from `classStarts[c]` up to `classStarts[c + 1]`. */
   readonly classStarts: readonly number[];
@@ -125,7 +136,35 @@ export function frameOf(
   const starts = new Int32Array(rows.length + 1).map((_, i) => i);
   const main = { table: data.table, path: [], rows: sorted };
   addScope({ groups: starts.subarray(0, rows.length), starts }, main, []);
-  return { classes: gather(codes, sorted), classStarts: [...classStarts], scopes, features };
+  const frame = {
+    label: data.label,
+    rows: sorted,
+    weights: Float64Array.from(sorted, (row) => data.weights?.[row] ?? 1),
+    classes: gather(codes, sorted),
+    classStarts: [...classStarts],
+    scopes,
+    features,
+  };
+  return { ...frame, ...evidenceOf(frame, data.groups && gather(data.groups, sorted)) };
+}
+
+/** A frame of at most so many rows, evenly spaced. Only the features of its first scope can be used. */
+export function sampleOf(frame: Frame, most: number): Frame {
+  const step = frame.classes.length / most;
+  if (step <= 1) return frame;
+  const places = new Int32Array(most).map((_, i) => i * step);
+  const [rows, groups, classes] = [frame.rows, frame.groups, frame.classes]
+    .map((codes) => gather(codes, places));
+  const [weights, evidence] = [frame.weights, frame.evidence]
+    .map((all) => Float64Array.from(places, (row) => all[row]));
+  const classStarts = [...byCode(classes, frame.label.values.length).starts];
+  const features = frame.features.map((feature) =>
+    feature.scope > 0
+      ? feature
+      : { ...feature, cells: { ...feature.cells, codes: gather(feature.cells.codes, places) } }
+  );
+  const scopes = [{ ...frame.scopes[0], starts: frame.scopes[0].starts.subarray(0, most + 1) }];
+  return { ...frame, rows, groups, classes, weights, evidence, classStarts, features, scopes };
 }
 
 /** Fewer cells are made without asking the monitor for room. */
@@ -173,7 +212,14 @@ function firstMatches(rows: Int32Array, join: Join, kept: readonly Reached[]): I
   return firsts;
 }
 
-/** How many rows of a frame each class has. */
-export function classCounts({ classStarts }: Frame): number[] {
-  return classStarts.slice(1).map((end, each) => end - classStarts[each]);
+/** How many rows of a frame each class has. A row counts by its weight. */
+export function classCounts({ label, classes, weights }: Frame): number[] {
+  const counts = label.values.map(() => 0);
+  classes.forEach((each, row) => counts[each] += weights[row]);
+  return counts;
+}
+
+/** The amount of each row of a frame whose label is an amount. */
+export function amountsOf({ label, classes }: Frame): Float64Array {
+  return Float64Array.from(classes, (code) => Number(label.values[code]));
 }

@@ -2,97 +2,98 @@
 import { Random } from "../logic/random.ts";
 import type { Feature, Frame, Scope } from "./frame.ts";
 import { type Bitset, bitset, holds, include, intersection, members } from "../score/bitset.ts";
-import type { Body, FittedRows, Test } from "./rule.ts";
-import type { Prices } from "./score.ts";
-import { type Aim, bestOf, type Gain, Histogram, type Weighted } from "./sweep.ts";
+import type { Body, Condition, Coverage, Test } from "./rule.ts";
+import type { PerRow } from "./label_code.ts";
+import type { RuleCosts } from "./rule_cost.ts";
+import { bestOf, type Gain, Histogram, type Sweep, type WeightedItems } from "./sweep.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
-import {
-  CLOSER_LOOK,
-  COMPARED_RANGES,
-  MOST_CONDITIONS,
-  MOST_PAIRED,
-  SAMPLED_ROWS,
-} from "./tuning.ts";
+import { CLOSER_LOOK, COMPARED_RANGES, MOST_PAIRED, SAMPLED_ROWS } from "./tuning.ts";
 
-/** Which rows a rule should take. */
-export interface Wish {
-  /** The rows that it should take. */
-  readonly wanted: Bitset;
-  /** The rows that it should leave. */
-  readonly unwanted: Bitset;
-  /** For each of those rows, the good of taking it, or if negative the harm. */
+/** The rows that a rule is grown on. It should cover the positive ones, and not the negative. */
+export interface WeightedRows {
+  readonly positive: Bitset;
+  readonly negative: Bitset;
+  /** For each row, the gain from covering it. That of a negative row is below 0. */
   readonly weights: Float32Array;
 }
 
-/** The wish about some sets of rows, in which a row of set `s` and class `c` weighs `weights[s][c]`. */
-export function wishOf(
-  { classes }: Frame,
-  sets: readonly Bitset[],
-  weights: readonly (readonly number[])[],
-): Wish {
-  const { length } = classes;
-  const wish = {
-    wanted: bitset(length),
-    unwanted: bitset(length),
-    weights: new Float32Array(length),
-  };
-  sets.forEach((set, i) => {
-    const rows = members(set), own = weights[i];
+/** Weights each of some disjoint sets of rows by its own function, times each row's evidence. */
+export function weightedRows(
+  { evidence }: Frame,
+  sets: readonly Int32Array[],
+  weightsIn: readonly PerRow[],
+): WeightedRows {
+  const { length } = evidence;
+  const positive = bitset(length), negative = bitset(length), weights = new Float32Array(length);
+  sets.forEach((rows, i) => {
+    const weightOf = weightsIn[i];
     for (let at = 0; at < rows.length; at++) {
-      const row = rows[at], weight = wish.weights[row] = own[classes[row]];
-      if (weight !== 0) include(weight > 0 ? wish.wanted : wish.unwanted, row);
+      const row = rows[at], weight = weights[row] = weightOf(row) * evidence[row];
+      if (weight !== 0) include(weight > 0 ? positive : negative, row);
     }
   });
-  return wish;
+  return { positive, negative, weights };
 }
 
-/** Makes a gain from the weight of the wanted and the unwanted rows that a rule takes so far. */
-export type Heuristic = (wanted: number, unwanted: number) => Gain;
+/** Makes a gain from the weight of the positive and the negative rows that a rule covers so far. */
+export type Heuristic = (positive: number, negative: number) => Gain;
 
-/** Rounding in sums of weights must not pass for a gain. */
-const SLACK = 1e-6;
+/** A smaller gain may be a rounding error. */
+const EPSILON = 1e-6;
 
 /** FOIL's information gain, which favours a condition that later ones can build on. */
-export const INFORMATION: Heuristic = (allWanted, allUnwanted) => {
-  const before = allWanted / (allWanted + allUnwanted);
-  return (wanted, unwanted) => {
-    const rise = wanted / (wanted + unwanted) / before;
-    return rise > 1 && wanted > SLACK ? wanted * Math.log2(rise) - SLACK : 0;
+export const INFORMATION: Heuristic = (allPositive, allNegative) => {
+  const before = allPositive / (allPositive + allNegative);
+  return (positive, negative) => {
+    const rise = positive / (positive + negative) / before;
+    return rise > 1 && positive > EPSILON ? positive * Math.log2(rise) - EPSILON : 0;
   };
 };
 
-/** The good less the harm, which favours a condition that finishes a rule. */
-export const BALANCE: Heuristic = (allWanted, allUnwanted) => (wanted, unwanted) =>
-  wanted > SLACK ? wanted - unwanted - (allWanted - allUnwanted) - SLACK : 0;
+/** The positive weight less the negative, which favours a condition that finishes a rule. */
+export const NET_WEIGHT: Heuristic = (allPositive, allNegative) => (positive, negative) =>
+  positive > EPSILON ? positive - negative - (allPositive - allNegative) - EPSILON : 0;
+
+/** How rules may grow. */
+export interface GrowthOptions {
+  /** Picks the samples of a large frame. */
+  readonly seed: number;
+  /** The most conditions in a rule. */
+  readonly maxConditions: number;
+  /** The comparisons of two columns that a rule may use. */
+  readonly comparisons: readonly Condition[];
+  /** Whether a limit has ended the run. Then no rule grows. */
+  isStopped(): boolean;
+}
 
 /** Adds conditions to the rules of one frame. */
 export class Grower {
-  readonly #coverage: FittedRows;
-  readonly #prices: Prices;
+  readonly #coverage: Coverage;
+  readonly #costs: RuleCosts;
   readonly #histogram: Histogram;
   readonly #random: Random;
-  readonly #isStopped: () => boolean;
+  readonly #options: GrowthOptions;
 
-  /** Starts on a frame. The seed picks the samples of a large one. Once `isStopped`, no rule grows. */
-  constructor(coverage: FittedRows, prices: Prices, seed: number, isStopped: () => boolean) {
+  /** Starts on a frame. */
+  constructor(coverage: Coverage, costs: RuleCosts, options: GrowthOptions) {
     const { features } = coverage.frame;
     this.#coverage = coverage;
-    this.#prices = prices;
-    this.#isStopped = isStopped;
+    this.#costs = costs;
+    this.#options = options;
     this.#histogram = new Histogram(
       features.reduce((most, { cells }) => Math.max(most, cells.values.length), 0),
     );
-    this.#random = new Random(seed);
+    this.#random = new Random(options.seed);
   }
 
-  /** Each stage of growing a rule, until it takes no unwanted row or two conditions in turn do not pay. */
-  stages(body: Body, wish: Wish): Body[] {
+  /** Each stage of growing a rule, until it covers no negative row, or two conditions in turn gain less than they cost. */
+  stages(body: Body, rows: WeightedRows): Body[] {
     const stages: Body[] = [];
-    for (let unpaid = 0; unpaid < 2 && body.length < MOST_CONDITIONS;) {
-      const next = this.extended(body, wish, INFORMATION);
+    for (let losses = 0; losses < 2;) {
+      const next = this.extended(body, rows, INFORMATION);
       if (next === undefined) break;
       stages.push(body = next.body);
-      unpaid = next.worth > 0 ? 0 : unpaid + 1;
+      losses = next.score > 0 ? 0 : losses + 1;
     }
     return stages;
   }
@@ -101,13 +102,13 @@ export class Grower {
    * Rules of two conditions, of which the first need have no gain. Two columns may tell the classes
    * apart where neither does alone, and then no rule can be grown a step at a time.
    */
-  pairs(wish: Wish): Body[] {
+  pairs(rows: WeightedRows): Body[] {
     return this.#coverage.frame.features.slice(0, MOST_PAIRED).flatMap(({ cells }, feature) => {
       const bound = cells.values[cells.values.length >> 1];
       const test: Test = isOrdered(cells) ? { is: "below", bound } : { is: "among", codes: [0] };
       const pair = bound !== undefined &&
-        this.extended([{ feature, test, negated: false }], wish, INFORMATION);
-      const better = pair && this.extended(pair.body.slice(1), wish, INFORMATION, feature);
+        this.extended([{ feature, test, negated: false }], rows, INFORMATION);
+      const better = pair && this.extended(pair.body.slice(1), rows, INFORMATION, feature);
       return better ? [better.body] : [];
     });
   }
@@ -118,16 +119,16 @@ export class Grower {
    */
   extended(
     body: Body,
-    wish: Wish,
+    rows: WeightedRows,
     heuristic: Heuristic,
     only?: number,
-  ): { body: Body; worth: number } | undefined {
-    if (this.#isStopped()) return undefined;
+  ): { body: Body; score: number } | undefined {
+    if (body.length >= this.#options.maxConditions || this.#options.isStopped()) return undefined;
     const fitted = this.#coverage.rows(body);
-    const groups = [wish.wanted, wish.unwanted].map((rows) => members(intersection(rows, fitted)));
+    const groups = [rows.positive, rows.negative].map((set) => members(intersection(set, fitted)));
     if (groups.some(({ length }) => length === 0)) return undefined;
-    const search = (features: readonly number[], rows: number, ranges = Infinity) => {
-      const { sums, ...sample } = this.#sample(groups, wish.weights, rows);
+    const search = (features: readonly number[], size: number, ranges = Infinity) => {
+      const { sums, ...sample } = this.#sample(groups, rows.weights, size);
       return this.#best(body, features, sample, { gain: heuristic(sums[0], -sums[1]), ranges });
     };
     const all = [...this.#coverage.frame.features.keys()];
@@ -135,8 +136,8 @@ export class Grower {
     if (feature === undefined) return undefined;
     const best = search([feature], only === undefined ? CLOSER_LOOK * SAMPLED_ROWS : Infinity);
     if (best === undefined) return undefined;
-    const { worth, ...condition } = best;
-    return { body: [...body, condition], worth };
+    const { score, ...condition } = best;
+    return { body: [...body, condition], score };
   }
 
   /** Up to `most` rows of each group, weighted to stand for all of it, with each group's weight. */
@@ -161,21 +162,25 @@ export class Grower {
   #best(
     body: Body,
     features: readonly number[],
-    rows: Weighted,
-    aim: Pick<Aim, "gain" | "ranges">,
+    rows: WeightedItems,
+    sweep: Pick<Sweep, "gain" | "ranges">,
   ) {
     const { frame } = this.#coverage;
     const alive = frame.scopes.map((_, scope) =>
       scope > 0 ? this.#coverage.items(body, scope) : undefined
     );
     const grouped = frame.scopes.map((scope, i) => i > 0 ? byGroup(rows, scope) : rows);
-    // Looking at the clock costs as much as a sweep of a small table.
+    // Asking about limits takes as long as a sweep of a small table, so it is done only now and then.
     const period = Math.ceil(SAMPLED_ROWS / rows.items.length);
-    return bestOf(features.flatMap((place, i) => {
-      if ((frame.features[place].scope > 0 || i % period === 0) && this.#isStopped()) return [];
+    const compared = this.#options.comparisons.filter(({ feature }) => features.includes(feature))
+      .map((condition) => this.#rated(condition, rows, sweep.gain));
+    const swept = features.flatMap((place, i) => {
+      if ((frame.features[place].scope > 0 || i % period === 0) && this.#options.isStopped()) {
+        return [];
+      }
       const feature = frame.features[place], { scope } = feature;
-      const price = (named: number) => this.#prices.test(place, named);
-      const tests: Aim["only"][] = scope === 0
+      const cost = (named: number) => this.#costs.test(place, named);
+      const tests: Sweep["only"][] = scope === 0
         ? [undefined]
         : isOrdered(feature.cells)
         ? ["below", "atLeast"]
@@ -184,15 +189,28 @@ export class Grower {
         const items = only === undefined
           ? rows
           : witnesses(feature, only, grouped[scope], frame.scopes[scope].starts, alive[scope]!);
-        const choice = this.#histogram.best(feature, items, { ...aim, price, only });
+        const choice = this.#histogram.best(feature, items, { ...sweep, cost, only });
         return choice && { ...choice, feature: place };
       });
-    }));
+    });
+    return bestOf([...swept, ...compared]);
+  }
+
+  #rated(condition: Condition, { items, weights }: WeightedItems, gain: Gain) {
+    const meeting = this.#coverage.meeting(condition);
+    let positive = 0, negative = 0;
+    for (let i = 0; i < items.length; i++) {
+      if (!holds(meeting, items[i])) continue;
+      if (weights[i] > 0) positive += weights[i];
+      else negative -= weights[i];
+    }
+    const gained = gain(positive, negative), score = gained - this.#costs.condition(condition);
+    return gained > 0 ? { ...condition, score } : undefined;
   }
 }
 
-/** The groups of some rows. One with both wanted and unwanted rows comes twice, with the weight of each. */
-function byGroup(rows: Weighted, { groups }: Scope): Weighted {
+/** The groups of some rows. One with both positive and negative rows comes twice, with the weight of each. */
+function byGroup(rows: WeightedItems, { groups }: Scope): WeightedItems {
   const items: number[] = [], weights: number[] = [], places = new Map<number, number>();
   for (let i = 0; i < rows.items.length; i++) {
     const group = groups[rows.items[i]], weight = rows.weights[i];
@@ -213,11 +231,11 @@ function byGroup(rows: Weighted, { groups }: Scope): Weighted {
  */
 function witnesses(
   { cells: { codes, values } }: Feature,
-  test: NonNullable<Aim["only"]>,
-  groups: Weighted,
+  test: NonNullable<Sweep["only"]>,
+  groups: WeightedItems,
   starts: Int32Array,
   alive: Bitset,
-): Weighted {
+): WeightedItems {
   const items: number[] = [], weights: number[] = [];
   const lastGroup = new Int32Array(test === "among" ? values.length : 0).fill(-1);
   const sign = test === "below" ? -1 : 1;

@@ -1,10 +1,15 @@
 /** Learns one column of a table from the others. */
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
-import { type Frame, frameOf } from "./frame.ts";
-import { type Body, commonest, type Counts, FittedRows, total } from "./rule.ts";
-import type { Outcome } from "./outcome.ts";
-import { findRules } from "./search.ts";
-import type { LabelledData } from "./table.ts";
+import { members } from "../score/bitset.ts";
+import { roundThreshold } from "../score/threshold.ts";
+import { amountsOf, type Frame } from "./frame.ts";
+import { cheapestClass } from "./label_code.ts";
+import { checkOptions, type ListOptions } from "./options.ts";
+import type { AmountOutcome, ClassOutcome, Outcome } from "./outcome.ts";
+import { type Body, Coverage } from "./rule.ts";
+import { errorCosts, RuleFinder } from "./search.ts";
+import { isAmount, type LabelledData } from "./table.ts";
+import { RANGE_TAIL } from "./tuning.ts";
 
 /** One rule of a learned list. */
 export interface TableRule {
@@ -12,51 +17,71 @@ export interface TableRule {
   readonly body: Body;
   /** What it says of the rows that it is the first to fit. */
   readonly outcome: Outcome;
-  /** The class that it gives, by its place among the label's values. Prefer `outcome`. */
-  readonly predicted: number;
-  /** The classes of the training rows that it is the first to fit. Prefer `outcome`. */
-  readonly counts: Counts;
 }
 
-/** An ordered list of rules: the first that fits a row gives its class. */
+/** An ordered list of rules: the first that fits a row gives its class or its amount. */
 export interface RuleList {
   /** The data that it was learned from. */
   readonly data: LabelledData;
   /** The training rows, and the features that conditions refer to. */
   readonly frame: Frame;
+  /** What was asked of it. */
+  readonly options: ListOptions;
   /** The rules. */
   readonly rules: readonly TableRule[];
   /** The limit that ended the search, if one did. */
   readonly limit?: Limit;
 }
 
-/** Learns from a frame of some data a list of rules that gives every row exactly one class. */
+/** Learns from a frame of some data a list of rules that gives every row exactly one prediction. */
 export function learnRules(
   data: LabelledData,
   frame: Frame,
-  seed = 0,
+  options: ListOptions = {},
   monitor: Monitor = {},
 ): RuleList {
-  const coverage = new FittedRows(frame);
-  const bodies = findRules(coverage, seed, monitor);
-  const rules = coverage.taken(bodies)
-    .map((counts, i) => {
-      const predicted = commonest(counts), names = data.label.values.map(String);
-      const named = counts.map((count, each) => [names[each], count] as const);
-      const outcome = { class: names[predicted], counts: new Map(named.filter(([, n]) => n > 0)) };
-      return { body: bodies[i] ?? [], outcome, predicted, counts };
+  checkOptions(options, frame.label);
+  const coverage = new Coverage(frame), found = new RuleFinder(coverage, options, monitor).find();
+  const outcomeOf = isAmount(frame.label) ? amountOutcomes(frame) : classOutcomes(frame, options);
+  // A rule that covers no row says nothing. If that is the default rule, the one before takes its place.
+  const rules = coverage.covered(found).map(members)
+    .flatMap((rows, i) => rows.length > 0 ? [{ body: found[i], outcome: outcomeOf(rows) }] : [])
+    .map((rule, i, { length }) => i === length - 1 ? { ...rule, body: [] } : rule);
+  return { data, frame, options, rules, limit: monitor.limit?.() };
+}
+
+/** A sum of weights, without the digits that only rounding errors fill. */
+function tidy(sum: number): number {
+  return Number(sum.toPrecision(12));
+}
+
+function classOutcomes(frame: Frame, options: ListOptions): (rows: Int32Array) => ClassOutcome {
+  const { label, classes, weights } = frame, costs = errorCosts(frame, options);
+  return (rows) => {
+    const counts = costs.map(() => 0);
+    for (const row of rows) counts[classes[row]] += weights[row];
+    const named = counts.map((count, each) => [String(label.values[each]), tidy(count)] as const);
+    return {
+      class: named[cheapestClass(counts, costs)][0],
+      counts: new Map(named.filter(([, count]) => count > 0)),
+    };
+  };
+}
+
+/** A frame's rows ascend by amount, so a range is read off from the two ends of a rule's rows. */
+function amountOutcomes(frame: Frame): (rows: Int32Array) => AmountOutcome {
+  const amounts = amountsOf(frame), { weights } = frame;
+  return (rows) => {
+    const size = rows.reduce((sum, row) => sum + weights[row], 0);
+    const mean = rows.reduce((sum, row) => sum + amounts[row] * (weights[row] / size), 0);
+    const [low, high] = [rows, rows.toReversed()].map((ordered) => {
+      let passed = 0;
+      return amounts[ordered.find((row) => (passed += weights[row]) > RANGE_TAIL * size)!];
     });
-  return { data, frame, rules, limit: monitor.limit?.() };
-}
-
-/** How many of its training rows a list gives the right class. */
-export function rightRows({ rules }: RuleList): number {
-  return total(rules.map(({ counts, predicted }) => counts[predicted]));
-}
-
-/** The share of some labelled rows of its data that a list gives the right class. */
-export function accuracyOn({ data, rules }: RuleList, rows: readonly number[]): number {
-  const bodies = rules.slice(0, -1).map(({ body }) => body);
-  const taken = new FittedRows(frameOf(data, {}, rows)).taken(bodies);
-  return total(rules.map(({ predicted }, i) => taken[i][predicted])) / rows.length;
+    // Rounding moves the estimate by at most a hundredth of the range of the rule's rows.
+    const spread = high - low || amounts[rows.at(-1)!] - amounts[rows[0]];
+    const estimate = spread > 0 &&
+      roundThreshold(mean, (each) => Math.abs(each - mean) <= spread / 100);
+    return { estimate: estimate === false ? low : estimate ?? mean, low, high, rows: tidy(size) };
+  };
 }

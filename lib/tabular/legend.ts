@@ -19,7 +19,15 @@ import { valueTerm } from "./clause_text.ts";
 import type { Outcome } from "./outcome.ts";
 import { featuresOf } from "./rule.ts";
 import { looseSpelling, nameIn } from "./spelling.ts";
-import type { Column, Join, Kind, Notation, Table, Value } from "./table.ts";
+import {
+  type Column,
+  isAmount,
+  type Join,
+  type Kind,
+  type Notation,
+  type Table,
+  type Value,
+} from "./table.ts";
 import { MOST_LISTED_VALUES } from "./tuning.ts";
 
 /** A column by its header. Without a table, it is of the labelled one. */
@@ -104,7 +112,8 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
     rules.flatMap(({ body }) => body).flatMap(({ feature, test }) =>
       frame.features[feature].source === column && test.is === "among" ? test.codes : []
     );
-  const label = { ...data.label, values: data.label.values.map((each) => nameIn(String(each))) };
+  const names = isAmount(data.label) ? [] : data.label.values.map((each) => nameIn(String(each)));
+  const label = { ...data.label, values: names };
   const given = new Set(rules.map(({ outcome }) => "class" in outcome && nameIn(outcome.class)));
   const classes = kindTerm(
     label,

@@ -1,4 +1,7 @@
 /** What a rule says of the rows that it is the first to fit. */
+import type { Clause } from "../logic/clause.ts";
+import { hasFunctor, Var } from "../logic/term.ts";
+import { writeTerm } from "../logic/writer.ts";
 import { total } from "./rule.ts";
 
 /** A class, with the training rows from which the chance of every class follows. */
@@ -50,4 +53,24 @@ export function chancesOf(outcomes: readonly ClassOutcome[]): Map<string, number
       ((outcome.counts.get(name) ?? 0) + overall.get(name)! / rows) / size;
     return new Map(names.map((name) => [name, chance(name)]));
   });
+}
+
+/**
+ * A legend's outcomes, if they still describe the rules for a `label`: there is one for each rule,
+ * and it has that rule's class or estimate.
+ */
+export function matchingOutcomes(
+  program: readonly Clause[],
+  label: string,
+  outcomes: readonly Outcome[],
+): readonly Outcome[] | undefined {
+  const answers = program.flatMap(({ head, body }) => {
+    if (!hasFunctor(head, label, 2)) return [];
+    const last = body.at(-1),
+      isBoundLast = head.args[1] instanceof Var && last && hasFunctor(last, "=", 2);
+    return [writeTerm((isBoundLast ? last : head).args[1], { quoted: false })];
+  });
+  const matches = (each: Outcome, i: number) =>
+    "class" in each ? each.class === answers[i] : each.estimate === Number(answers[i]);
+  return outcomes.length === answers.length && outcomes.every(matches) ? outcomes : undefined;
 }

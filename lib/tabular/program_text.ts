@@ -2,32 +2,64 @@
 import { counted } from "../logic/counted.ts";
 import type { Doubt } from "../score/doubt.ts";
 import { clauseText } from "./clause_text.ts";
-import { rightRows, type RuleList } from "./learn_table.ts";
+import type { RuleList } from "./learn_table.ts";
 import { legendLines } from "./legend.ts";
-import { total } from "./rule.ts";
+import { type AmountMeasures, measuresOn } from "./measures.ts";
+import { chancesOf, type ClassOutcome, rightRowsOf, rowsOf } from "./outcome.ts";
+import { isAmount } from "./table.ts";
 
-/** How many of its training rows a list gets right, in one sentence. */
-export function fitText(right: number, rows: number): string {
-  return `Training fit: ${counted(right)} of ${counted(rows, "row")} (${
-    (right / rows).toFixed(4)
-  }).`;
+/** A comment names the chances of at most so many classes. */
+const MOST_CHANCES_SHOWN = 4;
+
+/** How well a list fits its training rows, in one sentence. */
+export function fitText(fit: { right: number; rows: number } | AmountMeasures): string {
+  const rows = counted(fit.rows, "row");
+  return "right" in fit
+    ? `Training fit: ${counted(fit.right)} of ${rows} (${(fit.right / fit.rows).toFixed(4)}).`
+    : `Training fit: R-squared ${fit.r2?.toFixed(4)} on ${rows}, with a mean absolute error of ${
+      Number(fit.mae.toPrecision(4))
+    }.`;
+}
+
+/** Whether a list has rules, and they all give one class. They then differ only in its chance. */
+export function tellsOnlyChances({ rules }: RuleList): boolean {
+  const given = new Set(rules.map(({ outcome }) => "class" in outcome ? outcome.class : outcome));
+  return rules.length > 1 && given.size === 1;
+}
+
+/** What the comment on each rule says after its number of rows. */
+function ruleRemarks(list: RuleList): string[] {
+  const outcomes = list.rules.map(({ outcome }) => outcome);
+  const showsChances = !isAmount(list.frame.label) &&
+    (list.options.objective === "probability" || tellsOnlyChances(list));
+  const chances = showsChances ? chancesOf(outcomes as ClassOutcome[]) : [];
+  return outcomes.map((outcome, i) => {
+    if ("estimate" in outcome) return `most from ${outcome.low} to ${outcome.high}`;
+    const likeliest = [...chances[i] ?? []].sort(([, a], [, b]) => b - a)
+      .slice(0, MOST_CHANCES_SHOWN)
+      .map(([name, chance]) => `${name.replace(/\s+/g, " ")} ${(100 * chance).toFixed(1)}%`);
+    const wrong = `${counted(rowsOf(outcome) - rightRowsOf(outcome))} wrong`;
+    return showsChances ? `${wrong}; chances: ${likeliest.join(", ")}` : wrong;
+  });
 }
 
 /** The program, with its doubts at the head and its legend at the foot. */
 export function tableProgramText(list: RuleList, doubts: readonly Doubt[]): string {
   const { rules, limit } = list;
   const header = [
-    `${counted(rules.length, "rule")}. The first that fits a row gives its class.`,
-    fitText(rightRows(list), list.frame.classes.length),
+    `${counted(rules.length, "rule")}. The first that fits a row gives its ${
+      isAmount(list.frame.label) ? "amount" : "class"
+    }.`,
+    fitText(measuresOn(list)),
     ...limit === undefined ? [] : [`Incomplete (${limit}): this is the best program so far.`],
     ...doubts.map((doubt) => `Doubt: ${doubt}`),
   ].map((line) => `% ${line.replace(/\s+/g, " ")}`);
-  const clauses = rules.map((rule, i) => {
-    const rows = total(rule.counts), wrong = rows - rule.counts[rule.predicted];
-    return `${clauseText(list, rule)}  % rule ${i + 1}: ${counted(rows, "row")}, ${
-      counted(wrong)
-    } wrong`;
-  });
+  const remarks = ruleRemarks(list);
+  const clauses = rules.map((rule, i) =>
+    `${clauseText(list, rule)}  % rule ${i + 1}: ${counted(rowsOf(rule.outcome), "row")}, ${
+      remarks[i]
+    }`
+  );
   const legend = [
     "% The columns that the predicates stand for, which `topmil predict` reads:",
     ...legendLines(list),

@@ -3,7 +3,6 @@ import type { Frame } from "./frame.ts";
 import {
   type Bitset,
   bitset,
-  countShared,
   fullBitset,
   holds,
   include,
@@ -44,7 +43,7 @@ export function featuresOf({ feature, test }: Condition): number[] {
   return "other" in test ? [feature, test.other] : [feature];
 }
 
-/** The conditions of a rule. Its class is the commonest among the rows that it takes. */
+/** The conditions of a rule. It fits the rows that meet them all. */
 export type Body = readonly Condition[];
 
 /** How many rows there are of each class. */
@@ -55,13 +54,20 @@ export function total(counts: Counts): number {
   return counts.reduce((sum, count) => sum + count, 0);
 }
 
+/** Some counts less others, place by place. */
+export function difference(counts: Counts, others: Counts): Counts {
+  const left = counts.slice();
+  for (let i = 0; i < left.length; i++) left[i] -= others[i];
+  return left;
+}
+
 /** The class with the most rows; of several, the first. */
 export function commonest(counts: Counts): number {
   return counts.reduce((best, count, each) => count > counts[best] ? each : best, 0);
 }
 
 /** Finds the rows of a frame that rules fit, and remembers them for as long as the rules live. */
-export class FittedRows {
+export class Coverage {
   /** The frame. */
   readonly frame: Frame;
   /** All its rows. */
@@ -89,7 +95,7 @@ export class FittedRows {
   /** The items of a scope that meet a rule's conditions in that scope. */
   items(body: Body, scope: number): Bitset {
     return body.filter((condition) => this.#scopeOf(condition) === scope).reduce(
-      (items, condition) => intersection(items, this.#meeting(condition)),
+      (items, condition) => intersection(items, this.meeting(condition)),
       fullBitset(this.frame.scopes[scope].starts.at(-1)!),
     );
   }
@@ -102,28 +108,23 @@ export class FittedRows {
     );
   }
 
-  /** The classes of the rows that are in both sets. */
-  counts(rows: Bitset, among: Bitset = rows): Counts {
-    const starts = this.frame.classStarts;
-    return starts.slice(1).map((end, each) => countShared(rows, among, starts[each], end));
-  }
-
-  /** The classes of the rows that each rule is the first to fit, and last of the rows that none fits. */
-  taken(bodies: readonly Body[]): Counts[] {
+  /** The rows that each rule is the first to fit, and last those that none fits. */
+  covered(bodies: readonly Body[]): Bitset[] {
     const rest = this.all.slice();
-    const taken = bodies.map((body) => {
-      const counts = this.counts(this.rows(body), rest);
-      subtract(rest, this.rows(body));
-      return counts;
+    const covered = bodies.map((body) => {
+      const rows = intersection(rest, this.rows(body));
+      subtract(rest, rows);
+      return rows;
     });
-    return [...taken, this.counts(rest)];
+    return [...covered, rest];
   }
 
   #scopeOf({ feature }: Condition): number {
     return this.frame.features[feature].scope;
   }
 
-  #meeting(condition: Condition): Bitset {
+  /** The items of its scope that meet a condition. The caller must not change the set. */
+  meeting(condition: Condition): Bitset {
     let items = this.#known.get(condition);
     if (items !== undefined) return items;
     const { test } = condition, { features } = this.frame, { cells } = features[condition.feature];

@@ -1,42 +1,170 @@
-/** The search for a short list of rules. */
+/** The search for a short list of rules, by minimum description length. */
 import type { Monitor } from "../learn/task/monitor.ts";
+import { usefulComparisons } from "./comparisons.ts";
 import { cover } from "./cover.ts";
+import { classCounts, type Frame, sampleOf } from "./frame.ts";
 import { Grower } from "./grow.ts";
+import {
+  amountCode,
+  errorCode,
+  errorInflation,
+  frequencyCode,
+  type LabelCode,
+  residualVariance,
+} from "./label_code.ts";
+import { bestLookup } from "./lookup.ts";
+import type { ListOptions } from "./options.ts";
+import { Partition } from "./partition.ts";
 import { revise } from "./revise.ts";
-import type { Body, FittedRows } from "./rule.ts";
-import { BY_EXCEPTION, BY_FREQUENCY, exceptionMarkup, Prices } from "./score.ts";
-import { MANY_ROWS, PURITIES } from "./tuning.ts";
+import { type Body, type Condition, Coverage, total } from "./rule.ts";
+import { ruleBits, RuleCosts } from "./rule_cost.ts";
+import { isAmount } from "./table.ts";
+import {
+  CLEAR_SAVING,
+  LEAST_VARIANCE,
+  MANY_ROWS,
+  MOST_CONDITIONS,
+  PURITIES,
+  READABLE_RULES,
+  SAMPLED_ROWS,
+  SHARE_PER_CONDITION,
+} from "./tuning.ts";
 
 /** What every step of a search works with. */
 export interface Search {
   /** The rows, and which of them rules fit. */
-  readonly coverage: FittedRows;
+  readonly coverage: Coverage;
+  /** The code for the labels. */
+  readonly code: LabelCode;
+  /** A second code, in which a change must save some bits too. */
+  readonly check?: LabelCode;
   /** What rules cost. */
-  readonly prices: Prices;
+  readonly costs: RuleCosts;
   /** Makes rules longer. */
   readonly grower: Grower;
   /** Whether a limit has ended the run. */
   isStopped(): boolean;
 }
 
-/**
- * The best list of rules that is found. A last rule, which is not listed, takes all other rows.
- * Frequencies guide the search, as they show faint patterns. Exceptions have the last word, as only
- * a rule that changes predictions is worth reading.
- */
-export function findRules(coverage: FittedRows, seed: number, monitor: Monitor): readonly Body[] {
-  const searchAt = (markup: number): Search => {
-    const prices = new Prices(coverage.frame, coverage.counts(coverage.all), markup);
-    const isStopped = () => monitor.limit?.() !== undefined;
-    return { coverage, prices, grower: new Grower(coverage, prices, seed, isStopped), isStopped };
+/** What a wrong row of each class costs. When `balanced`, every class costs the same in all. */
+export function errorCosts(frame: Frame, { objective }: ListOptions): number[] {
+  const counts = classCounts(frame), mean = total(counts) / counts.filter((n) => n > 0).length;
+  return counts.map((count) => objective === "balanced" && count > 0 ? mean / count : 1);
+}
+
+/** The bits for a frame's labels with no rules, and with some rules at their full length. */
+export function descriptionBits(coverage: Coverage, list: readonly Body[]) {
+  const { frame } = coverage, parts = coverage.covered(list);
+  const bitsOf = (sets: typeof parts) => {
+    if (!isAmount(frame.label)) {
+      const { bits, tally } = frequencyCode(frame);
+      return total(sets.map((rows) => bits(tally(rows))));
+    }
+    const { tally } = amountCode(frame, 1), tallies = sets.map((rows) => tally(rows));
+    const variance = residualVariance(tallies), { bits } = amountCode(frame, variance);
+    return total(
+      tallies.map((each) => bits(each) + each[0] * Math.log2(variance / LEAST_VARIANCE) / 2),
+    );
   };
-  const search = searchAt(1);
-  const purities = coverage.frame.classes.length > MANY_ROWS ? PURITIES.slice(-1) : PURITIES;
-  const lists = purities.map((purity, i) => {
-    monitor.progress?.("rules", i, purities.length + 1);
-    return revise(search, cover(search, purity), BY_FREQUENCY);
-  });
-  const { list } = lists.reduce((best, each) => each.bits < best.bits ? each : best);
-  monitor.progress?.("rules", purities.length, purities.length + 1);
-  return revise(searchAt(exceptionMarkup(coverage.taken(list))), list, BY_EXCEPTION).list;
+  const plain = bitsOf([coverage.all]);
+  const withRules = total([...list, []].map((body) => ruleBits(frame, body))) + bitsOf(parts);
+  return { plain, withRules, isClear: withRules + CLEAR_SAVING <= plain };
+}
+
+/** Finds the best list of rules for a frame. */
+export class RuleFinder {
+  readonly #comparisons: readonly Condition[];
+  readonly #isStopped = () => this.monitor.limit?.() !== undefined;
+
+  constructor(
+    readonly coverage: Coverage,
+    readonly options: ListOptions,
+    readonly monitor: Monitor,
+  ) {
+    const sample = sampleOf(coverage.frame, 2 * SAMPLED_ROWS);
+    const code = isAmount(sample.label) ? amountCode(sample, 1) : frequencyCode(sample);
+    this.#comparisons = usefulComparisons(sample, code, this.#isStopped);
+  }
+
+  /** The rules before the default rule. */
+  find(): readonly Body[] {
+    return isAmount(this.coverage.frame.label) ? this.#forAmounts() : this.#forClasses();
+  }
+
+  /** How much a saving is worth depends on the size of the errors, which a first list estimates. */
+  #forAmounts(): readonly Body[] {
+    const searchAt = (variance: number) => this.#search(amountCode(this.coverage.frame, variance));
+    const first = searchAt(1), rough = revise(first, cover(first, 0.5));
+    const search = searchAt(residualVariance(rough.tallies));
+    const found = shortest([revise(search, rough.list), this.#fromScratch(search)]);
+    return this.#limited(search, found, READABLE_RULES);
+  }
+
+  /**
+   * Frequencies guide the search, as they show faint patterns. Unless chances are asked for, errors
+   * decide in the end, so that each rule changes some prediction.
+   */
+  #forClasses(): readonly Body[] {
+    const { frame } = this.coverage, byFrequency = frequencyCode(frame);
+    // More classes need more rules, so each condition may save less.
+    const classes = Math.max(2, perplexity(classCounts(frame)));
+    const share = SHARE_PER_CONDITION / (classes - 1), search = this.#search(byFrequency, share);
+    const forChances = (found: Partition) =>
+      this.#limited(search, found, Math.round(READABLE_RULES * classes / 2));
+    if (this.options.objective === "probability") return forChances(this.#fromScratch(search));
+
+    const costs = errorCosts(frame, this.options), lookup = bestLookup(frame, costs);
+    const covering = cover(search, this.#purities[0]);
+    const found = lookup !== undefined && lookup.bits < new Partition(search, covering).bits
+      ? new Partition(search, lookup.list)
+      : this.#fromScratch(search, covering);
+    const inflation = errorInflation(found.tallies);
+    const last = this.#search(errorCode(frame, costs), share, byFrequency, inflation);
+    const list = this.#limited(last, revise(last, found.list));
+    // If no rule changes the class, rules that clearly change its chance are better than none.
+    return list.length === 0 && descriptionBits(this.coverage, found.list).isClear
+      ? forChances(found)
+      : list;
+  }
+
+  get #purities(): readonly number[] {
+    return this.coverage.frame.classes.length > MANY_ROWS ? PURITIES.slice(-1) : PURITIES;
+  }
+
+  /** The best of several first lists, each revised. `first` is the first of them, if it is known. */
+  #fromScratch(search: Search, first?: readonly Body[]): Partition {
+    return shortest(this.#purities.map((purity, i, { length }) => {
+      this.monitor.progress?.("rules", i, length + 1);
+      const revised = revise(search, i === 0 && first || cover(search, purity));
+      this.monitor.progress?.("rules", i + 1, length + 1);
+      return revised;
+    }));
+  }
+
+  /** The best list within the limit on rules: a longer one cut down, or one built up from none. */
+  #limited(search: Search, found: Partition, usual = Infinity): readonly Body[] {
+    const most = (this.options.maxRules ?? usual) - 1;
+    if (found.list.length <= most) return found.list;
+    return shortest([found.list, []].map((start) => revise(search, start, most))).list;
+  }
+
+  /** Each condition must save a `share` of the labels' bits, in the `check` code if there is one. */
+  #search(code: LabelCode, share = SHARE_PER_CONDITION, check?: LabelCode, inflation = 1): Search {
+    const { coverage, options: { seed = 0, maxConditions = MOST_CONDITIONS } } = this;
+    const labelBits = (check ?? code).bits(code.tally(coverage.all));
+    const costs = new RuleCosts(coverage.frame, share * labelBits, inflation);
+    const isStopped = this.#isStopped, comparisons = this.#comparisons;
+    const grower = new Grower(coverage, costs, { seed, maxConditions, comparisons, isStopped });
+    return { coverage, code, check, costs, grower, isStopped };
+  }
+}
+
+function shortest(lists: readonly Partition[]): Partition {
+  return lists.reduce((best, each) => each.bits < best.bits ? each : best);
+}
+
+/** The number of equally common classes that would be as hard to guess as classes with these counts. */
+function perplexity(counts: readonly number[]): number {
+  const rows = total(counts);
+  return Math.exp(total(counts.map((n) => n > 0 ? n / rows * Math.log(rows / n) : 0)));
 }

@@ -94,6 +94,15 @@ export interface LabelledData {
   readonly label: Column;
   /** The joins, each after one that leads to its `from`. They form no circle. */
   readonly joins: readonly Join[];
+  /** How many cases each row stands for, if not one. It is above 0 for every labelled row. */
+  readonly weights?: Float64Array;
+  /** Which rows belong together, if the user says. A row with an unknown group stands alone. */
+  readonly groups?: Int32Array;
+}
+
+/** Whether a label is an amount to estimate, as opposed to a class. */
+export function isAmount({ kind }: Pick<Cells, "kind">): boolean {
+  return kind === "number";
 }
 
 /** Whether rules compare a column's values, as opposed to naming them. */

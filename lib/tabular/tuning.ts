@@ -16,7 +16,7 @@ export const LEAST_SUPPORT = 0.7;
  * The bits for a row that its rule gets wrong, with two classes. It is the true cost when about one
  * row in nine is wrong. Held fixed, it does not make hard tables give up on their rules.
  */
-export const BITS_PER_EXCEPTION = 3;
+export const BITS_PER_ERROR = 3;
 
 /**
  * The share of the labels' bits that each condition must save, beyond its own length. In a large
@@ -39,7 +39,28 @@ export const LEAST_PROGRESS = 0.005;
 /** The most conditions in a rule. Few people can read more. */
 export const MOST_CONDITIONS = 8;
 
-/** The most features to try as the first of a pair. Each try costs a pass over all features. */
+/** Chances and amounts can always be told a little better, so by default their lists stop at this length. */
+export const READABLE_RULES = 20;
+
+/** Rules for an amount are grown towards the amounts at these quantiles, which are closer at the ends. */
+export const AMOUNT_TARGETS: readonly number[] = [0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98];
+
+/** The least share of an amount's variance that is taken to be noise. An exact fit would save endless bits. */
+export const LEAST_VARIANCE = 0.001;
+
+/** A rule's range of amounts leaves out this share of its rows at each end. */
+export const RANGE_TAIL = 0.1;
+
+/** Equal rows are copies if chance would give fewer than so many rows with their cells. */
+export const CHANCE_REPEATS = 0.05;
+
+/** The most pairs of columns whose comparisons are tried. Each costs about as much as a few columns. */
+export const MOST_COMPARED_PAIRS = 8;
+
+/** So many tests of a column show about how much it tells alone. */
+export const SCREENED_TESTS = 16;
+
+/** The most features to try as one of a pair. The time grows with the square of this. */
 export const MOST_PAIRED = 64;
 
 /** So many wanted rows, and as many unwanted, show which feature is best to within a few percent. */
@@ -56,6 +77,9 @@ export const CLEAR_SAVING = 10;
 
 /** A column gives the label away if it leaves at most this share of the commonest class's errors. */
 export const GIVE_AWAY_SHARE = 0.02;
+
+/** Rows with one value of a column may be one case if their labels agree so far, from 0 to 1. */
+export const GROUP_AGREEMENT = 0.5;
 
 /** A program lists all values of a category that has at most so many. They fit on a line or two. */
 export const MOST_LISTED_VALUES = 12;

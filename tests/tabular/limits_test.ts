@@ -3,7 +3,9 @@ import { join } from "@std/path";
 import { readLabelled } from "../../lib/problem/table/labelled.ts";
 import { tableProblem } from "../../lib/problem/table/table_problem.ts";
 import { frameOf } from "../../lib/tabular/frame.ts";
-import { learnRules, rightRows } from "../../lib/tabular/learn_table.ts";
+import { learnRules } from "../../lib/tabular/learn_table.ts";
+import { measuresOn } from "../../lib/tabular/measures.ts";
+import { rowsOf } from "../../lib/tabular/outcome.ts";
 import { tableProgramText } from "../../lib/tabular/program_text.ts";
 import { inFolder } from "../support/cli.ts";
 import { csv } from "../support/tables.ts";
@@ -44,10 +46,10 @@ Deno.test("wherever a limit falls, the list is whole and is marked", async () =>
   for (let allowed = 0, isStopped = true; isStopped; allowed += 1 + (allowed >> 2)) {
     let asks = 0;
     const monitor = { limit: () => asks++ < allowed ? undefined : "timeout" };
-    const list = learnRules(data, frameOf(data, monitor), 0, monitor);
+    const list = learnRules(data, frameOf(data, monitor), {}, monitor);
     isStopped = list.limit !== undefined;
-    assertEquals(list.rules.flatMap(({ counts }) => counts).reduce((a, b) => a + b), 1000);
+    assertEquals(list.rules.map(({ outcome }) => rowsOf(outcome)).reduce((a, b) => a + b), 1000);
     assertEquals(tableProgramText(list, []).includes("Incomplete"), isStopped);
-    assert(rightRows(list) >= (isStopped ? 800 : 1000));
+    assert(measuresOn(list).right >= (isStopped ? 800 : 1000));
   }
 });

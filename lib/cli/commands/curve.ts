@@ -12,7 +12,7 @@ import { readProblem } from "../../problem/read_problem.ts";
 import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
 import { share } from "../share.ts";
-import { READING_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
+import { LIST_FLAGS, READING_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
 import { VERSION } from "../version.ts";
 import { curveLines, LINE_FLAGS, type LineValues } from "./curve_lines.ts";
 import { CURVE_OUTPUT_FLAGS, type Destination, destination, writeCurve } from "./curve_output.ts";
@@ -56,7 +56,7 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
     ratios: { type: "list", value: "R,S", help: "Shares to train on (default: 0.1 to 0.9)" },
     shard: { type: "text", value: "I/N", help: "Run only part I of N, counting from 1" },
     ...WITH_FLAG,
-    ...sharedFlags(...READING_FLAGS, "jobs", "seed"),
+    ...sharedFlags(...READING_FLAGS, ...LIST_FLAGS, "jobs", "seed"),
     ...CURVE_OUTPUT_FLAGS,
   },
   writesFolders: true,

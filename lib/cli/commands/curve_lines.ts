@@ -3,13 +3,13 @@ import { InputError } from "../../logic/input_error.ts";
 import { type Flag, LEARN_FLAGS } from "../../problem/learn_flags.ts";
 import { flagValue } from "../flag_value.ts";
 import { parseArguments } from "../parse_arguments.ts";
-import { READING_FLAGS } from "../shared_flags.ts";
+import { LIST_FLAGS, READING_FLAGS } from "../shared_flags.ts";
 
 /** The flags of `learn` that take a list here, to give a line for each value. */
 const COMPARED = ["learner", "reduction", "check"] as const;
 
 /** The flags that all lines of a curve must share. */
-const SHARED = [...READING_FLAGS, "jobs", "seed", "output", "json"];
+const SHARED = [...READING_FLAGS, ...LIST_FLAGS, "jobs", "seed", "output", "json"];
 
 /** The values of the flags that name lines. */
 export type LineValues = { readonly [name in typeof COMPARED[number] | "line"]?: string[] };

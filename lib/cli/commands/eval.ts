@@ -16,6 +16,7 @@ const SCORING = [
   "target",
   "label",
   "kind",
+  "weight",
   "with",
   "confine",
   "budget",
@@ -68,7 +69,7 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
       return (await import("./eval_folds.ts")).writeFolds(found, folds, json, output);
     }
     const score = await evaluateProgram(data, await programFile(program, output), flags, context);
-    if (score.kind === "table") writeTableScore(score, json, context.poll, output);
+    if (score.kind !== "problem") writeTableScore(score, json, context.poll, output);
     else if (json) output.emitJson({ ...score, kind: undefined });
     else output.emitProse(`${scoreLines(score).join("\n")}\n`);
     return EXIT.done;

@@ -27,8 +27,12 @@ export async function inspectTable(
   context.poll(0);
   const classes = table(report.classes.map((each) => [each.class, counted(each.rows, "row")]));
   const lines = [
-    `Classes of ${report.label}:`,
-    ...abridged(classes.split("\n"), String, MOST_CLASSES_SHOWN),
+    ...report.amounts === undefined
+      ? [
+        `Classes of ${report.label}:`,
+        ...abridged(classes.split("\n"), String, MOST_CLASSES_SHOWN),
+      ]
+      : [`${report.label} is an amount, from ${report.amounts.least} to ${report.amounts.most}.`],
     ...report.tables.flatMap(({ name, rows, columns }) => [
       `Table ${name}, ${counted(rows, "row")}:`,
       table([

@@ -49,26 +49,32 @@ function report({ program, rules, target, trainingFit, limit, ...rest }: Learned
 }
 
 function summary(
-  { rules, trainingFit: { rows, right } }: LearnedTable,
+  { rules, trainingFit: fit }: LearnedTable,
   { data: { label, joins, columns }, frame }: TrainingTables,
   seconds: number,
   isHeaderShown: boolean,
 ): string {
-  const commonest = (Math.max(...classCounts(frame)) / rows).toFixed(4);
+  const [labels, baseline] = "right" in fit
+    ? [
+      `of ${label.values.length} classes`,
+      `The commonest class alone fits ${(Math.max(...classCounts(frame)) / fit.rows).toFixed(4)}.`,
+    ]
+    : [
+      "of amounts",
+      `To learn classes instead, say --kind ${JSON.stringify(`${label.name}=category`)}.`,
+    ];
   const ignored = columns.filter(({ use }) => use === "ignored").map(({ name }) =>
     name || "(no header)"
   );
   return [
-    `Learned ${counted(rules.length, "rule")} for ${label.name} from ${counted(rows, "row")} ` +
-    `of ${label.values.length} classes in ${seconds.toFixed(2)} s.`,
+    `Learned ${counted(rules.length, "rule")} for ${label.name} from ${counted(fit.rows, "row")} ` +
+    `${labels} in ${seconds.toFixed(2)} s.`,
     ...abridged(numbered(rules.map(({ sentence }) => sentence)), String, MOST_RULES_SHOWN),
     ...joins.map(joinText),
     ...ignored.length === 0
       ? []
       : [`Left out, as identifiers or by --ignore: ${ignored.join(", ")}.`],
-    `${
-      isHeaderShown ? "" : `${fitText(right, rows)} `
-    }The commonest class alone fits ${commonest}.`,
+    isHeaderShown ? baseline : `${fitText(fit)} ${baseline}`,
     "To measure the rules on unseen rows, run `topmil eval` with --folds 5.",
   ].join("\n");
 }

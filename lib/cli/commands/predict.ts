@@ -53,6 +53,8 @@ PROGRAM is a Prolog file, or - for standard input.`,
       choices: FORMATS,
       help: "How to write the result (for a problem, prolog by default)",
     },
+    probabilities: { type: "switch", help: "For a table: add the chance of each class" },
+    range: { type: "switch", help: "For a table: add the range of each estimated amount" },
     top: { type: "count", value: "N", help: "With mined rules: facts to list (default: 100)" },
     "min-confidence": {
       type: "text",
@@ -65,6 +67,9 @@ PROGRAM is a Prolog file, or - for standard input.`,
   async run({ operands: [data, path], flags, output, context }): Promise<number> {
     const program = await programFile(path, output),
       input = await inputFor(data, program, flags, output);
+    if (input.kind !== "table" && (flags.probabilities || flags.range)) {
+      throw new InputError("--probabilities and --range are for a table's rules", "leave them out");
+    }
     if (input.kind === "graph") {
       const format = chosenFormat(flags, ["tsv", "csv"], "mined rules");
       const { predictTriples } = await import("../../api/predict_graph.ts");
@@ -82,7 +87,7 @@ PROGRAM is a Prolog file, or - for standard input.`,
         program,
         context,
       );
-      return (await import("./predict_table.ts")).writeRows(loaded, format, context, output);
+      return (await import("./predict_table.ts")).writeRows(loaded, format, flags, context, output);
     }
     const format = chosenFormat(flags, ["prolog", "csv", "tsv"], "a problem");
     const { predictAtoms } = await import("../../api/predict_atoms.ts");

@@ -1,5 +1,6 @@
+import { addedColumns, type AddedOptions } from "../../api/added_columns.ts";
 import type { RunContext } from "../../api/context.ts";
-import { ADDED_COLUMNS, cellsOf, keptHeaders, type TableProgram } from "../../api/table_program.ts";
+import { cellsOf, keptHeaders, type TableProgram } from "../../api/table_program.ts";
 import type { Database } from "../../engine/database.ts";
 import { counted } from "../../logic/counted.ts";
 import { Compound } from "../../logic/term.ts";
@@ -13,31 +14,32 @@ import type { PredictFormat } from "./predict.ts";
 
 /** Writes a table's rows with their classes, or for `facts` the facts that the program calls. */
 export function writeRows(
-  { sheet, found, label, facts, predictions }: TableProgram,
+  program: TableProgram,
   format: PredictFormat,
+  options: AddedOptions,
   context: RunContext,
   output: Output,
 ): number {
-  const { poll, warnings } = context;
+  const { sheet, found, label, facts, predictions } = program, { poll, warnings } = context;
+  const { names, valuesOf } = addedColumns(program, options);
   noteFound(found, output);
   if (format === "facts") {
     output.emit(inBatches(factLines(facts), (lines) => `${lines.join("\n")}\n`, poll));
     return EXIT.done;
   }
-  const columns = keptHeaders(sheet, context), all = predictions();
+  const columns = keptHeaders(sheet, names, context), all = predictions();
   if (format === "json") {
     const rows = all.values().map((each, row) => ({
       cells: cellsOf(sheet, row),
-      predicted: each?.predicted ?? null,
-      rule: each?.rule ?? null,
+      ...Object.fromEntries(valuesOf(each).map((value, i) => [names[i], value])),
     }));
     output.emit(longJson({ columns, rows, warnings }, "rows", rows, poll));
   } else {
     const rows = all.values().map((each, row) =>
-      cellsOf(sheet, row).concat(each?.predicted ?? "", String(each?.rule ?? ""))
+      cellsOf(sheet, row).concat(valuesOf(each).map((value) => String(value ?? "")))
     );
     const write = (rows: string[][]) => csvText(rows, format === "tsv" ? "\t" : ",");
-    output.emit([write([[...columns, ...ADDED_COLUMNS]]), ...inBatches(rows, write, poll)]);
+    output.emit([write([[...columns, ...names]]), ...inBatches(rows, write, poll)]);
   }
   output.note(`Predicted ${label} for ${counted(all.length, "row")}.`);
   return EXIT.done;

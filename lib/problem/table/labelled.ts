@@ -1,5 +1,4 @@
 /** Reads the tables of a problem for learning. */
-import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { dateParts } from "../../tabular/date_parts.ts";
 import { Names, snakeCase } from "../../tabular/names.ts";
@@ -7,21 +6,17 @@ import {
   type Cells,
   type Column,
   type Join,
-  knownRows,
   type LabelledData,
-  seldom,
   type Table,
   UNKNOWN,
-  type Value,
 } from "../../tabular/table.ts";
-import { MOST_CLASSES } from "../../tabular/tuning.ts";
 import type { Reading } from "../loading.ts";
 import { flaggedColumns, givenFormats } from "./column_flags.ts";
 import { matchRows } from "./keys.ts";
 import { isUnnamed } from "./kinds.ts";
+import { checkLabel, flaggedColumn, looksLikeAmount, readLabel, readWeights } from "./label.ts";
 import { linksFrom, statedLinks } from "./links.ts";
-import { columnNamed, columnsNamed, readSheet, type Sheet, type TextColumn } from "./sheet.ts";
-import { nameIn } from "../../tabular/spelling.ts";
+import { columnNamed, columnsNamed, readSheet, type Sheet } from "./sheet.ts";
 import type { TableProblem } from "./table_problem.ts";
 import { readCells } from "./values.ts";
 
@@ -33,8 +28,8 @@ export interface ColumnReport {
   readonly name: string;
   /** What it holds. */
   readonly kind: Cells["kind"];
-  /** Whether it is learned, may be tested by rules, joins a table to another, or is left out. */
-  readonly use: "label" | "tested" | "key" | "ignored";
+  /** Whether it is learned, weighs or groups the rows, may be tested by rules, joins a table to another, or is left out. */
+  readonly use: "label" | "weight" | "group" | "tested" | "key" | "ignored";
   /** How many distinct values it has. */
   readonly values: number;
   /** How many rows have no value. */
@@ -61,38 +56,45 @@ export async function readLabelled(
   const ignored = new Set(
     settings.ignore?.flatMap((name) => flaggedColumns(sheets, name, "ignore")),
   );
+  const weightText = flaggedColumn(main, labelText, "weight", settings.weight);
+  const groupText = flaggedColumn(main, labelText, "group", settings.group);
   const links = linksFrom(
     main,
     sheets,
     statedLinks(sheets, settings.join),
-    (column) => column === labelText || ignored.has(column),
+    (column) => column === labelText || column === weightText || ignored.has(column),
     reading,
   );
   const keys = new Set(links.flatMap(({ key }) => key.map(([, theirs]) => theirs)));
   const names = new Names(), reports: ColumnReport[] = [];
-  const label = {
-    ...readLabel(main, labelText, reading, formats.get(labelText) !== undefined),
-    name: labelText.name,
-    predicate: names.take(labelText.name),
-  };
-  checkClasses(label, main, reading);
+  const given = formats.get(labelText);
+  const kind = given?.kind ?? (looksLikeAmount(labelText) ? "number" : "category");
+  const read = readLabel(main, labelText, reading, {
+    ...given,
+    kind,
+    verbatim: given && kind !== "number",
+  });
+  const { label: cells, weights } = weightText === undefined
+    ? { label: read }
+    : readWeights(main, weightText, read, reading, formats.get(weightText));
+  const label = { ...cells, name: labelText.name, predicate: names.take(labelText.name) };
+  checkLabel(label.name, label, main, reading);
+  const groups = groupText && readCells(main, groupText, reading, { kind: "identifier" }).codes;
+  const roles = new Map(
+    [[groupText, "group"], [weightText, "weight"], [labelText, "label"]] as const,
+  );
 
   const tableOf = (sheet: Sheet): Table => {
     const columns: Column[] = [];
     for (const text of sheet.columns) {
       const { name } = text;
       const isLeftOut = ignored.has(text) || (isUnnamed(name) && !formats.has(text));
-      const isTested = text !== labelText && !isLeftOut && !keys.has(text);
+      const role = roles.get(text), isTested = role === undefined && !isLeftOut && !keys.has(text);
       const cells = text === labelText
         ? label
         : readCells(sheet, text, isTested ? reading : { ...reading, warn() {} }, formats.get(text));
-      const use = text === labelText
-        ? "label"
-        : keys.has(text)
-        ? "key"
-        : isTested && cells.kind !== "identifier"
-        ? "tested"
-        : "ignored";
+      const use = role ??
+        (keys.has(text) ? "key" : isTested && cells.kind !== "identifier" ? "tested" : "ignored");
       const unknown = cells.codes.filter((code) => code === UNKNOWN).length;
       reports.push({
         table: sheet.name,
@@ -137,7 +139,7 @@ export async function readLabelled(
       ...matchRows(from, to, key, reading),
     };
   });
-  return { table: tables.get(main)!, label, joins, columns: reports };
+  return { table: tables.get(main)!, label, joins, weights, groups, columns: reports };
 }
 
 function checkNames(sheets: readonly Sheet[]): void {
@@ -145,41 +147,4 @@ function checkNames(sheets: readonly Sheet[]): void {
   if (twin === undefined) return;
   const mend = "give each table once, and each file a name of its own";
   throw new InputError(`two tables are named ${twin.name}`, mend, { file: twin.source.file });
-}
-
-/** Reads a column of classes. Each keeps its first spelling, so that predictions come out as the user wrote them. */
-export function readLabel(
-  sheet: Sheet,
-  column: TextColumn,
-  reading: Reading,
-  verbatim = false,
-): Cells {
-  const cells = readCells(sheet, column, reading, { verbatim }, { kind: "category" });
-  const tick = seldom(reading.poll), spelled = new Map<Value, string>();
-  for (const text of column.texts.toReversed()) tick(), spelled.set(nameIn(text), text);
-  const values = cells.values.map((
-    value,
-  ) => (tick(), spelled.get(value) === String(value) ? value : spelled.get(value)!));
-  const { length } = cells.codes.filter((code) => code === UNKNOWN);
-  if (length > 0) {
-    const place = { file: sheet.source.file, line: sheet.lines[cells.codes.indexOf(UNKNOWN)] };
-    reading.warn(`left out: ${counted(length, "row")} with no ${column.name}`, place);
-  }
-  return { ...cells, values };
-}
-
-function checkClasses(label: Column, { source: { file } }: Sheet, { warn }: Reading): void {
-  const { name, values } = label, rows = knownRows(label).length;
-  if (values.length < 2) {
-    const fault = `column ${name} has ${
-      values.length === 0 ? "no value" : `only the value ${values[0]}`
-    }`;
-    throw new InputError(fault, "a label needs rows of two classes or more", { file });
-  }
-  const fault = `column ${name} has ${counted(values.length, "value")} in ${counted(rows, "row")}`;
-  const mend = "a label names a class, so group amounts into a few ranges first";
-  if (values.length > MOST_CLASSES) {
-    throw new InputError(`${fault}, and the limit is ${counted(MOST_CLASSES)}`, mend, { file });
-  }
-  if (values.length > 2 && 2 * values.length > rows) warn(`${fault}; ${mend}`, { file });
 }

@@ -1,0 +1,110 @@
+/** How much each labelled row proves. Rows that repeat each other prove no more than one does. */
+import type { Frame } from "./frame.ts";
+import { total } from "./rule.ts";
+import { byCode, type Cells, isAmount, UNKNOWN } from "./table.ts";
+import { CHANCE_REPEATS } from "./tuning.ts";
+
+/** A frame, before its evidence is known. */
+type Rows = Omit<Frame, "evidence" | "groups">;
+
+/** Evidence is a multiple of this, so that sums and differences of it are exact. */
+const GRAIN = 2 ** -16;
+
+/**
+ * The evidence of each row, and the groups of rows that belong together: those `given` by the user,
+ * or else the copies of one row. Weights share the evidence out. They add to it only for rows that
+ * could well occur many times, so a survey's weight of 5,000 is not taken for 5,000 witnesses.
+ */
+export function evidenceOf(frame: Rows, given?: Int32Array): Pick<Frame, "evidence" | "groups"> {
+  const { weights } = frame, isWeighted = weights.some((weight) => weight !== 1);
+  const patterns = patternsOf(frame), isRare = rarityTest(frame, patterns.count);
+  const groups = numbered(weights.length, (row) => {
+    const group = given?.[row] ?? (!isWeighted && isRare(row) ? patterns.codes[row] : UNKNOWN);
+    return group === UNKNOWN ? -1 - row : group;
+  });
+  const sizes = new Int32Array(groups.count);
+  for (const group of groups.codes) sizes[group]++;
+  const cases = (each: (weight: number, row: number) => number) =>
+    weights.reduce((sum, weight, row) => sum + each(weight, row), 0);
+  const scale = isWeighted
+    ? cases((weight, row) => isRare(row) ? 1 : Math.max(1, weight)) / cases((weight) => weight)
+    : 1;
+  // Kish's design effect: a group counts as one row if its labels agree, and for more if they do not.
+  const agreement = given === undefined ? 1 : intraclassCorrelation(frame, groups.codes);
+  const evidence = weights.map((weight, row) => {
+    const share = scale * weight / (1 + (sizes[groups.codes[row]] - 1) * agreement);
+    return Math.max(1, Math.round(share / GRAIN)) * GRAIN;
+  });
+  return { evidence, groups: groups.codes };
+}
+
+/** Numbers the distinct keys of some rows from 0. */
+function numbered(rows: number, keyOf: (row: number) => number) {
+  const numbers = new Map<number, number>(), codes = new Int32Array(rows);
+  for (let row = 0; row < rows; row++) {
+    const key = keyOf(row);
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    codes[row] = numbers.get(key)!;
+  }
+  return { codes, count: numbers.size };
+}
+
+/** The cells that rules can see of each row: its own, and which related rows it has. */
+function visibleCodes({ features, scopes }: Rows): Int32Array[] {
+  return [
+    ...features.filter(({ scope }) => scope === 0).map(({ cells }) => cells.codes),
+    ...scopes.slice(1).map(({ groups }) => groups),
+  ];
+}
+
+/** Gives one number to rows that are the same in the label and in all that rules can see. */
+function patternsOf(frame: Rows) {
+  const { classes } = frame;
+  let patterns = numbered(classes.length, (row) => classes[row]);
+  for (const codes of visibleCodes(frame)) {
+    if (patterns.count === classes.length) break;
+    const { codes: before, count } = patterns;
+    patterns = numbered(classes.length, (row) => (codes[row] + 1) * count + before[row]);
+  }
+  return patterns;
+}
+
+/** Tells whether a row is unlikely to come again among so many `rows` with independent columns. */
+function rarityTest(frame: Rows, rows: number): (row: number) => boolean {
+  const { length } = frame.classes;
+  if (rows === length && frame.weights.every((weight) => weight === 1)) return () => true;
+  const expected = new Float64Array(length).fill(rows);
+  // Date parts say nothing that their date does not.
+  const features = frame.features.filter(({ source }) => !("partOf" in source));
+  for (const codes of visibleCodes({ ...frame, features })) {
+    const counts = new Int32Array(codes.reduce((most, code) => Math.max(most, code), 0) + 2);
+    for (const code of codes) counts[code + 1]++;
+    for (let row = 0; row < length; row++) expected[row] *= counts[codes[row] + 1] / length;
+  }
+  return (row) => expected[row] < CHANCE_REPEATS;
+}
+
+/** How far the labels within groups agree: 1 if always, and 0 if no more than those of any rows. */
+export function intraclassCorrelation({ label, classes }: Rows, groups: Int32Array): number {
+  const count = groups.reduce((most, group) => Math.max(most, group), 0) + 1;
+  const { starts, rows } = byCode(groups, count);
+  const labels = rows.map((row) => classes[row]);
+  const parts = Array.from({ length: count }, (_, i) => labels.subarray(starts[i], starts[i + 1]))
+    .filter(({ length }) => length > 1);
+  const within = total(parts.map((part) => scatter(label, part))) /
+    total(parts.map(({ length }) => length - 1));
+  const overall = scatter(label, labels) / (labels.length - 1);
+  return Math.max(0, 1 - (within / overall || 0));
+}
+
+/** The sum of squares about the mean. For classes, it is summed over an indicator for each class. */
+function scatter(label: Cells, codes: Int32Array): number {
+  if (isAmount(label)) {
+    const amounts = Array.from(codes, (code) => Number(label.values[code]));
+    const mean = total(amounts) / codes.length;
+    return total(amounts.map((amount) => (amount - mean) ** 2));
+  }
+  const counts = new Map<number, number>();
+  for (const code of codes) counts.set(code, (counts.get(code) ?? 0) + 1);
+  return codes.length - total([...counts.values()].map((count) => count * count)) / codes.length;
+}

@@ -1,0 +1,197 @@
+/** Codes for the labels of the rows that one rule covers. The search works with any of them. */
+import { choiceBits, countBits, orderBits, subsetBits } from "../score/bits.ts";
+import { type Bitset, bitset, countShared, include } from "../score/bitset.ts";
+import { amountsOf, type Frame } from "./frame.ts";
+import { commonest, type Counts, total } from "./rule.ts";
+import { AMOUNT_TARGETS, BITS_PER_ERROR, LEAST_VARIANCE } from "./tuning.ts";
+
+/** The sufficient statistics of some rows' labels. Those of two disjoint sets add, place by place. */
+export type Tally = readonly number[];
+
+/** A number for each row of a frame. */
+export type PerRow = (row: number) => number;
+
+/** A model of the label, as a description length. Each row counts by its evidence. */
+export interface LabelCode {
+  /** How many targets rules are grown for: the classes, or some typical amounts. */
+  readonly targets: number;
+  /** The tally of the rows that are in both sets. */
+  tally(rows: Bitset, among?: Bitset): Tally;
+  /** How many rows a tally has. */
+  size(tally: Tally): number;
+  /** The bits for the labels of a rule's rows. */
+  bits(tally: Tally): number;
+  /** About how many bits a row costs under a rule with this tally. */
+  rowBits(tally: Tally): PerRow;
+  /** For rows that no rule covers yet: positive if a rule for the target should, or else negative. */
+  contrast(target: number, tally: Tally): PerRow;
+  /** The same for the rows of a rule, from which a new rule would take them. */
+  correction(target: number, tally: Tally): PerRow;
+}
+
+/** The bits to give the classes of some rows: which occur, how often, and then which row has which. */
+export function classBits(counts: Counts): number {
+  let present = 0, rows = 0, bits = 0;
+  for (let each = 0; each < counts.length; each++) {
+    if (counts[each] <= 0) continue;
+    present++, rows += counts[each], bits -= orderBits(counts[each]);
+  }
+  if (present === 0) return 0;
+  const which = Math.min(countBits(present - 1), choiceBits(counts.length)) +
+    subsetBits(counts.length, present);
+  return which + subsetBits(rows + present - 1, rows) + orderBits(rows) + bits;
+}
+
+/** Codes classes by their frequencies. It rewards any rule that changes their chances. */
+export function frequencyCode(frame: Frame): LabelCode {
+  const { classes, classStarts } = frame, targets = classStarts.length - 1;
+  return {
+    targets,
+    tally: classCounter(frame),
+    size: total,
+    bits: classBits,
+    rowBits(counts) {
+      const rows = total(counts) + 1, ofAbsent = Math.log2(rows * targets);
+      const bits = counts.map((n) => n === 0 ? ofAbsent : Math.log2(rows / (n + 1 / targets)));
+      return (row) => bits[classes[row]];
+    },
+    contrast: (target) => (row) => classes[row] === target ? 1 : -1,
+    correction(target, counts) {
+      const chance = counts[target] / total(counts);
+      return (row) => 2 * (+(classes[row] === target) - chance);
+    },
+  };
+}
+
+/** The class that a rule gives, when a wrong row of class `c` costs `costs[c]`. */
+export function cheapestClass(counts: Counts, costs: readonly number[]): number {
+  let best = 0;
+  for (let each = 1; each < counts.length; each++) {
+    if (counts[each] * costs[each] > counts[best] * costs[best]) best = each;
+  }
+  return best;
+}
+
+/** Codes classes by listing the wrong rows. It rewards a rule only for changing predictions. */
+export function errorCode(frame: Frame, costs: readonly number[]): LabelCode {
+  const { classes } = frame, perError = errorBits(costs.length);
+  return {
+    ...frequencyCode(frame),
+    bits(counts) {
+      const given = cheapestClass(counts, costs);
+      let errors = 0;
+      for (let each = 0; each < counts.length; each++) errors += counts[each] * costs[each];
+      return perError * (errors - counts[given] * costs[given]);
+    },
+    rowBits(counts) {
+      const given = cheapestClass(counts, costs);
+      return (row) => classes[row] === given ? 0 : perError * costs[classes[row]];
+    },
+    correction(target, counts) {
+      const given = cheapestClass(counts, costs);
+      return (row) =>
+        (+(classes[row] === target) - +(classes[row] === given)) * costs[classes[row]];
+    },
+  };
+}
+
+/** The bits to mark a row as wrong, and to pick its class among the others. */
+function errorBits(classes: number): number {
+  return BITS_PER_ERROR + choiceBits(classes - 1);
+}
+
+/**
+ * By what factor {@linkcode errorCode} overstates the bits of a wrong row, at the error rate of rules
+ * with these counts. It is at least 1.
+ */
+export function errorInflation(covered: readonly Counts[]): number {
+  const right = total(covered.map((counts) => counts[commonest(counts)]));
+  const wrong = total(covered.map(total)) - right, classes = covered[0].length;
+  const fair = Math.max(1, Math.log2(right / wrong) + choiceBits(classes - 1));
+  return Math.max(1, errorBits(classes) / fair);
+}
+
+/** Counts 32 rows at a time, and then visits only the rows whose evidence is not 1. */
+function classCounter({ classes, classStarts, evidence }: Frame): LabelCode["tally"] {
+  const zeros = classStarts.slice(1).map(() => 0), single = bitset(classes.length);
+  // With few rows to a class, it is quicker to visit them all.
+  const byWord = zeros.length < single.length;
+  evidence.forEach((weight, row) => (weight !== 1 || !byWord) && include(single, row));
+  const hasSingle = single.some((word) => word !== 0);
+  return (rows, among = rows) => {
+    const counts = zeros.slice();
+    for (let each = 0; byWord && each < counts.length; each++) {
+      counts[each] = countShared(rows, among, classStarts[each], classStarts[each + 1]);
+    }
+    for (let i = 0; hasSingle && i < single.length; i++) {
+      for (let word = rows[i] & among[i] & single[i]; word !== 0; word &= word - 1) {
+        const row = i * 32 + 31 - Math.clz32(word & -word);
+        counts[classes[row]] += evidence[row] - +byWord;
+      }
+    }
+    return counts;
+  };
+}
+
+/** The sum of the squared distances from their mean of the amounts in a tally. */
+function squaredError([rows, sum, squares]: Tally): number {
+  return rows > 0 ? Math.max(0, squares - sum * sum / rows) : 0;
+}
+
+/** The share of the amounts' variance that is left within rules with these tallies. */
+export function residualVariance(covered: readonly Tally[]): number {
+  const freedom = total(covered.map(([rows]) => rows)) - covered.length;
+  return Math.max(LEAST_VARIANCE, total(covered.map(squaredError)) / Math.max(1, freedom));
+}
+
+/**
+ * Codes amounts as normally distributed about each rule's mean, so it rewards less squared error.
+ * Amounts are standardised, and `variance` is that of the errors. A tally holds the number of rows,
+ * the sum of their amounts and the sum of the squares.
+ */
+export function amountCode(frame: Frame, variance: number): LabelCode {
+  const { evidence } = frame, amounts = standardised(amountsOf(frame), evidence);
+  const scale = 1 / (2 * variance * Math.LN2);
+  const bitsAbout = (mean: number, row: number) => scale * (amounts[row] - mean) ** 2;
+  const meanOf = ([rows, sum]: Tally) => rows > 0 ? sum / rows : 0;
+  const quantiles = AMOUNT_TARGETS.map((share) => amounts[Math.floor(share * amounts.length)]);
+  const typical = [...new Set(quantiles)];
+  const saving = (target: number, tally: Tally): PerRow => {
+    const mean = meanOf(tally);
+    return (row) => bitsAbout(mean, row) - bitsAbout(typical[target], row);
+  };
+  return {
+    targets: typical.length,
+    tally(rows, among = rows) {
+      let size = 0, sum = 0, squares = 0;
+      for (let i = 0; i < rows.length; i++) {
+        for (let word = rows[i] & among[i]; word !== 0; word &= word - 1) {
+          const row = i * 32 + 31 - Math.clz32(word & -word), part = evidence[row] * amounts[row];
+          size += evidence[row], sum += part, squares += part * amounts[row];
+        }
+      }
+      return [size, sum, squares];
+    },
+    size: ([rows]) => rows,
+    // The second term states the mean, as precisely as so many rows can tell it.
+    bits: (tally) => scale * squaredError(tally) + Math.log2(1 + tally[0] / variance) / 2,
+    rowBits(tally) {
+      const mean = meanOf(tally);
+      return (row) => bitsAbout(mean, row);
+    },
+    contrast: saving,
+    correction: saving,
+  };
+}
+
+/** Ascending amounts, moved and scaled to a mean of 0 and a variance of 1. */
+function standardised(amounts: Float64Array, weights: Float64Array): Float64Array {
+  const rows = weights.reduce((sum, weight) => sum + weight, 0);
+  const average = (values: Float64Array) =>
+    values.reduce((sum, value, row) => sum + value * weights[row], 0) / rows;
+  // Scaling comes first, so that the squares of very large amounts do not overflow.
+  const largest = Math.max(-amounts[0], amounts.at(-1)!) || 1;
+  const scaled = amounts.map((amount) => amount / largest), mean = average(scaled);
+  const spread = Math.sqrt(average(scaled.map((amount) => (amount - mean) ** 2))) || 1;
+  return scaled.map((amount) => (amount - mean) / spread);
+}

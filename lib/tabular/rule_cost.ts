@@ -1,0 +1,84 @@
+/** The bits to write rules down, and what the search charges for them. */
+import { choiceBits, countBits, subsetBits } from "../score/bits.ts";
+import type { Frame } from "./frame.ts";
+import { type Body, type Condition, total } from "./rule.ts";
+import { isOrdered } from "./table.ts";
+import { FEW_ROWS, RULE_WEIGHT } from "./tuning.ts";
+
+/** The bits to pick a feature, and a test of it or the test's negation that names `named` values. */
+function testBits({ features }: Frame, feature: number, named: number): number {
+  const { cells, hasUnknown } = features[feature];
+  const { length } = cells.values;
+  const test = isOrdered(cells)
+    ? choiceBits(length - 1) + (hasUnknown ? 2 : 1)
+    : subsetBits(length, named) +
+      (length > 2 || hasUnknown ? countBits(Math.max(0, named - 1)) + 1 : 0);
+  return choiceBits(features.length) + test;
+}
+
+/** The bits to pick two features, and one of the three comparisons or its negation. */
+function comparisonBits({ features }: Frame): number {
+  return 2 * choiceBits(features.length) + choiceBits(6);
+}
+
+function namedValues({ test }: Condition): number {
+  return test.is === "among" ? test.codes.length : 0;
+}
+
+/** The bits to write a rule. One bit before each condition, and one at the end, says if more follow. */
+export function ruleBits(frame: Frame, body: Body): number {
+  const bits = (each: Condition) =>
+    "other" in each.test ? comparisonBits(frame) : testBits(frame, each.feature, namedValues(each));
+  return total(body.map(bits)) + body.length + 1;
+}
+
+/** What the search charges for rules, in bits. */
+export class RuleCosts {
+  readonly #frame: Frame;
+  readonly #perCondition: number;
+  readonly #inflation: number;
+  readonly #weight: number;
+  readonly #known = new WeakMap<Body, number>();
+
+  /**
+   * Each condition costs a share of its length, plus `perCondition` to keep the list short.
+   * `inflation` multiplies the cost of a list of values.
+   */
+  constructor(frame: Frame, perCondition: number, inflation = 1) {
+    const rows = frame.evidence.reduce((sum, weight) => sum + weight, 0);
+    this.#frame = frame;
+    this.#perCondition = perCondition;
+    this.#inflation = inflation;
+    this.#weight = RULE_WEIGHT * rows / (rows + FEW_ROWS);
+  }
+
+  /**
+   * The cost of a test of a feature that names `named` values. Values after the first cost their
+   * full length, or a long list of rare ones would save bits by fitting noise.
+   */
+  test(feature: number, named: number): number {
+    const bits = testBits(this.#frame, feature, named);
+    const first = testBits(this.#frame, feature, Math.min(named, 1));
+    return this.#weight * (first + 1) + this.#inflation * Math.max(0, bits - first) +
+      this.#perCondition;
+  }
+
+  /** The cost of a condition. */
+  condition(condition: Condition): number {
+    return "other" in condition.test
+      ? this.#weight * (comparisonBits(this.#frame) + 1) + this.#perCondition
+      : this.test(condition.feature, namedValues(condition));
+  }
+
+  /** The cost of a rule. */
+  rule(body: Body): number {
+    let cost = this.#known.get(body);
+    if (cost === undefined) this.#known.set(body, cost = total(body.map((c) => this.condition(c))));
+    return cost;
+  }
+
+  /** The part of a rule's cost that guards against overfitting, without that which keeps lists short. */
+  complexity(body: Body): number {
+    return this.rule(body) - this.#perCondition * body.length;
+  }
+}
