@@ -13,6 +13,8 @@ export interface RunCaller extends Pick<Monitor, "progress" | "limit"> {
   protect?(...files: string[]): void;
   /** Gives the text that the path `-` stands for. */
   input?(): Promise<string | undefined>;
+  /** The same for a table, which may be in a binary format. */
+  bytes?(): Promise<Uint8Array | string | undefined>;
 }
 
 /** What every result has. */

@@ -5,7 +5,7 @@ import type { TableSource } from "../problem/table/sheet.ts";
 import { hasLabel, type TableProblem, tableProblem } from "../problem/table/table_problem.ts";
 import type { RunCaller } from "./context.ts";
 import { problemPath } from "./example_files.ts";
-import { isStandardInput, type NamedText } from "./text.ts";
+import { isStandardInput, type NamedText, pipedBytes } from "./text.ts";
 
 /**
  * A path, or rows in memory. A table's row is an object with a key for each column. A graph's is an
@@ -33,6 +33,8 @@ const FOR_TABLES = [
   "ignore",
   "kind",
   "join",
+  "sheet",
+  "noHeader",
   "weight",
   "group",
   "objective",
@@ -89,12 +91,11 @@ export async function inputFor(
 
 /** Settings that would have no effect on tables are refused. */
 function tableInput([first, ...rest]: readonly Data[], options: DataOptions, caller: RunCaller) {
-  if (typeof first === "string" && isStandardInput(first)) {
-    throw new InputError("a table cannot be piped in", "save it as a file, and name that");
-  }
   const sourceOf = (data: Data, relation?: string): TableSource =>
     typeof data === "string"
-      ? { file: data, relation }
+      ? isStandardInput(data)
+        ? { file: "standard input", relation, piped: () => pipedBytes(caller) }
+        : { file: data, relation }
       : { file: relation ?? "rows", relation, records: inMemory(data) };
   const related = Object.entries(options.with ?? []).map(([name, data]) =>
     sourceOf(data, Array.isArray(options.with) ? undefined : name)

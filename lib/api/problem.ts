@@ -20,9 +20,13 @@ async function read(
   const piped = isStandardInput(path) ? await textOf(path, caller) : undefined;
   if (piped !== undefined && isTable({ file: piped.file }, piped.text)) {
     const { file } = piped;
-    throw new InputError("a table cannot be piped in", "save it as a file, and name that", {
-      file,
-    });
+    throw new InputError(
+      "a table that is piped in needs a label",
+      "name the column to learn with --label COLUMN, or save the table as a file",
+      {
+        file,
+      },
+    );
   }
   const problem =
     await (piped === undefined

@@ -92,7 +92,7 @@ export function keptHeaders(
 
 /** The cells of a row, as they were written. */
 export function cellsOf({ columns }: Sheet, row: number): string[] {
-  return columns.map(({ texts, codes }) => texts[codes[row]] ?? "");
+  return columns.map((column) => column.cell(row));
 }
 
 /** A row with its class or amount, and the number of the rule that gave it. Both are null if no rule fits. */

@@ -28,15 +28,24 @@ export async function textOf(
   }
   const file = "standard input";
   const text = await caller.input?.();
-  if (text === undefined) {
-    throw new InputError("nothing is piped in", "pipe in one input, and name the files of others");
-  }
+  if (text === undefined) throw nothingPiped();
   if (/[\0\ufffd]/.test(text)) {
     throw new InputError("this is not UTF-8 text", "name the file, and its encoding is found", {
       file,
     });
   }
   return { file, text: normaliseText(text) };
+}
+
+function nothingPiped(): InputError {
+  return new InputError("nothing is piped in", "pipe in one input, and name the files of others");
+}
+
+/** The bytes of standard input. */
+export async function pipedBytes(caller: RunCaller): Promise<Uint8Array> {
+  const input = await (caller.bytes ?? caller.input)?.call(caller);
+  if (input === undefined) throw nothingPiped();
+  return typeof input === "string" ? new TextEncoder().encode(input) : input;
 }
 
 /** The text of a program's file, which the result may then not replace. */

@@ -117,6 +117,13 @@ export class Output {
     return await this.#streams.input();
   }
 
+  /** The same as bytes, where the streams can give those. */
+  async bytes(): Promise<Uint8Array | string | undefined> {
+    if (this.#hasRead || this.#streams.bytes === undefined) return await this.input();
+    this.#hasRead = true;
+    return await this.#streams.bytes();
+  }
+
   #paint(label: keyof typeof COLOURS): string {
     return this.#streams.colour ? `\x1b[1;${COLOURS[label]}m${label}:\x1b[0m` : `${label}:`;
   }

@@ -1,4 +1,3 @@
-import { parseArgs } from "@std/cli";
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { settingKey } from "../problem/file_settings.ts";
@@ -30,10 +29,11 @@ export function parseArguments(
     throw new InputError(`${name} has no flag ${unknown}`, mend);
   }
   // It sees only known flags, as it gives some other names, such as `_`, meanings of its own.
-  const parsed: Record<string, unknown> = parseArgs(given, { string: names, collect: names });
   const flags: ParsedArguments["flags"] = {};
   for (const flag of names) {
-    const texts = parsed[flag] as string[];
+    const texts = given.filter((word) => word.startsWith(`--${flag}=`)).map((word) =>
+      word.slice(`--${flag}=`.length)
+    );
     if (texts.length > 0) flags[settingKey(flag)] = flagValue(flag, command.flags[flag], texts);
   }
   checkOperands(name, command.usage, operands);

@@ -15,6 +15,8 @@ export const READING_FLAGS: readonly string[] = [
   "weight",
   "group",
   "join",
+  "sheet",
+  "no-header",
   "plugin",
 ];
 

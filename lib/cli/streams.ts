@@ -1,3 +1,6 @@
+import { InputError } from "../logic/input_error.ts";
+import { MAX_FILE_BYTES } from "../problem/read_text.ts";
+
 /** A run's standard streams. Tests supply their own. */
 export interface Streams {
   /** Writes to standard output. */
@@ -6,6 +9,8 @@ export interface Streams {
   err(text: string): void;
   /** Reads all of standard input; `undefined` when it is a terminal, where nothing is piped in. */
   input(): Promise<string | undefined>;
+  /** The same as bytes. */
+  bytes?(): Promise<Uint8Array | undefined>;
   /** The width of standard error when it is a terminal that can redraw a line, or else 0. */
   readonly columns: number;
   /** Whether standard output is a terminal too, so that the result shows beside the messages. */
@@ -54,14 +59,28 @@ function terminalColumns(): number {
   }
 }
 
+/** Reads standard input, which may have no end. */
+async function pipedIn(): Promise<Blob | undefined> {
+  if (Deno.stdin.isTerminal()) return undefined;
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  let size = 0;
+  for await (const chunk of Deno.stdin.readable) {
+    chunks.push(chunk);
+    if ((size += chunk.length) <= MAX_FILE_BYTES) continue;
+    const fault = `standard input is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB`;
+    throw new InputError(fault, "pipe in less");
+  }
+  return new Blob(chunks);
+}
+
 /** The streams of this process. */
 export function processStreams(): Streams {
   const columns = terminalColumns();
   return {
     out: (text) => writeAll(Deno.stdout, text),
     err: writeMessage,
-    input: async () =>
-      Deno.stdin.isTerminal() ? undefined : await new Response(Deno.stdin.readable).text(),
+    input: async () => (await pipedIn())?.text(),
+    bytes: async () => (await pipedIn())?.bytes(),
     columns,
     shared: columns > 0 && Deno.stdout.isTerminal(),
     colour: columns > 0 && !variable("NO_COLOR"),

@@ -10,6 +10,8 @@ export interface FileSource {
   readonly file: string;
   /** The encoding, when it is not UTF-8 and has no byte-order mark. */
   readonly encoding?: string;
+  /** The sheet of a workbook, or the table of a database, in a problem with a label. */
+  readonly sheet?: string;
   /** The name of the one relation that the rows are. */
   readonly relation?: string;
   /** Whether each row is a subject, a relation and an object. */

@@ -9,6 +9,11 @@ export function statOf(path: string): Deno.FileInfo | undefined {
   }
 }
 
+/** The extension of a file, with any `.gz` after it. */
+export function extensionOf(file: string): string {
+  return /(?<=.)(?:\.[^.]*)?(?:\.gz)?$/i.exec(basename(file))?.[0] ?? "";
+}
+
 /** An absolute path with links followed, as far as the path exists. */
 export function realPath(path: string): string {
   const missing: string[] = [];

@@ -27,6 +27,10 @@ export interface Settings extends Partial<LearnOptions>, ListOptions {
   readonly kind?: readonly string[];
   /** The keys that join tables, each as `TABLE.COLUMN=TABLE.COLUMN`. */
   readonly join?: readonly string[];
+  /** The sheet of a workbook, or the table of a database, to read first. */
+  readonly sheet?: string;
+  /** Whether the first table has no header. Its columns are then named 1, 2 and so on. */
+  readonly noHeader?: boolean;
   /** The column that says how many cases each row stands for. */
   readonly weight?: string;
   /** The column that says which rows belong together. */
@@ -68,6 +72,8 @@ export const LEARN_FLAGS: Readonly<Record<string, Flag>> = {
   "ignore": { type: "list", value: "COLUMN", help: "Columns that no rule may test" },
   "kind": { type: "list", value: "COLUMN=KIND", help: "How to read a column, as in zip=category" },
   "join": { type: "list", value: "A.KEY=B.KEY", help: "The columns that join the tables A and B" },
+  "sheet": { type: "text", value: "NAME", help: "The sheet of a workbook, or table of a database" },
+  "no-header": { type: "switch", help: "The table has no header: name columns by number" },
   "weight": { type: "text", value: "COLUMN", help: "How many cases each row stands for" },
   "group": { type: "text", value: "COLUMN", help: "Which rows belong together, as one case" },
   "objective": {

@@ -4,10 +4,11 @@ import type { ByteStream } from "../logic/facts/byte_stream.ts";
 import { formatPlace, InputError, type Place } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 import { refuseEscape } from "./confinement.ts";
+import { binaryFormat, PARQUET, SQLITE, WORKBOOK } from "./file_format.ts";
 import { statOf, systemReason } from "./file_system.ts";
 
-/** The largest file that is read. A JavaScript string holds little more. */
-const MAX_FILE_BYTES = 500 * 2 ** 20;
+/** The largest file that is read, and the most that one may unpack to. A JavaScript string holds little more. */
+export const MAX_FILE_BYTES = 500 * 2 ** 20;
 
 /** A smaller file is read whole. */
 const STREAMED_BYTES = 2 ** 18;
@@ -29,8 +30,46 @@ export interface TextOptions {
 
 /** Reads a text file in any usual encoding. Lines end in `\n`, and byte-order marks are gone. */
 export function readText(path: string, options: TextOptions = {}): string {
-  const bytes = readBytes(path, options.namedAt);
-  return decode(bytes, markedEncoding(bytes) ?? options.encoding, { file: path }, options);
+  return decodeText(readBytes(path, options.namedAt), path, options);
+}
+
+/** The same for the bytes of a file. One in a binary format is refused by that format's name. */
+export function decodeText(bytes: Uint8Array, file: string, options: TextOptions = {}): string {
+  const format = binaryFormat(bytes);
+  if (format === undefined) {
+    return decode(bytes, markedEncoding(bytes) ?? options.encoding, { file }, options);
+  }
+  const mend = [WORKBOOK, SQLITE, PARQUET].includes(format)
+    ? "to learn one of its columns, give --label COLUMN; for any other use, export it as CSV"
+    : /archive|gzip/.test(format)
+    ? "unpack it, or compress one file once with gzip"
+    : "save a table as CSV, .xlsx or Parquet";
+  throw new InputError(`this is ${format}, and not a text file`, mend, { file });
+}
+
+/** Refuses a compressed file that says it holds more than a file may. */
+export function refuseExpansion(file: string, bytes: number): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  const fault = `unpacked, this is larger than the limit of ${
+    MAX_FILE_BYTES / 2 ** 20
+  } MiB for one file`;
+  throw new InputError(fault, "split it, or keep fewer rows or columns", { file });
+}
+
+/** What some bytes hold if they are compressed with gzip, and otherwise those bytes. */
+export function unpacked(bytes: Uint8Array, file: string): Uint8Array {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    // An import of Node's modules would slow down every start.
+    const { gunzipSync } = globalThis.process.getBuiltinModule("node:zlib");
+    return gunzipSync(bytes, {
+      maxOutputLength: MAX_FILE_BYTES,
+    });
+  } catch (error) {
+    if (error instanceof RangeError) refuseExpansion(file, Infinity);
+    const fault = `this gzip file cannot be unpacked: ${systemReason(error)}`;
+    throw new InputError(fault, "if it is damaged or cut short, copy it again", { file });
+  }
 }
 
 /** A large file, to be read piece by piece. Its lines read as in {@linkcode readText}. */
@@ -48,11 +87,12 @@ export function streamText(
   options: TextOptions = {},
   least = STREAMED_BYTES,
 ): TextStream | undefined {
-  refuseEscape(path);
   const { isFile = false, size = 0 } = statOf(path) ?? {};
   if (!isFile || size < least || size > MAX_FILE_BYTES) return undefined;
-  const start = firstBytes(path), encoding = start && (markedEncoding(start) ?? options.encoding);
-  if (!start || decoderFor(encoding ?? "utf-8", options.namedAt).encoding !== "utf-8") return;
+  const start = firstBytes(path, START_BYTES),
+    encoding = start && (markedEncoding(start) ?? options.encoding);
+  if (!start || binaryFormat(start) !== undefined) return;
+  if (decoderFor(encoding ?? "utf-8", options.namedAt).encoding !== "utf-8") return;
   let file: Deno.FsFile | undefined, hasWarned = false;
   const warn = (warning: string) => {
     if (!hasWarned) options.warn?.(warning);
@@ -73,10 +113,12 @@ export function streamText(
   };
 }
 
-function firstBytes(path: string): Uint8Array | undefined {
+/** The start of a regular file, if it can be opened. */
+export function firstBytes(path: string, count: number): Uint8Array | undefined {
+  refuseEscape(path);
   let file: Deno.FsFile | undefined;
   try {
-    const bytes = new Uint8Array(START_BYTES);
+    const bytes = new Uint8Array(count);
     return bytes.subarray(0, (file = Deno.openSync(path)).readSync(bytes) ?? 0);
   } catch {
     return undefined;
@@ -92,7 +134,8 @@ export function normaliseText(text: string): string {
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }
 
-function readBytes(path: string, namedAt: Place = {}): Uint8Array {
+/** The bytes of a file, unpacked if it is compressed with gzip. */
+export function readBytes(path: string, namedAt: Place = {}): Uint8Array {
   refuseEscape(path);
   let bytes: Uint8Array | undefined;
   try {
@@ -101,7 +144,7 @@ function readBytes(path: string, namedAt: Place = {}): Uint8Array {
   } catch (error) {
     throw unreadable(path, error, namedAt);
   }
-  if (bytes !== undefined) return bytes;
+  if (bytes !== undefined) return unpacked(bytes, path);
   const fault = `${path} is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MiB for one file`;
   throw new InputError(fault, "split it, and list the parts as sources", namedAt);
 }

@@ -51,8 +51,9 @@ export function documentSchema(): Schema {
 function fileSchema(): Schema {
   const column = v.union([v.string(), v.number()], "a column's name or number");
   return mapping({
-    file: describe(text("a path"), "A Prolog, CSV or TSV file, from this file's folder"),
+    file: describe(text("a path"), "A Prolog file or a table, from this file's folder"),
     encoding: describe(text("an encoding's name"), "The encoding, when it is not UTF-8"),
+    sheet: describe(text("a name"), "The sheet of a workbook, or the table of a database"),
     relation: describe(text("a name"), "The relation that the table's rows are"),
     triples: describe(truth(), "Whether each row is a subject, a relation and an object"),
     target: describe(many(text("name/arity")), "The relations to pull out as examples"),

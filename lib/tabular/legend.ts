@@ -72,6 +72,8 @@ export interface Legend {
   readonly columns: readonly ColumnEntry[];
   /** The joins that it follows. */
   readonly joins: readonly JoinEntry[];
+  /** How many columns each table with no header had, by its name. The labelled one has none. */
+  readonly numbered: ReadonlyMap<string | undefined, number>;
   /** What each rule said of its training rows, in order. Older and hand-written programs have none. */
   readonly outcomes: readonly Outcome[];
 }
@@ -122,6 +124,11 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
   const entries = [
     new Compound("learned_from", [data.table.name]),
     new Compound("label", [label.predicate, label.name, classes]),
+    ...[...new Set([data.table, ...[...joins].map(({ to }) => to)])].flatMap((table) =>
+      table.numbered === undefined
+        ? []
+        : new Compound("no_header", [...table === data.table ? [] : [table.name], table.numbered])
+    ),
     ...[...joins].map(({ predicate, from, to, keys }) => {
       const pairs = keys.map(([one, other]) =>
         new Compound("=", [header(from, one), header(to, other)])
@@ -194,8 +201,9 @@ function kindTerm(column: Column, named: readonly number[]): Term {
 export function readLegend(text: string, file: string): Legend {
   let table: string | undefined, label: ColumnEntry | undefined;
   const columns: ColumnEntry[] = [], joins: JoinEntry[] = [], outcomes: Outcome[] = [];
+  const numbered = new Map<string | undefined, number>();
   text.split("\n").forEach((line, i) => {
-    if (!/^%: (?:learned_from|label|column|join|rule)\(/.test(line)) return;
+    if (!/^%: (?:learned_from|label|column|join|no_header|rule)\(/.test(line)) return;
     const place = { file, line: i + 1 };
     const refuse = (): never => {
       const mend = "restore the line as `topmil learn` wrote it, or delete it";
@@ -220,11 +228,15 @@ export function readLegend(text: string, file: string): Legend {
         hasFunctor(pair, "=", 2) ? [header(pair.args[0]), header(pair.args[1])] as const : refuse()
       );
       joins.push({ predicate: atom(entry.args[0]), keys: keys.length > 0 ? keys : refuse() });
+    } else if (hasFunctor(entry, "no_header", 1) || hasFunctor(entry, "no_header", 2)) {
+      const [width, table] = entry.args.toReversed();
+      const isWidth = typeof width === "number";
+      numbered.set(table === undefined ? table : atom(table), isWidth ? width : refuse());
     } else if (hasFunctor(entry, "rule", 3) || hasFunctor(entry, "rule", 4)) {
       outcomes.push(readOutcome(entry.args.slice(1), refuse));
     } else refuse();
   });
-  return { table, label, columns, joins, outcomes };
+  return { table, label, columns, joins, numbered, outcomes };
 }
 
 function readKind(term: Term): Format | undefined {

@@ -55,6 +55,8 @@ export interface Table {
   readonly name: string;
   /** The number of rows. */
   readonly size: number;
+  /** How many columns its file has, if they are numbered for want of a header. */
+  readonly numbered?: number;
   /** The columns that rules may test. */
   readonly columns: readonly Column[];
 }

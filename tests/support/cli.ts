@@ -16,7 +16,7 @@ export interface Ran {
 
 /** What is piped in. `columns` above 0 makes standard error a terminal. */
 interface Setting {
-  stdin?: string;
+  stdin?: string | Uint8Array;
   columns?: number;
 }
 
@@ -26,7 +26,9 @@ export function recorder({ stdin, columns = 0 }: Setting = {}) {
   const streams: Streams = {
     out: (text) => written.stdout += text,
     err: (text) => written.stderr += text,
-    input: () => Promise.resolve(stdin),
+    input: () =>
+      Promise.resolve(stdin instanceof Uint8Array ? new TextDecoder().decode(stdin) : stdin),
+    bytes: stdin instanceof Uint8Array ? () => Promise.resolve(stdin) : undefined,
     columns,
     colour: columns > 0,
     // Progress is never due, so what is written does not depend on the machine's speed.

@@ -14,19 +14,21 @@ export function csv(
 }
 
 /** Runs a command line, whose words that end like files' names are files of one folder. */
-export type Run = (line: string) => Promise<Ran>;
+export type Run = (line: string, stdin?: string | Uint8Array) => Promise<Ran>;
 
 /** Writes some files, and lets `action` run commands on them. */
 export function withFiles<T>(
-  files: Record<string, string>,
+  files: Record<string, string | Uint8Array>,
   action: (run: Run) => Promise<T>,
 ): Promise<T> {
   return inFolder(files, (folder) =>
-    action(async (line) => {
+    action(async (line, stdin) => {
       const words = line.split(" ").map((word) =>
-        /\.(?:csv|tsv|txt|pl|yaml)$/.test(word) ? join(folder, word) : word
+        /\.(?:csv|tsv|txt|pl|yaml|xlsx|db|parquet|arff|jsonl?|gz|dat)(?:#.*)?$/.test(word)
+          ? join(folder, word)
+          : word
       );
-      const ran = await topmil(words);
+      const ran = await topmil(words, { stdin });
       return { ...ran, stderr: ran.stderr.replaceAll(join(folder, "/"), "") };
     }));
 }

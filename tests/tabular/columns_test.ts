@@ -121,7 +121,6 @@ Deno.test("slips get a message that names the mend", async () => {
     "learn t.csv --label ripe --learner search": "--learner has no effect",
     "learn t.csv --label ripe --output t.csv": "would replace an input",
     "query t.csv rules.pl ripe(1,X)": "apply it with `topmil predict`",
-    "learn twice.csv --label y": "2 columns are named a",
     "learn p.yaml": "p.yaml:2:1: positives cannot go with a label",
   };
   await withFiles(files, async (run) => {

@@ -4,6 +4,7 @@ import { dateIn } from "../../lib/problem/table/dates.ts";
 import { numberIn } from "../../lib/problem/table/numbers.ts";
 import { looseSpelling } from "../../lib/tabular/spelling.ts";
 import { consultInSwi } from "../support/swipl.ts";
+import { WRITERS } from "../support/table_files.ts";
 import { csv, predictions, withFiles } from "../support/tables.ts";
 
 const pick = (random, items) => items[random.below(items.length)];
@@ -155,6 +156,14 @@ const COLUMNS = [
   () => [["1/2/2024", "2/1/2024", "2/14/2024", "12/1/2024"]],
   () => [["3/1/2024", "1/3/2024", "2/7/2024"], "dmy"],
   () => [["2024-01-05", "2024-02-01 10:30", "5 Mar 2024", "2024-11-30"]],
+  () => [["00009", "00040", "00041", "00300", "00301", "01200"], "number"],
+  () => [["007", "008", "009", "010", "011", "012", ""]],
+  () => [["12:05 AM", "9:42", "09:42:30", "12:00", "2:30 pm", "23:59", "NA"]],
+  () => [["0,5 kg", "2 kg", "7kg", "1.250 kg", "2.500,5 kg", ""]],
+  () => [["1 day", "2 days", "10 Days", "1,500 days", "?"]],
+  () => [[-3, 0.25, 1.125, 2.375, 40, 1500]],
+  () => [["0,5", 1.125, "7,25", "1.500", 2000]],
+  () => [[new Date("1999-12-31"), new Date("2024-02-01T10:30Z"), "13/2/2024", "1/3/2024"]],
   (r) => [r.shuffled(["Co", "CO", "co.", "007", "7", "NA", "null", "[]", "it's", "é", "a b", ""])],
   (r) => [
     r.shuffled([..."abcdefghABCDEFGH", "NA", "?", "01", "1"]),
@@ -162,8 +171,8 @@ const COLUMNS = [
   ],
 ];
 
-Deno.test("on any table the header, eval and predict agree, and no row depends on the others", async () => {
-  for (let seed = 0; seed < Number(Deno.env.get("TOPMIL_SEEDS") ?? 18); seed++) {
+Deno.test("on any table the header, eval and predict agree, and no row depends on the others or the format", async () => {
+  for (let seed = 0; seed < Number(Deno.env.get("TOPMIL_SEEDS") ?? 2 * COLUMNS.length); seed++) {
     const r = new Random(seed);
     const columns = [COLUMNS[seed % COLUMNS.length](r), pick(r, COLUMNS)(r)];
     const labels = r.shuffled(["yes", "Yes", "NA", "1", "1.50", "no"]).slice(0, 3);
@@ -177,19 +186,25 @@ Deno.test("on any table the header, eval and predict agree, and no row depends o
     const parts = [0, 1].flatMap((i) =>
       r.shuffled([...Map.groupBy(rows.keys(), (row) => rows[row][i]).values()]).slice(0, 3)
     );
-    const text = (part) =>
-      csv("a,b,y", part.length, (_, i) => rows[part[i]].map((cell) => `"${cell}"`));
-    const files = Object.fromEntries(parts.map((part, i) => [`${i}.csv`, text(part)]));
+    // Text cannot say that 1.125 is a fraction, so such numbers keep to formats that have numbers.
+    const isTyped = columns.some(([cells]) => cells.includes(1.125));
+    const formats = Object.keys(WRITERS).filter((each) => !isTyped || /json|xlsx|db/.test(each));
+    const file = (name, part) => {
+      const format = pick(r, formats);
+      return [`${name}.${format}`, WRITERS[format](["a", "b", "y"], part.map((row) => rows[row]))];
+    };
+    const files = [file("t", [...rows.keys()]), ...parts.map((part, i) => file(i, part))];
+    const [whole, ...names] = files.map(([name]) => name);
     const kinds = [...columns.map(([, kind]) => kind), pick(r, ["category", undefined])]
       .flatMap((kind, i) => kind ? [` --kind ${"aby"[i]}=${kind}`] : []).join("");
-    await withFiles({ ...files, "t.csv": text([...rows.keys()]) }, async (run) => {
-      const { program, rules } = await json(run(`learn t.csv --label y${kinds} --json`));
-      await run(`learn t.csv --label y${kinds} --output t.pl`);
-      const why = `seed ${seed}\n${program}`;
+    await withFiles(Object.fromEntries(files), async (run) => {
+      const { program, rules } = await json(run(`learn ${whole} --label y${kinds} --json`));
+      await run(`learn ${whole} --label y${kinds} --output t.pl`);
+      const why = `seed ${seed}, ${whole}, ${names}\n${program}`;
       const fit = /Training fit: (\d+) of (\d+)/.exec(program).slice(1).map(Number);
-      const { right, rows: count } = await json(run("eval t.csv t.pl --json"));
+      const { right, rows: count } = await json(run(`eval ${whole} t.pl --json`));
       assertEquals([right, count], fit, why);
-      const given = predictions(await run("predict t.csv t.pl"));
+      const given = predictions(await run(`predict ${whole} t.pl`));
       assertEquals(
         rules.map((_, i) =>
           given.filter(([each, rule], row) => +rule === i + 1 && each === rows[row][2]).length
@@ -198,7 +213,7 @@ Deno.test("on any table the header, eval and predict agree, and no row depends o
         why,
       );
       for (const [i, part] of parts.entries()) {
-        const alone = predictions(await run(`predict ${i}.csv t.pl`));
+        const alone = predictions(await run(`predict ${names[i]} t.pl`));
         assertEquals(alone, part.map((row) => given[row]), why);
       }
     });

@@ -4,6 +4,7 @@ import { inputOf } from "../../api/input.ts";
 import { runCurve } from "../../experiments/curve.ts";
 import { type Shard, trialsOf } from "../../experiments/plan.ts";
 import { runText } from "../../experiments/run.ts";
+import { isStandardInput } from "../../api/text.ts";
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { statOf } from "../../problem/file_system.ts";
@@ -67,6 +68,12 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
     const lines = curveLines(flags);
     // Each line is checked, as its own flags may be ones that a table refuses.
     const [{ kind }] = lines.map((line) => inputOf(operands, { ...common, ...line }, output));
+    if (kind === "table" && [...operands, ...flags.with ?? []].some(isStandardInput)) {
+      throw new InputError(
+        "a curve reads its table many times, so it cannot be piped in",
+        "save it as a file, and name that",
+      );
+    }
     const related = kind === "table" && { with: [...operands.slice(1), ...flags.with ?? []] };
     const settings = { ...common, ...related, lines, ratios, shard };
     const to = destination(common, shard && [".jsonl", ".json"]);

@@ -16,6 +16,8 @@ const SCORING = [
   "target",
   "label",
   "kind",
+  "sheet",
+  "no-header",
   "weight",
   "with",
   "confine",

@@ -43,6 +43,12 @@ export function timeIn(cell: string): string | undefined {
   return `${String(hour).padStart(2, "0")}:${minutes}${seconds === ":00" ? "" : seconds}`;
 }
 
+/** Some seconds as hours, minutes and seconds: `09:42:00`. */
+export function clockText(seconds: number): string {
+  return [seconds / 3600, seconds / 60 % 60, seconds % 60]
+    .map((part) => String(Math.floor(part)).padStart(2, "0")).join(":");
+}
+
 /** The start of a day, in milliseconds. */
 function dayIn(text: string, order: DateOrder): number | undefined {
   const [, first, second, third] = FIELDS.exec(text) ?? [];

@@ -1,21 +1,18 @@
 /** Reads the tables that a program is applied to. */
-import { dirname, extname, join } from "@std/path";
 import { Database } from "../../engine/database.ts";
 import { type Clause, clauseTerm } from "../../logic/clause.ts";
 import { counted } from "../../logic/counted.ts";
-import { InputError } from "../../logic/input_error.ts";
 import { Compound, CONS, hasFunctor, type Term } from "../../logic/term.ts";
 import type { Relation } from "../../tabular/classify.ts";
 import { dateParts } from "../../tabular/date_parts.ts";
 import type { ColumnEntry, ColumnName, Legend } from "../../tabular/legend.ts";
 import type { Column, Value } from "../../tabular/table.ts";
-import { statOf } from "../file_system.ts";
 import type { Reading } from "../loading.ts";
-import { ProblemFolder } from "../problem_folder.ts";
 import { abridge } from "../prolog_files.ts";
 import { givenFormats } from "./column_flags.ts";
 import { matchRows } from "./keys.ts";
-import { columnNamed, columnsNamed, readSheet, type Sheet } from "./sheet.ts";
+import { programSheets } from "./program_sheets.ts";
+import { columnNamed, type Sheet } from "./sheet.ts";
 import type { TableProblem } from "./table_problem.ts";
 import { readCells } from "./values.ts";
 
@@ -36,26 +33,13 @@ const WHY = ", which the program needs";
  * that name in the first table.
  */
 export async function readForProgram(
-  { sources, settings }: TableProblem,
+  problem: TableProblem,
   clauses: readonly Clause[],
   legend: Legend,
   reading: Reading,
 ): Promise<ProgramData> {
-  const given: Sheet[] = [];
-  for (const source of sources) given.push(await readSheet(source, reading, true));
-  const needed = [...legend.columns, ...legend.joins.flatMap(({ keys }) => keys.flat())];
-  const main = given.find((sheet) => !needed.some(({ table }) => table === sheet.name)) ?? given[0];
-  const readBeside = (file: string) => {
-    new ProblemFolder(main.source.file, settings.confine, reading.warn).check(file);
-    return readSheet({ file }, reading);
-  };
-  const sheets = new Map<string | undefined, Sheet>([[undefined, main]]);
-  for (const [table, columns] of Map.groupBy(needed, ({ table }) => table)) {
-    if (table !== undefined) {
-      sheets.set(table, relatedSheet(table, columns, main, given, readBeside));
-    }
-  }
-  const formats = givenFormats([...sheets.values()], settings.kind);
+  const { sheets, files } = await programSheets(problem, legend, reading);
+  const formats = givenFormats([...sheets.values()], problem.settings.kind);
   const textOf = ({ table, name }: ColumnName) => columnNamed(sheets.get(table)!, name, WHY);
   const { called, constants } = contentsOf(clauses);
   const read = (entry: ColumnEntry): Column[] => {
@@ -85,31 +69,7 @@ export async function readForProgram(
       relations.push(...read({ name, predicate: name }));
     }
   }
-  return { sheet: main, files: [...sheets.values()].map(({ source }) => source.file), relations };
-}
-
-/** The given table with a name, or else with all of some columns, or else the file of that name beside the first. */
-function relatedSheet(
-  name: string,
-  columns: readonly ColumnName[],
-  main: Sheet,
-  given: readonly Sheet[],
-  readBeside: (file: string) => Sheet,
-): Sheet {
-  const others = given.filter((sheet) => sheet !== main);
-  const found = others.find((sheet) => sheet.name === name) ??
-    others.find((sheet) => columns.every((column) => columnsNamed(sheet, column.name).length > 0));
-  if (found !== undefined) return found;
-  const base = name + extname(main.source.file), file = join(dirname(main.source.file), base);
-  const mayBeBeside = others.length === 0 && !main.source.records && !/[\\/]/.test(name);
-  if (mayBeBeside && statOf(file)?.isFile) return readBeside(file);
-  const names = [...new Set(columns.map((column) => column.name))].join(", ");
-  throw new InputError(
-    `the program needs the table ${name}, with the columns ${names}`,
-    main.source.records
-      ? `give it as ${name} in the option with`
-      : `name its file, as in --with ${base}`,
-  );
+  return { sheet: sheets.get(undefined)!, files, relations };
 }
 
 /** The predicates of two arguments that a program calls and nothing defines, and the constants in it. */

@@ -24,5 +24,5 @@ export function isTable(source: FileSource, text: string): boolean {
 
 /** Whether a path ends in the extension of a table, or of RDF. */
 export function hasTableName(path: string): boolean {
-  return /\.(?:csv|tsv|tab|psv)$/i.test(path) || hasRdfName(path);
+  return /\.(?:csv|tsv|tab|psv)(?:\.gz)?$/i.test(path) || hasRdfName(path);
 }

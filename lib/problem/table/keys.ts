@@ -12,14 +12,14 @@ import { looseSpelling, nameIn } from "../../tabular/spelling.ts";
 export type Key = readonly (readonly [TextColumn, TextColumn])[];
 
 /** How sure a join is, best first. */
-export const GROUNDS = ["stated", "key", "unique", "shared"] as const;
+export const GROUNDS = ["stated", "declared", "key", "unique", "shared"] as const;
 
 /** The keys on which two tables may be joined. Each gives a join of its own. */
 export interface KeyChoice {
   readonly keys: readonly Key[];
   /**
-   * They are `stated` by the user or a database, are a `key` by name and by their values, have
-   * `unique` values in one table under another name, or are merely `shared`.
+   * They are `stated` by the user, are `declared` by a database, are a `key` by name and by their
+   * values, have `unique` values in one table under another name, or are merely `shared`.
    */
   readonly ground: typeof GROUNDS[number];
   /** Why the choice is a guess, if it is one. */

@@ -34,7 +34,7 @@ export function isKeyName(name: string): boolean {
 
 /** Whether a header is missing, as it is above the row numbers that pandas and R write. */
 export function isUnnamed(name: string): boolean {
-  return /^(?:Unnamed: \d+(?:\.\d+)?|\.\.\.\d+|#)?$/.test(name);
+  return /^(?:Unnamed: \d+(?:\.\d+)?|\.\.\.\d+|#|__index_level_\d+__)?$/.test(name);
 }
 
 /** Whether a header says that digits under it are a code, which may well start with 0. */
@@ -74,6 +74,7 @@ export function unitOf(column: TextColumn): string | undefined {
 
 /** The kind of a column, from its cells and its header. `isFirst` says that it starts its table. */
 export function kindOf(column: TextColumn, isFirst: boolean): Kind {
+  if (column.declared !== undefined) return column.declared;
   const { name, texts } = column, { cells, allDiffer } = sampleOf(column);
   if (mostly(cells, (cell) => (dateIn(cell, "dmy") ?? dateIn(cell, "mdy")) !== undefined)) {
     return "date";

@@ -1,5 +1,4 @@
 /** Reads the tables of a problem for learning. */
-import { InputError } from "../../logic/input_error.ts";
 import { dateParts } from "../../tabular/date_parts.ts";
 import { Names, snakeCase } from "../../tabular/names.ts";
 import {
@@ -12,11 +11,11 @@ import {
 } from "../../tabular/table.ts";
 import type { Reading } from "../loading.ts";
 import { flaggedColumns, givenFormats } from "./column_flags.ts";
+import { gatherTables } from "./gather.ts";
 import { matchRows } from "./keys.ts";
 import { isUnnamed } from "./kinds.ts";
 import { checkLabel, flaggedColumn, looksLikeAmount, readLabel, readWeights } from "./label.ts";
-import { linksFrom, statedLinks } from "./links.ts";
-import { columnNamed, columnsNamed, readSheet, type Sheet } from "./sheet.ts";
+import { columnNamed, type Sheet } from "./sheet.ts";
 import type { TableProblem } from "./table_problem.ts";
 import { readCells } from "./values.ts";
 
@@ -44,13 +43,10 @@ export interface ReadData extends LabelledData {
 
 /** Reads a problem's tables and joins them. The first that has the label's column is the labelled one. */
 export async function readLabelled(
-  { sources, settings }: TableProblem,
+  problem: TableProblem,
   reading: Reading,
 ): Promise<ReadData> {
-  const sheets: Sheet[] = [];
-  for (const source of sources) sheets.push(await readSheet(source, reading));
-  checkNames(sheets);
-  const main = sheets.find((sheet) => columnsNamed(sheet, settings.label!).length > 0) ?? sheets[0];
+  const { settings } = problem, { main, sheets, link } = await gatherTables(problem, reading);
   const labelText = columnNamed(main, settings.label!);
   const formats = givenFormats(sheets, settings.kind);
   const ignored = new Set(
@@ -58,12 +54,8 @@ export async function readLabelled(
   );
   const weightText = flaggedColumn(main, labelText, "weight", settings.weight);
   const groupText = flaggedColumn(main, labelText, "group", settings.group);
-  const links = linksFrom(
-    main,
-    sheets,
-    statedLinks(sheets, settings.join),
-    (column) => column === labelText || column === weightText || ignored.has(column),
-    reading,
+  const links = link((column) =>
+    column === labelText || column === weightText || ignored.has(column)
   );
   const keys = new Set(links.flatMap(({ key }) => key.map(([, theirs]) => theirs)));
   const names = new Names(), reports: ColumnReport[] = [];
@@ -120,11 +112,14 @@ export async function readLabelled(
     return {
       name: sheet.name,
       size: sheet.lines.length,
+      numbered: sheet.numbered,
       columns: [...columns, ...parts].filter(varies),
     };
   };
   const tables = new Map(
-    [main, ...sheets.filter((sheet) => sheet !== main)].map((sheet) => [sheet, tableOf(sheet)]),
+    [main, ...sheets.filter((sheet) => links.some(({ to }) => to === sheet))].map((
+      sheet,
+    ) => [sheet, tableOf(sheet)]),
   );
   const joins = links.map(({ from, to, key }): Join => {
     const isOnly = links.filter((link) => link.to === to).length === 1;
@@ -140,11 +135,4 @@ export async function readLabelled(
     };
   });
   return { table: tables.get(main)!, label, joins, weights, groups, columns: reports };
-}
-
-function checkNames(sheets: readonly Sheet[]): void {
-  const twin = sheets.find((sheet, i) => sheets.findIndex(({ name }) => name === sheet.name) < i);
-  if (twin === undefined) return;
-  const mend = "give each table once, and each file a name of its own";
-  throw new InputError(`two tables are named ${twin.name}`, mend, { file: twin.source.file });
 }

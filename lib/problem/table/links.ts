@@ -12,6 +12,18 @@ export interface Link {
   readonly key: Key;
 }
 
+/** What is known of the joins before the tables are compared. */
+export interface JoinTerms {
+  /** Those that the user states, which must all be made. */
+  readonly stated: readonly Link[];
+  /** The foreign keys of databases. */
+  readonly declared: readonly Link[];
+  /** The tables that were not asked for. They are joined on no guess, and may be left out. */
+  readonly optional: ReadonlySet<Sheet>;
+  /** Whether a column may not be taken for a key. */
+  barred(column: TextColumn): boolean;
+}
+
 const USAGE = "write TABLE.COLUMN=TABLE.COLUMN, as in orders.customer=customers.id";
 
 /** The table and the column that `TABLE.COLUMN` names. Either name may hold a dot. */
@@ -77,13 +89,16 @@ function keysAmong(links: readonly Link[], from: Sheet, to: Sheet): Key[] {
 export function linksFrom(
   main: Sheet,
   sheets: readonly Sheet[],
-  stated: readonly Link[],
-  barred: (column: TextColumn) => boolean,
+  { stated, declared, optional, barred }: JoinTerms,
   { poll, warn }: Reading,
 ): Link[] {
   const choiceOf = (from: Sheet, to: Sheet): KeyChoice | undefined => {
-    const keys = keysAmong(stated, from, to);
-    return keys.length > 0 ? { keys, ground: "stated" } : keysBetween(from, to, barred, poll);
+    for (const [ground, links] of [["stated", stated], ["declared", declared]] as const) {
+      const keys = keysAmong(links, from, to);
+      if (keys.length > 0) return { keys, ground };
+    }
+    const choice = keysBetween(from, to, barred, poll);
+    return optional.has(to) && choice?.ground !== "key" ? undefined : choice;
   };
   const reached = new Set([main]), links: Link[] = [];
   let open: (KeyChoice & Omit<Link, "key">)[] = [];
@@ -108,7 +123,7 @@ export function linksFrom(
       { file: to.source.file },
     );
   }
-  for (const sheet of sheets.filter((sheet) => !reached.has(sheet))) {
+  for (const sheet of sheets.filter((sheet) => !reached.has(sheet) && !optional.has(sheet))) {
     throw new InputError(
       `this table shares no key with ${main.source.file} or a table joined to it`,
       `state its key with --join ${main.name}.COLUMN=${sheet.name}.COLUMN`,
@@ -120,6 +135,11 @@ export function linksFrom(
       `--join links ${from.name} and ${to.name}, which the other joins link already`,
       "leave one out, as joins may form no circle, or give a copy of a table under another name",
     );
+  }
+  for (const { from, to, key } of declared) {
+    if (!reached.has(from) || !reached.has(to) || keysAmong(links, from, to).length > 0) continue;
+    const message = `the foreign key ${from.name}.${key[0][0].name} is not followed`;
+    warn(`${message}, as joins may form no circle`, { file: from.source.file });
   }
   return links;
 }

@@ -1,10 +1,11 @@
-import { basename, extname } from "@std/path";
+import { basename } from "@std/path";
 import { isControl } from "../../engine/control_constructs.ts";
 import { FactTable } from "../../engine/store/fact_table.ts";
 import { allocate } from "../../engine/store/int_list.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import { writePredicate, writeTerm } from "../../logic/writer.ts";
+import { extensionOf } from "../file_system.ts";
 import type { Loading } from "../loading.ts";
 import type { PredicateName } from "../predicate_names.ts";
 import { chosenColumns, dataRows, warnOfStrayNames } from "./data.ts";
@@ -53,7 +54,7 @@ export function readRelations(
     const fault = `${file} has ${columns.length} columns, so it is neither triples nor the target`;
     throw new InputError(fault, "pick some with columns, or set the delimiter", table.namedAt);
   }
-  const name = source.relation ?? (likely ? wanted[0].name : basename(file, extname(file)));
+  const name = source.relation ?? (likely ? wanted[0].name : basename(file, extensionOf(file)));
   refuseSyntax({ name, arity: columns.length }, table.namedAt);
   warnOfStrayNames(grid, rows, columns, file, loading);
   return [oneRelation(name, grid, rows, columns, file)];

@@ -55,7 +55,7 @@ export function detectDialect({ text, file, source }: TableFile, { warn }: Readi
   const sample = text.slice(0, text.indexOf("\n", SAMPLE_CHARACTERS) + 1 || text.length);
   const isSpaced = /\.txt$/i.test(file) &&
     sample.trim().split("\n").every((line) => SPACED_TRIPLE.test(line));
-  const usual = isSpaced ? " " : /\.(?:tsv|tab)$/i.test(file) ? "\t" : ",";
+  const usual = isSpaced ? " " : /\.(?:tsv|tab)(?:\.gz)?$/i.test(file) ? "\t" : ",";
   const shapes = (given === undefined ? DELIMITERS : [given]).map((d) => shapeOf(sample, d));
   const [best = shapeOf(sample, given ?? usual), rival] = shapes
     .filter(({ share, width }) => width > 1 && share >= 0.5)

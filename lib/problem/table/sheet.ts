@@ -1,20 +1,25 @@
-/** A table with a header, as columns of text. */
-import { basename, extname } from "@std/path";
+/** A table as named columns of text, whatever format it came in. */
 import { IntList } from "../../engine/store/int_list.ts";
-import { AtomIndex } from "../../logic/atom_index.ts";
 import { counted } from "../../logic/counted.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import { didYouMean } from "../../logic/nearest.ts";
 import { snakeCase } from "../../tabular/names.ts";
-import { UNKNOWN } from "../../tabular/table.ts";
+import { plainSpelling } from "../../tabular/spelling.ts";
+import type { Kind } from "../../tabular/table.ts";
 import type { FileSource } from "../document.ts";
-import { statOf } from "../file_system.ts";
 import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
-import { readText } from "../read_text.ts";
-import { eachTableRow } from "./grid.ts";
-import { eachRecord } from "./records.ts";
-import { plainSpelling } from "../../tabular/spelling.ts";
+import type { Entry } from "./book.ts";
+import type { RowSink } from "./formats/format.ts";
+import { cellText, storedText } from "./records.ts";
+import {
+  distinctNames,
+  numberedNames,
+  type Numbering,
+  warnOfHeader,
+  warnOfTotals,
+} from "./sheet_header.ts";
+import { TextRows } from "./text_rows.ts";
 
 /** The most rows of a table. A `Map` of a column's values holds little more. */
 const MOST_ROWS = 16_000_000;
@@ -25,9 +30,12 @@ const MOST_COLUMNS = 50_000;
 /** The most characters in a cell. More are a sign of a stray quote. */
 const LONGEST_CELL = 1_000_000;
 
-/** A table's file, or its rows in memory. Then `file` only names it in messages. */
+/** A table's file, or its rows in memory or in a pipe. Then `file` only names it in messages. */
 export interface TableSource extends FileSource {
   readonly records?: readonly object[];
+  readonly piped?: () => Promise<Uint8Array>;
+  /** How the columns were numbered when a program was learned with no header. */
+  readonly numbering?: Numbering;
 }
 
 /** One column, as it is written. */
@@ -38,15 +46,19 @@ export interface TextColumn {
   readonly texts: readonly string[];
   /** For each row, the place of its cell in `texts`, or {@linkcode UNKNOWN}. */
   readonly codes: Int32Array;
-  /** The cells whose point is known to be a decimal mark, as they were numbers in memory. */
+  /** The cells whose point is known to be a decimal mark, as they were stored as numbers. */
   readonly fractions?: ReadonlySet<string>;
+  /** What it holds, if its file says so. */
+  readonly declared?: Kind;
+  /** The cell of a row. Unlike `texts` and `codes`, this does not go through the whole column. */
+  cell(row: number): string;
 }
 
 /** A table, as it is written. */
 export interface Sheet {
   /** Its file, and what the user says about it. */
   readonly source: TableSource;
-  /** The file's name, without the folder or the extension. */
+  /** Its name in a workbook or a database, or else the file's, without the folder or the extension. */
   readonly name: string;
   /** What separates its cells. */
   readonly delimiter: string;
@@ -54,101 +66,182 @@ export interface Sheet {
   readonly columns: readonly TextColumn[];
   /** The line that each row starts on. */
   readonly lines: Int32Array;
+  /** How many columns the file has, if they are numbered for want of a header. */
+  readonly numbered?: number;
+}
+
+/** Collects the rows of a table. */
+class SheetBuilder implements RowSink {
+  readonly file: string;
+  readonly poll: Reading["poll"];
+  readonly warn: Reading["warn"];
+  readonly #source: TableSource;
+  readonly #lines = new IntList();
+  /** The lines that repeat the header, and those with no value. */
+  readonly #repeats: number[] = [];
+  readonly #empty: number[] = [];
+  /** For each column, the numbers that look like `2.125`, which as text may mean 2125. */
+  readonly #fractions: Set<string>[] = [];
+  #names: readonly string[] = [];
+  #kinds: readonly (Kind | undefined)[] = [];
+  #rows: TextRows | undefined;
+  /** The line of the first row, if that was taken for the header. */
+  #headerLine: number | undefined;
+  #numbered: number | undefined;
+
+  constructor(
+    source: TableSource,
+    { poll, warn }: Reading,
+    readonly keepsEmpty: boolean,
+    readonly onHeader?: (names: readonly string[]) => void,
+  ) {
+    this.#source = source, this.file = source.file, this.poll = poll, this.warn = warn;
+  }
+
+  header(names: readonly string[], kinds: readonly (Kind | undefined)[] = []): void {
+    checkLimits(names, { file: this.file });
+    this.#names = this.#source.records ? names : names.map((name) => name.trim());
+    this.#kinds = kinds;
+    this.#rows = new TextRows(names.length);
+    this.onHeader?.(this.#names);
+  }
+
+  readonly texts = (cells: string[], line: number): void => {
+    const place = { file: this.file, line };
+    checkLimits(cells, place);
+    checkRowCount(this.#lines.length + 1, place);
+    if (this.#rows === undefined) {
+      const { numbering, header = numbering === undefined } = this.#source;
+      this.header(header ? cells : numberedNames(cells.length, numbering, place));
+      if (header) return void (this.#headerLine = line);
+      this.#numbered = cells.length;
+    }
+    if (this.#headerLine !== undefined && cells.every((cell, i) => cell === this.#names[i])) {
+      return void this.#repeats.push(line);
+    }
+    if (cells.every((cell) => cell === "")) this.#empty.push(line);
+    this.#lines.push(line);
+    this.#rows!.add(cells);
+  };
+
+  values(cells: readonly unknown[], line: number): void {
+    this.poll();
+    const place = { file: this.file, line }, textOf = this.#source.records ? cellText : storedText;
+    this.texts(
+      cells.map((value, column) => {
+        const text = textOf(value, place);
+        if (typeof value === "number" && /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) {
+          (this.#fractions[column] ??= new Set()).add(text);
+        }
+        return text;
+      }),
+      line,
+    );
+  }
+
+  /** The table of the rows so far. */
+  sheet(name: string, delimiter: string): Sheet {
+    const { file, poll, warn } = this,
+      rows = this.#rows,
+      repeats = this.#repeats,
+      empty = this.#empty;
+    if (rows === undefined) {
+      throw new InputError("the file is empty", "write a header, then the rows", { file });
+    }
+    rows.close();
+    if (repeats.length > 0) {
+      const message = `left out: the header is repeated ${counted(repeats.length, "time")}`;
+      warn(message, { file, line: repeats[0] });
+    }
+    if (empty.length > 0) {
+      warn(`kept: ${counted(empty.length, "row")} with no value at all`, { file, line: empty[0] });
+    }
+    const columns = distinctNames(this.#names, file, this).map((name, i): TextColumn => {
+      let whole: ReturnType<TextRows["numbered"]> | undefined;
+      return {
+        name,
+        fractions: this.#fractions[i],
+        declared: this.#kinds[i],
+        cell: (row) => rows.cell(row, i),
+        get texts() {
+          return (whole ??= rows.numbered(i, poll)).texts;
+        },
+        get codes() {
+          return (whole ??= rows.numbered(i, poll)).codes;
+        },
+      };
+    });
+    const source = this.#source, lines = this.#lines.view();
+    const sheet = { source, name, delimiter, columns, lines, numbered: this.#numbered };
+    if (this.#headerLine !== undefined && source.header === undefined) {
+      warnOfHeader(sheet, this.#names, this.#headerLine, this);
+    }
+    warnOfTotals(sheet, this);
+    return sheet;
+  }
 }
 
 /**
- * Reads a table whose first row names its columns. With `header: false` they are named 1, 2 and so
- * on. `keepsEmpty` keeps the rows in which every cell is empty, unless they end the file.
+ * Reads a table. Unless its format names the columns, the first row does, and with `header: false`
+ * they are named 1, 2 and so on. `keepsEmpty` keeps the rows of a text file in which every cell is
+ * empty, unless they end it.
  */
-export function readSheet(source: TableSource, reading: Reading, keepsEmpty = false): Sheet {
-  const { file, records } = source;
-  let names: string[] | undefined;
-  let columns: { texts: string[]; index: AtomIndex; codes: IntList }[] = [];
-  const lines = new IntList(), repeats: number[] = [], empty: number[] = [];
-  const add = (row: string[], line: number) => {
-    const hasHeader = source.header !== false;
-    checkLimits(row, lines.length, { file, line });
-    if (names === undefined) {
-      names = hasHeader ? row : row.map((_, i) => String(i + 1));
-      columns = row.map(() => {
-        reading.poll();
-        const texts: string[] = [];
-        return { texts, index: new AtomIndex(texts), codes: new IntList() };
-      });
-      if (hasHeader) return;
-    }
-    if (hasHeader && !records && row.every((cell, i) => cell === names![i])) {
-      return void repeats.push(line);
-    }
-    if (row.every((cell) => cell === "")) empty.push(line);
-    lines.push(line);
-    columns.forEach(({ index, codes }, i) =>
-      codes.push(row[i] === "" ? UNKNOWN : index.intern(row[i]))
-    );
-  };
-  let delimiter = "", fractions: Set<string>[] = [];
-  if (records !== undefined) fractions = eachRecord(records, file, reading.poll, add);
-  else {
-    // The bytes and the text are held together for a moment.
-    reading.poll(2 * (statOf(file)?.size ?? 0));
-    const text = readText(file, { encoding: source.encoding, warn: reading.warn });
-    delimiter = eachTableRow({ text, file, source, namedAt: {} }, reading, add, keepsEmpty);
-  }
-  if (names === undefined) {
-    throw new InputError("the file is empty", "write a header, then the rows", { file });
-  }
-  if (repeats.length > 0) {
-    reading.warn(`left out: the header is repeated ${counted(repeats.length, "time")}`, {
-      file,
-      line: repeats[0],
-    });
-  }
-  if (empty.length > 0) {
-    reading.warn(`kept: ${counted(empty.length, "row")} with no value at all`, {
-      file,
-      line: empty[0],
-    });
-  }
-  const sheet = {
-    ...{ source, delimiter, lines: lines.view() },
-    name: source.relation ?? basename(file, extname(file)),
-    columns: columns.map(({ texts, codes }, i) => ({
-      name: names![i],
-      texts,
-      codes: codes.view(),
-      fractions: fractions[i],
-    })),
-  };
-  warnOfTotals(sheet, reading);
+export async function readSheet(
+  { source, stored }: Entry,
+  reading: Reading,
+  keepsEmpty = false,
+): Promise<Sheet> {
+  const builder = new SheetBuilder(source, reading, keepsEmpty);
+  const delimiter = await stored.read(builder),
+    sheet = builder.sheet(source.relation, delimiter ?? "");
   const chosen = source.columns?.map((column) =>
     typeof column === "number" && sheet.columns[column - 1] || columnNamed(sheet, String(column))
   );
   return chosen?.length ? { ...sheet, columns: chosen } : sheet;
 }
 
-function checkLimits(row: readonly string[], before: number, place: Place): void {
-  const refuse = (fault: string, limit: number, mend: string) => {
-    throw new InputError(`${fault}, and the limit is ${counted(limit)}`, mend, place);
+/** Ends the reading of a table at its header. */
+class Header {
+  constructor(readonly names: readonly string[]) {}
+}
+
+/** Whether a table has some columns. It is read only as far as its header. */
+export async function hasColumns(
+  { source, stored }: Entry,
+  names: readonly string[],
+  { poll }: Reading,
+): Promise<boolean> {
+  const stop = (names: readonly string[]) => {
+    throw new Header(names);
   };
-  if (before === MOST_ROWS) refuse("the table has too many rows", MOST_ROWS, "split it");
+  try {
+    await stored.read(new SheetBuilder(source, { poll, warn() {} }, false, stop));
+    return false;
+  } catch (found) {
+    if (!(found instanceof Header)) throw found;
+    const key = (name: string) => headerKey(name) || plainSpelling(name);
+    const keys = new Set(found.names.map(key));
+    return names.every((name) => keys.has(key(name)));
+  }
+}
+
+function refuse(fault: string, limit: number, mend: string, place: Place): never {
+  throw new InputError(`${fault}, and the limit is ${counted(limit)}`, mend, place);
+}
+
+/** Refuses a table of too many rows. */
+export function checkRowCount(rows: number, place: Place): void {
+  if (rows > MOST_ROWS) refuse("the table has too many rows", MOST_ROWS, "split it", place);
+}
+
+function checkLimits(row: readonly string[], place: Place): void {
   if (row.length > MOST_COLUMNS) {
-    refuse(`the table has ${counted(row.length, "column")}`, MOST_COLUMNS, "keep fewer");
+    refuse(`the table has ${counted(row.length, "column")}`, MOST_COLUMNS, "keep fewer", place);
   }
   const long = row.findIndex((cell) => cell.length > LONGEST_CELL);
   if (long < 0) return;
   const fault = `the cell in column ${long + 1} has ${counted(row[long].length, "character")}`;
-  refuse(fault, LONGEST_CELL, "shorten it, or look for a stray double quote");
-}
-
-function warnOfTotals({ source: { file }, columns, lines }: Sheet, { warn }: Reading): void {
-  const row = lines.length - 1;
-  const { texts, codes } = columns.find(({ codes }) => codes[row] !== UNKNOWN) ?? columns[0];
-  const text = texts[codes[row]];
-  if (!/^(?:grand |sub)?(?:totals?|sum):?$/i.test(text) || codes.indexOf(codes[row]) < row) return;
-  warn(`the row "${text}" is read like any other; delete it if it only sums them up`, {
-    file,
-    line: lines[row],
-  });
+  refuse(fault, LONGEST_CELL, "shorten it, or look for a stray double quote", place);
 }
 
 /** The columns of each sheet by their headers, and by the letters and digits of those. */
@@ -177,7 +270,9 @@ export function columnNamed(sheet: Sheet, name: string, why = ""): TextColumn {
     });
   }
   const names = sheet.columns.map((column) => column.name);
-  const known = `the first row names the columns: ${abridge(names.join(", "))}`;
+  const known = `${sheet.numbered ? "the columns are numbered" : "its columns are"}: ${
+    abridge(names.join(", "))
+  }`;
   throw new InputError(`there is no column ${name}${why}`, didYouMean(name, names, known), {
     file,
   });

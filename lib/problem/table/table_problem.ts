@@ -42,9 +42,10 @@ export function tableProblem(
   others: readonly TableSource[],
   given: Settings,
 ): TableProblem {
-  const file = first.records ? undefined : yamlFile(first.file);
+  const file = first.records || first.piped ? undefined : yamlFile(first.file);
   if (file === undefined) {
-    return { path: first.file, sources: [first, ...others], settings: given, warnings: [] };
+    const sources = finished([first, ...others], given);
+    return { path: sources[0].file, sources, settings: given, warnings: [] };
   }
   const warnings: string[] = [];
   const folder = new ProblemFolder(file, given.confine, (warning) => warnings.push(warning));
@@ -55,17 +56,45 @@ export function tableProblem(
   if (stray !== undefined) {
     throw new InputError(`${stray} cannot go with a label`, mend, locate([stray], "key"));
   }
-  const sources = entriesOf(document.background, ["background"]).map(([source, at]) => {
-    if (typeof source === "string") throw new InputError("this is not a table", mend, locate(at));
-    folder.check(besideProblem(file, source.file), locate(at));
-    return { ...source, file: besideProblem(file, source.file) };
+  const sources = entriesOf(document.background, ["background"]).map(([entry, at]) => {
+    if (typeof entry === "string") throw new InputError("this is not a table", mend, locate(at));
+    const source = withSheet({ ...entry, file: besideProblem(file, entry.file) });
+    folder.check(source.file, locate(at));
+    return source;
   });
   if (sources.length === 0) throw new InputError("the problem has no table", mend, { file });
   const settings = mergeSettings(document, file, given, locate);
-  return { path: file, sources: [...sources, ...others], settings, warnings };
+  return { path: file, sources: finished([...sources, ...others], settings), settings, warnings };
 }
 
+/** `book.xlsx#June` names a sheet, unless there is a file of that whole name. */
+function withSheet(source: TableSource): TableSource {
+  const { file } = source;
+  if (source.records || source.sheet !== undefined || statOf(file) !== undefined) return source;
+  const at = [...file.matchAll(/#/g)].find(({ index }) => statOf(file.slice(0, index))?.isFile)
+    ?.index;
+  return at === undefined
+    ? source
+    : { ...source, file: file.slice(0, at), sheet: file.slice(at + 1) };
+}
+
+/** `--sheet` and `--no-header` are about the first table. */
+function finished(sources: readonly TableSource[], { sheet, noHeader }: Settings): TableSource[] {
+  const [first, ...others] = sources.map(withSheet);
+  const told = { ...sheet !== undefined && { sheet }, ...noHeader && { header: false } };
+  return [{ ...first, ...told }, ...others];
+}
+
+/** The problem file that a path stands for, if it is no table. */
 function yamlFile(path: string): string | undefined {
   const file = statOf(path)?.isDirectory ? join(path, "problem.yaml") : path;
-  return /\.(?:ya?ml|json)$/i.test(file) && statOf(file)?.isFile ? file : undefined;
+  if (!/\.(?:ya?ml|json)$/i.test(file) || !statOf(file)?.isFile) return undefined;
+  return !/\.json$/i.test(file) || isJsonProblem(readText(file)) ? file : undefined;
+}
+
+/** A problem is one object that has examples, or a background of files. Other JSON is a table. */
+function isJsonProblem(text: string): boolean {
+  return !/^\s*(?:\[|\{.*\}[ \t]*\n\s*\{)/.test(text) &&
+    /\b(?:background["']?\s*:[\s[-]*\{[^{}]*\bfile|positives|options["']?\s*:\s*\{[^{}]*\blabel)["']?\s*:/
+      .test(text);
 }

@@ -56,7 +56,9 @@ export function readCells(
     ? times(task)
     : names(task, kind);
   reading.poll();
-  if ((earlier.kind ?? given.kind) === undefined && sheet.source.numbers !== false) {
+  if (
+    (earlier.kind ?? given.kind ?? column.declared) === undefined && sheet.source.numbers !== false
+  ) {
     reportGuess(task, kind);
   }
   reportUnread(task, kind, items);
@@ -101,7 +103,9 @@ const SHEET_MARKS = new WeakMap<Sheet, Mark | undefined>();
 
 function markOf(sheet: Sheet, tick: () => void): Mark | undefined {
   if (!SHEET_MARKS.has(sheet)) {
-    const cells = sheet.columns.flatMap(({ texts }) => texts.slice(0, 100));
+    const cells = sheet.columns.flatMap(({ cell }) =>
+      Array.from(sheet.lines.subarray(0, 1000), (_, row) => (tick(), cell(row)))
+    );
     SHEET_MARKS.set(sheet, decimalMark(cells, tick));
   }
   return SHEET_MARKS.get(sheet);
