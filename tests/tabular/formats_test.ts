@@ -225,7 +225,7 @@ Deno.test("another format, or a damaged file, gets one message that names it", a
       [bytes("ARROW1\0\0\xff"), "an Arrow or Feather file"],
       [zipSync({ "t.csv": strToU8("a,y") }), "a zip archive"],
       [zipSync({ mimetype: strToU8("application/vnd.oasis.x") }, { level: 0 }), "OpenDocument"],
-      [bytes("\xe9\0\x01\x02\xff\xfe\x03"), "not a text file"],
+      [bytes("\xe9\0\0\x01\x02\xff\xfe\x03"), "not a text file"],
       ["<html><table>", "this is HTML"],
       [new Uint8Array(gzipSync(whole("db"))), "an SQLite database, which is read only where"],
       [whole("db").subarray(0, 5000), "cannot be read as an SQLite database"],

@@ -7,15 +7,19 @@ import type { RowSink, StoredTables } from "./format.ts";
 interface Attribute {
   readonly name: string;
   readonly isNumeric: boolean;
-  /** The values of a nominal attribute. */
+  /** The values of a nominal attribute, as they are written. */
   readonly values?: readonly string[];
 }
 
-/** Quoted text, a comment, a bare word with any spaces inside it, or one other character. */
-const TOKEN = /'[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"|%.*|[^\s,{}'"%][^\t,{}%]*|\S/g;
+const QUOTED = String.raw`'[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"`;
 
-const ATTRIBUTE =
-  /^@attribute\s+('[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"|[^\s{]+)\s*(\{|\w+)/i;
+/** Quoted text, a comment, a bare word, or one other character. */
+const TOKEN = new RegExp(
+  String.raw`${QUOTED}|(?<!\d)%.*|[^\s,{}'"](?:[^\s,{}%]|(?<=\d)%)*|\S`,
+  "g",
+);
+
+const ATTRIBUTE = new RegExp(String.raw`^@attribute\s+(${QUOTED}|[^\s{]+)\s*(\{|\w+)`, "i");
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r" };
 
@@ -30,11 +34,21 @@ function unquoted(word: string): string {
 }
 
 function tokensOf(text: string, place: Place): string[] {
-  const tokens = (text.match(TOKEN) ?? []).map((token) => token.trim());
+  const tokens = text.match(TOKEN) ?? [] as string[];
   if (tokens.includes("'") || tokens.includes('"')) {
     throw new InputError("a quote is not closed", "close it, and write \\' for one inside", place);
   }
   return tokens.filter((token) => !token.startsWith("%"));
+}
+
+/** The words between each two commas, outside any braces. */
+function fieldsOf(tokens: readonly string[]): string[][] {
+  const fields: string[][] = [[]];
+  for (const token of tokens) {
+    if (token === ",") fields.push([]);
+    else if (token !== "{" && token !== "}") fields.at(-1)!.push(token);
+  }
+  return fields;
 }
 
 function attributeOf(text: string, place: Place): Attribute {
@@ -43,37 +57,39 @@ function attributeOf(text: string, place: Place): Attribute {
     const mend = "write @attribute NAME TYPE, with numeric, string, date or {a,b}; or @data";
     throw new InputError(`cannot read the ARFF declaration ${abridge(text)}`, mend, place);
   }
-  const words = type === "{" ? tokensOf(text.slice(head.length), place) : undefined;
+  const fields = type === "{" ? fieldsOf(tokensOf(text.slice(head.length), place)) : undefined;
   return {
     name: unquoted(name),
     isNumeric: /numeric|real|integer/i.test(type),
-    values: words?.filter((word) => word !== "," && word !== "}").map(unquoted),
+    values: fields?.map((words) => words.join(" ")),
   };
 }
 
 /** The words of a row, one for each attribute. A sparse row leaves out zeros and first values. */
-function wordsOf(tokens: string[], attributes: readonly Attribute[], place: Place): string[] {
-  const words = tokens.filter((token) => !/^[,{}]$/.test(token));
+function wordsOf(
+  tokens: readonly string[],
+  attributes: readonly Attribute[],
+  place: Place,
+): string[] {
+  const fields = fieldsOf(tokens), { length } = attributes;
   const refuse = (fault: string) => {
     throw new InputError(fault, "write ? for a missing value, and quote one with a comma", place);
   };
   if (tokens[0] !== "{") {
     // Weka also takes spaces between values.
-    const found = tokens.length === 1 && attributes.length > 1 ? words[0].split(/ +/) : words;
-    return found.length === attributes.length
-      ? found
-      : refuse(`this row has ${found.length} values for ${attributes.length} attributes`);
+    const words = fields.length === length ? fields.map((each) => each.join(" ")) : fields.flat();
+    if (words.length === length) return words;
+    refuse(`this row has ${words.length} values for ${length} attributes`);
   }
   const row = attributes.map(({ isNumeric, values }) => values?.[0] ?? (isNumeric ? "0" : "?"));
-  const entries = tokens.slice(1, -1).join(" ");
-  for (const [, at, value] of entries.matchAll(SPARSE_ENTRY)) {
-    if (value === undefined || !(+at < row.length)) refuse(`cannot read the sparse entry ${at}`);
-    row[+at] = value.trim();
+  for (const [at, ...words] of fields.filter((each) => each.length > 0)) {
+    if (words.length === 0 || row[+at] === undefined) {
+      refuse(`the sparse entry ${at} is not an attribute's number and a value`);
+    }
+    row[+at] = words.join(" ");
   }
   return row;
 }
-
-const SPARSE_ENTRY = /([^\s,]+)(?:\s+('[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"|[^,]+))?/g;
 
 function readRows(text: string, sink: RowSink): void {
   const attributes: Attribute[] = [], { file } = sink;
@@ -82,12 +98,13 @@ function readRows(text: string, sink: RowSink): void {
     const line = written.trim(), place = { file, line: i + 1 };
     if (line === "" || line.startsWith("%")) continue;
     if (isData) {
-      const row = line.replace(/(?<=[,}])\s*\{[\d.]+\}$/, "").replace(/,$/, "");
-      if (!hasWarned && /\{[\d.]+\}$/.test(line)) {
+      const tokens = tokensOf(line, place), weight = tokens.lastIndexOf("{");
+      if (!hasWarned && weight > 0) {
         sink.warn("the weights in braces are left out; to use them, make them a column", place);
         hasWarned = true;
       }
-      const values = wordsOf(tokensOf(row, place), attributes, place).map((word, column) => {
+      const row = weight > 0 ? tokens.slice(0, weight - +(tokens[weight - 1] === ",")) : tokens;
+      const values = wordsOf(row, attributes, place).map((word, column) => {
         if (word === "?") return null;
         const cell = unquoted(word);
         return attributes[column].isNumeric && /^-?\d+\.\d{3}$/.test(cell) ? Number(cell) : cell;
