@@ -192,7 +192,10 @@ function decode(
   origin: Place,
   options: TextOptions,
 ): string {
-  const text = decodeAs(bytes, encoding, origin, options);
+  // Binary data gets no warning about its encoding before the error.
+  const text = encoding === undefined && bytes.includes(0)
+    ? "\0"
+    : decodeAs(bytes, encoding, origin, options);
   if (!text.includes("\0")) return normaliseText(text);
   const mend = "save it as text in UTF-8; a spreadsheet as CSV, and an archive unpacked";
   throw new InputError("this is not a text file", mend, { file: origin.file });

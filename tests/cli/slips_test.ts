@@ -103,7 +103,7 @@ Deno.test("a table that cannot be used is refused with its place", async () => {
     const table = { "t.tsv": `a\tr\tb\nb\tr\ta\na\t${name}\tb\n` };
     await refuses(run("learn @t.tsv --target r/2", table), /t.tsv:3: .*\n.*rename the relation/);
   }
-  await refuses(topmil(["learn", "-"], { stdin: "a\tr\tb\n" }), /table cannot be piped/);
+  await refuses(topmil(["learn", "-"], { stdin: "a\tr\tb\n" }), /piped in needs a label/);
 });
 
 Deno.test("a plugin that gives nothing, gives a map or outlasts --timeout is reported", async () => {

@@ -14,7 +14,7 @@ import {
 } from "../../tabular/table.ts";
 import { MOST_CLASSES } from "../../tabular/tuning.ts";
 import type { Reading } from "../loading.ts";
-import { kindOf, saysUnknown } from "./kinds.ts";
+import { isPadded, kindOf, saysUnknown } from "./kinds.ts";
 import { columnNamed, type Sheet, type TextColumn } from "./sheet.ts";
 import { readCells } from "./values.ts";
 
@@ -24,10 +24,11 @@ const MOST_GRADES = 21;
 /** A label with at most so many values is a class, whatever they are. */
 const FEW_VALUES = 10;
 
-/** Whether a label holds numbers, and too many different ones to be classes. */
+/** Whether a label holds numbers, and too many different ones to be classes. Leading zeros mark codes. */
 export function looksLikeAmount(column: TextColumn): boolean {
   const values = new Set(column.texts.filter((text) => !saysUnknown(text)).map(nameIn));
   if (values.size <= FEW_VALUES || kindOf(column, false) !== "number") return false;
+  if (column.texts.some(isPadded)) return false;
   return values.size > MOST_GRADES || 2 * values.size > column.codes.length ||
     [...values].some((value) => typeof value !== "number");
 }
