@@ -118,3 +118,31 @@ Deno.test("a full standard error does not change the exit status", {
   assertEquals(ran.code, 0);
   assertMatch(ran.stdout, /^ancestor\(A,B\) :- /m);
 });
+
+Deno.test("mine, rank and eval take --timeout", { ignore }, () => {
+  const links = Array.from(
+    { length: 3000 },
+    (_, i) => [`n${i}`, `n${(i * 7 + 1) % 3000}`, `n${i + 1}`],
+  );
+  const files = {
+    "g.tsv": links.map(([a, b, c]) => `${a}\tp\t${b}\n${a}\tq\t${c}\n`).join(""),
+    "rules.txt": "10\t5\t0.5\tp(X,Y) <= q(X,Y)\n",
+    "p.yaml": `background: "${
+      links.map(([a, , c]) => `e(${a},${c}).`).join(" ")
+    }"\nnegatives: ["t(n0,z)"]\npositives: ["t(n0,n3000)"]`,
+    "p.pl": "t(X,Y) :- e(X,Y). t(X,Y) :- t(X,Z), t(Z,Y).",
+  };
+  return inFolder(files, async (cwd) => {
+    for (
+      const line of [
+        "mine g.tsv --timeout 0.001",
+        "rank g.tsv rules.txt --test g.tsv --timeout 0.001",
+        "eval p.yaml p.pl --budget 100000000000 --timeout 0.5",
+      ]
+    ) {
+      const { code, stderr } = await spawn(BINARY!, { args: line.split(" "), cwd });
+      assertEquals(code, 3, stderr);
+      assertMatch(stderr, /^stopped: out of time/m);
+    }
+  });
+});

@@ -63,9 +63,18 @@ export function itemsOf(machine: Machine, term: Term): Term[] {
   throw end instanceof Var ? instantiationError() : typeError("list", term);
 }
 
+/** About the bytes that a new list cell or variable takes, with the collector's slack. */
+const CELL_BYTES = 160;
+
+/** Ends the proof if memory is short for making so many cells, which nothing stops once begun. */
+export function needRoomFor(machine: Machine, count: number): void {
+  if (!machine.linker.database.hasRoom(count * CELL_BYTES)) machine.halt();
+}
+
 /** Unifies a term with the list of some items, and pays for its cells. */
 export function unifyList(machine: Machine, term: Term, items: readonly Term[]): boolean {
   machine.charge(items.length);
+  needRoomFor(machine, items.length);
   return machine.unify(term, list(items));
 }
 
@@ -77,5 +86,6 @@ export function tuple(...terms: Term[]): Compound {
 /** Pays for and makes `count` fresh variables. */
 export function freshVariables(machine: Machine, count: Integer): Var[] {
   machine.charge(Number(count));
+  needRoomFor(machine, Number(count));
   return Array.from({ length: Number(count) }, () => new Var());
 }

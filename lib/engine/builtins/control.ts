@@ -1,9 +1,17 @@
 import { dcgBody } from "../../logic/dcg.ts";
 import { Compound, CONS, hasFunctor, list, NIL, type Term, Var } from "../../logic/term.ts";
 import { NEGATION_HELD } from "../control_constructs.ts";
-import { EXHAUSTED, type Fault, instantiationError, Thrown, typeError } from "../errors.ts";
+import {
+  EXHAUSTED,
+  type Fault,
+  instantiationError,
+  simpleError,
+  Thrown,
+  typeError,
+} from "../errors.ts";
 import { Choice } from "../machine/choice.ts";
 import type { Machine } from "../machine/machine.ts";
+import { needRoomFor } from "./arguments.ts";
 import type { Builtins } from "./builtin.ts";
 import { keyOf } from "./terms.ts";
 
@@ -69,6 +77,9 @@ function catchGoal(machine: Machine, [goal, pattern, recovery]: Term[]): boolean
   return callLater(machine, goal);
 }
 
+/** The most answers of one `findall`. V8 ends the process when an array grows to twice as many. */
+const MOST_FOUND = 2 ** 26;
+
 class Collector extends Choice {
   readonly found: Term[] = [];
   readonly #result: Term;
@@ -82,6 +93,7 @@ class Collector extends Choice {
   }
 
   override retry(machine: Machine): boolean {
+    needRoomFor(machine, this.found.length);
     machine.collectors--;
     return machine.unify(this.#result, list(this.found, this.#tail));
   }
@@ -99,7 +111,9 @@ class Collector extends Choice {
 function findAll(machine: Machine, [template, goal, result, tail = NIL]: Term[]): boolean {
   const { found } = machine.choice = new Collector(machine, result, tail);
   machine.returnThrough(() => {
-    found.push(machine.copy(template));
+    if (found.push(machine.copy(template)) > MOST_FOUND) {
+      throw simpleError("resource_error", "memory");
+    }
     machine.differences.refuseOn(template);
     return false;
   });
