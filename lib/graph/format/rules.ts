@@ -2,6 +2,7 @@
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { Vocabulary } from "../names.ts";
 import { type Atoms, confidence, type Counts, type Rule, shortcut, stepFrom } from "../rule.ts";
+import { isAmieText, readAmieRules } from "./amie.ts";
 
 /** The variables, from -1 down. */
 const LETTERS = "XYABCDEFGHIJKLMNOPQRSTUVWZ";
@@ -20,7 +21,7 @@ const EXAMPLE =
 
 /** Whether a text starts as a file of rules does. */
 export function isRuleText(text: string): boolean {
-  return LINE.test(/(?<=^|\n)[^\S\n]*[^\s#][^\n]*/.exec(text)?.[0] ?? "");
+  return LINE.test(/(?<=^|\n)[^\S\n]*[^\s#][^\n]*/.exec(text)?.[0] ?? "") || isAmieText(text);
 }
 
 /** A share with only so many significant digits, which keeps files small. */
@@ -69,6 +70,7 @@ export function readRules(
   names: Vocabulary,
   poll?: () => void,
 ): Rule[] {
+  if (isAmieText(text)) return readAmieRules(text, file, names);
   const rules: Rule[] = [], known = new Map<string, number[]>();
   const add = (text: string, atoms: number[], place: Place) => {
     let atom = known.get(text);

@@ -1,23 +1,14 @@
 import { Database } from "../../engine/database.ts";
 import { IntList } from "../../engine/store/int_list.ts";
-import { counted } from "../../logic/counted.ts";
-import { InputError, type Place } from "../../logic/input_error.ts";
+import { InputError } from "../../logic/input_error.ts";
 import { writePredicate, writeTerm } from "../../logic/writer.ts";
 import { type Loading, warningAt } from "../../problem/loading.ts";
 import { isRdf } from "../../problem/rdf/is_rdf.ts";
 import { readText } from "../../problem/read_text.ts";
-import { dataRows } from "../../problem/table/data.ts";
-import { type Grid, readGrid } from "../../problem/table/grid.ts";
+import { readGraphTable } from "../../problem/table/graph_table.ts";
 import type { TableRelation } from "../../problem/table/relations.ts";
 import { plainSpelling } from "../../tabular/spelling.ts";
-import { namedTriple, withoutFinalStops } from "../../problem/table/triples.ts";
 import { Vocabulary } from "../names.ts";
-
-/** Three words on a line, with only spaces between them. */
-const WORDS = /^ *[^ \t,;|][^ \t]* +[^ \t,;|]+ +[^ \t]+ *$/;
-
-/** With fewer rows, a first row whose names never recur is no sign of a header. */
-const ROWS_TO_DOUBT = 20;
 
 /** Reads the files of one run, which share their names: tables, RDF and Prolog facts. */
 export class TripleReader {
@@ -67,37 +58,15 @@ export class TripleReader {
   }
 
   #table(text: string, file: string): Int32Array {
-    text = withoutFinalStops(text);
-    const sample = text.slice(0, 10_000).split("\n", 20).filter((line) => /^\s*[^\s#]/.test(line));
-    if (sample.every((line) => WORDS.test(line))) text = text.replace(/(?<=\S) +(?=\S)/g, "\t");
-    const source = { file, numbers: false, triples: true };
-    const grid = readGrid({ text, file, source, namedAt: {} }, this.#loading);
-    if (grid.lines.length === 0) return grid.cells;
-    const named = namedTriple(grid.first), place = { file, line: grid.lines[0] };
-    if (named === undefined) this.#checkPlain(grid, place);
-    const unused = grid.first.filter((name, i) => named?.includes(i) === false && name !== "");
-    if (unused.length > 0) this.#loading.warn(`left out: the columns ${unused.join(", ")}`, place);
-    const columns = named ?? [0, 1, 2], rows = new IntList(), { cells, width } = grid;
+    const table = readGraphTable(text, file, this.names.relations.list, this.#loading);
+    const { grid: { cells, width }, columns } = table, rows = new IntList();
     const [relation, entity] = [this.#numbering("relations"), this.#numbering("entities")];
-    for (const row of dataRows(grid, named !== undefined, columns, file, this.#loading)) {
+    for (const row of table.rows) {
       rows.push(relation(cells[row * width + columns[1]]));
       rows.push(entity(cells[row * width + columns[0]]));
       rows.push(entity(cells[row * width + columns[2]]));
     }
     return rows.view();
-  }
-
-  /** Checks a table in which no header names the three columns. */
-  #checkPlain({ width, cells, lines, first }: Grid, place: Place): void {
-    const header = "call the columns subject, relation and object";
-    if (width !== 3) {
-      const fault = `a triple has three cells, and this row has ${counted(width)}`;
-      throw new InputError(fault, `put tabs or commas between the three, or ${header}`, place);
-    }
-    const isNew = (column: number) => !cells.includes(cells[column], 3);
-    if (lines.length < ROWS_TO_DOUBT || this.names.relations.has(first[1])) return;
-    if (![0, 1, 2].every(isNew)) return;
-    this.#loading.warn(`"${first.join(", ")}" is taken for a fact; in a header, ${header}`, place);
   }
 
   #prolog(text: string, file: string): Int32Array {
