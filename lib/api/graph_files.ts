@@ -1,17 +1,22 @@
 /** What mining, ranking and predicting on a knowledge graph share. */
 import type { Shard } from "../experiments/plan.ts";
 import { readRules } from "../graph/format/rules.ts";
+import type { Placed } from "../graph/format/shards.ts";
 import { TripleReader } from "../graph/format/triples.ts";
 import { Graph } from "../graph/graph.ts";
 import type { Vocabulary } from "../graph/names.ts";
 import { bestFirst, type Rule } from "../graph/rule.ts";
 import { InputError } from "../logic/input_error.ts";
+import { numberIn } from "../problem/table/numbers.ts";
 import { cellText } from "../problem/table/records.ts";
 import { namedTriple } from "../problem/table/triples.ts";
 import { LimitReached } from "../run/limits.ts";
 import type { RunContext, RunResult } from "./context.ts";
 import { type Data, inMemory } from "./input.ts";
 import type { NamedText } from "./text.ts";
+
+/** With fewer distinct numbers, a rule for each does as well as a threshold. */
+const FEWEST_AMOUNTS = 10;
 
 /** What messages call some triples. */
 export function nameOfTriples(data: Data | undefined): string {
@@ -85,6 +90,29 @@ export class GraphFiles {
     );
   }
 
+  /** Tells of the relations whose objects are amounts, since rules here cannot compare them. */
+  warnOfNumbers(data: Data, graph: Graph): void {
+    const { entities, relations } = this.names;
+    const numbers = (step: number) =>
+      graph.parts.starts[step].filter((entity) =>
+        numberIn(entities.list[entity], ".") !== undefined
+      ).length;
+    // Where subjects are numbers too, numbers are the ids of entities.
+    const amounts = relations.list.filter((_, r) => {
+      const [subjects, objects] = [2 * r, 2 * r + 1].map((step) => graph.parts.starts[step].length);
+      return numbers(2 * r + 1) >= Math.max(FEWEST_AMOUNTS, objects / 2) &&
+        numbers(2 * r) < subjects / 2;
+    });
+    if (amounts.length === 0) return;
+    const which = amounts.slice(0, 3).join(", ") +
+      (amounts.length > 3 ? ` and ${amounts.length - 3} more` : "");
+    this.#context.warn(
+      `${
+        nameOfTriples(data)
+      }: the numbers of ${which} are read as names, so no rule compares them; \`topmil learn\` with --target finds thresholds`,
+    );
+  }
+
   /** Tells of the names that a file brought in after so many relations and entities were known. */
   warnOfNewNames(file: string, relations: number, entities: number): void {
     const fresh = [
@@ -126,21 +154,28 @@ export function targetsOf(
   return [...new Set(target?.map(find) ?? relations.list.keys())].sort((a, b) => a - b);
 }
 
-/** The finished records of a run, or of one of its shards. */
-export interface Finished<Item> extends RunResult {
-  readonly records: readonly Item[];
-  /** How many there would be without a limit. */
-  readonly total: number;
-  /** All that the result of the whole run depends on. */
-  readonly inputs: readonly unknown[];
+/** One shard of a run, with the place that keeps its records. */
+export interface ShardRun<Item> {
+  readonly shard: Shard;
+  /** The records that an earlier run finished, of `total`. `inputs` are all that they depend on. */
+  resume(inputs: readonly unknown[], total: number): Promise<Item[]>;
+  /** Takes records as soon as they are finished. */
+  keep(records: readonly Item[]): void;
 }
 
-/** A part, unless a limit left nothing of it or cut a shard short. */
-export function finished<Item>(
-  part: Finished<Item>,
-  shard: Shard | undefined,
-  phase: string,
-): Finished<Item> {
-  if (part.limit === undefined || (shard === undefined && part.records.length > 0)) return part;
-  throw new LimitReached(part.limit, phase);
+/** The records of a run, or of one of its shards, in order. */
+export interface Finished<Item> extends RunResult {
+  readonly records: readonly Item[];
+  /** How many of them are whole. */
+  readonly done: number;
+  /** How many there would be without a limit. */
+  readonly total: number;
+}
+
+/** A part with its records in order, unless a limit left nothing of it. */
+export function finished<Item extends Placed>(part: Finished<Item>, phase: string): Finished<Item> {
+  if (part.limit !== undefined && part.records.length === 0) {
+    throw new LimitReached(part.limit, phase);
+  }
+  return { ...part, records: part.records.toSorted((a, b) => a.index - b.index) };
 }

@@ -1,10 +1,9 @@
 /** Mines rules with confidences from a knowledge graph. */
-import type { Shard } from "../experiments/plan.ts";
 import { clauseWriter, rounded, ruleLine } from "../graph/format/rules.ts";
 import type { Placed } from "../graph/format/shards.ts";
 import type { GraphParts } from "../graph/graph.ts";
 import { runJob } from "../graph/jobs.ts";
-import type { Mined } from "../graph/mine/mine.ts";
+import { combined, type Mined, shapeCount } from "../graph/mine/mine.ts";
 import { mineDefaults, type MineOptions, type Template } from "../graph/mine/options.ts";
 import { bestFirst, confidence, type MinedRule } from "../graph/rule.ts";
 import { counted } from "../logic/counted.ts";
@@ -18,6 +17,7 @@ import {
   isInShard,
   leastConfidence,
   positive,
+  type ShardRun,
   targetsOf,
 } from "./graph_files.ts";
 import type { Data } from "./input.ts";
@@ -83,38 +83,57 @@ function optionsOf(
   };
 }
 
-/** Mines the rules of each target relation, or of those that are a shard's. */
+/**
+ * Mines the rules of each target relation, or of those that are a shard's. At a limit, a run that is no
+ * shard also gives the shapes that are done of its unfinished relations.
+ */
 export async function mineRelations(
   triples: Data,
   settings: MineSettings,
   context: RunContext,
-  shard?: Shard,
+  run?: ShardRun<RelationRecord>,
 ): Promise<Finished<RelationRecord>> {
   const files = new GraphFiles(context, settings.timeout), { names } = files;
   const { warn, warnings, monitor } = context, { metarules, plugin } = settings;
-  const graph = files.graph(await files.triples(triples), settings.seed).parts;
+  const indexed = files.graph(await files.triples(triples), settings.seed), graph = indexed.parts;
+  files.warnOfNumbers(triples, indexed);
   const templates = metarules &&
     await (await import("./templates.ts")).templatesOf(metarules, plugin, names, context);
   if (templates && settings.maxLength) warn("--max-length has no effect with --metarules");
   if (!templates && settings.plugin) warn("--plugin has no effect without --metarules");
   const options = optionsOf(settings, graph, templates);
   const targets = targetsOf(settings.target, names);
-  const tasks = targets.filter((_, i) => isInShard(i, shard));
-  const clause = clauseWriter(names);
-  const job = { kind: "mine", graph, options, tasks } as const;
-  const { results, limit } = await runJob(job, settings.jobs, monitor);
-  const records = results.flatMap((mined, i): RelationRecord[] => {
-    if (mined === undefined) return [];
-    const { rules: found, ...rest } = mined;
-    const rules = found.splice(0).map((
-      { atoms, predictions, support, pcaPredictions, exact },
-    ) => (
+  const own = targets.filter((_, i) => isInShard(i, run?.shard));
+  const inputs = [graph.facts, names.entities.list, names.relations.list, options, targets];
+  const records = await run?.resume(inputs, own.length) ?? [];
+  const earlier = new Set(records.map(({ index }) => index)), shapes = shapeCount(options);
+  const tasks = own.filter((relation) => !earlier.has(relation))
+    .flatMap((relation) => Array.from({ length: shapes }, (_, shape) => relation * shapes + shape));
+  // Long chains take most of the time, so a run that is stopped is best served by doing them last.
+  const length = (task: number) =>
+    !templates && task % shapes < options.maxLength ? task % shapes : 0;
+  if (run === undefined) tasks.sort((a, b) => length(a) - length(b));
+  const clause = clauseWriter(names), open = new Map<number, Mined[]>();
+  const close = (index: number): RelationRecord => {
+    const { rules: found, ...rest } = combined(open.get(index)!.flat(), options);
+    const rules = found.map(({ atoms, predictions, support, pcaPredictions, exact }) => (
       { rule: clause(atoms), predictions, support, pcaPredictions, exact }
     ));
-    return [{ index: tasks[i], relation: names.relations.list[tasks[i]], ...rest, rules }];
+    open.delete(index);
+    return { index, relation: names.relations.list[index], ...rest, rules };
+  };
+  const job = { kind: "mine", graph, options, tasks } as const;
+  const limit = await runJob(job, settings.jobs, monitor, (mined, task) => {
+    const relation = Math.floor(task / shapes), parts = open.get(relation) ?? [];
+    parts[task % shapes] = mined;
+    open.set(relation, parts);
+    if (parts.flat().length < shapes) return;
+    records.push(close(relation));
+    run?.keep(records.slice(-1));
   });
-  const inputs = [graph.facts, names.entities.list, names.relations.list, options, targets];
-  return finished({ records, total: tasks.length, inputs, warnings, limit }, shard, "mining");
+  const done = records.length;
+  if (run === undefined) { for (const relation of [...open.keys()]) records.push(close(relation)); }
+  return finished({ records, done, total: own.length, warnings, limit }, "mining");
 }
 
 /** The rules of all relations, best first. There may be a million, so each form is made when it is first read. */

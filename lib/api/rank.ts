@@ -1,5 +1,4 @@
 /** Ranks candidates for the missing links of a knowledge graph. */
-import type { Shard } from "../experiments/plan.ts";
 import { isRankingText, type Ranking } from "../graph/format/ranking.ts";
 import type { Placed } from "../graph/format/shards.ts";
 import { NONE } from "../graph/matcher.ts";
@@ -19,6 +18,7 @@ import {
   isInShard,
   nameOfTriples,
   positive,
+  type ShardRun,
 } from "./graph_files.ts";
 import type { Data } from "./input.ts";
 import {
@@ -30,6 +30,9 @@ import {
 import type { NamedText } from "./text.ts";
 
 const USUAL = { effort: 30_000, explainedTop: 10, rules: 3 };
+
+/** Raise this when scores change, so that shards with unlike scores are not merged. */
+const SCORING = 2;
 
 /** The flags of `topmil rank`, in camel case. Give either `query` or `test`. */
 export interface RankingOptions extends Pick<Settings, "seed" | "jobs" | "timeout" | "confine"> {
@@ -130,13 +133,13 @@ export async function rankLinks(
   source: NamedText,
   options: RankingOptions & Pick<Settings, "json">,
   context: RunContext,
-  shard?: Shard,
+  run?: ShardRun<TripleRecord>,
 ): Promise<RankedAnswer | Finished<TripleRecord>> {
   const files = new GraphFiles(context, options.timeout), { names } = files;
   const { warn, warnings, monitor } = context, facts = await files.triples(triples);
-  const query = options.query === undefined ? undefined : readQuery(options.query, names);
-  const isRanking = query === undefined && isRankingText(source.text);
+  const isRanking = options.query === undefined && isRankingText(source.text);
   const rules = isRanking ? [] : files.rules(source);
+  const query = options.query === undefined ? undefined : readQuery(options.query, names);
   const known = [names.relations.list.length, names.entities.list.length];
   const test = options.test === undefined ? new Int32Array(0) : await files.triples(options.test);
   files.warnOfNewNames(nameOfTriples(options.test), known[0], known[1]);
@@ -147,12 +150,16 @@ export async function rankLinks(
   const graph = files.graph(facts, options.seed), filter = files.graph(new Int32Array(others));
   const isExplained = query !== undefined || options.json === true || options.rules !== undefined;
   const data = { graph, filter, names, settings: settingsOf(options, isExplained) };
-  const answer = (queries: Query[]) =>
-    isRanking
-      ? { answers: answersInRanking(queries, source, data, warn), limit: undefined }
-      : answersByRules(queries, rules, data, options.jobs, monitor);
   if (query !== undefined) {
-    const { answers: [only], limit } = await answer([query]);
+    let only: RankedAnswer | undefined;
+    const limit = await answersByRules(
+      [query],
+      rules,
+      data,
+      options.jobs,
+      monitor,
+      ([one]) => only = one,
+    );
     if (only === undefined) throw new LimitReached(limit!, "ranking");
     return only;
   }
@@ -160,15 +167,35 @@ export async function rankLinks(
   const rows = rowsOf(test), leaked = rows.filter(([r, s, o]) => graph.has(s, 2 * r, o)).length;
   const leak = `the graph holds ${leaked} of these triples, so the figures may be too good`;
   if (leaked > 0) warn(`${nameOfTriples(options.test)}: ${leak}`);
-  const own = [...rows.keys()].filter((index) => isInShard(rows[index][0], shard));
-  const { answers, limit } = await answer(own.flatMap((index) => queriesOf(rows[index])));
-  const records = own.flatMap((index, i) => {
-    const [heads, tails] = answers.slice(2 * i, 2 * i + 2);
-    return heads && tails ? [{ index, triple: names.triple(rows[index]), heads, tails }] : [];
-  });
+  const own = [...rows.keys()].filter((index) => isInShard(rows[index][0], run?.shard));
   const lists = [names.entities.list, names.relations.list];
-  const inputs = [facts, test, others, source.text, lists, data.settings];
-  return finished({ records, total: own.length, inputs, warnings, limit }, shard, "ranking");
+  const inputs = [facts, test, others, source.text, lists, data.settings, SCORING];
+  const records = await run?.resume(inputs, own.length) ?? [];
+  const earlier = new Set(records.map(({ index }) => index));
+  const open = own.filter((index) => !earlier.has(index));
+  const queries = open.flatMap((index) => queriesOf(rows[index]));
+  const close = (indices: readonly number[], heads: RankedAnswer[], tails: RankedAnswer[]) => {
+    const fresh = indices.map((index, i) => ({
+      index,
+      triple: names.triple(rows[index]),
+      heads: heads[i],
+      tails: tails[i],
+    }));
+    for (const record of fresh) records.push(record);
+    run?.keep(fresh);
+  };
+  let limit: RunResult["limit"];
+  if (isRanking) {
+    const answers = answersInRanking(queries, source, data, warn);
+    close(open, answers.filter((_, i) => i % 2 === 0), answers.filter((_, i) => i % 2 === 1));
+  } else {
+    const byRelation = Map.groupBy(open, (index) => rows[index][0]), bySide: RankedAnswer[][] = [];
+    limit = await answersByRules(queries, rules, data, options.jobs, monitor, (answers, head) => {
+      bySide[head] = answers;
+      if (bySide[head ^ 1]) close(byRelation.get(head >> 1)!, bySide[head | 1], bySide[head & ~1]);
+    });
+  }
+  return finished({ records, done: records.length, total: own.length, warnings, limit }, "ranking");
 }
 
 /** The candidates of an answer, best first. */

@@ -1,6 +1,6 @@
 import { type Candidates, oneCell, readRanking, tripleKey } from "../graph/format/ranking.ts";
 import { clauseWriter, rounded } from "../graph/format/rules.ts";
-import type { Graph } from "../graph/graph.ts";
+import type { Graph, Step } from "../graph/graph.ts";
 import { runJob } from "../graph/jobs.ts";
 import type { Vocabulary } from "../graph/names.ts";
 import { countedRank, meanRank } from "../graph/rank/metrics.ts";
@@ -38,16 +38,17 @@ interface RankingData {
 }
 
 /**
- * Answers queries by rules, which come best first. The queries of one step are one task, and have
- * no answers if a limit kept it from ending.
+ * Answers queries by rules, which come best first. The queries of one step are one task, and
+ * `onAnswers` gets their answers in order, unless a limit keeps the task from ending.
  */
-export async function answersByRules(
+export function answersByRules(
   queries: readonly Query[],
   rules: readonly Rule[],
   { graph, filter, names, settings }: RankingData,
   jobs: number | undefined,
   monitor: Monitor,
-): Promise<{ answers: (RankedAnswer | undefined)[]; limit?: Limit }> {
+  onAnswers: (answers: RankedAnswer[], head: Step) => void,
+): Promise<Limit | undefined> {
   const byStep = Map.groupBy(queries, ({ head }) => head), tasks = [...byStep.keys()];
   // The two steps of a relation follow each other, since a test triple needs both.
   tasks.sort((a, b) => a - b);
@@ -55,25 +56,20 @@ export async function answersByRules(
   const options = { ...settings, rules: byRelation, queries: byStep, filter: filter.parts };
   const clause = clauseWriter(names);
   const job = { kind: "rank", graph: graph.parts, options, tasks } as const;
-  const { results, limit } = await runJob(job, jobs, monitor);
-  const waiting = new Map(tasks.map((head, task) => [head, results[task]?.reverse()]));
-  const answers = queries.map(({ head }) => {
-    const ranked = waiting.get(head)?.pop();
-    if (ranked === undefined) return undefined;
-    const { entities, scores, reasons, rank, isCut } = ranked;
+  return runJob(job, jobs, monitor, (results, head) => {
     const reason = (number: number) => {
       const rule = byRelation.get(head >> 1)![number];
       return { rule: clause(rule.atoms), confidence: rounded(confidence(rule)) };
     };
-    return {
+    const answers = results.map(({ entities, scores, reasons, rank, isCut }) => ({
       entities: entities.map((entity) => names.entities.list[entity]),
       scores,
       reasons: reasons.map((numbers) => numbers.map(reason)),
       rank,
       isCut,
-    };
+    }));
+    onAnswers(answers, head);
   });
-  return { answers, limit };
 }
 
 /** Looks up the answers to queries in a ranking that some system wrote, and filters them. */

@@ -1,18 +1,18 @@
 /** What the commands on knowledge graphs share. */
 import { join } from "@std/path";
 import type { Finished } from "../api/graph_files.ts";
-import type { Shard } from "../experiments/plan.ts";
 import { writeIn } from "../experiments/write_in.ts";
-import { fingerprintOf, type Placed, type Run, shardText } from "../graph/format/shards.ts";
+import type { Placed, Run } from "../graph/format/shards.ts";
 import type { Limit } from "../learn/task/monitor.ts";
+import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Flag } from "../problem/learn_flags.ts";
 import { describeLimit } from "../run/limits.ts";
 import { EXIT } from "./command.ts";
 import type { Output } from "./output.ts";
 import { checkOutputFolder } from "./output_folder.ts";
+import { ShardJournal } from "./shard_journal.ts";
 import { sharedFlags } from "./shared_flags.ts";
-import { VERSION } from "./version.ts";
 
 /** The flags that say how a run is spread over threads and machines, and where its result goes. */
 export const RUN_FLAGS: Readonly<Record<string, Flag>> = {
@@ -29,10 +29,11 @@ export interface RunValues {
 }
 
 /** Reads `--shard`, and sends the result to `--output`, which for a shard may be a folder. */
-export function shardOf(
+export function shardOf<Item extends Placed>(
+  command: Run["command"],
   { shard: text, output: path = "-" }: RunValues,
   output: Output,
-): Shard | undefined {
+): ShardJournal<Item> | undefined {
   if (text === undefined) return void output.redirect(path);
   const [index, count] = text.match(/^(\d+)\/(\d+)$/)?.slice(1).map(Number) ?? [];
   if (!(index >= 1 && index <= count)) {
@@ -45,22 +46,33 @@ export function shardOf(
     path = join(path, `shard-${index}-of-${count}.jsonl`);
   }
   output.redirect(path);
-  return { index, count };
+  const file = path === "-" || path === "/dev/stdout" ? undefined : path;
+  return new ShardJournal(command, { index, count }, file, output);
 }
 
-/** Writes a shard's records. */
-export async function writeShard(
-  command: Run["command"],
-  shard: Shard,
-  { records, inputs }: Finished<Placed>,
+/** Writes a shard's records, each of which is one `kind` of thing. */
+export function writeShard<Item extends Placed>(
+  journal: ShardJournal<Item>,
+  { records, total, limit }: Finished<Item>,
+  kind: string,
   output: Output,
-): Promise<number> {
-  const fingerprint = await fingerprintOf(VERSION, ...inputs);
-  output.emit(shardText({ command, fingerprint }, shard, records));
-  output.note(
-    `Shard ${shard.index}/${shard.count} is complete. \`topmil merge\` joins the shards.`,
+): number {
+  const { shard: { index, count }, file } = journal;
+  output.emit(journal.lines(records));
+  if (limit === undefined) {
+    output.note(`Shard ${index}/${count} is complete. \`topmil merge\` joins the shards.`);
+    return EXIT.done;
+  }
+  const status = stoppedAfter(
+    limit,
+    `${counted(records.length)} of ${counted(total, kind)}`,
+    output,
   );
-  return EXIT.done;
+  output.note(
+    file === undefined ? "a shard resumes if it has an --output" : "the same command resumes it",
+    "advice",
+  );
+  return status;
 }
 
 /** Says that a limit left only a part of the result, such as "3 of 9 relations". */

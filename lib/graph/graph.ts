@@ -4,8 +4,8 @@ import { groupStarts, scatter } from "../engine/store/row_index.ts";
 import { TupleSet } from "../engine/store/tuple_set.ts";
 import { Random } from "../logic/random.ts";
 
-/** The most cells in the table that finds an entity's edges. A larger one outgrows the caches. */
-const MOST_OFFSETS = 2 ** 20;
+/** The most cells in the table that finds an entity's edges. They take 32 MB. */
+const MOST_OFFSETS = 2 ** 23;
 
 /** Called between passes, with the bytes about to be taken. It may throw to give up. */
 type Poll = (bytes?: number) => void;

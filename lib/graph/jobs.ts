@@ -19,17 +19,19 @@ export interface Job<K extends Kind = Kind> {
 /** Milliseconds of work after which it pays to start more threads. */
 const WORKER_DELAY = 500;
 
-/** Runs a job on up to `jobs` threads. A task that a limit kept from ending has no result. */
-export async function runJob<K extends Kind>(
+/**
+ * Runs a job on up to `jobs` threads, and hands over each result with its task as soon as it can.
+ * It gives the limit that kept some tasks from ending, if one did.
+ */
+export function runJob<K extends Kind>(
   input: Job<K>,
   jobs: number | undefined,
   monitor: Monitor,
+  onResult: (result: Result<K>, task: number) => void,
   aloneFor = WORKER_DELAY,
-): Promise<{ results: (Result<K> | undefined)[]; limit: Limit | undefined }> {
+): Promise<Limit | undefined> {
   const module = new URL("./graph_worker.ts", import.meta.url);
   const { tasks, kind } = input, phase = kind === "mine" ? "mining" : "ranking";
-  const results = tasks.map((): Result<K> | undefined => undefined);
   const job = { start, module, input, tasks, phase, aloneFor };
-  const limit = await runTasks(job, jobs, monitor, (found, i) => results[i] = found as Result<K>);
-  return { results, limit };
+  return runTasks(job, jobs, monitor, (found, i) => onResult(found as Result<K>, tasks[i]));
 }

@@ -57,10 +57,15 @@ export async function runTasks<Input, Task, Result>(
     unstarted = 0;
   };
   const pause = () => new Promise((wake) => setTimeout(wake, POLL_PERIOD));
+  // The workers' results reach this thread only while it pauses.
+  const withPauses = (run: (task: Task) => Result | Promise<Result>) => async (task: Task) => {
+    if (received < Atomics.load(counts, DONE)) await new Promise((wake) => setTimeout(wake));
+    return run(task);
+  };
   try {
     return await untilLimit(async () => {
       const poll = () => void (polls++ % POLLS_PER_LOOK === 0 && look());
-      if (worksHere) await takeTasks(shared, start(input, poll), deliver);
+      if (worksHere) await takeTasks(shared, withPauses(start(input, poll)), deliver);
       for (; received < tasks.length || failures.length > 0; await pause()) look();
     });
   } finally {

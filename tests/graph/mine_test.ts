@@ -1,19 +1,22 @@
 import { assert, assertEquals } from "@std/assert";
-import { Graph } from "../../lib/graph/graph.ts";
 import { highest } from "../../lib/graph/highest.ts";
 import { runJob } from "../../lib/graph/jobs.ts";
-import { miner } from "../../lib/graph/mine/mine.ts";
 import { mineDefaults } from "../../lib/graph/mine/options.ts";
 import { templateOf } from "../../lib/graph/mine/templates.ts";
 import { Vocabulary } from "../../lib/graph/names.ts";
 import { A, chain, confidence, X, Y } from "../../lib/graph/rule.ts";
 import { Random } from "../../lib/logic/random.ts";
 import { parseMetarule } from "../../lib/metarules/parse.ts";
-import { bruteCounts, ENTITIES, graphOf, language, lines, randomFacts, walks } from "./support.ts";
-
-function mine(graph: Graph, relation: number, options = {}) {
-  return miner(graph, { ...mineDefaults(1, 2), ...options }, () => {})(relation);
-}
+import {
+  bruteCounts,
+  ENTITIES,
+  graphOf,
+  language,
+  lines,
+  mine,
+  randomFacts,
+  walks,
+} from "./support.ts";
 
 function expected(clauses, facts, minSupport) {
   const rules = clauses.map((atoms) => ({ atoms, ...bruteCounts(atoms, facts) }));
@@ -93,7 +96,10 @@ Deno.test("threads give the results of one thread", async () => {
   // The first thread waits in its first task until another has done one.
   const idle = new Int32Array(new SharedArrayBuffer(4));
   const progress = (_, done) => done === 0 && Atomics.wait(idle, 0, 0, 300);
-  assertEquals(await runJob(job, 3, { progress }, 0), await runJob(job, 1, {}));
+  const shared = [], alone = [];
+  await runJob(job, 3, { progress }, (mined, task) => shared[task] = mined, 0);
+  await runJob(job, 1, {}, (mined, task) => alone[task] = mined);
+  assertEquals([shared, alone.length], [alone, 6]);
 });
 
 Deno.test("the highest values are those that sorting gives", () => {

@@ -5,11 +5,10 @@ import { Proposer } from "../../lib/graph/rank/proposer.ts";
 import { ranker } from "../../lib/graph/rank/rank.ts";
 import { FEATURES } from "../../lib/graph/rank/evidence.ts";
 import { Model } from "../../lib/graph/rank/model.ts";
-import { miner } from "../../lib/graph/mine/mine.ts";
 import { mineDefaults } from "../../lib/graph/mine/options.ts";
 import { chain } from "../../lib/graph/rule.ts";
 import { Random } from "../../lib/logic/random.ts";
-import { graphOf, predicted, randomFacts, RULES } from "./support.ts";
+import { graphOf, mine, predicted, randomFacts, RULES } from "./support.ts";
 
 Deno.test("rules propose what brute force predicts, also with facts hidden", () => {
   for (let seed = 0; seed < 6; seed++) {
@@ -126,7 +125,7 @@ Deno.test("many fair rules do not outvote one that is nearly always right", () =
       }
     }
     const graph = graphOf(facts, 50);
-    const { rules } = miner(graph, mineDefaults(facts.length, 1), () => {})(0);
+    const { rules } = mine(graph, 0, mineDefaults(facts.length, 1));
     const mrr = (rules) => metricsOf(answers(graph, rules, kept).map(({ rank }) => rank)).mrr;
     const mutual = kept.filter(([a, b]) => graph.has(b, 0, a)).length / kept.length;
     assert(rules.length > 500 && mutual > 0.85);

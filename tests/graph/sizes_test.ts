@@ -2,12 +2,10 @@
 import { assert, assertEquals } from "@std/assert";
 import { Graph } from "../../lib/graph/graph.ts";
 import { NONE } from "../../lib/graph/matcher.ts";
-import { miner } from "../../lib/graph/mine/mine.ts";
-import { mineDefaults } from "../../lib/graph/mine/options.ts";
 import { predictions } from "../../lib/graph/predict.ts";
 import { ranker } from "../../lib/graph/rank/rank.ts";
 import { X, Y } from "../../lib/graph/rule.ts";
-import { bruteCounts, language, lines, predicted, randomFacts, RULES } from "./support.ts";
+import { bruteCounts, language, lines, mine, predicted, randomFacts, RULES } from "./support.ts";
 
 /** The graph with each size of index that it can have, from a cell for each step to one in all. */
 function indexes(facts: number[][], entities = 7, relations = 2): Graph[] {
@@ -16,9 +14,6 @@ function indexes(facts: number[][], entities = 7, relations = 2): Graph[] {
   );
   return [...new Map(graphs.map((graph) => [graph.parts.shift, graph])).values()];
 }
-
-const mine = (graph, relation, options) =>
-  miner(graph, { ...mineDefaults(1, 2), ...options }, () => {})(relation);
 
 function bruteRules(facts, relation) {
   return language(relation).map((atoms) => ({ atoms, ...bruteCounts(atoms, facts) }))

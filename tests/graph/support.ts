@@ -1,5 +1,7 @@
 import { join } from "@std/path";
 import { Graph } from "../../lib/graph/graph.ts";
+import { combined, miner, shapeCount } from "../../lib/graph/mine/mine.ts";
+import { mineDefaults } from "../../lib/graph/mine/options.ts";
 import { A, atom, chain, X, Y } from "../../lib/graph/rule.ts";
 import { Random } from "../../lib/logic/random.ts";
 import { inFolder, topmil } from "../support/cli.ts";
@@ -112,4 +114,11 @@ export function withFiles(files, action) {
         stdin,
       });
     }));
+}
+
+/** The rules of all shapes for one relation. */
+export function mine(graph: Graph, relation: number, settings = {}) {
+  const options = { ...mineDefaults(1, 2), ...settings }, length = shapeCount(options);
+  const run = miner(graph, options, () => {});
+  return combined(Array.from({ length }, (_, shape) => run(relation * length + shape)), options);
 }

@@ -1,4 +1,4 @@
-import { mineRelations, type MineSettings } from "../../api/mine.ts";
+import { mineRelations, type MineSettings, type RelationRecord } from "../../api/mine.ts";
 import { counted } from "../../logic/counted.ts";
 import type { Command } from "../command.ts";
 import { RUN_FLAGS, type RunValues, shardOf, stoppedAfter, writeShard } from "../graph_run.ts";
@@ -48,14 +48,15 @@ rules and counting them each get that many steps.`,
   },
   writesFolders: true,
   async run({ operands: [file], flags, output, context }) {
-    const shard = shardOf(flags, output), part = await mineRelations(file, flags, context, shard);
-    if (shard !== undefined) return writeShard("mine", shard, part, output);
-    const { records, total, limit } = part,
+    const shard = shardOf<RelationRecord>("mine", flags, output),
+      part = await mineRelations(file, flags, context, shard);
+    if (shard !== undefined) return writeShard(shard, part, "relation", output);
+    const { records, done, total, limit } = part,
       status = write(records, flags.json === true, output, limit);
     if (limit === undefined) return status;
     return stoppedAfter(
       limit,
-      `${counted(records.length)} of ${counted(total, "relation")}`,
+      `${counted(done)} of ${counted(total, "relation")}`,
       output,
     );
   },

@@ -1,4 +1,4 @@
-import { checkRanking, type RankingOptions, rankLinks } from "../../api/rank.ts";
+import { checkRanking, type RankingOptions, rankLinks, type TripleRecord } from "../../api/rank.ts";
 import { programFile } from "../../api/text.ts";
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
@@ -22,7 +22,7 @@ function checkFlags({ test, query, shard, rules, json }: Values): void {
 export const command: Command<Values> = {
   summary: "Rank candidates for the missing links of a knowledge graph",
   usage: "TRIPLES RULES",
-  details: `RULES is a file that mine or AnyBURL wrote, or - for standard input.
+  details: `RULES is a file that mine, AnyBURL or AMIE wrote, or - for standard input.
 With --test, it ranks heads and tails for each test triple, in AnyBURL's format, and reports
 the filtered MRR and Hits. RULES may then be a ranking, which is measured in the same way.`,
   examples: [
@@ -54,7 +54,7 @@ the filtered MRR and Hits. RULES may then be a ranking, which is measured in the
   writesFolders: true,
   async run({ operands, flags, output, context }) {
     checkFlags(flags);
-    const shard = shardOf(flags, output), json = flags.json === true;
+    const shard = shardOf<TripleRecord>("rank", flags, output), json = flags.json === true;
     const found = await rankLinks(
       operands[0],
       await programFile(operands[1], output),
@@ -63,7 +63,7 @@ the filtered MRR and Hits. RULES may then be a ranking, which is measured in the
       shard,
     );
     if (!("records" in found)) return writeAnswer(found, json, output);
-    if (shard !== undefined) return writeShard("rank", shard, found, output);
+    if (shard !== undefined) return writeShard(shard, found, "test triple", output);
     const { records, total, limit } = found, status = write(records, json, output, limit);
     if (limit === undefined) return status;
     return stoppedAfter(

@@ -21,20 +21,9 @@ interface Header extends Run {
   readonly records: number;
 }
 
-/** A hash of arrays of integers and of values that JSON can hold. */
-export async function fingerprintOf(...inputs: unknown[]): Promise<string> {
-  const hash = (await import("node:crypto")).createHash("sha256");
-  for (const input of inputs) {
-    const isRows = input instanceof Int32Array;
-    hash.update(isRows ? new Uint8Array(input.slice().buffer) : JSON.stringify(input)).update("\n");
-  }
-  return hash.digest("hex");
-}
-
-/** The text of a shard's file. */
-export function shardText(run: Run, shard: Shard, records: readonly Placed[]): string {
-  const header: Header = { ...run, shard, records: records.length };
-  return [header, ...records].map((value) => `${JSON.stringify(value)}\n`).join("");
+/** The first line of a shard that will have so many records. Only this layout is resumed. */
+export function shardHeader(run: Run, shard: Shard, records: number): string {
+  return `${JSON.stringify({ ...run, shard, records, resumes: true })}\n`;
 }
 
 /** Whether a text is a shard of `mine` or `rank`. */

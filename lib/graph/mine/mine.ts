@@ -9,9 +9,8 @@ import { generalise, type Shape } from "./generalise.ts";
 import type { MineOptions, Template } from "./options.ts";
 import { Instances } from "./templates.ts";
 
-/** The rules of one relation. */
+/** The rules of one relation, or of one of its shapes. */
 export interface Mined {
-  /** The rules, best first. */
   readonly rules: MinedRule[];
   /** How many facts the relation has. */
   readonly facts: number;
@@ -29,50 +28,58 @@ const REFLEXIVE: readonly Template[] = [
   { atoms: [P, X, X, Q, A, X], open: [P, Q] },
 ];
 
-/** Makes the function that mines one relation. Its result depends on no earlier call. */
+/** How many shapes are mined for each relation: the templates, or the chains and three others. */
+export function shapeCount({ templates, maxLength }: MineOptions): number {
+  return templates?.length ?? maxLength + 3;
+}
+
+/**
+ * Makes the function that mines one shape for one relation. Its task is the relation times
+ * {@linkcode shapeCount}, plus the shape. Its result depends on no earlier call.
+ */
 export function miner(
   graph: Graph,
   options: MineOptions,
   poll: () => void,
-): (relation: number) => Mined {
-  const matcher = new Matcher(graph), counts = new WalkCounts(graph);
+): (task: number) => Mined {
+  const matcher = new Matcher(graph), counts = new WalkCounts(graph), shapes = shapeCount(options);
   const { templates, maxLength, minSupport, minConfidence, effort, seed } = options;
   let constants: ConstantCounter | undefined;
-  return (relation) => {
+  return (task) => {
+    const relation = Math.floor(task / shapes), shape = task % shapes, side = shape - maxLength;
     const facts = graph.pairs(2 * relation, new Random(seed, relation));
     const domains = [0, 1].map((side) => graph.domain(2 * relation + side));
-    const mineShape = (shape: Shape) => {
+    const mineShape = (shape: Shape): Mined => {
       const { proposals, ...limits } = generalise(shape, facts, options, poll);
       const rules = proposals.map((proposal) => {
         poll();
         return count(proposal, matcher, domains, effort / proposals.length);
       }).filter((rule) => rule.support >= minSupport && confidence(rule) >= minConfidence);
-      return { rules, ...limits };
+      return { rules, facts: facts.length, ...limits };
     };
     const instances = (template: Template) =>
       mineShape(new Instances(template, relation, matcher.solutions, counts));
-    const parts = templates?.map(instances) ?? [
-      ...Array.from(
-        { length: maxLength },
-        (_, i) => mineShape(new Chains(graph, relation, i + 1, counts)),
-      ),
-      ...[0, 1].map((side) =>
-        mineConstants(
-          constants ??= new ConstantCounter(graph, poll),
-          2 * relation + side,
-          options,
-          poll,
-        )
-      ),
-      ...facts.some(([from, to]) => from === to) ? REFLEXIVE.map(instances) : [],
-    ];
-    const rules = parts.flatMap(({ rules }) => rules);
-    return {
-      rules: bestFirst(templates === undefined ? rules : distinct(rules)),
-      facts: facts.length,
-      isSampled: parts.some(({ isSampled }) => isSampled),
-      isCapped: parts.some(({ isCapped }) => isCapped),
-    };
+    if (templates !== undefined) return instances(templates[shape]);
+    if (side < 0) return mineShape(new Chains(graph, relation, shape + 1, counts));
+    if (side > 1) {
+      return combined(
+        facts.some(([from, to]) => from === to) ? REFLEXIVE.map(instances) : [],
+        options,
+      );
+    }
+    constants ??= new ConstantCounter(graph);
+    return { ...mineConstants(constants, 2 * relation + side, options, poll), facts: facts.length };
+  };
+}
+
+/** The rules of some shapes of one relation together, best first. */
+export function combined(parts: readonly Mined[], { templates }: MineOptions): Mined {
+  const rules = parts.flatMap(({ rules }) => rules);
+  return {
+    rules: bestFirst(templates === undefined ? rules : distinct(rules)),
+    facts: parts.reduce((most, { facts }) => Math.max(most, facts), 0),
+    isSampled: parts.some(({ isSampled }) => isSampled),
+    isCapped: parts.some(({ isCapped }) => isCapped),
   };
 }
 

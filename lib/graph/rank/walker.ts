@@ -28,8 +28,6 @@ export class Walker {
   steps = 0;
   readonly #graph: Graph;
   readonly #sources: Int32Array;
-  /** For each step that has been needed, the entities from which it leads somewhere. */
-  readonly #domains: Uint8Array[] = [];
   #count = 0;
   #root!: Frontier;
   #head: Step = 0;
@@ -76,18 +74,15 @@ export class Walker {
     const { answers, weights } = this, graph = this.#graph, { ends } = graph;
     const sources = this.#sources, given = this.#root.entities[0];
     const hidden = from === this.#root && step === this.#head ? this.#hidden : undefined;
-    const domain = this.#domains[step] ??= graph.domain(step);
     let count = 0;
     for (let i = 0; i < this.#count; i++) weights[answers[i]] = 0;
     for (let i = 0; i < from.entities.length && this.steps <= limit; i++) {
       const entity = from.entities[i], source = from.sources[i];
-      this.steps++;
-      if (domain[entity] === 0) continue;
       const first = graph.first(entity, step), stop = graph.firstOfAll(entity + 1);
-      let last = first + 1;
+      let last = first;
       while (last < stop && graph.steps[last] === step) last++;
       const weight = from.weights[i] / Math.sqrt(last - first);
-      this.steps += last - first;
+      this.steps += 1 + last - first;
       for (let at = first; at < last; at++) {
         const end = ends[at];
         if (end === given || end === entity || end === source || hidden?.[end]) continue;
