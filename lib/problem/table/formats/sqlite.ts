@@ -39,6 +39,11 @@ export async function sqliteTables(file: string): Promise<StoredTables> {
   };
   return opened((database) =>
     parsing(file, SQLITE, () => {
+      // SQLite itself reads the missing part of a page as zeros.
+      const { page_size: pageSize } = database.prepare("PRAGMA page_size").get()!;
+      if (Deno.statSync(file).size % Number(pageSize) > 0) {
+        throw new Error("its last page is not whole");
+      }
       const listed = database.prepare(TABLES).all() as { name: string; type: string }[];
       const names = new Map(listed.map(({ name }) => [name.toLowerCase(), name]));
       return {
