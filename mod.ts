@@ -8,7 +8,7 @@
  * | Learn and use a table's rules | `learnTable`, `predictTable` |
  * | Mine and use a graph's rules | `mine`, `rank` |
  * | Apply and score any program | `predict`, `evaluate`, `evaluateFolds` |
- * | Share rules | `exportRules` |
+ * | Share rules | `exportRules`, `report` |
  * | Read a problem | `loadProblem`, `readProblem`, `problemFromYaml`, `problemFromDocument`, `resolveProblem` |
  * | Learn | `learn`, `threads`, `programText`, `resultProgram` |
  * | Use a program | `score`, `crossValidate`, `programDatabase`, `query`, `explain`, `explanationText` |
@@ -44,7 +44,7 @@ export { learnTable, mine, predictTable, rank } from "./lib/api/mod.ts";
 export { evaluate, evaluateFolds, predict } from "./lib/api/mod.ts";
 
 // Share rules.
-export { exportRules } from "./lib/api/mod.ts";
+export { exportRules, report } from "./lib/api/mod.ts";
 
 // Read a problem.
 export { loadProblem, resolveProblem } from "./lib/plugin/mod.ts";

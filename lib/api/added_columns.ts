@@ -26,7 +26,7 @@ const PARTS = 1e6;
 
 /** The columns to add for a program. */
 export function addedColumns(
-  { classes, outcomes, label }: TableProgram,
+  { classes, outcomes, label }: Pick<TableProgram, "classes" | "outcomes" | "label">,
   { probabilities = false, range = false }: AddedOptions,
 ): AddedColumns {
   const isAmount = classes.kind === "number";

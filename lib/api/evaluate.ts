@@ -8,7 +8,7 @@ import type { Callable } from "../logic/term.ts";
 import type { ProblemFile } from "../problem/problem_file.ts";
 import { readTestExamples } from "../problem/test_examples.ts";
 import type { RunContext, RunResult } from "./context.ts";
-import { type Data, type DataOptions, inputFor, inputOf } from "./input.ts";
+import { type Data, type DataOptions, inputFor, inputOf, type KnownInput } from "./input.ts";
 import { readProblemFile, withProblem } from "./problem.ts";
 import { programTargets, readProgram } from "./program.ts";
 import { type ScoreReport, scoreReport } from "./score_report.ts";
@@ -29,6 +29,27 @@ export type Evaluation =
   | { kind: "amounts"; found: readonly string[] } & AmountScore
   | { kind: "problem" } & ScoreReport & RunResult;
 
+/** The table or the problem to score a program on. */
+export async function checkedInput(
+  data: Data,
+  program: NamedText,
+  options: EvaluateOptions,
+  { caller }: RunContext,
+): Promise<Exclude<KnownInput, { kind: "graph" }>> {
+  const input = await inputFor(data, program, options, caller);
+  const given = [options.positives ?? [], options.negatives ?? []].flat();
+  if (input.kind === "graph") {
+    const mend = "measure them with `topmil rank --test`";
+    throw new InputError("these rules were mined from a graph", mend, { file: program.file });
+  }
+  if (input.kind === "table" && given.length > 0) {
+    const mend = "give the table of test rows in place of PROBLEM";
+    throw new InputError("--positives and --negatives are not for a labelled table", mend);
+  }
+  caller.protect?.(...given);
+  return input;
+}
+
 /** Scores a program on a labelled table, or on a problem's examples. */
 export async function evaluateProgram(
   data: Data,
@@ -36,18 +57,9 @@ export async function evaluateProgram(
   options: EvaluateOptions,
   context: RunContext,
 ): Promise<Evaluation> {
-  const { monitor, caller, warnings } = context,
-    input = await inputFor(data, program, options, caller);
-  const given = [options.positives ?? [], options.negatives ?? []].flat();
-  if (input.kind === "graph") {
-    const mend = "measure them with `topmil rank --test`";
-    throw new InputError("these rules were mined from a graph", mend, { file: program.file });
-  }
+  const { monitor, warnings } = context,
+    input = await checkedInput(data, program, options, context);
   if (input.kind === "table") {
-    if (given.length > 0) {
-      const mend = "give the table of test rows in place of PROBLEM";
-      throw new InputError("--positives and --negatives are not for a labelled table", mend);
-    }
     const { tableProgram } = await import("./table_program.ts");
     const { scoreTable } = await import("./table_score.ts");
     const loaded = await tableProgram(input.tables, program, context);
@@ -58,7 +70,6 @@ export async function evaluateProgram(
     return "wrong" in score ? { kind: "table", ...score } : { kind: "amounts", ...score };
   }
   const file = await readProblemFile(input.path, options, context), { background, settings } = file;
-  caller.protect?.(...given);
   const clauses = readProgram(program, file, context);
   const { positives, negatives } = await testExamples(file, clauses, options, context);
   monitor.progress("scoring", 0, 0);

@@ -5,12 +5,12 @@ import { type AddedColumn, rulesSql, sqlWarnings } from "../present/sql.ts";
 import { type SqlDialect, SqlValues } from "../present/sql_values.ts";
 import { numbered, ruleSentence } from "../present/words.ts";
 import { readLegend } from "../tabular/legend.ts";
-import { chancesOf } from "../tabular/outcome.ts";
+import { addedColumns, type AddedOptions } from "./added_columns.ts";
 import type { RunContext, RunResult } from "./context.ts";
 import type { NamedText } from "./text.ts";
 
 /** What to export a program as. All options but `to` are for SQL. */
-export interface ExportOptions {
+export interface ExportOptions extends AddedOptions {
   /** One `SELECT`, which is the default, or a sentence for each rule. */
   readonly to?: "sql" | "text";
   /** The flavour of SQL: `standard` by default. */
@@ -19,8 +19,6 @@ export interface ExportOptions {
   readonly table?: string;
   /** Whether all columns have SQL types and NULL for unknown values, which makes the SQL shorter. */
   readonly typed?: boolean;
-  /** Whether to add a column `probability_CLASS` for each class. */
-  readonly probabilities?: boolean;
 }
 
 /** A program in another language. */
@@ -50,12 +48,14 @@ export function exportProgram(
     );
   }
   if (to === "text") {
-    const stray = (["dialect", "table", "typed", "probabilities"] as const).find((x) => options[x]);
+    const stray = (["dialect", "table", "typed", "probabilities", "range"] as const).find((x) =>
+      options[x]
+    );
     if (stray !== undefined) throw new InputError(`--${stray} is for SQL`, "leave it out");
     const lines = numbered(list.rules.map((rule) => ruleSentence(list, rule)));
     return { text: `${lines.join("\n")}\n`, warnings };
   }
-  const added = options.probabilities ? probabilities(list, file) : [];
+  const added = furtherColumns(list, options);
   const text = rulesSql(list, table ?? "data", new SqlValues(dialect, typed), added, file);
   if (table === undefined) {
     warn("the program does not name its table, so the SQL calls it data; name it with --table");
@@ -64,13 +64,13 @@ export function exportProgram(
   return { text, warnings };
 }
 
-function probabilities({ rules }: StoredRules, file: string): AddedColumn[] {
-  const outcomes = rules.flatMap(({ outcome }) => outcome && "class" in outcome ? [outcome] : []);
-  if (outcomes.length < rules.length) {
-    const mend = "leave out --probabilities, or learn the rules again for a label of classes";
-    throw new InputError("the program has no counts of each rule's classes", mend, { file });
-  }
-  const chances = chancesOf(outcomes);
-  return [...chances[0].keys()]
-    .map((name) => [`probability_${name}`, chances.map((each) => each.get(name)!)]);
+/** The columns that `predict` adds after `predicted` and `rule`, with their values under each rule. */
+function furtherColumns(
+  { label, legend, rules }: StoredRules,
+  options: AddedOptions,
+): AddedColumn[] {
+  const outcomes = rules[0].outcome && rules.map(({ outcome }) => outcome!);
+  const { names, valuesOf } = addedColumns({ label, classes: legend.label!, outcomes }, options);
+  const values = rules.map(({ predicted }, i) => valuesOf({ predicted, rule: i + 1 }));
+  return names.map((name, at): AddedColumn => [name, values.map((each) => each[at]!)]).slice(2);
 }

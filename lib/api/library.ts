@@ -26,6 +26,7 @@ import {
   type RankingOptions,
   rankLinks,
 } from "./rank.ts";
+import { type ReportPage, reportPage } from "./report.ts";
 import { type PredictedRow, predictedRows, tableProgram } from "./table_program.ts";
 import { type NamedText, programFile } from "./text.ts";
 
@@ -156,6 +157,33 @@ export async function exportRules(
     {},
     caller,
     async (context) => exportProgram(await textOfProgram(program, context), options, context),
+  );
+}
+
+/**
+ * One HTML page about a program and how it does on a table or a problem, as `topmil report` writes.
+ *
+ * @example
+ * ```ts
+ * import { assertStringIncludes } from "@std/assert";
+ * import { report } from "topmil";
+ *
+ * const program = "grandparent(A,B) :- parent(A,C), parent(C,B).";
+ * const { html } = await report("examples/grandparent.yaml", program);
+ * assertStringIncludes(html, "<title>Rules for grandparent/2</title>");
+ * ```
+ */
+export async function report(
+  data: Data,
+  program: GivenProgram,
+  options: EvaluateOptions = {},
+  caller: RunCaller = {},
+): Promise<ReportPage> {
+  return await asRun(
+    data,
+    options,
+    caller,
+    async (context) => reportPage(data, await textOfProgram(program, context), options, context),
   );
 }
 

@@ -38,6 +38,7 @@ export type {
   TripleRanking,
 } from "./rank.ts";
 export type { Reason } from "./rank_answers.ts";
+export type { ReportPage } from "./report.ts";
 export { type ScoreReport, scoreReport } from "./score_report.ts";
 export type { PredictedRow } from "./table_program.ts";
 export type { AmountScore, TableScore } from "./table_score.ts";

@@ -24,6 +24,8 @@ export interface TableProgram {
   readonly found: readonly string[];
   /** The header of the column that the program predicts. */
   readonly label: string;
+  /** The predicate that stands for that column. */
+  readonly target: string;
   /** How that column was read when the program was learned. */
   readonly classes: Format;
   /** What each rule said of its training rows, unless the program is older or was edited. */
@@ -72,7 +74,16 @@ export async function tableProgram(
     return all;
   };
   const outcomes = matchingOutcomes(clauses, target.name, legend.outcomes);
-  return { sheet, found, label, classes: legend.label ?? {}, outcomes, facts, predictions };
+  return {
+    sheet,
+    found,
+    label,
+    target: target.name,
+    classes: legend.label ?? {},
+    outcomes,
+    facts,
+    predictions,
+  };
 }
 
 /** A table's own headers beside the added ones. One that is the same as those gets another name. */

@@ -25,7 +25,7 @@ export interface TableScore extends ClassMeasures, RunResult {
 export interface AmountScore extends AmountMeasures, RunResult {}
 
 /** The right answers, and how many cases each row stands for. */
-interface Answers {
+export interface Answers {
   readonly label: Cells;
   readonly weights?: Float64Array;
 }
@@ -36,6 +36,11 @@ export function scoreTable(
   context: RunContext,
   weight?: string,
 ): TableScore | AmountScore {
+  return scoreAnswers(program, answersOf(program, context, weight), context);
+}
+
+/** Reads the labels of a program's table. */
+export function answersOf(program: TableProgram, context: RunContext, weight?: string): Answers {
   const { sheet, label: name, classes: known } = program;
   const column = columnNamed(sheet, name, ", which holds the right answers");
   const format = { kind: known.kind, verbatim: known.verbatim };
@@ -46,7 +51,20 @@ export function scoreTable(
     const mend = "fill the column, or use `topmil predict`";
     throw new InputError(`no row has a ${name} to check`, mend, { file: sheet.source.file });
   }
-  return (known.kind === "number" ? scoreAmounts : scoreClasses)(program, answers, context);
+  return answers;
+}
+
+/** Compares a program's predictions with the right answers. */
+export function scoreAnswers(
+  program: TableProgram,
+  answers: Answers,
+  context: RunContext,
+): TableScore | AmountScore {
+  return (program.classes.kind === "number" ? scoreAmounts : scoreClasses)(
+    program,
+    answers,
+    context,
+  );
 }
 
 function scoreAmounts(

@@ -13,6 +13,7 @@ export const COMMANDS: Group = {
     predict: async () => (await import("./commands/predict.ts")).command,
     query: async () => (await import("./commands/query.ts")).command,
     export: async () => (await import("./commands/export.ts")).command,
+    report: async () => (await import("./commands/report.ts")).command,
     mine: async () => (await import("./commands/mine.ts")).command,
     rank: async () => (await import("./commands/rank.ts")).command,
     dataset: {

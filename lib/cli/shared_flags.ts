@@ -27,3 +27,9 @@ export const LIST_FLAGS: readonly string[] = ["objective", "max-rules", "max-con
 export const WITH_FLAG: Readonly<Record<string, Flag>> = {
   with: { type: "list", value: "TABLE", help: "A table that shares a key with the labelled one" },
 };
+
+/** The flags that name the examples to score a program on. */
+export const EXAMPLE_FLAGS: Readonly<Record<string, Flag>> = {
+  positives: { type: "text", value: "FILE", help: "Atoms that the program should entail" },
+  negatives: { type: "text", value: "FILE", help: "Atoms that it should not entail" },
+};

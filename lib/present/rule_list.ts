@@ -5,7 +5,8 @@ import { argsOf, Float, hasFunctor, nameOf, type Term, Var } from "../logic/term
 import { variablesOf } from "../logic/copy.ts";
 import { writeClause, writeTerm } from "../logic/writer.ts";
 import type { Legend } from "../tabular/legend.ts";
-import { type Outcome, rightRowsOf, rowsOf } from "../tabular/outcome.ts";
+import { chancesOf, matchingOutcomes, type Outcome, rowsOf } from "../tabular/outcome.ts";
+import { total } from "../tabular/rule.ts";
 import { conditionsOf, type RuleCondition } from "./conditions.ts";
 
 /** One rule of a stored program. */
@@ -18,8 +19,10 @@ export interface StoredRule {
   readonly predicted: string;
   /** What it said of its training rows, if the program has that. */
   readonly outcome?: Outcome;
-  /** How many training rows it took, and how many of them had its class. */
-  readonly training?: { readonly rows: number; readonly right?: number };
+  /** The chance of each class, if the list was learned to tell chances. */
+  readonly chances?: ReadonlyMap<string, number>;
+  /** How many training rows it took, and how many of them had the class that its sentence names. */
+  readonly training?: { readonly rows: number; readonly named?: number };
 }
 
 /** A stored program, in which the first rule that fits a row applies. */
@@ -30,10 +33,15 @@ export interface StoredRules {
   readonly legend: Legend;
   /** The rules, in order. */
   readonly rules: readonly StoredRule[];
+  /** If it tells the chances of two classes, the one that the sentences speak of. */
+  readonly rarerClass?: string;
 }
 
 /** The comment that `learn` writes after a rule. Programs with no outcomes have only this. */
 const COUNTS = /\. {2}% rule \d+: ([\d,]+) rows?, ([\d,]+) wrong$/gm;
+
+/** How that comment goes on if the rules tell chances. */
+const CHANCES = /\. {2}% rule \d+: [^;\n]*; chances: /;
 
 /** Reads the rules for a label, whose predicate is `target`. */
 export function storedRules(
@@ -46,22 +54,32 @@ export function storedRules(
   const own = new Set(program.map(({ head }) => nameOf(head)));
   const rules = program.filter(({ head }) => hasFunctor(head, target, 2))
     .map((clause) => ruleOf(clause, legend, (name) => own.has(name)));
-  const { outcomes } = legend, comments = [...text.matchAll(COUNTS)];
-  // Once rules are added, removed or given another result, the stored counts are not theirs.
-  const isCurrent = outcomes.length === rules.length &&
-    outcomes.every((each, i) =>
-      "class" in each ? each.class === rules[i].predicted : each.estimate === +rules[i].predicted
-    );
-  const counted = rules.map((rule, i): StoredRule => {
-    if (isCurrent) {
-      const outcome = outcomes[i], right = "class" in outcome ? rightRowsOf(outcome) : undefined;
-      return { ...rule, outcome, training: { rows: rowsOf(outcome), right } };
-    }
-    if (outcomes.length > 0 || comments.length !== rules.length) return rule;
-    const [rows, wrong] = comments[i].slice(1).map((digits) => +digits.replaceAll(",", ""));
-    return { ...rule, training: { rows, right: rows - wrong } };
+  const outcomes = matchingOutcomes(program, target, legend.outcomes);
+  if (outcomes === undefined) {
+    const comments = legend.outcomes.length > 0 ? [] : [...text.matchAll(COUNTS)];
+    const counted = comments.length !== rules.length ? rules : rules.map((rule, i) => {
+      const [rows, wrong] = comments[i].slice(1).map((digits) => +digits.replaceAll(",", ""));
+      return { ...rule, training: { rows, named: rows - wrong } };
+    });
+    return { label, legend, rules: counted };
+  }
+  const classes = outcomes.filter((each) => "class" in each);
+  const chances = CHANCES.test(text) ? chancesOf(classes) : [];
+  const size = (name: string) => total(classes.map(({ counts }) => counts.get(name) ?? 0));
+  const names = [...chances[0]?.keys() ?? []];
+  const rarerClass = names.length === 2 ? names[+(size(names[1]) <= size(names[0]))] : undefined;
+  const counted = outcomes.map((outcome, i) => {
+    const named = "class" in outcome
+      ? outcome.counts.get(rarerClass ?? outcome.class) ?? 0
+      : undefined;
+    return {
+      ...rules[i],
+      outcome,
+      chances: chances[i],
+      training: { rows: rowsOf(outcome), named },
+    };
   });
-  return { label, legend, rules: counted };
+  return { label, legend, rules: counted, rarerClass };
 }
 
 /** The result stands in the head, or in a last goal `Class = yes`. A cut may come before that. */

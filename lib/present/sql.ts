@@ -95,10 +95,11 @@ class ConditionSql {
 }
 
 /** What the SQL takes for granted. `predict` also reads other spellings. */
-export function sqlAssumption(typed: boolean): string {
-  return typed
+export function sqlAssumptions(typed: boolean): string[] {
+  const cells = typed
     ? "Columns must have SQL types, with NULL for an unknown value, and times in UTC."
     : "Columns may have SQL types, or hold plain text such as 1234.5 and 2024-12-31 14:30, in UTC.";
+  return [cells, "The table must have no column of its own named predicted or rule."];
 }
 
 /**
@@ -145,7 +146,7 @@ export function rulesSql(
   const comments = [
     `Rules for ${PLAIN.name(list.label)}. The first that fits a row applies.`,
     ...numbered(rules.map((rule) => ruleSentence(list, rule))),
-    sqlAssumption(sql.typed),
+    ...sqlAssumptions(sql.typed),
   ];
   return `${comments.map((line) => `-- ${line}\n`).join("")}${select};\n`;
 }

@@ -46,6 +46,12 @@ const MONTHS =
   "January February March April May June July August September October November December"
     .split(" ");
 
+function listed(items: readonly string[], link: string): string {
+  return items.length < 2
+    ? items.join()
+    : `${items.slice(0, -1).join(", ")} ${link} ${items.at(-1)}`;
+}
+
 function singular(table: string): string {
   return table.replace(/people$/, "person").replace(/ies$/, "y")
     .replace(/(?<=ss|x|ch|sh)es$|(?<![siu])s$/, "");
@@ -138,10 +144,8 @@ class ConditionWords {
       );
     if (test.operator === "known") return `${subject} is ${negated ? "unknown" : "known"}`;
     if (test.operator === "in") {
-      const values = test.values.map(shown), last = values.pop()!;
-      const [start, link] = negated ? ["neither ", "nor"] : ["", "or"];
-      if (values.length === 0) return `${subject} is ${negated ? "not " : ""}${last}`;
-      return `${subject} is ${start}${values.join(", ")} ${link} ${last}`;
+      const start = !negated ? "" : test.values.length > 1 ? "neither " : "not ";
+      return `${subject} is ${start}${listed(test.values.map(shown), negated ? "nor" : "or")}`;
     }
     const object = "other" in test ? this.#subject(test.other) : shown(test.value);
     const isTime = kindOfTested(test) !== "number" || part === "month";
@@ -156,26 +160,60 @@ class ConditionWords {
   }
 }
 
-/** A rule as a sentence, with no counts and no full stop. */
-export function ruleWords(list: StoredRules, rule: StoredRule, style = PLAIN): string {
-  const { conditions, outcome, predicted } = rule, value = (each: Value) => style.value(`${each}`);
-  const result = outcome !== undefined && "estimate" in outcome
-    ? `about ${value(outcome.estimate)}, mostly ${value(outcome.low)} to ${value(outcome.high)}`
-    : value(predicted);
-  const start = conditions.length > 0
-    ? `If ${new ConditionWords(list, style).all(conditions)}, then`
-    : rule === list.rules[0]
-    ? "In every row,"
-    : "Otherwise";
-  return `${start} ${style.name(list.label)} is ${result}`;
+/** A share as a percentage. Only all is 100%, and only none is 0%. */
+export function percent(share: number): string {
+  const gap = Math.min(share, 1 - share);
+  return `${
+    (100 * share).toFixed(gap > 0 ? Math.max(1, Math.min(9, -2 - Math.floor(Math.log10(gap)))) : 0)
+  }%`;
+}
+
+/** A range with its ends rounded outwards, by less than a thirtieth of its width. */
+export function widened(low: number, high: number): [number, number] {
+  const step = 10 ** Math.floor(Math.log10((high - low) / 30));
+  const tidy = (value: number) => Number(value.toPrecision(15));
+  if (!(step > 0 && step < Infinity)) return [low, high];
+  return [tidy(Math.floor(tidy(low / step)) * step), tidy(Math.ceil(tidy(high / step)) * step)];
+}
+
+/** A sentence names the chances of at most so many classes. */
+const MOST_CHANCES = 3;
+
+/** What a rule says of the label. */
+function resultWords(list: StoredRules, rule: StoredRule, style: WordStyle): string {
+  const { outcome, predicted, chances } = rule, { rarerClass } = list;
+  const label = style.name(list.label), unit = list.legend.label?.unit;
+  if (outcome !== undefined && "estimate" in outcome) {
+    const estimate = style.value(unit === undefined ? predicted : `${predicted} ${unit}`);
+    return `${label} is about ${estimate}, usually ${
+      widened(outcome.low, outcome.high).join(" to ")
+    }`;
+  }
+  if (chances === undefined) return `${label} is ${style.value(predicted)}`;
+  if (rarerClass !== undefined) {
+    const chance = style.value(percent(chances.get(rarerClass)!));
+    return `the chance that ${label} is ${style.value(rarerClass)} is ${chance}`;
+  }
+  const likeliest = [...chances].filter(([name]) => outcome!.counts.has(name))
+    .sort(([, a], [, b]) => b - a).slice(0, MOST_CHANCES)
+    .map(([name, chance]) => `${percent(chance)} for ${style.value(name)}`);
+  return `${label} is ${style.value(predicted)}, with chances of ${listed(likeliest, "and")}`;
+}
+
+/** A rule as a sentence, with no counts and no full stop: its "if", if it has one, and its result. */
+export function ruleWords(list: StoredRules, rule: StoredRule, style = PLAIN): string[] {
+  const result = resultWords(list, rule, style);
+  if (rule.conditions.length > 0) {
+    return [`If ${new ConditionWords(list, style).all(rule.conditions)},`, `then ${result}`];
+  }
+  return [`${rule === list.rules[0] ? "In every row," : "Otherwise"} ${result}`];
 }
 
 /** A rule as a sentence with the counts of its training rows, and no full stop. */
 export function ruleSentence(list: StoredRules, rule: StoredRule): string {
-  const { rows, right } = rule.training ?? {}, words = ruleWords(list, rule);
+  const { rows, named } = rule.training ?? {}, words = ruleWords(list, rule).join(" ");
   if (rows === undefined) return words;
-  const share = right === undefined ? "" : `${counted(Math.round(right))} of `;
-  return `${words} (${share}${counted(Math.round(rows), "row")})`;
+  return `${words} (${named === undefined ? "" : `${counted(named)} of `}${counted(rows, "row")})`;
 }
 
 /** Sentences as a numbered list. */

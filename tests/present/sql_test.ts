@@ -93,6 +93,33 @@ Deno.test("exported SQL gives predict's rows in SQLite and PostgreSQL", async (t
     }
   });
 
+  await t.step("for chances, and for amounts with their ranges", async () => {
+    const tables = oddTables(1, 150), options = optionsOf(tables);
+    for (
+      const [learning, added] of [
+        [{ label: "is it?", objective: "probability", ignore: ["cost"] }, { probabilities: true }],
+        [{ label: "cost" }, { range: true }],
+      ]
+    ) {
+      const rows = tables[ORDERS].map((row, i) => ({
+        ...row,
+        cost: i / 64 + 9 * (row.shop_id === "1"),
+      }));
+      const learned = await learnTable(rows, { ...options, ...learning });
+      assert(learned.rules.length > 1);
+      const expected = await predictTable(tables[ORDERS], learned, { ...options, ...added });
+      const names = Object.keys(expected[0]).slice(Object.keys(TYPES[ORDERS]).length);
+      assert(names.length > 3);
+      // PostgreSQL's client gives decimals as text.
+      const cells = (rows) => rows.map((row) => names.map((name) => String(row[name])));
+      const { text } = await exportRules(learned, added);
+      for (const { run, rows } of Object.values(engines)) {
+        await run(loading(tables, true));
+        assertEquals(cells(await rows(text)), cells(expected), text);
+      }
+    }
+  });
+
   sqlite.close();
   await postgres.close();
 });

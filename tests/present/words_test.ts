@@ -102,3 +102,20 @@ Deno.test("stored counts are not shown for a list that was edited since", async 
   const { text } = await exportRules(stdout.replace(/^late.*post.*\n/m, ""), { to: "text" });
   assertStringIncludes(text, "then late is yes.\n2. Otherwise late is no.\n");
 });
+
+Deno.test("chances and estimates have their words", async () => {
+  const words = async (program) => (await exportRules(program + LEGEND, { to: "text" })).text;
+  // The chance of yes is (3 + 4/2004) / 5 for the first rule, and (1 + 4/2004) / 2001 for the second.
+  assertEquals(
+    await words(`won(R,yes) :- fans(R,_).  % rule 1: 4 rows, 1 wrong; chances: yes 60.0%
+won(_,no).
+%: rule(1,class(yes),counts([no-1,yes-3])).
+%: rule(2,class(no),counts([no-1999,yes-1])).`),
+    "1. If fans is known, then the chance that Won? is yes is 60.0% (3 of 4 rows).\n" +
+      "2. Otherwise the chance that Won? is yes is 0.05% (1 of 2,000 rows).\n",
+  );
+  assertEquals(
+    await words("won(_,4600).\n%: rule(1,estimate(4600),range(4109.716,4897.02),rows(59))."),
+    "1. In every row, Won? is about 4600, usually 4100 to 4900 (59 rows).\n",
+  );
+});

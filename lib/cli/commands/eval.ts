@@ -4,7 +4,7 @@ import { InputError } from "../../logic/input_error.ts";
 import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
 import { type Command, EXIT } from "../command.ts";
 import { scoreLines } from "../score_text.ts";
-import { sharedFlags, WITH_FLAG } from "../shared_flags.ts";
+import { EXAMPLE_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
 import { writeTableScore } from "./eval_table.ts";
 
 interface Values extends EvaluateOptions {
@@ -57,8 +57,7 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
     "topmil eval example:ancestor --folds 3",
   ],
   flags: {
-    positives: { type: "text", value: "FILE", help: "Atoms that the program should entail" },
-    negatives: { type: "text", value: "FILE", help: "Atoms that it should not entail" },
+    ...EXAMPLE_FLAGS,
     folds: { type: "count", value: "K", help: "Learn K times, testing on another part each time" },
     ...WITH_FLAG,
     ...sharedFlags(...Object.keys(LEARN_FLAGS).filter((name) => name !== "jobs")),

@@ -1,6 +1,6 @@
 import { type ExportOptions, exportProgram } from "../../api/export.ts";
 import { programFile } from "../../api/text.ts";
-import { sqlAssumption } from "../../present/sql.ts";
+import { sqlAssumptions } from "../../present/sql.ts";
 import { type Command, EXIT } from "../command.ts";
 import { sharedFlags } from "../shared_flags.ts";
 
@@ -25,6 +25,7 @@ Its tables are named as the files were, without the extension.`,
     table: { type: "text", value: "NAME", help: "The table to select from" },
     typed: { type: "switch", help: "Write shorter SQL, for columns with SQL types and NULLs" },
     probabilities: { type: "switch", help: "Add a column probability_CLASS for each class" },
+    range: { type: "switch", help: "Add the range of each estimated amount" },
     ...sharedFlags("output"),
   },
   async run({ operands: [path], flags, output, context }) {
@@ -32,7 +33,7 @@ Its tables are named as the files were, without the extension.`,
     if (flags.to === "text") output.emitProse(text);
     else {
       output.emit(text);
-      output.note(sqlAssumption(flags.typed ?? false));
+      output.note(sqlAssumptions(flags.typed ?? false).join("\n"));
     }
     return EXIT.done;
   },
