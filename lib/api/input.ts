@@ -46,7 +46,8 @@ const FOR_TABLES = [
 const FOR_ATOMS =
   /^(?:learner|reduction|check|metarules|target|plugin|max(?!Rules|Conditions).*|unfold|fold|inventExamples)$/;
 
-function flagFor(setting: string): string {
+/** The flag of a setting, without its dashes. */
+export function flagFor(setting: string): string {
   return setting.replace(/[A-Z]/g, "-$&").toLowerCase();
 }
 

@@ -20,6 +20,20 @@ export const READING_FLAGS: readonly string[] = [
   "plugin",
 ];
 
+/** The flags of `learn` that also bear on scoring a given program. */
+export const SCORING_FLAGS: readonly string[] = [
+  "target",
+  "label",
+  "kind",
+  "sheet",
+  "no-header",
+  "weight",
+  "budget",
+  "timeout",
+  "seed",
+  "output",
+];
+
 /** The flags that say what to ask of a table's rules. */
 export const LIST_FLAGS: readonly string[] = ["objective", "max-rules", "max-conditions"];
 

@@ -52,6 +52,11 @@ function listed(items: readonly string[], link: string): string {
     : `${items.slice(0, -1).join(", ")} ${link} ${items.at(-1)}`;
 }
 
+/** A column with no header has a number, which alone would read as a value. */
+function columnWords(name: string, style: WordStyle): string {
+  return style.name(/^\d+$/.test(name) ? `column ${name}` : name);
+}
+
 function singular(table: string): string {
   return table.replace(/people$/, "person").replace(/ies$/, "y")
     .replace(/(?<=ss|x|ch|sh)es$|(?<![siu])s$/, "");
@@ -130,7 +135,7 @@ class ConditionWords {
       return `the number of ${this.#owner(count.from)}${this.#rows(count, count.table)}`;
     }
     const part = tested.part === undefined ? "" : `the ${tested.part} of `;
-    return part + this.#owner(tested.row) + this.style.name(tested.column);
+    return part + this.#owner(tested.row) + columnWords(tested.column, this.style);
   }
 
   #test(test: ValueCondition, negated: boolean): string {
@@ -182,7 +187,7 @@ const MOST_CHANCES = 3;
 /** What a rule says of the label. */
 function resultWords(list: StoredRules, rule: StoredRule, style: WordStyle): string {
   const { outcome, predicted, chances } = rule, { rarerClass } = list;
-  const label = style.name(list.label), unit = list.legend.label?.unit;
+  const label = columnWords(list.label, style), unit = list.legend.label?.unit;
   if (outcome !== undefined && "estimate" in outcome) {
     const estimate = style.value(unit === undefined ? predicted : `${predicted} ${unit}`);
     return `${label} is about ${estimate}, usually ${

@@ -63,6 +63,7 @@ const LEGEND = `
 %: join(players,[teams:id=players:team_id]).
 %: column(pitch,'Pitch (type)',category).
 %: column(fans,fans,number).
+%: column(third,'3',number).
 %: column(seats,seats,number).
 %: column(ball,ball,number(unit(g))).
 %: column(day,day,date).
@@ -78,6 +79,7 @@ fans(R,_), \+ seats(R,_) | fans is known and seats is unknown
 \+ (fans(R,A), A < 200) | fans is at least 200 (or unknown)
 fans(R,A), seats(R,B), A < B | fans is below seats
 \+ (fans(R,A), seats(R,B), A =:= B) | fans is not the same as seats
+third(R,2) | column 3 is 2
 ball(R,A), A >= 420.5 | ball is at least 420.5 g
 day(R,A), A @< '2024-03-01' | day is before 2024-03-01
 day_weekday(R,sunday), day_month(R,A), A < 6 | the weekday of day is Sunday and the month of day is before June

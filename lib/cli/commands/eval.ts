@@ -1,32 +1,16 @@
 import { type EvaluateOptions, evaluateProgram, foldsOf } from "../../api/evaluate.ts";
+import { flagFor } from "../../api/input.ts";
 import { programFile } from "../../api/text.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
 import { type Command, EXIT } from "../command.ts";
 import { scoreLines } from "../score_text.ts";
-import { EXAMPLE_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
+import { EXAMPLE_FLAGS, SCORING_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
 import { writeTableScore } from "./eval_table.ts";
 
 interface Values extends EvaluateOptions {
   readonly folds?: number;
 }
-
-/** The flags of `learn` that also bear on scoring a given program. */
-const SCORING = [
-  "target",
-  "label",
-  "kind",
-  "sheet",
-  "no-header",
-  "weight",
-  "with",
-  "confine",
-  "budget",
-  "timeout",
-  "seed",
-  "output",
-  "json",
-];
 
 /** Refuses what the chosen kind of evaluation would ignore. */
 function checkMode(program: string | undefined, flags: Values): void {
@@ -37,7 +21,8 @@ function checkMode(program: string | undefined, flags: Values): void {
   }
   const mend = "give a PROGRAM to score, or --folds K to learn and cross-validate";
   if (program === undefined) throw new InputError("topmil eval needs PROGRAM", mend);
-  if (Object.keys(flags).some((key) => ![...SCORING, "positives", "negatives"].includes(key))) {
+  const taken = [...SCORING_FLAGS, "with", "confine", "json", "positives", "negatives"];
+  if (Object.keys(flags).some((key) => !taken.includes(flagFor(key)))) {
     throw new InputError("the flags that say how to learn need --folds", mend);
   }
 }
