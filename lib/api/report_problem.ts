@@ -45,7 +45,7 @@ export async function problemFindings(
 ): Promise<ProblemFindings> {
   const file = await readProblemFile(path, options, context), { operators } = file.background;
   const clauses = readProgram(program, file, context), { monitor } = context;
-  const { positives, negatives } = await testExamples(file, clauses, options, context.warn);
+  const { positives, negatives } = await testExamples(file, clauses, options, context);
   monitor.progress("scoring", 0, 0);
   const background = monitor.guard(file.background);
   const found = score(background, clauses, positives, negatives, file.settings);
