@@ -20,7 +20,7 @@ import {
   rightRowsOf,
   rowsOf,
 } from "../tabular/outcome.ts";
-import { tableProgramText, tellsOnlyChances } from "../tabular/program_text.ts";
+import { tableProgramText } from "../tabular/program_text.ts";
 import { isAmount } from "../tabular/table.ts";
 import { MOST_LISTED_VALUES } from "../tabular/tuning.ts";
 import type { LearnedRules, RunContext } from "./context.ts";
@@ -64,7 +64,7 @@ export interface TrainingTables {
 }
 
 const CHANCES_ADVICE =
-  "no rule changes the class, so these are the rules that change its chance. " +
+  "no rule clearly changes the class, so these are rules that change its chance. " +
   "Ask for such rules with --objective probability, and for their chances with `topmil predict " +
   "--probabilities`; --objective balanced gives a rare class rules of its own";
 
@@ -130,7 +130,7 @@ function adviceOn(list: RuleList): string[] {
   const { frame, rules, options, limit } = list;
   if (limit !== undefined) return [];
   if (rules.length > 1) {
-    return tellsOnlyChances(list) && options.objective !== "probability" ? [CHANCES_ADVICE] : [];
+    return list.isForChances && options.objective !== "probability" ? [CHANCES_ADVICE] : [];
   }
   if (options.maxRules === 1) return ["the last rule counts too, so raise --max-rules"];
   const what = isAmount(frame.label) ? "amounts" : "classes";

@@ -37,7 +37,7 @@ export function clauseText(
   }.`;
 }
 
-/** Stands on both sides of a variable's number until the body is whole. A written term never holds it. */
+/** Encloses a variable's number in a draft of the body, until variables are named. No written term has it. */
 const MARK = "\0";
 
 /** Names the variables of a body A, B and so on, and one that appears once `_`. */
@@ -107,7 +107,7 @@ class BodyWriter {
     return [goals.length === 1 ? `\\+ ${goals[0]}` : `\\+ (${goals.join(", ")})`];
   }
 
-  /** The variable for the row at the end of a path. Scopes share only the rows that a row has one of. */
+  /** The variable for the row at the end of a path. After a one-to-many join, each scope has its own. */
   #join(path: Path, scope: number, goals: string[]): string {
     return path.reduce((from, join, i) => {
       const owner = path.slice(0, i + 1).some(({ isToMany }) => isToMany) ? scope : 0;

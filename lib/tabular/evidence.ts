@@ -17,7 +17,11 @@ const GRAIN = 2 ** -16;
  */
 export function evidenceOf(frame: Rows, given?: Int32Array): Pick<Frame, "evidence" | "groups"> {
   const { weights } = frame, isWeighted = weights.some((weight) => weight !== 1);
-  const patterns = patternsOf(frame), isRare = rarityTest(frame, patterns.count);
+  const patterns = patternsOf(frame);
+  if (patterns.count === weights.length && !isWeighted && given === undefined) {
+    return { evidence: weights, groups: patterns.codes };
+  }
+  const isRare = rarityTest(frame, patterns.count);
   const groups = numbered(weights.length, (row) => {
     const group = given?.[row] ?? (!isWeighted && isRare(row) ? patterns.codes[row] : UNKNOWN);
     return group === UNKNOWN ? -1 - row : group;
@@ -59,20 +63,20 @@ function visibleCodes({ features, scopes }: Rows): Int32Array[] {
 
 /** Gives one number to rows that are the same in the label and in all that rules can see. */
 function patternsOf(frame: Rows) {
-  const { classes } = frame;
-  let patterns = numbered(classes.length, (row) => classes[row]);
-  for (const codes of visibleCodes(frame)) {
-    if (patterns.count === classes.length) break;
-    const { codes: before, count } = patterns;
-    patterns = numbered(classes.length, (row) => (codes[row] + 1) * count + before[row]);
+  // Two hashes make a key of 52 bits, which different rows almost never share.
+  const { length } = frame.classes, high = new Int32Array(length), low = new Int32Array(length);
+  for (const codes of [frame.classes, ...visibleCodes(frame)]) {
+    for (let row = 0; row < length; row++) {
+      high[row] = Math.imul((high[row] ^ high[row] >>> 15) + codes[row] + 2, 0x9e3779b1);
+      low[row] = Math.imul((low[row] ^ low[row] >>> 13) + codes[row] + 2, 0x85ebca6b);
+    }
   }
-  return patterns;
+  return numbered(length, (row) => (high[row] >>> 12) * 2 ** 32 + (low[row] >>> 0));
 }
 
 /** Tells whether a row is unlikely to come again among so many `rows` with independent columns. */
 function rarityTest(frame: Rows, rows: number): (row: number) => boolean {
   const { length } = frame.classes;
-  if (rows === length && frame.weights.every((weight) => weight === 1)) return () => true;
   const expected = new Float64Array(length).fill(rows);
   // Date parts say nothing that their date does not.
   const features = frame.features.filter(({ source }) => !("partOf" in source));

@@ -96,6 +96,7 @@ export function frameOf(
     monitor.limit?.() === undefined &&
     (cells < FEW_CELLS || (monitor.hasRoom?.(4 * cells) ?? true));
 
+  /** Adds a feature for each column of a table, and for the number of matches of each one-to-many join. */
   const addFeatures = ({ table, path, rows }: Reached, scope: number) => {
     const counted = data.joins.filter((join) => join.from === table && join.isToMany);
     for (const source of [...table.columns, ...counted]) {
@@ -105,6 +106,7 @@ export function frameOf(
       features.push({ scope, path, source, cells: { kind, values, codes }, hasUnknown });
     }
   };
+  /** Adds a scope, with the tables that have one row for each item. Each one-to-many join adds a further scope. */
   const addScope = (items: Omit<Scope, "path">, last: Reached, inherited: readonly Reached[]) => {
     const scope = scopes.push({ path: last.path, ...items }) - 1;
     const own = [last], toMany: [Reached, Join][] = [];
@@ -170,8 +172,9 @@ export function sampleOf(frame: Frame, most: number): Frame {
 /** Fewer cells are made without asking the monitor for room. */
 const FEW_CELLS = 2 ** 18;
 
+/** The number of matches of each row, as cells. */
 function matchCounts({ groups, starts }: Join): Cells {
-  // The first size is that of no match. Only sizes that some row has become values.
+  // Index 0 is for rows with no match. A count that no row has stays undefined, and so is no value.
   const sizes: (number | undefined)[] = new Array(starts.length).fill(undefined);
   for (const group of groups) {
     sizes[group + 1] = group === UNKNOWN ? 0 : starts[group + 1] - starts[group];

@@ -86,7 +86,10 @@ export class Grower {
     this.#random = new Random(options.seed);
   }
 
-  /** Each stage of growing a rule, until it covers no negative row, or two conditions in turn gain less than they cost. */
+  /**
+   * Each stage of growing a rule. It stops when the rule covers no negative row, or when two
+   * conditions in turn gain less than they cost.
+   */
   stages(body: Body, rows: WeightedRows): Body[] {
     const stages: Body[] = [];
     for (let losses = 0; losses < 2;) {
@@ -125,10 +128,10 @@ export class Grower {
   ): { body: Body; score: number } | undefined {
     if (body.length >= this.#options.maxConditions || this.#options.isStopped()) return undefined;
     const fitted = this.#coverage.rows(body);
-    const groups = [rows.positive, rows.negative].map((set) => members(intersection(set, fitted)));
-    if (groups.some(({ length }) => length === 0)) return undefined;
+    const sets = [rows.positive, rows.negative].map((set) => members(intersection(set, fitted)));
+    if (sets.some(({ length }) => length === 0)) return undefined;
     const search = (features: readonly number[], size: number, ranges = Infinity) => {
-      const { sums, ...sample } = this.#sample(groups, rows.weights, size);
+      const { sums, ...sample } = this.#sample(sets, rows.weights, size);
       return this.#best(body, features, sample, { gain: heuristic(sums[0], -sums[1]), ranges });
     };
     const all = [...this.#coverage.frame.features.keys()];
@@ -140,18 +143,18 @@ export class Grower {
     return { body: [...body, condition], score };
   }
 
-  /** Up to `most` rows of each group, weighted to stand for all of it, with each group's weight. */
-  #sample(groups: readonly Int32Array[], all: Float32Array, most: number) {
+  /** A stratified sample of up to `most` rows of each set, reweighted. `sums` has the weight of each set. */
+  #sample(sets: readonly Int32Array[], all: Float32Array, most: number) {
     const items = new Int32Array(
-      groups.reduce((sum, { length }) => sum + Math.min(length, most), 0),
+      sets.reduce((sum, { length }) => sum + Math.min(length, most), 0),
     );
     const weights = new Float64Array(items.length);
     let count = 0;
-    const sums = groups.map((group) => {
-      const size = Math.min(group.length, most), step = group.length / size;
+    const sums = sets.map((set) => {
+      const size = Math.min(set.length, most), step = set.length / size;
       let sum = 0;
       for (let i = 0; i < size; i++, count++) {
-        items[count] = group[step === 1 ? i : Math.floor((i + this.#random.next()) * step)];
+        items[count] = set[step === 1 ? i : Math.floor((i + this.#random.next()) * step)];
         sum += weights[count] = all[items[count]] * step;
       }
       return sum;
@@ -159,6 +162,7 @@ export class Grower {
     return { items, weights, sums };
   }
 
+  /** The best condition on any of some features, to add to a rule that covers these rows. */
   #best(
     body: Body,
     features: readonly number[],
@@ -166,7 +170,8 @@ export class Grower {
     sweep: Pick<Sweep, "gain" | "ranges">,
   ) {
     const { frame } = this.#coverage;
-    const alive = frame.scopes.map((_, scope) =>
+    // For each related table, the items that meet the rule's conditions so far.
+    const eligible = frame.scopes.map((_, scope) =>
       scope > 0 ? this.#coverage.items(body, scope) : undefined
     );
     const grouped = frame.scopes.map((scope, i) => i > 0 ? byGroup(rows, scope) : rows);
@@ -188,7 +193,7 @@ export class Grower {
       return tests.map((only) => {
         const items = only === undefined
           ? rows
-          : witnesses(feature, only, grouped[scope], frame.scopes[scope].starts, alive[scope]!);
+          : witnesses(feature, only, grouped[scope], frame.scopes[scope].starts, eligible[scope]!);
         const choice = this.#histogram.best(feature, items, { ...sweep, cost, only });
         return choice && { ...choice, feature: place };
       });
@@ -196,6 +201,7 @@ export class Grower {
     return bestOf([...swept, ...compared]);
   }
 
+  /** A comparison with its gain less its cost, unless it has no gain. */
   #rated(condition: Condition, { items, weights }: WeightedItems, gain: Gain) {
     const meeting = this.#coverage.meeting(condition);
     let positive = 0, negative = 0;
@@ -234,7 +240,7 @@ function witnesses(
   test: NonNullable<Sweep["only"]>,
   groups: WeightedItems,
   starts: Int32Array,
-  alive: Bitset,
+  eligible: Bitset,
 ): WeightedItems {
   const items: number[] = [], weights: number[] = [];
   const lastGroup = new Int32Array(test === "among" ? values.length : 0).fill(-1);
@@ -243,7 +249,7 @@ function witnesses(
     const group = groups.items[i], first = items.length;
     for (let item = starts[group]; item < starts[group + 1]; item++) {
       const code = codes[item];
-      if (code === UNKNOWN || !holds(alive, item)) continue;
+      if (code === UNKNOWN || !holds(eligible, item)) continue;
       if (test === "among" ? lastGroup[code] !== i : items.length === first) {
         if (test === "among") lastGroup[code] = i;
         items.push(item);

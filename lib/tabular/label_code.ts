@@ -1,9 +1,9 @@
 /** Codes for the labels of the rows that one rule covers. The search works with any of them. */
 import { choiceBits, countBits, orderBits, subsetBits } from "../score/bits.ts";
 import { type Bitset, bitset, countShared, include } from "../score/bitset.ts";
-import { amountsOf, type Frame } from "./frame.ts";
+import type { Frame } from "./frame.ts";
 import { commonest, type Counts, total } from "./rule.ts";
-import { AMOUNT_TARGETS, BITS_PER_ERROR, LEAST_VARIANCE } from "./tuning.ts";
+import { BITS_PER_ERROR } from "./tuning.ts";
 
 /** The sufficient statistics of some rows' labels. Those of two disjoint sets add, place by place. */
 export type Tally = readonly number[];
@@ -131,67 +131,4 @@ function classCounter({ classes, classStarts, evidence }: Frame): LabelCode["tal
     }
     return counts;
   };
-}
-
-/** The sum of the squared distances from their mean of the amounts in a tally. */
-function squaredError([rows, sum, squares]: Tally): number {
-  return rows > 0 ? Math.max(0, squares - sum * sum / rows) : 0;
-}
-
-/** The share of the amounts' variance that is left within rules with these tallies. */
-export function residualVariance(covered: readonly Tally[]): number {
-  const freedom = total(covered.map(([rows]) => rows)) - covered.length;
-  return Math.max(LEAST_VARIANCE, total(covered.map(squaredError)) / Math.max(1, freedom));
-}
-
-/**
- * Codes amounts as normally distributed about each rule's mean, so it rewards less squared error.
- * Amounts are standardised, and `variance` is that of the errors. A tally holds the number of rows,
- * the sum of their amounts and the sum of the squares.
- */
-export function amountCode(frame: Frame, variance: number): LabelCode {
-  const { evidence } = frame, amounts = standardised(amountsOf(frame), evidence);
-  const scale = 1 / (2 * variance * Math.LN2);
-  const bitsAbout = (mean: number, row: number) => scale * (amounts[row] - mean) ** 2;
-  const meanOf = ([rows, sum]: Tally) => rows > 0 ? sum / rows : 0;
-  const quantiles = AMOUNT_TARGETS.map((share) => amounts[Math.floor(share * amounts.length)]);
-  const typical = [...new Set(quantiles)];
-  const saving = (target: number, tally: Tally): PerRow => {
-    const mean = meanOf(tally);
-    return (row) => bitsAbout(mean, row) - bitsAbout(typical[target], row);
-  };
-  return {
-    targets: typical.length,
-    tally(rows, among = rows) {
-      let size = 0, sum = 0, squares = 0;
-      for (let i = 0; i < rows.length; i++) {
-        for (let word = rows[i] & among[i]; word !== 0; word &= word - 1) {
-          const row = i * 32 + 31 - Math.clz32(word & -word), part = evidence[row] * amounts[row];
-          size += evidence[row], sum += part, squares += part * amounts[row];
-        }
-      }
-      return [size, sum, squares];
-    },
-    size: ([rows]) => rows,
-    // The second term states the mean, as precisely as so many rows can tell it.
-    bits: (tally) => scale * squaredError(tally) + Math.log2(1 + tally[0] / variance) / 2,
-    rowBits(tally) {
-      const mean = meanOf(tally);
-      return (row) => bitsAbout(mean, row);
-    },
-    contrast: saving,
-    correction: saving,
-  };
-}
-
-/** Ascending amounts, moved and scaled to a mean of 0 and a variance of 1. */
-function standardised(amounts: Float64Array, weights: Float64Array): Float64Array {
-  const rows = weights.reduce((sum, weight) => sum + weight, 0);
-  const average = (values: Float64Array) =>
-    values.reduce((sum, value, row) => sum + value * weights[row], 0) / rows;
-  // Scaling comes first, so that the squares of very large amounts do not overflow.
-  const largest = Math.max(-amounts[0], amounts.at(-1)!) || 1;
-  const scaled = amounts.map((amount) => amount / largest), mean = average(scaled);
-  const spread = Math.sqrt(average(scaled.map((amount) => (amount - mean) ** 2))) || 1;
-  return scaled.map((amount) => (amount - mean) / spread);
 }

@@ -51,7 +51,7 @@ function giveAways(frame: Frame, monitor: Monitor): Feature[] {
     if (feature.scope > 0 || monitor.limit?.() !== undefined) return false;
     const { wrong, groups } = byValue(feature, frame);
     const isOrder = isOrdered(feature.cells);
-    // Ordered values may change class once for each class. Each further change marks a stray row.
+    // Ordered values may change class once for each class. A stray row adds two more changes.
     const changes = groups.filter((each, i) => i > 0 && each !== groups[i - 1]).length;
     const strays = isOrder ? Math.max(0, changes - (counts.length - 1)) / 2 : 0;
     const bits = isOrder

@@ -29,6 +29,8 @@ export interface RuleList {
   readonly options: ListOptions;
   /** The rules. */
   readonly rules: readonly TableRule[];
+  /** Whether they were chosen to tell chances, so that some may not change the class. */
+  readonly isForChances?: boolean;
   /** The limit that ended the search, if one did. */
   readonly limit?: Limit;
 }
@@ -41,13 +43,14 @@ export function learnRules(
   monitor: Monitor = {},
 ): RuleList {
   checkOptions(options, frame.label);
-  const coverage = new Coverage(frame), found = new RuleFinder(coverage, options, monitor).find();
+  const coverage = new Coverage(frame);
+  const { list, isForChances } = new RuleFinder(coverage, options, monitor).find();
   const outcomeOf = isAmount(frame.label) ? amountOutcomes(frame) : classOutcomes(frame, options);
   // A rule that covers no row says nothing. If that is the default rule, the one before takes its place.
-  const rules = coverage.covered(found).map(members)
-    .flatMap((rows, i) => rows.length > 0 ? [{ body: found[i], outcome: outcomeOf(rows) }] : [])
+  const rules = coverage.covered(list).map(members)
+    .flatMap((rows, i) => rows.length > 0 ? [{ body: list[i], outcome: outcomeOf(rows) }] : [])
     .map((rule, i, { length }) => i === length - 1 ? { ...rule, body: [] } : rule);
-  return { data, frame, options, rules, limit: monitor.limit?.() };
+  return { data, frame, options, rules, isForChances, limit: monitor.limit?.() };
 }
 
 /** A sum of weights, without the digits that only rounding errors fill. */
@@ -78,10 +81,15 @@ function amountOutcomes(frame: Frame): (rows: Int32Array) => AmountOutcome {
       let passed = 0;
       return amounts[ordered.find((row) => (passed += weights[row]) > RANGE_TAIL * size)!];
     });
-    // Rounding moves the estimate by at most a hundredth of the range of the rule's rows.
-    const spread = high - low || amounts[rows.at(-1)!] - amounts[rows[0]];
-    const estimate = spread > 0 &&
-      roundThreshold(mean, (each) => Math.abs(each - mean) <= spread / 100);
-    return { estimate: estimate === false ? low : estimate ?? mean, low, high, rows: tidy(size) };
+    // Rounding moves a figure by at most a hundredth of the range, and never narrows the range.
+    const slack = (high - low || amounts[rows.at(-1)!] - amounts[rows[0]]) / 100;
+    const rounded = (value: number, down: number, up: number) =>
+      roundThreshold(value, (each) => value - down <= each && each <= value + up) ?? value;
+    return {
+      estimate: slack === 0 ? low : rounded(mean, slack, slack),
+      low: rounded(low, slack, 0),
+      high: rounded(high, 0, slack),
+      rows: tidy(size),
+    };
   };
 }

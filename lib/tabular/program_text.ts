@@ -21,25 +21,17 @@ export function fitText(fit: { right: number; rows: number } | AmountMeasures): 
     }.`;
 }
 
-/** Whether a list has rules, and they all give one class. They then differ only in its chance. */
-export function tellsOnlyChances({ rules }: RuleList): boolean {
-  const given = new Set(rules.map(({ outcome }) => "class" in outcome ? outcome.class : outcome));
-  return rules.length > 1 && given.size === 1;
-}
-
 /** What the comment on each rule says after its number of rows. */
 function ruleRemarks(list: RuleList): string[] {
   const outcomes = list.rules.map(({ outcome }) => outcome);
-  const showsChances = !isAmount(list.frame.label) &&
-    (list.options.objective === "probability" || tellsOnlyChances(list));
-  const chances = showsChances ? chancesOf(outcomes as ClassOutcome[]) : [];
+  const chances = list.isForChances ? chancesOf(outcomes as ClassOutcome[]) : [];
   return outcomes.map((outcome, i) => {
     if ("estimate" in outcome) return `most from ${outcome.low} to ${outcome.high}`;
     const likeliest = [...chances[i] ?? []].sort(([, a], [, b]) => b - a)
       .slice(0, MOST_CHANCES_SHOWN)
       .map(([name, chance]) => `${name.replace(/\s+/g, " ")} ${(100 * chance).toFixed(1)}%`);
     const wrong = `${counted(rowsOf(outcome) - rightRowsOf(outcome))} wrong`;
-    return showsChances ? `${wrong}; chances: ${likeliest.join(", ")}` : wrong;
+    return list.isForChances ? `${wrong}; chances: ${likeliest.join(", ")}` : wrong;
   });
 }
 

@@ -66,7 +66,7 @@ export function commonest(counts: Counts): number {
   return counts.reduce((best, count, each) => count > counts[best] ? each : best, 0);
 }
 
-/** Finds the rows of a frame that rules fit, and remembers them for as long as the rules live. */
+/** Finds the rows of a frame that rules fit, and caches them for as long as the rules are in use. */
 export class Coverage {
   /** The frame. */
   readonly frame: Frame;
@@ -136,9 +136,10 @@ export class Coverage {
     return items;
   }
 
+  /** Those of some rows that have at least one of some items of a scope. */
   #withItem(rows: Bitset, items: Bitset, scope: number): Bitset {
     const { groups, starts } = this.frame.scopes[scope];
-    // A group is looked up one place on, so that the first place stands for a row with none.
+    // Groups are moved up by one, so that index 0 stands for a row with no group.
     const hasItem = new Uint8Array(starts.length), owners = bitset(groups.length);
     for (let group = 0; group + 1 < starts.length; group++) {
       let item = starts[group];
@@ -163,7 +164,7 @@ function comparing({ is }: Comparison, one: Cells, other: Cells): Bitset {
 }
 
 function passing(test: Exclude<Test, Comparison>, { values, codes }: Cells): Bitset {
-  // A code is looked up one place on, so that the first place stands for an unknown value.
+  // Codes are moved up by one, so that index 0 stands for an unknown value.
   const passes = new Uint8Array(values.length + 1);
   if (test.is === "among") { for (const code of test.codes) passes[code + 1] = 1; }
   else if (test.is === "known") passes.fill(1, 1);

@@ -1,17 +1,11 @@
 /** The search for a short list of rules, by minimum description length. */
 import type { Monitor } from "../learn/task/monitor.ts";
+import { amountBits, amountCode } from "./amount_code.ts";
 import { usefulComparisons } from "./comparisons.ts";
 import { cover } from "./cover.ts";
 import { classCounts, type Frame, sampleOf } from "./frame.ts";
 import { Grower } from "./grow.ts";
-import {
-  amountCode,
-  errorCode,
-  errorInflation,
-  frequencyCode,
-  type LabelCode,
-  residualVariance,
-} from "./label_code.ts";
+import { errorCode, errorInflation, frequencyCode, type LabelCode } from "./label_code.ts";
 import { bestLookup } from "./lookup.ts";
 import type { ListOptions } from "./options.ts";
 import { Partition } from "./partition.ts";
@@ -21,7 +15,6 @@ import { ruleBits, RuleCosts } from "./rule_cost.ts";
 import { isAmount } from "./table.ts";
 import {
   CLEAR_SAVING,
-  LEAST_VARIANCE,
   MANY_ROWS,
   MOST_CONDITIONS,
   PURITIES,
@@ -56,19 +49,21 @@ export function errorCosts(frame: Frame, { objective }: ListOptions): number[] {
 export function descriptionBits(coverage: Coverage, list: readonly Body[]) {
   const { frame } = coverage, parts = coverage.covered(list);
   const bitsOf = (sets: typeof parts) => {
-    if (!isAmount(frame.label)) {
-      const { bits, tally } = frequencyCode(frame);
-      return total(sets.map((rows) => bits(tally(rows))));
-    }
-    const { tally } = amountCode(frame, 1), tallies = sets.map((rows) => tally(rows));
-    const variance = residualVariance(tallies), { bits } = amountCode(frame, variance);
-    return total(
-      tallies.map((each) => bits(each) + each[0] * Math.log2(variance / LEAST_VARIANCE) / 2),
-    );
+    if (isAmount(frame.label)) return amountBits(frame, sets);
+    const { bits, tally } = frequencyCode(frame);
+    return total(sets.map((rows) => bits(tally(rows))));
   };
   const plain = bitsOf([coverage.all]);
   const withRules = total([...list, []].map((body) => ruleBits(frame, body))) + bitsOf(parts);
   return { plain, withRules, isClear: withRules + CLEAR_SAVING <= plain };
+}
+
+/** The result of a search. */
+export interface Found {
+  /** The rules before the default rule. */
+  readonly list: readonly Body[];
+  /** Whether they were chosen to tell chances, whether or not they change the class. */
+  readonly isForChances?: boolean;
 }
 
 /** Finds the best list of rules for a frame. */
@@ -82,35 +77,40 @@ export class RuleFinder {
     readonly monitor: Monitor,
   ) {
     const sample = sampleOf(coverage.frame, 2 * SAMPLED_ROWS);
-    const code = isAmount(sample.label) ? amountCode(sample, 1) : frequencyCode(sample);
+    const code = isAmount(sample.label)
+      ? amountCode(sample, [new Coverage(sample).all])
+      : frequencyCode(sample);
     this.#comparisons = usefulComparisons(sample, code, this.#isStopped);
   }
 
-  /** The rules before the default rule. */
-  find(): readonly Body[] {
-    return isAmount(this.coverage.frame.label) ? this.#forAmounts() : this.#forClasses();
+  find(): Found {
+    return isAmount(this.coverage.frame.label) ? { list: this.#forAmounts() } : this.#forClasses();
   }
 
-  /** How much a saving is worth depends on the size of the errors, which a first list estimates. */
+  /** What a saving is worth depends on the size of the errors, which each list estimates for the next. */
   #forAmounts(): readonly Body[] {
-    const searchAt = (variance: number) => this.#search(amountCode(this.coverage.frame, variance));
-    const first = searchAt(1), rough = revise(first, cover(first, 0.5));
-    const search = searchAt(residualVariance(rough.tallies));
-    const found = shortest([revise(search, rough.list), this.#fromScratch(search)]);
-    return this.#limited(search, found, READABLE_RULES);
+    const { coverage } = this;
+    const after = (list: readonly Body[]) =>
+      this.#search(amountCode(coverage.frame, coverage.covered(list)));
+    const first = after([]), rough = revise(first, cover(first, 0.5)).list, second = after(rough);
+    const { list } = shortest([revise(second, rough), this.#fromScratch(second)]),
+      last = after(list);
+    return this.#limited(last, revise(last, list), READABLE_RULES);
   }
 
   /**
    * Frequencies guide the search, as they show faint patterns. Unless chances are asked for, errors
    * decide in the end, so that each rule changes some prediction.
    */
-  #forClasses(): readonly Body[] {
+  #forClasses(): Found {
     const { frame } = this.coverage, byFrequency = frequencyCode(frame);
-    // More classes need more rules, so each condition may save less.
-    const classes = Math.max(2, perplexity(classCounts(frame)));
-    const share = SHARE_PER_CONDITION / (classes - 1), search = this.#search(byFrequency, share);
-    const forChances = (found: Partition) =>
-      this.#limited(search, found, Math.round(READABLE_RULES * classes / 2));
+    // More classes need more rules, so the share is taken of at most one bit for each row.
+    const entropy = Math.max(1, entropyOf(classCounts(frame)));
+    const share = SHARE_PER_CONDITION / entropy, search = this.#search(byFrequency, share);
+    const forChances = (found: Partition) => ({
+      list: this.#limited(search, found, Math.round(READABLE_RULES * 2 ** entropy / 2)),
+      isForChances: true,
+    });
     if (this.options.objective === "probability") return forChances(this.#fromScratch(search));
 
     const costs = errorCosts(frame, this.options), lookup = bestLookup(frame, costs);
@@ -124,7 +124,7 @@ export class RuleFinder {
     // If no rule changes the class, rules that clearly change its chance are better than none.
     return list.length === 0 && descriptionBits(this.coverage, found.list).isClear
       ? forChances(found)
-      : list;
+      : { list };
   }
 
   get #purities(): readonly number[] {
@@ -163,8 +163,8 @@ function shortest(lists: readonly Partition[]): Partition {
   return lists.reduce((best, each) => each.bits < best.bits ? each : best);
 }
 
-/** The number of equally common classes that would be as hard to guess as classes with these counts. */
-function perplexity(counts: readonly number[]): number {
+/** The bits for the class of one row, on average. */
+function entropyOf(counts: readonly number[]): number {
   const rows = total(counts);
-  return Math.exp(total(counts.map((n) => n > 0 ? n / rows * Math.log(rows / n) : 0)));
+  return total(counts.map((n) => n > 0 ? n / rows * Math.log2(rows / n) : 0));
 }

@@ -6,21 +6,21 @@
  */
 export const RULE_WEIGHT = 0.55;
 
-/** At so many rows that share is halved. No rule could pay in a tiny table, and a doubted one beats none. */
+/** At so many rows that share is halved. Otherwise a tiny table would never get a rule, even a doubted one. */
 export const FEW_ROWS = 20;
 
-/** The share of its price that an addition must earn by sorting classes, however many errors it mends. */
+/** A change that mends errors must also save this share of its cost when classes are coded by frequency. */
 export const LEAST_SUPPORT = 0.7;
 
 /**
  * The bits for a row that its rule gets wrong, with two classes. It is the true cost when about one
- * row in nine is wrong. Held fixed, it does not make hard tables give up on their rules.
+ * row in nine is wrong. The true cost falls as errors get commoner, and with it a noisy table would get no rule.
  */
 export const BITS_PER_ERROR = 3;
 
 /**
  * The share of the labels' bits that each condition must save, beyond its own length. In a large
- * table the least pattern pays for a rule, and without this there would be too many to read.
+ * table even a faint pattern saves more than its rule costs, and there would be too many to read.
  */
 export const SHARE_PER_CONDITION = 0.001;
 
@@ -47,6 +47,9 @@ export const AMOUNT_TARGETS: readonly number[] = [0.02, 0.1, 0.3, 0.5, 0.7, 0.9,
 
 /** The least share of an amount's variance that is taken to be noise. An exact fit would save endless bits. */
 export const LEAST_VARIANCE = 0.001;
+
+/** The search counts an error in an amount as at most so many standard deviations. */
+export const LARGEST_ERROR = 2;
 
 /** A rule's range of amounts leaves out this share of its rows at each end. */
 export const RANGE_TAIL = 0.1;
@@ -75,7 +78,7 @@ export const CLOSER_LOOK = 4;
 /** Rules must save so many bits to be free of doubt. Each bit halves the chance that luck saves them. */
 export const CLEAR_SAVING = 10;
 
-/** A column gives the label away if it leaves at most this share of the commonest class's errors. */
+/** A column gives the label away if it makes at most this share of the errors of guessing the commonest class. */
 export const GIVE_AWAY_SHARE = 0.02;
 
 /** Rows with one value of a column may be one case if their labels agree so far, from 0 to 1. */
