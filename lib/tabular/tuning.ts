@@ -49,7 +49,7 @@ export const AMOUNT_TARGETS: readonly number[] = [0.02, 0.1, 0.3, 0.5, 0.7, 0.9,
 export const LEAST_VARIANCE = 0.001;
 
 /** The search counts an error in an amount as at most so many standard deviations. */
-export const LARGEST_ERROR = 2;
+export const LARGEST_ERROR = 3;
 
 /** A rule's range of amounts leaves out this share of its rows at each end. */
 export const RANGE_TAIL = 0.1;
