@@ -1,6 +1,8 @@
 /** Scores a program on examples, or cross-validates learning. */
+import type { Database } from "../engine/database.ts";
 import type { CrossValidation } from "../experiments/cross_validate.ts";
-import { score } from "../learn/evaluate/score.ts";
+import { completeScore, otherAtoms } from "../learn/evaluate/complete.ts";
+import { type Score, score } from "../learn/evaluate/score.ts";
 import type { Clause } from "../logic/clause.ts";
 import { InputError } from "../logic/input_error.ts";
 import { predicatesOf } from "../logic/predicate.ts";
@@ -69,12 +71,24 @@ export async function evaluateProgram(
     };
     return "wrong" in score ? { kind: "table", ...score } : { kind: "amounts", ...score };
   }
-  const file = await readProblemFile(input.path, options, context), { background, settings } = file;
+  const file = await readProblemFile(input.path, options, context), { background } = file;
   const clauses = readProgram(program, file, context);
-  const { positives, negatives } = await testExamples(file, clauses, options, context);
+  const examples = await testExamples(file, clauses, options, context);
   monitor.progress("scoring", 0, 0);
-  const found = score(monitor.guard(background), clauses, positives, negatives, settings);
+  const found = scoreOn(file, monitor.guard(background), clauses, examples);
   return { kind: "problem", ...scoreReport(found, background.operators), warnings };
+}
+
+/** A program's score. Where the examples are a problem's complete positives, any other atom is false. */
+export function scoreOn(
+  file: ProblemFile,
+  background: Database,
+  program: readonly Clause[],
+  { positives, negatives }: Pick<ProblemFile, "positives" | "negatives">,
+): Score {
+  const found = score(background, program, positives, negatives, file.settings);
+  if (!file.isComplete || positives !== file.positives) return found;
+  return completeScore(found, otherAtoms({ background, positives }, program, file.settings.budget));
 }
 
 /** The problem's examples, unless an option names a file: then none of the problem's are mixed in. */

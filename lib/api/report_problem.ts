@@ -4,7 +4,7 @@ import type { Database } from "../engine/database.ts";
 import { explain, type Proof } from "../engine/explain.ts";
 import { Solver } from "../engine/solver.ts";
 import { calledGoals } from "../engine/tabling/called_goals.ts";
-import { score } from "../learn/evaluate/score.ts";
+import { negativesText } from "../learn/report/program_text.ts";
 import { DEFAULT_OPTIONS } from "../learn/task/options.ts";
 import { type Clause, clauseTerm, conjunction, toClause } from "../logic/clause.ts";
 import { copyTerm, isGround } from "../logic/copy.ts";
@@ -16,7 +16,7 @@ import { writeClause, writePredicate, writeTerm } from "../logic/writer.ts";
 import { sameDataDoubt, storedDoubts } from "../present/page.ts";
 import { MOST_EXAMPLES, type ProblemFindings, type ProvedRule } from "../present/problem_page.ts";
 import type { RunContext } from "./context.ts";
-import { type EvaluateOptions, testExamples } from "./evaluate.ts";
+import { type EvaluateOptions, scoreOn, testExamples } from "./evaluate.ts";
 import { readProblemFile } from "./problem.ts";
 import { readProgram } from "./program.ts";
 import type { NamedText } from "./text.ts";
@@ -48,7 +48,7 @@ export async function problemFindings(
   const { positives, negatives } = await testExamples(file, clauses, options, context);
   monitor.progress("scoring", 0, 0);
   const background = monitor.guard(file.background);
-  const found = score(background, clauses, positives, negatives, file.settings);
+  const found = scoreOn(file, background, clauses, { positives, negatives });
   const targets = predicatesOf([...positives, ...negatives]);
   const database = background.withProgram(clauses, targets);
   const { budget = DEFAULT_OPTIONS.budget } = file.settings;
@@ -75,11 +75,11 @@ export async function problemFindings(
   });
   const isTraining = program.text.includes(
     `% Entails ${counted(proved.length)} of ${counted(positives.length, "positive")} and ` +
-      `${counted(found.falsePositives.length)} of ${counted(negatives.length, "negative")}`,
+      negativesText(found),
   );
   return {
     ...{ file: basename(path), program: program.text, targets: names, calls: new Map(calls) },
-    ...{ positives: positives.length, negatives: negatives.length, accuracy: found.accuracy },
+    ...{ positives: positives.length, negatives: found.negatives, accuracy: found.accuracy },
     rules: prover.proved(clauses.filter((clause) => !isFact(clause))),
     facts: clauses.filter(isFact).map((clause) => writeClause(clause, operators)),
     missed: found.falseNegatives.map(wrong),

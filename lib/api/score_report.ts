@@ -17,6 +17,8 @@ export interface ScoreReport {
   readonly falsePositives: readonly string[];
   /** The examples that a budget left undecided. */
   readonly undecided: readonly string[];
+  /** Whether the positives are complete. The negatives are then the other atoms that were derived. */
+  readonly isComplete?: boolean;
 }
 
 /** Some examples as Prolog text. */
@@ -33,5 +35,6 @@ export function scoreReport(score: Score, operators?: Operators): ScoreReport {
     falseNegatives: exampleTexts(score.falseNegatives, operators),
     falsePositives: exampleTexts(score.falsePositives, operators),
     undecided: exampleTexts(score.undecided, operators),
+    ...score.isComplete && { isComplete: true },
   };
 }

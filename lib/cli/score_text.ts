@@ -1,15 +1,16 @@
 import type { ScoreReport } from "../api/score_report.ts";
+import { negativesText } from "../learn/report/program_text.ts";
 import { counted } from "../logic/counted.ts";
 import { listing } from "./text.ts";
 
 /** A score in one sentence, then its errors, and what was undecided. */
 export function scoreLines(score: ScoreReport): string[] {
-  const { positives, negatives, falseNegatives, falsePositives } = score;
+  const { positives, falseNegatives } = score;
   return [
     `It entails ${counted(positives - falseNegatives.length)} of ${
       counted(positives, "positive")
     } ` +
-    `and ${counted(falsePositives.length)} of ${counted(negatives, "negative")}: ` +
+    `and ${negativesText(score)}: ` +
     `accuracy ${score.accuracy.toFixed(4)}.`,
     ...errorLines(score, String, true),
   ];

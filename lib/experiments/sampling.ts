@@ -1,4 +1,5 @@
 import type { Problem } from "../learn/task/problem.ts";
+import { InputError } from "../logic/input_error.ts";
 import { predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
 import type { Random } from "../logic/random.ts";
 import type { Callable } from "../logic/term.ts";
@@ -63,6 +64,10 @@ function byPredicate(atoms: readonly Callable[]): Callable[][] {
 }
 
 function without(problem: Problem, testing: Labelled): Split {
+  if (problem.isComplete) {
+    const fault = "with negatives: complete, a positive that is held out would count as false";
+    throw new InputError(fault, "use negatives: closed-world to test on held-out examples");
+  }
   const others = (label: keyof Labelled) => {
     const held = new Set(testing[label]);
     return problem[label].filter((atom) => !held.has(atom));

@@ -25,6 +25,17 @@ export async function learn(
 export async function learnProgram(
   problem: Problem,
   options: Partial<LearnOptions>,
+  context: LearnContext,
+): Promise<Outcome> {
+  const learner = (problem: Problem) => fromListedExamples(problem, options, context);
+  if (!problem.isComplete) return await learner(problem);
+  const task = new Task(problem, withDefaults(options), new Watch(context.monitor));
+  return await (await import("./datalog/learn_complete.ts")).learnComplete(task, learner);
+}
+
+async function fromListedExamples(
+  problem: Problem,
+  options: Partial<LearnOptions>,
   { monitor, threads }: LearnContext,
 ): Promise<Outcome> {
   const settings = withDefaults(options);
@@ -35,7 +46,7 @@ export async function learnProgram(
     : await withMetarules(task, problem.metarules);
   // Budgets shrink as calls run out, so only one thread gives such a run the same result each time.
   const varies = task.wasShared && !task.mayShare && task.watch.limit === undefined;
-  return varies ? await learnProgram(problem, options, { monitor }) : outcome;
+  return varies ? await fromListedExamples(problem, options, { monitor }) : outcome;
 }
 
 function inStandardOrder(problem: Problem): Problem {

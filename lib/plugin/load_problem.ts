@@ -63,6 +63,7 @@ export async function resolveProblem(file: ProblemFile, poll?: () => void): Prom
     warnings.push(...unusedPlugins(catalogue, file));
     const problem: Problem = {
       ...{ background, positives, negatives, unlabelled, predicates },
+      ...file.isComplete && { isComplete: true },
       metarules,
       ...shapes.length > 0 && { shapes },
       findMetarules: given.length < requests.length,

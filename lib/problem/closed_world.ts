@@ -20,8 +20,8 @@ export interface ClosedWorld {
   readonly place: Place;
 }
 
-/** A target whose negatives are only some of its unlisted atoms. */
-export interface SampledWorld {
+/** A target with closed-world negatives. */
+export interface World {
   readonly target: Predicate;
   /** How many atoms were drawn. */
   readonly sampled: number;
@@ -29,11 +29,11 @@ export interface SampledWorld {
   readonly unlisted: number;
 }
 
-const SAMPLED = new WeakMap<Database, SampledWorld[]>();
+const WORLDS = new WeakMap<Database, World[]>();
 
-/** The targets whose closed-world negatives are a sample, in the problem with this background. */
-export function sampledWorlds(background: Database): readonly SampledWorld[] {
-  return SAMPLED.get(background) ?? [];
+/** The targets with closed-world negatives, in the problem with this background. */
+export function closedWorlds(background: Database): readonly World[] {
+  return WORLDS.get(background) ?? [];
 }
 
 type Row = readonly number[];
@@ -61,10 +61,10 @@ export function closedWorldNegatives(
   const listed = new Set(rows.map(String));
   const unlisted = domains.reduce((product, { length }) => product * length, 1) - listed.size;
   const wanted = Math.min(unlisted, limit ?? Math.max(CLOSED_WORLD_LIMIT, rows.length));
+  WORLDS.set(background, [...closedWorlds(background), { target, sampled: wanted, unlisted }]);
   if (unlisted === 0) {
     loading.warn(`closed-world gives no negatives for ${name}: all its cases are listed`, place);
   } else if (wanted < unlisted) {
-    SAMPLED.set(background, [...sampledWorlds(background), { target, sampled: wanted, unlisted }]);
     loading.warn(
       `closed-world sampled ${wanted} of the ${unlisted} unlisted atoms of ${name} with seed ` +
         `${seed}; set the number with negatives: {closed-world: N}`,

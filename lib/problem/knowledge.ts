@@ -1,8 +1,10 @@
-import { InputError } from "../logic/input_error.ts";
+import { isGround } from "../logic/copy.ts";
+import { InputError, type Place } from "../logic/input_error.ts";
 import { type Predicate, predicateKey } from "../logic/predicate.ts";
-import { writePredicate } from "../logic/writer.ts";
+import type { Callable } from "../logic/term.ts";
+import { writePredicate, writeTerm } from "../logic/writer.ts";
 import type { ClosedWorld } from "./closed_world.ts";
-import type { ProblemDocument } from "./document.ts";
+import { itemsOf, type ProblemDocument } from "./document.ts";
 import { ExampleSet } from "./example_set.ts";
 import { entriesOf, type Loading, type Written } from "./loading.ts";
 import {
@@ -17,7 +19,8 @@ import { loadBackground, loadExamples } from "./sources.ts";
 import { hasTableName } from "./table/is_table.ts";
 
 /** The examples of the targets to learn. */
-export interface Examples extends Pick<ProblemFile, "positives" | "negatives" | "unlabelled"> {
+export interface Examples
+  extends Pick<ProblemFile, "positives" | "negatives" | "unlabelled" | "isComplete"> {
   /** The targets. */
   readonly targets: readonly Predicate[];
 }
@@ -44,6 +47,9 @@ export async function loadKnowledge(
     loading,
   );
   const others = await loadOthers(document, "negatives", positives.predicates, loading);
+  if (others.complete !== undefined) {
+    checkComplete(document, positives.of(targets), loading, others.complete);
+  }
   if (others.closedWorld !== undefined) {
     const { closedWorldNegatives } = await import("./closed_world.ts");
     for (const target of targets) {
@@ -58,7 +64,28 @@ export async function loadKnowledge(
     positives: positives.of(targets),
     negatives: others.examples.of(targets),
     unlabelled: unlabelled.of(targets),
+    ...others.complete && { isComplete: true },
   };
+}
+
+/** Complete positives say of every atom whether it is true, so nothing else may. */
+function checkComplete(
+  document: ProblemDocument,
+  positives: readonly Callable[],
+  { background: { operators } }: Loading,
+  place: Place,
+): void {
+  if (itemsOf(document.negatives).length > 1 || itemsOf(document.unlabelled).length > 0) {
+    const fault = "complete makes every atom false that is not a positive";
+    const mend = "remove the other negatives and the unlabelled atoms, or use closed-world";
+    throw new InputError(fault, mend, place);
+  }
+  const open = positives.find((atom) => !isGround(atom));
+  if (open === undefined) return;
+  const fault = `complete needs ground positives, and ${
+    writeTerm(open, { operators })
+  } has a variable`;
+  throw new InputError(fault, "list its instances, or list the negatives", place);
 }
 
 /** The examples of a problem that has no positives. A closed world then has no negatives either. */
@@ -134,14 +161,16 @@ async function loadOthers(
   key: "negatives" | "unlabelled",
   targets: readonly Predicate[],
   loading: Loading,
-): Promise<{ examples: ExampleSet; closedWorld?: ClosedWorld }> {
+): Promise<{ examples: ExampleSet; closedWorld?: ClosedWorld; complete?: Place }> {
   const examples = new ExampleSet(loading.background.terms);
-  let closedWorld: ClosedWorld | undefined;
+  let closedWorld: ClosedWorld | undefined, complete: Place | undefined;
   for (const [source, at] of entriesOf(document[key], [key])) {
     if (typeof source === "object" && "closed-world" in source) {
       closedWorld = { limit: source["closed-world"], place: loading.locate(at) };
     } else if (key === "negatives" && /^\s*closed[-_ ]world\s*$/i.test(String(source))) {
       closedWorld = { place: loading.locate(at) };
+    } else if (key === "negatives" && /^\s*complete\s*$/i.test(String(source))) {
+      complete = loading.locate(at);
     } else {
       await loadExamples(
         source,
@@ -159,5 +188,5 @@ async function loadOthers(
     const what = `${key === "negatives" ? key : "unlabelled examples"} of ${writePredicate(stray)}`;
     loading.warn(`the ${what} are not used, as it has no positives; ${hint}`, stray.place);
   }
-  return { examples, closedWorld };
+  return { examples, closedWorld, complete };
 }

@@ -1,79 +1,48 @@
-/**
- * Checks a program against the unlisted atoms that a sample of closed-world negatives passed over.
- */
-import type { Database } from "../engine/database.ts";
-import { Solver } from "../engine/solver.ts";
-import { TupleSet } from "../engine/store/tuple_set.ts";
+/** Checks a program against the atoms that closed-world negatives leave out. */
+import { otherAtoms } from "../learn/evaluate/complete.ts";
 import type { LearnResult } from "../learn/report/result.ts";
+import { quote } from "../learn/task/faults.ts";
 import type { Problem } from "../learn/task/problem.ts";
+import { variantKey } from "../logic/compare.ts";
 import { counted } from "../logic/counted.ts";
-import { mostGeneral, type Predicate, predicateKey, predicateOf } from "../logic/predicate.ts";
-import { argsOf, type Callable } from "../logic/term.ts";
-import { NOT_GROUND } from "../logic/term_table.ts";
+import { predicateKey, predicateOf } from "../logic/predicate.ts";
+import type { Callable } from "../logic/term.ts";
 import { writePredicate } from "../logic/writer.ts";
 import type { Doubt } from "../score/doubt.ts";
-import { sampledWorlds } from "./closed_world.ts";
+import { closedWorlds } from "./closed_world.ts";
 
-/** The steps for listing what a program says of one target. */
-const BUDGET = 10_000_000;
-
-/** What to tell the user about a program's new facts. */
-export interface NewFactsReport {
-  /** For each target with sampled negatives, how many new facts are predicted. */
-  readonly counts: string[];
-  /** For those with more new facts than known ones, or too many to count, why that is a worry. */
-  readonly doubts: Doubt[];
-}
-
-/** Counts the facts that a program adds to each target with sampled negatives, until `stops`. */
-export function reportNewFacts(
+/** A doubt for each closed-world target of which a program derives atoms that the problem never lists. */
+export function newFactDoubts(
   { rules }: Pick<LearnResult, "rules">,
-  { background, positives }: Problem,
+  { background, positives, negatives, unlabelled = [] }: Problem,
   stops: () => boolean,
-): NewFactsReport {
-  const report: NewFactsReport = { counts: [], doubts: [] }, worlds = sampledWorlds(background);
-  if (rules.length === 0 || worlds.length === 0) return report;
+): Doubt[] {
+  const worlds = closedWorlds(background);
+  if (rules.length === 0 || worlds.length === 0) return [];
   const program = [
     ...positives.map((head) => ({ head, body: [] })),
     ...rules.map(({ clause }) => clause),
   ];
-  const database = background.withProgram(program).withInterrupt(stops);
-  for (const { target, sampled, unlisted } of worlds) {
-    const known = positives.filter((atom) =>
-      predicateKey(predicateOf(atom)) === predicateKey(target)
+  const listed = new Set([...negatives, ...unlabelled].map(variantKey));
+  const others = otherAtoms({ background: background.withInterrupt(stops), positives }, program);
+  return worlds.flatMap(({ target, sampled, unlisted }) => {
+    const isOwn = (atom: Callable) => predicateKey(predicateOf(atom)) === predicateKey(target);
+    const news = others.falsePositives.filter((atom) =>
+      isOwn(atom) && !listed.has(variantKey(atom))
     );
-    const { count, isComplete } = countNew(database, target, known);
-    const facts = `${isComplete ? "" : "at least "}${counted(count, "new fact")} of ${
-      writePredicate(target)
-    }`;
-    const claim = `predicts ${facts}, beside the ${counted(known.length)} known`;
-    const check = `was checked on only ${counted(sampled)} of the ${
-      counted(unlisted)
-    } unlisted atoms`;
-    if (isComplete && count <= known.length) report.counts.push(`the program ${claim}`);
-    else {
-      const advice = target.arity === 2
-        ? " `topmil mine` gives each rule's confidence on the whole graph."
-        : "";
-      report.doubts.push(
-        `The program ${claim}, and ${check}, which cannot vouch for so many.${advice}`,
-      );
-    }
-  }
-  return report;
-}
-
-/** How many distinct atoms of a target follow, besides the known ones. */
-function countNew(database: Database, target: Predicate, known: readonly Callable[]) {
-  const seen = new TupleSet(target.arity), goal = mostGeneral(target);
-  let isGround = true;
-  const add = (atom: Callable) => {
-    const row = argsOf(atom).map((arg) => database.terms.intern(arg));
-    if (row.includes(NOT_GROUND)) isGround = false;
-    else seen.add(row);
-    return false;
-  };
-  known.forEach(add);
-  const before = seen.size, { status } = new Solver(database).solve(goal, BUDGET, () => add(goal));
-  return { count: seen.size - before, isComplete: isGround && status === "complete" };
+    const isOpen = others.undecided.some(isOwn), name = writePredicate(target);
+    if (news.length === 0 && !isOpen) return [];
+    const claim = news.length === 0
+      ? `may derive atoms of ${name} that cannot be listed`
+      : `predicts ${isOpen ? "at least " : ""}${counted(news.length, "new fact")} of ${name}, ` +
+        `such as ${quote(news[0])}, beside the ${counted(positives.filter(isOwn).length)} known`;
+    const check = sampled < unlisted
+      ? `${counted(sampled)} of the ${counted(unlisted)} unlisted atoms`
+      : "the atoms that combine the examples' values";
+    const mine = target.arity === 2 && sampled < unlisted
+      ? " If not, `topmil mine` gives each rule's confidence on the whole graph."
+      : "";
+    return `The program ${claim}, and was checked on only ${check}. ` +
+      `If the positives are all the true atoms, say \`negatives: complete\`.${mine}`;
+  });
 }

@@ -47,6 +47,8 @@ export interface ProblemFile {
   readonly positives: readonly Callable[];
   /** The distinct negative examples of those targets. */
   readonly negatives: readonly Callable[];
+  /** Whether the positives are all the true atoms: `negatives: complete`. */
+  readonly isComplete?: boolean;
   /** The distinct atoms of those targets that have no label. */
   readonly unlabelled: readonly Callable[];
   /** What clause bodies may call, besides the targets. */

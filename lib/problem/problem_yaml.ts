@@ -30,7 +30,9 @@ export function problemYaml(problem: ProblemFile): string {
   return writeYaml({ predicates, ...Object.fromEntries(given) }) +
     block("background", programLines(background)) +
     block("positives", examples(problem.positives)) +
-    block("negatives", examples(problem.negatives)) +
+    (problem.isComplete
+      ? "negatives: complete\n"
+      : block("negatives", examples(problem.negatives))) +
     block("unlabelled", examples(problem.unlabelled));
 }
 

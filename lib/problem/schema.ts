@@ -27,7 +27,7 @@ export function documentSchema(): Schema {
     positives: describe(sources(examples, { file, generate }), "Atoms that must be entailed"),
     negatives: describe(
       sources(examples, { file, generate, "closed-world": closedWorld }),
-      "Atoms that must not be entailed, or closed-world",
+      "Atoms that must not be entailed, or closed-world, or complete",
     ),
     unlabelled: describe(sources(examples, { file, generate }), "Atoms without a label"),
     predicates: describe(many(text("name/arity")), "What clause bodies may call"),

@@ -1,5 +1,6 @@
 import type { Score } from "../../learn/evaluate/score.ts";
 import type { Problem } from "../../learn/task/problem.ts";
+import { negativesText } from "../../learn/report/program_text.ts";
 import type { LearnResult, LeftOut } from "../../learn/report/result.ts";
 import type { Operators } from "../../logic/operators.ts";
 import type { Callable } from "../../logic/term.ts";
@@ -20,19 +21,18 @@ function leftOutLine({ clause, negative }: LeftOut, operators: Operators): strin
 
 /** How the rules fare on the examples that they were learned from. A positive kept as a fact is no fit. */
 function fitLine(
-  { positives, negatives, falseNegatives, falsePositives, accuracy }: Score,
+  score: Score,
   facts: number,
   isHeaderShown: boolean,
 ): string {
+  const { positives, negatives, falseNegatives, accuracy } = score;
   const explained = Math.max(0, positives - falseNegatives.length - facts);
   const fit = Math.max(0, accuracy - facts / (positives + negatives));
   if (isHeaderShown) return `Training fit of the rules alone: ${fit.toFixed(4)}.`;
   return `The rules explain ${counted(explained)} of ${
     counted(positives, "positive")
   } and entail ` +
-    `${counted(falsePositives.length)} of ${counted(negatives, "negative")}: training fit ${
-      fit.toFixed(4)
-    }.`;
+    `${negativesText(score)}: training fit ${fit.toFixed(4)}.`;
 }
 
 function summaryLines(
@@ -52,7 +52,8 @@ function summaryLines(
   return [
     `Learned ${counted(rules.length, "rule")} and ${counted(facts.length, "fact")} ` +
     `from ${counted(problem.positives.length, "positive")} ` +
-    `and ${counted(problem.negatives.length, "negative")} in ${seconds.toFixed(2)} s` +
+    (problem.isComplete ? "" : `and ${counted(problem.negatives.length, "negative")} `) +
+    `in ${seconds.toFixed(2)} s` +
     (isFound ? "." : ` (Top program: ${counted(result.top, "clause")}).`),
     ...(provedSmallest === undefined || isHeaderShown ? [] : [smallest]),
     ...(score === undefined ? ["The whole program was not checked."] : [

@@ -38,6 +38,8 @@ export interface Score {
   readonly undecided: readonly Callable[];
   /** The share of examples that the program gets right. */
   readonly accuracy: number;
+  /** Whether the positives are complete. The negatives are then the other atoms that were derived. */
+  readonly isComplete?: boolean;
 }
 
 /**

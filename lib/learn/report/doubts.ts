@@ -37,6 +37,9 @@ export function doubtsAbout(
         "missed if they were held out. Such rules often fit by chance.",
     );
   }
+  if (task.problem.isComplete && found.length === 0 && facts.length + (score?.negatives ?? 0) > 0) {
+    found.push("The positives are complete, but the rules alone do not derive exactly them.");
+  }
   const patch = rules.find((rule) => isPatch(task, rule, rules));
   if (patch !== undefined) {
     found.push(

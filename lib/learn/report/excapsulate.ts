@@ -1,12 +1,14 @@
 import { predicateOf } from "../../logic/predicate.ts";
 import { writePredicate } from "../../logic/writer.ts";
 import type { Outcome } from "../construct/outcome.ts";
+import { completeScore, otherAtoms } from "../evaluate/complete.ts";
 import { inPrintedOrder } from "../evaluate/prolog.ts";
 import { type Score, trainingScore } from "../evaluate/score.ts";
 import { reductionOf } from "../select/reductions.ts";
 import { tolerable } from "../task/candidate.ts";
 import { faultWarnings } from "../task/faults.ts";
 import type { Construction, Reduced } from "../task/stages.ts";
+import type { Task } from "../task/task.ts";
 import { doubtsAbout } from "./doubts.ts";
 import type { LearnResult } from "./result.ts";
 import { fitToSwiProlog } from "./swi_prolog.ts";
@@ -14,7 +16,7 @@ import { fitToSwiProlog } from "./swi_prolog.ts";
 /** Line 4 of Algorithm 2: the program as ordinary clauses, with its score and all there is to say. */
 export function excapsulate(outcome: Outcome): LearnResult {
   const { top, program } = outcome, { task } = top, { rules, facts } = program;
-  const score = task.options.check === "none" ? undefined : trainingScore(task, rules, facts);
+  const score = task.options.check === "none" ? undefined : scoreOf(task, program);
   const atomAt = (place: number) => task.positives[place].atom;
   const { swiProlog, tabledBackground } = fitToSwiProlog(
     task.problem.background,
@@ -52,6 +54,12 @@ export function excapsulate(outcome: Outcome): LearnResult {
   };
 }
 
+function scoreOf(task: Task, program: Reduced): Score {
+  const { problem, options } = task, score = trainingScore(task, program.rules, program.facts);
+  if (!problem.isComplete) return score;
+  return completeScore(score, otherAtoms(problem, inPrintedOrder(task, program), options.budget));
+}
+
 /** Where noise is tolerated, the examples that the program knowingly gets wrong. */
 function mislabelled(
   { task, failure }: Construction,
@@ -61,6 +69,6 @@ function mislabelled(
   const tolerant = task.options.maxError > 0 || reductionOf(task).weighsErrors;
   // A search that found no program has judged no label.
   if (!tolerant || failure !== undefined) return { positives: [], negatives: [] };
-  score ??= trainingScore(task, program.rules, program.facts);
+  score ??= scoreOf(task, program);
   return { positives: score.falseNegatives, negatives: score.falsePositives };
 }

@@ -5,7 +5,7 @@ import type { Operators } from "../../logic/operators.ts";
 import { predicateKey, predicateOf, predicatesOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
-import type { LearnedRule, LearnResult } from "./result.ts";
+import type { LearnedRule, LearnResult, Score } from "./result.ts";
 import { fitToSwiProlog } from "./swi_prolog.ts";
 
 /** The learned program as clauses: its facts, then its rules. */
@@ -56,6 +56,16 @@ function coverage({ positives, negatives }: LearnedRule, { limit }: LearnResult)
     (negatives > 0 ? `, ${counted(negatives, "negative")}` : "");
 }
 
+/** How many false atoms a program entails, as in `0 of 12 negatives`. */
+export function negativesText(
+  score: Pick<Score, "negatives" | "isComplete"> & { falsePositives: readonly unknown[] },
+): string {
+  const { length } = score.falsePositives;
+  return score.isComplete
+    ? counted(length, "other atom")
+    : `${counted(length)} of ${counted(score.negatives, "negative")}`;
+}
+
 function header(result: LearnResult): string[] {
   const { rules, facts, score, limit, provedSmallest, swiProlog } = result;
   const size = `${counted(rules.length, "rule")} and ${counted(facts.length, "fact")}`;
@@ -65,12 +75,12 @@ function header(result: LearnResult): string[] {
     lines.push(`% That is among the ${counted(result.top, "clause")} that the learner built.`);
   }
   if (score !== undefined) {
-    const { positives, negatives, falseNegatives, falsePositives, undecided } = score;
+    const { positives, falseNegatives, undecided } = score;
     lines.push(
       `% Entails ${counted(positives - falseNegatives.length)} of ${
         counted(positives, "positive")
       } and ` +
-        `${counted(falsePositives.length)} of ${counted(negatives, "negative")}` +
+        negativesText(score) +
         `${
           undecided.length > 0
             ? `; ${undecided.length} undecided, where Prolog raises an error or may not end`

@@ -13,6 +13,8 @@ export interface Problem {
   readonly positives: readonly Callable[];
   /** The atoms that it must not entail. */
   readonly negatives: readonly Callable[];
+  /** Whether the positives are ground and are all the true atoms, so that no other may be derived. */
+  readonly isComplete?: boolean;
   /** Atoms of the targets with no label, which examples invention may label. */
   readonly unlabelled?: readonly Callable[];
   /** The background predicates that clause bodies may call, besides the targets. */

@@ -1,0 +1,156 @@
+/** A beam search for rules that derive some wanted rows and no false one. */
+import { TupleSet } from "../../engine/store/tuple_set.ts";
+import { subsetBits } from "../../score/bits.ts";
+import { fitsType } from "../search/language/types.ts";
+import { type Atom, FREE, freeValues, match, type Model } from "./joins.ts";
+import type { Relation, Row, Rule } from "./joins.ts";
+import { keyOf, textOf, type Vocabulary } from "./vocabulary.ts";
+
+/**
+ * How many false rows, proofs or facts about one value are looked at to rank and extend a
+ * body. Whether a rule derives a false row is never judged from a sample.
+ */
+const SAMPLE = 32;
+
+/** The steps charged for making and pricing a rule, besides its joins. */
+const RULE_STEPS = 600;
+
+/** What a new rule for one relation should do. */
+export interface Goal {
+  readonly relation: Relation;
+  /** The rows to derive, and those not to. */
+  readonly wanted: readonly Row[];
+  isFalse(row: Row): boolean;
+  /** What the program derives so far. The rule must derive something new from it. */
+  readonly known: Model;
+  /** What it derives from the positives. The rule's other rows are judged on this. */
+  readonly full: Model;
+  /** What its body may call. */
+  readonly callable: readonly Relation[];
+  /** The bits that a rule adds to the program, and the most that it may add. */
+  bitsOf(rule: Rule): number;
+  readonly mostBits: number;
+}
+
+interface Draft {
+  readonly rule: Rule;
+  readonly bits: number;
+  /** The sampled wanted rows that it derives. */
+  readonly covered: readonly Row[];
+}
+
+/**
+ * The rules that meet a goal and cover most for their bits: the best that call only given relations,
+ * and the best of the others, whose cover is an upper bound. A wider beam goes deeper too.
+ */
+export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] {
+  const { joins, random, language: { limits } } = vocabulary,
+    { relation, wanted, known, full } = goal;
+  const sample = random.shuffled(wanted).slice(0, SAMPLE * width),
+    scale = wanted.length / sample.length;
+  const rowBits = Math.log2(1 + vocabulary.atomCount(relation.types) / wanted.length) + Math.LOG2E;
+  const covering = (rule: Rule, rows: readonly Row[], blank = freeValues(rule)) =>
+    rows.filter((row) => {
+      const values = blank.slice();
+      return match(rule.head, row, values) && joins.solve(rule.body, full, values, () => true);
+    });
+  const advances = (rule: Rule) =>
+    joins.derive(rule, known, freeValues(rule), known.get(relation)!, () => true);
+  // A head repeats a variable where a wanted row repeats a value.
+  const heads = sample.map((row) => linked(relation, row, [], []));
+  let beam: Draft[] = [...new Map(heads.map((head) => [String(head.args), head])).values()]
+    .map((head) => ({ rule: { head, body: [] }, bits: 0, covered: sample }));
+  const flat: Draft[] = [], recursive: Draft[] = [], seen = new Set<string>();
+  const rivalsOf = ({ rule }: Draft) =>
+    rule.body.every((atom) => atom.relation.kind === "given") ? flat : recursive;
+  const toBeat = (draft: Draft) => Math.max(worth(flat[0]), worth(rivalsOf(draft)[0]));
+  for (let left = Math.min(2 + Math.log2(width), limits.max_body ?? Infinity); left > 0; left--) {
+    const ranked: (Draft & { saving: number })[] = [];
+    for (const parent of beam) {
+      for (const atom of joins.attempt(() => extensions(vocabulary, goal, parent)) ?? []) {
+        const rule = { ...parent.rule, body: [...parent.rule.body, atom] }, key = keyOf(rule);
+        if (seen.has(key) || joins.budget.spent) continue;
+        seen.add(key);
+        joins.budget.spend(RULE_STEPS);
+        const covered = joins.attempt(() => covering(rule, parent.covered)) ?? [];
+        const draft = { rule, covered, bits: goal.bitsOf(rule) }, gain = scale * covered.length;
+        if (gain === 0 || draft.bits > goal.mostBits) continue;
+        const errors = joins.attempt(() => falseRows(vocabulary, goal, rule));
+        if (errors === undefined) continue;
+        if (errors > 0 || !vocabulary.admits(rule)) {
+          const saving = gain * rowBits - subsetBits(gain + errors, gain) - draft.bits;
+          ranked.push({ ...draft, saving });
+        } else if (joins.attempt(() => advances(rule))) {
+          rivalsOf(draft).push(draft);
+          rivalsOf(draft).sort((a, b) => worth(b) - worth(a)).splice(width);
+        }
+      }
+    }
+    beam = ranked.filter((draft) => worth(draft) > toBeat(draft))
+      .sort((a, b) => b.saving - a.saving).slice(0, width);
+  }
+  return [flat, recursive].flatMap((drafts) =>
+    drafts.slice(0, Math.log2(width)).map(({ rule }) => rule)
+  );
+}
+
+function worth(draft: Draft | undefined): number {
+  return draft === undefined ? 0 : draft.covered.length / draft.bits;
+}
+
+/** About how many false rows a rule derives. Zero is exact, and means that the body binds the head. */
+function falseRows(vocabulary: Vocabulary, { full, isFalse }: Goal, rule: Rule): number {
+  const { joins } = vocabulary, { relation, args } = rule.head, rows = new TupleSet(args.length);
+  const free = relation.types.filter((_, i) => !rule.body.some((a) => a.args.includes(args[i])));
+  const seen = { has: (row: Row) => rows.find(row) >= 0 };
+  let count = 0;
+  const isStopped = joins.derive(rule, full, freeValues(rule), seen, (row) => {
+    rows.add(row);
+    return (free.length > 0 || isFalse(row)) && ++count >= SAMPLE;
+  });
+  return count * vocabulary.atomCount(free) / (isStopped ? joins.done : 1);
+}
+
+/** An atom for each fact that shares a value with a proof of a covered row. */
+function extensions({ joins }: Vocabulary, goal: Goal, { rule, covered }: Draft): Atom[] {
+  const atoms = [rule.head, ...rule.body], types: string[] = [], found = new Map<string, Atom>();
+  for (const { relation, args } of atoms) args.forEach((v, i) => types[v] ??= relation.types[i]);
+  const proofs: Row[] = [];
+  // A base case may hold of few rows, so the first atom is sought around all of them.
+  const rows = rule.body.length === 0 ? covered : covered.slice(0, SAMPLE);
+  for (const row of rows) {
+    const values = freeValues(rule), enough = proofs.length + SAMPLE / rows.length;
+    if (!match(rule.head, row, values)) continue;
+    joins.solve(rule.body, goal.full, values, () => proofs.push(values.slice()) >= enough);
+  }
+  for (const relation of goal.callable) {
+    const { columns } = goal.full.get(relation) ?? relation.table;
+    for (const values of proofs) {
+      const facts = new Set<Row>();
+      for (const value of values) {
+        for (const index of columns) {
+          index.get(value)?.slice(0, SAMPLE).forEach((r) => facts.add(r));
+        }
+      }
+      joins.budget.spend(columns.length * (values.length + 4 * facts.size));
+      for (const fact of facts) {
+        const atom = linked(relation, fact, values, types);
+        if (atom.args.some((each) => each < values.length)) found.set(textOf(atom), atom);
+      }
+    }
+  }
+  for (const atom of atoms) found.delete(textOf(atom));
+  return [...found.values()];
+}
+
+/** A fact as an atom: a value that a variable of its type has becomes that variable, and others new ones. */
+function linked(relation: Relation, fact: Row, given: Row, givenTypes: readonly string[]): Atom {
+  const values = given.slice(), types = givenTypes.slice();
+  const args = relation.types.map((type, i) => {
+    const old = values.findIndex((value, v) => value === fact[i] && fitsType(types[v], type));
+    if (old !== FREE) return old;
+    types.push(type);
+    return values.push(fact[i]) - 1;
+  });
+  return { relation, args };
+}
