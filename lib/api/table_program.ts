@@ -10,8 +10,10 @@ import { readForProgram } from "../problem/table/for_program.ts";
 import { headerKey, type Sheet } from "../problem/table/sheet.ts";
 import type { TableProblem } from "../problem/table/table_problem.ts";
 import { classifier, factsOf, type Prediction } from "../tabular/classify.ts";
+import { directClassifier } from "../tabular/direct.ts";
 import { type Format, readLegend } from "../tabular/legend.ts";
 import { matchingOutcomes, type Outcome } from "../tabular/outcome.ts";
+import { seldom } from "../tabular/table.ts";
 import { addedColumns, type AddedOptions } from "./added_columns.ts";
 import type { RunContext } from "./context.ts";
 import type { NamedText } from "./text.ts";
@@ -31,7 +33,7 @@ export interface TableProgram {
   /** What each rule said of its training rows, unless the program is older or was edited. */
   readonly outcomes?: readonly Outcome[];
   /** The facts that the program calls. */
-  readonly facts: Database;
+  facts(): Database;
   /** Runs it on each row. A row that no rule fits has no prediction. */
   predictions(): (Prediction | undefined)[];
 }
@@ -61,11 +63,14 @@ export async function tableProgram(
   const { sheet, files, relations } = await readForProgram(problem, clauses, legend, context);
   context.caller.protect?.(...files);
   const found = files.filter((path) => !problem.sources.some((source) => source.file === path));
-  const facts = factsOf(relations, context.poll);
+  const facts = () => factsOf(relations, context.poll);
   const predictions = () => {
-    const classify = classifier(context.monitor.guard(facts), clauses, target.name, budget);
+    const tick = seldom(context.poll),
+      direct = directClassifier(relations, clauses, target.name, tick);
+    const classify = direct ??
+      classifier(context.monitor.guard(facts()), clauses, target.name, budget);
     const all = Array.from(sheet.lines, (line, row) => {
-      context.poll();
+      direct === undefined ? context.poll() : tick();
       return classify(row, { file: sheet.source.file, line });
     });
     const { length } = all.filter((each) => each === undefined);

@@ -10,7 +10,12 @@ import { valueTerm } from "./clause_text.ts";
 import { type Column, type Matches, matchesOf, seldom, UNKNOWN } from "./table.ts";
 
 /** The columns and the joins that a program calls. */
-export type Relation = Column | Matches & { readonly predicate: string };
+export type Relation =
+  | Column & {
+    /** The number in each row, or NaN. Where it is given, `values` and `codes` take long to get. */
+    readonly numbers?: Float64Array;
+  }
+  | Matches & { readonly predicate: string };
 
 /** What a program says of a row. */
 export interface Prediction {

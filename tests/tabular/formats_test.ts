@@ -217,8 +217,9 @@ Deno.test("another format, or a damaged file, gets one message that names it", a
   const bytes = (text) => Uint8Array.from(text, (char) => char.charCodeAt(0));
   const whole = (format) => WRITERS[format](["a", "y"], visits(60));
   const huge = whole("xlsx"), view = new DataView(huge.buffer);
-  // The list at the end of a zip archive has the size of each file, 24 bytes into its entry.
-  view.setUint32(view.getUint32(huge.length - 6, true) + 24, 2 ** 30, true);
+  // The list at the end of a zip archive has each file's compression, here none, and its size.
+  const entry = view.getUint32(huge.length - 6, true);
+  view.setUint16(entry + 10, 0), view.setUint32(entry + 24, 2 ** 30, true);
   for (
     const [contents, message] of [
       [bytes("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0"), "old .xls format"],

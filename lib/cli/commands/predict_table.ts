@@ -6,7 +6,7 @@ import { counted } from "../../logic/counted.ts";
 import { Compound } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { EXIT } from "../command.ts";
-import { csvText } from "../csv_text.ts";
+import { csvLine, plainCsvLine } from "../csv_text.ts";
 import { inBatches, longJson } from "../long_text.ts";
 import type { Output } from "../output.ts";
 import { noteFound } from "./eval_table.ts";
@@ -24,7 +24,7 @@ export function writeRows(
   const { names, valuesOf } = addedColumns(program, options);
   noteFound(found, output);
   if (format === "facts") {
-    output.emit(inBatches(factLines(facts), (lines) => `${lines.join("\n")}\n`, poll));
+    output.emit(inBatches(factLines(facts()), (lines) => `${lines.join("\n")}\n`, poll));
     return EXIT.done;
   }
   const columns = keptHeaders(sheet, names, context), all = predictions();
@@ -35,11 +35,14 @@ export function writeRows(
     }));
     output.emit(longJson({ columns, rows, warnings }, "rows", rows, poll));
   } else {
-    const rows = all.values().map((each, row) =>
-      cellsOf(sheet, row).concat(valuesOf(each).map((value) => String(value ?? "")))
-    );
-    const write = (rows: string[][]) => csvText(rows, format === "tsv" ? "\t" : ",");
-    output.emit([write([[...columns, ...names]]), ...inBatches(rows, write, poll)]);
+    const delimiter = format === "tsv" ? "\t" : ",", plain = plainCsvLine(columns.length);
+    const lines = all.values().map((each, row) => {
+      const joined = sheet.joined(row), isPlain = delimiter === "," && plain.test(joined);
+      const added = csvLine(valuesOf(each).map((value) => String(value ?? "")), delimiter);
+      return `${isPlain ? joined : csvLine(cellsOf(sheet, row), delimiter)}${delimiter}${added}\n`;
+    });
+    const header = `${csvLine([...columns, ...names], delimiter)}\n`;
+    output.emit([header, ...inBatches(lines, (batch) => batch.join(""), poll)]);
   }
   output.note(`Predicted ${label} for ${counted(all.length, "row")}.`);
   return EXIT.done;

@@ -6,8 +6,8 @@ import { binaryFormat, PARQUET, SIGNATURE_BYTES, SQLITE, WORKBOOK } from "../fil
 import { extensionOf, statOf } from "../file_system.ts";
 import type { Reading } from "../loading.ts";
 import { decodeText, firstBytes, readBytes, unpacked } from "../read_text.ts";
+import { delimitedTables } from "./formats/delimited.ts";
 import type { ForeignKey, StoredTable, StoredTables } from "./formats/format.ts";
-import { eachTableRow } from "./grid.ts";
 import { eachRecord } from "./records.ts";
 import { headerKey, type TableSource } from "./sheet.ts";
 
@@ -134,6 +134,5 @@ async function contentsOf(source: TableSource, reading: Reading): Promise<Stored
     const fault = `this is ${/xml/i.test(markup) ? "XML" : "HTML"}, which topmil does not read`;
     throw new InputError(fault, "save the table as CSV or .xlsx", { file });
   }
-  const table = { text, file, source, namedAt: {} };
-  return { tables: [{ read: (sink) => eachTableRow(table, sink, sink.texts, sink.keepsEmpty) }] };
+  return delimitedTables({ text, file, source, namedAt: {} });
 }

@@ -6,11 +6,12 @@ import { Compound, CONS, hasFunctor, type Term } from "../../logic/term.ts";
 import type { Relation } from "../../tabular/classify.ts";
 import { dateParts } from "../../tabular/date_parts.ts";
 import type { ColumnEntry, ColumnName, Legend } from "../../tabular/legend.ts";
-import type { Column, Value } from "../../tabular/table.ts";
+import type { Cells, Column, Value } from "../../tabular/table.ts";
 import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { givenFormats } from "./column_flags.ts";
 import { matchRows } from "./keys.ts";
+import { numbersByRow } from "./plain_numbers.ts";
 import { programSheets } from "./program_sheets.ts";
 import { columnNamed, type Sheet } from "./sheet.ts";
 import type { TableProblem } from "./table_problem.ts";
@@ -42,8 +43,23 @@ export async function readForProgram(
   const formats = givenFormats([...sheets.values()], problem.settings.kind);
   const textOf = ({ table, name }: ColumnName) => columnNamed(sheets.get(table)!, name, WHY);
   const { called, constants } = contentsOf(clauses);
-  const read = (entry: ColumnEntry): Column[] => {
+  const read = (entry: ColumnEntry): Relation[] => {
     const sheet = sheets.get(entry.table)!, text = textOf(entry);
+    const numbers = entry.kind === "number" && entry.mark === "." && !formats.has(text) &&
+      sheet.source.decimal === undefined && numbersByRow(sheet, text, reading, entry);
+    if (numbers) {
+      let cells: Cells | undefined;
+      const whole = () => cells ??= readCells(sheet, text, { ...reading, warn() {} }, {}, entry);
+      return [{
+        ...{ kind: "number", name: entry.name, predicate: entry.predicate, numbers },
+        get values() {
+          return whole().values;
+        },
+        get codes() {
+          return whole().codes;
+        },
+      }];
+    }
     const cells = readCells(sheet, text, reading, formats.get(text), {
       ...entry,
       values: entry.values ?? constants,

@@ -66,6 +66,8 @@ export interface Sheet {
   readonly columns: readonly TextColumn[];
   /** The line that each row starts on. */
   readonly lines: Int32Array;
+  /** The cells of a row with commas between them, and no quotes. */
+  joined(row: number): string;
   /** How many columns the file has, if they are numbered for want of a header. */
   readonly numbered?: number;
 }
@@ -87,6 +89,7 @@ class SheetBuilder implements RowSink {
   #rows: TextRows | undefined;
   /** The line of the first row, if that was taken for the header. */
   #headerLine: number | undefined;
+  #headerLength = 0;
   #numbered: number | undefined;
 
   constructor(
@@ -101,6 +104,7 @@ class SheetBuilder implements RowSink {
   header(names: readonly string[], kinds: readonly (Kind | undefined)[] = []): void {
     checkLimits(names, { file: this.file });
     this.#names = this.#source.records ? names : names.map((name) => name.trim());
+    this.#headerLength = this.#names.join().length;
     this.#kinds = kinds;
     this.#rows = new TextRows(names.length);
     this.onHeader?.(this.#names);
@@ -123,6 +127,16 @@ class SheetBuilder implements RowSink {
     this.#lines.push(line);
     this.#rows!.add(cells);
   };
+
+  plain(text: string, delimiter: string, line: number): boolean {
+    const mayBeOdd = text.length < this.#names.length || text.length > LONGEST_CELL ||
+      text.length === this.#headerLength && text === this.#names.join(delimiter);
+    if (this.#rows === undefined || mayBeOdd || this.#lines.length === MOST_ROWS) return false;
+    this.poll();
+    this.#lines.push(line);
+    this.#rows.addLine(text, delimiter);
+    return true;
+  }
 
   values(cells: readonly unknown[], line: number): void {
     this.poll();
@@ -172,7 +186,8 @@ class SheetBuilder implements RowSink {
       };
     });
     const source = this.#source, lines = this.#lines.view();
-    const sheet = { source, name, delimiter, columns, lines, numbered: this.#numbered };
+    const joined = (row: number) => rows.cell(row, 0, columns.length);
+    const sheet = { source, name, delimiter, columns, lines, joined, numbered: this.#numbered };
     if (this.#headerLine !== undefined && source.header === undefined) {
       warnOfHeader(sheet, this.#names, this.#headerLine, this);
     }
@@ -197,7 +212,8 @@ export async function readSheet(
   const chosen = source.columns?.map((column) =>
     typeof column === "number" && sheet.columns[column - 1] || columnNamed(sheet, String(column))
   );
-  return chosen?.length ? { ...sheet, columns: chosen } : sheet;
+  if (!chosen?.length) return sheet;
+  return { ...sheet, columns: chosen, joined: (row) => chosen.map(({ cell }) => cell(row)).join() };
 }
 
 /** Ends the reading of a table at its header. */

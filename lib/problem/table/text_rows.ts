@@ -3,10 +3,10 @@ import { IntList } from "../../engine/store/int_list.ts";
 import { AtomIndex } from "../../logic/atom_index.ts";
 import { seldom, UNKNOWN } from "../../tabular/table.ts";
 
-/** A page is closed when it has this many characters and cells together. */
-const PAGE_SIZE = 2 ** 16;
+/** A page is closed when it has this many characters. */
+const PAGE_SIZE = 2 ** 18;
 
-/** The cells of some rows as one string. Cell `i` is from `bounds[i]` up to `bounds[i + 1]`. */
+/** The cells of some rows as one string, with commas between them. Cell `i` starts at `bounds[i]`. */
 interface Page {
   readonly text: string;
   readonly bounds: Int32Array;
@@ -32,25 +32,38 @@ export class TextRows {
   add(cells: readonly string[]): void {
     const at = this.#bounds.extend(cells.length), { data } = this.#bounds;
     let end = data[at - 1];
-    for (let i = 0; i < cells.length; i++) data[at + i] = end += cells[i].length;
-    this.#open.push(cells.join(""));
+    for (let i = 0; i < cells.length; i++) data[at + i] = end += cells[i].length + 1;
+    this.#append(cells.join(","));
+  }
+
+  /** Appends a row whose cells are separated by a character that is in none of them. */
+  addLine(line: string, delimiter: string): void {
+    const at = this.#bounds.extend(this.#width), { data } = this.#bounds, start = data[at - 1];
+    for (let i = 0, next = 0; i < this.#width; i++) {
+      data[at + i] = start + (next = line.indexOf(delimiter, next) + 1 || line.length + 1);
+    }
+    this.#append(delimiter === "," ? line : line.replaceAll(delimiter, ","));
+  }
+
+  #append(line: string): void {
+    this.#open.push(line);
     this.#pageOf.push(this.#pages.length);
-    if (end + at >= PAGE_SIZE) this.close();
+    if (this.#bounds.data[this.#bounds.length - 1] >= PAGE_SIZE) this.close();
   }
 
   /** Makes the rows so far readable. */
   close(): void {
     const first = this.#pageOf.length - this.#open.length;
-    this.#pages.push({ text: this.#open.join(""), bounds: this.#bounds.view().slice(), first });
+    this.#pages.push({ text: this.#open.join(","), bounds: this.#bounds.view().slice(), first });
     this.#open = [];
     this.#bounds.length = 1;
   }
 
-  /** The text of a cell. */
-  cell(row: number, column: number): string {
+  /** The text of a cell, or of `count` cells with commas between them. */
+  cell(row: number, column: number, count = 1): string {
     const { text, bounds, first } = this.#pages[this.#pageOf.data[row]];
     const at = (row - first) * this.#width + column;
-    return text.slice(bounds[at], bounds[at + 1]);
+    return text.slice(bounds[at], bounds[at + count] - 1);
   }
 
   /** A column's distinct cells that are not empty, and for each row the place of its own. `poll` may throw. */

@@ -13,6 +13,8 @@ export interface RowSink extends Reading {
   header(names: readonly string[], kinds?: readonly (Kind | undefined)[]): void;
   /** Takes a row of trimmed text. */
   texts(cells: string[], line: number): void;
+  /** Takes a row whose cells need no trimming and hold no delimiter, unless it says that it needs them apart. */
+  plain(text: string, delimiter: string, line: number): boolean;
   /** Takes a row of text, numbers, booleans, dates, bytes and nulls. */
   values(cells: readonly unknown[], line: number): void;
 }

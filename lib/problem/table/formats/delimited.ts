@@ -1,0 +1,33 @@
+/** Reads CSV and its like. Most lines of a large file need no parser, and no string for each cell. */
+import { eachTableRow } from "../grid.ts";
+import type { Part } from "../plain_rows.ts";
+import type { Dialect, TableFile } from "../rows.ts";
+import type { RowSink, StoredTables } from "./format.ts";
+
+/** The one table of a text. */
+export function delimitedTables(table: TableFile): StoredTables {
+  const read = (sink: RowSink) =>
+    eachTableRow(table, sink, sink.texts, sink.keepsEmpty, (dialect) => oddParts(dialect, sink));
+  return { tables: [{ read }] };
+}
+
+/** Hands plain lines to `sink`, and gives the parts between them, which need the parser. */
+function* oddParts(dialect: Dialect, sink: RowSink): Generator<Part> {
+  const { text, firstLine, delimiter, quoting, from, to } = dialect;
+  if (quoting || from > 0 || !/^[\t,;|]$/.test(delimiter)) return yield dialect;
+  const cell = String.raw`(?:[^\s${delimiter}][^\n${delimiter}]*(?<!\s)|)`;
+  const plain = new RegExp(`^${cell}(?:[${delimiter}]${cell}){${to - 1}}$`);
+  const filled = new RegExp(`[^${delimiter}]`);
+  let odd: { start: number; firstLine: number } | undefined;
+  for (let start = 0, end, line = firstLine; start < text.length; start = end + 1, line++) {
+    if ((end = text.indexOf("\n", start)) < 0) end = text.length;
+    const row = text.slice(start, end), isPlain = plain.test(row);
+    if (odd === undefined && isPlain && sink.plain(row, delimiter, line)) continue;
+    odd ??= { start, firstLine: line };
+    // The parser holds rows with no value back until it has seen one with a value.
+    if (!isPlain || !filled.test(row)) continue;
+    yield { text: text.slice(odd.start, end), firstLine: odd.firstLine };
+    odd = undefined;
+  }
+  if (odd !== undefined) yield { text: text.slice(odd.start), firstLine: odd.firstLine };
+}
