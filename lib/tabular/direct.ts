@@ -21,6 +21,7 @@ function refuse(): never {
 const COMPARISONS = new Map<string, (a: Value, b: Value) => boolean>([
   ["<", (a, b) => a < b],
   ["=<", (a, b) => a <= b],
+  ["=:=", (a, b) => a === b],
   [">", (a, b) => a > b],
   [">=", (a, b) => a >= b],
 ]);
@@ -133,7 +134,7 @@ class Compiler {
       const b = this.#operand(right, slots, cellValue), isSame = name === "==";
       return () => (values[a] === values[b]) === isSame;
     }
-    const compare = COMPARISONS.get(name.replace(/^@/, "")) ?? refuse();
+    const compare = COMPARISONS.get(name.replace(/^@(?!=:)/, "")) ?? refuse();
     const type = name.startsWith("@") ? "string" : "number";
     const kinds = type === "string" ? ["date", "time"] : ["number"];
     if ([left, right].some((term) => slots.has(term) && !kinds.includes(slots.get(term)!.kind))) {

@@ -19,7 +19,7 @@ const GOALS = [
   "n(Row,7)",
   "\\+ m(Row,_)",
   "n(Row,A), m(Row,B), A > B",
-  "n(Row,A), m(Row,B), A == B",
+  "n(Row,A), m(Row,B), A == B, A =:= B",
   "\\+ (m(Row,C), C =< 1234.5)",
   "k(Row,1)",
   "k(Row,K), memberchk(K,[a,1])",
@@ -78,21 +78,23 @@ Deno.test("rules give the same on the columns as in the solver, in rows beyond t
 
 Deno.test("plain lines are read and written as the parser would have them", async () => {
   const cells = ["a", "a b", " a", "b ", "", "", "-1", "-x", "=1", "1;2", "é"];
+  const quoted = ['"a"', '""', '" a"', '"a,b"', '"a""b"', '"p"'];
   for (let seed = 0; seed < 10; seed++) {
-    const r = new Random(seed);
+    const r = new Random(seed), some = seed % 2 ? cells : [...cells, ...quoted];
     const lines = Array.from(
       { length: 200 },
-      () => r.below(9) ? [0, 1, 2].map(() => pick(r, cells)).join() : pick(r, ["", ",,", "p,q,r"]),
+      () => r.below(9) ? [0, 1, 2].map(() => pick(r, some)).join() : pick(r, ["", ",,", "p,q,r"]),
     );
     const files = {
-      "plain/t.csv": `p,q,r\n${lines.join("\n")}`,
-      "parsed/t.csv": `"p",q,r\n${lines.join("\n")}`,
+      // A cell of several lines sends all that follows it to the parser.
+      "plain/t.csv": `p,q,r\n\n\n${lines.join("\n")}\nz,z,z`,
+      "parsed/t.csv": `"p\n\n",q,r\n${lines.join("\n")}\nz,z,z`,
       "p.pl": "y(_,any).\n%: label(y,y).\n",
     };
     await withFiles(files, async (run) => {
       const plain = await run("predict plain/t.csv p.pl"),
         parsed = await run("predict parsed/t.csv p.pl --format tsv");
-      assertEquals(plain.stdout, parsed.stdout.replaceAll("\t", ","));
+      assertEquals(plain.stdout, parsed.stdout.replaceAll("a,b", '"a,b"').replaceAll("\t", ","));
       assertEquals(plain.stderr.replaceAll("plain/", ""), parsed.stderr.replaceAll("parsed/", ""));
     });
   }
