@@ -135,14 +135,13 @@ class Compiler {
       return () => (values[a] === values[b]) === isSame;
     }
     const compare = COMPARISONS.get(name.replace(/^@(?!=:)/, "")) ?? refuse();
-    const type = name.startsWith("@") ? "string" : "number";
-    const kinds = type === "string" ? ["date", "time"] : ["number"];
+    const isText = name.startsWith("@"), kinds = isText ? ["date", "time"] : ["number"];
     if ([left, right].some((term) => slots.has(term) && !kinds.includes(slots.get(term)!.kind))) {
       refuse();
     }
     const b = this.#operand(right, slots, (term) => {
       const value = term instanceof Float ? term.value : cellValue(term);
-      return typeof value === (type as string) ? value : refuse();
+      return (typeof value === "string") === isText ? value : refuse();
     });
     return () => compare(values[a], values[b]);
   }
