@@ -78,7 +78,7 @@ export async function tableProgram(
     if (length > 0) context.warn(`no rule fits ${counted(length, "row")}`, place);
     return all;
   };
-  const outcomes = matchingOutcomes(clauses, target.name, legend.outcomes);
+  const outcomes = matchingOutcomes(clauses, target.name, legend);
   return {
     sheet,
     found,

@@ -54,7 +54,7 @@ export function storedRules(
   const own = new Set(program.map(({ head }) => nameOf(head)));
   const rules = program.filter(({ head }) => hasFunctor(head, target, 2))
     .map((clause) => ruleOf(clause, legend, (name) => own.has(name)));
-  const outcomes = matchingOutcomes(program, target, legend.outcomes);
+  const outcomes = matchingOutcomes(program, target, legend);
   if (outcomes === undefined) {
     const comments = legend.outcomes.length > 0 ? [] : [...text.matchAll(COUNTS)];
     const counted = comments.length !== rules.length ? rules : rules.map((rule, i) => {

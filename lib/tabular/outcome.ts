@@ -2,6 +2,7 @@
 import type { Clause } from "../logic/clause.ts";
 import { hasFunctor, Var } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
+import type { Legend } from "./legend.ts";
 import { total } from "./rule.ts";
 
 /** A class, with the training rows from which the chance of every class follows. */
@@ -62,7 +63,7 @@ export function chancesOf(outcomes: readonly ClassOutcome[]): Map<string, number
 export function matchingOutcomes(
   program: readonly Clause[],
   label: string,
-  outcomes: readonly Outcome[],
+  { label: stored, outcomes }: Legend,
 ): readonly Outcome[] | undefined {
   const answers = program.flatMap(({ head, body }) => {
     if (!hasFunctor(head, label, 2)) return [];
@@ -71,6 +72,8 @@ export function matchingOutcomes(
     return [writeTerm((isBoundLast ? last : head).args[1], { quoted: false })];
   });
   const matches = (each: Outcome, i: number) =>
-    "class" in each ? each.class === answers[i] : each.estimate === Number(answers[i]);
+    stored?.kind === "number"
+      ? "estimate" in each && each.estimate === Number(answers[i])
+      : "class" in each && each.class === answers[i];
   return outcomes.length === answers.length && outcomes.every(matches) ? outcomes : undefined;
 }

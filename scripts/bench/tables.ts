@@ -6,7 +6,7 @@ import { cost, heading, ratio, row, run, timeInTurn } from "./timing.ts";
 
 const SIZES = [10_000, 100_000];
 
-/** Makes the 29 cells of a row, and its class. */
+/** Makes the 29 cells of a row, and its label. */
 type RowMaker = (random: Random) => (string | number)[];
 
 /** Numbers from 0 to 100, nearly all distinct. */
@@ -33,6 +33,10 @@ const TABLES: Record<string, RowMaker> = {
     const x = numbers(random, 29);
     return [...x, Math.floor((x[0] + x[1] + (x[2] + x[3] + x[4]) / 3) / 30)];
   },
+  "That sum as an amount": (random) => {
+    const x = numbers(random, 29);
+    return [...x, x[0] + x[1] + (x[2] + x[3] + x[4]) / 3];
+  },
 };
 
 function writeTable(path: string, rows: number, make: RowMaker, seed: number): string {
@@ -52,7 +56,7 @@ export function benchTables(setup: Setup): void {
     "`learn`",
     "time ÷ row above",
     "rules",
-    "unseen rows right",
+    "unseen rows: accuracy or R²",
     "`predict`",
   );
   const program = join(scratch, "rules.pl"), few = longRuns(setup);
@@ -71,7 +75,7 @@ export function benchTables(setup: Setup): void {
         command: [binary, "predict", table, program],
         runs: few,
       }]);
-      const { accuracy } = JSON.parse(run([binary, "eval", unseen, program, "--json"]).output);
+      const { accuracy, r2 } = JSON.parse(run([binary, "eval", unseen, program, "--json"]).output);
       const growth = before === undefined ? "" : ratio(learning.seconds, before);
       row(
         name,
@@ -79,7 +83,7 @@ export function benchTables(setup: Setup): void {
         cost(learning),
         growth,
         String(learned.rules.length),
-        accuracy.toFixed(3),
+        (accuracy ?? r2).toFixed(3),
         cost(predicting),
       );
       before = learning.seconds;
