@@ -58,6 +58,7 @@ export function benchTables(setup: Setup): void {
     "rules",
     "unseen rows: accuracy or R²",
     "`predict`",
+    "its processor time",
   );
   const program = join(scratch, "rules.pl"), few = longRuns(setup);
   for (const [name, make] of Object.entries(TABLES)) {
@@ -85,6 +86,7 @@ export function benchTables(setup: Setup): void {
         String(learned.rules.length),
         (accuracy ?? r2).toFixed(3),
         cost(predicting),
+        `${predicting.processor.toFixed(2)} s`,
       );
       before = learning.seconds;
     }
