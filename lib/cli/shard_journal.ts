@@ -3,7 +3,7 @@ import { dirname } from "@std/path";
 import type { ShardRun } from "../api/graph_files.ts";
 import type { Shard } from "../experiments/plan.ts";
 import { writeIn } from "../experiments/write_in.ts";
-import { type Placed, type Run, shardHeader } from "../graph/format/shards.ts";
+import type { Placed, Run } from "../graph/format/shards.ts";
 import { counted } from "../logic/counted.ts";
 import { statOf } from "../problem/file_system.ts";
 import { writeFileAtomic } from "../problem/write_file.ts";
@@ -27,7 +27,15 @@ export class ShardJournal<Item extends Placed> implements ShardRun<Item> {
 
   async resume(inputs: readonly unknown[], total: number): Promise<Item[]> {
     const { file } = this, fingerprint = await fingerprintOf(VERSION, ...inputs);
-    this.#header = shardHeader({ command: this.#command, fingerprint }, this.shard, total);
+    // `resumes` keeps a file of a version that did not resume from being taken for one of this run.
+    const header = {
+      command: this.#command,
+      fingerprint,
+      shard: this.shard,
+      records: total,
+      resumes: true,
+    };
+    this.#header = `${JSON.stringify(header)}\n`;
     if (file === undefined) return [];
     // A crash may have cut a character in two, which must not be taken for another encoding.
     const text = statOf(file) ? writeIn(dirname(file), () => Deno.readTextFileSync(file)) : "";

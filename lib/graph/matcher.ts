@@ -16,8 +16,16 @@ export interface Question {
 /** What stands for no entity. */
 export const NONE = -1;
 
-/** For each entity, 1 if the fact that it answers a question is to be treated as unknown. */
+/** What is hidden between a question's given and an answer: the fact that is asked for, or all. */
+export const ONE_FACT = 1, ALL_FACTS = 2;
+
+/** For each entity, one of those, or 0. */
 export type Hidden = Uint8Array | undefined;
+
+/** Whether the fact that `step` leads from the given entity to `end` is to be treated as unknown. */
+export function hides(hidden: Hidden, head: Step, step: Step, end: number): boolean {
+  return hidden !== undefined && hidden[end] >= (step === head ? ONE_FACT : ALL_FACTS);
+}
 
 /** Applies one rule to one entity at a time. Distinct variables stand for distinct entities. */
 export class Matcher {
@@ -69,12 +77,12 @@ export class Matcher {
     this.#visited[0] = given;
     this.isCut = steps === undefined
       ? this.#join(pattern!, head, given, hidden)
-      : this.#walk(steps, 0, steps[0] === head ? hidden : undefined);
+      : this.#walk(steps, 0, head, hidden);
     return this.#count;
   }
 
   /** A chain never returns to its start, so only its first step could use a hidden fact. */
-  #walk(steps: readonly Step[], depth: number, hidden?: Hidden): boolean {
+  #walk(steps: readonly Step[], depth: number, head: Step, hidden?: Hidden): boolean {
     const graph = this.graph, visited = this.#visited;
     const first = graph.first(visited[depth], steps[depth]);
     const end = graph.first(visited[depth], steps[depth] + 1);
@@ -84,26 +92,27 @@ export class Matcher {
       const next = graph.ends[at];
       let i = depth;
       while (i >= 0 && visited[i] !== next) i--;
-      if (i >= 0 || hidden?.[next]) continue;
+      if (i >= 0 || hides(hidden, head, steps[0], next)) continue;
       if (depth === steps.length - 1) this.#answer(next);
       else {
         visited[depth + 1] = next;
-        if (this.#walk(steps, depth + 1)) return true;
+        if (this.#walk(steps, depth + 1, head)) return true;
       }
     }
     return false;
   }
 
   #join(pattern: Pattern, head: Step, given: number, hidden?: Hidden): boolean {
-    const { solutions } = this, before = solutions.steps, side = head & 1;
-    const wanted = pattern.slots[2 - side];
+    const { solutions } = this, before = solutions.steps;
+    const wanted = pattern.slots[2 - (head & 1)];
     const budget = this.#limit - this.steps;
     const isCut = solutions.solve(pattern, atom(given, head, FREE), budget, (bindings) => {
-      const usesHidden = hidden !== undefined &&
-        pattern.plan.body.some(({ slots }) =>
-          bindings[slots[0]] === head >> 1 && bindings[slots[1 + side]] === given &&
-          hidden[bindings[slots[2 - side]]]
+      const usesHidden = hidden !== undefined && pattern.plan.body.some(({ slots }) => {
+        const [relation, ...ends] = slots.map((slot) => bindings[slot]);
+        return ends.some((at, i) =>
+          at === given && hides(hidden, head, 2 * relation + i, ends[1 - i])
         );
+      });
       if (!usesHidden) this.#answer(bindings[wanted]);
       return false;
     });

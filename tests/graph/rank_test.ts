@@ -11,16 +11,20 @@ import { Random } from "../../lib/logic/random.ts";
 import { graphOf, mine, predicted, randomFacts, RULES } from "./support.ts";
 
 Deno.test("rules propose what brute force predicts, also with facts hidden", () => {
-  for (let seed = 0; seed < 6; seed++) {
-    const all = randomFacts(seed, 7, 2, 20 + 5 * seed), graph = graphOf(all);
+  for (let seed = 0; seed < 4; seed++) {
+    const all = randomFacts(seed, 7, 2, 20 + 8 * seed), graph = graphOf(all);
     for (const head of [0, 1]) {
       const proposer = new Proposer(graph, head, RULES, 100_000);
       for (let given = 0; given < 7; given++) {
-        for (const count of [0, 1, 2]) {
+        for (const [count, extent] of [[0, 1], [1, 1], [2, 1], [2, 2]]) {
           const hidden = new Uint8Array(7);
-          for (const answer of graph.neighbours(given, head).slice(0, count)) hidden[answer] = 1;
-          const facts = all.filter((fact) =>
-            fact[0] !== 0 || fact[1 + head] !== given || !hidden[fact[2 - head]]
+          for (const answer of graph.neighbours(given, head).slice(0, count)) {
+            hidden[answer] = extent;
+          }
+          const facts = all.filter(([r, ...ends]) =>
+            !ends.some((at, i) =>
+              at === given && hidden[ends[1 - i]] > (2 * r + i === head ? 0 : 1)
+            )
           );
           const found = [];
           proposer.propose(given, hidden, (rule, answers, count) => {

@@ -21,11 +21,6 @@ interface Header extends Run {
   readonly records: number;
 }
 
-/** The first line of a shard that will have so many records. Only this layout is resumed. */
-export function shardHeader(run: Run, shard: Shard, records: number): string {
-  return `${JSON.stringify({ ...run, shard, records, resumes: true })}\n`;
-}
-
 /** Whether a text is a shard of `mine` or `rank`. */
 export function isGraphShard(text: string): boolean {
   return /^\s*\{"command":"(?:mine|rank)"/.test(text);

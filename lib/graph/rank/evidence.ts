@@ -1,6 +1,6 @@
 import { IntList } from "../../engine/store/int_list.ts";
 import { type Graph, reverse, type Step } from "../graph.ts";
-import { NONE } from "../matcher.ts";
+import { hides, NONE, ONE_FACT } from "../matcher.ts";
 import { confidence, type Rule, shortcut, SMOOTHING } from "../rule.ts";
 import { Proposer, type Visit } from "./proposer.ts";
 
@@ -96,11 +96,11 @@ export class Evidence {
   }
 
   /** Finds the candidates for `given`, as if the graph had never held the answers in `hidden`. */
-  gather(given: number, hidden: readonly number[]): void {
+  gather(given: number, hidden: readonly number[], extent = ONE_FACT): void {
     const sums = this.#sums, isHidden = this.#isHidden;
     for (const entity of this.#proposed) for (let j = 0; j < SUMS; j++) sums[SUMS * entity + j] = 0;
     for (const entity of this.#hidden) isHidden[entity] = 0;
-    for (const entity of this.#hidden = hidden) isHidden[entity] = 1;
+    for (const entity of this.#hidden = hidden) isHidden[entity] = extent;
     this.#proposed = [];
     this.#proposals.length = 0;
     this.proposer.propose(this.#given = given, isHidden, this.#add);
@@ -119,7 +119,7 @@ export class Evidence {
     const graph = this.#graph, sums = this.#sums, traits: number[] = [], { log, sqrt } = Math;
     const features = new Float64Array(FEATURES.length * entities.length);
     entities.forEach((entity, i) => {
-      const at = SUMS * entity, own = this.#isHidden[entity];
+      const at = SUMS * entity, own = Math.sign(this.#isHidden[entity]);
       const asAnswer = graph.degree(entity, reverse(this.#head)) - own;
       features.set([
         1,
@@ -146,8 +146,9 @@ export class Evidence {
       traits.push(place, group, share);
     });
     for (let at = graph.firstOfAll(this.#given); at < graph.firstOfAll(this.#given + 1); at++) {
-      const place = this.#places[graph.ends[at]], step = graph.steps[at];
-      if (place !== NONE && step !== this.#head) traits.push(place, step, 1);
+      const end = graph.ends[at], place = this.#places[end], step = graph.steps[at];
+      if (place === NONE || hides(this.#isHidden, this.#head, step, end)) continue;
+      traits.push(place, step, 1);
     }
     return { features, traits };
   }
@@ -175,7 +176,7 @@ export class Evidence {
   readonly #add: Visit = (rule, answers, count, weights) => {
     const sums = this.#sums;
     let value = this.#confidences[rule], hits = 0, total = 0;
-    for (let i = 0; this.#hidden.length > 0 && i < count; i++) hits += this.#isHidden[answers[i]];
+    for (let i = 0; i < count; i++) if (this.#isHidden[answers[i]]) hits++;
     if (hits > 0) {
       // The hidden facts are part of this rule's support, which new facts would not be.
       const { support, predictions } = this.#rules[rule];

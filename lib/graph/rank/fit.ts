@@ -1,6 +1,7 @@
 import { Random } from "../../logic/random.ts";
 import type { Graph, Step } from "../graph.ts";
 import { highest } from "../highest.ts";
+import { ALL_FACTS, ONE_FACT } from "../matcher.ts";
 import type { Evidence } from "./evidence.ts";
 import { meanRank } from "./metrics.ts";
 import { Model } from "./model.ts";
@@ -8,8 +9,11 @@ import { Model } from "./model.ts";
 /** How many queries are made by hiding facts, for each direction of a relation, and at what cost. */
 const QUERIES = { fewest: 30, most: 1000, stepsPerFact: 1000 };
 
-/** One query hides this share of an entity's answers, rounded up, but no more than `most`. */
-const HIDDEN = { share: 1 / 4, most: 100 };
+/**
+ * One query hides a `share` of an entity's answers, up to `most`. Facts about one pair often go
+ * missing together, so one query in each `period` hides all the facts between those pairs.
+ */
+const HIDDEN = { share: 1 / 4, most: 100, period: 3 };
 
 /** How many of a query's strongest candidates a model scores. The others follow, by strength. */
 export const SHORTLIST = 100;
@@ -33,7 +37,8 @@ export function fitModel(
   for (const { given, hidden } of hiddenQueries(graph, head, facts)) {
     if (done++ >= QUERIES.fewest && steps > QUERIES.stepsPerFact * facts.length) break;
     poll();
-    evidence.gather(given, hidden);
+    const extent = done % HIDDEN.period === 0 ? ALL_FACTS : ONE_FACT;
+    evidence.gather(given, hidden, extent);
     steps += evidence.proposer.steps;
     const rivals = highest(evidence.strengths, SHORTLIST + hidden.length)
       .slice(0, 2 * SHORTLIST + hidden.length).map((i) => evidence.candidates[i]);
@@ -43,7 +48,7 @@ export function fitModel(
     const merit = (scores: Float64Array) =>
       answers.reduce((sum, i) => i < 0 ? sum : sum + 1 / meanRank(scores, i, isRight), 0);
     // Later queries count for more, since the model that meets them is nearer to the final one.
-    const gain = done * (merit(odds) - merit(bestRule.odds(query)));
+    const gain = extent === ALL_FACTS ? 0 : done * (merit(odds) - merit(bestRule.odds(query)));
     lead += gain;
     variance += gain * gain;
     fitted.learn(query, odds, answers, random);

@@ -33,9 +33,7 @@ export function meanRank(
   return rank;
 }
 
-/**
- * A rank, or 0 if it lies beyond both {@linkcode DEPTH} and the `top` candidates that are listed.
- */
+/** A rank, or 0 if it lies beyond both {@linkcode DEPTH} and the `top` listed candidates. */
 export function countedRank(rank: number, top: number): number {
   return rank > Math.max(DEPTH, top) ? 0 : rank;
 }

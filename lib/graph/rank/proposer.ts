@@ -1,23 +1,16 @@
 import { type Graph, reverse, type Step } from "../graph.ts";
-import { Matcher, NONE, type Question } from "../matcher.ts";
+import { hides, Matcher, NONE, type Question } from "../matcher.ts";
 import { NO_BODY, type Rule, type Shortcut, shortcut } from "../rule.ts";
 import { LONGEST_WALK, Walker } from "./walker.ts";
 
-/**
- * A rule that gives the same confidence to more entities than this share of the effort is skipped.
- */
+/** A rule with a constant is skipped if it has more answers than this share of the effort. */
 const WIDEST = 1 / 30;
 
-/**
- * Takes a rule's number, and its distinct answers in `answers[0..count)`. For a short chain it also
- * takes the weight of the walks to each entity.
- */
-export type Visit = (
-  rule: number,
-  answers: Int32Array,
-  count: number,
-  weights?: Float64Array,
-) => void;
+/** By entity, the weight of a short chain's walks to it. */
+type Weights = Float64Array;
+
+/** Takes a rule's number, and its distinct answers in `answers[0..count)`. */
+export type Visit = (rule: number, answers: Int32Array, count: number, weights?: Weights) => void;
 
 /** A rule with a constant in its head, by number. */
 interface Entry extends Shortcut {
@@ -65,7 +58,7 @@ export class Proposer {
     });
   }
 
-  /** Visits each rule that has answers, as if the graph lacked those marked in `hidden`. */
+  /** Visits each rule that has answers, as if the graph lacked the facts marked in `hidden`. */
   propose(given: number, hidden: Uint8Array, visit: Visit): void {
     const matcher = this.#matcher, walker = this.#walker, questions = this.#questions;
     this.isCut = false;
@@ -113,7 +106,7 @@ export class Proposer {
       let count = 0, end = NONE;
       for (; at < last && graph.steps[at] === step; at++) {
         const next = graph.ends[at];
-        if (next === given || (step === this.#head && hidden[next])) continue;
+        if (next === given || hides(hidden, this.#head, step, next)) continue;
         fire(byEnd?.get(end = next), NONE);
         count++;
       }
@@ -124,10 +117,10 @@ export class Proposer {
   /** Puts those of `all` that satisfy a body in the matcher's answers, and counts them. */
   #members({ step, end, constant }: Entry, all: Int32Array, hidden: Uint8Array): number {
     const { graph, answers } = this.#matcher;
-    const mayBeHidden = end === constant && step === reverse(this.#head);
     let count = 0;
     for (const x of all) {
-      if (x === constant || x === end || (mayBeHidden && hidden[x])) continue;
+      if (x === constant || x === end) continue;
+      if (end === constant && hides(hidden, this.#head, reverse(step), x)) continue;
       let at = end < 0 ? graph.first(x, step) : NONE;
       if (end < 0) {
         const last = graph.first(x, step + 1);

@@ -7,9 +7,7 @@ import { fitModel, SHORTLIST } from "./fit.ts";
 import { countedRank, DEPTH, meanRank } from "./metrics.ts";
 import type { Model } from "./model.ts";
 
-/**
- * Scores are rounded before they are ranked, so that a ranking shows exactly the ties that count.
- */
+/** Scores are rounded before they are ranked, so that a ranking shows just the ties that count. */
 const DIGITS = 4;
 
 /** Asks where a step leads from an entity. */

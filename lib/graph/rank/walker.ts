@@ -1,5 +1,5 @@
 import { type Graph, reverse, type Step } from "../graph.ts";
-import { type Hidden, NONE } from "../matcher.ts";
+import { type Hidden, hides, NONE } from "../matcher.ts";
 
 /** Up to this length, one remembered entity is enough to keep a walk from visiting any twice. */
 export const LONGEST_WALK = 3;
@@ -40,7 +40,7 @@ export class Walker {
     this.#sources = new Int32Array(graph.parts.entities);
   }
 
-  /** Starts at `given`, as if `head` did not lead from there to the `hidden` entities. */
+  /** Starts at `given`, for questions about `head`, with some of its facts `hidden`. */
   start(given: number, head: Step, hidden: Hidden): void {
     this.#root = { entities: [given], weights: [1], sources: [NONE], next: new Map() };
     this.#head = head;
@@ -73,7 +73,7 @@ export class Walker {
   #spread(from: Frontier, step: Step, limit: number): number {
     const { answers, weights } = this, graph = this.#graph, { ends } = graph;
     const sources = this.#sources, given = this.#root.entities[0];
-    const hidden = from === this.#root && step === this.#head ? this.#hidden : undefined;
+    const hidden = from === this.#root ? this.#hidden : undefined, head = this.#head;
     let count = 0;
     for (let i = 0; i < this.#count; i++) weights[answers[i]] = 0;
     for (let i = 0; i < from.entities.length && this.steps <= limit; i++) {
@@ -85,7 +85,8 @@ export class Walker {
       this.steps += 1 + last - first;
       for (let at = first; at < last; at++) {
         const end = ends[at];
-        if (end === given || end === entity || end === source || hidden?.[end]) continue;
+        if (end === given || end === entity || end === source) continue;
+        if (hides(hidden, head, step, end)) continue;
         sources[end] = weights[end] === 0 ? entity : NONE;
         if (weights[end] === 0) answers[count++] = end;
         weights[end] += weight;
