@@ -105,6 +105,12 @@ Deno.test("grades stay classes, --kind overrules the guess, and random amounts a
   await assertRejects(() => learn(noise, { objective: "balanced" }), Error, "y=category");
 });
 
+Deno.test("a total under a column of amounts gets a warning", async () => {
+  const rows = rowsOf(30, (_, i) => ({ a: i % 4, y: i + 1 }));
+  assertEquals((await learn(rows)).warnings, []);
+  assert((await learn([...rows, { a: null, y: 465 }])).warnings[0].includes("rows:31"));
+});
+
 Deno.test("a weight counts as so many rows, and a bad one is refused with its line", async () => {
   const counts = rowsOf(12, (r, i) => {
     const [a, b, y] = [i % 3, i % 6 < 3, i < 6];

@@ -111,7 +111,7 @@ export function readWeights(
   return { label: { ...label, ...recoded(label.kind, items, kept, reading.poll) }, weights };
 }
 
-/** Refuses a label that cannot be learned, and warns of one with nearly as many classes as rows. */
+/** Refuses a label that cannot be learned, and warns of nearly as many classes as rows, or of a total. */
 export function checkLabel(name: string, label: Cells, sheet: Sheet, { warn }: Reading): void {
   const { values } = label, rows = knownRows(label).length, { file } = sheet.source;
   if (values.length < 2) {
@@ -120,7 +120,7 @@ export function checkLabel(name: string, label: Cells, sheet: Sheet, { warn }: R
     }`;
     throw new InputError(fault, "a label needs rows of two classes or more", { file });
   }
-  if (isAmount(label)) return;
+  if (isAmount(label)) return warnOfTotal(name, label, sheet, warn);
   const fault = `column ${name} has ${counted(values.length, "value")} in ${counted(rows, "row")}`;
   const mend = "group them into fewer classes, or if they are amounts say so with " +
     `--kind ${JSON.stringify(`${name}=number`)}`;
@@ -128,4 +128,15 @@ export function checkLabel(name: string, label: Cells, sheet: Sheet, { warn }: R
     throw new InputError(`${fault}, and the limit is ${counted(MOST_CLASSES)}`, mend, { file });
   }
   if (values.length > 2 && 2 * values.length > rows) warn(`${fault}; ${mend}`, { file });
+}
+
+/** A spreadsheet often has a total above or below its rows, which would pass for one huge amount. */
+function warnOfTotal(name: string, label: Cells, sheet: Sheet, warn: Reading["warn"]): void {
+  const rows = knownRows(label), amountOf = (row: number) => Number(label.values[label.codes[row]]);
+  const sum = rows.reduce((sum, row) => sum + amountOf(row), 0);
+  const found = [rows[0], rows.at(-1)!].find((row) => Math.abs(sum / amountOf(row) - 2) < 1e-6);
+  if (found === undefined) return;
+  const message =
+    `this row's ${name} is the sum of all the others; if it is a total, delete the row`;
+  warn(message, { file: sheet.source.file, line: sheet.lines[found] });
 }
