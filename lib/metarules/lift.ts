@@ -31,8 +31,8 @@ export interface LiftOptions {
   readonly constants?: "existential" | "universal" | "keep";
 }
 
-/** Unification, comparison and arithmetic: no background predicate could take their place. */
-const FIXED = /^(?:\\?==?|@?(?:=?<|>=?)|=[:\\]=|\\?=@=|=\.\.|is)\/2$/;
+/** Unification, comparison, arithmetic and counting: no background predicate could take their place. */
+const FIXED = /^(?:\\?==?|@?(?:=?<|>=?)|=[:\\]=|\\?=@=|=\.\.|is)\/2$|^aggregate_all\/4$/;
 
 /** Whether a goal keeps its predicate when it is lifted. */
 export function isFixed(goal: Callable): boolean {

@@ -70,6 +70,11 @@ function clauseBits(alphabet: Alphabet, { head, body }: Clause, unlinkedBits: nu
       if (hasFunctor(goal, "\\+", 1)) {
         return bits + SYNTAX_BITS.negation + goalsBits(operands(goal.args[0], ","));
       }
+      // A count costs what a negation of its goals does, and a literal for the number.
+      if (hasFunctor(goal, "aggregate_all", 4)) {
+        return bits + goalsBits([new Compound("\\+", [goal.args[2]])]) + SYNTAX_BITS.literal +
+          argumentBits(predicateOf(goal), 3, goal.args[3]);
+      }
       return bits + SYNTAX_BITS.literal + alphabet.symbolBits + atomBits(goal as Callable);
     }, -orderBits(goals.length));
   const written = SYNTAX_BITS.clause + atomBits(head) + goalsBits(body) +

@@ -39,7 +39,10 @@ export function metarulesOf(task: Task, program: readonly Clause[]): FoundMetaru
   const accidents = new Accidents(task, program),
     found: { metarule: Metarule; clauses: Clause[] }[] = [];
   for (const clause of program.toSorted((a, b) => a.body.length - b.body.length)) {
-    const open = liftClause(clause), goals = plainGoals(clause.body), names = new Map<Var, Term>();
+    const goals = plainGoals(clause.body), names = new Map<Var, Term>();
+    // A count gives no value to a variable inside it, so its rule keeps its constants.
+    const counts = goals.some((goal) => nameOf(goal) === "aggregate_all");
+    const open = liftClause(clause, counts ? { constants: "keep" } : {});
     plainLiterals(open.body).forEach(({ symbol }, i) => {
       const isFixed = symbol instanceof Var && !task.isLearned(predicateOf(goals[i])) &&
         accidents.mayReplace(clause, goals[i]);

@@ -11,6 +11,7 @@ import { methodsOf } from "./language/background.ts";
 import { brokenBias, type Language, languageOf, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";
 import { withFinalNames, withFragmentsNamed } from "./language/naming.ts";
+import { withHelpers } from "./language/negated_helpers.ts";
 import { Schedule } from "./strategies/schedule.ts";
 import { extended, strategiesFor } from "./strategies/strategies.ts";
 import { EFFORT, SHARE_OF_TIME, TRIAL_STEPS } from "../task/tuning.ts";
@@ -43,7 +44,8 @@ export class ClauseSearch {
   /** The best program so far. */
   get program(): Clause[] {
     const { alphabet, limits } = this.language;
-    const clauses = [...new Set(this.targets.flatMap(({ judge }) => judge.best.clauses))];
+    const found = new Set(this.targets.flatMap(({ judge }) => judge.best.clauses));
+    const clauses = withHelpers(this.#task, [...found]);
     // A rule that calls an invented predicate costs far more to check beside facts that recursion uses.
     const names = limits.invention !== false &&
       !this.targets.some(({ judge }) => judge.best.restsOnFacts);

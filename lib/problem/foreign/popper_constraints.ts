@@ -53,6 +53,8 @@ export function popperConstraints(
     ...types.size > 0 && { types: written(types) },
     ...modes.size > 0 && { modes: written(modes) },
     ...bias.rows("enable_pi", 0).length > 0 && { invention: true },
+    // NOPI's switch for negated invented predicates.
+    ...bias.rows("enable_nepi", 0).length > 0 && { invention: true, negation: true },
     ...source.background.procedure("non_functional", 1) && { functional: true },
     // `max_body` bounds the clause search, and the pattern bounds any metarules that are given.
     ...longest !== undefined &&

@@ -36,7 +36,7 @@ export type WorkingSet = readonly [readonly Row[], readonly Row[], readonly Row[
 export interface Reach {
   /** The drafts of each kind to keep at each level. */
   readonly width: number;
-  /** The most levels. A search that goes to the full depth also negates conjunctions. */
+  /** The most levels. A search negates conjunctions if it goes to the full depth, or helpers are asked for. */
   readonly depth: number;
   /** The most bits that a clause may take, if it covers this share of the working set's positives. */
   allowance(share: number): number;
@@ -156,7 +156,8 @@ export class Beam implements Refining {
     const positives = covered[LABEL.positive], negatives = covered[LABEL.negative];
     const isOpen = outer !== undefined;
     const least = Math.min(this.language.limits.min_positives ?? 1, this.#root.covered[0]);
-    if (isOpen ? this.#depth < DEEPEST_BEAM : positives < least) return;
+    const opens = this.#depth === DEEPEST_BEAM || this.language.fits !== undefined;
+    if (isOpen ? !opens : positives < least) return;
     const most = this.#allowed[(outer?.covered ?? covered)[LABEL.positive]];
     if (bits > most) return;
     const gain = this.gain(covered), progress = this.#progress;
@@ -164,6 +165,7 @@ export class Beam implements Refining {
       (introduced.length === 0 || literal.inputs.length > 0);
     if (isFinished && positives >= least && !opensNegation && bits <= this.#allowed[positives]) {
       const isConsistent = negatives <= this.language.task.options.maxError;
+      if (isConsistent && this.language.fits?.(bodyOf(refinement)) === false) return;
       const worth = this.#worth(gain, bits);
       (isConsistent ? this.#consistent : this.#nearly).add(refinement, worth);
       if (isConsistent && worth > progress.worth) {
@@ -255,6 +257,7 @@ export class Beam implements Refining {
   }
 
   #drafted(refinement: Refinement): Draft | undefined {
+    if (this.language.fits?.(bodyOf(refinement)) === false) return undefined;
     const most = mostSolutions(this.labels.length, this.#width);
     const bindings = extend(
       solutionsBefore(refinement),

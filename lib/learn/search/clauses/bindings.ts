@@ -135,6 +135,10 @@ export function places(count: number): Int32Array {
 /** A hash that is equal for bodies with the same solutions, whatever the order of their goals. */
 export function fingerprint({ columns, examples }: Bindings): number {
   let sum = 0;
+  // The same values allow other goals when they have another type.
+  for (const { type } of columns) {
+    for (let i = 0; i < type.length; i++) sum += mix(i, type.charCodeAt(i)) >>> 0;
+  }
   for (let row = 0; row < examples.length; row++) {
     let cells = 0;
     for (let c = 0; c < columns.length; c++) {

@@ -2,7 +2,7 @@
 import type { Concept } from "../target/concept.ts";
 import type { Judge } from "../target/judge.ts";
 import type { Language } from "../language/language.ts";
-import { type Goal, literalsOf } from "../language/rule.ts";
+import type { Goal } from "../language/rule.ts";
 import { Beam, type Reach, type WorkingSet } from "./beam.ts";
 import { holds } from "../../../score/bitset.ts";
 import { Workspace } from "./counter.ts";
@@ -23,6 +23,8 @@ import {
 /** The covering algorithm, run again and again over one growing pool of clauses. */
 export class Covering {
   readonly language: Language;
+  /** Told the clauses of each program that the judge is given. */
+  onProposal?: (clauses: readonly ScoredClause[]) => void;
   readonly #concept: Concept;
   readonly #judge: Judge;
   readonly #pool: Pool;
@@ -54,7 +56,6 @@ export class Covering {
       const { wide, deep } = plansOf(round);
       yield* this.#coverWith(wide);
       yield* this.#coverWith(deep);
-      yield* this.#deny(deep);
       // A clause that was chosen for what others left may have a better one in its place.
       const { clauses } = this.#best;
       for (const clause of clauses.length > 1 ? clauses.slice(-RIVALS) : []) {
@@ -103,32 +104,6 @@ export class Covering {
       else if (theory.bits < this.#best.bits) this.#propose(this.#best = theory);
     }
     return theory;
-  }
-
-  /** Adds the clauses that deny what the negatives have in common. That is how "for all" is found. */
-  *#deny(plan: Plan): Generator<void> {
-    const { methods, limits, isDeclared } = this.language,
-      { outputs, lacksNegatives } = this.#concept;
-    if (outputs.length > 0 || lacksNegatives || !(limits.negation ?? !isDeclared)) return;
-    const language = {
-      ...this.language,
-      methods: methods.filter(({ mode }) => mode.negated === undefined),
-    };
-    const [positives, negatives] = this.#workingSet(this.#best.of([]), plan);
-    // What is denied must hold of every negative, unless errors are allowed.
-    const bits = this.#allowance(this.#best.of([]))(1);
-    const isExact = !this.#concept.isNoisy && language.task.options.maxError === 0;
-    const allowance = (share: number) => share < 1 && isExact ? 0 : bits;
-    const { consistent } = yield* this.#beam(language, [negatives, positives, []], {
-      ...plan,
-      allowance,
-    });
-    for (const negated of consistent.slice(0, RIVALS)) {
-      if (
-        negated.length > 1 &&
-        literalsOf(negated).every(({ method }) => method !== language.equality)
-      ) this.#pool.add([{ negated }]);
-    }
   }
 
   *#beam(language: Language, working: WorkingSet, plan: Plan & Reach) {
@@ -261,6 +236,7 @@ export class Covering {
 
   #propose(theory: Theory): void {
     const shown = theory.of(theory.clauses.map((clause) => this.#centred.get(clause) ?? clause));
+    this.onProposal?.(shown.clauses);
     const clauses = [...shown.clauses.map(({ clause }) => clause), ...shown.definitions];
     this.#judge.propose(clauses, {
       counts: theory.counts,

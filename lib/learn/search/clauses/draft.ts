@@ -1,5 +1,6 @@
 import { SYNTAX_BITS } from "../../task/tuning.ts";
 import type { Goal, Literal } from "../language/rule.ts";
+import { overlap } from "../language/terms.ts";
 import {
   type Bindings,
   type Extension,
@@ -26,6 +27,8 @@ export interface Draft {
   readonly newest: readonly number[];
   /** Whether the next goal must use one of those, as the last goal by itself only adds solutions. */
   readonly mustFollow: boolean;
+  /** The variables of the goal before the last, if that had to be followed and was not. */
+  readonly skipped: readonly number[];
   /** How many goals at its end introduce variables. */
   readonly lookahead: number;
   /** How many literals it has in all. */
@@ -129,6 +132,7 @@ export function refined(
     unbound,
     newest,
     mustFollow: !closed && (literal.inputs.length === 0 || growth > 0),
+    skipped: parent.mustFollow && !uses(literal, parent.newest) && !outer ? parent.newest : [],
     lookahead: newest.length > 0 ? parent.lookahead + 1 : 0,
     length: parent.length + literals,
     variables: variablesAfter(parent, literal),
@@ -137,6 +141,11 @@ export function refined(
     covered,
     gain: outer && !closed ? Math.max(gain, parent.gain) : gain,
   };
+}
+
+/** Whether a literal has one of some variables. */
+export function uses({ inputs, outputs }: Literal, slots: readonly number[]): boolean {
+  return overlap(slots, inputs) || overlap(slots, outputs);
 }
 
 /** The draft with no goal. */
@@ -149,6 +158,7 @@ export function rootDraft(bindings: Bindings, unbound: readonly number[], covere
     unbound,
     newest: [],
     mustFollow: false,
+    skipped: [],
     lookahead: 0,
     length: 0,
     // The last column is the example's rank.
@@ -198,7 +208,7 @@ export function bodyOf(refinement: Refinement): Goal[] {
 }
 
 /** Two bodies as one, in which they share only the first `shared` slots. */
-function joined(first: readonly Goal[], second: readonly Goal[], shared: number): Goal[] {
+export function joined(first: readonly Goal[], second: readonly Goal[], shared: number): Goal[] {
   const highest = (goals: readonly Goal[]): number =>
     Math.max(
       shared - 1,

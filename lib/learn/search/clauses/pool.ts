@@ -5,6 +5,7 @@ import { argsOf, Compound, hasFunctor, type Term, Var } from "../../../logic/ter
 import { type Counts, programBits } from "../../evaluate/program_length.ts";
 import type { Concept, Row } from "../target/concept.ts";
 import { admits, brokenBias, type Language } from "../language/language.ts";
+import { withinLimits } from "../language/negated_helpers.ts";
 import { definitionsOf, type Goal, keyOf, literalsOf, toClause } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
 import { bitCount, bitset } from "../../../score/bitset.ts";
@@ -79,8 +80,9 @@ export class Pool {
       const { positives, negatives } = found.counts;
       const isWeak = positives < Math.min(limits.min_positives ?? 1, concept.positives.length) ||
         positives < (limits.min_precision ?? 0) * (positives + negatives);
-      const isAllowed = admits(task, found.clause) &&
-        brokenBias(task, found.definitions).length === 0;
+      const written = withinLimits(task, found.clause);
+      const isAllowed = written !== undefined && admits(task, written[0]) &&
+        brokenBias(task, [...written, ...found.definitions]).length === 0;
       if (isWeak || this.#isEmpty(found) || !isAllowed) found = undefined;
     }
     this.#byText.set(text, found);

@@ -9,7 +9,7 @@ import { ANY, fitsDeclaredType, fitsType, RANK } from "../language/types.ts";
 import { LABEL, type Tally } from "./bindings.ts";
 import { Counter, type Workspace, type Writing } from "./counter.ts";
 import { type Constants, FRESH } from "./writings.ts";
-import { type Draft, Refinement, variablesAfter } from "./draft.ts";
+import { type Draft, Refinement, uses, variablesAfter } from "./draft.ts";
 import { overlap } from "../language/terms.ts";
 import { bestCuts, numbersOf } from "./thresholds.ts";
 import { MOST_CALLS, SYNTAX_BITS } from "../../task/tuning.ts";
@@ -146,11 +146,21 @@ export class Refiner {
     }
     for (let back = Math.min(count, MOST_CALLS) - 1; back >= 0; back--) {
       const call = fromLast(choices, back);
-      if (!mayStray && !this.#isFocused(call) || this.#isRepeated(method, call)) continue;
+      const isWanted = mayStray || this.#isFocused(call) || this.#isSibling(call);
+      if (!isWanted || this.#isRepeated(method, call)) continue;
       for (const writing of this.#counter.count(method, call, matches, constants)) {
         this.#offer(method, call, writing);
       }
     }
+  }
+
+  /**
+   * Whether a call starts from where the only unused literal did. A later goal may relate their answers,
+   * as in "some student takes every course", which no other order of the goals can say.
+   */
+  #isSibling(inputs: readonly number[]): boolean {
+    const { lookahead, outer } = this.#draft;
+    return !outer && lookahead === 1 && overlap(this.#literals.at(-1)!.inputs, inputs);
   }
 
   #isUsable(slot: number): boolean {
@@ -182,23 +192,28 @@ export class Refiner {
       introduced.push(outputs[c] = this.#slots.length + introduced.length);
     }
     if (introduced === NONE && writing.isAlways && !binds && !this.#isAsked(method)) return;
-    if (!isFocused && (outer || parent.mustFollow || introduced === NONE)) return;
+    const isStray = outer || parent.mustFollow && !this.#isSibling(inputs);
+    if (!isFocused && (isStray || introduced === NONE)) return;
     // A constant that a predicate names is needed as a variable only where it can be an input.
     if (inputs.length === 0 && introduced !== NONE && !this.#computes) return;
     const { limits, equality, isDeclared, budget } = this.#language, { negated } = method.mode;
     const literal = { method, inputs, outputs };
+    if (parent.skipped.length > 0 && !uses(literal, parent.skipped)) return;
     if (variablesAfter(parent, literal) > (limits.max_vars ?? Infinity)) return;
     const bits = parent.bits + this.#bits(literal);
     budget.spend(20);
-    if (negated !== "only") {
+    // The last literal could have had the older variable in place of its new one.
+    const isLate = method === equality && parent.newest.includes(inputs[0]) && outputs[0] >= 0 &&
+      !parent.newest.includes(outputs[0]);
+    if (negated !== "only" && !isLate) {
       search.offer(new Refinement(parent, literal, "plain", introduced, bits, holding));
     }
     const mayNegate = negated === "only" ||
       negated !== "never" && (limits.negation ?? !isDeclared) &&
         !(method === equality && outputs[0] < 0);
-    if (!mayNegate || !isFocused || binds) return;
+    if (!mayNegate || binds) return;
     const more = bits + SYNTAX_BITS.negation;
-    search.offer(new Refinement(parent, literal, "negated", NONE, more, failing));
+    if (isFocused) search.offer(new Refinement(parent, literal, "negated", NONE, more, failing));
     if (!outer && introduced !== NONE && negated !== "only") {
       search.offer(new Refinement(parent, literal, "opening", introduced, more, failing));
     }

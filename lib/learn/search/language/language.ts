@@ -15,6 +15,7 @@ import { needsConstant, TaskAlphabet } from "./alphabet.ts";
 import { backgroundMethods } from "./background.ts";
 import { type Comparison, comparisonsOf, prologComparisons } from "./comparisons.ts";
 import { type Argument, Method } from "./method.ts";
+import type { Goal } from "./rule.ts";
 import { ANY, Types } from "./types.ts";
 
 const BUILT_IN_SHAPES = commonShapes.shapes.map((shape) => parseShape(shape));
@@ -28,6 +29,8 @@ export interface Language {
   /** What the search's work counts against. */
   readonly budget: Budget;
   readonly limits: LanguageLimits & { readonly recursion: boolean };
+  /** Whether a body keeps to the problem's limits, where `limits` leaves room for helpers. */
+  readonly fits?: (body: readonly Goal[]) => boolean;
   /** Whether mode declarations list every literal that may be written. */
   readonly isDeclared: boolean;
   readonly methods: readonly Method[];

@@ -11,12 +11,15 @@ import { Menus } from "../shapes/menus.ts";
 import { ShapeSearch } from "../shapes/search.ts";
 import { priced } from "../shapes/templates.ts";
 import { Values } from "../shapes/values.ts";
+import { countMethods } from "./counts.ts";
+import { exceptions } from "./exceptions.ts";
 import { metaInterpretation } from "./meta_interpreter.ts";
 import { unions } from "./unions.ts";
 import type { Judge } from "../target/judge.ts";
 import { type Language, mayCall } from "../language/language.ts";
 import type { Method } from "../language/method.ts";
 import { branches, subterms } from "../language/terms.ts";
+import { withRoomForHelpers } from "../language/negated_helpers.ts";
 import { patternMethods } from "../language/patterns.ts";
 import { targetMethods } from "../target/targets.ts";
 import type { Family } from "../recursion/skeletons.ts";
@@ -38,6 +41,9 @@ import {
   WIDENING_DELAY,
   WIDER_SHARE,
 } from "../../task/tuning.ts";
+
+/** The work for exceptions beside that for plain clauses, unless `negation: true` asks for them. */
+const EXCEPTIONS_SHARE = 1 / 4;
 
 /** The searches to start with for one target. */
 export function strategiesFor(language: Language, concept: Concept, judge: Judge): Strategy[] {
@@ -67,10 +73,17 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
       families,
     );
   const coveringShare = computes && concept.outputs.length > 0 ? COMPUTING_SHARE : 1;
-  const cover = (covering: Covering, share: number): Strategy => ({
-    weight: COVERING_WEIGHT * share * coveringShare,
-    work: covering.run(),
-  });
+  const cover = (given: Language, share: number): Strategy[] => {
+    const language = withRoomForHelpers(given, concept.predicate);
+    const weight = COVERING_WEIGHT * share * coveringShare;
+    return [
+      { weight, work: coveringOf(language, concept, judge).run() },
+      {
+        weight: weight * (limits.negation ? 1 : EXCEPTIONS_SHARE),
+        work: exceptions(language, concept, judge),
+      },
+    ];
+  };
 
   const orders = language.orders.map(({ method }) => method);
   const menus = new Menus(new Values(extended(language, orders), concept));
@@ -82,6 +95,7 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
   }));
 
   function* widen(): Generator<void | Strategy[]> {
+    const counts = yield* countMethods(plain, concept);
     const invents = limits.invention !== false, recursions = new Helpers(menus, concept);
     // In a large graph a closure reaches nearly everything, at great cost.
     const isLargeGraph = !computes && !hasTerms && concept.positives.length > SHOWN_EXAMPLES;
@@ -92,9 +106,9 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
       ...recursions.closures,
     ];
     const folds = recursions.folds.slice(0, MOST_FOLDS),
-      wider = extended(plain, [...more, ...folds.slice(0, FOLDS_IN_CLAUSES)]);
+      wider = extended(plain, [...more, ...counts, ...folds.slice(0, FOLDS_IN_CLAUSES)]);
     yield [
-      ...wider === plain ? [] : [cover(coveringOf(wider, concept, judge), WIDER_SHARE)],
+      ...wider === plain ? [] : cover(wider, WIDER_SHARE),
       ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, shapes) : [],
       ...folds.length > 0
         ? searches(
@@ -108,7 +122,7 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
 
   const widening = { weight: COVERING_WEIGHT, delay: WIDENING_DELAY, work: widen() };
   return [
-    cover(coveringOf(plain, concept, judge), 1),
+    ...cover(plain, 1),
     ...byShapes,
     ...searches(plain, 1, shapes),
     widening,

@@ -97,6 +97,22 @@ export class Concept {
     });
   }
 
+  /** The opposite target, whose programs are scored by what their negation entails. */
+  swapped(): Concept {
+    const { positives, negatives, sampled } = this.counts;
+    return Object.assign(this.limitedTo(this.negatives, this.positives), {
+      sampled: this.sampled,
+      counts: { positives: negatives, negatives: positives, sampled },
+      lacksNegatives: false,
+      dataBits: (entailed: Counts) =>
+        this.dataBits({
+          positives: positives - entailed.negatives,
+          negatives: negatives - entailed.positives,
+          sampled: sampled - entailed.sampled,
+        }),
+    });
+  }
+
   /** The bits to give the examples, beside a program that entails so many of each kind of atom. */
   dataBits(entailed: Counts): number {
     // Noisy labels are sent one by one, which already makes a program pay for being too general.

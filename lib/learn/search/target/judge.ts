@@ -17,6 +17,7 @@ import {
 import { bitset, include } from "../../../score/bitset.ts";
 import type { Concept, Row } from "./concept.ts";
 import { admits, brokenBias, defines, type Language } from "../language/language.ts";
+import { withHelpers } from "../language/negated_helpers.ts";
 import {
   CALL_STEPS,
   CHOSEN_POSITIVES,
@@ -148,7 +149,7 @@ export class Judge {
           plainGoals(clause.body).length <= (this.#language.limits.max_body ?? Infinity) &&
           admits(task, clause)
         );
-    let scored = isAllowed && brokenBias(task, clauses).length === 0
+    let scored = isAllowed && brokenBias(task, withHelpers(task, clauses)).length === 0
       ? this.assess(clauses, known, undefined, origin)
       : undefined;
     const { counterexample } = this;
