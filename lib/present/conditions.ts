@@ -238,7 +238,8 @@ function scoped([first, ...rest]: readonly RuleCondition[]): RuleCondition[] {
   return [{ ...first, conditions }, ...scoped(rest.filter((each) => !inside.has(each)))];
 }
 
-function rowsIn(condition: RuleCondition): number[] {
+/** The rows that a condition refers to. An outer row has a lower number than those within it. */
+export function rowsIn(condition: RuleCondition): number[] {
   return nestedConditions([condition]).flatMap((each) => {
     if (each.operator === "some") return [each.from, each.row];
     return (isValueCondition(each) ? testedBy(each) : [])

@@ -11,7 +11,9 @@ export const MOST_EXAMPLES = 30;
 /** A rule, with the examples that it proves and one proof that starts with it. */
 export interface ProvedRule {
   readonly clause: string;
-  /** How many positives and negatives it proves. A helper's rule has no examples of its own. */
+  /** Whether it is for a predicate with no examples of its own. */
+  readonly isHelper?: boolean;
+  /** How many positives and negatives it proves, unless it is a helper's or they could not be counted. */
   readonly covers?: { readonly positives: number; readonly negatives: number };
   readonly proof?: Proof;
 }
@@ -19,6 +21,8 @@ export interface ProvedRule {
 /** An example that the program gets wrong. The first few have their proof, or why there is none. */
 export interface WrongExample {
   readonly atom: string;
+  /** Whether an error or the budget left it open. */
+  readonly isUndecided: boolean;
   readonly proofs?: readonly Proof[];
   readonly failure?: Failure;
 }
@@ -51,14 +55,22 @@ function proofTree(proofs: readonly Proof[]): Content {
     }</ul>`;
 }
 
-function ruleContent({ clause, covers, proof }: ProvedRule, most: number): Content {
+function ruleContent({ clause, isHelper, covers, proof }: ProvedRule, most: number): Content {
   return [
     markup`<p><code class="name">${clause}</code></p>`,
-    covers === undefined ? markup`<p class="counts">A helper, with no examples of its own.</p>` : [
-      bar(covers.positives, covers.negatives, most),
-      markup`<p class="counts">${keyed("right", `proves ${counted(covers.positives, "positive")}`)}
+    covers === undefined
+      ? markup`<p class="counts">${
+        isHelper
+          ? "A helper, with no examples of its own."
+          : "An error or the budget stopped the count of its examples."
+      }</p>`
+      : [
+        bar(covers.positives, covers.negatives, most),
+        markup`<p class="counts">${
+          keyed("right", `proves ${counted(covers.positives, "positive")}`)
+        }
         ${keyed("wrong", `and ${counted(covers.negatives, "negative")}`)}</p>`,
-    ],
+      ],
     proof === undefined
       ? markup`<p class="note">No proof with this rule was found.</p>`
       : markup`<details open><summary>A proof</summary>${proofTree([proof])}</details>`,
@@ -66,7 +78,7 @@ function ruleContent({ clause, covers, proof }: ProvedRule, most: number): Conte
 }
 
 function wrongExample(
-  { atom, proofs, failure }: WrongExample,
+  { atom, isUndecided, proofs, failure }: WrongExample,
   rules: readonly ProvedRule[],
 ): Content {
   const numberOf = (clause: string) => rules.findIndex((rule) => rule.clause === clause) + 1;
@@ -80,7 +92,7 @@ function wrongExample(
   );
   const reason = proofs?.length
     ? proofTree(proofs)
-    : [markup`<code class="name">${atom}</code>`, attempts];
+    : [markup`<code class="name">${atom}</code>${isUndecided && " is undecided."}`, attempts];
   return markup`<div class="miss">${reason}</div>`;
 }
 

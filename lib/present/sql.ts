@@ -7,6 +7,7 @@ import {
   kindOfTested,
   nestedConditions,
   type RelatedRows,
+  rowsIn,
   type RuleCondition,
   type Tested,
   testedBy,
@@ -45,13 +46,15 @@ class ConditionSql {
     if (condition.operator === "prolog") throw new Error("Prolog goals are refused beforehand");
     const { conditions } = condition, inner = this.all(conditions, indent);
     if (condition.operator === "not") return `NOT COALESCE(${inner}, FALSE)`;
-    // SQLite runs EXISTS again for each row, but IN only once.
-    const to = alias(condition.row), [[ours, theirs], ...more] = this.#keys(condition, to);
-    const tests = [...conditions.length > 0 ? [inner] : [], ...more.map((key) => key.join(" = "))];
-    const where = [...tests, ...this.#knownKeys(condition, to)].join(`\n${indent}AND `);
-    return `${ours} IN (SELECT ${theirs} FROM ${this.sql.name(condition.table)} AS ${to}${
-      where && `\n${indent}WHERE ${where}`
-    })`;
+    const to = alias(condition.row), keys = this.#keys(condition, to);
+    const tests = [...conditions.length > 0 ? [inner] : [], ...this.#knownKeys(condition, to)];
+    const from = (tests: string[]) =>
+      `FROM ${this.sql.name(condition.table)} AS ${to}` +
+      tests.map((test, i) => `\n${indent}${i === 0 ? "WHERE" : "AND"} ${test}`).join("");
+    // SQLite runs EXISTS again for each row, but IN only once if it refers to no outer row.
+    return keys.length > 1 || conditions.flatMap(rowsIn).some((row) => row < condition.row)
+      ? `EXISTS (SELECT 1 ${from([...keys.map((key) => key.join(" = ")), ...tests])})`
+      : `${keys[0][0]} IN (SELECT ${keys[0][1]} ${from(tests)})`;
   }
 
   /** The pairs of cells that must be equal, where `to` is the alias of the related row. */
@@ -99,7 +102,10 @@ export function sqlAssumptions(typed: boolean): string[] {
   const cells = typed
     ? "Columns must have SQL types, with NULL for an unknown value, and times in UTC."
     : "Columns may have SQL types, or hold plain text such as 1234.5 and 2024-12-31 14:30, in UTC.";
-  return [cells, "The table must have no column of its own named predicted or rule."];
+  return [
+    cells,
+    "Keys must be spelled alike in both tables, and no column be named predicted or rule.",
+  ];
 }
 
 /**
@@ -151,6 +157,14 @@ export function rulesSql(
   return `${comments.map((line) => `-- ${line}\n`).join("")}${select};\n`;
 }
 
+/** How to load the cells of each kind. */
+const PLAIN_CELLS: Readonly<Record<string, string>> = {
+  category: "the program spells them, with plain spaces and composed accents",
+  number: "numbers, such as 1234.5, and 0.12 for 12%",
+  date: "dates, such as 2024-12-31 14:30, in UTC",
+  time: "times, such as 14:30",
+};
+
 /** The ways in which the SQL could read the program's own table otherwise than `predict` does. */
 export function sqlWarnings(list: StoredRules): string[] {
   const cells = nestedConditions(list.rules.flatMap(({ conditions }) => conditions))
@@ -164,11 +178,9 @@ export function sqlWarnings(list: StoredRules): string[] {
       return `the program does not say how ${column} was written; SQL reads only plain ${kind}s`;
     }
     if (written === undefined && (order ?? "any") === "any") return [];
-    const plain = { date: "2024-12-31 14:30, in UTC", time: "14:30" }[kind as string] ??
-      "1234.5, and 0.12 for 12%";
     const sample = written ?? (order === "dmy" ? "31/12/2024" : "12/31/2024");
     return `column ${column} had cells such as ${sample}, which SQL does not read as ` +
-      `\`topmil predict\` does; load them as ${kind}s, such as ${plain}`;
+      `\`topmil predict\` does; load them as ${PLAIN_CELLS[kind]}`;
   });
   return [...new Set(warnings)];
 }

@@ -42,6 +42,8 @@ const COMPARISONS: Readonly<Record<Comparator, readonly [Comparator | "", string
   ">": ["<=", "above", "after"],
 };
 
+const ON_A_DAY: Partial<Record<Comparator, string>> = { "<=": "on or before", ">=": "on or after" };
+
 const MONTHS =
   "January February March April May June July August September October November December"
     .split(" ");
@@ -155,7 +157,10 @@ class ConditionWords {
     const object = "other" in test ? this.#subject(test.other) : shown(test.value);
     const isTime = kindOfTested(test) !== "number" || part === "month";
     const [opposite] = COMPARISONS[test.operator];
-    const said = (operator: Comparator) => `${COMPARISONS[operator][isTime ? 2 : 1]} ${object}`;
+    const said = (operator: Comparator) =>
+      `${
+        kindOfTested(test) === "date" && ON_A_DAY[operator] || COMPARISONS[operator][isTime ? 2 : 1]
+      } ${object}`;
     if (!negated) return `${subject} is ${said(test.operator)}`;
     if (opposite === "") return `${subject} is not ${said(test.operator)}`;
     if (testedBy(test).every((each) => "count" in each && each.count.from === 0)) {

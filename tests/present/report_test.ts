@@ -80,6 +80,18 @@ Deno.test("a relational report has the calls, a proof for each rule, and the wro
     );
   }));
 
+Deno.test("a rule that never ends is reported as such, and not as proving nothing", () =>
+  inFolder({ "paths.yaml": PATHS }, async (folder) => {
+    const program = "path(A,B) :- edge(A,B). path(_,_) :- up(0). up(N) :- M is N + 1, up(M).";
+    const { html } = await report(join(folder, "paths.yaml"), program, { budget: 1000 });
+    assertShows(
+      html,
+      "proves 1 positive",
+      "the budget stopped the count",
+      "path(a,c) is undecided.",
+    );
+  }));
+
 const ODD = ["<xmp>", '"><xmp a="', "</style></title></pre><xmp>", "&lt;", "W".repeat(90)];
 
 /** Pages in which every name and value that a user can give looks like markup. */

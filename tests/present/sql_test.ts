@@ -151,7 +151,13 @@ Deno.test("spellings that only predict reads get a warning", async () => {
     return (await exportRules(await learnTable(rows, { label: "y" }))).warnings.join();
   };
   for (
-    const spell of [(n) => `$${n}.50`, (n) => `${n}%`, (n) => `${n},000.5`, (n) => `${n}/3/2024`]
+    const spell of [
+      (n) => `$${n}.50`,
+      (n) => `${n}%`,
+      (n) => n < 15 ? "a\xa0b" : "c",
+      (n) => `${n},000.5`,
+      (n) => `${n}/3/2024`,
+    ]
   ) {
     assertStringIncludes(await warningsFor(spell), `column x had cells such as ${spell(1)}`);
   }

@@ -82,6 +82,7 @@ fans(R,A), seats(R,B), A < B | fans is below seats
 third(R,2) | column 3 is 2
 ball(R,A), A >= 420.5 | ball is at least 420.5 g
 day(R,A), A @< '2024-03-01' | day is before 2024-03-01
+day(R,A), A @>= '2024-03-01' | day is on or after 2024-03-01
 day_weekday(R,sunday), day_month(R,A), A < 6 | the weekday of day is Sunday and the month of day is before June
 \+ (home(R,A), rank(A,B), B >= 4) | the home team's rank is below 4 (or unknown)
 \+ home(R,_) | there is no home team

@@ -70,7 +70,8 @@ export function readCells(
 
 /** Whether a cell has its value in another spelling than the plain one that exported SQL reads. */
 function isDressed(text: string, value: Value | undefined, kind: Kind, { mark, unit }: Notation) {
-  if (value === undefined || kind === "category" || kind === "identifier") return false;
+  if (value === undefined || kind === "identifier") return false;
+  if (kind === "category") return typeof value === "string" ? value !== text : text.includes(",");
   if (kind === "time") return !/^\d\d?:[\d:.]+$/.test(text);
   if (kind === "date") return !/^\d{4}-\d\d-\d\d(?:[T ](?!24)\d\d:\d\d(?::[\d.]+Z?)?)?$/.test(text);
   const bare = unit === undefined ? text : text.replace(unit, "").trim();
