@@ -21,9 +21,9 @@ export interface Goal {
   /** The rows to derive, and those not to. */
   readonly wanted: readonly Row[];
   isFalse(row: Row): boolean;
-  /** What the program derives so far. The rule must derive something new from it. */
+  /** What the program derives so far. The wanted rows are to follow from it. */
   readonly known: Model;
-  /** What it derives from the positives. The rule's other rows are judged on this. */
+  /** What it derives from the positives. No false row may follow from it. */
   readonly full: Model;
   /** What its body may call. */
   readonly callable: readonly Relation[];
@@ -41,21 +41,19 @@ interface Draft {
 
 /**
  * The rules that meet a goal and cover most for their bits: the best that call only given relations,
- * and the best of the others, whose cover is an upper bound. A wider beam goes deeper too.
+ * and the best of the others, of which one step shows only a part. The beam halves with each atom.
  */
 export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] {
   const { joins, random, language: { limits } } = vocabulary,
-    { relation, wanted, known, full } = goal;
-  const sample = random.shuffled(wanted).slice(0, SAMPLE * width),
+    { relation, wanted, known } = goal;
+  const sample = random.shuffled(wanted).slice(0, 4 * width),
     scale = wanted.length / sample.length;
-  const rowBits = Math.log2(1 + vocabulary.atomCount(relation.types) / wanted.length) + Math.LOG2E;
+  const rowBits = vocabulary.rowBits(relation, wanted.length);
   const covering = (rule: Rule, rows: readonly Row[], blank = freeValues(rule)) =>
     rows.filter((row) => {
       const values = blank.slice();
-      return match(rule.head, row, values) && joins.solve(rule.body, full, values, () => true);
+      return match(rule.head, row, values) && joins.solve(rule.body, known, values, () => true);
     });
-  const advances = (rule: Rule) =>
-    joins.derive(rule, known, freeValues(rule), known.get(relation)!, () => true);
   // A head repeats a variable where a wanted row repeats a value.
   const heads = sample.map((row) => linked(relation, row, [], []));
   let beam: Draft[] = [...new Map(heads.map((head) => [String(head.args), head])).values()]
@@ -63,8 +61,8 @@ export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] 
   const flat: Draft[] = [], recursive: Draft[] = [], seen = new Set<string>();
   const rivalsOf = ({ rule }: Draft) =>
     rule.body.every((atom) => atom.relation.kind === "given") ? flat : recursive;
-  const toBeat = (draft: Draft) => Math.max(worth(flat[0]), worth(rivalsOf(draft)[0]));
-  for (let left = Math.min(2 + Math.log2(width), limits.max_body ?? Infinity); left > 0; left--) {
+
+  for (let length = 0; length < (limits.max_body ?? Infinity) && beam.length > 0; length++) {
     const ranked: (Draft & { saving: number })[] = [];
     for (const parent of beam) {
       for (const atom of joins.attempt(() => extensions(vocabulary, goal, parent)) ?? []) {
@@ -78,37 +76,37 @@ export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] 
         const errors = joins.attempt(() => falseRows(vocabulary, goal, rule));
         if (errors === undefined) continue;
         if (errors > 0 || !vocabulary.admits(rule)) {
-          const saving = gain * rowBits - subsetBits(gain + errors, gain) - draft.bits;
+          const all = relation.kind === "helper" ? Math.max(gain, errors) : gain + errors;
+          const saving = gain * rowBits - subsetBits(all, gain) - draft.bits;
           ranked.push({ ...draft, saving });
-        } else if (joins.attempt(() => advances(rule))) {
+        } else {
           rivalsOf(draft).push(draft);
-          rivalsOf(draft).sort((a, b) => worth(b) - worth(a)).splice(width);
+          rivalsOf(draft).sort((a, b) => worth(b) - worth(a)).splice(Math.log2(width));
         }
       }
     }
-    beam = ranked.filter((draft) => worth(draft) > toBeat(draft))
-      .sort((a, b) => b.saving - a.saving).slice(0, width);
+    beam = ranked.filter((draft) => worth(draft) > worth(rivalsOf(draft)[0]))
+      .sort((a, b) => b.saving - a.saving).slice(0, width >> length);
   }
-  return [flat, recursive].flatMap((drafts) =>
-    drafts.slice(0, Math.log2(width)).map(({ rule }) => rule)
-  );
+  return [flat, recursive].flatMap((drafts) => drafts.map(({ rule }) => rule));
 }
 
 function worth(draft: Draft | undefined): number {
   return draft === undefined ? 0 : draft.covered.length / draft.bits;
 }
 
-/** About how many false rows a rule derives. Zero is exact, and means that the body binds the head. */
+/** Zero if a rule binds its head and derives no false row. Else about how many rows it adds to `full`. */
 function falseRows(vocabulary: Vocabulary, { full, isFalse }: Goal, rule: Rule): number {
   const { joins } = vocabulary, { relation, args } = rule.head, rows = new TupleSet(args.length);
   const free = relation.types.filter((_, i) => !rule.body.some((a) => a.args.includes(args[i])));
-  const seen = { has: (row: Row) => rows.find(row) >= 0 };
-  let count = 0;
+  const old = full.get(relation)!,
+    seen = { has: (row: Row) => old.has(row) || rows.find(row) >= 0 };
+  let isWrong = free.length > 0;
   const isStopped = joins.derive(rule, full, freeValues(rule), seen, (row) => {
-    rows.add(row);
-    return (free.length > 0 || isFalse(row)) && ++count >= SAMPLE;
+    isWrong ||= isFalse(row);
+    return rows.add(row) >= SAMPLE && isWrong;
   });
-  return count * vocabulary.atomCount(free) / (isStopped ? joins.done : 1);
+  return isWrong ? rows.size * vocabulary.atomCount(free) / (isStopped ? joins.done : 1) : 0;
 }
 
 /** An atom for each fact that shares a value with a proof of a covered row. */
@@ -121,10 +119,10 @@ function extensions({ joins }: Vocabulary, goal: Goal, { rule, covered }: Draft)
   for (const row of rows) {
     const values = freeValues(rule), enough = proofs.length + SAMPLE / rows.length;
     if (!match(rule.head, row, values)) continue;
-    joins.solve(rule.body, goal.full, values, () => proofs.push(values.slice()) >= enough);
+    joins.solve(rule.body, goal.known, values, () => proofs.push(values.slice()) >= enough);
   }
   for (const relation of goal.callable) {
-    const { columns } = goal.full.get(relation) ?? relation.table;
+    const { columns } = goal.known.get(relation) ?? relation.table;
     for (const values of proofs) {
       const facts = new Set<Row>();
       for (const value of values) {

@@ -6,7 +6,6 @@
 import type { Clause } from "../../logic/clause.ts";
 import { callable } from "../../logic/term.ts";
 import { remember } from "../../metarules/terms.ts";
-import { subsetBits } from "../../score/bits.ts";
 import type { Doubt } from "../../score/doubt.ts";
 import { programBits } from "../evaluate/program_length.ts";
 import { brokenBias, type Language, mayCall } from "../search/language/language.ts";
@@ -17,11 +16,11 @@ import { FREE, freeValues, match, type Model, type Relation } from "./joins.ts";
 import { type Row, type Rule, Table, usesIn } from "./joins.ts";
 import { clauseOf, helperFor, Vocabulary } from "./vocabulary.ts";
 
-/** The first beam's width, and how many times wider each next one is. */
-const WIDENING = 4;
+/** The first and the last beam's width. Each is four times as wide as the one before. */
+const WIDTHS = { first: 16, last: 4096 };
 
-/** The widest beam. A body of more than a dozen atoms is beyond any that the budget allows. */
-const WIDEST = 1024;
+/** For each unit of width, the steps after which a program gains only rules that pay for themselves. */
+const STEPS_PER_WIDTH = 100_000;
 
 /** Some rules that derive nothing false. */
 interface Program extends Pick<Goal, "known" | "full"> {
@@ -57,11 +56,7 @@ export class DatalogSearch {
 
   /** Why they may fit by chance: they take more bits than picking the positives from all atoms does. */
   get doubts(): Doubt[] {
-    const vocabulary = this.#vocabulary, { size, rules, known } = this.#best;
-    const saved = vocabulary.targets.reduce((bits, target) => {
-      const { length } = known.get(target)!.rows;
-      return bits + subsetBits(Math.max(length, vocabulary.atomCount(target.types)), length);
-    }, 0);
+    const { size, rules, known } = this.#best, saved = this.#savedBits(this.#best);
     // A handful of positives cannot pay for any rule, yet a short program is no patchwork.
     const isPlain = size <= PLAIN_PROGRAM_BITS &&
       (rules.length === 1 || size <= this.#listingBits(new Map()) - this.#listingBits(known));
@@ -83,13 +78,13 @@ export class DatalogSearch {
     const { given, joins, language: { limits } } = this.#vocabulary, empty = this.#best;
     const invents = limits.invention !== false;
     const closures = invents && limits.recursion ? this.#vocabulary.closures() : [];
-    for (let width = WIDENING; width <= WIDEST && !joins.budget.spent; width *= WIDENING) {
+    for (let width = WIDTHS.first; width <= WIDTHS.last && !joins.budget.spent; width *= 4) {
       const before = this.#best;
-      // A helper covers much at once, which would hide a shorter program that needs none.
-      if (invents) this.#complete(empty, [...given, ...closures], width, true);
-      this.#complete(empty, given, width, false);
-      const { rules } = this.#best;
-      for (const rule of rules.length > 1 ? rules : []) {
+      // A helper covers much at once, which may hide a shorter program that needs none.
+      const { rules: all } = this.#complete(empty, [...given, ...closures], width, invents);
+      if (!withDefinitions(all).every(isForTarget)) this.#complete(empty, given, width, false);
+      const { rules, missed } = this.#best;
+      for (const rule of rules.length > 1 && missed === 0 ? rules : []) {
         const rest = this.#assess(rules.filter((other) => other !== rule));
         if (rest) this.#complete(rest, [...given, ...closures], width, invents);
       }
@@ -98,7 +93,13 @@ export class DatalogSearch {
   }
 
   /** Adds the rule that derives the most new positives for its bits, for as long as there is one. */
-  #complete(program: Program, given: readonly Relation[], width: number, invents: boolean): void {
+  #complete(
+    program: Program,
+    given: readonly Relation[],
+    width: number,
+    invents: boolean,
+  ): Program {
+    const { budget } = this.#vocabulary.joins, last = budget.steps + STEPS_PER_WIDTH * width;
     while (program.missed > 0 && program.size < this.#best.bits) {
       const { missed, size } = program;
       const worth = (next: Program) => (missed - next.missed) / Math.max(1, next.size - size);
@@ -107,9 +108,22 @@ export class DatalogSearch {
         return (goal.wanted.length > 0 ? grow(this.#vocabulary, goal, width) : [])
           .flatMap((rule) => this.#assess([...start.rules, rule]) ?? []);
       }).filter((next) => next.missed < missed).sort((a, b) => worth(b) - worth(a));
-      if (next === undefined) return;
+      if (next === undefined) break;
+      const pays = this.#savedBits(next) - this.#savedBits(program) > next.size - size;
+      if (!pays && budget.steps > last) break;
       program = this.#simplified(next);
     }
+    return program;
+  }
+
+  /** The bits to pick the positives that a program derives from all the atoms of their types. */
+  #savedBits({ known }: Program): number {
+    const vocabulary = this.#vocabulary;
+    return vocabulary.targets.reduce(
+      (bits, each) =>
+        bits + known.get(each)!.rows.length * vocabulary.rowBits(each, each.table.rows.length),
+      0,
+    );
   }
 
   /**
@@ -148,7 +162,7 @@ export class DatalogSearch {
     };
     const bitsOf = (rule: Rule) =>
       this.#sizeOf(withDefinitions([rule]).filter((each) => !defined.includes(each)));
-    const callable = [...given, ...learned.filter((each) => known.get(each)!.rows.length > 0)];
+    const callable = [...given, ...learned];
     return {
       relation,
       known,

@@ -5,6 +5,7 @@ import { Random } from "../../logic/random.ts";
 import { argsOf, type Callable, callable, Var } from "../../logic/term.ts";
 import { NOT_GROUND } from "../../logic/term_table.ts";
 import { remember } from "../../metarules/terms.ts";
+import { subsetBits } from "../../score/bits.ts";
 import { atomsOf } from "../evaluate/complete.ts";
 import { programBits } from "../evaluate/program_length.ts";
 import { admits, defines, type Language } from "../search/language/language.ts";
@@ -61,6 +62,11 @@ export class Vocabulary {
     return types.reduce((n, type) => n * Math.max(2, this.language.types.domain(type).length), 1);
   }
 
+  /** The bits for each of `count` rows, to pick them from all that a relation's types allow. */
+  rowBits({ types }: Relation, count: number): number {
+    return subsetBits(this.atomCount(types) + count, count) / count;
+  }
+
   /** The bits to write a rule. */
   bitsOf(rule: Rule): number {
     const price = () => programBits(this.language.alphabet, [clauseOf(rule)]);
@@ -73,18 +79,26 @@ export class Vocabulary {
       admits(this.language.task, clauseOf(rule));
   }
 
-  /** The transitive closure of each given relation that it adds rows to. */
+  /** The transitive closure of each given relation within one type, and of all those of a type together. */
   closures(): Relation[] {
-    return this.given.filter(({ types }) => types.length === 2 && fitsType(types[0], types[1]))
-      .flatMap((step) => {
-        const { helper, base } = helperFor(step, "closure"), table = helper.table;
-        const body = [{ relation: step, args: [0, 2] }, { relation: helper, args: [2, 1] }];
-        const definition = [base, { head: base.head, body }];
-        const isNew = definition.every((rule) => this.admits(rule)) &&
-          this.joins.close(definition, new Map([[helper, table]])) &&
-          table.rows.length > step.table.rows.length;
-        return isNew ? { ...helper, kind: "given" as const, definition } : [];
-      });
+    const links = this.given.filter(({ types }) =>
+      types.length === 2 && fitsType(types[0], types[1])
+    );
+    const unions = [...Map.groupBy(links, ({ types }) => types[0]).values()].filter((all) =>
+      all[1]
+    );
+    return [...links.map((each) => [each]), ...unions].flatMap((steps) => {
+      const { helper, base: { head } } = helperFor(steps[0], `${steps.length} closed`);
+      const atom = (relation: Relation, ...args: number[]) => ({ relation, args });
+      const definition = [
+        ...steps.map((step) => [atom(step, 0, 1)]),
+        [atom(steps.length > 1 ? helper : steps[0], 0, 2), atom(helper, 2, 1)],
+      ].map((body) => ({ head, body }));
+      const isNew = definition.every((rule) => this.admits(rule)) &&
+        this.joins.close(definition, new Map([[helper, helper.table]])) &&
+        helper.table.rows.length > steps[0].table.rows.length;
+      return isNew ? { ...helper, kind: "given" as const, definition } : [];
+    });
   }
 }
 
