@@ -58,9 +58,15 @@ const PLANTED = {
     targets: ["local"],
   },
   "two targets that call each other": {
-    tables: [["red", 9, "n12", "n12"], ["blue", 9, "n12", "n12"]],
+    tables: [["red", 14, "n16", "n16"], ["blue", 14, "n16", "n16"]],
     program: "r(A,B) :- red(A,B). r(A,B) :- red(A,C), b(C,B). b(A,B) :- blue(A,C), r(C,B).",
     targets: ["r", "b"],
+  },
+  "cycles through two kinds of link": {
+    tables: [["rail", 9, "n10", "n10"], ["road", 9, "n10", "n10"]],
+    program:
+      "h(A,B) :- rail(A,B). h(A,B) :- road(A,B). h(A,B) :- h(A,C), h(C,B). tour(A,B) :- h(A,B), h(B,A).",
+    targets: ["tour"],
   },
   "a recursion that no target shows": {
     tables: [["link", 14, "n12", "n12"], ["owns", 8, "p8", "n12"]],
@@ -152,6 +158,17 @@ Deno.test("a positive that no rule derives stays a fact, with a doubt", async ()
   });
   assertEquals([text, facts], ["p(A,B) :- q(A,B).", ["p(a1,b5)"]]);
   assertStringIncludes(doubts[0], "do not derive exactly");
+});
+
+Deno.test("a long rule for one stray positive is doubted", async () => {
+  const pairs = Array.from({ length: 8 }, (_, i) => `(a${i},b${i})`);
+  const { doubts } = await learned({
+    background: `${
+      factsOf(pairs.map((pair) => `q${pair}`))
+    } r(a1,x). s(x,y). t(y,b5). r(a2,z). t(w,b3).`,
+    positives: factsOf([...pairs, "(a1,b5)"].map((pair) => `p${pair}`)),
+  });
+  assertStringIncludes(doubts[0], "only one positive");
 });
 
 Deno.test("eval lists the other atoms that a program derives", async () => {

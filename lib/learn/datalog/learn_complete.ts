@@ -44,11 +44,12 @@ export async function learnComplete(task: Task, learner: Learner): Promise<Outco
   const search = new DatalogSearch(language);
   task.budget.abandonAtLimit(() => search.run());
   const own = new Task({ ...problem, findMetarules: true }, options, watch);
-  const { clauses, doubts } = search, metarules = metarulesOf(own, clauses).map((m) => m.metarule);
+  const { clauses, doubts, isSure } = search.programs,
+    metarules = metarulesOf(own, clauses).map((m) => m.metarule);
   const top = { task: own, metarules, candidates: [], generalised: clauses.length };
   const first = { ...await withRules({ top, program: NO_PROGRAM }, clauses), doubts };
   const isValid = derivesNoOther(first);
-  if (search.isSure && isValid || watch.stopsNow()) return first;
+  if (isSure && isValid || watch.stopsNow()) return first;
   const second = await refuted(problem, language, learner);
   const isBetter = isTolerant(task) || !isValid ||
     bitsOf(language, second) < bitsOf(language, first) && derivesNoOther(second);

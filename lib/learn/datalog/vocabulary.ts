@@ -67,10 +67,13 @@ export class Vocabulary {
     return subsetBits(this.atomCount(types) + count, count) / count;
   }
 
-  /** The bits to write a rule. */
-  bitsOf(rule: Rule): number {
-    const price = () => programBits(this.language.alphabet, [clauseOf(rule)]);
-    return remember(this.#bits, keyOf(rule), price);
+  /** The bits to write some rules. */
+  sizeOf(rules: readonly Rule[]): number {
+    const price = (rule: Rule) => programBits(this.language.alphabet, [clauseOf(rule)]);
+    return rules.reduce(
+      (sum, rule) => sum + remember(this.#bits, keyOf(rule), () => price(rule)),
+      0,
+    );
   }
 
   /** Whether the body binds the head, and the problem's constraints allow the rule. */

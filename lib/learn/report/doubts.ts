@@ -37,9 +37,7 @@ export function doubtsAbout(
         "missed if they were held out. Such rules often fit by chance.",
     );
   }
-  if (task.problem.isComplete && found.length === 0 && facts.length + (score?.negatives ?? 0) > 0) {
-    found.push("The positives are complete, but the rules alone do not derive exactly them.");
-  }
+  if (task.problem.isComplete && found.length === 0) found.push(...inexact(task, program, score));
   const patch = rules.find((rule) => isPatch(task, rule, rules));
   if (patch !== undefined) {
     found.push(
@@ -55,6 +53,18 @@ export function doubtsAbout(
     found.push("The run was cut short, so a better program may exist.");
   }
   return [...found, ...doubts];
+}
+
+/** Where the positives are complete, that the rules do not derive exactly them, or need a patch to. */
+function inexact(task: Task, { rules, facts }: Selection, score?: Score): string[] {
+  if (facts.length + (score?.negatives ?? 0) > 0) {
+    return ["The positives are complete, but the rules alone do not derive exactly them."];
+  }
+  const patch = task.positives.length >= ENOUGH_POSITIVES &&
+    rules.find(({ positives, clause }) => positives.length === 1 && clause.body.length > 2);
+  return patch
+    ? [`A long rule derives only one positive, and may fit by chance: ${patch.text}`]
+    : [];
 }
 
 /** Whether a rule has a constant and one positive, and is not the base case that a recursion needs. */

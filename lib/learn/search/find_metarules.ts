@@ -44,6 +44,11 @@ export function findMetarules(
   { monitor }: LearnContext = {},
 ): FoundMetarules {
   const task = new Task(problem, withDefaults(options), new Watch(monitor));
+  if (problem.isComplete) {
+    task.warnings.add(
+      "`negatives: complete` is not used here; `learn` prints the metarules that fit it",
+    );
+  }
   const search = new ClauseSearch(task);
   task.budget.abandonAtLimit(() => search.run());
   const { program } = search, rules = measureProgram(task, program);
