@@ -107,7 +107,8 @@ Deno.test("stored counts are not shown for a list that was edited since", async 
 });
 
 Deno.test("chances and estimates have their words", async () => {
-  const words = async (program) => (await exportRules(program + LEGEND, { to: "text" })).text;
+  const words = async (program, legend = LEGEND) =>
+    (await exportRules(program + legend, { to: "text" })).text;
   // The chance of yes is (3 + 4/2004) / 5 for the first rule, and (1 + 4/2004) / 2001 for the second.
   assertEquals(
     await words(`won(R,yes) :- fans(R,_).  % rule 1: 4 rows, 1 wrong; chances: yes 60.0%
@@ -118,7 +119,10 @@ won(_,no).
       "2. Otherwise the chance that Won? is yes is 0.05% (1 of 2,000 rows).\n",
   );
   assertEquals(
-    await words("won(_,4600).\n%: rule(1,estimate(4600),range(4109.716,4897.02),rows(59))."),
+    await words(
+      "won(_,4600).\n%: rule(1,estimate(4600),range(4109.716,4897.02),rows(59)).",
+      "\n%: label(won,'Won?',number).\n",
+    ),
     "1. In every row, Won? is about 4600, usually 4100 to 4900 (59 rows).\n",
   );
 });
