@@ -64,6 +64,7 @@ export async function problemFindings(
   return {
     ...{ file: basename(path), program: program.text, targets: names, calls: new Map(calls) },
     ...{ positives: positives.length, negatives: found.negatives, accuracy: found.accuracy },
+    isComplete: found.isComplete,
     rules: provedRules(clauses.filter((clause) => !isFact(clause)), names, [
       proved,
       found.falsePositives,

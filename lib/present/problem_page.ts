@@ -34,6 +34,8 @@ export interface ProblemFindings {
   readonly targets: readonly string[];
   readonly positives: number;
   readonly negatives: number;
+  /** Whether every atom but the positives is false. */
+  readonly isComplete?: boolean;
   readonly accuracy: number;
   readonly rules: readonly ProvedRule[];
   readonly facts: readonly string[];
@@ -117,11 +119,13 @@ export function problemPage(found: ProblemFindings): string {
     subject: found.targets.join(", "),
     summary: counted(rules.length, "rule") +
       (facts.length > 0 ? ` and ${counted(facts.length, "fact")}` : "") + ", checked on " +
-      `${counted(positives + negatives, "example")} of ${found.file}.`,
+      `${counted(positives + (found.isComplete ? 0 : negatives), "example")} of ${found.file}.`,
     figures: figures([
       [percent(found.accuracy), "of the examples come out right"],
       [outOf(positives - missed.length, positives), "positives, or true examples, are proved"],
-      [outOf(wronglyProved.length, negatives), "negatives, or false examples, are proved"],
+      found.isComplete
+        ? [counted(wronglyProved.length), "other atoms, which are false, are proved"]
+        : [outOf(wronglyProved.length, negatives), "negatives, or false examples, are proved"],
     ]),
     sections: [
       section(

@@ -80,6 +80,20 @@ Deno.test("a relational report has the calls, a proof for each rule, and the wro
     );
   }));
 
+Deno.test("where the positives are complete, a report counts the other atoms that are proved", () =>
+  inFolder(
+    { "paths.yaml": PATHS.replace(/negatives: .*/, "negatives: complete") },
+    async (folder) => {
+      const { html } = await report(join(folder, "paths.yaml"), "path(A,B) :- edge(A,B).");
+      assertShows(
+        html,
+        "checked on 4 examples",
+        "3 other atoms",
+        "proves 1 positive and 3 negatives",
+      );
+    },
+  ));
+
 Deno.test("a rule that never ends is reported as such, and not as proving nothing", () =>
   inFolder({ "paths.yaml": PATHS }, async (folder) => {
     const program = "path(A,B) :- edge(A,B). path(_,_) :- up(0). up(N) :- M is N + 1, up(M).";
