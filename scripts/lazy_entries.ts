@@ -8,7 +8,7 @@ import { ROOT } from "./project.ts";
  * at once, and reading these from the cache takes a fifth of the time that compiling them does.
  */
 export const USUAL_IMPORTS: readonly string[] = [
-  "lib/learn/search/beyond.ts",
+  "lib/learn/beyond_bias.ts",
   "lib/learn/select/tidy.ts",
   "lib/metarules/compile_constraints.ts",
   "lib/plugin/views.ts",

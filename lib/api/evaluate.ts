@@ -23,13 +23,15 @@ export interface EvaluateOptions extends DataOptions {
   readonly positives?: string;
   /** A file of atoms that it should not entail. */
   readonly negatives?: string;
+  /** Whether to give `bits` too: the program's description length on the problem, or null if it has none. */
+  readonly bits?: boolean;
 }
 
 /** A program's score, by the kind of its data. `found` has the related tables that were not named. */
 export type Evaluation =
   | { kind: "table"; found: readonly string[] } & TableScore
   | { kind: "amounts"; found: readonly string[] } & AmountScore
-  | { kind: "problem" } & ScoreReport & RunResult;
+  | { kind: "problem"; bits?: number | null } & ScoreReport & RunResult;
 
 /** The table or the problem to score a program on. */
 export async function checkedInput(
@@ -76,7 +78,19 @@ export async function evaluateProgram(
   const examples = await testExamples(file, clauses, options, context);
   monitor.progress("scoring", 0, 0);
   const found = scoreOn(file, monitor.guard(background), clauses, examples);
-  return { kind: "problem", ...scoreReport(found, background.operators), warnings };
+  const bits = options.bits ? { bits: await bitsOf(file, clauses, context) } : {};
+  return { kind: "problem", ...scoreReport(found, background.operators), ...bits, warnings };
+}
+
+async function bitsOf(file: ProblemFile, program: readonly Clause[], { monitor }: RunContext) {
+  if (file.positives.length === 0) return null;
+  const { descriptionLength } = await import("../learn/search/assess.ts");
+  const { compileConstraints } = await import("../metarules/compile_constraints.ts");
+  // These two name metarules, which play no part in the score.
+  const spec = { ...file.constraints, allow: undefined, require: undefined };
+  const constraints = compileConstraints(spec, { ...file, targets: predicatesOf(file.positives) });
+  const problem = { ...file, metarules: [], constraints };
+  return descriptionLength(problem, program, file.settings, { monitor }) ?? null;
 }
 
 /** A program's score. Where the examples are a problem's complete positives, any other atom is false. */

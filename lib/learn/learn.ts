@@ -42,7 +42,7 @@ async function fromListedExamples(
   const given = learnerOf({ options: settings }).greedy ? inStandardOrder(problem) : problem;
   const task = new Task(given, settings, new Watch(monitor), threads);
   const outcome = searches(task)
-    ? await (await import("./search/beyond.ts")).withinOrBeyondBias(task)
+    ? await (await import("./beyond_bias.ts")).withinOrBeyondBias(task)
     : await withMetarules(task, problem.metarules);
   // Budgets shrink as calls run out, so only one thread gives such a run the same result each time.
   const varies = task.wasShared && !task.mayShare && task.watch.limit === undefined;

@@ -6,8 +6,10 @@ import {
   argsOf,
   type Callable,
   Compound,
+  CONS,
   hasFunctor,
   isCallable,
+  NIL,
   type Term,
   Var,
 } from "../logic/term.ts";
@@ -20,6 +22,9 @@ const CHECK = /^(?:must_be\/2|assertion\/1|nonvar\/1|\\\+ var\/1)$/;
 /** Goals after which a clause gives no answer for such inputs. */
 const DEAD_END = /^(?:fail\/0|false\/0|throw\/1|\w+_error\/\d|var\/1|\\\+ nonvar\/1)$/;
 
+/** The most cases into which the cuts before a clause may split it. */
+const MAX_CASES = 16;
+
 /**
  * The clauses of one predicate without their cuts. A clause after a cut gains the negation of the
  * test before that cut, and the unifications of a body move into the head.
@@ -30,7 +35,14 @@ export function declarative(branches: readonly (readonly Branch[])[]): Clause[] 
   const cuts: Clause[] = [];
   return branches.flatMap((ofOneClause) => {
     const clauses = ofOneClause.flatMap(({ head, body }) =>
-      simplified({ head, body: [...cuts.flatMap((cut) => unless(cut, head)), ...body] })
+      cuts.reduceRight(
+        (bodies, cut) =>
+          unless(cut, head).flatMap((guard) => bodies.map((rest) => [...guard, ...rest])).slice(
+            0,
+            MAX_CASES,
+          ),
+        [body],
+      ).flatMap((body) => simplified({ head, body }))
     );
     const guards = new Set<Term | undefined>();
     for (const { head, body, committedAfter } of ofOneClause) {
@@ -44,11 +56,11 @@ export function declarative(branches: readonly (readonly Branch[])[]): Clause[] 
 }
 
 /**
- * The goals that keep a later clause from applying where an earlier one commits. Nobody has said
+ * The cases in which a later clause applies though an earlier one may commit, each as some goals. Nobody has said
  * which arguments are inputs, so they are taken to be those that the guard tests or, if there is no
  * guard, the first in which the earlier head is more specific.
  */
-function unless(cut: Clause, head: Callable): Term[] {
+function unless(cut: Clause, head: Callable): Term[][] {
   const earlier = toClause(copyTerm(clauseTerm(cut)))!, tested = variablesIn(earlier.body);
   const places = argsOf(earlier.head), seen = new Map<Var, Term>(), tests: Term[] = [];
   const compare = (specific: Term, general: Term): boolean => {
@@ -67,11 +79,21 @@ function unless(cut: Clause, head: Callable): Term[] {
     ...tested.map((v) => places.findIndex((arg) => variablesIn([arg]).includes(v))),
   );
   for (let i = 0; i < places.length && (last >= 0 ? i <= last : tests.length === 0); i++) {
-    if (!compare(places[i], argsOf(head)[i])) return [];
+    if (!compare(places[i], argsOf(head)[i])) return [[]];
   }
   const guard = [...tests, ...earlier.body], renaming = new Map<Var, Term>(seen);
   for (const variable of variablesIn([head])) renaming.set(variable, variable);
-  return guard.length === 0 ? [] : otherwise(guard.map((goal) => copyTerm(goal, renaming)));
+  const goals = guard.map((goal) => copyTerm(goal, renaming)), [first, ...rest] = goals;
+  if (first === undefined) return [[]];
+  const [list, cell] = tests.length > 0 ? (first as Compound).args : [];
+  // A list that the earlier clause takes apart is either empty, or fails the rest of its guard.
+  const isCell = cell !== undefined && hasFunctor(cell, CONS, 2) &&
+    cell.args.every((arg) => arg instanceof Var && !variablesIn([head]).includes(arg));
+  if (!isCell) return [otherwise(goals)];
+  return [
+    [new Compound("=", [list, NIL])],
+    ...rest.length > 0 ? [[first, ...otherwise(rest)]] : [],
+  ];
 }
 
 /** A copy of a clause with its unifications done and its checks gone; none if it cannot succeed. */

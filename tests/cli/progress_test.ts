@@ -37,3 +37,18 @@ Deno.test("on a terminal, one line is redrawn, fits the width and is cleared", (
   assertMatch(bar, /\[K█{12}░{12} \[0\.4$/);
   assertEquals(cleared, "\r\x1b[K");
 });
+
+Deno.test("a terminal shows the best program of a long search, and erases every line of it", () => {
+  const written = [];
+  let now = 0;
+  const streams = { ...recorder({ columns: 80 }).streams, err: (text) => written.push(text) };
+  const progress = new Progress(streams, () => now);
+  progress.best({ clauses: ["p(A) :- q(A).", `p(A) :- ${"r(A), ".repeat(20)}s(A).`], fit: 0.75 });
+  now = 2000;
+  progress.update("search", 0, 0);
+  progress.clear();
+  const lines = written[0].split("\n");
+  assertMatch(lines[0], /training fit 0\.7500\. Ctrl-C stops and keeps it/);
+  assertEquals([lines[1], lines[2].length, lines[3]], ["  p(A) :- q(A).", 79, "[2.0 s] search"]);
+  assertEquals(written[1].split("\x1b[A").length, lines.length);
+});

@@ -182,7 +182,7 @@ Deno.test("compute sees its arguments and the problem", async () => {
     predicates: [{ name: "e", arity: 2 }, { name: "f", arity: 2 }],
     positives: ["p(a,a)"],
     negatives: ["p(b,b)"],
-    rules: ["g(A,B) :- e(B,A).", "h(A) :- e(A,_), !."],
+    rules: ["g(A,B) :- e(B,A).", "h(A) :- e(A,_), !, fail."],
     from: "hello",
   });
 });

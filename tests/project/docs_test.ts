@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStringIncludes } from "@std/assert";
 import { dirname, join } from "@std/path";
 import { cpSync, existsSync } from "node:fs";
 import { entriesOf } from "../../lib/cli/help.ts";
@@ -18,6 +18,7 @@ const BLOCK = /^(?:<!-- (.*) -->\n+)?```(\w*).*\n([^]*?)^```$/gm;
 /**
  * Runs a page. Lines of `sh` blocks that start with `topmil` are run unless the block is marked
  * `slow`. A block marked `file: NAME` is saved, and one marked `output` is what the last line wrote.
+ * One marked `doubted` shows a run that goes badly.
  */
 async function runPage(page: string, cwd: string, env: Record<string, string>) {
   let stdout = "";
@@ -27,7 +28,8 @@ async function runPage(page: string, cwd: string, env: Record<string, string>) {
     if (language !== "sh" || mark === "slow") continue;
     for (const line of text.replaceAll("\\\n", "").match(/^topmil .*/gm) ?? []) {
       const ran = await spawn("bash", { args: ["-o", "pipefail", "-c", line], cwd, env });
-      assertEquals(ran.code, 0, `${line}\n${ran.stderr}`);
+      if (mark === "doubted") assertStringIncludes(ran.stdout, "% Doubt: ");
+      else assertEquals(ran.code, 0, `${line}\n${ran.stderr}`);
       stdout = ran.stdout;
     }
   }

@@ -21,7 +21,15 @@ function checkMode(program: string | undefined, flags: Values): void {
   }
   const mend = "give a PROGRAM to score, or --folds K to learn and cross-validate";
   if (program === undefined) throw new InputError("topmil eval needs PROGRAM", mend);
-  const taken = [...SCORING_FLAGS, "with", "confine", "json", "positives", "negatives"];
+  const taken = [
+    ...SCORING_FLAGS,
+    "with",
+    "confine",
+    "json",
+    "positives",
+    "negatives",
+    "reduction",
+  ];
   if (Object.keys(flags).some((key) => !taken.includes(flagFor(key)))) {
     throw new InputError("the flags that say how to learn need --folds", mend);
   }
@@ -54,7 +62,8 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
       const found = await foldsOf(data, folds, flags, context);
       return (await import("./eval_folds.ts")).writeFolds(found, folds, json, output);
     }
-    const score = await evaluateProgram(data, await programFile(program, output), flags, context);
+    const text = await programFile(program, output);
+    const score = await evaluateProgram(data, text, { ...flags, bits: json }, context);
     if (score.kind !== "problem") writeTableScore(score, json, context.poll, output);
     else if (json) output.emitJson({ ...score, kind: undefined });
     else output.emitProse(`${scoreLines(score).join("\n")}\n`);

@@ -46,6 +46,9 @@ function summaryLines(
   const atom = (example: Callable) => writeTerm(example, { operators });
   const isFound = result.metarules.some((metarule) => !problem.metarules.includes(metarule));
   const isNoisy = mislabelled.positives.length + mislabelled.negatives.length > 0;
+  // A few facts that no doubt mentions, and that no recursion can need, are likely to be slips.
+  const isOdd = result.doubts.length === 0 && facts.length <= 3 &&
+    !result.swiProlog?.directives.some((line) => line.startsWith(":- table"));
   const smallest = provedSmallest
     ? `It is proved smallest among the ${counted(result.top, "clause")} that the learner built.`
     : "It is not proved smallest.";
@@ -65,6 +68,7 @@ function summaryLines(
       leftOut,
       (one) => leftOutLine(one, operators),
     ),
+    ...listing("No rule explains these, so check their labels", isOdd ? facts : [], atom),
     ...listing("Both positive and negative", result.contradictions, atom),
     ...listing("Positives treated as mislabelled", mislabelled.positives, atom),
     ...listing("Negatives treated as mislabelled", mislabelled.negatives, atom),

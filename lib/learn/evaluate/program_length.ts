@@ -134,8 +134,11 @@ export interface Counts {
 export function exceptionBits(all: Counts, entailed: Counts, isNoisy: boolean): number {
   const errors = all.positives - entailed.positives + entailed.negatives;
   if (errors === 0) return 0;
-  if (isNoisy && all.negatives > 0) return FIRST_EXCEPTION_BITS + remainingBits(all, entailed);
-  return FIRST_EXCEPTION_BITS +
+  // Among many positives the first three exceptions share these bits, so that none is worth a rule.
+  const surprise = FIRST_EXCEPTION_BITS *
+    (all.positives < CHOSEN_POSITIVES ? 1 : Math.min(1, errors / 3));
+  if (isNoisy && all.negatives > 0) return surprise + remainingBits(all, entailed);
+  return surprise +
     errors * (SYNTAX_BITS.clause + 1 + choiceBits(all.positives + all.negatives));
 }
 

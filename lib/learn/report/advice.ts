@@ -20,7 +20,7 @@ import { Task } from "../task/task.ts";
 import { Watch } from "../task/watch.ts";
 import { isComparison } from "../top/comparisons.ts";
 import { topProgram } from "../top/top_program.ts";
-import { doubtsAbout } from "./doubts.ts";
+import { patchIn } from "./doubts.ts";
 import { obstacles } from "./obstacles.ts";
 import { TRIAL_EFFORT } from "../task/tuning.ts";
 
@@ -32,8 +32,7 @@ export async function advise(outcome: Outcome): Promise<string[]> {
   const isLittle = isPatchwork || unexplained.length * (isSearched ? 8 : 2) > task.positives.length;
   if (!isLittle) {
     if (isSearched) return outcome.doubts?.length ? obstacles(task) : [];
-    const isDoubted = doubtsAbout(outcome).length > 0;
-    return [isDoubted && withSearch(task, "there is no such doubt about") || []].flat();
+    return [patchIn(task, rules) && withSearch(task, "there is no such doubt about") || []].flat();
   }
   const known = obstacles(task, unexplained.length > 0 ? unexplained : undefined);
   const faulty = [...task.encapsulation.caller.faults.values()].map(({ predicate }) =>
@@ -133,7 +132,9 @@ async function withNoise(outcome: Outcome): Promise<string | undefined> {
   const explained = outcome.program.rules.length === 0
     ? 0
     : task.positives.length - outcome.program.facts.length;
-  if (best === undefined || worth(best) < -1 || best.positives.length <= explained) {
+  // A rule that covers half of the negatives is not nearly right, however few they are.
+  const isLoose = 2 * best?.negatives.length > task.negatives.length + 1;
+  if (best === undefined || isLoose || worth(best) < -1 || best.positives.length <= explained) {
     return undefined;
   }
   const errors = best.negatives.length;

@@ -38,10 +38,17 @@ export function doubtsAbout(
     );
   }
   if (task.problem.isComplete && found.length === 0) found.push(...inexact(task, program, score));
-  const patch = rules.find((rule) => isPatch(task, rule, rules));
+  const patch = patchIn(task, rules);
   if (patch !== undefined) {
     found.push(
       `One rule names an individual and explains only one positive, so it may be a patch: ${patch.text}`,
+    );
+  }
+  const loose = rules.find(isLoose);
+  if (loose !== undefined) {
+    found.push(
+      `One rule covers ${counted(loose.negatives.length, "negative")} and only ` +
+        `${counted(loose.positives.length, "positive")}, so it is mostly wrong: ${loose.text}`,
     );
   }
   if (score !== undefined && score.accuracy < LEAST_FIT) {
@@ -67,13 +74,21 @@ function inexact(task: Task, { rules, facts }: Selection, score?: Score): string
     : [];
 }
 
-/** Whether a rule has a constant and one positive, and is not the base case that a recursion needs. */
-function isPatch(task: Task, rule: Candidate, rules: readonly Candidate[]): boolean {
-  const { clause, positives } = rule;
-  const parts = subterms([clause.head, ...plainGoals(clause.body)].flatMap(argsOf));
-  const isOnlyBase = rules.every((other) => other === rule || !other.flat);
-  return positives.length === 1 && !isInvented(task, clause) && !isOnlyBase &&
-    parts.some((part) => typeof part === "string" && part !== NIL);
+/** Whether a rule is wrong more often than right. */
+export function isLoose({ positives, negatives }: Candidate): boolean {
+  return negatives.length > Math.max(1, positives.length);
+}
+
+/** A rule that names an individual and has one positive, unless it is the only base case. */
+export function patchIn(task: Task, rules: readonly Candidate[]): Candidate | undefined {
+  // A higher-order predicate's argument names a predicate, and no individual.
+  const names = new Set([NIL, ...task.problem.background.procedures().map(({ name }) => name)]);
+  const bases = rules.filter(({ flat }) => flat).length;
+  return rules.find(({ clause, positives, flat }) =>
+    positives.length === 1 && bases > +flat && !isInvented(task, clause) &&
+    subterms([clause.head, ...plainGoals(clause.body)].flatMap(argsOf))
+      .some((part) => typeof part === "string" && !names.has(part))
+  );
 }
 
 /** How many positives are covered, but only by rules that cover no other. */

@@ -1,89 +1,109 @@
 /** The doubts that the score raises: a program that saves nothing, a close rival, a search cut short. */
 import { callable } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
+import { holds } from "../../score/bitset.ts";
 import { idleArguments } from "../evaluate/program_length.ts";
 import { quote } from "../task/faults.ts";
-import {
-  CHOSEN_POSITIVES,
-  CLOSE_BITS,
-  LEAST_DISAGREEMENT,
-  MOST_OUTPUT_BITS,
-  RELATION_BITS,
-} from "../task/tuning.ts";
-import { defines } from "./language/language.ts";
+import { CHOSEN_POSITIVES, ENOUGH_NEGATIVES, RELATION_BITS } from "../task/tuning.ts";
+import { defines, type Language } from "./language/language.ts";
 import { withFinalNames } from "./language/naming.ts";
-import type { ClauseSearch } from "./search.ts";
-import { holds } from "../../score/bitset.ts";
+import type { ClauseSearch, Target } from "./search.ts";
+import type { Concept, Row } from "./target/concept.ts";
 import { paysItsWay, savedBits, sharesErrors } from "./target/evidence.ts";
 import type { Hypothesis } from "./target/judge.ts";
 
+/** A rival within so many bits, about a third as likely, that disputes this share of the sample is a doubt. */
+const CLOSE_BITS = 1.5, LEAST_DISAGREEMENT = 0.15;
+/** A second output for a third of the inputs, or as many bits, is a doubt. Fewer may be ties. */
+const MOST_OUTPUT_BITS = 1 / 3;
+
 /** A sentence for each doubt about the programs of a search's targets. */
 export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesis[]): string[] {
-  const doubts = hypotheses.flatMap((hypothesis, i) => {
-    const { concept, judge } = search.targets[i], { counts, predicate } = concept;
-    const name = writePredicate(predicate);
-    if (hypothesis.clauses.length === 0) return [];
-    if (!paysItsWay(concept, hypothesis)) {
-      return `The rules for ${name} take ${
-        Math.round(hypothesis.size)
-      } bits to write and save only ` +
-        `${
-          Math.round(savedBits(concept, hypothesis))
-        } on the examples. Rules that long can fit any labels.`;
-    }
-    if (sharesErrors(concept, hypothesis, search.language.task.options.maxError)) {
-      return `Each rule for ${name} keeps within --max-error, but together they entail ` +
-        `${hypothesis.counts.negatives} negatives. One rule may have been split for that alone.`;
-    }
-    if (counts.negatives === 0 && hypothesis.counts.sampled > counts.sampled * 3 / 4) {
-      return `No negative limits ${name}, and its rules hold of most atoms like the positives.`;
-    }
-    const inputs = concept.positives.map((row) =>
-      row.filter((_, place) => !concept.outputs.includes(place)).join()
-    );
-    if (
-      hypothesis.outputBits > RELATION_BITS + MOST_OUTPUT_BITS * inputs.length &&
-      inputs.length >= CHOSEN_POSITIVES &&
-      new Set(inputs).size === inputs.length
-    ) {
-      return `The rules give ${name} several outputs for some inputs, and no example does. If it is a ` +
-        "function, say so with `functional: true` under `constraints`.";
-    }
-    const [idle] = idleArguments(hypothesis.clauses.filter((clause) => defines(clause, predicate)));
-    if (idle !== undefined && concept.lacksNegatives) {
-      return `The rules ignore argument ${
-        idle + 1
-      } of ${name}, and there are too few negatives to show that they may.`;
-    }
-    for (const rival of judge.ranking.filter(({ bits }) => bits < hypothesis.bits + CLOSE_BITS)) {
-      const disputed = concept.sampled.filter((_, at) =>
-        holds(rival.sampled, at) !== holds(hypothesis.sampled, at)
-      );
-      if (rival.clauses.length === 0 || disputed.length <= LEAST_DISAGREEMENT * counts.sampled) {
-        continue;
-      }
-      const { terms, task } = search.language,
-        labelled = new Set([...concept.positives, ...concept.negatives].map(String));
-      const unseen = disputed.find((row) => !labelled.has(String(row)));
-      if (unseen === undefined) continue;
-      const texts = new Set(
-        withFinalNames(task, hypothesis.clauses).map((clause) => writeClause(clause)),
-      );
-      const clauses = withFinalNames(task, rival.clauses),
-        other = clauses.find((clause) => !texts.has(writeClause(clause)));
-      const atom = quote(callable(predicate.name, unseen.map((id) => terms.term(id))));
-      return `Another program fits about as well and disagrees on atoms such as ${atom}, whose label would ` +
-        `help. It has ${
-          other === undefined
-            ? "fewer rules."
-            : writeClause(other, task.problem.background.operators)
-        }`;
-    }
-    return [];
-  });
+  const doubts = hypotheses.flatMap((hypothesis, i) =>
+    hypothesis.clauses.length > 0 && doubtAbout(search.language, search.targets[i], hypothesis) ||
+    []
+  );
   if (!search.isHurried) return doubts;
   return [
     ...doubts,
     "The time limit ended the search, so a longer --timeout may give another program.",
   ];
+}
+
+/** The gravest doubt about one target's program, if there is any. */
+export function doubtAbout(
+  language: Language,
+  target: Target,
+  hypothesis: Hypothesis,
+): string | undefined {
+  const { concept } = target,
+    { counts, predicate, outputs } = concept,
+    name = writePredicate(predicate);
+  const examples = counts.positives + counts.negatives;
+  if (!paysItsWay(concept, hypothesis)) {
+    const [size, saved] = [hypothesis.size, savedBits(concept, hypothesis)].map(Math.round);
+    return `The rules for ${name} take ${size} bits to write and save only ${saved} on the ` +
+      "examples. Rules that long can fit any labels.";
+  }
+  if (sharesErrors(concept, hypothesis, language.task.options.maxError)) {
+    return `Each rule for ${name} keeps within --max-error, but together they entail ` +
+      `${hypothesis.counts.negatives} negatives. One rule may have been split for that alone.`;
+  }
+  if (counts.negatives === 0 && hypothesis.counts.sampled > counts.sampled * 3 / 4) {
+    return `No negative limits ${name}, and its rules hold of most atoms like the positives.`;
+  }
+  const inputs = concept.positives.map((row) =>
+    `${row.filter((_, place) => !outputs.includes(place))}`
+  );
+  const isFunction = inputs.length >= CHOSEN_POSITIVES && new Set(inputs).size === inputs.length;
+  if (isFunction && hypothesis.outputBits > RELATION_BITS + MOST_OUTPUT_BITS * inputs.length) {
+    return `The rules give ${name} several outputs for some inputs, and no example does. If it is a ` +
+      "function, say so with `functional: true` under `constraints`.";
+  }
+  const [idle] = idleArguments(hypothesis.clauses.filter((clause) => defines(clause, predicate)));
+  if (idle !== undefined && concept.lacksNegatives) {
+    return `The rules ignore argument ${idle + 1} of ${name}, and there are too few negatives to ` +
+      "show that they may.";
+  }
+  // With so few labels, the score says little about which of the programs that fit them is meant.
+  const areFew = examples < ENOUGH_NEGATIVES, rival = rivalOf(language, target, hypothesis, areFew);
+  if (!areFew || rival !== undefined) return rival;
+  const test = unlabelled(language, concept, (at) => holds(hypothesis.sampled, at));
+  return test &&
+    `${examples} examples are too few to rule out other programs. These rules also entail ${test}, ` +
+      "whose label would help.";
+}
+
+/** Names a program that fits about as well, and the atom whose label would choose between the two. */
+function rivalOf(
+  language: Language,
+  { concept, judge }: Target,
+  hypothesis: Hypothesis,
+  areFew: boolean,
+): string | undefined {
+  const { task } = language,
+    texts = ({ clauses }: Hypothesis) =>
+      withFinalNames(task, clauses).map((clause) =>
+        writeClause(clause, task.problem.background.operators)
+      );
+  for (const rival of judge.ranking) {
+    const isDisputed = (at: number) => holds(rival.sampled, at) !== holds(hypothesis.sampled, at);
+    const disputed = concept.sampled.filter((_, at) => isDisputed(at)).length;
+    const isRival = areFew
+      ? rival.counts.positives >= hypothesis.counts.positives
+      : rival.bits < hypothesis.bits + CLOSE_BITS &&
+        disputed > LEAST_DISAGREEMENT * concept.counts.sampled;
+    const test = isRival && rival.clauses.length > 0 && unlabelled(language, concept, isDisputed);
+    if (!test) continue;
+    const other = texts(rival).find((text) => !texts(hypothesis).includes(text));
+    return `Another program fits about as well and disagrees on atoms such as ${test}, whose label ` +
+      `would help. It has ${other ?? "fewer rules."}`;
+  }
+}
+
+/** The first sampled atom that passes a test and is no example, as text. */
+function unlabelled({ terms }: Language, concept: Concept, passes: (at: number) => boolean) {
+  const labelled = new Set([...concept.positives, ...concept.negatives].map(String));
+  const row = concept.sampled.find((row: Row, at) => passes(at) && !labelled.has(`${row}`));
+  return row && quote(callable(concept.predicate.name, row.map((id) => terms.term(id))));
 }

@@ -124,31 +124,8 @@ export const EFFORT = 240_000_000;
 export const TRIAL_EFFORT = 6_000_000;
 /** The share of a time limit that the search takes. The rest is for checking its result. */
 export const SHARE_OF_TIME = 0.6;
-/** The most steps for which a program must stay the best. They double with every ten bits of its length. */
-export const SEARCH_PATIENCE = 1_000_000;
-/** What entailing every sampled atom adds to that length, where negatives are few. */
-export const VAGUE_BITS = 35;
 /** A program that saves this many times its length is right, and a rival could only be neater. */
 export const EVIDENT = 4;
-/** Up to this length, a program need save no more than its length to be as sure. */
-export const SHORT_PROGRAM_BITS = 40;
-/** What it adds to the evidence that a program gives each of many outputs and no other. */
-export const COMPUTING_BITS = 18;
-/** The wait for a rival doubles with so many bits by which a program's length exceeds its evidence. */
-export const DOUBLING_BITS = 4;
-/** It halves likewise, down to this share, in which a neater way to write the program can turn up. */
-export const LEAST_WAIT = 1 / 5;
-/** The most steps for which a program must stand, by its kind. */
-export const MOST_PATIENCE = {
-  /** One or two rules from the metarules that explain everything. Only a shorter rule could beat them. */
-  plain: 150_000,
-  /** With noisy labels some longer program is always slightly better. */
-  noisy: 20_000_000,
-  /** It explains every positive. */
-  whole: 80_000_000,
-} as const;
-/** Noisy labels get this many steps for each bit that rules have saved on them, and for so many more. */
-export const NOISY_PATIENCE = { stepsPerBit: 25_000, bits: 100 } as const;
 /** The steps of its own that the strategy which found the best program gets before the search ends. */
 export const LAST_CHANCE = 300_000;
 /** The steps in one turn of one strategy. */
@@ -303,8 +280,8 @@ export const LIFTING_TRIALS = 20_000;
 
 // ---- Noisy labels
 
-/** The weights to choose from. The least is above 1, as the code for clauses is wasteful. */
-export const LABEL_WEIGHTS = [1.5, 2.5, 6] as const;
+/** The weights to choose from. The least is 2, as the code for clauses takes twice what they are worth. */
+export const LABEL_WEIGHTS = [2, 3, 6] as const;
 /** The folds that choose one, the steps for each, and the fewest of each label and most examples to use. */
 export const CALIBRATION = { folds: 3, steps: 2_500_000, least: 24, most: 1200 } as const;
 
@@ -316,10 +293,6 @@ export const TIE = 1e-6;
 export const RIVALS = 4;
 /** Programs this much longer than the best are still looked for, as sizes are known only roughly. */
 export const RIVAL_BITS = 4;
-/** A rival within so many bits, about a third as likely, that disputes this share of the sample is a doubt. */
-export const [CLOSE_BITS, LEAST_DISAGREEMENT] = [1.5, 0.15];
-/** A second output for a third of the inputs, or as many bits, is a doubt. Fewer may be ties. */
-export const MOST_OUTPUT_BITS = 1 / 3;
 /** Up to this length, a program that is one plain rule or recursion is trusted on any number of examples. */
 export const PLAIN_PROGRAM_BITS = 60;
 /**

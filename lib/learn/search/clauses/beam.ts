@@ -187,7 +187,8 @@ export class Beam implements Refining {
       this.#list(0).add(refinement.closing(), gain - bits);
     }
     const kind = isOpen ? -1 - Math.min(lookahead, 1) : lookahead;
-    this.#list(kind).add(refinement, (isOpen ? Math.max(gain, parent.gain) : gain) - bits);
+    const hope = isOpen ? parent.gain : refinement.promised ? this.gain(refinement.promised) : gain;
+    this.#list(kind).add(refinement, Math.max(gain, hope) - bits);
   }
 
   #list(kind: number): Shortlist<Refinement> {

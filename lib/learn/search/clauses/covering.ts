@@ -7,7 +7,7 @@ import { Beam, type Reach, type WorkingSet } from "./beam.ts";
 import { holds } from "../../../score/bitset.ts";
 import { Workspace } from "./counter.ts";
 import { type Plan, plansOf } from "./plans.ts";
-import { centred, shortenings } from "./polish.ts";
+import { centred, shortenings, tightenings } from "./polish.ts";
 import { callsTarget, Pool, type ScoredClause } from "./pool.ts";
 import { select, Theory } from "./selection.ts";
 import {
@@ -146,6 +146,9 @@ export class Covering {
       for (const [i, goals] of bodies.entries()) {
         if (left < 0 && i > 2) break;
         const start = budget.steps, found = pool.add(goals);
+        if (found === undefined && i < RIVALS && !isAll) {
+          for (const tighter of tightenings(this.language, pool, goals)) pool.add(tighter);
+        }
         this.#noteErrors(found, theory);
         left -= budget.steps - start;
         yield;

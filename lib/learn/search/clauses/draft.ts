@@ -58,6 +58,8 @@ export class Refinement implements Extension {
   readonly covered: Tally;
   /** Whether the goal is the last under its negation. */
   closesNegation = false;
+  /** What a next goal is known to make it cover, as the other end of a range does. */
+  promised: Tally | undefined;
 
   constructor(
     parent: Draft,

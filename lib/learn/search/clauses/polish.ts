@@ -3,7 +3,7 @@ import type { Language } from "../language/language.ts";
 import { threshold } from "../language/comparisons.ts";
 import { type Goal, type Literal, literalsOf } from "../language/rule.ts";
 import { numberOf } from "../language/terms.ts";
-import { Float } from "../../../logic/term.ts";
+import { Float, type Term } from "../../../logic/term.ts";
 import type { Pool, ScoredClause } from "./pool.ts";
 import { BISECTIONS } from "../../task/tuning.ts";
 
@@ -52,6 +52,34 @@ export function centred(language: Language, pool: Pool, found: ScoredClause): Sc
     if (coversSame(better)) found = better!;
   }
   return found;
+}
+
+/**
+ * The bodies in which one threshold has moved just far enough to keep out the negatives that a body
+ * covers. A beam sees only some of the examples, and so sets its thresholds a little too loosely.
+ */
+export function tightenings(
+  { terms, comparisons, task }: Language,
+  pool: Pool,
+  goals: readonly Goal[],
+): Goal[][] {
+  return goals.flatMap((literal) => {
+    const comparison = comparisons.find(({ method }) =>
+      "method" in literal && method === literal.method
+    );
+    if (comparison === undefined || "negated" in literal || literal.inputs[1] >= 0) return [];
+    const moved = (number: Term) =>
+      replaced(goals, literal, { ...literal, inputs: [literal.inputs[0], ~terms.intern(number)] });
+    const measure = (value: number) => pool.measure(moved(new Float(value)), task.options.maxError);
+    const { sign } = comparison, start = numberOf(terms.term(~literal.inputs[1]));
+    const failing = edge(start, sign, (value) => measure(value) === undefined);
+    if (!Number.isFinite(failing)) return [];
+    const first = failing + sign * 1e-3 * Math.max(1e-3, Math.abs(failing - start));
+    const covered = measure(first)?.counts.positives;
+    if (!covered) return [];
+    const passing = edge(first, sign, (value) => measure(value)?.counts.positives === covered);
+    return Number.isFinite(passing) ? [moved(threshold(comparison, passing, failing))] : [];
+  });
 }
 
 /** How far a number can move from `start` while `holds` stays true; infinite if there is no end. */

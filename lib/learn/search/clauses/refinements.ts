@@ -11,7 +11,7 @@ import { Counter, type Workspace, type Writing } from "./counter.ts";
 import { type Constants, FRESH } from "./writings.ts";
 import { type Draft, Refinement, uses, variablesAfter } from "./draft.ts";
 import { overlap } from "../language/terms.ts";
-import { bestCuts, numbersOf } from "./thresholds.ts";
+import { bestCuts, bestRange, numbersOf } from "./thresholds.ts";
 import { MOST_CALLS, SYNTAX_BITS } from "../../task/tuning.ts";
 
 /** No variables. */
@@ -230,18 +230,27 @@ export class Refiner {
     const usable = comparisons.filter(({ method }) => fitsType(method.mode.inputs[0].type, type));
     const numbers = usable.length > 0 ? numbersOf(terms, values) : undefined;
     if (numbers === undefined) return;
-    const offer = ({ method }: Comparison, other: number, covered: Tally, bits: number) => {
+    const offer = (
+      { method }: Comparison,
+      other: number,
+      covered: Tally,
+      bits: number,
+      range?: Tally,
+    ) => {
       const literal = { method, inputs: [slot, other], outputs: NONE };
       bits += parent.bits + this.#bits(literal);
-      this.#search.offer(new Refinement(parent, literal, "plain", NONE, bits, covered));
+      const refinement = new Refinement(parent, literal, "plain", NONE, bits, covered);
+      refinement.promised = range;
+      this.#search.offer(refinement);
     };
     for (const sign of [1, -1]) {
       const comparison = usable.find((each) => each.sign === sign);
       if (comparison === undefined) continue;
       budget.spend(8 * numbers.length);
-      for (const cut of bestCuts(this.#counter, numbers, sign, (each) => this.#search.gain(each))) {
+      const cuts = bestCuts(this.#counter, numbers, sign, (each) => this.#search.gain(each));
+      for (const cut of cuts.concat(sign > 0 && bestRange(this.#counter, numbers) || [])) {
         const number = terms.intern(threshold(comparison, cut.passing, cut.failing));
-        offer(comparison, ~number, cut.covered, alphabet.thresholdBits);
+        offer(comparison, ~number, cut.covered, alphabet.thresholdBits, cut.range);
       }
     }
     for (const comparison of this.#language.orders) {

@@ -90,9 +90,19 @@ export class Evaluator {
   }
 }
 
+/** The members of each long list of values that is being collected. */
+const MEMBERS = new WeakMap<number[], Set<number>>();
+
+function membersOf(found: number[]): Set<number> {
+  let members = MEMBERS.get(found);
+  if (members?.size !== found.length) MEMBERS.set(found, members = new Set(found));
+  return members;
+}
+
 /** Adds to some distinct values those that a method's last call gave in one column. */
 export function addOutputs(found: number[], method: Method, count: number, column: number): void {
-  const { data, stride } = method, known = found.length + count > 64 ? new Set(found) : undefined;
+  const { data, stride } = method;
+  const known = found.length + count > 64 ? membersOf(found) : undefined;
   for (let i = 0, at = method.start + column; i < count; i++, at += stride) {
     const value = data[at];
     if (known === undefined ? found.includes(value) : known.has(value)) continue;

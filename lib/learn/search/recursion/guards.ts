@@ -17,6 +17,8 @@ export class Guards {
   readonly #needed: number;
   readonly #evaluator = new Evaluator();
   readonly #seen = new Set<number>();
+  /** For each listed guard, the sampled rows of which it holds, as the bits of a number. */
+  readonly #truths = new Map<Guard, number>();
   readonly #rows: TupleSet;
   /** For each row, two words for every 32 guards: which are known, and which are true. */
   #memory: Int32Array[] = [];
@@ -40,6 +42,14 @@ export class Guards {
   /** Lists the guards of up to so many calls, and their negations. */
   *growTo(calls: number): Generator<void> {
     while (this.#listed < calls && !this.#growth.next().done) yield;
+  }
+
+  /** The smallest listed guard that holds of just the sampled rows of which another does not. */
+  opposite(guard: Guard): Guard | undefined {
+    const truth = 2 ** this.#scope.samples.length - 1 - this.#truths.get(guard)!;
+    return this.list.find((other) =>
+      this.#truths.get(other) === truth && other.args.length === guard.args.length
+    );
   }
 
   /** The number of a row of values. It holds until the next call of {@linkcode Guards.tidy}. */
@@ -160,6 +170,7 @@ export class Guards {
       guard.size === 2 && (guard.method?.mode.inputs.length === 1 || held <= 3);
     if (!isSmall && (!isMixed || this.#seen.has(truth))) return;
     this.#seen.add(truth);
+    this.#truths.set(guard, truth);
     this.list.push(guard);
   }
 }

@@ -5,7 +5,7 @@ import { Evaluator } from "./evaluate.ts";
 import { NONE, WRONG } from "./expression.ts";
 import type { Signature } from "./signature.ts";
 import type { Placed, Skeleton } from "./skeleton.ts";
-import { MOST_OUTPUTS, PROOF_STEPS } from "../../task/tuning.ts";
+import { MOST_OUTPUTS, TURN } from "../../task/tuning.ts";
 
 /** The fields of a step: a case derives an atom from two others, given rows that its guards test. */
 export const [HEAD, FIRST, SECOND, CASE, EARLY_ROW, LATE_ROW, STEP] = [0, 1, 2, 3, 4, 5, 6];
@@ -78,7 +78,7 @@ export class Prover {
   }
 
   #hasRunOut(): boolean {
-    return this.isSpent ||= this.#evaluator.steps > PROOF_STEPS;
+    return this.isSpent ||= this.#evaluator.steps > 2 * TURN;
   }
 
   #answer(graph: CallGraph, call: number): void {

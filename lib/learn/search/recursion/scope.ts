@@ -115,10 +115,13 @@ export class Scope {
 
   #addCall(level: Expression[], method: Method, place: number, args: Expression[]): void {
     this.language.budget.spend(40);
-    let several: number[][] | undefined, found: number[] = [];
+    let several: number[][] | undefined, found: number[] = [], faults = 0;
     for (let row = 0; row < this.samples.length; row++) {
       const count = this.apply(method, args, row, found, method.columns[place]);
-      if (count === FAULT || found.length > MOST_VALUES) return;
+      // A call may go wrong on a few values, as a division does, and still be of use behind a guard.
+      if (count === FAULT && 4 * ++faults > this.samples.length || found.length > MOST_VALUES) {
+        return;
+      }
       this.#first[row] = found.length > 0 ? found[0] : NONE;
       if (found.length < 2) found.pop();
       else {

@@ -41,6 +41,8 @@ export interface Menu<T> {
   /** The value that the shape's source suggests, which is free. */
   readonly free?: T;
   readonly groups: readonly Group<T>[];
+  /** The first group is forced if nothing else could pass the trial. Its bits then multiply no work. */
+  readonly isForced?: boolean;
 }
 
 /** One hole that has been filled. */
@@ -86,7 +88,8 @@ export class Choices {
   confirm(hole: Hole<unknown>, bits: number): void {
     const last = this.#made.at(-1), before = this.#made.at(-2);
     if (last?.hole !== hole) return;
-    last.confirmed = (before?.confirmed ?? 0) + Math.min(bits, last.bits - (before?.bits ?? 0));
+    const own = Math.min(bits, last.bits - (before?.bits ?? 0));
+    last.confirmed = Math.max(last.confirmed, (before?.confirmed ?? 0) + own);
   }
 
   /** Notes that a trial has borne the choices so far out, by at most so many bits. */
@@ -96,9 +99,9 @@ export class Choices {
   }
 
   /** Whether the bound leaves room for so many more bits. */
-  affords(bits: number): boolean {
+  affords(bits: number, isForced = false): boolean {
     const last = this.#made.at(-1), all = (last?.bits ?? 0) + bits;
-    if (all > this.limit) return false;
+    if (all > this.limit || isForced) return all <= this.limit;
     const open = all - (last?.confirmed ?? 0) - this.credit;
     if (open > this.bound && open < this.nextBound) this.nextBound = open;
     return open <= this.bound;
@@ -128,8 +131,10 @@ export class Choices {
     if (choice.group < 0) choice.group = choice.index = 0;
     for (; choice.group < groups.length; choice.group++, choice.index = 0) {
       const group = groups[choice.group];
-      if (!this.affords(group.price) || choice.index >= group.values.length) continue;
-      if (!this.affords(group.price)) continue;
+      const isForced = choice.group === 0 && choice.menu.isForced;
+      if (!this.affords(group.price, isForced) || choice.index >= group.values.length) continue;
+      if (!this.affords(group.price, isForced)) continue;
+      if (isForced) choice.confirmed += group.price;
       hole.value = group.values[choice.index];
       choice.bits += group.price;
       return true;

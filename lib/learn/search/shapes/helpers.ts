@@ -1,14 +1,14 @@
 /**
  * Recursive predicates that a program may need and the background lacks, such as `member`, `length`
- * or `sum`. They are the cheapest ways to fill the libraries' shapes that have one input and one
- * output. Each is offered to the other searches as one more method.
+ * or `sum`. They are the cheapest ways to fill the libraries' shapes that have one input, one
+ * output, a base case and one step. Each is offered to the other searches as one more method.
  */
 import { Solver } from "../../../engine/solver.ts";
-import { INVENTED_SIZE, SCOPE_SAMPLES, TRIAL_STEPS } from "../../task/tuning.ts";
+import { INVENTED_SIZE, SCOPE_SAMPLES, TRIAL_STEPS, TURN } from "../../task/tuning.ts";
 import { plainMode } from "../language/background.ts";
 import { type Argument, type CallMode, type Method, solvedMethod } from "../language/method.ts";
 import { INVENTED } from "../language/naming.ts";
-import { SORT } from "../language/terms.ts";
+import { SORT, sortOf } from "../language/terms.ts";
 import { ANY } from "../language/types.ts";
 import { type Expression, NONE, sampledValues } from "../recursion/expression.ts";
 import { Scope } from "../recursion/scope.ts";
@@ -16,7 +16,7 @@ import type { Concept } from "../target/concept.ts";
 import { Choices } from "./choices.ts";
 import { clausesOf } from "./clauses.ts";
 import { Interpreter } from "./interpreter.ts";
-import { INSERTION_BITS, type Menus } from "./menus.ts";
+import { CHANGE_BITS, type Menus } from "./menus.ts";
 import { type Instance, PartialProgram } from "./program.ts";
 import { depthOf } from "./search.ts";
 import { isRecursive, type Template, templatesOf } from "./templates.ts";
@@ -54,16 +54,19 @@ export class Helpers {
     );
     const templates = [...templatesOf(language, { name: INVENTED, arity: 2 }, [1])]
       .filter(({ flow, placement }) =>
-        flow.length === 1 && isRecursive(flow) && placement.inputs[0] === flow[0].inputs[0]
+        flow.length === 1 && flow[0].clauses.length === 2 && isRecursive(flow) &&
+        placement.inputs[0] === flow[0].inputs[0]
       )
       .sort((a, b) => a.bits - b.bits);
     // Inner structures come first: the target's own recursion already walks the outer one.
-    const kindOf = (part: Expression) => `${part.type} ${values.sortOf(sampledValues(part)[0])}`;
+    const kindOf = (part: Expression) =>
+      part.sorts === SORT.atom ? part.type : values.sortOf(sampledValues(part)[0]);
     for (const [part] of Map.groupBy(parts.reverse(), kindOf).values()) {
       this.isNested ||= part.sorts !== SORT.atom &&
         !scope.levels[0].map(kindOf).includes(kindOf(part));
       const structures = [...new Set(sampledValues(part))].slice(0, SCOPE_SAMPLES / 3);
-      for (let bound = 0; bound < INSERTION_BITS; bound++) {
+      // The bounds admit no change to a shape, and then one.
+      for (const bound of [CHANGE_BITS - 1, CHANGE_BITS + 1]) {
         for (const template of templates) yield* this.#fill(template, bound, part.type, structures);
       }
     }
@@ -73,8 +76,10 @@ export class Helpers {
   *#fill(template: Template, bound: number, type: string, structures: number[]): Generator<void> {
     const { values } = this.#menus, { language } = values, interpreter = this.#interpreter;
     const program = new PartialProgram(template.flow, this.#menus), choices = new Choices();
+    let steps = 0;
     choices.bound = bound;
     do {
+      const before = language.budget.steps;
       const used = interpreter.used = new Set<Instance>(), results: number[][] = [];
       for (const id of structures) {
         const call = { inputs: [id], expected: [NONE], depth: 2 * depthOf(language, [id], []) };
@@ -83,7 +88,12 @@ export class Helpers {
         results.push(answers.slice(0, count).sort());
       }
       const recurses = [...used].some(({ clause }) => clause.steps.some(({ callee }) => callee));
-      if (recurses && results.length === structures.length && this.#isNew(results, structures)) {
+      const isFold = results.every(({ length }) => length < 2);
+      // A closure only walks a structure. Its caller can test the values, or build on them.
+      const isUseful = recurses && (isFold || [...used].every(onlyWalks)) &&
+        new Set(results.flat().map((id) => sortOf(language.terms.term(id)) === SORT.list)).size ===
+          1;
+      if (isUseful && results.length === structures.length && this.#isNew(results, structures)) {
         const [result] = results.flat(), sort = values.sortOf(result);
         const output: Argument = {
           type: sort === values.sortOf(structures[0])
@@ -91,14 +101,14 @@ export class Helpers {
             : values.typeOf(result),
           constant: sort === SORT.number ? "may" : undefined,
         };
-        const isFold = results.every(({ length }) => length < 2);
         const predicate = { name: `${INVENTED} ${this.#seen.size}`, arity: 2 };
         const definition = clausesOf(language, program, { ...template.placement, predicate }, used);
         const mode = plainMode(predicate, [{ type }, output], [0]);
         this.#add({ ...mode, definition, size: isFold ? INVENTED_SIZE : 1 }, isFold);
       }
+      steps += language.budget.steps - before;
       yield;
-    } while (choices.advance(() => 0));
+    } while (steps < TURN && choices.advance(() => 0));
   }
 
   /** Whether a predicate differs from the earlier ones and says more than a constant or its input. */
@@ -118,4 +128,13 @@ export class Helpers {
     (isFold ? this.folds : this.closures).push(method);
     budget.spend(2000);
   }
+}
+
+function onlyWalks({ clause: { steps }, holes }: Instance): boolean {
+  const call = steps.findIndex(({ callee }) => callee);
+  return steps.every(({ kind }, i) =>
+    kind === "test"
+      ? holes[i].test.value === true
+      : kind !== "build" && (kind !== "compute" || call < 0 || i < call)
+  );
 }

@@ -197,7 +197,7 @@ export class Interpreter {
       if (this.stopped !== undefined || frame.isTest && frame.count > 0) return;
       if (kind === "call") return this.#call(instance, i, depth, base);
       if (kind === "test") {
-        if (!this.#passes(step, holes[i], base)) return;
+        if (!this.#passes(step, holes[i], frame.procedure!, base)) return;
         continue;
       }
       if (kind === "match") {
@@ -211,7 +211,7 @@ export class Interpreter {
         cells[slot] = kind === "copy" ? cells[base + inputs[0]] : this.#nil;
       } else {
         const hole = holes[i].computation,
-          filling = hole.value ?? this.#fillValue(step, hole, base);
+          filling = hole.value ?? this.#fillValue(step, hole, base, expected);
         if (filling === undefined) return;
         const row = this.#rowOf(filling.slots, base), { what } = filling;
         const found = what.isSingle ? undefined : this.#evaluator.values(what, row);
@@ -264,8 +264,8 @@ export class Interpreter {
     }
   }
 
-  #passes(step: Step, { test }: StepHoles, base: number): boolean {
-    const filling = test.value ?? this.#fill(test, this.#menus.tests(step, this.#cells, base));
+  #passes(step: Step, { test }: StepHoles, procedure: Procedure, base: number): boolean {
+    const filling = test.value ?? this.#fillTest(step, test, procedure, base);
     if (typeof filling !== "object") return filling === true;
     const verdict = this.#evaluator.verdict(filling.what, this.#rowOf(filling.slots, base));
     if (verdict < 0) this.stopped = "wrong";
@@ -296,10 +296,25 @@ export class Interpreter {
       (isChanged.value ?? this.#fill(isChanged, CHANGE)!);
   }
 
-  #fillValue(step: Step, hole: StepHoles["computation"], base: number) {
+  #fillValue(step: Step, hole: StepHoles["computation"], base: number, expected: number) {
     const menus = this.#menus, menu = menus.computations(step, this.#cells, base);
     const constant = step.functor && this.#program.renamed(step.functor);
-    return this.#fill(hole, constant ? { ...menu, free: menus.constant(constant.symbol) } : menu);
+    if (constant) return this.#fill(hole, { ...menu, free: menus.constant(constant.symbol) });
+    // A name in the source, such as a table's entry, can only stand for the value that is expected.
+    const isEntry = expected !== NONE && typeof step.functor?.name === "string" &&
+      step.functor.name !== NIL;
+    return this.#fill(
+      hole,
+      isEntry ? { groups: [menus.only(expected), ...menu.groups], isForced: true } : menu,
+    );
+  }
+
+  /** Clauses that test the same values mostly split the cases between them, so the opposite test is free. */
+  #fillTest(step: Step, hole: StepHoles["test"], procedure: Procedure, base: number) {
+    const menu = this.#menus.tests(step, this.#cells, base);
+    const sibling = menu.free === undefined && this.#program.siblingTest(procedure, hole, step);
+    const free = sibling && this.#menus.opposite(sibling, this.#cells, base);
+    return this.#fill(hole, free ? { free, groups: menu.groups } : menu);
   }
 
   #fill<T>(hole: Hole<T>, menu: Menu<T>): T | undefined {

@@ -12,18 +12,19 @@ import { GUESSED_CALL_STEPS } from "../../task/tuning.ts";
 import { type Method, solvedMethod } from "../language/method.ts";
 import { mayName } from "../language/language.ts";
 import { constantMethod } from "../language/patterns.ts";
-import { SORT, sortOf } from "../language/terms.ts";
+import { threshold } from "../language/comparisons.ts";
+import { numberOf, SORT, sortOf } from "../language/terms.ts";
 import { ANY } from "../language/types.ts";
 import { callOn, type Expression, type Guard } from "../recursion/expression.ts";
 import { Group, type Menu } from "./choices.ts";
 import type { KnownFunctor, Values } from "./values.ts";
 
 /**
- * The bits for each way in which a step differs from its source: a call or a variable more or
- * fewer, another name, another order. Related programs differ so in about one step of four.
+ * The bits for each way in which a step differs from its source: a call more or
+ * fewer, another name, another order. Related programs differ so in about one step of eight.
  */
-export const CHANGE_BITS = 2;
-/** The bits for a step where the source has none. Such places are many, and nearly all stay empty. */
+export const CHANGE_BITS = 3;
+/** The bits for a step where the source has none, or for other variables. Both are rare. */
 export const INSERTION_BITS = 5;
 /** The most calls in one step. A step is then at most two calls longer than its source. */
 const MOST_CALLS = 3;
@@ -49,6 +50,7 @@ export class Menus {
   readonly #callable: ReadonlySet<string>;
   readonly #made = new Map<Step, Map<number, unknown>>();
   readonly #renamings = new Map<Functor, Map<KnownFunctor, Renaming[]>>();
+  readonly #opposites = new Map<Filling<Guard>, Filling<Guard> | undefined>();
   readonly #constants = new Map<number, Filling<Expression>>();
 
   constructor(values: Values) {
@@ -87,15 +89,32 @@ export class Menus {
       const groups = [false, true].flatMap((isNegated) =>
         this.#groups(step, row, listed(isNegated), +(isNegated && !step.isNegated))
       );
+      groups.push(...this.#thresholdGroups(step, row));
       // Leaving a test out is the cheapest change, or one that only happens to hold would stay.
-      const without = source
-        ? new Group(1, () => [true])
-        : new Group(CHANGE_BITS + 1, () => [false]);
+      const without = source ? new Group(1, () => [true]) : new Group(CHANGE_BITS, () => [false]);
       const what = method && { method, args: callOn(method).args, isNegated: false, size: 1 };
       return {
         free: source === undefined ? true : what && { slots: inputs, what },
         groups: [without, ...groups],
       };
+    });
+  }
+
+  /** The test that holds just where another does not, given the values in a clause's slots. */
+  opposite(test: Filling<Guard>, cells: Int32Array, base: number): Filling<Guard> | undefined {
+    return remember(this.#opposites, test, () => {
+      const { slots } = test,
+        { guards } = this.values.over(slots.map((slot) => cells[base + slot]));
+      const { comparisons, orders } = this.values.language;
+      const own = comparisons.find(({ method }) =>
+        method === test.what.method && slots.length === 1
+      );
+      const other = own && [...comparisons, ...orders]
+        .find(({ sign, isStrict }) => sign !== own.sign && isStrict !== own.isStrict);
+      const what = own
+        ? { ...test.what, method: (other ?? own).method, isNegated: !other }
+        : guards.opposite(test.what);
+      return what && { slots, what };
     });
   }
 
@@ -126,6 +145,13 @@ export class Menus {
     });
   }
 
+  /** The group of just one constant, for a step that is known to have to give it. */
+  only(id: number): Group<Filling<Expression>> {
+    const constant = this.values.functorOf(this.values.language.terms.term(id));
+    const isListed = this.#constantsOf(sortOf(constant.name)).includes(constant);
+    return new Group(1 + this.constantBits(constant), () => isListed ? [this.constant(id)] : []);
+  }
+
   #constantsOf(sort: number): KnownFunctor[] {
     return this.values.functors.filter(({ name, arity }) =>
       arity === 0 && sortOf(name) === sort && mayName(this.values.language, name)
@@ -142,6 +168,36 @@ export class Menus {
         new Group(CHANGE_BITS, () => this.#constantsOf(sort).map((c) => this.constant(c.symbol)))
       ),
     ];
+  }
+
+  /** The comparisons of one number that a test can see with a threshold between two of the examples'. */
+  #thresholdGroups(step: Step, row: Int32Array): Group<Filling<Guard>>[] {
+    const { language, functors } = this.values, { terms, comparisons } = language;
+    const list = (slots: readonly number[]) => {
+      const all = functors.map(({ name }) => numberOf(name)).filter(Number.isFinite).sort((a, b) =>
+        a - b
+      );
+      const stride = Math.ceil(all.length / 2 ** language.alphabet.thresholdBits);
+      return [1, -1].flatMap((sign) => comparisons.find((each) => each.sign === sign) ?? [])
+        .flatMap((comparison) =>
+          [...all.keys()].filter((i) => i > 0 && i % stride === 0).map((i) => {
+            const { method, sign } = comparison,
+              [kept, excluded] = sign > 0 ? [i, i - 1] : [i - 1, i];
+            const { what } = this.constant(
+              terms.intern(threshold(comparison, all[kept], all[excluded])),
+            );
+            return {
+              slots,
+              what: { method, args: [callOn(method).args[0], what], isNegated: false, size: 1 },
+            };
+          })
+        );
+    };
+    return variableSets(step)
+      .filter(({ slots }) =>
+        slots.length === 1 && this.values.sortOf(row[slots[0]]) === SORT.number
+      )
+      .map(({ slots, bits }) => new Group(bits + CHANGE_BITS, () => list(slots)));
   }
 
   /** A menu depends on the sorts of the values that its step can see, and on nothing else of them. */
@@ -223,7 +279,7 @@ function variableSets({ kind, inputs, source, visible }: Step) {
     inputs.map((_, i) => inputs.toSpliced(i, 1)),
     others.map((slot) => [...inputs, slot]),
     inputs.flatMap((_, i) => others.map((slot) => inputs.with(i, slot))),
-  ].flatMap((sets, changed) => priced(sets, changed > 0 ? CHANGE_BITS : 0));
+  ].flatMap((sets, changed) => priced(sets, changed > 0 ? INSERTION_BITS : 0));
 }
 
 /** The orders of so many things, the given one first. Past five things, only that one. */

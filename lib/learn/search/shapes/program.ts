@@ -55,6 +55,8 @@ export interface Procedure {
   readonly functors: readonly Functor[];
   /** For each functor of the examples, which of those it stands for. */
   readonly renamings: Map<KnownFunctor, Hole<Renaming | false>>;
+  /** The holes of the source's tests that have been reached. */
+  readonly tests: Map<StepHoles["test"], Step>;
 }
 
 /** Whether a functor is one of those that lists are made of, which are never renamed. */
@@ -77,14 +79,16 @@ export class PartialProgram {
   }
 
   /** What a functor of the examples may stand for in a procedure's heads. `false` is for nothing. */
-  matchMenu(hole: Hole<Renaming | false>, { functors }: Procedure, to: KnownFunctor) {
+  matchMenu(hole: Hole<Renaming | false>, { functors, flow }: Procedure, to: KnownFunctor) {
     const menus = this.#menus, fitting = functors.filter(({ arity }) => arity === to.arity);
     const same = fitting.find(({ name }) => name === to.name);
     const known = this.#known(hole, (each) => each.to === to && fitting.includes(each.from)) ??
       (same && menus.renamings(same, to)[0]);
     const bits = (known ? CHANGE_BITS : 0) + (to.arity === 0 ? menus.constantBits(to) : 0);
     const groups = menus.renamingGroups(fitting.map((from) => [from, to]), bits);
-    return { free: known ?? false, groups } satisfies Menu<Renaming | false>;
+    // In a table, a constant that stands for no row fails at once.
+    const isForced = to.arity === 0 && fitting.length === 1 && flow.clauses.length === 1;
+    return { free: known ?? false, groups, isForced } satisfies Menu<Renaming | false>;
   }
 
   /** The functors that a step may build, or match in a call's output. */
@@ -96,6 +100,20 @@ export class PartialProgram {
       free: known ?? menus.renamings(from, values.named(from.name, from.arity))[0],
       groups: menus.renamingGroups(fitting.map((to) => [from, to]), known ? CHANGE_BITS : 0),
     };
+  }
+
+  /** The test that another clause of a procedure makes of the same slots as a step, if one does yet. */
+  siblingTest(
+    { tests }: Procedure,
+    hole: StepHoles["test"],
+    step: Step,
+  ): Filling<Guard> | undefined {
+    tests.set(hole, step);
+    for (const [{ value }, other] of tests) {
+      const isAlike = other !== step && other.inputs.length === step.inputs.length &&
+        other.inputs.every((slot) => step.inputs.includes(slot));
+      if (isAlike && typeof value === "object" && value.slots === other.inputs) return value;
+    }
   }
 
   /** The constant of the examples that stands for one of the shape, if one does yet. */
@@ -131,5 +149,6 @@ function procedureOf(flow: FlowPredicate): Procedure {
     instances: clauses.map((clause) => new Instance(clause)),
     functors: [...new Set(clauses.flatMap(renamed))],
     renamings: new Map(),
+    tests: new Map(),
   };
 }

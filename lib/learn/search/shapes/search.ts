@@ -30,7 +30,7 @@ import { type Template, templatesOf } from "./templates.ts";
  */
 const SCALE = 2;
 /** The most levels of recursion in a trial, which the stack must hold. */
-const DEEPEST = 400;
+const DEEPEST = 1000;
 
 /** One demand on a program: to prove an example, not to, or to give a positive's outputs and no others. */
 interface Trial {
@@ -69,8 +69,10 @@ export class ShapeSearch {
     this.#interpreter = new Interpreter(menus);
     this.#mayBeFunction = outputs.length > 0 &&
       (concept.isNoisy || new Set(inputs).size === inputs.length);
-    const wrong = smallest(language.terms, concept, negatives);
-    for (const row of smallest(language.terms, concept, positives)) {
+    const [right, wrong] = [positives, negatives].map((rows) =>
+      smallest(language.terms, concept, rows).filter((row) => depthOf(language, row, []) < DEEPEST)
+    );
+    for (const row of right) {
       this.#addTrial({ kind: "positives", row });
       if (wrong.length > 0) this.#addTrial({ kind: "negatives", row: wrong.shift()! });
     }
@@ -79,6 +81,7 @@ export class ShapeSearch {
 
   /** Proposes programs to the judge, until none is left that could win. */
   *run(): Generator<void> {
+    if (this.#trials[0]?.kind !== "positives") return;
     let open: { template: Template; program?: PartialProgram; due: number }[] = [];
     for (const template of templatesOf(this.#language, this.#concept.predicate, this.#outputs)) {
       open.push({ template, due: template.bits });
@@ -138,10 +141,11 @@ export class ShapeSearch {
       if (kind === "positives" && this.#outputs.length > 0) choices.reward(CONFIRMED_BITS);
       return "right";
     }
-    if (kind === "function" ? this.#language.limits.functional : !this.#concept.isNoisy) {
-      return "refuted";
-    }
-    choices.credit -= kind === "function" ? INSERTION_BITS : CONFIRMED_BITS;
+    if (kind === "function") {
+      choices.credit -= this.#language.limits.functional ? Infinity : INSERTION_BITS;
+    } else if (this.#concept.isNoisy) choices.credit -= CONFIRMED_BITS;
+    // Among labels that are meant to be right, an unexplained positive is rare, and stays as a fact.
+    else choices.credit -= kind === "positives" ? 3 * INSERTION_BITS : Infinity;
     return choices.affords(0) ? "excused" : "refuted";
   }
 
@@ -171,7 +175,8 @@ export class ShapeSearch {
     choices.limit = (judge.bound + RIVAL_BITS) / SCALE - bits;
     const found = judge.counterexample;
     const isNew = found !== undefined && !isNoisy && trials.length < 6 * TRIED_EXAMPLES &&
-      !trials.some(({ row }) => row === found.row);
+      !trials.some(({ row }) => row === found.row) &&
+      depthOf(this.#language, found.row, []) < DEEPEST;
     if (isNew) this.#addTrial(found);
     return isNew;
   }

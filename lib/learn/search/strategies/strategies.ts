@@ -90,7 +90,8 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
   const outputs = outputChoices(concept);
   const shapeShare = (computes || hasTerms ? 1 : RELATIONAL_SHARE) / outputs.length;
   const byShapes = isDeclared && !concept.hasPatterns ? [] : outputs.map((places) => ({
-    weight: SHAPE_WEIGHT * shapeShare,
+    // Whoever names a library expects the program to be like one of its own.
+    weight: SHAPE_WEIGHT * shapeShare * (language.task.problem.shapes ? 4 : 1),
     work: new ShapeSearch(menus, concept, judge, places).run(),
   }));
 
@@ -100,15 +101,15 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
     // In a large graph a closure reaches nearly everything, at great cost.
     const isLargeGraph = !computes && !hasTerms && concept.positives.length > SHOWN_EXAMPLES;
     if (invents && limits.recursion !== false && !isLargeGraph) yield* recursions.grow();
-    const more = [
-      ...computes ? patterns : [],
-      ...invents ? unions(language) : [],
-      ...recursions.closures,
-    ];
-    const folds = recursions.folds.slice(0, MOST_FOLDS),
-      wider = extended(plain, [...more, ...counts, ...folds.slice(0, FOLDS_IN_CLAUSES)]);
+    const walks = [...invents ? unions(language) : [], ...recursions.closures];
+    const folds = recursions.folds.slice(0, MOST_FOLDS), parts = computes ? patterns : [];
+    const others = [...parts, ...counts, ...folds.slice(0, FOLDS_IN_CLAUSES)],
+      more = [...parts, ...walks];
+    const coverWith = (methods: Method[], share: number) =>
+      methods.length > 0 ? cover(extended(plain, methods), share) : [];
     yield [
-      ...wider === plain ? [] : cover(wider, WIDER_SHARE),
+      ...coverWith(walks, 1),
+      ...coverWith(others, WIDER_SHARE),
       ...more.length > 0 ? searches(extended(plain, more), WIDER_SHARE, shapes) : [],
       ...folds.length > 0
         ? searches(

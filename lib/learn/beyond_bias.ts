@@ -1,18 +1,19 @@
 /** A second search, with the bias lifted, for a problem that says `relax: true`. */
-import type { Outcome } from "../construct/outcome.ts";
-import { doubtsAbout } from "../report/doubts.ts";
-import { clausesOf } from "../task/candidate.ts";
-import { Task } from "../task/task.ts";
-import { Watch } from "../task/watch.ts";
-import { choose } from "./choose.ts";
-import { brokenBias } from "./language/language.ts";
+import type { Outcome } from "./construct/outcome.ts";
+import { doubtsAbout, isLoose } from "./report/doubts.ts";
+import { clausesOf } from "./task/candidate.ts";
+import { Task } from "./task/task.ts";
+import { Watch } from "./task/watch.ts";
+import { choose } from "./search/choose.ts";
+import { brokenBias } from "./search/language/language.ts";
 
 /** The program within the bias, unless it is poor and the search finds a good one beyond the bias. */
 export async function withinOrBeyondBias(task: Task): Promise<Outcome> {
   const within = await choose(task), { problem, options, watch } = task;
   const constraints = problem.constraints?.relaxed;
   if (constraints === undefined || watch.limit !== undefined) return within;
-  const { rules, facts } = within.program, isPoor = rules.length === 0 || within.isPatchwork;
+  const { rules, facts } = within.program,
+    isPoor = rules.length === 0 || within.isPatchwork || rules.some(isLoose);
   if (!isPoor && facts.length === 0) return within;
   const beyond = await choose(
     new Task({ ...problem, constraints }, options, new Watch(watch.monitor)),
