@@ -1,81 +1,133 @@
-/** Nested negations, negated helpers and counts are learned, and label unseen examples rightly. */
-import { assert, assertEquals } from "@std/assert";
-import { plainGoals } from "../../lib/engine/join/negation.ts";
-import { programText, resultProgram } from "../../lib/learn/mod.ts";
-import { clauseTerm } from "../../lib/logic/clause.ts";
-import { variablesOf } from "../../lib/logic/copy.ts";
-import { concept, times } from "../support/concepts.ts";
-import { assertGeneralises, searchFor } from "../support/search.ts";
-import { consultInSwi } from "../support/swipl.ts";
+import { assertEquals, assertRejects } from "@std/assert";
+import { measureProgram } from "../../lib/learn/evaluate/coverage.ts";
+import { trainingScore } from "../../lib/learn/evaluate/score.ts";
+import { REDUCTIONS } from "../../lib/learn/mod.ts";
+import { reductionOf } from "../../lib/learn/select/reductions.ts";
+import { withDefaults } from "../../lib/learn/task/options.ts";
+import { Task } from "../../lib/learn/task/task.ts";
+import { Watch } from "../../lib/learn/task/watch.ts";
+import { InputError, readClauses } from "../../lib/logic/mod.ts";
+import { Random } from "../../lib/logic/random.ts";
+import { liftClause, parseMetarule, printMetarule } from "../../lib/metarules/mod.ts";
+import { includes, subsumes } from "../../lib/metarules/subsumes.ts";
+import { learnYaml, problemOf, rulesOf } from "../support/learn.ts";
 
-/** Draws ships with up to `most` crates. A crate may be sealed, and has one or two items. */
-const ships = (most, sails) => (random, i) => {
-  const crates = times(1 + random.below(most), () => ({
-    sealed: random.below(2) > 0,
-    dry: times(1 + random.below(2), () => random.below(2) > 0),
-  }));
-  const facts = crates.flatMap(({ sealed, dry }, c) => [
-    `carries(s${i},c${i}_${c}).`,
-    sealed ? `sealed(c${i}_${c}).` : "",
-    ...dry.map((isDry, n) =>
-      `holds(c${i}_${c},i${i}_${c}_${n}).${isDry ? ` dry(i${i}_${c}_${n}).` : ""}`
-    ),
-  ]);
-  return [`sails(s${i})`, sails(crates), facts.join(" ")];
-};
+const BOXES = `
+background: |
+  box(b1). box(b2). box(b3). box(b4). box(b5). box(b6). box(b7).
+  holds(b1,e1). holds(b1,e2). holds(b2,e3). holds(b3,e1). holds(b3,e4). holds(b4,e5).
+  holds(b7,e3). holds(b7,e5).
+  fresh(e1). fresh(e2). fresh(e3). sealed(b1). sealed(b4). sealed(b5).
+`;
+const AGES = `
+background: |
+  age(a,3). age(b,12). age(c,16). age(d,20). age(e,41). age(f,60). age(g,70). age(h,90).
+  at_least(X,Y) :- X >= Y.
+`;
 
-const isSafe = (crates) => crates.every(({ sealed, dry }) => sealed || dry.includes(true));
-const sealed = (crates) => crates.filter((crate) => crate.sealed).length;
+function yaml(background, positives, negatives, metarule, more = "") {
+  const atoms = (names) => names.split(" ").map((name) => `p(${name}).`).join(" ");
+  return `${background}positives: ${atoms(positives)}\nnegatives: ${atoms(negatives)}\n` +
+    `metarules: ['${metarule}']\n${more}`;
+}
 
-Deno.test("the search learns that every part passes one of two tests", async () => {
-  await assertGeneralises(concept({}, ships(4, isSafe)));
-});
+const CASES = [
+  [BOXES, "b2 b3 b6 b7", "b1 b4 e1 e4", "P(x) :- Q(x), \\+ R(x)", "box(A),\\+sealed(A)"],
+  [BOXES, "b5 b6", "b1 b2 b3", "P(x) :- \\+ Q(x,y)", "\\+holds(A,_)"],
+  [BOXES, "b1 b2 b5", "b3 b4 b7", "P(x) :- \\+ (Q(x,y), \\+ R(y))", "\\+(holds(A,B),\\+fresh(B))"],
+  [BOXES, "b2 b4 b5 b7", "b1 b3", "P(x) :- \\+ Q(x,C)", "\\+holds(A,e1)"],
+  [AGES, "d e f g h", "a b c", "P(x) :- Q(x,y), y >= T", "age(A,B),B>=18"],
+  [AGES, "a b c", "d e f", "P(x) :- Q(x,y), T > y", "age(A,B),18>B"],
+  [AGES, "d e f g h", "a b c", "P(x) :- Q(x,y), R(y,T)", "age(A,B),at_least(B,18)"],
+  [AGES, "d e f", "a b c g h", "P(x) :- Q(x,y), y > L, y < H", "age(A,B),B>18,B<65"],
+  [AGES, "a b c", "d e f", "P(x) :- \\+ (Q(x,y), y > T)", "\\+(age(A,B),B>18)"],
+];
 
-Deno.test("a rule that is too long for the limits gets negated helpers", async () => {
-  const constraints = { negation: true, invention: true, max_body: 2, max_vars: 2 };
-  const result = await assertGeneralises(concept({ constraints }, ships(4, isSafe)));
-  for (const clause of resultProgram(result)) {
-    assert(plainGoals(clause.body).length <= 2, programText(result));
-    assert(variablesOf(clauseTerm(clause)).length <= 2, programText(result));
+Deno.test("a metarule's negations and thresholds are filled from the examples", async () => {
+  for (const [background, positives, negatives, metarule, body] of CASES) {
+    const text = yaml(background, positives, negatives, metarule);
+    for (const reduction of ["subhypothesis", "minimal", "mdl"]) {
+      const result = await learnYaml(text, { reduction });
+      assertEquals(rulesOf(result), [`p(A):-${body}.`], `${metarule} ${reduction}`);
+    }
+    for (const options of [{}, { learner: "dynamic" }]) {
+      const { score, facts } = await learnYaml(text, options);
+      assertEquals([score.accuracy, facts], [1, []], metarule);
+    }
   }
 });
 
-Deno.test("the search learns that some part is related to all parts of another kind", async () => {
-  const draw = (random, i) => {
-    const opens = times(3, () => times(3, () => random.below(5) < 3));
-    const facts = opens.flatMap((locks, k) => [
-      `key(h${i},k${i}_${k}). lock(h${i},l${i}_${k}).`,
-      ...locks.map((fits, l) => fits ? `opens(k${i}_${k},l${i}_${l}).` : ""),
-    ]);
-    return [`master(h${i})`, opens.some((locks) => !locks.includes(false)), facts.join(" ")];
-  };
-  await assertGeneralises(concept({}, draw));
+Deno.test("constraints turn negation and thresholds off", async () => {
+  for (const [background, positives, negatives, metarule] of CASES) {
+    const off = `constraints: {${background === AGES ? "thresholds" : "negation"}: false}`;
+    const { rules } = await learnYaml(yaml(background, positives, negatives, metarule, off));
+    assertEquals(rules.filter(({ text }) => /[<>+]|at_least/.test(text)), [], metarule);
+  }
 });
 
-const COUNTS = {
-  "at most two": (crates) => sealed(crates) <= 2,
-  "at least four": (crates) => sealed(crates) >= 4,
-  "exactly three": (crates) => sealed(crates) === 3,
-  // A crate with two dry items has two proofs, and still counts once.
-  "at least four with a part": (crates) =>
-    crates.filter(({ dry }) => dry.includes(true)).length >= 4,
-};
+Deno.test("types and modes see inside a negation", async () => {
+  for (const limit of ["modes: ['holds(in,in)']", "types: ['p(egg)', 'holds(box,egg)']"]) {
+    const { rules } = await learnYaml(yaml(...CASES[1].slice(0, 4), `constraints: {${limit}}`));
+    assertEquals(rules.filter(({ text }) => text.includes("holds")), [], limit);
+  }
+});
 
-for (const [name, sails] of Object.entries(COUNTS)) {
-  Deno.test(`the search counts ${name}, and SWI-Prolog agrees`, async () => {
-    const task = concept({}, ships(8, sails)), program = programText(await assertGeneralises(task));
-    const swi = await consultInSwi(
-      `:- style_check(-discontiguous).\n${task.parts.background}\n${program}`,
-    );
-    const { positives, negatives } = task.unseen;
-    assertEquals([...positives, ...negatives].filter((atom) => swi.holds(atom)), positives);
-  });
-}
+Deno.test("search refuses a negation, and no learner negates a target", async () => {
+  const search = () => learnYaml(yaml(...CASES[1].slice(0, 4)), { learner: "search" });
+  await assertRejects(search, InputError, "cannot fill a negation");
+  const own = () => learnYaml(yaml(BOXES, "b1", "b2", "P(x) :- Q(x,y), \\+ p(y)"));
+  await assertRejects(own, InputError, "negates what is no background predicate");
+});
 
-Deno.test("thresholds: false rules counts out", async () => {
-  const { parts } = concept(
-    { constraints: { thresholds: false } },
-    ships(8, COUNTS["at most two"]),
+Deno.test("negations and comparisons are lifted, printed and read back", () => {
+  for (
+    const [clause, metarule] of [
+      ["p(A) :- q(A), not(r(A,_)).", "P(x) :- Q(x), \\+ R(x,y)"],
+      ["p(A) :- forall(q(A,B), r(B)).", "P(x) :- \\+ (Q(x,y), \\+ R(y))"],
+      ["p(A) :- \\+ (q(A,B), B > 7.5).", "P(x) :- \\+ (Q(x,y), y>X)"],
+    ]
+  ) {
+    assertEquals(printMetarule(liftClause(readClauses(clause)[0])), metarule);
+    assertEquals(printMetarule(parseMetarule(metarule)), metarule);
+  }
+});
+
+Deno.test("binding a variable inside a negation gives no special case", () => {
+  const [none, notSelf, fixed] = ["\\+ Q(x,y)", "\\+ Q(x,x)", "\\+ edge(x,z)"]
+    .map((body) => parseMetarule(`P(x) :- ${body}`));
+  assertEquals([subsumes(none, notSelf), includes(none, fixed)], [false, true]);
+});
+
+Deno.test("every reduction keeps the whole definition of a negated invented predicate", async () => {
+  const problem = await problemOf(`
+background: n(a). n(b). n(c). n(d). n(e). edge(a,b). edge(b,c). edge(d,e). pit(c).
+positives: safe(d). safe(e).
+negatives: safe(a). safe(b). safe(c).
+`);
+  const clauses = readClauses(`safe(A) :- n(A), \\+ falls(A).
+    falls(A) :- pit(A). falls(A) :- edge(A,B), falls(B).`);
+  for (const reduction of REDUCTIONS) {
+    const task = new Task(problem, withDefaults({ reduction }), new Watch());
+    const candidates = measureProgram(task, clauses);
+    assertEquals([[...candidates[0].positives], [...candidates[0].negatives]], [[0, 1], []]);
+    const { rules, facts } = await reductionOf(task).reduce(task, candidates);
+    assertEquals([rules.length, facts], [3, []], reduction);
+    assertEquals(trainingScore(task, rules, facts).accuracy, 1);
+  }
+});
+
+Deno.test("a range is found among numbers that fit a few positives by chance", async () => {
+  const random = new Random(5), names = Array.from({ length: 300 }, (_, i) => `x${i}`);
+  const facts = names.map((name, i) => `heat(${name},${i}). tag(${name},${random.below(200)}).`);
+  const [positives, negatives] = [names.slice(100, 200), names.toSpliced(100, 100)];
+  const metarule = "P(x) :- Q(x,y), y >= L, y =< H";
+  const text = yaml(
+    `background: ${facts.join(" ")}\n`,
+    positives.join(" "),
+    negatives.join(" "),
+    metarule,
   );
-  assert(!programText(await searchFor(parts, {}, 300)).includes("aggregate_all"));
+  for (const reduction of ["plotkin", "mdl"]) {
+    assertEquals(rulesOf(await learnYaml(text, { reduction })), ["p(A):-heat(A,B),B>=100,B=<199."]);
+  }
 });
