@@ -92,6 +92,12 @@ Deno.test("a clause is kept to one variable of the head's type by modes", async 
   ]);
 });
 
+Deno.test("the bias bounds variables and clauses", async () => {
+  const bias = `${HEAD}body_pred(dog,1). max_vars(3). max_clauses(2).`;
+  const { max_vars, max_clauses } = (await readFiles(folder(bias))).problem.constraints;
+  assertEquals([max_vars, max_clauses], [3, 2]);
+});
+
 Deno.test("what is not honoured is named", async () => {
   const { problem, warnings } = await readFiles(folder(`${HEAD}body_pred(owns,2). body_pred(fish,1).
 :- clause(C),

@@ -2,9 +2,10 @@
  * The score that chooses among programs: the bits to write a program, plus the bits to give the
  * examples once it is known. The shorter wins.
  */
+import { plainGoals } from "../../engine/join/negation.ts";
 import { type Clause, clauseTerm, operands } from "../../logic/clause.ts";
 import { isGround, repeatedVariables, variablesOf } from "../../logic/copy.ts";
-import { type Predicate, predicateOf } from "../../logic/predicate.ts";
+import { type Predicate, predicateOf, predicatesOf } from "../../logic/predicate.ts";
 import {
   argsOf,
   type Callable,
@@ -28,6 +29,8 @@ import {
 export interface Alphabet {
   /** The bits to pick a predicate or a functor. */
   readonly symbolBits: number;
+  /** The further bits for a clause's first call of a predicate that only names an individual. */
+  nameBits(predicate: Predicate): number;
   /** The type of an argument. */
   typeOf(predicate: Predicate, place: number): string;
   /** The bits to pick a constant for an argument. */
@@ -77,7 +80,8 @@ function clauseBits(alphabet: Alphabet, { head, body }: Clause, unlinkedBits: nu
       }
       return bits + SYNTAX_BITS.literal + alphabet.symbolBits + atomBits(goal as Callable);
     }, -orderBits(goals.length));
-  const written = SYNTAX_BITS.clause + atomBits(head) + goalsBits(body) +
+  const names = predicatesOf(plainGoals(body)).reduce((sum, p) => sum + alphabet.nameBits(p), 0);
+  const written = SYNTAX_BITS.clause + names + atomBits(head) + goalsBits(body) +
       unlinkedBits * Math.max(0, headParts({ head, body }) - 1),
     types = [...typeOf.values()];
   const ignored = argsOf(head).filter((arg) => arg instanceof Var && !repeated.includes(arg));

@@ -4,10 +4,12 @@ import { needsConstant } from "../language/alphabet.ts";
 import type { Language } from "../language/language.ts";
 import type { Goal } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
-import { column, extend, fingerprint, LABEL, places, type Tally } from "./bindings.ts";
+import { column, extend, fingerprint, LABEL, places, projected, type Tally } from "./bindings.ts";
 import {
   bodyOf,
   type Draft,
+  type Part,
+  partOf,
   putAside,
   refined,
   type Refinement,
@@ -29,6 +31,9 @@ import {
   RIVAL_BITS,
 } from "../../task/tuning.ts";
 
+/** About how many times more parts there are for each further goal. */
+const BRANCHING = 6;
+
 /** The atoms that one search works on, by label. Each row ends in its rank. */
 export type WorkingSet = readonly [readonly Row[], readonly Row[], readonly Row[]];
 
@@ -38,6 +43,8 @@ export interface Reach {
   readonly width: number;
   /** The most levels. A search negates conjunctions if it goes to the full depth, or helpers are asked for. */
   readonly depth: number;
+  /** Whether it looks for parts to join, in which each goal uses a variable that an earlier one introduced. */
+  readonly findsParts?: boolean;
   /** The most bits that a clause may take, if it covers this share of the working set's positives. */
   allowance(share: number): number;
 }
@@ -47,6 +54,7 @@ export class Beam implements Refining {
   readonly language: Language;
   readonly labels: Uint8Array;
   readonly workspace: Workspace;
+  readonly findsParts: boolean;
   /** Whether the beam was too narrow to hold every draft. */
   wasFull = false;
   /** Set this to make it finish with what it has. */
@@ -66,6 +74,8 @@ export class Beam implements Refining {
   /** The finished clauses that cover no more negatives than is allowed, and the best of the rest. */
   readonly #consistent: Shortlist<Refinement>;
   readonly #nearly: Shortlist<Refinement>;
+  /** The finished clauses whose last goal tells more about the labels, whatever negatives they cover. */
+  readonly #parts: Shortlist<Refinement>;
   /** The refinements for the next level. Each kind has its own list, so that none crowds out another. */
   #next = new Map<number, Shortlist<Refinement>>();
   /** Whether the best clause so far covers every positive, and so needs no other beside it. */
@@ -76,7 +86,7 @@ export class Beam implements Refining {
     language: Language,
     concept: Concept,
     working: WorkingSet,
-    { width, depth, allowance }: Reach,
+    { width, depth, allowance, findsParts = false }: Reach,
     workspace: Workspace,
   ) {
     this.workspace = workspace;
@@ -84,6 +94,8 @@ export class Beam implements Refining {
     this.language = language;
     this.labels = Uint8Array.from(working.flatMap((some, label) => some.map(() => label)));
     this.#concept = concept;
+    this.findsParts = findsParts;
+    this.#parts = new Shortlist(32 * width);
     this.#width = width;
     this.#depth = depth;
     this.#allowed = Array.from(
@@ -110,8 +122,9 @@ export class Beam implements Refining {
   }
 
   /** The bodies that were found, the most promising first: consistent ones, and the others. */
-  *run(): Generator<void, { consistent: Goal[][]; nearly: Goal[][] }> {
-    for (let root: Draft | undefined = this.#root; root !== undefined;) {
+  *run(): Generator<void, { consistent: Goal[][]; nearly: Goal[][]; parts: Part[] }> {
+    if (this.findsParts) yield* this.#searchParts();
+    for (let root = this.findsParts ? undefined : this.#root; root !== undefined;) {
       const best: Draft = yield* this.#searchFrom(root);
       // A long rule is found in parts, each of which excludes some of the negatives that remain.
       const goesOn: boolean = best !== root && best.covered[LABEL.negative] > 0 &&
@@ -121,7 +134,11 @@ export class Beam implements Refining {
     const [consistent, nearly] = [this.#consistent, this.#nearly].map((list) =>
       list.best().map(bodyOf)
     );
-    return { consistent, nearly };
+    return {
+      consistent,
+      nearly,
+      parts: this.#parts.best().map((each) => partOf(each, this.#root)),
+    };
   }
 
   /** The information that a split of the working set gives about its labels. */
@@ -156,7 +173,7 @@ export class Beam implements Refining {
     const positives = covered[LABEL.positive], negatives = covered[LABEL.negative];
     const isOpen = outer !== undefined;
     const least = Math.min(this.language.limits.min_positives ?? 1, this.#root.covered[0]);
-    const opens = this.#depth === DEEPEST_BEAM || this.language.fits !== undefined;
+    const opens = this.#depth === DEEPEST_BEAM || this.language.fits && !this.findsParts;
     if (isOpen ? !opens : positives < least) return;
     const most = this.#allowed[(outer?.covered ?? covered)[LABEL.positive]];
     if (bits > most) return;
@@ -168,6 +185,7 @@ export class Beam implements Refining {
       if (isConsistent && this.language.fits?.(bodyOf(refinement)) === false) return;
       const worth = this.#worth(gain, bits);
       (isConsistent ? this.#consistent : this.#nearly).add(refinement, worth);
+      if (this.findsParts && gain > parent.gain) this.#parts.add(refinement, worth);
       if (isConsistent && worth > progress.worth) {
         [progress.worth, progress.improvedAt] = [worth, progress.level];
         this.#isComplete = positives === this.#root.covered[0];
@@ -180,6 +198,10 @@ export class Beam implements Refining {
       : isFinished && negatives + covered[LABEL.sampled] === 0;
     const lookahead = introduced.length > 0 ? parent.lookahead + 1 : 0;
     if (isDone || lookahead > MOST_LOOKAHEAD || bits + 1 > most) return;
+    // No goal of a part follows a negation, or a test of the head's variables alone.
+    if (this.findsParts && lookahead === 0 && (parent === this.#root || refinement.isNegated)) {
+      return;
+    }
     if (
       !opensNegation && !(isOpen && lookahead > 0 && positives === 0) && parent.outer &&
       positives >= least
@@ -227,6 +249,28 @@ export class Beam implements Refining {
     return best;
   }
 
+  /**
+   * The goals of a part often tell nothing until its last, so gain is a weak guide to it. Drafts wait
+   * their turn, the cheapest first: those with few goals, few solutions and many positives.
+   */
+  *#searchParts(): Generator<void> {
+    const seen = new Set<number>(), longest = this.language.limits.max_body ?? LONGEST_BODY;
+    const cost = ({ bindings, covered, length, gain }: Draft) =>
+      bindings.examples.length / covered[LABEL.positive] ** 2 * BRANCHING ** length /
+      Math.sqrt(Math.max(1, gain));
+    for (const waiting = [{ draft: this.#root, cost: 0 }]; waiting.length > 0 && !this.isSpent;) {
+      this.#next = new Map();
+      this.refined++;
+      yield* new Refiner(this, waiting.shift()!.draft).run();
+      for (const draft of yield* this.#nextLevel(seen, longest)) {
+        waiting.push({ draft, cost: cost(draft) });
+      }
+      // The steps would not reach the dearest drafts, which hold the most memory.
+      waiting.sort((a, b) => a.cost - b.cost).splice(8 * this.#width);
+    }
+    this.wasFull ||= this.isSpent;
+  }
+
   /** How good a finished clause is. A certain label that no rule explains costs more than its own bit. */
   #worth(gain: number, bits: number): number {
     return gain * (this.#concept.isNoisy ? 1 : 2) - bits;
@@ -260,7 +304,7 @@ export class Beam implements Refining {
   #drafted(refinement: Refinement): Draft | undefined {
     if (this.language.fits?.(bodyOf(refinement)) === false) return undefined;
     const most = mostSolutions(this.labels.length, this.#width);
-    const bindings = extend(
+    let bindings = extend(
       solutionsBefore(refinement),
       refinement,
       most,
@@ -269,6 +313,10 @@ export class Beam implements Refining {
     );
     // A wider beam has room for more solutions, up to a bound.
     this.wasFull ||= bindings === undefined && most < mostSolutions(this.labels.length, Infinity);
+    // A part grows as a chain, so only the newest variables matter to its next goal.
+    if (bindings && this.findsParts && refinement.introduced.length > 0) {
+      bindings = projected(bindings, this.#root.depths.length, refinement.introduced[0]);
+    }
     const isCall = refinement.literal.method !== this.language.equality;
     return bindings && refined(refinement, bindings, this.gain(refinement.covered), +isCall);
   }

@@ -106,6 +106,22 @@ export function pick({ columns, examples, origins }: Bindings, rows: Int32Array)
   };
 }
 
+/** The type of a variable that no further goal may use. */
+export const FORGOTTEN = "\ufffd";
+
+/** Forgets the variables from slot `first` up to `end`, and merges the solutions that only those told apart. */
+export function projected(bindings: Bindings, first: number, end: number): Bindings {
+  if (first === end) return bindings;
+  const { columns, examples } = bindings, kept = columns.slice(end), seen = new Set<number>();
+  const rows = places(examples.length).filter((row) => {
+    const key = kept.reduce((key, { values }) => mix(key, values[row]), mix(0, examples[row]));
+    return !seen.has(key) && seen.add(key);
+  });
+  const picked = pick(bindings, rows);
+  picked.columns.fill(column({ type: FORGOTTEN }, new Int32Array(rows.length)), first, end);
+  return picked;
+}
+
 /** The values at `offset` past each of some places. */
 function gathered(values: Int32Array, rows: Int32Array, offset = 0): Int32Array {
   const picked = carve(rows.length);

@@ -6,6 +6,7 @@ import type { Goal } from "../language/rule.ts";
 import { Beam, type Reach, type WorkingSet } from "./beam.ts";
 import { holds } from "../../../score/bitset.ts";
 import { Workspace } from "./counter.ts";
+import { Joiner } from "./joiner.ts";
 import { type Plan, plansOf } from "./plans.ts";
 import { centred, shortenings, tightenings } from "./polish.ts";
 import { callsTarget, Pool, type ScoredClause } from "./pool.ts";
@@ -28,6 +29,7 @@ export class Covering {
   readonly #concept: Concept;
   readonly #judge: Judge;
   readonly #pool: Pool;
+  readonly #joiner: Joiner;
   readonly #centred = new Map<ScoredClause, ScoredClause>();
   readonly #workspace = new Workspace();
   readonly #searched = new Set<string>();
@@ -41,6 +43,7 @@ export class Covering {
     this.#concept = concept;
     this.#judge = judge;
     this.#pool = new Pool(language, concept);
+    this.#joiner = new Joiner(language, concept, this.#pool);
     this.#best = new Theory(language, concept, []);
   }
 
@@ -53,7 +56,9 @@ export class Covering {
     yield* this.#search(this.#best, GLANCE);
     yield* this.#choose();
     for (let round = 0; this.#wasFull; round++) {
-      const { wide, deep } = plansOf(round);
+      const { wide, deep, parts } = plansOf(round);
+      // Parts are dear to list, and most programs are found in the first round without them.
+      if (round > 0 && this.#joiner.isOfUse) yield* this.#coverWith(parts);
       yield* this.#coverWith(wide);
       yield* this.#coverWith(deep);
       // A clause that was chosen for what others left may have a better one in its place.
@@ -126,6 +131,11 @@ export class Covering {
 
   /** Adds to the pool the clauses that a beam finds for the positives that a theory misses. */
   *#search(theory: Theory, plan: Plan): Generator<void> {
+    if (plan.findsParts) {
+      const reach = { ...plan, allowance: this.#allowance(theory) };
+      const findParts = (working: WorkingSet) => this.#beam(this.language, working, reach);
+      return yield* this.#joiner.run(theory.covered, plan, findParts);
+    }
     const { budget } = this.language, pool = this.#pool, working = this.#workingSet(theory, plan);
     const { positives, negatives } = this.#concept.counts;
     // The same beam on all the same examples would only find the same clauses.

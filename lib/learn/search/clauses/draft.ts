@@ -209,6 +209,20 @@ export function bodyOf(refinement: Refinement): Goal[] {
   return joined(earlier, outer ? [...outer.goals, { negated: last }] : last, head);
 }
 
+/** Some goals, and what they add to a clause's bits, variables and literals. */
+export type Part = Pick<Draft, "goals" | "bits" | "variables" | "length">;
+
+/** The body of a refinement, as an addition to the `root`. */
+export function partOf(refinement: Refinement, root: Draft): Part {
+  const { parent, literal, bits } = refinement;
+  return {
+    goals: bodyOf(refinement),
+    bits: bits - root.bits,
+    variables: variablesAfter(parent, literal) - root.variables,
+    length: parent.length + (literal.method.mode.unifies ? 0 : 1),
+  };
+}
+
 /** Two bodies as one, in which they share only the first `shared` slots. */
 export function joined(first: readonly Goal[], second: readonly Goal[], shared: number): Goal[] {
   const highest = (goals: readonly Goal[]): number =>

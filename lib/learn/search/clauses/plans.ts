@@ -8,12 +8,13 @@ export interface Plan extends Omit<Reach, "allowance"> {
   readonly drafts: number;
 }
 
-/** A round's wide and shallow beam, and its deep one. */
-export function plansOf(round: number): { wide: Plan; deep: Plan } {
+/** A round's wide and shallow beam, its deep one, and its beam for parts to join. */
+export function plansOf(round: number): Record<"wide" | "deep" | "parts", Plan> {
   const width = Math.round(FIRST_BEAM.width * WIDENING.width ** round);
   const steps = FIRST_BEAM.steps * WIDENING.steps ** round, wider = SHALLOW.width * width;
   return {
     wide: { width: wider, depth: SHALLOW.depth + (round + 1 >> 1), steps, drafts: 2 * wider },
+    parts: { width: wider, depth: SHALLOW.depth, steps, drafts: wider, findsParts: true },
     deep: { width, depth: DEEPEST_BEAM, steps, drafts: 20 * width },
   };
 }

@@ -158,7 +158,8 @@ export function callsTarget({ goals }: ScoredClause): boolean {
   return literalsOf(goals).some(({ method }) => method.mode.inputs.at(-1)?.type === RANK);
 }
 
-function hash(set: Int32Array): string {
+/** A text that is equal for equal sets, and seldom for others. */
+export function hash(set: Int32Array): string {
   let a = 0, b = 0;
   for (const word of set) {
     a = Math.imul(a ^ a >>> 15, 0x85ebca6b) + word | 0;

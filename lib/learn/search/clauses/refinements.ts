@@ -6,7 +6,7 @@ import { type Language, mayName } from "../language/language.ts";
 import type { Method } from "../language/method.ts";
 import { type Literal, literalsOf } from "../language/rule.ts";
 import { ANY, fitsDeclaredType, fitsType, RANK } from "../language/types.ts";
-import { LABEL, type Tally } from "./bindings.ts";
+import { FORGOTTEN, LABEL, type Tally } from "./bindings.ts";
 import { Counter, type Workspace, type Writing } from "./counter.ts";
 import { type Constants, FRESH } from "./writings.ts";
 import { type Draft, Refinement, uses, variablesAfter } from "./draft.ts";
@@ -23,6 +23,8 @@ export interface Refining {
   /** The label of each example that drafts have solutions for. */
   readonly labels: Uint8Array;
   readonly workspace: Workspace;
+  /** Whether each goal after the first must use a variable that is not the head's. */
+  readonly findsParts?: boolean;
   /** The bits that covering these examples saves on their labels. */
   gain(covered: Tally): number;
   /** The bits that a draft may still grow by. */
@@ -46,6 +48,8 @@ export class Refiner {
   readonly #orderBits: number;
   /** A goal that tests must use one of these variables, as any other test could have come earlier. */
   readonly #focus: readonly number[] | undefined;
+  /** Whether a goal that introduces variables must use one of those too. */
+  readonly #mustFollow: boolean;
   /** For each type, the variables that an output may be. */
   readonly #matching = new Map<string, number[]>();
 
@@ -65,14 +69,20 @@ export class Refiner {
     this.#computes = language.methods.some(({ mode }) =>
       mode.inputs.filter(({ type }) => type !== RANK).length > 1
     );
-    this.#slots = [...bindings.columns.keys()];
+    this.#slots = [...bindings.columns.keys()].filter((slot) =>
+      bindings.columns[slot].type !== FORGOTTEN
+    );
     this.#callBits = SYNTAX_BITS.literal + language.alphabet.symbolBits;
     this.#slotBits = bindings.columns.map(({ type }) =>
       type === RANK ? 0 : choiceBits(1 + bindings.columns.filter((c) => c.type === type).length)
     );
     this.#orderBits = choiceBits(draft.length + 1);
     this.#literals = literalsOf([...outer?.goals ?? [], ...draft.goals]);
-    this.#focus = newest.length > 0 ? newest : outer && this.#slots.slice(outer.depths.length);
+    const linked = search.findsParts && draft.length > 0
+      ? this.#slots.filter((slot) => draft.depths[slot] > 0)
+      : outer && this.#slots.slice(outer.depths.length);
+    this.#focus = newest.length > 0 ? newest : linked;
+    this.#mustFollow = draft.mustFollow || search.findsParts === true;
   }
 
   /** Does the work, and yields now and then. */
@@ -129,20 +139,20 @@ export class Refiner {
 
   /** Tries a method with each choice of inputs, or with the last few choices where they are many. */
   #calls(method: Method): void {
-    const { inputs, outputs, negated } = method.mode, { outer, mustFollow } = this.#draft;
+    const { inputs, outputs, negated } = method.mode, { outer } = this.#draft;
     if (outer && negated === "never") return;
     const names = this.#language.limits.constants !== false;
     if (!names && outputs.some(({ constant }) => constant === "must")) return;
     const choices: number[][] = [], matches: number[][] = [], constants: Constants[number][] = [];
-    let count = 1, mayStray = !outer && !mustFollow && outputs.length > 0;
+    let count = 1, mayStray = !outer && !this.#mustFollow && outputs.length > 0;
     for (const { type } of inputs) {
       choices.push(this.#matches(type).filter((slot) => this.#isUsable(slot)));
       count *= choices[choices.length - 1].length;
     }
-    for (const { type, constant } of outputs) {
+    for (const [c, { type, constant }] of outputs.entries()) {
       matches.push(constant === "must" ? NONE : this.#matches(type));
       constants.push(names ? constant : undefined);
-      mayStray ||= this.#isFocused(matches[matches.length - 1]);
+      mayStray ||= this.#isFocused(matches[c]) && !this.#isAnchor(method, c);
     }
     for (let back = Math.min(count, MOST_CALLS) - 1; back >= 0; back--) {
       const call = fromLast(choices, back);
@@ -160,7 +170,16 @@ export class Refiner {
    */
   #isSibling(inputs: readonly number[]): boolean {
     const { lookahead, outer } = this.#draft;
-    return !outer && lookahead === 1 && overlap(this.#literals.at(-1)!.inputs, inputs);
+    return !outer && !this.#search.findsParts && lookahead === 1 &&
+      overlap(this.#literals.at(-1)!.inputs, inputs);
+  }
+
+  /** Whether another method looks up the same facts by this output, and so writes the same literals. */
+  #isAnchor({ stored }: Method, output: number): boolean {
+    return this.#search.findsParts === true && stored?.inputs.length === 1 &&
+      this.#language.methods.some(({ stored: other }) =>
+        other?.table === stored.table && other.inputs.join() === `${stored.outputs[output]}`
+      );
   }
 
   #isUsable(slot: number): boolean {
@@ -189,10 +208,10 @@ export class Refiner {
     for (let c = 0; c < outputs.length; c++) {
       if (outputs[c] !== FRESH) continue;
       if (introduced === NONE) introduced = [];
-      introduced.push(outputs[c] = this.#slots.length + introduced.length);
+      introduced.push(outputs[c] = parent.depths.length + introduced.length);
     }
     if (introduced === NONE && writing.isAlways && !binds && !this.#isAsked(method)) return;
-    const isStray = outer || parent.mustFollow && !this.#isSibling(inputs);
+    const isStray = outer || this.#mustFollow && !this.#isSibling(inputs);
     if (!isFocused && (isStray || introduced === NONE)) return;
     // A constant that a predicate names is needed as a variable only where it can be an input.
     if (inputs.length === 0 && introduced !== NONE && !this.#computes) return;
@@ -270,10 +289,13 @@ export class Refiner {
   /** About what a literal adds to a clause's description length. */
   #bits({ method, inputs, outputs }: Literal): number {
     const { alphabet, equality, types } = this.#language, { columns } = this.#draft.bindings;
-    const { definition, outputs: kinds } = method.mode;
+    const { definition, plain, outputs: kinds } = method.mode;
     let bits = method === equality ? 0 : this.#callBits;
-    if (definition !== undefined && !this.#literals.some((other) => other.method === method)) {
-      bits += alphabet.definitionBits(definition);
+    if (!this.#literals.some((other) => other.method === method)) {
+      if (definition) bits += alphabet.definitionBits(definition);
+      if (plain) {
+        bits += alphabet.nameBits({ name: plain.name, arity: inputs.length + outputs.length });
+      }
     }
     for (const arg of inputs) if (arg >= 0) bits += this.#slotBits[arg];
     for (let c = 0; c < outputs.length; c++) {

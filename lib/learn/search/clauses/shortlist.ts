@@ -4,9 +4,11 @@ export class Shortlist<T> {
   hasDropped = false;
   readonly #size: number;
   #entries: { item: T; worth: number }[] = [];
-  #least = -Infinity;
+  #least: number;
 
-  constructor(size: number) {
+  /** Items of no more than the `least` worth are never kept. */
+  constructor(size: number, least = -Infinity) {
+    this.#least = least;
     this.#size = size;
   }
 

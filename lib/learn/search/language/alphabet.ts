@@ -27,10 +27,23 @@ export class TaskAlphabet implements Alphabet {
   readonly #arguments = new Map<string, Argument[]>();
   /** The bits to pick an atom, or a number, from those that the examples hold. */
   readonly #leafBits = new Map<number, number>();
+  /** For each predicate that only names one individual, the bits to pick it from those of its type. */
+  readonly #nameBits = new Map<string, number>();
 
   constructor(task: Task, types: Types) {
     const examples = [...task.positives, ...task.negatives];
-    this.symbolBits = choiceBits(task.predicates.length + task.targets.length);
+    // Predicates such as `zero/1` and `one/1` are constants in all but form, and are priced as
+    // those are: they count as one predicate for each type, and then one of them is picked.
+    const naming = task.predicates.filter((predicate) =>
+      predicate.arity === 1 && types.valuesOf(predicate, 0)?.length === 1
+    );
+    const families = Map.groupBy(naming, (predicate) => types.argumentsOf(predicate)[0].type);
+    for (const family of families.values()) {
+      for (const { name } of family) this.#nameBits.set(name, choiceBits(family.length));
+    }
+    this.symbolBits = choiceBits(
+      task.predicates.length + task.targets.length - naming.length + families.size,
+    );
     this.thresholdBits = Math.min(MOST_THRESHOLD_BITS, Math.max(4, choiceBits(examples.length)));
     this.#task = task;
     this.#types = types;
@@ -50,6 +63,10 @@ export class TaskAlphabet implements Alphabet {
     return bits;
   }
 
+  nameBits({ name, arity }: Predicate): number {
+    return arity === 1 ? this.#nameBits.get(name) ?? 0 : 0;
+  }
+
   typeOf(predicate: Predicate, place: number): string {
     const known = remember(
       this.#arguments,
@@ -62,13 +79,18 @@ export class TaskAlphabet implements Alphabet {
   constantBits(predicate: Predicate, place: number, constant: Term): number {
     const values = this.#types.valuesOf(predicate, place);
     if (values !== undefined && !(constant instanceof Compound)) {
-      if (!this.#task.isTarget(predicate)) return Math.max(1, choiceBits(values.length));
+      const type = this.typeOf(predicate, place), isHead = this.#task.isTarget(predicate);
+      // A value such as a colour is only picked. So is a constant that a declaration asks for.
+      const isPlain = !this.#types.isOfIndividuals(type) ||
+        this.#task.problem.constraints?.declarations;
+      if (!isHead && isPlain) return Math.max(1, choiceBits(values.length));
       // Where a declaration asks for a constant, having one is no choice and links nothing.
       if (needsConstant(this.#task, predicate, place)) {
         return choiceBits(values.length) - UNLINKED_BITS;
       }
-      // A constant in a head does the work of a literal, and may be anything of its type.
-      const { length } = this.#types.domain(this.typeOf(predicate, place));
+      // An individual, or a constant in a head, does the work of a literal and costs as much, so a
+      // literal that describes it is preferred. It may be anything of its type.
+      const { length } = this.#types.domain(type);
       return this.symbolBits + Math.max(1, choiceBits(Math.max(length, values.length)));
     }
     return subterms([constant]).reduce((bits: number, part) => {

@@ -104,6 +104,11 @@ export class Types {
     return domain;
   }
 
+  /** Whether facts are about the values of a type, which makes them individuals and no mere attributes. */
+  isOfIndividuals(type: string): boolean {
+    return this.#byType.get(type)?.some(({ place }) => place === 0) ?? false;
+  }
+
   /** Whether a column's integers are what facts are about, as the numbers of scenes or atoms are. */
   #isKey(column: Column): boolean {
     return column.numbers === "integers" && this.#byType.get(column.type)!.some((other) => {
