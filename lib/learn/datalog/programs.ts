@@ -42,9 +42,9 @@ export class Programs {
   /** Why they may fit by chance. */
   get doubts(): Doubt[] {
     const { size, rules, known } = this.best, saved = Math.round(this.savedBits(this.best));
-    const asFacts = this.#sum((each) => known.get(each)!.rows.length * this.#factBits(each));
+    const derived = this.#sum((each) => known.get(each)!.rows.length);
     // A handful of positives cannot pay for any rule, yet a short program is no patchwork.
-    const isPlain = size <= PLAIN_PROGRAM_BITS && (rules.length === 1 || size <= asFacts);
+    const isPlain = size <= PLAIN_PROGRAM_BITS && rules.length <= Math.max(1, derived / 2);
     return size <= saved || isPlain ? [] : [
       `The rules take ${Math.round(size)} bits to write and save only ${saved} on the positives. ` +
       "Rules that long can fit any facts.",

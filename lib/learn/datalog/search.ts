@@ -32,17 +32,19 @@ export class DatalogSearch {
   /** Widens the beam until a program that is sure has stood for one round, or the budget ends. */
   run(): void {
     const { given, joins, language: { limits } } = this.#vocabulary, empty = this.programs.best;
-    const invents = limits.invention !== false;
-    const closures = invents && limits.recursion ? this.#vocabulary.closures() : [];
+    const mayInvent = limits.invention !== false;
+    const closures = mayInvent && limits.recursion ? this.#vocabulary.closures() : [];
     for (let width = WIDTHS.first; width <= WIDTHS.last && !joins.budget.spent; width *= 4) {
       const before = this.programs.best;
-      // A helper covers much at once, which may hide a shorter program that needs none.
-      const { rules: all } = this.#complete(empty, [...given, ...closures], width, invents);
-      if (!withDefinitions(all).every(isForTarget)) this.#complete(empty, given, width, false);
-      const { rules, missed } = this.programs.best;
-      for (const rule of rules.length > 1 && missed === 0 ? rules : []) {
-        const rest = this.programs.assess(rules.filter((other) => other !== rule));
-        if (rest) this.#complete(rest, [...given, ...closures], width, invents);
+      // A helper covers much at once, which would hide a shorter program that needs none.
+      for (const invents of mayInvent ? [false, true] : [false]) {
+        const callable = invents ? [...given, ...closures] : given;
+        const { rules, missed } = this.#complete(empty, callable, width, invents);
+        // Beside the later rules, an early one may have a shorter replacement.
+        for (const rule of rules.length > 1 && missed === 0 ? rules : []) {
+          const rest = this.programs.assess(rules.filter((other) => other !== rule));
+          if (rest) this.#complete(rest, callable, width, invents);
+        }
       }
       if (this.programs.best === before && this.programs.isSure) return;
     }
