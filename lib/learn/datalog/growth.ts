@@ -40,8 +40,8 @@ interface Draft {
 }
 
 /**
- * The rules that meet a goal and cover most for their bits: the best that call only given relations,
- * and the best of the others, of which one step shows only a part. The beam halves with each atom.
+ * The rules that meet a goal and cover most for their bits, up to each length. Recursive ones compete
+ * only with each other, as one step shows only a part of what they cover. The beam halves with each atom.
  */
 export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] {
   const { joins, random, language: { limits } } = vocabulary,
@@ -59,6 +59,7 @@ export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] 
   let beam: Draft[] = [...new Map(heads.map((head) => [String(head.args), head])).values()]
     .map((head) => ({ rule: { head, body: [] }, bits: 0, covered: sample }));
   const flat: Draft[] = [], recursive: Draft[] = [], seen = new Set<string>();
+  const found = new Set<Rule>();
   const rivalsOf = ({ rule }: Draft) =>
     rule.body.every((atom) => atom.relation.kind === "given") ? flat : recursive;
 
@@ -85,10 +86,11 @@ export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] 
         }
       }
     }
+    for (const { rule } of [...flat, ...recursive]) found.add(rule);
     beam = ranked.filter((draft) => worth(draft) > worth(rivalsOf(draft)[0]))
       .sort((a, b) => b.saving - a.saving).slice(0, width >> length);
   }
-  return [flat, recursive].flatMap((drafts) => drafts.map(({ rule }) => rule));
+  return [...found];
 }
 
 function worth(draft: Draft | undefined): number {
