@@ -5,7 +5,7 @@ import type { Concept } from "../target/concept.ts";
 import type { Language } from "../language/language.ts";
 import { bitset, countBeyond, unite } from "../../../score/bitset.ts";
 import { type Coverage, KINDS, type ScoredClause } from "./pool.ts";
-import { SELECTION_STARTS, TIE } from "../../task/tuning.ts";
+import { CHOSEN_POSITIVES, SELECTION_STARTS, TIE } from "../../task/tuning.ts";
 
 /** Some clauses as one program. */
 export class Theory {
@@ -44,6 +44,11 @@ export class Theory {
     language.budget.spend(100);
   }
 
+  /** The fewest positives that a clause must add. Among many, a single one may as well be mislabelled. */
+  get leastGain(): number {
+    return this.#concept.counts.positives < 2 * CHOSEN_POSITIVES ? 1 : 2;
+  }
+
   /** The theory of other clauses. */
   of(clauses: readonly ScoredClause[]): Theory {
     return new Theory(this.#language, this.#concept, clauses);
@@ -53,7 +58,7 @@ export class Theory {
   bitsWith({ covered, bits, definitions }: ScoredClause): number {
     const { counts } = this, more = countBeyond(covered.positives, this.covered.positives);
     this.#language.budget.spend(8 + (covered.positives.length + covered.negatives.length >> 2));
-    if (more === 0) return Infinity;
+    if (more < this.leastGain) return Infinity;
     const data = this.#concept.dataBits({
       positives: counts.positives + more,
       negatives: counts.negatives + countBeyond(covered.negatives, this.covered.negatives),
@@ -131,7 +136,8 @@ function completed(theory: Theory, clauses: readonly ScoredClause[]): Theory {
 function pruned(theory: Theory): Theory {
   for (const clause of theory.clauses) {
     const without = theory.of(theory.clauses.filter((other) => other !== clause));
-    if (without.bits <= theory.bits) theory = without;
+    const gain = theory.counts.positives - without.counts.positives;
+    if (without.bits <= theory.bits || gain < theory.leastGain) theory = without;
   }
   return theory;
 }
