@@ -138,9 +138,10 @@ export interface Counts {
 export function exceptionBits(all: Counts, entailed: Counts, isNoisy: boolean): number {
   const errors = all.positives - entailed.positives + entailed.negatives;
   if (errors === 0) return 0;
-  // Among many positives the first three exceptions share these bits, so that none is worth a rule.
+  // Among many positives one exception is no surprise, and the next three share these bits. So none
+  // of them is worth a patch.
   const surprise = FIRST_EXCEPTION_BITS *
-    (all.positives < CHOSEN_POSITIVES ? 1 : Math.min(1, errors / 3));
+    (all.positives < CHOSEN_POSITIVES ? 1 : Math.min(1, (errors - 1) / 3));
   if (isNoisy && all.negatives > 0) return surprise + remainingBits(all, entailed);
   return surprise +
     errors * (SYNTAX_BITS.clause + 1 + choiceBits(all.positives + all.negatives));
