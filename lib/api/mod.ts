@@ -15,6 +15,9 @@ export type {
   ValueCondition,
 } from "../present/conditions.ts";
 export type { SqlDialect } from "../present/sql_values.ts";
+export type { AmountMeasures, ClassMeasures, ClassScore } from "../tabular/measures.ts";
+export type { ListOptions, OBJECTIVES } from "../tabular/options.ts";
+export type { AmountOutcome } from "../tabular/outcome.ts";
 export type { Kind as ColumnKind, Value as CellValue } from "../tabular/table.ts";
 export type { AddedOptions } from "./added_columns.ts";
 export * from "./answers.ts";

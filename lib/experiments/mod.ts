@@ -18,7 +18,7 @@ export { gridWorld, type GridWorldOptions } from "./datasets/grid_world.ts";
 export { knowledgeGraph, type KnowledgeGraphOptions } from "./datasets/knowledge_graph.ts";
 export { mislabel, type Noise, NOISES } from "./datasets/mislabel.ts";
 export { type Estimate, summarise, type Summary } from "./estimate.ts";
-export type { Measurement } from "./measure.ts";
+export type { Measurement, TABLE_MEASURES, TableMeasure } from "./measure.ts";
 export { mergeShards } from "./merge.ts";
 export type { Line, Plan, Shard, Trial } from "./plan.ts";
 export { plotSvg } from "./plot/figure.ts";

@@ -32,11 +32,11 @@ export function readProgramFile(path: string, operators?: Operators, how?: TextO
   return readClauses(readText(path, how), { file: path, operators });
 }
 
-/** Reads a Prolog file of atoms. */
+/** Reads a Prolog file of atoms. `how.poll` is called often, and may throw to give up. */
 export function readExamplesFile(
   path: string,
   operators?: Operators,
-  how?: TextOptions & Pick<LoadOptions, "poll">,
+  how?: TextOptions & { readonly poll?: (bytes?: number) => void },
 ): Callable[] {
   const examples: Callable[] = [];
   const add = (atom: Callable) => void examples.push(atom);
