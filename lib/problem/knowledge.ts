@@ -169,7 +169,7 @@ async function loadOthers(
       closedWorld = { limit: source["closed-world"], place: loading.locate(at) };
     } else if (key === "negatives" && /^\s*closed[-_ ]world\s*$/i.test(String(source))) {
       closedWorld = { place: loading.locate(at) };
-    } else if (key === "negatives" && /^\s*complete\s*$/i.test(String(source))) {
+    } else if (key === "negatives" && /^\s*complete\.?\s*$/i.test(String(source))) {
       complete = loading.locate(at);
     } else {
       await loadExamples(
