@@ -112,6 +112,27 @@ Deno.test("a rule that describes an individual is preferred to one that names it
   assertEquals(rulesOf(result), ["safe(A):-knows(A,B),rich(B)."]);
 });
 
+Deno.test("a rule for each named individual is doubted", async () => {
+  // Each of two shops sells what it stocks, but of its own kind of goods alone.
+  const goods = range(60), shops = ["north", "south"];
+  const background = [
+    ...shops.flatMap((shop, s) =>
+      goods.filter((g) => g % 5 !== s).map((g) => `stocks(${shop},g${g}).`)
+    ),
+    ...goods.map((g) => `${g % 2 ? "dry" : "wet"}(g${g}).`),
+  ].join(" ");
+  const atoms = (label) =>
+    shops.flatMap((shop, s) =>
+      goods.filter((g) => (g % 5 !== s && g % 2 === s) === label).map((g) => `sells(${shop},g${g})`)
+    );
+  const constraints = { recursion: false, negation: false };
+  const parts = { background, positives: atoms(true), negatives: atoms(false), constraints };
+  assertMatch(
+    (await searchFor(parts, {}, 400)).doubts.join(),
+    /single named individual.*sells\((north|south),/,
+  );
+});
+
 Deno.test("a long rule is joined from parts, not fitted to each row by its mark", async () => {
   // Each row has one run of marks, which moves three cells on. Every mark has a predicate that names it.
   const rows = [["a", 0, 9], ["b", 4, 8], ["c", 1, 12], ["d", 6, 11]], marks = [..."oabcd"];

@@ -1,5 +1,7 @@
 /** The doubts that the score raises: a program that saves nothing, a close rival, a search cut short. */
-import { callable } from "../../logic/term.ts";
+import { plainGoals } from "../../engine/join/negation.ts";
+import type { Clause } from "../../logic/clause.ts";
+import { argsOf, callable } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { holds } from "../../score/bitset.ts";
 import { idleArguments } from "../evaluate/program_length.ts";
@@ -52,6 +54,14 @@ export function doubtAbout(
   if (counts.negatives === 0 && hypothesis.counts.sampled > counts.sampled * 3 / 4) {
     return `No negative limits ${name}, and its rules hold of most atoms like the positives.`;
   }
+  const own = hypothesis.clauses.find(isAboutOne);
+  if (own !== undefined) {
+    return "One rule is about a single named individual, so it says nothing of others: " +
+      writeClause(
+        withFinalNames(language.task, [own])[0],
+        language.task.problem.background.operators,
+      );
+  }
   const inputs = concept.positives.map((row) =>
     `${row.filter((_, place) => !outputs.includes(place))}`
   );
@@ -72,6 +82,13 @@ export function doubtAbout(
   return test &&
     `${examples} examples are too few to rule out other programs. These rules also entail ${test}, ` +
       "whose label would help.";
+}
+
+/** Whether a rule's head names the individual whose facts it looks up, as in `p(ann,A) :- q(ann,A)`. */
+function isAboutOne({ head, body }: Clause): boolean {
+  const [subject] = argsOf(head);
+  return (typeof subject === "number" || typeof subject === "string") &&
+    plainGoals(body).some((goal) => argsOf(goal)[0] === subject);
 }
 
 /** Names a program that fits about as well, and the atom whose label would choose between the two. */
