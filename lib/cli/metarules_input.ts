@@ -53,7 +53,11 @@ export class Workbench {
     const { file, text } = await textOf(operand, this.#output);
     const warn = (warning: string) => this.#output.warn(warning);
     const found: Metarule[][] = [];
-    for (const request of new MetaruleRequests(warn).addList(text, file).requests) {
+    const { requests } = new MetaruleRequests(warn).addList(text, file);
+    if (requests.some(({ kind }) => kind === "shape")) {
+      warn(`${file}: its shapes are left out, as this command works on metarules alone`);
+    }
+    for (const request of requests) {
       this.#monitor.poll();
       found.push(await this.catalogue.answer(request, { warn }));
     }

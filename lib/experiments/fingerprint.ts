@@ -3,6 +3,7 @@ import type { Database } from "../engine/database.ts";
 import type { Problem } from "../learn/task/problem.ts";
 import { Compound } from "../logic/term.ts";
 import { writeClause, writeTerm } from "../logic/writer.ts";
+import { printShape } from "../metarules/shape.ts";
 import { printMetarule } from "../metarules/print.ts";
 import { type LoadedProblem, resolveProblem } from "../plugin/load_problem.ts";
 import type { Settings } from "../problem/learn_flags.ts";
@@ -73,6 +74,9 @@ function* parts(file: ProblemFile, problem: Problem): Generator<string | Int32Ar
   }
   yield JSON.stringify([file.predicates, file.constraints, problem.findMetarules]);
   yield problem.metarules.map(printMetarule).join("\n");
+  for (const { clauses, count } of problem.findMetarules && problem.shapes || []) {
+    yield count + printShape(clauses);
+  }
   yield* file.plugins.map((plugin) => readText(plugin));
   yield termsText(file.background);
   for (const procedure of file.background.procedures()) {

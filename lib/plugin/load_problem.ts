@@ -61,6 +61,9 @@ export async function resolveProblem(file: ProblemFile, poll?: () => void): Prom
     const given = requests.filter((request) => request.kind !== "text" || request.text !== AUTO);
     const { metarules, shapes } = await requested(given, catalogue, asker);
     warnings.push(...unusedPlugins(catalogue, file));
+    if (shapes.length > 0 && metarules.length === 0 && given.length === requests.length) {
+      warn("shapes only steer the search, so add auto to the metarules");
+    }
     const problem: Problem = {
       ...{ background, positives, negatives, unlabelled, predicates },
       ...file.isComplete && { isComplete: true },

@@ -2,6 +2,8 @@
  * Sets how much the labels weigh against a program's length, by examples held out in turn. The right
  * weight depends on the data: noise calls for a few short rules, and a rich concept for many.
  */
+import { predicateOf } from "../../logic/predicate.ts";
+import { mentions } from "../task/background_rules.ts";
 import { Covering } from "./clauses/covering.ts";
 import { Prover } from "./clauses/prover.ts";
 import type { Concept, Row } from "./target/concept.ts";
@@ -53,6 +55,18 @@ export function calibratedWeight(language: Language, concept: Concept): number {
     return errors[w] - errors[best] <=
       Math.sqrt(wrong[w].filter((flag, i) => flag !== wrong[best][i]).length);
   })!;
+}
+
+/**
+ * Only programs without recursion take part in calibration. If a recursive one has beaten them, they
+ * needed a high weight because they could not express the concept, and it would only let in noise.
+ */
+export function settleWeight({ concept, judge }: { concept: Concept; judge: Judge }): void {
+  const { clauses, restsOnFacts } = judge.best;
+  const recurses = clauses.some(({ head, body }) => mentions(body, [predicateOf(head)]));
+  if (concept.isNoisy && recurses && !restsOnFacts && judge.leader === judge.best) {
+    judge.reweigh(LABEL_WEIGHTS[0]);
+  }
 }
 
 /** Whether a short program gets nearly every label right, so that no weight could do much better. */

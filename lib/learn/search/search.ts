@@ -4,7 +4,7 @@ import type { Clause } from "../../logic/clause.ts";
 import { writeClause } from "../../logic/writer.ts";
 import { mentions } from "../task/background_rules.ts";
 import type { Task } from "../task/task.ts";
-import { calibratedWeight } from "./calibration.ts";
+import { calibratedWeight, settleWeight } from "./calibration.ts";
 import { Concept } from "./target/concept.ts";
 import { type Hypothesis, Judge } from "./target/judge.ts";
 import { methodsOf } from "./language/background.ts";
@@ -99,6 +99,7 @@ export class ClauseSearch {
           this.#show();
         }
       }
+      settleWeight(target);
       if (schedule.isDue && share > 1) {
         this.isHurried ||= gone !== undefined && budget.steps - start < EFFORT;
       }

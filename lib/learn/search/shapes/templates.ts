@@ -12,7 +12,7 @@ import {
   type Term,
   Var,
 } from "../../../logic/term.ts";
-import { dataflow, type FlowPredicate } from "../../../metarules/dataflow.ts";
+import { dataflow, type FlowPredicate, type Step } from "../../../metarules/dataflow.ts";
 import { headKey, type Shape } from "../../../metarules/shape.ts";
 import { remember } from "../../../metarules/terms.ts";
 import { choiceBits } from "../../../score/bits.ts";
@@ -71,6 +71,10 @@ export function* templatesOf(
         if (!limits.recursion && isRecursive(flow) || onlyPassesOn(flow[0])) continue;
         // The built-in shapes with no recursion are there for the skeletons, which find the same.
         if (!isRecursive(flow) && !task.problem.shapes?.includes(shape)) continue;
+        if (
+          limits.negation === false &&
+          hasStep(flow, ({ callee, isNegated }) => !!callee && isNegated)
+        ) continue;
         const [given, computed] = [flow[0].inputs, flow[0].outputs].map((some) =>
           some.map((place) => order[place])
         );
@@ -91,8 +95,13 @@ export function* templatesOf(
 
 /** Whether some predicate of a flow calls itself or one that came before it. */
 export function isRecursive(flow: readonly FlowPredicate[]): boolean {
+  return hasStep(flow, ({ callee }, i) => callee !== undefined && flow.indexOf(callee) <= i);
+}
+
+/** Whether a step of a flow passes a test, which is also given the place of the step's predicate. */
+function hasStep(flow: readonly FlowPredicate[], passes: (step: Step, place: number) => boolean) {
   return flow.some(({ clauses }, i) =>
-    clauses.some(({ steps }) => steps.some(({ callee }) => callee && flow.indexOf(callee) <= i))
+    clauses.some(({ steps }) => steps.some((step) => passes(step, i)))
   );
 }
 

@@ -109,6 +109,16 @@ export class Judge {
     for (const { clauses } of stale.slice(0, 1)) this.propose(clauses);
   }
 
+  /** Ranks the programs anew, with another weight for the labels. */
+  reweigh(weight: number): void {
+    const concept = this.#concept;
+    concept.weight = weight;
+    const ranked = this.ranking.map((each) => {
+      return { ...each, bits: each.size + each.outputBits + concept.dataBits(each.counts) };
+    });
+    this.ranking.splice(0, Infinity, ...ranked.sort((a, b) => a.bits - b.bits));
+  }
+
   /** The best program so far. */
   get best(): Hypothesis {
     return this.ranking[0];
