@@ -14,11 +14,9 @@ import {
   type Term,
   Var,
 } from "../logic/term.ts";
+import { probeDirection, succeeds } from "./comparison.ts";
 import type { LanguageLimits } from "./constraints.ts";
 import { remember } from "./terms.ts";
-
-/** The steps for one call of a comparison, which needs only a few. */
-const COMPARISON_STEPS = 200;
 
 /** Whether a term holds a constant. The empty list is part of every list, and names no individual. */
 export function namesIndividual(term: Term): boolean {
@@ -38,12 +36,16 @@ export function biasCheck(
   background: Database,
 ): (clause: Clause) => string | undefined {
   const known = new Map<string, boolean>();
+  const direction = (name: string) => {
+    const solver = new Solver(background);
+    return probeDirection((...args) => succeeds(solver, new Compound(name, args)), "distant");
+  };
   const isThreshold = (goal: Callable) =>
     thresholds === true && argsOf(goal).length === 2 &&
     argsOf(goal).every((arg) =>
       arg instanceof Var || arg instanceof Float || typeof arg === "number"
     ) &&
-    remember(known, nameOf(goal), () => ordersNumbers(background, nameOf(goal)));
+    remember(known, nameOf(goal), () => direction(nameOf(goal)) !== 0);
   const hasConstant = (atom: Callable) => argsOf(atom).some(namesIndividual) && !isThreshold(atom);
   return (clause) => {
     if (constants === false && [clause.head, ...plainGoals(clause.body)].some(hasConstant)) {
@@ -52,12 +54,4 @@ export function biasCheck(
     const isWide = max_vars !== undefined && variablesOf(clauseTerm(clause)).length > max_vars;
     return isWide ? `max_vars: ${max_vars}` : undefined;
   };
-}
-
-/** Whether a predicate holds of two distant numbers in one order only, as `<` and `>=` do. */
-function ordersNumbers(background: Database, name: string): boolean {
-  const solver = new Solver(background);
-  const holds = (...args: number[]) =>
-    solver.solve(new Compound(name, args), COMPARISON_STEPS, () => true).status === "stopped";
-  return holds(-3, 701) !== holds(701, -3);
 }

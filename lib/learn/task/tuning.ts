@@ -29,8 +29,6 @@ export const MOST_RULES_EXPLORED = 100;
 export const PROLOG_CHECKS = 10;
 /** The share of a check for that when nothing has gone wrong, and it is only to make sure. */
 export const REPLAY_SHARE = 0.2;
-/** The steps for asking whether a predicate compares numbers, which a comparison does in a few. */
-export const PROBE_STEPS = 200;
 /** Attempts that keep running out shrink to this share, at which easy ones still succeed. */
 export const LEAST_ATTEMPT_SHARE = 1 / 16;
 

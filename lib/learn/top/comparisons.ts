@@ -1,27 +1,23 @@
 import type { Predicate } from "../../logic/predicate.ts";
 import { Compound, Float, type Term, Var } from "../../logic/term.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
+import { probeDirection, succeeds } from "../../metarules/comparison.ts";
 import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
 import { denied, metaruleVariables, negation, variablesIn } from "../../metarules/terms.ts";
 import { ClauseTest } from "../evaluate/coverage.ts";
 import type { Task } from "../task/task.ts";
-import { PROBE_STEPS } from "../task/tuning.ts";
 
 /** Prolog's own comparisons, which bind nothing. */
 const BUILT_IN = /^(?:@?(?:=?<|>=?)|=[:\\]=|\\==?|==)$/;
 
 /** Whether a background predicate holds of two terms. Its errors are nobody's concern. */
 export function holds({ encapsulation }: Task, name: string, args: Term[]): boolean {
-  const goal = new Compound(name, args);
-  return encapsulation.caller.solver.solve(goal, PROBE_STEPS, () => true).status === "stopped";
+  return succeeds(encapsulation.caller.solver, new Compound(name, args));
 }
 
 /** 1 for a predicate that behaves like `>`, -1 for one like `<`, and 0 for any other. */
 function direction(task: Task, name: string): number {
-  const [near, far] = [[3, 2], [100, 7]].map(([large, small]) =>
-    +holds(task, name, [large, small]) - +holds(task, name, [small, large])
-  );
-  return near === far ? near : 0;
+  return probeDirection((...args) => holds(task, name, args), "counts");
 }
 
 /** Whether a predicate compares two terms, and cannot find one of them from the other. */

@@ -2,6 +2,7 @@
 import { Solver } from "../../../engine/solver.ts";
 import { Compound, Float, type Term } from "../../../logic/term.ts";
 import type { TermTable } from "../../../logic/term_table.ts";
+import { probeComparison, succeeds } from "../../../metarules/comparison.ts";
 import { roundThreshold } from "../../../score/threshold.ts";
 import type { Task } from "../../task/task.ts";
 import { FAULT, Method } from "./method.ts";
@@ -21,8 +22,6 @@ export interface Comparison {
   readonly needsFloats: boolean;
 }
 
-const PROBES = [[1, 2], [2, 1], [2, 2], [0, 700], [700, 0], [-3, 40], [40, -3], [9, 9]];
-
 /** The comparison that a method is, if its answers on some pairs of numbers are those of one. */
 export function comparisonsOf(task: Task, { mode, stored }: Method): Comparison[] {
   const { inputs, outputs, write } = mode, { background } = task.problem;
@@ -32,11 +31,11 @@ export function comparisonsOf(task: Task, { mode, stored }: Method): Comparison[
   const solver = new Solver(background);
   for (const needsFloats of [false, true]) {
     const number = (n: number) => needsFloats ? new Float(n + 0.5) : n;
-    const holds = PROBES.map(([a, b]) =>
-      solver.solve(goal(number(a), number(b)), GUESSED_CALL_STEPS, () => true).status === "stopped"
+    const found = probeComparison((a, b) =>
+      succeeds(solver, goal(number(a), number(b)), GUESSED_CALL_STEPS)
     );
-    const sign = holds[0] ? -1 : 1, isStrict = !holds[2];
-    if (!PROBES.every(([a, b], i) => holds[i] === compares(a, b, sign, isStrict))) continue;
+    if (found === undefined) continue;
+    const { sign, isStrict } = found;
     const made = (sign: number, type: string, goal: (a: Term, b: Term) => Term) =>
       comparison(background.terms, { sign, isStrict, needsFloats }, type, goal);
     // Where only declared forms count, the number stays in the place that is declared for it.
