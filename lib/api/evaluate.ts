@@ -89,7 +89,10 @@ async function bitsOf(file: ProblemFile, program: readonly Clause[], { monitor }
   // These two name metarules, which play no part in the score.
   const spec = { ...file.constraints, allow: undefined, require: undefined };
   const constraints = compileConstraints(spec, { ...file, targets: predicatesOf(file.positives) });
-  const problem = { ...file, metarules: [], constraints };
+  const negatives = file.isComplete
+    ? otherAtoms(file, program, file.settings.budget).falsePositives
+    : file.negatives;
+  const problem = { ...file, negatives, metarules: [], constraints };
   return descriptionLength(problem, program, file.settings, { monitor }) ?? null;
 }
 
