@@ -19,7 +19,7 @@ export async function withinOrBeyondBias(task: Task): Promise<Outcome> {
     new Task({ ...problem, constraints }, options, new Watch(watch.monitor)),
   );
   const isBetter = rules.length === 0
-    ? beyond.program.rules.length > 0 && !beyond.isPatchwork
+    ? beyond.program.rules.length > 0
     : doubtsAbout(beyond).length === 0 && (isPoor || beyond.program.facts.length < facts.length);
   if (!isBetter) return within;
   const broken = brokenBias(task, clausesOf(beyond.program.rules)).map((text) => `\`${text}\``);
