@@ -5,6 +5,20 @@ export function sharedFlags(...names: string[]): Record<string, Flag> {
   return Object.fromEntries(names.map((name) => [name, LEARN_FLAGS[name]]));
 }
 
+const HELP_WITHOUT_LEARNING: Readonly<Record<string, string>> = {
+  target: "The predicate that the examples or answers are about",
+  label: "The column that the program predicts, if its %: lines do not say",
+  timeout: "Stop after this long",
+};
+
+/** Flags of `learn` for a command that learns nothing, with help that says so. */
+export function flagsWithoutLearning(...names: string[]): Record<string, Flag> {
+  return Object.fromEntries(names.map((name) => {
+    const flag = LEARN_FLAGS[name];
+    return [name, { ...flag, help: HELP_WITHOUT_LEARNING[name] ?? flag.help }];
+  }));
+}
+
 /** The flags that say how to read a problem. */
 export const READING_FLAGS: readonly string[] = [
   "metarules",

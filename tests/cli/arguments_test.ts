@@ -88,6 +88,13 @@ Deno.test("every command has help that shows an example", async () => {
   }
 });
 
+Deno.test("the help of a command that learns nothing does not speak of learning", async () => {
+  for (const words of [["predict"], ["query"], ["report"], ["plugins", "compute"]]) {
+    const { stdout } = await topmil([...words, "--help"]);
+    assertEquals(stdout.match(/to learn|best program/g), null, words.join(" "));
+  }
+});
+
 Deno.test("--version prints the package's version", async () => {
   assertEquals((await topmil(["--version"])).stdout, `topmil ${manifest.version}\n`);
 });

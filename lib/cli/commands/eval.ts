@@ -5,7 +5,13 @@ import { InputError } from "../../logic/input_error.ts";
 import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
 import { type Command, EXIT } from "../command.ts";
 import { scoreLines } from "../score_text.ts";
-import { EXAMPLE_FLAGS, SCORING_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
+import {
+  EXAMPLE_FLAGS,
+  flagsWithoutLearning,
+  SCORING_FLAGS,
+  sharedFlags,
+  WITH_FLAG,
+} from "../shared_flags.ts";
 import { writeTableScore } from "./eval_table.ts";
 
 interface Values extends EvaluateOptions {
@@ -42,7 +48,7 @@ export const command: Command<Values> = {
   details:
     `PROGRAM is a Prolog file, or - for standard input. It runs beside the problem's background.
 With --positives or --negatives, the problem's own examples are not used.
-With a program from \`learn --label\`, PROBLEM is a table of rows with their right classes.
+With a program from \`learn --label\`, PROBLEM is a table of rows with their right labels.
 With --folds there is no PROGRAM: each fold learns its own, as the flags of \`learn\` say.`,
   examples: [
     "topmil learn example:ancestor | topmil eval example:ancestor -",
@@ -54,6 +60,9 @@ With --folds there is no PROGRAM: each fold learns its own, as the flags of \`le
     folds: { type: "count", value: "K", help: "Learn K times, testing on another part each time" },
     ...WITH_FLAG,
     ...sharedFlags(...Object.keys(LEARN_FLAGS).filter((name) => name !== "jobs")),
+    ...flagsWithoutLearning("timeout"),
+    target: { ...LEARN_FLAGS.target, help: "The predicate to score, or with --folds to learn" },
+    label: { ...LEARN_FLAGS.label, help: "The column to score, or with --folds to learn" },
   },
   async run({ operands: [data, program], flags, output, context }): Promise<number> {
     checkMode(program, flags);

@@ -20,7 +20,7 @@ Its tables are named as the files were, without the extension.`,
     dialect: {
       type: "choice",
       choices: ["standard", "spark"],
-      help: "The flavour of SQL; standard suits SQLite, PostgreSQL and DuckDB",
+      help: "The flavour of SQL; standard suits SQLite and PostgreSQL",
     },
     table: { type: "text", value: "NAME", help: "The table to select from" },
     typed: { type: "switch", help: "Write shorter SQL, for columns with SQL types and NULLs" },

@@ -7,7 +7,7 @@ import { problemView } from "../../plugin/views.ts";
 import type { MetaruleRequest, ProblemFile } from "../../problem/problem_file.ts";
 import { type Command, EXIT } from "../command.ts";
 import { listed, yamlList } from "../metarules_output.ts";
-import { sharedFlags } from "../shared_flags.ts";
+import { flagsWithoutLearning } from "../shared_flags.ts";
 
 type Call = Extract<MetaruleRequest, { kind: "plugin" }>;
 
@@ -46,7 +46,7 @@ The arguments are those of the plugin's entry in the problem's metarules or in -
     "topmil plugins compute example:plugin",
     "topmil plugins compute family.yaml --plugin my_metarules.ts",
   ],
-  flags: sharedFlags("plugin", "metarules", "target", "timeout", "output", "json"),
+  flags: flagsWithoutLearning("plugin", "metarules", "target", "timeout", "output", "json"),
   async run({ operands: [operand], flags, output, monitor, context }): Promise<number> {
     const file = await readProblemFile(operand, flags, context);
     const warn = (warning: string) => output.warn(warning);

@@ -4,7 +4,7 @@ import type { PredictOptions } from "../../api/predict_graph.ts";
 import { programFile } from "../../api/text.ts";
 import { InputError } from "../../logic/input_error.ts";
 import type { Command } from "../command.ts";
-import { sharedFlags, WITH_FLAG } from "../shared_flags.ts";
+import { flagsWithoutLearning, WITH_FLAG } from "../shared_flags.ts";
 
 const FORMATS = ["csv", "tsv", "prolog", "facts"] as const;
 
@@ -40,6 +40,7 @@ export const command: Command<Values> = {
 with the columns predicted and rule added.
 With rules from \`mine\`, DATA is a graph, and the result is the likeliest new facts, with proofs.
 Otherwise DATA is a problem, which needs no examples, and the result is the atoms that the program adds.
+Unless --format or the extension of --output says otherwise, a graph's facts come out as TSV, and atoms as Prolog.
 PROGRAM is a Prolog file, or - for standard input.`,
   examples: [
     "topmil learn example:orders | topmil predict example:orders -",
@@ -51,7 +52,7 @@ PROGRAM is a Prolog file, or - for standard input.`,
     format: {
       type: "choice",
       choices: FORMATS,
-      help: "How to write the result (for a problem, prolog by default)",
+      help: "How to write the result",
     },
     probabilities: { type: "switch", help: "For a table: add the chance of each class" },
     range: { type: "switch", help: "For a table: add the range of each estimated amount" },
@@ -62,7 +63,7 @@ PROGRAM is a Prolog file, or - for standard input.`,
       help: "With mined rules: list all facts this likely",
     },
     ...WITH_FLAG,
-    ...sharedFlags(
+    ...flagsWithoutLearning(
       "label",
       "kind",
       "sheet",

@@ -15,7 +15,7 @@ import { writePredicate } from "../../logic/writer.ts";
 import { LEARN_FLAGS, type Settings } from "../../problem/learn_flags.ts";
 import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
-import { sharedFlags } from "../shared_flags.ts";
+import { flagsWithoutLearning } from "../shared_flags.ts";
 
 /** How many times the budget a search may take when it records proofs. */
 const TRACING = 4;
@@ -75,7 +75,7 @@ Each answer is the goal with its variables bound; a goal with none prints "false
     },
     budget: { type: "count", value: "STEPS", help: "Most Prolog steps for the goal" },
     timeout: { ...LEARN_FLAGS.timeout, help: "Stop after this long, with the answers so far" },
-    ...sharedFlags("target", "output", "json"),
+    ...flagsWithoutLearning("target", "output", "json"),
   },
   async run({ operands, flags, output, monitor, context }) {
     const file = await readProblemFile(operands[0], flags, context);

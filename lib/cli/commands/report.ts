@@ -2,7 +2,7 @@ import type { EvaluateOptions } from "../../api/evaluate.ts";
 import { reportPage } from "../../api/report.ts";
 import { programFile } from "../../api/text.ts";
 import { type Command, EXIT } from "../command.ts";
-import { EXAMPLE_FLAGS, SCORING_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
+import { EXAMPLE_FLAGS, flagsWithoutLearning, SCORING_FLAGS, WITH_FLAG } from "../shared_flags.ts";
 
 /** `topmil report`. */
 export const command: Command<EvaluateOptions> = {
@@ -18,7 +18,7 @@ The page needs no other file and no network. It holds some of DATA's rows or exa
   flags: {
     ...EXAMPLE_FLAGS,
     ...WITH_FLAG,
-    ...sharedFlags(...SCORING_FLAGS),
+    ...flagsWithoutLearning(...SCORING_FLAGS),
   },
   async run({ operands: [data, path], flags, output, context }) {
     output.emit((await reportPage(data, await programFile(path, output), flags, context)).html);
