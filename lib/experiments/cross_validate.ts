@@ -72,5 +72,8 @@ async function measureEach<T>(
 
 function checkCount(count: number, most: number, things: string): void {
   if (Number.isInteger(count) && count >= 2 && count <= most) return;
+  if (most < 2) {
+    throw new InputError(`folds need at least 2 ${things}, and this has ${most}`, "give more");
+  }
   throw new InputError(`cannot make ${count} folds of ${most} ${things}`, `ask for 2 to ${most}`);
 }

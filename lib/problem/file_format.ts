@@ -63,5 +63,8 @@ export function binaryFormat(bytes: Uint8Array): string | undefined {
   if (!start.startsWith("PK\x03\x04")) return name;
   const list = latin1(bytes.subarray(-ZIP_LIST_BYTES));
   if (list.includes("xl/workbook.bin")) return "an Excel file in the binary .xlsb format";
-  return /xl[\\/]workbook\d*\.xml/.test(list) ? WORKBOOK : name;
+  // A workbook that is cut short has lost that list, but each file still has its name before it.
+  const isWorkbook = /xl[\\/]workbook\d*\.xml/.test(list) ||
+    (!list.includes("PK\x05\x06") && /xl[\\/](?:worksheets|theme)[\\/]/.test(list));
+  return isWorkbook ? WORKBOOK : name;
 }

@@ -90,6 +90,7 @@ Deno.test("every guess about a cell, and every cell that is not read, is told", 
     [(i) => i === 3 ? "9 lb" : `${i} kg`, "1 cell with 9 lb is read as unknown"],
     [(i) => `${i} ${i % 2 ? "g" : "kg"}`, "0 kg and its like are read as names", "a=identifier"],
     [(i) => `${2000 + (i >> 2)}-Q${1 + i % 3}`, "which have no order", "a=category"],
+    [(i) => `17000000000000000${10 + (i % 20)}`, "up to 15 digits", "a=category"],
   ];
   for (const [cell, warning, kind] of cases) {
     await withFiles({ "t.csv": csv("a,y", 24, (r, i) => [cell(i), r.below(2)]) }, async (run) => {

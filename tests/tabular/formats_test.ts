@@ -232,6 +232,7 @@ Deno.test("another format, or a damaged file, gets one message that names it", a
       [whole("db").subarray(0, 5000), "cannot be read as an SQLite database"],
       [whole("parquet").subarray(0, 100), "cannot be read as a Parquet file"],
       [whole("xlsx").subarray(0, -30), "cannot be read as an Excel workbook"],
+      [zipSync({ "xl/worksheets/sheet1.xml": strToU8("<a/>") }).subarray(0, 60), "Excel workbook"],
       [whole("csv.gz").subarray(0, -12), "cannot be unpacked"],
       [huge, "larger than the limit of 500 MiB"],
       ['{"a": 1}\n{"a": 2}\n{"a": 3,}', "t.dat:3: this is not valid JSON"],

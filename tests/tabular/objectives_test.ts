@@ -208,3 +208,15 @@ Deno.test("rules compare two numbers, dates or categories, and SWI-Prolog agrees
   const swi = await consultInSwi(text.replaceAll(":- encoding(utf8).", ""));
   for (const goal of goals) assert(swi.holds(goal), goal);
 });
+
+Deno.test("weights and groups that leave nothing to learn from are refused", async () => {
+  const rows = (w) => rowsOf(20, (_, i) => ({ a: i, w, y: i < 10 ? "low" : "high" }));
+  await assertRejects(
+    () => learn(rows(0), { weight: "w" }),
+    Error,
+    "every weight in column w is 0",
+  );
+  await assertRejects(() => learn(rows(1e308), { weight: "w" }), Error, "too large to add up");
+  const oneGroup = () => evaluateFolds(rows("k"), 3, { label: "y", group: "w" });
+  await assertRejects(oneGroup, Error, "folds need at least 2 groups");
+});

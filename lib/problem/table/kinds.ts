@@ -95,13 +95,18 @@ export function isPadded(cell: string): boolean {
   return /^0\d+$/.test(cell);
 }
 
+/** Whether a cell has more digits than a number holds exactly. */
+function isTooLong(cell: string): boolean {
+  return /^\d{16,}$/.test(cell);
+}
+
 /**
  * Whether cells of digits are codes and no amounts. They are if too long to be exact. With leading
  * zeros, they are if the header says so, if only those zeros tell two apart, or if they are few
  * and scattered.
  */
 function areCodes(name: string, cells: readonly string[]): boolean {
-  if (cells.some((cell) => /^\d{16,}$/.test(cell))) return true;
+  if (cells.some(isTooLong)) return true;
   if (!cells.some(isPadded)) return false;
   const numbers = [...new Set(cells)].filter((cell) => /^\d+$/.test(cell)).map(Number);
   const isScattered = Math.max(...numbers) - Math.min(...numbers) >= 2 * numbers.length;
@@ -119,7 +124,8 @@ export function looksOrdered(column: TextColumn): boolean {
   const patterns = new Set(cells.map((cell) => cell.replace(/\d+(?:[.,]\d+)*/g, "0")));
   return patterns.size <= MOST_LISTED_VALUES &&
     mostly(cells, (cell) => /^\W{0,2}\d|^(?:Q\d|[A-Z][a-z]{2})[ -]\d{4}$/.test(cell)) &&
-    !mostly(cells, (cell) => /^\d+$/.test(cell));
+    (!mostly(cells, (cell) => /^\d+$/.test(cell)) ||
+      (!isKeyName(column.name) && cells.some(isTooLong)));
 }
 
 /** Whether distinct whole numbers count the rows, or are many and fill half of their range. */

@@ -104,6 +104,15 @@ export function readWeights(
       { file: sheet.source.file, line: sheet.lines[bad] },
     );
   }
+  const total = knownRows(label).reduce((sum, row) => sum + weights[row], 0);
+  if (!Number.isFinite(total * total)) {
+    const fault = `the weights in column ${column.name} are too large to add up`;
+    throw new InputError(fault, "divide them all by one number", { file: sheet.source.file });
+  }
+  if (total === 0 && knownRows(label).length > 0) {
+    const fault = `every weight in column ${column.name} is 0`;
+    throw new InputError(fault, "give some rows a weight above 0", { file: sheet.source.file });
+  }
   const isWeightless = (code: number, row: number) => code !== UNKNOWN && weights[row] === 0;
   warnOfLeftOut(sheet, label.codes, isWeightless, `a ${column.name} of 0`, reading);
   const kept = label.codes.map((code, row) => isWeightless(code, row) ? UNKNOWN : code);

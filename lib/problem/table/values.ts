@@ -88,7 +88,8 @@ function reportGuess({ column, warn }: Task, kind: Kind): void {
     warn(padded, `${padded} is read as the number ${Number(padded)}, and not as a name; ${mend}`);
   } else if ((kind === "category" || kind === "identifier") && looksOrdered(column)) {
     const text = texts.find((text) => /\d/.test(text))!;
-    const mend = "to compare them, write plain numbers in one unit, or dates such as 2024-12-31; " +
+    const mend =
+      "to compare them, write plain numbers of up to 15 digits in one unit, or dates such as 2024-12-31; " +
       `if they are names, say so with ${flag(kind)}`;
     warn(text, `${abridge(text)} and its like are read as names, which have no order; ${mend}`);
   }
