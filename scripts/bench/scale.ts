@@ -1,7 +1,6 @@
 /** Growth with the data, and with the number of threads. */
 import { dirname, join } from "@std/path";
 import { readClauses, writeClause } from "../../lib/logic/mod.ts";
-import { hopelessTasks } from "./searches.ts";
 import { dataset, longRuns, type Setup } from "./setup.ts";
 import { cost, heading, ratio, row, timeInTurn } from "./timing.ts";
 
@@ -68,7 +67,6 @@ export function benchJobs(setup: Setup): void {
       ...bare,
     ],
     "14x14 grid, construction": [dataset(setup, "grid-world", "--size", "14"), ...bare],
-    ...hopelessTasks(setup),
   };
   heading("run", "`--jobs 1`", "`--jobs 2`", "speed-up");
   for (const [name, problem] of Object.entries(problems)) {

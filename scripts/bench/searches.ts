@@ -1,5 +1,4 @@
 /** The clause search on program-synthesis tasks. */
-import { join } from "@std/path";
 import { writeTasks } from "../unseen/write.ts";
 import { longRuns, problemsIn, type Setup } from "./setup.ts";
 import { heading, median, row, timeInTurn } from "./timing.ts";
@@ -21,21 +20,4 @@ export function benchSynthesis(setup: Setup): void {
   heading("task", "wall clock", "processor");
   timings.forEach(({ seconds, processor }, i) => show(tasks[i][0], seconds, processor));
   show("median", median(timings.map((t) => t.seconds)), median(timings.map((t) => t.processor)));
-}
-
-/** Problems whose search is long, as half of their labels are swapped: on lists, and on relations. */
-export function hopelessTasks(setup: Setup): Record<string, string[]> {
-  const folder = generatedTasks(setup);
-  const swapped = (name: string) => {
-    const paths = ["pos.pl", "neg.pl"].map((file) => join(folder, name, file));
-    const lines = paths.map((path) => Deno.readTextFileSync(path).trim().split("\n"));
-    paths.forEach((path, own) => {
-      Deno.writeTextFileSync(path, lines[own].map((_, i) => `${lines[own ^ i % 2][i]}\n`).join(""));
-    });
-    return [join(folder, name, "problem.yaml")];
-  };
-  return {
-    "search on lists with swapped labels": swapped("d-disjoint"),
-    "search on relations with swapped labels": swapped("c-three-ways"),
-  };
 }

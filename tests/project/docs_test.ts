@@ -46,6 +46,22 @@ Deno.test("the commands in the docs run", (t) =>
     }
   }));
 
+/** The anchors of a page's headings, as GitHub makes them. */
+const anchorsOf = (page: string) =>
+  [...read(page).replace(BLOCK, "").matchAll(/^#+ (.*)/gm)]
+    .map(([, heading]) => heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+
+Deno.test("links to a section lead to a heading", () => {
+  const broken = PAGES.flatMap((page) =>
+    [...read(page).replace(BLOCK, "").matchAll(/\]\(([\w./-]+\.md)?#([^)]+)\)/g)]
+      .filter(([, path, anchor]) =>
+        !anchorsOf(path === undefined ? page : join(dirname(page), path)).includes(anchor)
+      )
+      .map(([link]) => `${page}: ${link}`)
+  );
+  assertEquals(broken, []);
+});
+
 Deno.test("links between pages lead somewhere", () => {
   const broken = PAGES.flatMap((page) =>
     [
