@@ -15,11 +15,15 @@ import {
   type Term,
   Var,
 } from "../../logic/term.ts";
-import { choiceBits, labelBits, orderBits } from "../../score/bits.ts";
+import { remember } from "../../metarules/terms.ts";
+import { choiceBits, labelBits, orderBits, subsetBits } from "../../score/bits.ts";
+import type { Candidate } from "../task/candidate.ts";
+import type { Task } from "../task/task.ts";
 import {
   CHOSEN_POSITIVES,
   FIRST_EXCEPTION_BITS,
   MOST_POSITIVES,
+  RAREST_ERROR,
   SINGLETON_BITS,
   SYNTAX_BITS,
   UNLINKED_BITS,
@@ -170,4 +174,50 @@ export function generalityBits(all: Counts, entailed: Counts): number {
 /** The bits to list the labels with no program. */
 export function listingBits({ positives, negatives }: Counts): number {
   return labelBits([positives, negatives]);
+}
+
+/**
+ * The score of a choice among candidate clauses, for repair and `--reduction mdl`. Rules cost their
+ * {@linkcode programBits}, written with the predicates that the candidates call. Two lists of
+ * exceptions follow: the negatives that the program entails, and the positives that it misses or
+ * states as facts. A fact costs one bit besides its place in the list.
+ *
+ * {@linkcode exceptionBits} does not serve here: with wrong labels on both sides, `mdl` then finds
+ * less accurate programs.
+ */
+export class DescriptionLength {
+  readonly #alphabet: Alphabet;
+  readonly #ruleBits = new Map<Clause, number>();
+  readonly #examples: number;
+
+  /** Prices programs that are drawn from these candidates. */
+  constructor({ positives, negatives }: Task, candidates: readonly Candidate[]) {
+    const called = predicatesOf(candidates.flatMap(({ clause }) => plainGoals(clause.body)));
+    const examples = positives.length + negatives.length;
+    this.#alphabet = {
+      symbolBits: choiceBits(called.length),
+      nameBits: () => 0,
+      typeOf: () => "",
+      constantBits: () => choiceBits(examples),
+    };
+    // A few labels are shorter than any rule, yet those who give so few have chosen them with care.
+    this.#examples = Math.max(examples, RAREST_ERROR);
+  }
+
+  /** The bits for a rule. */
+  ofRule({ clause }: Candidate): number {
+    return remember(this.#ruleBits, clause, () => programBits(this.#alphabet, [clause]));
+  }
+
+  /** The bits for a program that misses some positives and entails some negatives. */
+  of(rules: readonly Candidate[], facts: number, missed = 0, entailed = 0): number {
+    const exceptions = this.#ofExceptions(missed + facts) + this.#ofExceptions(entailed);
+    return rules.reduce((bits, rule) => bits + this.ofRule(rule), facts + exceptions);
+  }
+
+  /** Each exception costs less than the one before, so the price follows the noise on its side. */
+  #ofExceptions(count: number): number {
+    const n = this.#examples, expected = Math.round(n / RAREST_ERROR) - 1;
+    return subsetBits(n + expected + count, n) - subsetBits(n + expected, n);
+  }
 }

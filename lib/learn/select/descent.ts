@@ -1,4 +1,4 @@
-import type { DescriptionLength } from "../evaluate/description_length.ts";
+import type { DescriptionLength } from "../evaluate/program_length.ts";
 import type { Candidate } from "../task/candidate.ts";
 import { PATIENCE } from "../task/tuning.ts";
 import { Greedy } from "./greedy.ts";

@@ -1,4 +1,4 @@
-import { DescriptionLength } from "../evaluate/description_length.ts";
+import { DescriptionLength } from "../evaluate/program_length.ts";
 import type { Candidate } from "../task/candidate.ts";
 import { quietly } from "../task/faults.ts";
 import type { Selection } from "../task/stages.ts";
@@ -17,7 +17,7 @@ import { subhypothesis } from "./subhypothesis.ts";
 export function mdl(task: Task, candidates: readonly Candidate[]): Selection {
   const space = new HypothesisSpace(task, candidates.filter(isPlausible));
   task.watch.begin("weigh", 0, GRACE);
-  const descent = new Descent(space, new DescriptionLength(task, candidates.length));
+  const descent = new Descent(space, new DescriptionLength(task, candidates));
   const stage = (grace: number, search: () => void) => {
     task.watch.begin("weigh", 0, grace);
     space.allow(MDL_CHECKS);

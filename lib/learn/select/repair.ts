@@ -1,7 +1,7 @@
 import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
-import { DescriptionLength } from "../evaluate/description_length.ts";
+import { DescriptionLength } from "../evaluate/program_length.ts";
 import { type Candidate, flatCoverage } from "../task/candidate.ts";
 import { quietly } from "../task/faults.ts";
 import type { LeftOut, Reduced } from "../task/stages.ts";
@@ -32,7 +32,7 @@ export function repair(task: Task, candidates: readonly Candidate[]): Repaired {
   );
   if (bases.length === 0 || task.watch.limit !== undefined) return repaired;
   const other = inOrder(task, [...new Set([...bases, ...candidates])]);
-  const length = new DescriptionLength(task, candidates.length);
+  const length = new DescriptionLength(task, candidates);
   const [before, after] = [repaired, other].map(({ rules }) => {
     const needed = quietly(task, () => subhypothesis(task, rules));
     return length.of(needed.rules, needed.facts.length);
