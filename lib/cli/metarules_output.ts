@@ -40,7 +40,7 @@ export function listed(metarule: Metarule, known?: Metarule): Listed {
 }
 
 /** A YAML comment on one line. A long one is cut, and ends in dots. */
-export function comment(text: string): string {
+function comment(text: string): string {
   const line = [...text.replace(UNPRINTABLE, " ")];
   return `# ${line.slice(0, COMMENT_WIDTH).join("")}${line.length > COMMENT_WIDTH ? "..." : ""}`;
 }

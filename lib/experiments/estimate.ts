@@ -1,3 +1,4 @@
+import { total } from "../tabular/rule.ts";
 import type { Measurement } from "./measure.ts";
 
 /** A mean and its uncertainty. */
@@ -30,8 +31,8 @@ export interface Summary {
 export function estimate(values: readonly number[]): Estimate {
   const count = values.length;
   // Offsets from one value keep the mean of equal values exact, and their error at 0.
-  const mean = values[0] + sum(values.map((value) => value - values[0])) / count;
-  const squares = sum(values.map((value) => (value - mean) * (value - mean)));
+  const mean = values[0] + total(values.map((value) => value - values[0])) / count;
+  const squares = total(values.map((value) => (value - mean) * (value - mean)));
   return { mean, error: count < 2 ? 0 : Math.sqrt(squares / (count - 1) / count) };
 }
 
@@ -45,11 +46,7 @@ export function summarise(measurements: readonly Measurement[]): Summary {
     seconds: estimate(all("seconds")),
     rules: estimate(all("rules")).mean,
     facts: estimate(all("facts")).mean,
-    timedOut: sum(all("timedOut")),
-    undecided: sum(all("undecided")),
+    timedOut: total(all("timedOut")),
+    undecided: total(all("undecided")),
   };
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,10 +1,10 @@
 import * as v from "valibot";
 import { InputError } from "../logic/input_error.ts";
 import { didYouMean, nearest } from "../logic/nearest.ts";
-import type { ProblemDocument } from "./document.ts";
+import { isMapping, type ProblemDocument } from "./document.ts";
 import { LEARN_FLAGS } from "./learn_flags.ts";
 import { abridge } from "./prolog_files.ts";
-import { documentSchema, isMapping } from "./schema.ts";
+import { documentSchema } from "./schema.ts";
 import type { Locate } from "./yaml/parse_yaml.ts";
 
 /** Checks the shape of a problem. A top-level key with nothing after it counts as absent. */

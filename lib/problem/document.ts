@@ -81,3 +81,8 @@ export interface ProblemDocument {
 export function itemsOf<T>(value: Many<T> | undefined): readonly T[] {
   return value === undefined ? [] : Array.isArray(value) ? value : [value as T];
 }
+
+/** Whether a value is a mapping of YAML or an object of JSON. */
+export function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -1,6 +1,7 @@
 /** Turns what a problem, a flag or a file lists under `metarules` into requests, with no file left. */
 import { dirname, resolve } from "@std/path";
 import { InputError, type Place } from "../logic/input_error.ts";
+import { isMapping } from "./document.ts";
 import { realPath, statOf } from "./file_system.ts";
 import { besideProblem, entriesOf, warningAt, writtenItems } from "./loading.ts";
 import type { MetaruleRequest } from "./problem_file.ts";
@@ -134,10 +135,6 @@ export class MetaruleRequests {
     this.files.push(path);
     return path;
   }
-}
-
-function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** Names may have a dot too, so a text with neither a folder nor a known ending must exist. */

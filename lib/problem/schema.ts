@@ -1,12 +1,8 @@
 import * as v from "valibot";
+import { isMapping } from "./document.ts";
 import { type Flag, LEARN_FLAGS } from "./learn_flags.ts";
 
 type Schema = v.GenericSchema;
-
-/** Whether a value is a YAML mapping. */
-export function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /**
  * The shape of a problem file. Each message says what is expected; that of a mapping lists its

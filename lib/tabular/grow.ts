@@ -42,7 +42,7 @@ export type Heuristic = (positive: number, negative: number) => Gain;
 const EPSILON = 1e-6;
 
 /** FOIL's information gain, which favours a condition that later ones can build on. */
-export const INFORMATION: Heuristic = (allPositive, allNegative) => {
+const INFORMATION: Heuristic = (allPositive, allNegative) => {
   const before = allPositive / (allPositive + allNegative);
   return (positive, negative) => {
     const rise = positive / (positive + negative) / before;

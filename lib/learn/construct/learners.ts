@@ -13,8 +13,6 @@ export interface Learner {
   readonly oneStep?: boolean;
   /** Whether it makes greedy choices, which the examples' order must not sway. */
   readonly greedy?: boolean;
-  /** What to try when it finds too little. */
-  readonly wider: string;
 }
 
 /** A reduction that weighs errors itself is given the clauses that make any number of them. */
@@ -23,7 +21,7 @@ function top(task: Task, metarules: readonly Metarule[]): Promise<Learned> {
 }
 
 const TABLE: Readonly<Record<LearnOptions["learner"], Learner>> = {
-  top: { build: top, oneStep: true, wider: "--learner dynamic" },
+  top: { build: top, oneStep: true },
   dynamic: {
     async build(task, metarules) {
       const { dynamicProgram } = await import("../meta/dynamic.ts");
@@ -31,11 +29,9 @@ const TABLE: Readonly<Record<LearnOptions["learner"], Learner>> = {
       return task.watch.stopsNow() ? built : dynamicProgram(task, metarules, built);
     },
     greedy: true,
-    wider: "a higher --max-clauses",
   },
   search: {
     build: async (task, metarules) => (await import("../meta/search.ts")).search(task, metarules),
-    wider: "a higher --max-clauses",
   },
 };
 

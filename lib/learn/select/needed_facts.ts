@@ -8,16 +8,12 @@ import { type Extensible, irredundant } from "./irredundant.ts";
 
 /**
  * Algorithm 3 on the positives: the places of those that must stay as facts beside `rules`, because
- * the rules and the other facts do not entail them. Those in `doubted` never stay.
+ * the rules and the other facts do not entail them. One that is also a negative never stays.
  */
-export function neededFacts(
-  task: Task,
-  rules: readonly Candidate[],
-  doubted: ReadonlySet<number> = task.contradictions,
-): number[] {
+export function neededFacts(task: Task, rules: readonly Candidate[]): number[] {
   const covered = flatCoverage(task, rules, "positives");
   const open = [...task.positives.keys()]
-    .filter((place) => !covered[place] && !doubted.has(place));
+    .filter((place) => !covered[place] && !task.contradictions.has(place));
   // A stopped run may have explained few of very many positives, and has no time to sort the rest.
   if (task.watch.limit === undefined) {
     open.sort((a, b) => compareTerms(task.positives[a].atom, task.positives[b].atom));

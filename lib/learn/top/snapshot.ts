@@ -67,7 +67,7 @@ export function takeSnapshot(task: Task): Snapshot {
 }
 
 /** The problem of a snapshot. Each term in the snapshot has the id that it had there. */
-export function restoreProblem(snapshot: Snapshot): Problem {
+function restoreProblem(snapshot: Snapshot): Problem {
   const terms = TermTable.from(snapshot.terms);
   const background = new Database(terms);
   for (const { name, arity, rows, text } of snapshot.procedures) {

@@ -1,5 +1,6 @@
 /** Checks what comes back from a user's plugin. */
 import * as v from "valibot";
+import { isMapping } from "../../problem/document.ts";
 import { isName } from "../catalogue.ts";
 import { pluginError } from "../loaded_plugin.ts";
 import type { Computed, Plugin, PluginShape } from "../plugin.ts";
@@ -15,7 +16,7 @@ type Declaration = Omit<Plugin, "compute" | "admits"> & {
 
 /** A plugin's default export, if it fits the interface. */
 export function checkDeclaration(value: unknown, file: string): Declaration {
-  if (!isRecord(value)) {
+  if (!isMapping(value)) {
     throw pluginError({ file }, `has ${shown(value)} for its default export`, MEND);
   }
   const plugin = { file, name: typeof value.name === "string" ? value.name : undefined };
@@ -25,7 +26,7 @@ export function checkDeclaration(value: unknown, file: string): Declaration {
   }
   const name = v.pipe(v.string("a name"), v.check(isName, "a name of letters, digits, _ and -"));
   const table = <T>(item: v.GenericSchema<T>) =>
-    v.optional(v.pipe(v.custom<Record<string, T>>(isRecord, "an object"), v.record(name, item)));
+    v.optional(v.pipe(v.custom<Record<string, T>>(isMapping, "an object"), v.record(name, item)));
   const method = v.optional(v.literal(FUNCTION, "a function"));
   const schema = v.strictObject({
     version: v.literal(1),
@@ -43,7 +44,7 @@ export function checkDeclaration(value: unknown, file: string): Declaration {
 
 /** What a plugin's `compute` gave, if it fits the interface. */
 export function checkComputed(value: unknown, plugin: { name?: string; file: string }): Computed {
-  const schema: v.GenericSchema<Computed> = isRecord(value)
+  const schema: v.GenericSchema<Computed> = isMapping(value)
     ? v.strictObject({ metarules: texts(), shapes: shapes(), warnings: v.optional(texts()) }, "")
     : texts();
   return checked(schema, value, plugin, "the result of compute");
@@ -59,7 +60,7 @@ function shapes(): v.GenericSchema<PluginShape[] | undefined> {
     count: v.optional(v.number("a number")),
     source: v.optional(text()),
   };
-  const shape = v.lazy((input) => isRecord(input) ? v.strictObject(entries, "") : text());
+  const shape = v.lazy((input) => isMapping(input) ? v.strictObject(entries, "") : text());
   return v.optional(v.array(shape, "a list of Prolog programs"));
 }
 
@@ -84,10 +85,6 @@ function checked<T>(
   }
   const where = path === null ? whole : `${path} in ${whole}`;
   throw pluginError(plugin, `has ${shown(issue.input)} for ${where}`, `give ${issue.message}`);
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function shown(value: unknown): string {

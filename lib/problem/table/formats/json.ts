@@ -1,5 +1,6 @@
 /** Reads JSON Lines, and JSON that holds a table by rows or by columns. */
 import { InputError, type Place } from "../../../logic/input_error.ts";
+import { isMapping } from "../../document.ts";
 import { eachRecord } from "../records.ts";
 import type { RowSink, StoredTables } from "./format.ts";
 
@@ -15,10 +16,6 @@ const NESTING = new RegExp(String.raw`${STRING}|[[\]{}\n]`, "g");
 /** The one table of a JSON text. With `byLines`, each line is a row. */
 export function jsonTables(text: string, byLines: boolean): StoredTables {
   return { tables: [{ read: (sink) => readRows(text, byLines, sink) }] };
-}
-
-function isMapping(value: unknown): value is Mapping {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** A whole number that a double would round is read as text, so that long keys stay apart. */
