@@ -73,7 +73,7 @@ export async function problemFromDocument(
   for (const message of lookAlikes(background, examples.positives)) warn(message, { file: path });
   const plugins = itemsOf(document.plugins).map((file) => besideProblem(path, file));
   if (asked.requests.length === 0 && (isGiven(settings.metarules) || "metarules" in document)) {
-    warn("no metarules are listed, so the default, h22, is used", locate(["metarules"], "key"));
+    warn("no metarules are listed, so topmil chooses", locate(["metarules"], "key"));
   }
   const constraints = document.constraints ?? {};
   return {

@@ -95,6 +95,11 @@ Deno.test("the help of a command that learns nothing does not speak of learning"
   }
 });
 
+Deno.test("inspect says when the metarules that it lists do not bound the search", async () => {
+  const says = async (name) => (await topmil(["inspect", name])).stdout.includes("searches beyond");
+  assertEquals([await says("example:points-to"), await says("example:ancestor")], [true, false]);
+});
+
 Deno.test("--version prints the package's version", async () => {
   assertEquals((await topmil(["--version"])).stdout, `topmil ${manifest.version}\n`);
 });

@@ -89,7 +89,7 @@ Deno.test("eval refuses what it would have to ignore", () =>
         ["--folds 6", "ask for 2 to 5"],
         ["program.pl --folds 2", "takes no PROGRAM"],
         ["--folds 2 --positives pos.pl", "takes no PROGRAM"],
-        ["program.pl --reduction mdl", "need --folds"],
+        ["program.pl --learner search", "need --folds"],
       ]
     ) {
       const { code, stderr } = await topmil(["eval", join(folder, "p.yaml"), ...words.split(" ")]);

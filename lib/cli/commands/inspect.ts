@@ -17,7 +17,7 @@ function sizeText({ facts, rules }: { facts: number; rules: number }): string {
   return `${counted(facts, "fact")}, ${counted(rules, "rule")}`;
 }
 
-function reportText(report: ProblemReport): string {
+function reportText(report: ProblemReport, namesNone = false): string {
   const { targets, unlabelled, background, predicates, metarules, advice } = report;
   const parts = [
     section(
@@ -37,6 +37,7 @@ function reportText(report: ProblemReport): string {
       ...metarules.map(({ name, metarule }) => [name ?? "(inline)", metarule]),
       ...(report.findMetarules ? [["auto", "found from the examples"]] : []),
     ]),
+    ...(namesNone ? ["None is named, so a default run also searches beyond these."] : []),
     advice.length === 0
       ? "Found nothing that would keep it from being learned."
       : section("Advice", advice.map((line) => [line])),
@@ -63,7 +64,7 @@ export const command: Command = {
       context.monitor.close();
       const report = await problemReport(problem, settings);
       if (json) output.emitJson({ ...report, warnings });
-      else output.emitProse(reportText(report));
+      else output.emitProse(reportText(report, problem.defaultMetarules));
       return EXIT.done;
     });
   },
