@@ -1,6 +1,6 @@
 /** The columns that a prediction adds to a table. */
 import { InputError } from "../logic/input_error.ts";
-import type { Prediction } from "../tabular/classify.ts";
+import type { RowPrediction } from "../tabular/classify.ts";
 import { type AmountOutcome, chancesOf, type ClassOutcome } from "../tabular/outcome.ts";
 import { total } from "../tabular/rule.ts";
 import type { TableProgram } from "./table_program.ts";
@@ -18,7 +18,7 @@ export interface AddedColumns {
   /** Their headers. */
   readonly names: readonly string[];
   /** Their values for a row. All are null if no rule fits it. */
-  valuesOf(prediction: Prediction | undefined): readonly (string | number | null)[];
+  valuesOf(prediction: RowPrediction | undefined): readonly (string | number | null)[];
 }
 
 /** Chances are written in millionths. */

@@ -1,11 +1,11 @@
 /** What mining, ranking and predicting on a knowledge graph share. */
 import type { Shard } from "../experiments/plan.ts";
 import { readRules } from "../graph/format/rules.ts";
-import type { Placed } from "../graph/format/shards.ts";
+import type { ShardPiece } from "../graph/format/shards.ts";
 import { TripleReader } from "../graph/format/triples.ts";
 import { Graph } from "../graph/graph.ts";
 import type { Vocabulary } from "../graph/names.ts";
-import { bestFirst, type Rule } from "../graph/rule.ts";
+import { bestFirst, type CountedRule } from "../graph/rule.ts";
 import { InputError } from "../logic/input_error.ts";
 import { numberIn } from "../problem/table/numbers.ts";
 import { cellText } from "../problem/table/records.ts";
@@ -69,7 +69,7 @@ export class GraphFiles {
   }
 
   /** The rules of a text, best first. Read the graph's triples before them. */
-  rules({ text, file }: NamedText): Rule[] {
+  rules({ text, file }: NamedText): CountedRule[] {
     const { entities, relations } = this.names;
     const known = [relations.list.length, entities.list.length];
     const rules = bestFirst(readRules(text, file, this.names, this.#context.poll));
@@ -173,7 +173,10 @@ export interface Finished<Item> extends RunResult {
 }
 
 /** A part with its records in order, unless a limit left nothing of it. */
-export function finished<Item extends Placed>(part: Finished<Item>, phase: string): Finished<Item> {
+export function finished<Item extends ShardPiece>(
+  part: Finished<Item>,
+  phase: string,
+): Finished<Item> {
   if (part.limit !== undefined && part.records.length === 0) {
     throw new LimitReached(part.limit, phase);
   }

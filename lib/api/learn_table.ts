@@ -8,7 +8,7 @@ import { type ReadData, readLabelled } from "../problem/table/labelled.ts";
 import type { TableProblem } from "../problem/table/table_problem.ts";
 import { clauseText } from "../tabular/clause_text.ts";
 import { doubtsOf } from "../tabular/doubts.ts";
-import { classCounts, type Frame, frameOf } from "../tabular/frame.ts";
+import { classCounts, frameOf, type LabelledRows } from "../tabular/frame.ts";
 import { type Leaks, leaksOf, leakWarnings } from "../tabular/leaks.ts";
 import { learnRules, type RuleList } from "../tabular/learn_table.ts";
 import { readLegend } from "../tabular/legend.ts";
@@ -58,7 +58,7 @@ export interface LearnedTable extends LearnedRules<ClassRule | AmountRule> {
 /** Labelled tables that are ready to learn from. */
 export interface TrainingTables {
   readonly data: ReadData;
-  readonly frame: Frame;
+  readonly frame: LabelledRows;
   readonly leaks: Leaks;
   readonly settings: Settings;
 }

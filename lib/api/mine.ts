@@ -1,10 +1,10 @@
 /** Mines rules with confidences from a knowledge graph. */
 import { clauseWriter, rounded, ruleLine } from "../graph/format/rules.ts";
-import type { Placed } from "../graph/format/shards.ts";
+import type { ShardPiece } from "../graph/format/shards.ts";
 import type { GraphParts } from "../graph/graph.ts";
 import { runJob } from "../graph/jobs.ts";
 import { combined, type Mined, shapeCount } from "../graph/mine/mine.ts";
-import { mineDefaults, type MineOptions, type Template } from "../graph/mine/options.ts";
+import { type GraphTemplate, mineDefaults, type MineOptions } from "../graph/mine/options.ts";
 import { bestFirst, confidence, type MinedRule } from "../graph/rule.ts";
 import { counted } from "../logic/counted.ts";
 import type { Settings } from "../problem/learn_flags.ts";
@@ -61,7 +61,7 @@ export interface GraphRule {
 }
 
 /** What was mined for one relation, with names in place of numbers. */
-export interface RelationRecord extends Placed, Omit<Mined, "rules"> {
+export interface RelationRecord extends ShardPiece, Omit<Mined, "rules"> {
   readonly relation: string;
   readonly rules: readonly (Omit<MinedRule, "atoms"> & { readonly rule: string })[];
 }
@@ -69,7 +69,7 @@ export interface RelationRecord extends Placed, Omit<Mined, "rules"> {
 function optionsOf(
   settings: MineSettings,
   { facts, relations }: GraphParts,
-  templates?: Template[],
+  templates?: GraphTemplate[],
 ): MineOptions {
   const usual = mineDefaults(facts.length / 3, relations);
   return {

@@ -1,6 +1,6 @@
 import { clauseWriter, rounded } from "../graph/format/rules.ts";
 import { predictions } from "../graph/predict.ts";
-import { confidence, rowsOf, type Rule } from "../graph/rule.ts";
+import { confidence, type CountedRule, rowsOf } from "../graph/rule.ts";
 import { LimitReached, untilLimit } from "../run/limits.ts";
 import type { AddedOptions } from "./added_columns.ts";
 import type { RunContext, RunResult } from "./context.ts";
@@ -53,8 +53,8 @@ export async function predictTriples(
   const rules = all.filter((rule) => targets.has(rule.atoms[0]) && confidence(rule) >= least);
   const rows: NewTriple[] = [];
   const report = () => monitor.progress("predicting", rows.length, top === Infinity ? 0 : top);
-  const cut: Rule[] = [], budget = options.budget ?? USUAL_BUDGET;
-  const limits = { budget, onCut: (rule: Rule) => cut.push(rule), poll: monitor.poll };
+  const cut: CountedRule[] = [], budget = options.budget ?? USUAL_BUDGET;
+  const limits = { budget, onCut: (rule: CountedRule) => cut.push(rule), poll: monitor.poll };
   const found = predictions(files.graph(facts), rules, limits);
   const clause = clauseWriter(names);
   report();

@@ -1,10 +1,10 @@
 /** Ranks candidates for the missing links of a knowledge graph. */
 import { isRankingText, type Ranking } from "../graph/format/ranking.ts";
-import type { Placed } from "../graph/format/shards.ts";
+import type { ShardPiece } from "../graph/format/shards.ts";
 import { NONE } from "../graph/matcher.ts";
 import type { Vocabulary } from "../graph/names.ts";
 import { DEPTH, type Metrics, metricsOf } from "../graph/rank/metrics.ts";
-import type { Query, RankSettings } from "../graph/rank/rank.ts";
+import type { LinkQuery, RankSettings } from "../graph/rank/rank.ts";
 import { rowsOf } from "../graph/rule.ts";
 import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
@@ -80,12 +80,12 @@ export interface RankedTest extends RunResult {
 }
 
 /** The answers for one test triple. */
-export interface TripleRecord extends Placed, Ranking<RankedAnswer> {
+export interface TripleRecord extends ShardPiece, Ranking<RankedAnswer> {
   readonly triple: readonly string[];
 }
 
 /** Reads `relation(entity,?)` or `entity relation ?`, with the mark on either side. */
-function readQuery(text: string, { entities, relations }: Vocabulary): Query {
+function readQuery(text: string, { entities, relations }: Vocabulary): LinkQuery {
   const [, name, first, second] =
     /^\s*([^(]+)\((?:\s*\?\s*,(.+)|(.+),\s*\?\s*)\)\.?\s*$/s.exec(text) ?? [];
   const words = name === undefined
@@ -101,7 +101,7 @@ function readQuery(text: string, { entities, relations }: Vocabulary): Query {
 }
 
 /** The queries for the head and for the tail of a test triple. */
-function queriesOf([relation, subject, object]: readonly number[]): Query[] {
+function queriesOf([relation, subject, object]: readonly number[]): LinkQuery[] {
   return [
     { head: 2 * relation + 1, given: object, answer: subject },
     { head: 2 * relation, given: subject, answer: object },

@@ -4,8 +4,8 @@ import type { Graph, Step } from "../graph/graph.ts";
 import { runJob } from "../graph/jobs.ts";
 import type { Vocabulary } from "../graph/names.ts";
 import { countedRank, meanRank } from "../graph/rank/metrics.ts";
-import type { Query, RankSettings } from "../graph/rank/rank.ts";
-import { atom, confidence, type Rule } from "../graph/rule.ts";
+import type { LinkQuery, RankSettings } from "../graph/rank/rank.ts";
+import { atom, confidence, type CountedRule } from "../graph/rule.ts";
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { counted } from "../logic/counted.ts";
 import type { NamedText } from "./text.ts";
@@ -42,8 +42,8 @@ interface RankingData {
  * `onAnswers` gets their answers in order, unless a limit keeps the task from ending.
  */
 export function answersByRules(
-  queries: readonly Query[],
-  rules: readonly Rule[],
+  queries: readonly LinkQuery[],
+  rules: readonly CountedRule[],
   { graph, filter, names, settings }: RankingData,
   jobs: number | undefined,
   monitor: Monitor,
@@ -74,7 +74,7 @@ export function answersByRules(
 
 /** Looks up the answers to queries in a ranking that some system wrote, and filters them. */
 export function answersInRanking(
-  queries: readonly Query[],
+  queries: readonly LinkQuery[],
   { text, file }: NamedText,
   { graph, filter, names, settings: { top } }: RankingData,
   warn: (warning: string) => void,

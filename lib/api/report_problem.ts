@@ -11,7 +11,7 @@ import type { Callable } from "../logic/term.ts";
 import { writeClause, writePredicate, writeTerm } from "../logic/writer.ts";
 import { sameDataDoubt, storedDoubts } from "../present/page.ts";
 import { MOST_EXAMPLES, type ProblemFindings, type ProvedRule } from "../present/problem_page.ts";
-import { Prover } from "../present/prover.ts";
+import { RuleProver } from "../present/prover.ts";
 import type { RunContext } from "./context.ts";
 import { type EvaluateOptions, scoreOn, testExamples } from "./evaluate.ts";
 import { readProblemFile } from "./problem.ts";
@@ -41,7 +41,7 @@ export async function problemFindings(
   const targets = predicatesOf([...positives, ...negatives]);
   const database = background.withProgram(clauses, targets);
   const { budget = DEFAULT_OPTIONS.budget } = file.settings;
-  const prover = new Prover(database, budget, positives.length + negatives.length);
+  const prover = new RuleProver(database, budget, positives.length + negatives.length);
   const undecided = new Set(found.undecided);
   const wrong = (atom: Callable, i: number) => ({
     atom: writeTerm(atom, { operators }),
@@ -92,7 +92,7 @@ function provedRules(
   rules: readonly Clause[],
   targets: readonly string[],
   entailed: readonly (readonly Callable[])[],
-  prover: Prover,
+  prover: RuleProver,
 ): ProvedRule[] {
   const early = rules.map((rule) => {
     if (!targets.includes(keyOf(rule.head))) return undefined;

@@ -9,10 +9,10 @@ import type { Reading } from "../problem/loading.ts";
 import { readForProgram } from "../problem/table/for_program.ts";
 import { headerKey, type Sheet } from "../problem/table/sheet.ts";
 import type { TableProblem } from "../problem/table/table_problem.ts";
-import { classifier, factsOf, type Prediction } from "../tabular/classify.ts";
+import { classifier, factsOf, type RowPrediction } from "../tabular/classify.ts";
 import { directClassifier } from "../tabular/direct.ts";
 import { type Format, readLegend } from "../tabular/legend.ts";
-import { matchingOutcomes, type Outcome } from "../tabular/outcome.ts";
+import { matchingOutcomes, type RuleOutcome } from "../tabular/outcome.ts";
 import { seldom } from "../tabular/table.ts";
 import { addedColumns, type AddedOptions } from "./added_columns.ts";
 import type { RunContext } from "./context.ts";
@@ -31,11 +31,11 @@ export interface TableProgram {
   /** How that column was read when the program was learned. */
   readonly classes: Format;
   /** What each rule said of its training rows, unless the program is older or was edited. */
-  readonly outcomes?: readonly Outcome[];
+  readonly outcomes?: readonly RuleOutcome[];
   /** The facts that the program calls. */
   facts(): Database;
   /** Runs it on each row. A row that no rule fits has no prediction. */
-  predictions(): (Prediction | undefined)[];
+  predictions(): (RowPrediction | undefined)[];
 }
 
 /** Reads a program, and what it needs of a problem's tables. */

@@ -25,7 +25,7 @@ export interface TableScore extends ClassMeasures, RunResult {
 export interface AmountScore extends AmountMeasures, RunResult {}
 
 /** The right answers, and how many cases each row stands for. */
-export interface Answers {
+export interface TrueLabels {
   readonly label: Cells;
   readonly weights?: Float64Array;
 }
@@ -40,7 +40,7 @@ export function scoreTable(
 }
 
 /** Reads the labels of a program's table. */
-export function answersOf(program: TableProgram, context: RunContext, weight?: string): Answers {
+export function answersOf(program: TableProgram, context: RunContext, weight?: string): TrueLabels {
   const { sheet, label: name, classes: known } = program;
   const column = columnNamed(sheet, name, ", which holds the right answers");
   const format = { kind: known.kind, verbatim: known.verbatim };
@@ -57,7 +57,7 @@ export function answersOf(program: TableProgram, context: RunContext, weight?: s
 /** Compares a program's predictions with the right answers. */
 export function scoreAnswers(
   program: TableProgram,
-  answers: Answers,
+  answers: TrueLabels,
   context: RunContext,
 ): TableScore | AmountScore {
   return (program.classes.kind === "number" ? scoreAmounts : scoreClasses)(
@@ -69,7 +69,7 @@ export function scoreAnswers(
 
 function scoreAmounts(
   { sheet, predictions, outcomes }: TableProgram,
-  { label, weights }: Answers,
+  { label, weights }: TrueLabels,
   { warnings }: RunContext,
 ): AmountScore {
   const all = predictions();
@@ -89,7 +89,7 @@ function scoreAmounts(
 
 function scoreClasses(
   { sheet, classes: known, predictions, outcomes }: TableProgram,
-  { label, weights }: Answers,
+  { label, weights }: TrueLabels,
   { poll, warnings }: RunContext,
 ): TableScore {
   // A table may spell a class its own way, as `TRUE` for `True` or `1.0` for `1`.

@@ -1,4 +1,4 @@
-import type { Template } from "../graph/mine/options.ts";
+import type { GraphTemplate } from "../graph/mine/options.ts";
 import { templateOf } from "../graph/mine/templates.ts";
 import type { Vocabulary } from "../graph/names.ts";
 import { InputError } from "../logic/input_error.ts";
@@ -17,10 +17,10 @@ export async function templatesOf(
   plugins: readonly string[] | undefined,
   names: Vocabulary,
   { warn, caller }: RunContext,
-): Promise<Template[]> {
+): Promise<GraphTemplate[]> {
   const catalogue = await Catalogue.open([...plugins ?? [], ...installedPlugins()]);
   try {
-    const templates: Template[] = [];
+    const templates: GraphTemplate[] = [];
     const { requests, files } = new MetaruleRequests(warn).addFlag(items);
     caller.protect?.(...files);
     for (const request of requests) {

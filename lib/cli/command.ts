@@ -42,9 +42,9 @@ export interface Command<Values = Settings> {
 export type CommandLoader = () => Promise<Command<object>>;
 
 /** Commands that share a first word. */
-export interface Group {
+export interface CommandGroup {
   /** What they are for, in one line with no full stop. */
   readonly summary: string;
   /** The commands, by their next word, in the order that help lists them. */
-  readonly commands: Readonly<Record<string, CommandLoader | Group>>;
+  readonly commands: Readonly<Record<string, CommandLoader | CommandGroup>>;
 }

@@ -1,10 +1,10 @@
-import type { Group } from "./command.ts";
+import type { CommandGroup } from "./command.ts";
 // An executable caches compiled code on its first run. Imported here, the learner is in that cache
 // whichever command came first.
 import { command as learn } from "./commands/learn.ts";
 
 /** Every command. Help and shell completions are made from this table. */
-export const COMMANDS: Group = {
+export const COMMANDS: CommandGroup = {
   summary: "Learn readable Prolog rules from examples",
   commands: {
     learn: () => Promise.resolve(learn),

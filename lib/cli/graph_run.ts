@@ -2,7 +2,7 @@
 import { join } from "@std/path";
 import type { Finished } from "../api/graph_files.ts";
 import { writeIn } from "../experiments/write_in.ts";
-import type { Placed, Run } from "../graph/format/shards.ts";
+import type { ShardedRun, ShardPiece } from "../graph/format/shards.ts";
 import type { Limit } from "../learn/task/monitor.ts";
 import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
@@ -29,8 +29,8 @@ export interface RunValues {
 }
 
 /** Reads `--shard`, and sends the result to `--output`, which for a shard may be a folder. */
-export function shardOf<Item extends Placed>(
-  command: Run["command"],
+export function shardOf<Item extends ShardPiece>(
+  command: ShardedRun["command"],
   { shard: text, output: path = "-" }: RunValues,
   output: Output,
 ): ShardJournal<Item> | undefined {
@@ -51,7 +51,7 @@ export function shardOf<Item extends Placed>(
 }
 
 /** Writes a shard's records, each of which is one `kind` of thing. */
-export function writeShard<Item extends Placed>(
+export function writeShard<Item extends ShardPiece>(
   journal: ShardJournal<Item>,
   { records, total, limit }: Finished<Item>,
   kind: string,

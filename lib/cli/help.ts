@@ -1,5 +1,5 @@
 import type { Flag } from "../problem/learn_flags.ts";
-import type { Command, Group } from "./command.ts";
+import type { Command, CommandGroup } from "./command.ts";
 import { loadCommand } from "./load_command.ts";
 import { table, wrapped } from "./text.ts";
 
@@ -9,16 +9,19 @@ const WIDTH = 80;
 export const HELP_FLAG: Flag = { type: "switch", help: "Show this help" };
 
 /** A command or a group, with the words that name it. */
-export interface Entry {
+export interface HelpEntry {
   /** The words after `topmil`. */
   readonly words: readonly string[];
   /** What they name. */
-  readonly command: Command<object> | Group;
+  readonly command: Command<object> | CommandGroup;
 }
 
 /** Loads everything in a group, depth first, each group before its members. */
-export async function entriesOf(group: Group, above: readonly string[] = []): Promise<Entry[]> {
-  const entries: Entry[] = [];
+export async function entriesOf(
+  group: CommandGroup,
+  above: readonly string[] = [],
+): Promise<HelpEntry[]> {
+  const entries: HelpEntry[] = [];
   for (const [word, member] of Object.entries(group.commands)) {
     const words = [...above, word];
     if (typeof member === "function") entries.push({ words, command: await loadCommand(member) });
@@ -65,7 +68,7 @@ export function commandHelp(name: string, command: Command<object>): string {
 }
 
 /** The help for a group whose full name is `name`. */
-export async function groupHelp(name: string, group: Group): Promise<string> {
+export async function groupHelp(name: string, group: CommandGroup): Promise<string> {
   const commands = (await entriesOf(group)).flatMap(({ words, command }) =>
     "run" in command ? [{ ...command, usage: [...words, command.usage].join(" ") }] : []
   );

@@ -6,7 +6,7 @@ import { didYouMean } from "../logic/nearest.ts";
 import { withConfinement } from "../problem/confinement.ts";
 import { statOf } from "../problem/file_system.ts";
 import { withMonitor } from "../run/monitor.ts";
-import { type Command, EXIT, type Group } from "./command.ts";
+import { type Command, type CommandGroup, EXIT } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 import { loadCommand } from "./load_command.ts";
 import { Output } from "./output.ts";
@@ -31,7 +31,7 @@ function isHelp(word: string): boolean {
 
 async function runGroup(
   name: string,
-  group: Group,
+  group: CommandGroup,
   [word, ...rest]: readonly string[],
   output: Output,
 ): Promise<number> {

@@ -3,7 +3,7 @@ import { dirname } from "@std/path";
 import type { ShardRun } from "../api/graph_files.ts";
 import type { Shard } from "../experiments/plan.ts";
 import { writeIn } from "../experiments/write_in.ts";
-import type { Placed, Run } from "../graph/format/shards.ts";
+import type { ShardedRun, ShardPiece } from "../graph/format/shards.ts";
 import { counted } from "../logic/counted.ts";
 import { statOf } from "../problem/file_system.ts";
 import { writeFileAtomic } from "../problem/write_file.ts";
@@ -11,14 +11,19 @@ import type { Output } from "./output.ts";
 import { VERSION } from "./version.ts";
 
 /** One shard of `mine` or `rank`. Without a file it goes to standard output, and cannot resume. */
-export class ShardJournal<Item extends Placed> implements ShardRun<Item> {
+export class ShardJournal<Item extends ShardPiece> implements ShardRun<Item> {
   readonly shard: Shard;
   readonly file: string | undefined;
-  readonly #command: Run["command"];
+  readonly #command: ShardedRun["command"];
   readonly #output: Output;
   #header = "";
 
-  constructor(command: Run["command"], shard: Shard, file: string | undefined, output: Output) {
+  constructor(
+    command: ShardedRun["command"],
+    shard: Shard,
+    file: string | undefined,
+    output: Output,
+  ) {
     this.#command = command;
     this.shard = shard;
     this.file = file !== undefined && statOf(file)?.isFile !== false ? file : undefined;
@@ -66,7 +71,7 @@ export class ShardJournal<Item extends Placed> implements ShardRun<Item> {
 }
 
 /** The records after the header, each once. A line that a crash cut short is left out. */
-function wholeRecords<Item extends Placed>(text: string): Item[] {
+function wholeRecords<Item extends ShardPiece>(text: string): Item[] {
   const records = new Map<number, Item>();
   for (const line of text.split("\n").slice(1)) {
     try {

@@ -1,6 +1,6 @@
 import { type Clause, toClause } from "../logic/clause.ts";
 import { translateDcg } from "../logic/dcg.ts";
-import type { Helpers } from "../logic/helpers.ts";
+import type { HelperThreads } from "../logic/helpers.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { Operators } from "../logic/operators.ts";
 import { mostGeneral, type Predicate, predicateOf } from "../logic/predicate.ts";
@@ -51,7 +51,7 @@ export class Database {
    * The threads that may share the reading of a large text and the building of a large index.
    * @internal
    */
-  helpers: Helpers | undefined;
+  helpers: HelperThreads | undefined;
   readonly #base: Database | undefined;
   readonly #library: Library;
   readonly #byPredicate = new PredicateMap<Definition>();

@@ -1,7 +1,7 @@
 import type { Term } from "../logic/term.ts";
 
 /** What a file's `module/2` directive says. */
-export interface Module {
+export interface ModuleDeclaration {
   /** Its name. */
   readonly name: string;
   /** The keys of the predicates that it exports. */
@@ -16,7 +16,7 @@ export interface Module {
  */
 export class Declarations {
   /** The module of each file that declares one. */
-  readonly modules: Map<string | undefined, Module> = new Map();
+  readonly modules: Map<string | undefined, ModuleDeclaration> = new Map();
   /** The names of the libraries that are loaded. */
   readonly libraries: Set<string> = new Set();
   /** The library predicates that are imported by name. */

@@ -49,7 +49,7 @@ export function reachedFrom(database: Database, roots: readonly Predicate[]): Pr
 }
 
 /** What the solver tables without a directive, and another Prolog would have to be told to. */
-export interface Tables {
+export interface ImplicitTables {
   /** The recursive predicates of a program that is laid over a background. */
   readonly program: Predicate[];
   /** The background predicates that may go round in circles. */
@@ -59,7 +59,7 @@ export interface Tables {
 }
 
 /** The predicates reached from `roots` that the solver tables unasked. */
-export function unaskedTables(database: Database, roots: readonly Predicate[]): Tables {
+export function unaskedTables(database: Database, roots: readonly Predicate[]): ImplicitTables {
   const reached = reachedFrom(database, roots).filter((each) => rulesOf(database, each).length > 0);
   const watched = reached.flatMap((each) => rulesOf(database, each)).flatMap(calledGoals)
     .filter(({ ordered }) => ordered).map(({ goal }) => predicateOf(goal));

@@ -17,7 +17,7 @@ export interface Procedure extends Predicate {
 }
 
 /** Where a definition comes from. */
-export type Origin = "background" | "program" | "library";
+export type DefinitionOrigin = "background" | "program" | "library";
 
 /** A procedure as the database keeps it. */
 export class Definition implements Procedure, FactSink {
@@ -26,7 +26,7 @@ export class Definition implements Procedure, FactSink {
   /** The number of arguments. */
   readonly arity: number;
   /** Where it comes from. */
-  readonly origin: Origin;
+  readonly origin: DefinitionOrigin;
   /** The table that numbers the terms of its facts. */
   readonly terms: TermTable;
   /** The clauses in order, with each run of ground facts as one table. */
@@ -40,7 +40,7 @@ export class Definition implements Procedure, FactSink {
   readonly #row: number[] = [];
 
   /** Makes a definition with no clauses. */
-  constructor({ name, arity }: Predicate, origin: Origin, terms: TermTable) {
+  constructor({ name, arity }: Predicate, origin: DefinitionOrigin, terms: TermTable) {
     this.name = name;
     this.arity = arity;
     this.origin = origin;

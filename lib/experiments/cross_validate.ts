@@ -4,7 +4,7 @@ import type { Problem } from "../learn/task/problem.ts";
 import { InputError } from "../logic/input_error.ts";
 import { Random } from "../logic/random.ts";
 import type { Settings } from "../problem/learn_flags.ts";
-import type { Frame } from "../tabular/frame.ts";
+import type { LabelledRows } from "../tabular/frame.ts";
 import type { LabelledData } from "../tabular/table.ts";
 import { measure, type Measurement } from "./measure.ts";
 import { measureRows, rowFolds } from "./rows.ts";
@@ -38,7 +38,7 @@ export async function crossValidate(
 /** As {@linkcode crossValidate}, for the rows of a labelled table, all of which are in `frame`. */
 export function crossValidateTable(
   data: LabelledData,
-  frame: Frame,
+  frame: LabelledRows,
   count: number,
   settings: Settings,
   monitor: Monitor,

@@ -1,7 +1,7 @@
 /** Holds out rows of a labelled table, and measures rules on them. */
 import type { Monitor } from "../learn/task/monitor.ts";
 import type { Random } from "../logic/random.ts";
-import { type Frame, frameOf } from "../tabular/frame.ts";
+import { frameOf, type LabelledRows } from "../tabular/frame.ts";
 import { learnRules } from "../tabular/learn_table.ts";
 import { measuresOn } from "../tabular/measures.ts";
 import type { ListOptions } from "../tabular/options.ts";
@@ -18,7 +18,7 @@ export interface RowSplit {
 }
 
 /** Trains on a share of the groups of each stratum, and at least one of them. */
-export function holdOutRows(frame: Frame, share: number, random: Random): RowSplit {
+export function holdOutRows(frame: LabelledRows, share: number, random: Random): RowSplit {
   const parts = strata(frame).map((groups) => sample(groups, share, random, 1));
   return {
     training: parts.flatMap(([chosen]) => chosen.flat()),
@@ -27,7 +27,7 @@ export function holdOutRows(frame: Frame, share: number, random: Random): RowSpl
 }
 
 /** Holds out each group of rows once. Every fold gets an equal share of each stratum's groups. */
-export function rowFolds(frame: Frame, count: number, random: Random): RowSplit[] {
+export function rowFolds(frame: LabelledRows, count: number, random: Random): RowSplit[] {
   const groups = strata(frame).flatMap((stratum) => random.shuffled(stratum));
   return Array.from({ length: count }, (_, fold) => ({
     training: groups.filter((_, i) => i % count !== fold).flat(),
@@ -36,7 +36,7 @@ export function rowFolds(frame: Frame, count: number, random: Random): RowSplit[
 }
 
 /** A frame's groups of rows, by the class of their first row in the table. Amounts make one stratum. */
-export function strata({ label, rows, groups }: Frame): number[][][] {
+export function strata({ label, rows, groups }: LabelledRows): number[][][] {
   const places = [...rows.keys()].sort((a, b) => rows[a] - rows[b]);
   const all = [...Map.groupBy(places, (place) => groups[place]).values()]
     .map((group) => group.map((place) => rows[place]));

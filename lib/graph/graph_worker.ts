@@ -1,6 +1,6 @@
 /** The work on a graph that threads share. */
 import { Graph } from "./graph.ts";
-import type { Job } from "./jobs.ts";
+import type { GraphJob } from "./jobs.ts";
 import { miner } from "./mine/mine.ts";
 import { ranker } from "./rank/rank.ts";
 
@@ -8,6 +8,9 @@ import { ranker } from "./rank/rank.ts";
 export const KINDS = { mine: miner, rank: ranker };
 
 /** Makes the function that does one task of a job. */
-export function start({ kind, graph, options }: Job, poll: () => void): (task: number) => unknown {
+export function start(
+  { kind, graph, options }: GraphJob,
+  poll: () => void,
+): (task: number) => unknown {
   return KINDS[kind](new Graph(graph), options as never, poll);
 }

@@ -3,13 +3,13 @@ import { runTasks } from "../run/tasks.ts";
 import type { GraphParts } from "./graph.ts";
 import { type KINDS, start } from "./graph_worker.ts";
 
-type Kind = keyof typeof KINDS;
+type JobKind = keyof typeof KINDS;
 
 /** What one task of a kind gives. */
-export type Result<K extends Kind> = ReturnType<ReturnType<typeof KINDS[K]>>;
+export type Result<K extends JobKind> = ReturnType<ReturnType<typeof KINDS[K]>>;
 
 /** Numbered tasks on one graph, whose results do not depend on each other. */
-export interface Job<K extends Kind = Kind> {
+export interface GraphJob<K extends JobKind = JobKind> {
   readonly kind: K;
   readonly graph: GraphParts;
   readonly options: Parameters<typeof KINDS[K]>[1];
@@ -23,8 +23,8 @@ const WORKER_DELAY = 500;
  * Runs a job on up to `jobs` threads, and hands over each result with its task as soon as it can.
  * It gives the limit that kept some tasks from ending, if one did.
  */
-export function runJob<K extends Kind>(
-  input: Job<K>,
+export function runJob<K extends JobKind>(
+  input: GraphJob<K>,
   jobs: number | undefined,
   monitor: Monitor,
   onResult: (result: Result<K>, task: number) => void,

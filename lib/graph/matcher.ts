@@ -1,7 +1,7 @@
 import { FREE } from "../engine/join/codec.ts";
 import { type Graph, reverse, type Step } from "./graph.ts";
 import { atom, type Atoms, pathFrom, stepFrom } from "./rule.ts";
-import { type Pattern, Solutions } from "./solutions.ts";
+import { type ClausePattern, Solutions } from "./solutions.ts";
 
 /** A rule, ready to be asked for one argument of its head, given the other. */
 export interface Question {
@@ -10,7 +10,7 @@ export interface Question {
   /** The body of a chain, which is walked along the graph's edges. */
   readonly steps: readonly Step[] | undefined;
   /** A body of any other shape, which is joined. */
-  readonly pattern: Pattern | undefined;
+  readonly pattern: ClausePattern | undefined;
 }
 
 /** What stands for no entity. */
@@ -102,7 +102,7 @@ export class Matcher {
     return false;
   }
 
-  #join(pattern: Pattern, head: Step, given: number, hidden?: Hidden): boolean {
+  #join(pattern: ClausePattern, head: Step, given: number, hidden?: Hidden): boolean {
     const { solutions } = this, before = solutions.steps;
     const wanted = pattern.slots[2 - (head & 1)];
     const budget = this.#limit - this.steps;

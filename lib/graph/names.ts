@@ -2,7 +2,7 @@ import { InputError, type Place } from "../logic/input_error.ts";
 import { didYouMean } from "../logic/nearest.ts";
 
 /** Numbers names in the order in which they are first seen. */
-export class Names {
+export class NameIndex {
   /** The names, by number. */
   readonly list: string[] = [];
   readonly #kind: string;
@@ -35,8 +35,8 @@ export class Names {
 
 /** The names of a graph's entities and relations. */
 export class Vocabulary {
-  readonly entities: Names = new Names("entity");
-  readonly relations: Names = new Names("relation");
+  readonly entities: NameIndex = new NameIndex("entity");
+  readonly relations: NameIndex = new NameIndex("relation");
 
   /** The names of a row of relation, subject and object, in the order of a file of triples. */
   triple([relation, subject, object]: readonly number[]): string[] {

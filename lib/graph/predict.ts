@@ -1,12 +1,12 @@
 import { TupleSet } from "../engine/store/tuple_set.ts";
 import type { Graph } from "./graph.ts";
 import { Matcher } from "./matcher.ts";
-import { atom, type Atoms, type Rule } from "./rule.ts";
+import { atom, type Atoms, type CountedRule } from "./rule.ts";
 
 /** A fact that the graph lacks. */
-export interface Prediction {
+export interface PredictedFact {
   /** The most confident rule that predicts it. */
-  readonly rule: Rule;
+  readonly rule: CountedRule;
   /** That rule with its variables filled in: the fact, and then the known facts that prove it. */
   readonly proof: Atoms;
 }
@@ -16,7 +16,7 @@ export interface Limits {
   /** The steps for one rule. */
   readonly budget: number;
   /** Told of each rule that ran out of them, and so may predict more. */
-  onCut(rule: Rule): void;
+  onCut(rule: CountedRule): void;
   /** Called often. It may throw to give up. */
   poll(): void;
 }
@@ -27,9 +27,9 @@ export interface Limits {
  */
 export function* predictions(
   graph: Graph,
-  rules: readonly Rule[],
+  rules: readonly CountedRule[],
   { budget, onCut, poll }: Limits,
-): Generator<Prediction> {
+): Generator<PredictedFact> {
   const matcher = new Matcher(graph), { solutions } = matcher, seen = new TupleSet(3);
   for (const rule of rules) {
     const { atoms } = rule, side = atoms[1] < 0 ? 0 : 1;

@@ -13,7 +13,7 @@ export const X = -1, Y = -2, A = -3;
 export const SMOOTHING = 5;
 
 /** How often a clause is right. */
-export interface Counts {
+export interface RuleCounts {
   /** How many distinct facts it predicts. */
   readonly predictions: number;
   /** How many of those the graph holds. */
@@ -21,12 +21,12 @@ export interface Counts {
 }
 
 /** A clause with its counts. */
-export interface Rule extends Counts {
+export interface CountedRule extends RuleCounts {
   readonly atoms: Atoms;
 }
 
 /** A rule with all that mining finds out about it. */
-export interface MinedRule extends Rule {
+export interface MinedRule extends CountedRule {
   /** Its predictions about entities for which the graph gives some value of the relation. */
   readonly pcaPredictions: number;
   /** Whether the counts are exact, and not estimated from a sample. */
@@ -34,12 +34,12 @@ export interface MinedRule extends Rule {
 }
 
 /** The smoothed share of a rule's predictions that are right. */
-export function confidence({ support, predictions }: Counts): number {
+export function confidence({ support, predictions }: RuleCounts): number {
   return support / (predictions + SMOOTHING);
 }
 
 /** Sorts rules by falling confidence. Equal ones keep their order. */
-export function bestFirst<T extends Counts>(rules: T[]): T[] {
+export function bestFirst<T extends RuleCounts>(rules: T[]): T[] {
   return rules.sort((a, b) => confidence(b) - confidence(a));
 }
 

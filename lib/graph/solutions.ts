@@ -1,6 +1,6 @@
 import { Codec, FREE } from "../engine/join/codec.ts";
 import { Join } from "../engine/join/join.ts";
-import { type Plan, plannedLiteral } from "../engine/join/plan.ts";
+import { type JoinPlan, plannedLiteral } from "../engine/join/plan.ts";
 import type { Relation } from "../engine/join/relation.ts";
 import { StoredFacts } from "../engine/join/stored_facts.ts";
 import { StoredRelation } from "../engine/join/stored_relation.ts";
@@ -9,8 +9,8 @@ import type { Graph } from "./graph.ts";
 import type { Atoms } from "./rule.ts";
 
 /** A clause of any shape, ready for the joins. */
-export interface Pattern {
-  readonly plan: Plan;
+export interface ClausePattern {
+  readonly plan: JoinPlan;
   /** The slot of each cell of the clause's atoms. */
   readonly slots: readonly number[];
   /** The slots of the variables that range over entities. */
@@ -31,7 +31,7 @@ export class Solutions {
   }
 
   /** Plans a clause. The variables in `open` stand for relations or constants yet to be found. */
-  pattern(atoms: Atoms, open: readonly number[] = []): Pattern {
+  pattern(atoms: Atoms, open: readonly number[] = []): ClausePattern {
     const slots = atoms.map((cell, at) => cell < 0 ? atoms.indexOf(cell) : at);
     const body = Array.from({ length: atoms.length / 3 - 1 }, (_, i) => {
       return plannedLiteral(slots.slice(3 * i + 3, 3 * i + 6), this.#source);
@@ -48,7 +48,7 @@ export class Solutions {
    * `FREE`. True when `accept` ended the search, or it took more than `budget` steps.
    */
   solve(
-    pattern: Pattern,
+    pattern: ClausePattern,
     head: readonly number[],
     budget: number,
     accept: (bindings: readonly number[]) => boolean,
@@ -64,7 +64,7 @@ export class Solutions {
   }
 }
 
-function areDistinct({ variables, args }: Pattern, bindings: readonly number[]): boolean {
+function areDistinct({ variables, args }: ClausePattern, bindings: readonly number[]): boolean {
   for (const variable of variables) {
     for (const other of args) {
       if (other !== variable && bindings[other] === bindings[variable]) return false;

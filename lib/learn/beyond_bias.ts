@@ -1,5 +1,5 @@
 /** A second search, with the bias lifted, for a problem that says `relax: true`. */
-import type { Outcome } from "./construct/outcome.ts";
+import type { FinishedProgram } from "./construct/outcome.ts";
 import { doubtsAbout, isLoose } from "./report/doubts.ts";
 import { clausesOf } from "./task/candidate.ts";
 import { Task } from "./task/task.ts";
@@ -8,7 +8,7 @@ import { choose } from "./search/choose.ts";
 import { brokenBias } from "./search/language/language.ts";
 
 /** The program within the bias, unless it is poor and the search finds a good one beyond the bias. */
-export async function withinOrBeyondBias(task: Task): Promise<Outcome> {
+export async function withinOrBeyondBias(task: Task): Promise<FinishedProgram> {
   const within = await choose(task), { problem, options, watch } = task;
   const constraints = problem.constraints?.relaxed;
   if (constraints === undefined || watch.limit !== undefined) return within;

@@ -1,6 +1,6 @@
 import { compareTerms } from "../logic/compare.ts";
 import { learnerOf } from "./construct/learners.ts";
-import { type Outcome, searches, withMetarules } from "./construct/outcome.ts";
+import { type FinishedProgram, searches, withMetarules } from "./construct/outcome.ts";
 import { excapsulate } from "./report/excapsulate.ts";
 import type { LearnResult } from "./report/result.ts";
 import type { LearnContext } from "./task/monitor.ts";
@@ -26,7 +26,7 @@ export async function learnProgram(
   problem: Problem,
   options: Partial<LearnOptions>,
   context: LearnContext,
-): Promise<Outcome> {
+): Promise<FinishedProgram> {
   const learner = (problem: Problem) => fromListedExamples(problem, options, context);
   if (!problem.isComplete) return await learner(problem);
   const task = new Task(problem, withDefaults(options), new Watch(context.monitor));
@@ -37,7 +37,7 @@ async function fromListedExamples(
   problem: Problem,
   options: Partial<LearnOptions>,
   { monitor, threads }: LearnContext,
-): Promise<Outcome> {
+): Promise<FinishedProgram> {
   const settings = withDefaults(options);
   const given = learnerOf({ options: settings }).greedy ? inStandardOrder(problem) : problem;
   const task = new Task(given, settings, new Watch(monitor), threads);

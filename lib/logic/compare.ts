@@ -26,7 +26,7 @@ export function compareTerms(a: Term, b: Term): number {
   }
 }
 
-type Numeric = number | bigint | Float;
+type NumberTerm = number | bigint | Float;
 
 /** Compares everything but the arguments. */
 function compareRoots(a: Term, b: Term): number {
@@ -35,7 +35,7 @@ function compareRoots(a: Term, b: Term): number {
   if (typeof a === "string") return compareText(a, b as string);
   if (a instanceof Str) return compareText(a.text, (b as Str).text);
   if (a instanceof Var) return Math.sign(ageOf(a) - ageOf(b as Var));
-  if (!(a instanceof Compound)) return compareNumbers(a, b as Numeric);
+  if (!(a instanceof Compound)) return compareNumbers(a, b as NumberTerm);
   const other = b as Compound;
   return Math.sign(a.args.length - other.args.length) || compareText(a.name, other.name);
 }
@@ -55,13 +55,13 @@ function compareText(a: string, b: string): number {
 }
 
 /** By value, with NaN first; among equal values, -0.0, then floats, then integers. */
-function compareNumbers(a: Numeric, b: Numeric): number {
+function compareNumbers(a: NumberTerm, b: NumberTerm): number {
   const x = a instanceof Float ? a.value : a;
   const y = b instanceof Float ? b.value : b;
   return x < y ? -1 : x > y ? 1 : Math.sign(tieRank(a) - tieRank(b));
 }
 
-function tieRank(number: Numeric): number {
+function tieRank(number: NumberTerm): number {
   if (!(number instanceof Float)) return 3;
   return Number.isNaN(number.value) ? 0 : Object.is(number.value, -0) ? 1 : 2;
 }

@@ -2,7 +2,7 @@
  * Other threads that take on parts of a job, through shared memory. The asker does every part that
  * no helper has begun, so a helper that starts late, or never, costs nothing but time.
  */
-export interface Helpers {
+export interface HelperThreads {
   /** How many there can be. */
   readonly count: number;
   /** Whether they are running. Starting them takes as long as reading some megabytes. */

@@ -16,7 +16,7 @@ export type DoubleQuotes = "string" | "codes" | "chars" | "atom";
 type Bracket = "top" | "parentheses" | "arguments" | "list" | "tail" | "braces";
 
 /** A term that waits for its next part. */
-interface Frame {
+interface OpenTerm {
   kind: Bracket | "operator";
   /** The functor, for `arguments` and `operator`. */
   readonly name: string;
@@ -39,7 +39,7 @@ export class Parser {
   readonly #lexer: Lexer;
   readonly #operators: Operators;
   readonly #variables = new Map<string, Var>();
-  readonly #frames: Frame[] = [];
+  readonly #frames: OpenTerm[] = [];
 
   /** Parses the tokens of `lexer`. It calls `poll` now and then in a long term. */
   constructor(lexer: Lexer, operators: Operators, readonly poll?: () => void) {
@@ -127,7 +127,7 @@ export class Parser {
   }
 
   /** The infix or postfix operator at the current token, if it can take the term before it. */
-  #operatorAfter({ max, within }: Frame, priority: number): Operator | undefined {
+  #operatorAfter({ max, within }: OpenTerm, priority: number): Operator | undefined {
     const lexer = this.#lexer;
     const { kind, value } = lexer;
     if (kind === "," || kind === "|") {
@@ -147,7 +147,7 @@ export class Parser {
   }
 
   /** Hands a frame its next part, and gives the frame's term if that finishes it. */
-  #give(frame: Frame, part: Term): Term | undefined {
+  #give(frame: OpenTerm, part: Term): Term | undefined {
     const lexer = this.#lexer;
     const { kind, parts } = frame;
     parts.push(part);
@@ -159,7 +159,7 @@ export class Parser {
     return undefined;
   }
 
-  #close({ kind, name, parts, opened }: Frame): Term {
+  #close({ kind, name, parts, opened }: OpenTerm): Term {
     const token = this.#lexer.kind;
     if (kind === "operator") return new Compound(name, parts);
     if (kind === "top" && (token === "end" || token === "eof")) return parts[0];
@@ -194,7 +194,7 @@ export class Parser {
     });
   }
 
-  #push(frame: Frame): void {
+  #push(frame: OpenTerm): void {
     if (this.#frames.push(frame) <= MAX_DEPTH + 1) return;
     const fault = `this term is nested more than ${MAX_DEPTH} deep`;
     this.#lexer.fail(this.#lexer.start, fault, "use a list, or split it into several clauses");

@@ -26,7 +26,7 @@ export function writeAtom(name: string): string {
 }
 
 /** Text to append, or a term to write where it stands as an operand, argument or list tail. */
-type Task = string | {
+type PendingOutput = string | {
   readonly role: "operand" | "argument" | "tail";
   readonly term: Term;
   readonly max: number;
@@ -35,7 +35,7 @@ type Task = string | {
 /** Spells terms token by token, with a space only where two tokens would read as something else. */
 export class TermWriter {
   readonly #style: Style;
-  readonly #tasks: Task[] = [];
+  readonly #tasks: PendingOutput[] = [];
   #text = "";
   #last = "";
   #afterPrefix = false;
@@ -158,10 +158,10 @@ export class TermWriter {
   }
 }
 
-function operand(term: Term, max: number): Task {
+function operand(term: Term, max: number): PendingOutput {
   return { role: "operand", term, max };
 }
 
-function argument(term: Term, max = ARGUMENT): Task {
+function argument(term: Term, max = ARGUMENT): PendingOutput {
   return { role: "argument", term, max };
 }

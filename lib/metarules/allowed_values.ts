@@ -11,15 +11,15 @@ import { printMetarule } from "./print.ts";
 import { literalsOf, plainLiterals, remember } from "./terms.ts";
 
 /** The keys of the values that the variable at one canonical position may take. */
-interface Limit {
+interface AllowedKeys {
   readonly position: number;
   readonly values: ReadonlySet<string>;
 }
 
 /** The `allow` constraint. It follows a metarule through renaming and reordering. */
 export class AllowedValues {
-  readonly #byKey = new Map<string, Limit[]>();
-  readonly #byMetarule = new Map<Metarule, [Var, Limit][]>();
+  readonly #byKey = new Map<string, AllowedKeys[]>();
+  readonly #byMetarule = new Map<Metarule, [Var, AllowedKeys][]>();
 
   /** `symbol` checks the name of a predicate. */
   constructor(
@@ -45,7 +45,9 @@ export class AllowedValues {
     if (this.#byKey.size === 0) return true;
     const limits = remember(this.#byMetarule, metarule, () => {
       const { key, variables } = canonicalForm(metarule);
-      return (this.#byKey.get(key) ?? []).map((l): [Var, Limit] => [variables[l.position], l]);
+      return (this.#byKey.get(key) ?? []).map((
+        l,
+      ): [Var, AllowedKeys] => [variables[l.position], l]);
     });
     return limits.every(([v, { values }]) => v !== variable || values.has(variantKey(value)));
   }

@@ -31,7 +31,7 @@ export interface SourceGoal {
 }
 
 /** One step of a clause. It reads the slots `inputs`, and fills the slots `outputs`. */
-export interface Step {
+export interface DataflowStep {
   readonly kind: "match" | "build" | "copy" | "compute" | "test" | "call";
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
@@ -48,7 +48,7 @@ export interface Step {
 
 /** A clause. Its inputs are in the first slots. */
 export interface FlowClause {
-  readonly steps: readonly Step[];
+  readonly steps: readonly DataflowStep[];
   /** How many steps at the start are the matches of the head, and how many slots they fill. */
   readonly matches: number;
   readonly matchedSlots: number;
@@ -112,7 +112,7 @@ class Flow {
 class ClauseCompiler {
   readonly #flow: Flow;
   readonly #clause: Clause;
-  readonly #steps: Step[] = [];
+  readonly #steps: DataflowStep[] = [];
   readonly #slotOf = new Map<Var, number>();
   /** The compound terms that have a slot already, so that none is built again. */
   readonly #matched: [Term, number][] = [];
@@ -265,7 +265,12 @@ class ClauseCompiler {
     return this.#slots++;
   }
 
-  #add(kind: Step["kind"], inputs: number[], outputs: number[], more: Partial<Step> = {}): void {
+  #add(
+    kind: DataflowStep["kind"],
+    inputs: number[],
+    outputs: number[],
+    more: Partial<DataflowStep> = {},
+  ): void {
     const { functor, source, callee, isNegated = false } = more, visible = [...this.#visible];
     this.#steps.push({ kind, inputs, outputs, visible, functor, source, callee, isNegated });
   }

@@ -46,8 +46,11 @@ export function generateMetarules(limits: GenerateLimits = {}): Metarule[] {
     throw new InputError(`no arity is from ${minArity} to ${maxArity}`, "raise --max-arity");
   }
   let [work, count] = [0, 0];
-  const extensions = (shapes: readonly Shape[], literalsLeft: number): Shape[] => {
-    const longer: Shape[] = [];
+  const extensions = (
+    shapes: readonly VariableLayout[],
+    literalsLeft: number,
+  ): VariableLayout[] => {
+    const longer: VariableLayout[] = [];
     for (const shape of shapes) {
       const occurrences = shape.flat();
       const used = Math.max(-1, ...occurrences) + 1;
@@ -69,7 +72,7 @@ export function generateMetarules(limits: GenerateLimits = {}): Metarule[] {
   const found: Metarule[][] = [];
   let level = extensions([[]], maxBody);
   for (let length = 1; length <= maxBody && level.length > 0; length++) {
-    const distinct = new Map<string, Shape>();
+    const distinct = new Map<string, VariableLayout>();
     for (const shape of extensions(level, maxBody - length)) {
       if (stops(count + distinct.size, 0)) break;
       remember(distinct, metaruleKey(metaruleOf(shape)), () => shape);
@@ -82,7 +85,7 @@ export function generateMetarules(limits: GenerateLimits = {}): Metarule[] {
 }
 
 /** The arguments of each literal, as variables numbered in order of first appearance. */
-type Shape = readonly (readonly number[])[];
+type VariableLayout = readonly (readonly number[])[];
 
 /** Every list of `arity` variables in which new ones, from `used` on, appear in order. */
 function* argumentLists(arity: number, used: number, most: number): Generator<number[]> {
@@ -95,13 +98,13 @@ function* argumentLists(arity: number, used: number, most: number): Generator<nu
 }
 
 /** How many more occurrences the variables need. */
-function shortfall(shape: Shape, minOccurrences: number): number {
+function shortfall(shape: VariableLayout, minOccurrences: number): number {
   const counts: number[] = [];
   for (const args of shape) for (const v of args) counts[v] = (counts[v] ?? 0) + 1;
   return counts.reduce((sum, count) => sum + Math.max(0, minOccurrences - count), 0);
 }
 
-function metaruleOf(shape: Shape): Metarule {
+function metaruleOf(shape: VariableLayout): Metarule {
   const variables: Var[] = [];
   return makeMetarule(
     shape.map((args) => ({ symbol: new Var(), args: args.map((v) => variables[v] ??= new Var()) })),

@@ -42,7 +42,7 @@ function readMetarule(text: string, place: Place | undefined): Metarule {
   const [head, ...body] = hasFunctor(term, ":-", 2)
     ? [term.args[0], ...operands(term.args[1], ",").filter((goal) => goal !== "true")]
     : [term];
-  const scope = new Scope(text, place);
+  const scope = new VariableScope(text, place);
   const literals = [scope.literal(head), ...body.map((goal) => scope.goal(goal))];
   const metarule = makeMetarule(literals, scope.existentials.values());
   if (negatesHead(metarule)) {
@@ -53,7 +53,7 @@ function readMetarule(text: string, place: Place | undefined): Metarule {
 }
 
 /** Turns the marked terms of one text into literals that share its variables. */
-class Scope {
+class VariableScope {
   readonly existentials = new Map<string, Var>();
   readonly #universals = new Map<string, Var>();
   readonly #text: string;

@@ -9,7 +9,7 @@ import type { Metarule } from "./metarule.ts";
 import { remember, variablesIn } from "./terms.ts";
 
 /** A predicate and the arguments it is given. */
-type Call = readonly [Predicate, readonly Term[]];
+type CalledPredicate = readonly [Predicate, readonly Term[]];
 
 const MODES: ReadonlyMap<Term, Mode> = new Map(
   Object.entries({ in: "in", "+": "in", out: "out", "-": "out", any: "any", "?": "any" } as const),
@@ -49,8 +49,8 @@ export class Signatures {
 
   /** What can be told of one body literal before the others are chosen. */
   fitsLiteral(metarule: Metarule, target: Predicate, index: number, predicate: Predicate): boolean {
-    const head: Call = [target, metarule.head.args];
-    const call: Call = [predicate, metarule.body[index].args];
+    const head: CalledPredicate = [target, metarule.head.args];
+    const call: CalledPredicate = [predicate, metarule.body[index].args];
     const earlier = metarule.body.slice(0, index).flatMap(({ args }) => args);
     const bound = [...metarule.existentials, ...this.#given(head), ...earlier];
     return this.#wellTyped([head, call], metarule.existentials) &&
@@ -58,7 +58,7 @@ export class Signatures {
   }
 
   /** Whether each variable has one type, each input is bound in time and each output in the end. */
-  fitsClause([head, ...body]: readonly Call[]): boolean {
+  fitsClause([head, ...body]: readonly CalledPredicate[]): boolean {
     if (this.#types.size + this.#modes.size === 0) return true;
     const bound = this.#given(head), calls = [head];
     return this.#wellModed(body, bound, calls) && within(this.#withMode(head, "out"), bound) &&
@@ -66,10 +66,10 @@ export class Signatures {
   }
 
   /** Adds what a body binds to `bound`, and its plain calls to `calls`. A negation binds nothing. */
-  #wellModed(body: readonly Call[], bound: Term[], calls: Call[]): boolean {
+  #wellModed(body: readonly CalledPredicate[], bound: Term[], calls: CalledPredicate[]): boolean {
     return body.every((call) => {
       const inner = negatedGoals(callable(call[0].name, [...call[1]]))?.filter(isCallable)
-        .map((goal): Call => [predicateOf(goal), argsOf(goal)]);
+        .map((goal): CalledPredicate => [predicateOf(goal), argsOf(goal)]);
       if (inner !== undefined) return this.#wellModed(inner, [...bound], calls);
       if (!within(this.#withMode(call, "in"), bound)) return false;
       calls.push(call);
@@ -78,16 +78,16 @@ export class Signatures {
     });
   }
 
-  #withMode([predicate, args]: Call, mode: Mode): Term[] {
+  #withMode([predicate, args]: CalledPredicate, mode: Mode): Term[] {
     return args.filter((_, i) => this.modesOf(predicate)?.[i] === mode);
   }
 
   /** The arguments of a head that its caller may have bound. */
-  #given([predicate, args]: Call): Term[] {
+  #given([predicate, args]: CalledPredicate): Term[] {
     return args.filter((_, i) => this.modesOf(predicate)?.[i] !== "out");
   }
 
-  #wellTyped(calls: readonly Call[], constants: readonly Var[]): boolean {
+  #wellTyped(calls: readonly CalledPredicate[], constants: readonly Var[]): boolean {
     const typeOf = new Map<Var, string>();
     return calls.every(([predicate, args]) =>
       args.every((arg, i) => {

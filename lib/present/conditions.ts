@@ -71,7 +71,7 @@ const COMPARATORS = new Map(Object.entries<Comparator>({
 }));
 
 /** What each variable stands for: the number of a row, or a value. */
-type Bindings = Map<Term, number | Tested>;
+type VariableMeanings = Map<Term, number | Tested>;
 
 /** Thrown at a goal that is no condition. */
 class OtherGoal {}
@@ -112,10 +112,10 @@ export function conditionsOf(
 ): RuleCondition[] | undefined {
   let rows = 0;
 
-  const read = (goals: readonly Term[], bound: Bindings): RuleCondition[] =>
+  const read = (goals: readonly Term[], bound: VariableMeanings): RuleCondition[] =>
     scoped(withoutImplied(goals.map((goal) => readGoal(goal, bound))));
 
-  const readGoal = (goal: Term, bound: Bindings): RuleCondition => {
+  const readGoal = (goal: Term, bound: VariableMeanings): RuleCondition => {
     if (hasFunctor(goal, "\\+", 1)) {
       return { operator: "not", conditions: read(operands(goal.args[0], ","), new Map(bound)) };
     }
@@ -169,7 +169,12 @@ function cellOf(predicate: string, row: number, { columns }: Legend): TestedCell
   };
 }
 
-function comparison(tested: Tested, name: string, term: Term, bound: Bindings): ValueCondition {
+function comparison(
+  tested: Tested,
+  name: string,
+  term: Term,
+  bound: VariableMeanings,
+): ValueCondition {
   if (name === "==" || name === "=") return equality(tested, term, bound);
   if (name === "memberchk" || name === "member") return among(tested, listItems(term) ?? refuse());
   const isTime = kindOfTested(tested) === "time" || /^\d\d:/.test(String(term));
@@ -183,7 +188,7 @@ function comparison(tested: Tested, name: string, term: Term, bound: Bindings): 
   return { ...asKind(tested), operator, value };
 }
 
-function equality(tested: Tested, term: Term, bound: Bindings): ValueCondition {
+function equality(tested: Tested, term: Term, bound: VariableMeanings): ValueCondition {
   const other = bound.get(term);
   if (typeof other !== "object") return among(tested, [term]);
   return kindOfTested(other) === kindOfTested(tested)

@@ -27,7 +27,7 @@ function goalOf(rule: Clause, atom: Term): Term {
 }
 
 /** Proves atoms by chosen rules of a program, which `database` holds. */
-export class Prover {
+export class RuleProver {
   readonly #solver: Solver;
   /** The goals in the proofs so far. A helper's rule is shown on one of them. */
   readonly #goals = new Set<string>();

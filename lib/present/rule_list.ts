@@ -5,7 +5,7 @@ import { argsOf, Float, hasFunctor, nameOf, type Term, Var } from "../logic/term
 import { variablesOf } from "../logic/copy.ts";
 import { writeClause, writeTerm } from "../logic/writer.ts";
 import type { Legend } from "../tabular/legend.ts";
-import { chancesOf, matchingOutcomes, type Outcome, rowsOf } from "../tabular/outcome.ts";
+import { chancesOf, matchingOutcomes, rowsOf, type RuleOutcome } from "../tabular/outcome.ts";
 import { total } from "../tabular/rule.ts";
 import { conditionsOf, type RuleCondition } from "./conditions.ts";
 
@@ -18,7 +18,7 @@ export interface StoredRule {
   /** The class or the estimate that it gives, as `predict` writes it. */
   readonly predicted: string;
   /** What it said of its training rows, if the program has that. */
-  readonly outcome?: Outcome;
+  readonly outcome?: RuleOutcome;
   /** The chance of each class, if the list was learned to tell chances. */
   readonly chances?: ReadonlyMap<string, number>;
   /** How many training rows it took, and how many of them had the class that its sentence names. */

@@ -12,7 +12,7 @@ const STEPS_PER_BUDGET = 20;
 const ANSWERS_PER_BUDGET = 1;
 
 /** A goal that is run while a problem is read. */
-export interface Query {
+export interface LoadTimeQuery {
   /** What messages call it. */
   readonly name: string;
   /** Where it is written. */
@@ -23,13 +23,13 @@ export interface Query {
   readonly template: Term;
 }
 
-type Limits = Pick<Loading, "settings" | "poll">;
+type LoadingLimits = Pick<Loading, "settings" | "poll">;
 
 /** Runs a query within the limits of loading, and gives its answers however it ended. */
 export function runQuery(
   database: Database,
-  { goal, template }: Query,
-  { settings, poll }: Limits,
+  { goal, template }: LoadTimeQuery,
+  { settings, poll }: LoadingLimits,
 ): { answers: Term[]; outcome: Outcome } {
   const budget = Math.max(settings.budget ?? 0, DEFAULT_OPTIONS.budget);
   const answers: Term[] = [];
@@ -45,14 +45,22 @@ export function runQuery(
 }
 
 /** Every answer of a query. A list that is not whole is an error. */
-export function allAnswers(database: Database, query: Query, limits: Limits): Term[] {
+export function allAnswers(
+  database: Database,
+  query: LoadTimeQuery,
+  limits: LoadingLimits,
+): Term[] {
   const { answers, outcome } = runQuery(database, query, limits);
   if (outcome.status !== "complete") throw unfinished(query, outcome, answers.length);
   return answers;
 }
 
 /** The fault of a query that raised an error or met a limit. */
-export function unfinished({ name, place }: Query, outcome: Outcome, answers: number): InputError {
+export function unfinished(
+  { name, place }: LoadTimeQuery,
+  outcome: Outcome,
+  answers: number,
+): InputError {
   const culprit = outcome.culprit === undefined ? "" : ` in ${writePredicate(outcome.culprit)}`;
   if (outcome.status === "error") {
     const fault = `${name} raised an error${culprit}: ${describeError(outcome.error!)}`;

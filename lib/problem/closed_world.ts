@@ -36,7 +36,7 @@ export function closedWorlds(background: Database): readonly World[] {
   return WORLDS.get(background) ?? [];
 }
 
-type Row = readonly number[];
+type ArgumentIds = readonly number[];
 
 /**
  * The atoms of a target that combine known values of its arguments but are neither positive nor
@@ -80,7 +80,11 @@ export function closedWorldNegatives(
 }
 
 /** The values of each argument, in standard order so that the order of the rows does not matter. */
-function knownValues(rows: readonly Row[], arity: number, background: Database): Row[] {
+function knownValues(
+  rows: readonly ArgumentIds[],
+  arity: number,
+  background: Database,
+): ArgumentIds[] {
   const { terms } = background;
   return Array.from({ length: arity }, (_, column) => {
     const values = new Set(rows.map((row) => row[column]));
@@ -102,8 +106,12 @@ function withPeers(values: ReadonlySet<number>, background: Database): Set<numbe
   return all;
 }
 
-function allRows(domains: readonly Row[], listed: ReadonlySet<string>, poll: () => void): Row[] {
-  let rows: Row[] = [[]];
+function allRows(
+  domains: readonly ArgumentIds[],
+  listed: ReadonlySet<string>,
+  poll: () => void,
+): ArgumentIds[] {
+  let rows: ArgumentIds[] = [[]];
   for (const domain of domains) {
     rows = rows.flatMap((row) => {
       poll();
@@ -113,18 +121,18 @@ function allRows(domains: readonly Row[], listed: ReadonlySet<string>, poll: () 
   return rows.filter((row) => !listed.has(String(row)));
 }
 
-function sample(rows: Row[], count: number, random: Random): Row[] {
+function sample(rows: ArgumentIds[], count: number, random: Random): ArgumentIds[] {
   return count >= rows.length ? rows : random.shuffled(rows).slice(0, count);
 }
 
 function drawRows(
-  domains: readonly Row[],
+  domains: readonly ArgumentIds[],
   listed: ReadonlySet<string>,
   count: number,
   random: Random,
   poll: () => void,
-): Row[] {
-  const drawn = new Map<string, Row>();
+): ArgumentIds[] {
+  const drawn = new Map<string, ArgumentIds>();
   while (drawn.size < count) {
     poll();
     const row = domains.map((domain) => domain[random.below(domain.length)]);

@@ -1,7 +1,7 @@
 import { resolve } from "@std/path";
 import { Database } from "../engine/database.ts";
 import { dependents } from "../engine/dependencies.ts";
-import type { Helpers } from "../logic/helpers.ts";
+import type { HelperThreads } from "../logic/helpers.ts";
 import { type Predicate, predicateKey } from "../logic/predicate.ts";
 import { checkDocument } from "./check_document.ts";
 import { itemsOf, type ProblemDocument } from "./document.ts";
@@ -28,7 +28,7 @@ export interface DocumentContext {
    * Gives the threads that may help with large files and indexes, for the setting `jobs`.
    * @internal
    */
-  readonly helpers?: (jobs: number | undefined) => Helpers;
+  readonly helpers?: (jobs: number | undefined) => HelperThreads;
   /** Whether the problem may lack positives, as the data that a program is applied to does. */
   readonly examplesOptional?: boolean;
 }

@@ -1,5 +1,5 @@
 import type { Thread, Threads } from "../learn/task/threads.ts";
-import type { Helpers } from "../logic/helpers.ts";
+import type { HelperThreads } from "../logic/helpers.ts";
 import { InputError } from "../logic/input_error.ts";
 import { affordableThreads } from "./memory.ts";
 
@@ -24,7 +24,7 @@ export function threadCount(jobs: number | undefined): number {
  * The workers of a run. None starts until it is needed. They help with large files and indexes, and
  * can then be taken for a learner's work or for numbered tasks.
  */
-export class Pool implements Helpers {
+export class Pool implements HelperThreads {
   /** How many can help with files and indexes. */
   count = 0;
   readonly #helpers: Worker[] = [];
@@ -36,7 +36,7 @@ export class Pool implements Helpers {
   }
 
   /** Lets files and indexes have `jobs` threads in all, as {@linkcode threadCount} counts them. */
-  readonly limitTo = (jobs: number | undefined): Helpers => {
+  readonly limitTo = (jobs: number | undefined): HelperThreads => {
     this.count = Math.min(threadCount(jobs) - 1, MOST_HELPERS);
     return this;
   };

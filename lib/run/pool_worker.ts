@@ -1,12 +1,12 @@
 /** The entry of every worker in a pool. */
 import { helpSort, type SortJob } from "../engine/store/sort_by_id.ts";
-import type { Request } from "../learn/top/protocol.ts";
+import type { SweepRequest } from "../learn/top/protocol.ts";
 import type { SweepWorker } from "../learn/top/worker.ts";
 import { helpScan, type ScanJob } from "../logic/facts/block_queue.ts";
 import { InputError } from "../logic/input_error.ts";
 import { type SharedTasks, takeTasks } from "./task_queue.ts";
 
-type Message = ScanJob | SortJob | SharedTasks | { kind: "learn"; request: Request };
+type Message = ScanJob | SortJob | SharedTasks | { kind: "learn"; request: SweepRequest };
 
 const scope = self as unknown as Pick<Worker, "onmessage" | "postMessage">;
 const send = (reply: unknown) => scope.postMessage({ reply });

@@ -1,7 +1,7 @@
 /** The code for a label that is an amount. */
 import { type Bitset, members } from "../score/bitset.ts";
-import { amountsOf, type Frame } from "./frame.ts";
-import type { LabelCode, PerRow, Tally } from "./label_code.ts";
+import { amountsOf, type LabelledRows } from "./frame.ts";
+import type { LabelCode, LabelTally, PerRow } from "./label_code.ts";
 import { total } from "./rule.ts";
 import { AMOUNT_TARGETS, LARGEST_ERROR, LEAST_VARIANCE, RULE_WEIGHT } from "./tuning.ts";
 
@@ -15,7 +15,7 @@ interface Errors {
  * The errors of rules that cover these `parts` of a frame. An outlier is moved towards its rule's
  * mean (winsorised), or a few outliers would save enough bits to get a rule of their own.
  */
-function errorsWithin(frame: Frame, parts: readonly Bitset[]): Errors {
+function errorsWithin(frame: LabelledRows, parts: readonly Bitset[]): Errors {
   const { evidence } = frame, amounts = standardised(amountsOf(frame), evidence);
   const tallies = parts.map((rows) => tallyOf(amounts, evidence, rows));
   const freedom = Math.max(1, total(tallies.map(([rows]) => rows)) - parts.length);
@@ -32,7 +32,12 @@ function errorsWithin(frame: Frame, parts: readonly Bitset[]): Errors {
 }
 
 /** The number of rows in both sets, the sum of their amounts, and the sum of the squares. */
-function tallyOf(amounts: Float64Array, evidence: Float64Array, rows: Bitset, among = rows): Tally {
+function tallyOf(
+  amounts: Float64Array,
+  evidence: Float64Array,
+  rows: Bitset,
+  among = rows,
+): LabelTally {
   let size = 0, sum = 0, squares = 0;
   for (let i = 0; i < rows.length; i++) {
     for (let word = rows[i] & among[i]; word !== 0; word &= word - 1) {
@@ -43,17 +48,17 @@ function tallyOf(amounts: Float64Array, evidence: Float64Array, rows: Bitset, am
   return [size, sum, squares];
 }
 
-function meanOf([rows, sum]: Tally): number {
+function meanOf([rows, sum]: LabelTally): number {
   return rows > 0 ? sum / rows : 0;
 }
 
 /** The sum of the squared distances of some amounts from their mean. */
-function squaredError(tally: Tally): number {
+function squaredError(tally: LabelTally): number {
   return Math.max(0, tally[2] - tally[1] * meanOf(tally));
 }
 
 /** The bits for a frame's amounts under rules that cover these `parts`, to a fixed precision. */
-export function amountBits(frame: Frame, parts: readonly Bitset[]): number {
+export function amountBits(frame: LabelledRows, parts: readonly Bitset[]): number {
   const { variance } = errorsWithin(frame, parts);
   const sizes = parts.map((rows) =>
     members(rows).reduce((sum, row) => sum + frame.evidence[row], 0)
@@ -71,14 +76,14 @@ function meanBits(rows: number, variance: number): number {
  * Codes amounts as normally distributed about each rule's mean, so it rewards less squared error.
  * The size of the errors is taken from earlier rules, which cover these `parts` of the frame.
  */
-export function amountCode(frame: Frame, parts: readonly Bitset[]): LabelCode {
+export function amountCode(frame: LabelledRows, parts: readonly Bitset[]): LabelCode {
   const { amounts, variance } = errorsWithin(frame, parts);
   const scale = 1 / (2 * variance * Math.LN2);
   const bitsAbout = (mean: number, row: number) => scale * (amounts[row] - mean) ** 2;
   const sorted = amounts.toSorted();
   const quantiles = AMOUNT_TARGETS.map((share) => sorted[Math.floor(share * sorted.length)]);
   const typical = [...new Set(quantiles)];
-  const saving = (target: number, tally: Tally): PerRow => {
+  const saving = (target: number, tally: LabelTally): PerRow => {
     const mean = meanOf(tally);
     return (row) => bitsAbout(mean, row) - bitsAbout(typical[target], row);
   };

@@ -10,7 +10,7 @@ import { valueTerm } from "./clause_text.ts";
 import { type Column, type Matches, matchesOf, seldom, UNKNOWN } from "./table.ts";
 
 /** The columns and the joins that a program calls. */
-export type Relation =
+export type ColumnOrJoin =
   | Column & {
     /** The number in each row, or NaN. Where it is given, `values` and `codes` take long to get. */
     readonly numbers?: Float64Array;
@@ -18,7 +18,7 @@ export type Relation =
   | Matches & { readonly predicate: string };
 
 /** What a program says of a row. */
-export interface Prediction {
+export interface RowPrediction {
   /** The class, without Prolog's quotes. */
   readonly predicted: string;
   /** The number of the clause that gave it, from 1. */
@@ -26,7 +26,7 @@ export interface Prediction {
 }
 
 /** The facts of some columns and joins. A row is its number in its table, from 1. `poll` may throw. */
-export function factsOf(relations: readonly Relation[], poll: () => void): Database {
+export function factsOf(relations: readonly ColumnOrJoin[], poll: () => void): Database {
   const database = new Database(), { terms } = database, tick = seldom(poll);
   const numbered = (place: number) => terms.intern(place + 1);
   const define = (name: string) => {
@@ -81,7 +81,7 @@ export function classifier(
   program: readonly Clause[],
   label: string,
   budget: number,
-): (row: number, place: Place) => Prediction | undefined {
+): (row: number, place: Place) => RowPrediction | undefined {
   const name = `${label} with its rule`;
   const numbered = program
     .flatMap(({ head, body }) => hasFunctor(head, label, 2) ? [{ args: head.args, body }] : [])
@@ -89,7 +89,7 @@ export function classifier(
   const solver = new Solver(facts.withProgram([...program, ...numbered]));
   return (row, place) => {
     const given = new Var(), rule = new Var();
-    let found: Prediction | undefined;
+    let found: RowPrediction | undefined;
     const { status, error } = solver.solve(
       new Compound(name, [row + 1, given, rule]),
       budget,

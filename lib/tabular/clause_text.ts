@@ -2,7 +2,7 @@
 import { Float, list, type Term } from "../logic/term.ts";
 import { letter } from "../logic/flat_clause.ts";
 import { writeAtom, writeTerm } from "../logic/writer.ts";
-import type { Feature, Frame, Path } from "./frame.ts";
+import type { Feature, JoinPath, LabelledRows } from "./frame.ts";
 import type { RuleList, TableRule } from "./learn_table.ts";
 import type { Condition, Test } from "./rule.ts";
 import type { Value } from "./table.ts";
@@ -27,7 +27,7 @@ export function clauseText(
       : outcome.estimate,
   );
   if (body.length === 0) return `${name}(_,${argument(given)}).`;
-  const writer = new BodyWriter(frame);
+  const writer = new GoalWriter(frame);
   const scopeOf = ({ feature }: Condition) => frame.features[feature].scope;
   const goals = body
     .toSorted((a, b) => scopeOf(a) - scopeOf(b) || +a.negated - +b.negated || a.feature - b.feature)
@@ -78,13 +78,13 @@ function valueGoal({ source }: Feature, row: string): (value: string) => string 
 }
 
 /** Writes the goals of one body, and remembers which variables they bind. */
-class BodyWriter {
-  readonly #frame: Frame;
+class GoalWriter {
+  readonly #frame: LabelledRows;
   /** The variable for each row that is joined, and for each feature's value. */
   #bound = new Map<string | Feature, string>();
   #variables = 0;
 
-  constructor(frame: Frame) {
+  constructor(frame: LabelledRows) {
     this.#frame = frame;
   }
 
@@ -108,7 +108,7 @@ class BodyWriter {
   }
 
   /** The variable for the row at the end of a path. After a one-to-many join, each scope has its own. */
-  #join(path: Path, scope: number, goals: string[]): string {
+  #join(path: JoinPath, scope: number, goals: string[]): string {
     return path.reduce((from, join, i) => {
       const owner = path.slice(0, i + 1).some(({ isToMany }) => isToMany) ? scope : 0;
       return this.#bind(

@@ -1,7 +1,13 @@
 /** Picks the pairs of columns that rules may compare. */
-import type { Feature, Frame } from "./frame.ts";
+import type { Feature, LabelledRows } from "./frame.ts";
 import type { LabelCode } from "./label_code.ts";
-import { type Comparison, type Condition, Coverage, difference, type Test } from "./rule.ts";
+import {
+  type Condition,
+  difference,
+  type FeatureComparison,
+  RowMatcher,
+  type Test,
+} from "./rule.ts";
 import { ruleBits } from "./rule_cost.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
 import { MOST_COMPARED_PAIRS, MOST_PAIRED, SCREENED_TESTS } from "./tuning.ts";
@@ -12,11 +18,11 @@ import { MOST_COMPARED_PAIRS, MOST_PAIRED, SCREENED_TESTS } from "./tuning.ts";
  * label than the best tests of its two columns do together.
  */
 export function usefulComparisons(
-  frame: Frame,
+  frame: LabelledRows,
   code: LabelCode,
   isStopped: () => boolean,
 ): Condition[] {
-  const coverage = new Coverage(frame), all = code.tally(coverage.all), { features } = frame;
+  const coverage = new RowMatcher(frame), all = code.tally(coverage.all), { features } = frame;
   const saving = (condition: Condition) => {
     const fitted = code.tally(coverage.rows([condition]));
     return code.bits(all) - code.bits(fitted) - code.bits(difference(all, fitted));
@@ -54,8 +60,8 @@ function someTests({ cells }: Feature): Test[] {
 }
 
 /** Every way to compare two features. The first three divide known values in all the ways there are. */
-function comparisonsOf({ features }: Frame, one: number, other: number): Condition[] {
-  const of = (is: Comparison["is"], feature: number, other: number): Condition => (
+function comparisonsOf({ features }: LabelledRows, one: number, other: number): Condition[] {
+  const of = (is: FeatureComparison["is"], feature: number, other: number): Condition => (
     { feature, test: { is, other }, negated: false }
   );
   const orders = isOrdered(features[one].cells) ? ["belowColumn", "atLeastColumn"] as const : [];

@@ -6,7 +6,7 @@ import type { Search } from "./search.ts";
 import { bestOf } from "./sweep.ts";
 
 /** The rules that were grown for one target. */
-interface Candidates {
+interface GrownRules {
   readonly target: number;
   bodies: readonly Body[];
   /** The best of them. */
@@ -33,19 +33,19 @@ export function cover(search: Search, purity: number): Body[] {
       costs.rule(body);
     return { body, score: saved > 0 ? saved / code.size(covered) ** purity : -Infinity };
   };
-  const rate = (each: Candidates, bodies = each.bodies) =>
+  const rate = (each: GrownRules, bodies = each.bodies) =>
     Object.assign(each, { bodies, score: -Infinity }, bestOf(bodies.map(rated)));
-  const regrow = (each: Candidates) => {
+  const regrow = (each: GrownRules) => {
     if (search.isStopped()) each.bodies = [];
     else each.bodies = grower.stages([], rowsFor(each.target)).flatMap(withShorter);
     rate(each).grownAt = list.length;
   };
-  const isStale = ({ grownAt }: Candidates) => grownAt < list.length;
-  const touches = ({ bodies }: Candidates, rows: Bitset) =>
+  const isStale = ({ grownAt }: GrownRules) => grownAt < list.length;
+  const touches = ({ bodies }: GrownRules, rows: Bitset) =>
     bodies.some((body) => overlaps(coverage.rows(body), rows));
   const all = Array.from(
     { length: code.targets },
-    (_, target): Candidates => ({ target, bodies: [], score: -Infinity, grownAt: -1 }),
+    (_, target): GrownRules => ({ target, bodies: [], score: -Infinity, grownAt: -1 }),
   );
   while (!search.isStopped()) {
     // Growing is slow, so a target's rules are grown anew only when an old one of them scores best.

@@ -2,11 +2,11 @@
 import { type Clause, operands } from "../logic/clause.ts";
 import { Compound, Float, hasFunctor, listItems, type Term, Var } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
-import type { Prediction, Relation } from "./classify.ts";
+import type { ColumnOrJoin, RowPrediction } from "./classify.ts";
 import { type Kind, matchesOf, type Value } from "./table.ts";
 
 /** Whether a goal, and all that follow it, can be proved with the values in the slots. */
-type Proof = () => boolean;
+type GoalTest = () => boolean;
 
 /** The place of a bound variable's value, and what that is. */
 type Slots = Map<Term, { readonly at: number; readonly kind: Kind | "row" }>;
@@ -37,10 +37,10 @@ class Compiler {
   /** The values of the variables. The first is the row, from 0. */
   readonly values: Value[] = [0];
 
-  constructor(readonly relations: ReadonlyMap<string, Relation>, readonly tick: () => void) {}
+  constructor(readonly relations: ReadonlyMap<string, ColumnOrJoin>, readonly tick: () => void) {}
 
   /** It adds the variables that the goals bind to `slots`. */
-  proof([goal, ...rest]: readonly Term[], slots: Slots): Proof {
+  proof([goal, ...rest]: readonly Term[], slots: Slots): GoalTest {
     if (goal === undefined) return () => true;
     if (!(goal instanceof Compound)) return refuse();
     const { values, tick } = this, { name, args: [first, second, third] } = goal;
@@ -110,8 +110,8 @@ class Compiler {
     kind: Kind,
     term: Term,
     slots: Slots,
-    then: () => Proof,
-  ): Proof {
+    then: () => GoalTest,
+  ): GoalTest {
     const { values } = this;
     if (!(term instanceof Var) || slots.has(term)) {
       const at = this.#operand(term, slots, cellValue), next = then();
@@ -124,7 +124,7 @@ class Compiler {
     };
   }
 
-  #test(name: string, left: Term, right: Term, slots: Slots): Proof {
+  #test(name: string, left: Term, right: Term, slots: Slots): GoalTest {
     const { values } = this, a = this.#operand(left, slots, refuse);
     if (name === "memberchk") {
       const items = new Set((listItems(right) ?? refuse()).map(cellValue));
@@ -152,11 +152,11 @@ class Compiler {
  * rules for `label` of the sorts that `learn` writes. `tick` is called in long loops, and may throw.
  */
 export function directClassifier(
-  relations: readonly Relation[],
+  relations: readonly ColumnOrJoin[],
   program: readonly Clause[],
   label: string,
   tick: () => void,
-): ((row: number) => Prediction | undefined) | undefined {
+): ((row: number) => RowPrediction | undefined) | undefined {
   const compiler = new Compiler(new Map(relations.map((each) => [each.predicate, each])), tick);
   if (compiler.relations.has(label) || compiler.relations.size < relations.length) return undefined;
   const ruleOf = ({ head, body }: Clause, i: number) => {

@@ -4,7 +4,7 @@ import type { Doubt } from "../score/doubt.ts";
 import { classCounts } from "./frame.ts";
 import { featureName, groupFlag, type Leaks } from "./leaks.ts";
 import type { RuleList } from "./learn_table.ts";
-import { Coverage, featuresOf, total } from "./rule.ts";
+import { featuresOf, RowMatcher, total } from "./rule.ts";
 import { descriptionBits } from "./search.ts";
 import { isAmount } from "./table.ts";
 
@@ -40,7 +40,7 @@ export function doubtsOf(list: RuleList, leaks: Leaks): Doubt[] {
 /** Here rules count at their full length, so that random labels almost never pass. */
 function chanceFit({ frame, rules }: RuleList): string[] {
   const bodies = rules.slice(0, -1).map(({ body }) => body);
-  const { plain, withRules, isClear } = descriptionBits(new Coverage(frame), bodies);
+  const { plain, withRules, isClear } = descriptionBits(new RowMatcher(frame), bodies);
   return isClear ? [] : [
     `The rules may fit by chance: with their errors they take ${Math.round(withRules)} bits to ` +
     `write, and a plain list of the labels takes ${Math.round(plain)}.`,

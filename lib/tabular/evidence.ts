@@ -1,11 +1,11 @@
 /** How much each labelled row proves. Rows that repeat each other prove no more than one does. */
-import type { Frame } from "./frame.ts";
+import type { LabelledRows } from "./frame.ts";
 import { total } from "./rule.ts";
 import { byCode, type Cells, isAmount, UNKNOWN } from "./table.ts";
 import { CHANCE_REPEATS } from "./tuning.ts";
 
 /** A frame, before its evidence is known. */
-type Rows = Omit<Frame, "evidence" | "groups">;
+type UnweighedRows = Omit<LabelledRows, "evidence" | "groups">;
 
 /** Evidence is a multiple of this, so that sums and differences of it are exact. */
 const GRAIN = 2 ** -16;
@@ -15,7 +15,10 @@ const GRAIN = 2 ** -16;
  * or else the copies of one row. Weights share the evidence out. They add to it only for rows that
  * could well occur many times, so a survey's weight of 5,000 is not taken for 5,000 witnesses.
  */
-export function evidenceOf(frame: Rows, given?: Int32Array): Pick<Frame, "evidence" | "groups"> {
+export function evidenceOf(
+  frame: UnweighedRows,
+  given?: Int32Array,
+): Pick<LabelledRows, "evidence" | "groups"> {
   const { weights } = frame, isWeighted = weights.some((weight) => weight !== 1);
   const patterns = patternsOf(frame);
   if (patterns.count === weights.length && !isWeighted && given === undefined) {
@@ -54,7 +57,7 @@ function numbered(rows: number, keyOf: (row: number) => number) {
 }
 
 /** The cells that rules can see of each row: its own, and which related rows it has. */
-function visibleCodes({ features, scopes }: Rows): Int32Array[] {
+function visibleCodes({ features, scopes }: UnweighedRows): Int32Array[] {
   return [
     ...features.filter(({ scope }) => scope === 0).map(({ cells }) => cells.codes),
     ...scopes.slice(1).map(({ groups }) => groups),
@@ -62,7 +65,7 @@ function visibleCodes({ features, scopes }: Rows): Int32Array[] {
 }
 
 /** Gives one number to rows that are the same in the label and in all that rules can see. */
-function patternsOf(frame: Rows) {
+function patternsOf(frame: UnweighedRows) {
   // Two hashes make a key of 52 bits, which different rows almost never share.
   const { length } = frame.classes, high = new Int32Array(length), low = new Int32Array(length);
   for (const codes of [frame.classes, ...visibleCodes(frame)]) {
@@ -75,7 +78,7 @@ function patternsOf(frame: Rows) {
 }
 
 /** Tells whether a row is unlikely to come again among so many `rows` with independent columns. */
-function rarityTest(frame: Rows, rows: number): (row: number) => boolean {
+function rarityTest(frame: UnweighedRows, rows: number): (row: number) => boolean {
   const { length } = frame.classes;
   const expected = new Float64Array(length).fill(rows);
   // Date parts say nothing that their date does not.
@@ -89,7 +92,10 @@ function rarityTest(frame: Rows, rows: number): (row: number) => boolean {
 }
 
 /** How far the labels within groups agree: 1 if always, and 0 if no more than those of any rows. */
-export function intraclassCorrelation({ label, classes }: Rows, groups: Int32Array): number {
+export function intraclassCorrelation(
+  { label, classes }: UnweighedRows,
+  groups: Int32Array,
+): number {
   const count = groups.reduce((most, group) => Math.max(most, group), 0) + 1;
   const { starts, rows } = byCode(groups, count);
   const labels = rows.map((row) => classes[row]);

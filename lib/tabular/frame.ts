@@ -8,27 +8,27 @@ import {
   type Cells,
   type Column,
   gather,
-  type Join,
   knownRows,
   type LabelledData,
   matchesOf,
   recoded,
   type Table,
+  type TableJoin,
   UNKNOWN,
 } from "./table.ts";
 import { MOST_JOINED_CELLS } from "./tuning.ts";
 
 /** The joins that lead from the labelled table to another. */
-export type Path = readonly Join[];
+export type JoinPath = readonly TableJoin[];
 
 /**
  * What a rule's conditions range over. The first scope has an item for each labelled row. Each
  * one-to-many join adds a scope with an item for each match, such as each order of a customer; a
  * rule fits a row if one and the same item meets all its conditions in that scope.
  */
-export interface Scope {
+export interface ItemScope {
   /** The joins that make its items. */
-  readonly path: Path;
+  readonly path: JoinPath;
   /** The group of each labelled row, or {@linkcode UNKNOWN}. Rows with one key share their items. */
   readonly groups: Int32Array;
   /** The items of group `g` are those from `starts[g]` up to `starts[g + 1]`. */
@@ -40,9 +40,9 @@ export interface Feature {
   /** The place of its scope in the frame. */
   readonly scope: number;
   /** The joins that lead to its table. */
-  readonly path: Path;
+  readonly path: JoinPath;
   /** The column, or the join whose matches it counts. */
-  readonly source: Column | Join;
+  readonly source: Column | TableJoin;
   /** Its kind and values, with a code for each item of the scope. */
   readonly cells: Cells;
   /** Whether some item has no value. */
@@ -50,7 +50,7 @@ export interface Feature {
 }
 
 /** Labelled rows, numbered from 0 in order of class or amount. */
-export interface Frame {
+export interface LabelledRows {
   /** The column to learn. */
   readonly label: Column;
   /** The place of each row in the labelled table. */
@@ -66,7 +66,7 @@ export interface Frame {
   /** The rows of class `c` are those from `classStarts[c]` up to `classStarts[c + 1]`. */
   readonly classStarts: readonly number[];
   /** The scopes. */
-  readonly scopes: readonly Scope[];
+  readonly scopes: readonly ItemScope[];
   /** The features. Frames of the same data list them in the same order. */
   readonly features: readonly Feature[];
 }
@@ -74,7 +74,7 @@ export interface Frame {
 /** A table in a scope, with the row of it that each item has, or {@linkcode UNKNOWN}. */
 interface Reached {
   readonly table: Table;
-  readonly path: Path;
+  readonly path: JoinPath;
   readonly rows: Int32Array;
 }
 
@@ -86,12 +86,12 @@ export function frameOf(
   data: LabelledData,
   monitor: Monitor = {},
   rows: readonly number[] = knownRows(data.label),
-): Frame {
+): LabelledRows {
   const { codes, values } = data.label;
   const chosen = new Int32Array(codes.length).fill(UNKNOWN);
   for (const row of rows) chosen[row] = codes[row];
   const { starts: classStarts, rows: sorted } = byCode(chosen, values.length);
-  const scopes: Scope[] = [], features: Feature[] = [];
+  const scopes: ItemScope[] = [], features: Feature[] = [];
   const hasRoom = (cells: number) =>
     monitor.limit?.() === undefined &&
     (cells < FEW_CELLS || (monitor.hasRoom?.(4 * cells) ?? true));
@@ -107,9 +107,13 @@ export function frameOf(
     }
   };
   /** Adds a scope, with the tables that have one row for each item. Each one-to-many join adds a further scope. */
-  const addScope = (items: Omit<Scope, "path">, last: Reached, inherited: readonly Reached[]) => {
+  const addScope = (
+    items: Omit<ItemScope, "path">,
+    last: Reached,
+    inherited: readonly Reached[],
+  ) => {
     const scope = scopes.push({ path: last.path, ...items }) - 1;
-    const own = [last], toMany: [Reached, Join][] = [];
+    const own = [last], toMany: [Reached, TableJoin][] = [];
     for (const from of own) {
       for (const join of data.joins.filter((join) => join.from === from.table)) {
         if (join.isToMany) toMany.push([from, join]);
@@ -151,7 +155,7 @@ export function frameOf(
 }
 
 /** A frame of at most so many rows, evenly spaced. Only the features of its first scope can be used. */
-export function sampleOf(frame: Frame, most: number): Frame {
+export function sampleOf(frame: LabelledRows, most: number): LabelledRows {
   const step = frame.classes.length / most;
   if (step <= 1) return frame;
   const places = new Int32Array(most).map((_, i) => i * step);
@@ -173,7 +177,7 @@ export function sampleOf(frame: Frame, most: number): Frame {
 const FEW_CELLS = 2 ** 18;
 
 /** The number of matches of each row, as cells. */
-function matchCounts({ groups, starts }: Join): Cells {
+function matchCounts({ groups, starts }: TableJoin): Cells {
   // Index 0 is for rows with no match. A count that no row has stays undefined, and so is no value.
   const sizes: (number | undefined)[] = new Array(starts.length).fill(undefined);
   for (const group of groups) {
@@ -183,13 +187,13 @@ function matchCounts({ groups, starts }: Join): Cells {
 }
 
 /** Follows a join that gives each row at most one match. */
-function follow(from: Reached, join: Join): Reached {
+function follow(from: Reached, join: TableJoin): Reached {
   const rows = gather(join.rows, gather(join.starts, gather(join.groups, from.rows)));
   return { table: join.to, path: [...from.path, join], rows };
 }
 
 /** Groups the labelled rows by the matches that they have. `owners` has one row of `from` for each group. */
-function byKey(from: Reached, join: Join) {
+function byKey(from: Reached, join: TableJoin) {
   const numbers = new Int32Array(join.starts.length).fill(UNKNOWN), owners: number[] = [];
   const groups = gather(join.groups, from.rows).map((key, item) => {
     if (key === UNKNOWN) return UNKNOWN;
@@ -200,7 +204,7 @@ function byKey(from: Reached, join: Join) {
 }
 
 /** Where the matches of each of some rows start, when all are laid end to end. */
-function firstMatches(rows: Int32Array, join: Join, kept: readonly Reached[]): Int32Array {
+function firstMatches(rows: Int32Array, join: TableJoin, kept: readonly Reached[]): Int32Array {
   const { from, to, starts } = join;
   const width = kept.reduce((sum, { table }) => sum + table.columns.length, to.columns.length + 1);
   const firsts = new Int32Array(rows.length + 1);
@@ -216,13 +220,13 @@ function firstMatches(rows: Int32Array, join: Join, kept: readonly Reached[]): I
 }
 
 /** How many rows of a frame each class has. A row counts by its weight. */
-export function classCounts({ label, classes, weights }: Frame): number[] {
+export function classCounts({ label, classes, weights }: LabelledRows): number[] {
   const counts = label.values.map(() => 0);
   classes.forEach((each, row) => counts[each] += weights[row]);
   return counts;
 }
 
 /** The amount of each row of a frame whose label is an amount. */
-export function amountsOf({ label, classes }: Frame): Float64Array {
+export function amountsOf({ label, classes }: LabelledRows): Float64Array {
   return Float64Array.from(classes, (code) => Number(label.values[code]));
 }

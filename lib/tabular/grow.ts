@@ -1,11 +1,17 @@
 /** Makes rules longer, one best condition at a time. */
 import { Random } from "../logic/random.ts";
-import type { Feature, Frame, Scope } from "./frame.ts";
+import type { Feature, ItemScope, LabelledRows } from "./frame.ts";
 import { type Bitset, bitset, holds, include, intersection, members } from "../score/bitset.ts";
-import type { Body, Condition, Coverage, Test } from "./rule.ts";
+import type { Body, Condition, RowMatcher, Test } from "./rule.ts";
 import type { PerRow } from "./label_code.ts";
 import type { RuleCosts } from "./rule_cost.ts";
-import { bestOf, type Gain, Histogram, type Sweep, type WeightedItems } from "./sweep.ts";
+import {
+  bestOf,
+  type GainFunction,
+  Histogram,
+  type SweepGoal,
+  type WeightedItems,
+} from "./sweep.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
 import { CLOSER_LOOK, COMPARED_RANGES, MOST_PAIRED, SAMPLED_ROWS } from "./tuning.ts";
 
@@ -19,7 +25,7 @@ export interface WeightedRows {
 
 /** Weights each of some disjoint sets of rows by its own function, times each row's evidence. */
 export function weightedRows(
-  { evidence }: Frame,
+  { evidence }: LabelledRows,
   sets: readonly Int32Array[],
   weightsIn: readonly PerRow[],
 ): WeightedRows {
@@ -36,7 +42,7 @@ export function weightedRows(
 }
 
 /** Makes a gain from the weight of the positive and the negative rows that a rule covers so far. */
-export type Heuristic = (positive: number, negative: number) => Gain;
+export type Heuristic = (positive: number, negative: number) => GainFunction;
 
 /** A smaller gain may be a rounding error. */
 const EPSILON = 1e-6;
@@ -68,14 +74,14 @@ export interface GrowthOptions {
 
 /** Adds conditions to the rules of one frame. */
 export class Grower {
-  readonly #coverage: Coverage;
+  readonly #coverage: RowMatcher;
   readonly #costs: RuleCosts;
   readonly #histogram: Histogram;
   readonly #random: Random;
   readonly #options: GrowthOptions;
 
   /** Starts on a frame. */
-  constructor(coverage: Coverage, costs: RuleCosts, options: GrowthOptions) {
+  constructor(coverage: RowMatcher, costs: RuleCosts, options: GrowthOptions) {
     const { features } = coverage.frame;
     this.#coverage = coverage;
     this.#costs = costs;
@@ -167,7 +173,7 @@ export class Grower {
     body: Body,
     features: readonly number[],
     rows: WeightedItems,
-    sweep: Pick<Sweep, "gain" | "ranges">,
+    sweep: Pick<SweepGoal, "gain" | "ranges">,
   ) {
     const { frame } = this.#coverage;
     // For each related table, the items that meet the rule's conditions so far.
@@ -185,7 +191,7 @@ export class Grower {
       }
       const feature = frame.features[place], { scope } = feature;
       const cost = (named: number) => this.#costs.test(place, named);
-      const tests: Sweep["only"][] = scope === 0
+      const tests: SweepGoal["only"][] = scope === 0
         ? [undefined]
         : isOrdered(feature.cells)
         ? ["below", "atLeast"]
@@ -202,7 +208,7 @@ export class Grower {
   }
 
   /** A comparison with its gain less its cost, unless it has no gain. */
-  #rated(condition: Condition, { items, weights }: WeightedItems, gain: Gain) {
+  #rated(condition: Condition, { items, weights }: WeightedItems, gain: GainFunction) {
     const meeting = this.#coverage.meeting(condition);
     let positive = 0, negative = 0;
     for (let i = 0; i < items.length; i++) {
@@ -216,7 +222,7 @@ export class Grower {
 }
 
 /** The groups of some rows. One with both positive and negative rows comes twice, with the weight of each. */
-function byGroup(rows: WeightedItems, { groups }: Scope): WeightedItems {
+function byGroup(rows: WeightedItems, { groups }: ItemScope): WeightedItems {
   const items: number[] = [], weights: number[] = [], places = new Map<number, number>();
   for (let i = 0; i < rows.items.length; i++) {
     const group = groups[rows.items[i]], weight = rows.weights[i];
@@ -237,7 +243,7 @@ function byGroup(rows: WeightedItems, { groups }: Scope): WeightedItems {
  */
 function witnesses(
   { cells: { codes, values } }: Feature,
-  test: NonNullable<Sweep["only"]>,
+  test: NonNullable<SweepGoal["only"]>,
   groups: WeightedItems,
   starts: Int32Array,
   eligible: Bitset,

@@ -1,12 +1,12 @@
 /** Codes for the labels of the rows that one rule covers. The search works with any of them. */
 import { choiceBits, countBits, orderBits, subsetBits } from "../score/bits.ts";
 import { type Bitset, bitset, countShared, include } from "../score/bitset.ts";
-import type { Frame } from "./frame.ts";
-import { commonest, type Counts, total } from "./rule.ts";
+import type { LabelledRows } from "./frame.ts";
+import { type ClassCounts, commonest, total } from "./rule.ts";
 import { BITS_PER_ERROR } from "./tuning.ts";
 
 /** The sufficient statistics of some rows' labels. Those of two disjoint sets add, place by place. */
-export type Tally = readonly number[];
+export type LabelTally = readonly number[];
 
 /** A number for each row of a frame. */
 export type PerRow = (row: number) => number;
@@ -16,21 +16,21 @@ export interface LabelCode {
   /** How many targets rules are grown for: the classes, or some typical amounts. */
   readonly targets: number;
   /** The tally of the rows that are in both sets. */
-  tally(rows: Bitset, among?: Bitset): Tally;
+  tally(rows: Bitset, among?: Bitset): LabelTally;
   /** How many rows a tally has. */
-  size(tally: Tally): number;
+  size(tally: LabelTally): number;
   /** The bits for the labels of a rule's rows. */
-  bits(tally: Tally): number;
+  bits(tally: LabelTally): number;
   /** About how many bits a row costs under a rule with this tally. */
-  rowBits(tally: Tally): PerRow;
+  rowBits(tally: LabelTally): PerRow;
   /** For rows that no rule covers yet: positive if a rule for the target should, or else negative. */
-  contrast(target: number, tally: Tally): PerRow;
+  contrast(target: number, tally: LabelTally): PerRow;
   /** The same for the rows of a rule, from which a new rule would take them. */
-  correction(target: number, tally: Tally): PerRow;
+  correction(target: number, tally: LabelTally): PerRow;
 }
 
 /** The bits to give the classes of some rows: which occur, how often, and then which row has which. */
-export function classBits(counts: Counts): number {
+export function classBits(counts: ClassCounts): number {
   let present = 0, rows = 0, bits = 0;
   for (let each = 0; each < counts.length; each++) {
     if (counts[each] <= 0) continue;
@@ -43,7 +43,7 @@ export function classBits(counts: Counts): number {
 }
 
 /** Codes classes by their frequencies. It rewards any rule that changes their chances. */
-export function frequencyCode(frame: Frame): LabelCode {
+export function frequencyCode(frame: LabelledRows): LabelCode {
   const { classes, classStarts } = frame, targets = classStarts.length - 1;
   return {
     targets,
@@ -64,7 +64,7 @@ export function frequencyCode(frame: Frame): LabelCode {
 }
 
 /** The class that a rule gives, when a wrong row of class `c` costs `costs[c]`. */
-export function cheapestClass(counts: Counts, costs: readonly number[]): number {
+export function cheapestClass(counts: ClassCounts, costs: readonly number[]): number {
   let best = 0;
   for (let each = 1; each < counts.length; each++) {
     if (counts[each] * costs[each] > counts[best] * costs[best]) best = each;
@@ -73,7 +73,7 @@ export function cheapestClass(counts: Counts, costs: readonly number[]): number 
 }
 
 /** Codes classes by listing the wrong rows. It rewards a rule only for changing predictions. */
-export function errorCode(frame: Frame, costs: readonly number[]): LabelCode {
+export function errorCode(frame: LabelledRows, costs: readonly number[]): LabelCode {
   const { classes } = frame, perError = errorBits(costs.length);
   return {
     ...frequencyCode(frame),
@@ -104,7 +104,7 @@ function errorBits(classes: number): number {
  * By what factor {@linkcode errorCode} overstates the bits of a wrong row, at the error rate of rules
  * with these counts. It is at least 1.
  */
-export function errorInflation(covered: readonly Counts[]): number {
+export function errorInflation(covered: readonly ClassCounts[]): number {
   const right = total(covered.map((counts) => counts[commonest(counts)]));
   const wrong = total(covered.map(total)) - right, classes = covered[0].length;
   const fair = Math.max(1, Math.log2(right / wrong) + choiceBits(classes - 1));
@@ -112,7 +112,7 @@ export function errorInflation(covered: readonly Counts[]): number {
 }
 
 /** Counts 32 rows at a time, and then visits only the rows whose evidence is not 1. */
-function classCounter({ classes, classStarts, evidence }: Frame): LabelCode["tally"] {
+function classCounter({ classes, classStarts, evidence }: LabelledRows): LabelCode["tally"] {
   const zeros = classStarts.slice(1).map(() => 0), single = bitset(classes.length);
   // With few rows to a class, it is quicker to visit them all.
   const byWord = zeros.length < single.length;

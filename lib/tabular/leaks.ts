@@ -2,7 +2,7 @@
 import { subsetBits } from "../score/bits.ts";
 import type { Monitor } from "../learn/task/monitor.ts";
 import { intraclassCorrelation } from "./evidence.ts";
-import type { Feature, Frame } from "./frame.ts";
+import type { Feature, LabelledRows } from "./frame.ts";
 import { classBits } from "./label_code.ts";
 import { total } from "./rule.ts";
 import { isAmount, isOrdered, type LabelledData, UNKNOWN } from "./table.ts";
@@ -17,7 +17,11 @@ export interface Leaks {
 }
 
 /** The leaks in a frame of some data. Where the user has named the groups, none are looked for. */
-export function leaksOf({ groups }: LabelledData, frame: Frame, monitor: Monitor = {}): Leaks {
+export function leaksOf(
+  { groups }: LabelledData,
+  frame: LabelledRows,
+  monitor: Monitor = {},
+): Leaks {
   const groupings = frame.features.filter((feature) =>
     groups === undefined && monitor.limit?.() === undefined && isGrouping(feature, frame)
   );
@@ -26,7 +30,7 @@ export function leaksOf({ groups }: LabelledData, frame: Frame, monitor: Monitor
 }
 
 /** Whether a category has many values, and rows with one of them agree in the label and in another column. */
-function isGrouping(feature: Feature, frame: Frame): boolean {
+function isGrouping(feature: Feature, frame: LabelledRows): boolean {
   const isOwn = ({ path, source }: Feature) => path.length === 0 && "codes" in source;
   const { codes, values } = feature.cells;
   if (!isOwn(feature) || isOrdered(feature.cells)) return false;
@@ -43,7 +47,7 @@ function isGrouping(feature: Feature, frame: Frame): boolean {
 }
 
 /** The features that alone give the class of nearly every row, and could not do so by chance. */
-function giveAways(frame: Frame, monitor: Monitor): Feature[] {
+function giveAways(frame: LabelledRows, monitor: Monitor): Feature[] {
   const { classes, features, classStarts } = frame;
   const counts = classStarts.slice(1).map((end, each) => end - classStarts[each]);
   const allowed = GIVE_AWAY_SHARE * (classes.length - Math.max(...counts));
@@ -63,7 +67,7 @@ function giveAways(frame: Frame, monitor: Monitor): Feature[] {
 }
 
 /** The commonest class of each known value, in order, and how many rows have another than their value's. */
-function byValue({ cells: { codes, values } }: Feature, { classStarts }: Frame) {
+function byValue({ cells: { codes, values } }: Feature, { classStarts }: LabelledRows) {
   const size = values.length + 1, shift = -UNKNOWN;
   const most = new Int32Array(size), best = new Int32Array(size), seen = new Int32Array(size);
   classStarts.slice(1).forEach((end, each) => {

@@ -2,11 +2,11 @@
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { members } from "../score/bitset.ts";
 import { roundThreshold } from "../score/threshold.ts";
-import { amountsOf, type Frame } from "./frame.ts";
+import { amountsOf, type LabelledRows } from "./frame.ts";
 import { cheapestClass } from "./label_code.ts";
 import { checkOptions, type ListOptions } from "./options.ts";
-import type { AmountOutcome, ClassOutcome, Outcome } from "./outcome.ts";
-import { type Body, Coverage } from "./rule.ts";
+import type { AmountOutcome, ClassOutcome, RuleOutcome } from "./outcome.ts";
+import { type Body, RowMatcher } from "./rule.ts";
 import { errorCosts, RuleFinder } from "./search.ts";
 import { isAmount, type LabelledData } from "./table.ts";
 import { RANGE_TAIL } from "./tuning.ts";
@@ -16,7 +16,7 @@ export interface TableRule {
   /** Its conditions. The last rule has none. */
   readonly body: Body;
   /** What it says of the rows that it is the first to fit. */
-  readonly outcome: Outcome;
+  readonly outcome: RuleOutcome;
 }
 
 /** An ordered list of rules: the first that fits a row gives its class or its amount. */
@@ -24,7 +24,7 @@ export interface RuleList {
   /** The data that it was learned from. */
   readonly data: LabelledData;
   /** The training rows, and the features that conditions refer to. */
-  readonly frame: Frame;
+  readonly frame: LabelledRows;
   /** What was asked of it. */
   readonly options: ListOptions;
   /** The rules. */
@@ -38,12 +38,12 @@ export interface RuleList {
 /** Learns from a frame of some data a list of rules that gives every row exactly one prediction. */
 export function learnRules(
   data: LabelledData,
-  frame: Frame,
+  frame: LabelledRows,
   options: ListOptions = {},
   monitor: Monitor = {},
 ): RuleList {
   checkOptions(options, frame.label);
-  const coverage = new Coverage(frame);
+  const coverage = new RowMatcher(frame);
   const { list, isForChances } = new RuleFinder(coverage, options, monitor).find();
   const outcomeOf = isAmount(frame.label) ? amountOutcomes(frame) : classOutcomes(frame, options);
   // A rule that covers no row says nothing. If that is the default rule, the one before takes its place.
@@ -58,7 +58,10 @@ function tidy(sum: number): number {
   return Number(sum.toPrecision(12));
 }
 
-function classOutcomes(frame: Frame, options: ListOptions): (rows: Int32Array) => ClassOutcome {
+function classOutcomes(
+  frame: LabelledRows,
+  options: ListOptions,
+): (rows: Int32Array) => ClassOutcome {
   const { label, classes, weights } = frame, costs = errorCosts(frame, options);
   return (rows) => {
     const counts = costs.map(() => 0);
@@ -72,7 +75,7 @@ function classOutcomes(frame: Frame, options: ListOptions): (rows: Int32Array) =
 }
 
 /** A frame's rows ascend by amount, so a range is read off from the two ends of a rule's rows. */
-function amountOutcomes(frame: Frame): (rows: Int32Array) => AmountOutcome {
+function amountOutcomes(frame: LabelledRows): (rows: Int32Array) => AmountOutcome {
   const amounts = amountsOf(frame), { weights } = frame;
   return (rows) => {
     const size = rows.reduce((sum, row) => sum + weights[row], 0);

@@ -16,16 +16,16 @@ import {
 import { writeTerm } from "../logic/writer.ts";
 import type { RuleList } from "./learn_table.ts";
 import { valueTerm } from "./clause_text.ts";
-import type { Outcome } from "./outcome.ts";
+import type { RuleOutcome } from "./outcome.ts";
 import { featuresOf } from "./rule.ts";
 import { looseSpelling, nameIn } from "./spelling.ts";
 import {
   type Column,
   isAmount,
-  type Join,
   type Kind,
   type Notation,
   type Table,
+  type TableJoin,
   type Value,
 } from "./table.ts";
 import { MOST_LISTED_VALUES } from "./tuning.ts";
@@ -75,7 +75,7 @@ export interface Legend {
   /** How many columns each table with no header had, by its name. The labelled one has none. */
   readonly numbered: ReadonlyMap<string | undefined, number>;
   /** What each rule said of its training rows, in order. Older and hand-written programs have none. */
-  readonly outcomes: readonly Outcome[];
+  readonly outcomes: readonly RuleOutcome[];
 }
 
 const MARK = "%: ";
@@ -102,7 +102,7 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
   const features = rules.flatMap(({ body }) =>
     body.flatMap(featuresOf).map((place) => frame.features[place])
   );
-  const joins = new Set<Join>(), columns = new Map<Column, Table>();
+  const joins = new Set<TableJoin>(), columns = new Map<Column, Table>();
   for (const { scope, path, source } of features) {
     for (const join of [...frame.scopes[scope].path, ...path]) joins.add(join);
     if ("codes" in source) columns.set(source.partOf ?? source, path.at(-1)?.to ?? data.table);
@@ -148,7 +148,7 @@ export function legendLines({ data, frame, rules }: RuleList): string[] {
 }
 
 /** Either `rule(1,class(yes),counts([no-1,yes-28]))` or `rule(1,estimate(23.4),range(19,28),rows(45))`. */
-function outcomeTerm(outcome: Outcome, rule: number): Term {
+function outcomeTerm(outcome: RuleOutcome, rule: number): Term {
   const part = (name: string, ...values: Value[]) => new Compound(name, values.map(valueTerm));
   if ("estimate" in outcome) {
     const { estimate, low, high, rows } = outcome;
@@ -162,7 +162,7 @@ function outcomeTerm(outcome: Outcome, rule: number): Term {
 }
 
 /** Reads the arguments of a `rule` entry that follow its number. */
-function readOutcome([first, second, third]: readonly Term[], refuse: () => never): Outcome {
+function readOutcome([first, second, third]: readonly Term[], refuse: () => never): RuleOutcome {
   const args = (term: Term | undefined, name: string, arity = 1) =>
     term !== undefined && hasFunctor(term, name, arity) ? term.args : refuse();
   const number = (term: Term) =>
@@ -200,7 +200,7 @@ function kindTerm(column: Column, named: readonly number[]): Term {
 /** Reads the legend in a program's text. A program that was not learned from a table has an empty one. */
 export function readLegend(text: string, file: string): Legend {
   let table: string | undefined, label: ColumnEntry | undefined;
-  const columns: ColumnEntry[] = [], joins: JoinEntry[] = [], outcomes: Outcome[] = [];
+  const columns: ColumnEntry[] = [], joins: JoinEntry[] = [], outcomes: RuleOutcome[] = [];
   const numbered = new Map<string | undefined, number>();
   text.split("\n").forEach((line, i) => {
     if (!/^%: (?:learned_from|label|column|join|no_header|rule)\(/.test(line)) return;

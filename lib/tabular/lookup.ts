@@ -1,7 +1,7 @@
 /** Lists of rules that look the class up by one column, as Holte's 1R does. */
 import { choiceBits } from "../score/bits.ts";
 import { cheapestClass, classBits } from "./label_code.ts";
-import type { Frame } from "./frame.ts";
+import type { LabelledRows } from "./frame.ts";
 import type { Scored } from "./partition.ts";
 import { type Body, commonest, total } from "./rule.ts";
 import { byCode, isOrdered } from "./table.ts";
@@ -12,7 +12,7 @@ import { MOST_LISTED_VALUES } from "./tuning.ts";
  * save the default. Since it uses every value, no bits go to naming them. So a value that was seen
  * only once gets its class too, though a rule for that value alone would save nothing.
  */
-export function bestLookup(frame: Frame, errorCosts: readonly number[]): Scored | undefined {
+export function bestLookup(frame: LabelledRows, errorCosts: readonly number[]): Scored | undefined {
   const { features, classes, evidence } = frame;
   let best: Scored | undefined;
   features.forEach(({ cells, scope }, feature) => {

@@ -1,9 +1,9 @@
 /** How well predictions match the labels of some rows. */
 import { members } from "../score/bitset.ts";
-import { amountsOf, type Frame } from "./frame.ts";
+import { amountsOf, type LabelledRows } from "./frame.ts";
 import type { RuleList } from "./learn_table.ts";
 import { type AmountOutcome, chancesOf, type ClassOutcome } from "./outcome.ts";
-import { Coverage, total } from "./rule.ts";
+import { RowMatcher, total } from "./rule.ts";
 import { isAmount } from "./table.ts";
 
 /** Some rows of one class that got the same prediction. */
@@ -142,10 +142,10 @@ export function amountMeasures(trials: readonly AmountTrial[]): AmountMeasures {
 /** Scores a list on a frame of its data, by default on its own training rows. */
 export function measuresOn(
   { rules, frame: training }: RuleList,
-  frame: Frame = training,
+  frame: LabelledRows = training,
 ): ClassMeasures | AmountMeasures {
   const { label, classes, weights } = frame, outcomes = rules.map(({ outcome }) => outcome);
-  const parts = new Coverage(frame).covered(rules.slice(0, -1).map(({ body }) => body))
+  const parts = new RowMatcher(frame).covered(rules.slice(0, -1).map(({ body }) => body))
     .map((rows) => [...members(rows)]);
   if (isAmount(label)) {
     const amounts = amountsOf(frame);

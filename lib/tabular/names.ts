@@ -9,7 +9,7 @@ export function snakeCase(header: string): string {
 }
 
 /** Hands out predicate names, none twice and none that Prolog has for itself. */
-export class Names {
+export class PredicateNames {
   readonly #prolog = new Database();
   readonly #taken = new Set<string>();
 

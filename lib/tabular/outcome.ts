@@ -26,10 +26,10 @@ export interface AmountOutcome {
 }
 
 /** What a rule says of its rows. All rules of a list have the same kind of outcome. */
-export type Outcome = ClassOutcome | AmountOutcome;
+export type RuleOutcome = ClassOutcome | AmountOutcome;
 
 /** How many training rows a rule was the first to fit. */
-export function rowsOf(outcome: Outcome): number {
+export function rowsOf(outcome: RuleOutcome): number {
   return "rows" in outcome ? outcome.rows : total([...outcome.counts.values()]);
 }
 
@@ -64,14 +64,14 @@ export function matchingOutcomes(
   program: readonly Clause[],
   label: string,
   { label: stored, outcomes }: Legend,
-): readonly Outcome[] | undefined {
+): readonly RuleOutcome[] | undefined {
   const answers = program.flatMap(({ head, body }) => {
     if (!hasFunctor(head, label, 2)) return [];
     const last = body.at(-1),
       isBoundLast = head.args[1] instanceof Var && last && hasFunctor(last, "=", 2);
     return [writeTerm((isBoundLast ? last : head).args[1], { quoted: false })];
   });
-  const matches = (each: Outcome, i: number) =>
+  const matches = (each: RuleOutcome, i: number) =>
     stored?.kind === "number"
       ? "estimate" in each && each.estimate === Number(answers[i])
       : "class" in each && each.class === answers[i];

@@ -1,7 +1,7 @@
 /** How a list of rules divides the rows, from which the effect of one more rule follows quickly. */
 import { type Bitset, intersection, members, overlaps, subtract } from "../score/bitset.ts";
 import { type WeightedRows, weightedRows } from "./grow.ts";
-import type { PerRow, Tally } from "./label_code.ts";
+import type { LabelTally, PerRow } from "./label_code.ts";
 import { type Body, difference, total } from "./rule.ts";
 import type { Search } from "./search.ts";
 
@@ -17,7 +17,7 @@ export interface Scored {
 interface Part {
   readonly set: Bitset;
   readonly rows: Int32Array;
-  readonly tally: Tally;
+  readonly tally: LabelTally;
   readonly bits: number;
 }
 
@@ -49,7 +49,7 @@ export class Partition implements Scored {
   }
 
   /** The tally of each rule, and last that of the default rule. */
-  get tallies(): Tally[] {
+  get tallies(): LabelTally[] {
     return this.#parts.map(({ tally }) => tally);
   }
 
@@ -92,7 +92,7 @@ export class Partition implements Scored {
     return this.#weighted(0, (tally) => this.#search.code.correction(target, tally));
   }
 
-  #weighted(from: number, weightIn: (tally: Tally) => PerRow): WeightedRows {
+  #weighted(from: number, weightIn: (tally: LabelTally) => PerRow): WeightedRows {
     const parts = this.#parts.slice(from);
     const weights = parts.map(({ tally }) => weightIn(tally));
     return weightedRows(this.#search.coverage.frame, parts.map(({ rows }) => rows), weights);

@@ -1,5 +1,5 @@
 /** Rules about rows, and which rows they fit. */
-import type { Frame } from "./frame.ts";
+import type { LabelledRows } from "./frame.ts";
 import {
   type Bitset,
   bitset,
@@ -16,13 +16,13 @@ export type Test =
   | { readonly is: "known" }
   | { readonly is: "below" | "atLeast"; readonly bound: Value }
   | { readonly is: "among"; readonly codes: readonly number[] }
-  | Comparison;
+  | FeatureComparison;
 
 /**
  * Compares a feature's value with that of an `other` feature of the same kind, which must be known
  * too. Both are columns of the labelled table, or of tables with one row for each of its rows.
  */
-export interface Comparison {
+export interface FeatureComparison {
   readonly is: "belowColumn" | "atLeastColumn" | "equalsColumn";
   /** The place of the other feature in the frame. */
   readonly other: number;
@@ -47,35 +47,35 @@ export function featuresOf({ feature, test }: Condition): number[] {
 export type Body = readonly Condition[];
 
 /** How many rows there are of each class. */
-export type Counts = readonly number[];
+export type ClassCounts = readonly number[];
 
 /** The total of some counts. */
-export function total(counts: Counts): number {
+export function total(counts: ClassCounts): number {
   return counts.reduce((sum, count) => sum + count, 0);
 }
 
 /** Some counts less others, place by place. */
-export function difference(counts: Counts, others: Counts): Counts {
+export function difference(counts: ClassCounts, others: ClassCounts): ClassCounts {
   const left = counts.slice();
   for (let i = 0; i < left.length; i++) left[i] -= others[i];
   return left;
 }
 
 /** The class with the most rows; of several, the first. */
-export function commonest(counts: Counts): number {
+export function commonest(counts: ClassCounts): number {
   return counts.reduce((best, count, each) => count > counts[best] ? each : best, 0);
 }
 
 /** Finds the rows of a frame that rules fit, and caches them for as long as the rules are in use. */
-export class Coverage {
+export class RowMatcher {
   /** The frame. */
-  readonly frame: Frame;
+  readonly frame: LabelledRows;
   /** All its rows. */
   readonly all: Bitset;
   readonly #known = new WeakMap<Condition | Body, Bitset>();
 
   /** Starts on a frame. */
-  constructor(frame: Frame) {
+  constructor(frame: LabelledRows) {
     this.frame = frame;
     this.all = fullBitset(frame.classes.length);
   }
@@ -153,7 +153,7 @@ export class Coverage {
   }
 }
 
-function comparing({ is }: Comparison, one: Cells, other: Cells): Bitset {
+function comparing({ is }: FeatureComparison, one: Cells, other: Cells): Bitset {
   const items = bitset(one.codes.length);
   for (let item = 0; item < one.codes.length; item++) {
     if (one.codes[item] === UNKNOWN || other.codes[item] === UNKNOWN) continue;
@@ -163,7 +163,7 @@ function comparing({ is }: Comparison, one: Cells, other: Cells): Bitset {
   return items;
 }
 
-function passing(test: Exclude<Test, Comparison>, { values, codes }: Cells): Bitset {
+function passing(test: Exclude<Test, FeatureComparison>, { values, codes }: Cells): Bitset {
   // Codes are moved up by one, so that index 0 stands for an unknown value.
   const passes = new Uint8Array(values.length + 1);
   if (test.is === "among") { for (const code of test.codes) passes[code + 1] = 1; }

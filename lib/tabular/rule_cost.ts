@@ -1,12 +1,12 @@
 /** The bits to write rules down, and what the search charges for them. */
 import { choiceBits, countBits, subsetBits } from "../score/bits.ts";
-import type { Frame } from "./frame.ts";
+import type { LabelledRows } from "./frame.ts";
 import { type Body, type Condition, total } from "./rule.ts";
 import { isOrdered } from "./table.ts";
 import { FEW_ROWS, RULE_WEIGHT } from "./tuning.ts";
 
 /** The bits to pick a feature, and a test of it or the test's negation that names `named` values. */
-function testBits({ features }: Frame, feature: number, named: number): number {
+function testBits({ features }: LabelledRows, feature: number, named: number): number {
   const { cells, hasUnknown } = features[feature];
   const { length } = cells.values;
   const test = isOrdered(cells)
@@ -17,7 +17,7 @@ function testBits({ features }: Frame, feature: number, named: number): number {
 }
 
 /** The bits to pick two features, and one of the three comparisons or its negation. */
-function comparisonBits({ features }: Frame): number {
+function comparisonBits({ features }: LabelledRows): number {
   return 2 * choiceBits(features.length) + choiceBits(6);
 }
 
@@ -26,7 +26,7 @@ function namedValues({ test }: Condition): number {
 }
 
 /** The bits to write a rule. One bit before each condition, and one at the end, says if more follow. */
-export function ruleBits(frame: Frame, body: Body): number {
+export function ruleBits(frame: LabelledRows, body: Body): number {
   const bits = (each: Condition) =>
     "other" in each.test ? comparisonBits(frame) : testBits(frame, each.feature, namedValues(each));
   return total(body.map(bits)) + body.length + 1;
@@ -34,7 +34,7 @@ export function ruleBits(frame: Frame, body: Body): number {
 
 /** What the search charges for rules, in bits. */
 export class RuleCosts {
-  readonly #frame: Frame;
+  readonly #frame: LabelledRows;
   readonly #perCondition: number;
   readonly #inflation: number;
   readonly #weight: number;
@@ -44,7 +44,7 @@ export class RuleCosts {
    * Each condition costs a share of its length, plus `perCondition` to keep the list short.
    * `inflation` multiplies the cost of a list of values.
    */
-  constructor(frame: Frame, perCondition: number, inflation = 1) {
+  constructor(frame: LabelledRows, perCondition: number, inflation = 1) {
     const rows = frame.evidence.reduce((sum, weight) => sum + weight, 0);
     this.#frame = frame;
     this.#perCondition = perCondition;

@@ -3,14 +3,14 @@ import type { Monitor } from "../learn/task/monitor.ts";
 import { amountBits, amountCode } from "./amount_code.ts";
 import { usefulComparisons } from "./comparisons.ts";
 import { cover } from "./cover.ts";
-import { classCounts, type Frame, sampleOf } from "./frame.ts";
+import { classCounts, type LabelledRows, sampleOf } from "./frame.ts";
 import { Grower } from "./grow.ts";
 import { errorCode, errorInflation, frequencyCode, type LabelCode } from "./label_code.ts";
 import { bestLookup } from "./lookup.ts";
 import type { ListOptions } from "./options.ts";
 import { Partition } from "./partition.ts";
 import { revise } from "./revise.ts";
-import { type Body, type Condition, Coverage, total } from "./rule.ts";
+import { type Body, type Condition, RowMatcher, total } from "./rule.ts";
 import { ruleBits, RuleCosts } from "./rule_cost.ts";
 import { isAmount } from "./table.ts";
 import {
@@ -26,7 +26,7 @@ import {
 /** What every step of a search works with. */
 export interface Search {
   /** The rows, and which of them rules fit. */
-  readonly coverage: Coverage;
+  readonly coverage: RowMatcher;
   /** The code for the labels. */
   readonly code: LabelCode;
   /** A second code, in which a change must save some bits too. */
@@ -40,13 +40,13 @@ export interface Search {
 }
 
 /** What a wrong row of each class costs. When `balanced`, every class costs the same in all. */
-export function errorCosts(frame: Frame, { objective }: ListOptions): number[] {
+export function errorCosts(frame: LabelledRows, { objective }: ListOptions): number[] {
   const counts = classCounts(frame), mean = total(counts) / counts.filter((n) => n > 0).length;
   return counts.map((count) => objective === "balanced" && count > 0 ? mean / count : 1);
 }
 
 /** The bits for a frame's labels with no rules, and with some rules at their full length. */
-export function descriptionBits(coverage: Coverage, list: readonly Body[]) {
+export function descriptionBits(coverage: RowMatcher, list: readonly Body[]) {
   const { frame } = coverage, parts = coverage.covered(list);
   const bitsOf = (sets: typeof parts) => {
     if (isAmount(frame.label)) return amountBits(frame, sets);
@@ -72,13 +72,13 @@ export class RuleFinder {
   readonly #isStopped = () => this.monitor.limit?.() !== undefined;
 
   constructor(
-    readonly coverage: Coverage,
+    readonly coverage: RowMatcher,
     readonly options: ListOptions,
     readonly monitor: Monitor,
   ) {
     const sample = sampleOf(coverage.frame, 2 * SAMPLED_ROWS);
     const code = isAmount(sample.label)
-      ? amountCode(sample, [new Coverage(sample).all])
+      ? amountCode(sample, [new RowMatcher(sample).all])
       : frequencyCode(sample);
     this.#comparisons = usefulComparisons(sample, code, this.#isStopped);
   }

@@ -14,10 +14,10 @@ export interface WeightedItems {
 }
 
 /** The gain in bits from keeping some items, given the weight of the positive and the negative ones. */
-export type Gain = (positive: number, negative: number) => number;
+export type GainFunction = (positive: number, negative: number) => number;
 
 /** A test, with its gain less its cost. */
-export interface Choice {
+export interface ScoredTest {
   /** The test. */
   readonly test: Test;
   /** Whether to keep the items that fail it. */
@@ -27,9 +27,9 @@ export interface Choice {
 }
 
 /** What a sweep looks for. */
-export interface Sweep {
+export interface SweepGoal {
   /** The gain from keeping some items. */
-  readonly gain: Gain;
+  readonly gain: GainFunction;
   /** The most ranges of ordered values to tell apart. Fewer are quicker, and give a rougher bound. */
   readonly ranges: number;
   /** The cost of a test that names so many values. */
@@ -55,7 +55,7 @@ export class Histogram {
   }
 
   /** The test of a feature that scores best on some items, unless none has any gain. */
-  best(feature: Feature, weighted: WeightedItems, sweep: Sweep): Choice | undefined {
+  best(feature: Feature, weighted: WeightedItems, sweep: SweepGoal): ScoredTest | undefined {
     const { cells } = feature;
     const shift = isOrdered(cells)
       ? Math.max(0, Math.ceil(Math.log2(cells.values.length / sweep.ranges)))
@@ -91,9 +91,9 @@ export class Histogram {
     [this.#codes, this.#positive, this.#negative] = [members(seen), positive, negative];
   }
 
-  #presence({ gain, cost }: Sweep): Choice[] {
+  #presence({ gain, cost }: SweepGoal): ScoredTest[] {
     return [gain(this.#positive, this.#negative), gain(this.#sums[0], this.#sums[1])]
-      .map((gained, i): Choice => ({
+      .map((gained, i): ScoredTest => ({
         test: { is: "known" },
         negated: i === 1,
         score: gained > 0 ? gained - cost(0) : -Infinity,
@@ -101,8 +101,12 @@ export class Histogram {
   }
 
   /** Keeps the values on one side of a bound. A negated test of the other side keeps the unknown too. */
-  #bounds({ cells: { values } }: Feature, { gain, cost, only }: Sweep, shift: number): Choice[] {
-    const codes = this.#codes, choices: Choice[] = [];
+  #bounds(
+    { cells: { values } }: Feature,
+    { gain, cost, only }: SweepGoal,
+    shift: number,
+  ): ScoredTest[] {
+    const codes = this.#codes, choices: ScoredTest[] = [];
     const hasUnknown = only === undefined && this.#sums[0] + this.#sums[1] > 0;
     for (const negated of hasUnknown ? [false, true] : [false]) {
       for (const low of only === undefined ? [true, false] : [only === "below"]) {
@@ -118,7 +122,7 @@ export class Histogram {
   }
 
   /** The most gain from keeping the low codes or the high ones, and the place of the first code above the cut. */
-  #cut(gain: Gain, low: boolean, keepsUnknown: boolean): { gained: number; above: number } {
+  #cut(gain: GainFunction, low: boolean, keepsUnknown: boolean): { gained: number; above: number } {
     const sums = this.#sums, codes = this.#codes, step = low ? 1 : -1;
     let positive = keepsUnknown ? sums[0] : 0, negative = keepsUnknown ? sums[1] : 0;
     let most = 0, above = 0;
@@ -137,7 +141,7 @@ export class Histogram {
   }
 
   /** Names the values with the greatest share of positive weight, or in a negated test those with the least. */
-  #sets({ cells, hasUnknown }: Feature, { gain, cost, only }: Sweep): Choice[] {
+  #sets({ cells, hasUnknown }: Feature, { gain, cost, only }: SweepGoal): ScoredTest[] {
     const sums = this.#sums;
     const [allPositive, allNegative] = [this.#positive + sums[0], this.#negative + sums[1]];
     // Each share is drawn towards the share of all items, so that a rare value does not come first.

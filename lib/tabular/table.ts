@@ -13,14 +13,14 @@ export const UNKNOWN = -1;
 export type DateOrder = "dmy" | "mdy";
 
 /** A decimal mark. */
-export type Mark = "." | ",";
+export type DecimalMark = "." | ",";
 
 /** How a column's text becomes values. With all of this settled, no cell's value depends on another cell. */
 export interface Notation {
   /** The order of day and month. It is `any` if no date could be read in two ways. */
   readonly order?: DateOrder | "any";
   /** The decimal mark. */
-  readonly mark?: Mark;
+  readonly mark?: DecimalMark;
   /** The word that may stand beside each number, as `kg` does in `12.5 kg`. */
   readonly unit?: string;
   /** A cell in a spelling that a database does not read, such as `$5.50`, if there was one. */
@@ -77,7 +77,7 @@ export interface Matches {
 }
 
 /** A join. In a program it is a predicate of two rows. */
-export interface Join extends Matches {
+export interface TableJoin extends Matches {
   /** The name of its predicate. */
   readonly predicate: string;
   /** The table nearer to the labelled one. */
@@ -95,7 +95,7 @@ export interface LabelledData {
   /** The column to learn. */
   readonly label: Column;
   /** The joins, each after one that leads to its `from`. They form no circle. */
-  readonly joins: readonly Join[];
+  readonly joins: readonly TableJoin[];
   /** How many cases each row stands for, if not one. It is above 0 for every labelled row. */
   readonly weights?: Float64Array;
   /** Which rows belong together, if the user says. A row with an unknown group stands alone. */

@@ -4,7 +4,7 @@ import { meanRank, metricsOf } from "../../lib/graph/rank/metrics.ts";
 import { Proposer } from "../../lib/graph/rank/proposer.ts";
 import { ranker } from "../../lib/graph/rank/rank.ts";
 import { FEATURES } from "../../lib/graph/rank/evidence.ts";
-import { Model } from "../../lib/graph/rank/model.ts";
+import { RankingModel } from "../../lib/graph/rank/model.ts";
 import { mineDefaults } from "../../lib/graph/mine/options.ts";
 import { chain } from "../../lib/graph/rule.ts";
 import { Random } from "../../lib/logic/random.ts";
@@ -80,7 +80,7 @@ Deno.test("tied candidates share their mean rank, and other true answers do not 
 });
 
 Deno.test("fitting recovers the odds that the answers were drawn with", () => {
-  const random = new Random(0), size = FEATURES.length, model = new Model("usual", 2, 1);
+  const random = new Random(0), size = FEATURES.length, model = new RankingModel("usual", 2, 1);
   const truth = FEATURES.map((_, j) => j % 3 - 1), bonus = [1, -1];
   const draw = () => {
     const features = Float64Array.from(

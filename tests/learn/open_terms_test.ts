@@ -1,5 +1,5 @@
 import { assert } from "@std/assert";
-import { factsOf, Prover } from "../../lib/learn/meta/prover.ts";
+import { factsOf, MetaInterpreter } from "../../lib/learn/meta/prover.ts";
 import { withDefaults } from "../../lib/learn/task/options.ts";
 import { Task } from "../../lib/learn/task/task.ts";
 import { Watch } from "../../lib/learn/task/watch.ts";
@@ -9,7 +9,7 @@ Deno.test("the prover pays for each node of the lists that member/2 makes up", a
   const parts = { positives: ["second([a,b,c],b)"], predicates: ["member/2"], metarules: "chain" };
   const problem = await problemOf(JSON.stringify(parts));
   const task = new Task(problem, withDefaults({ budget: 20_000 }), new Watch());
-  const prover = new Prover(task, problem.metarules), { codec } = task.encapsulation;
+  const prover = new MetaInterpreter(task, problem.metarules), { codec } = task.encapsulation;
   prover.hypothesis.bounds = { clauses: 2, invented: 1, recursion: "any" };
   prover.budget = task.budget.within(20_000);
   const facts = factsOf(task, []), before = codec.work;

@@ -2,7 +2,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { join } from "@std/path";
 import { learn, programText } from "../../lib/learn/mod.ts";
-import { Choices, Group } from "../../lib/learn/search/shapes/choices.ts";
+import { FilledHoles, ValueGroup } from "../../lib/learn/search/shapes/choices.ts";
 import { inFolder, topmil } from "../support/cli.ts";
 import { concept, mapping, times } from "../support/concepts.ts";
 import { problemOf } from "../support/learn.ts";
@@ -147,9 +147,12 @@ Deno.test("the monitor is told of the best program so far", async () => {
 });
 
 Deno.test("choices are walked once each within the bound, and only for holes that are reached", () => {
-  const menu = { free: "-", groups: [new Group(0, () => ["a", "b"]), new Group(3, () => ["c"])] };
+  const menu = {
+    free: "-",
+    groups: [new ValueGroup(0, () => ["a", "b"]), new ValueGroup(3, () => ["c"])],
+  };
   const walk = (bound) => {
-    const choices = Object.assign(new Choices(), { bound }), seen = [];
+    const choices = Object.assign(new FilledHoles(), { bound }), seen = [];
     const [first, second] = times(2, () => ({ value: undefined }));
     do {
       const one = first.value ?? choices.fill(first, menu);

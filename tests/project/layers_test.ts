@@ -73,3 +73,14 @@ Deno.test("neither the files nor the folders of lib/learn import each other in a
   const folders = edges.map((edge) => edge.map((path) => dirname(path)));
   assertEquals(circling(folders.filter(([from, to]) => from !== to)), []);
 });
+
+Deno.test("an exported class, interface or type has a name that nothing else in lib has", () => {
+  const declared = SOURCES.filter(({ path }) => !path.endsWith(".d.ts")).flatMap(({ path, code }) =>
+    [...code.matchAll(/^(export )?(?:abstract )?(?:class|enum|interface|type) (\w+)/gm)]
+      .map(([, exported, name]) => ({ path, name, exported }))
+  );
+  const faults = [...Map.groupBy(declared, ({ name }) => name)]
+    .filter(([, all]) => all.length > 1 && all.some(({ exported }) => exported))
+    .map(([name, all]) => `${name}: ${all.map(({ path }) => path).join(", ")}`);
+  assertEquals(faults, []);
+});

@@ -1,5 +1,5 @@
 import type { Flag } from "../../problem/learn_flags.ts";
-import type { Point } from "./completion_points.ts";
+import type { CompletionPoint } from "./completion_points.ts";
 
 /** Text in single quotes. All three shells read this the same way, given no backslash in it. */
 function quote(text: string): string {
@@ -10,7 +10,7 @@ function takesPath(flag: Flag): boolean {
   return /FILE|FOLDER|DIR/.test(flag.value ?? "");
 }
 
-function bashCase({ path, isGroup, words, flags }: Point): string {
+function bashCase({ path, isGroup, words, flags }: CompletionPoint): string {
   const values = flags.filter(([, flag]) => flag.type !== "switch").map(([name, flag]) =>
     `        --${name}) words=${quote(flag.choices?.join(" ") ?? "")} files=${+takesPath(
       flag,
@@ -24,7 +24,7 @@ ${values.join("")}        *)
       esac ;;`;
 }
 
-function bash(points: readonly Point[]): string {
+function bash(points: readonly CompletionPoint[]): string {
   return `_topmil() {
   local line=\${COMP_LINE:0:COMP_POINT} typed words files
   local current=\${line##*[ =]}
@@ -47,7 +47,7 @@ complete -o default -F _topmil topmil
 `;
 }
 
-function zshCase({ path, isGroup, words, flags }: Point): string {
+function zshCase({ path, isGroup, words, flags }: CompletionPoint): string {
   const escape = (text: string) => text.replace(/[[\]:]/g, "\\$&");
   const described = words.map(([word, text]) => quote(escape(word) + (text && `:${text}`)));
   const specs = flags.map(([name, flag]) => {
@@ -61,7 +61,7 @@ function zshCase({ path, isGroup, words, flags }: Point): string {
       specs=(${specs.join(" ")}) ;;`;
 }
 
-function zsh(points: readonly Point[]): string {
+function zsh(points: readonly CompletionPoint[]): string {
   return `#compdef topmil
 _topmil() {
   local depth files context state state_descr line
@@ -82,7 +82,7 @@ if [[ $funcstack[1] == _topmil ]]; then _topmil "$@"; else compdef _topmil topmi
 `;
 }
 
-function fishLines({ path, isGroup, words, flags }: Point): string[] {
+function fishLines({ path, isGroup, words, flags }: CompletionPoint): string[] {
   const start = `complete -c topmil -n "__topmil_at ${quote(path + (isGroup ? "" : "*"))}"`;
   const value = (flag: Flag) => {
     if (flag.type === "switch") return "";
@@ -95,7 +95,7 @@ function fishLines({ path, isGroup, words, flags }: Point): string[] {
   ];
 }
 
-function fish(points: readonly Point[]): string {
+function fish(points: readonly CompletionPoint[]): string {
   return `function __topmil_at
   set -l typed (commandline -opc)
   set typed[1] topmil
@@ -106,7 +106,7 @@ ${points.flatMap(fishLines).join("\n")}
 }
 
 /** For each shell, the writer of its completion script. */
-export const SHELLS: Readonly<Record<string, (points: readonly Point[]) => string>> = {
+export const SHELLS: Readonly<Record<string, (points: readonly CompletionPoint[]) => string>> = {
   bash,
   zsh,
   fish,

@@ -2,7 +2,7 @@ import type { RunContext } from "../../api/context.ts";
 import { readTraining, tableReport } from "../../api/learn_table.ts";
 import { counted } from "../../logic/counted.ts";
 import type { TableProblem } from "../../problem/table/table_problem.ts";
-import type { Join } from "../../tabular/table.ts";
+import type { TableJoin } from "../../tabular/table.ts";
 import { EXIT } from "../command.ts";
 import type { Output } from "../output.ts";
 import { abridged, table } from "../text.ts";
@@ -10,7 +10,7 @@ import { abridged, table } from "../text.ts";
 const MOST_CLASSES_SHOWN = 50;
 
 /** A join in words. */
-export function joinText({ from, to, keys, isToMany }: Join): string {
+export function joinText({ from, to, keys, isToMany }: TableJoin): string {
   const named = keys.map(([ours, theirs]) => ours === theirs ? ours : `${ours} = ${theirs}`);
   const rows = isToMany ? "several rows" : "at most one row";
   return `Joined ${to.name} to ${from.name} on ${named.join(" and ")}, with ${rows} for each.`;

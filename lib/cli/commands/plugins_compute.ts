@@ -9,15 +9,15 @@ import { type Command, EXIT } from "../command.ts";
 import { listed, yamlList } from "../metarules_output.ts";
 import { flagsWithoutLearning } from "../shared_flags.ts";
 
-type Call = Extract<MetaruleRequest, { kind: "plugin" }>;
+type ComputeRequest = Extract<MetaruleRequest, { kind: "plugin" }>;
 
 /** A call for each entry that names a plugin with `compute`, and for each loaded one that none names. */
-async function callsOf(file: ProblemFile, catalogue: Catalogue): Promise<Call[]> {
+async function callsOf(file: ProblemFile, catalogue: Catalogue): Promise<ComputeRequest[]> {
   const computing = (await catalogue.plugins()).filter(({ compute }) => compute !== undefined);
-  const named: Call[] = [];
+  const named: ComputeRequest[] = [];
   for (const request of file.metarules) {
     if (request.kind === "shape") continue;
-    const call: Call = request.kind === "plugin"
+    const call: ComputeRequest = request.kind === "plugin"
       ? request
       : { kind: "plugin", plugin: request.text, args: {}, place: request.place };
     if (computing.some(({ name }) => name === call.plugin)) named.push(call);
@@ -26,7 +26,7 @@ async function callsOf(file: ProblemFile, catalogue: Catalogue): Promise<Call[]>
   }
   const others = computing.filter(({ name, file: path }) =>
     file.plugins.includes(path!) && !named.some(({ plugin }) => plugin === name)
-  ).map(({ name }): Call => ({ kind: "plugin", plugin: name, args: {}, place: {} }));
+  ).map(({ name }): ComputeRequest => ({ kind: "plugin", plugin: name, args: {}, place: {} }));
   if (named.length + others.length > 0) return [...named, ...others];
   throw new InputError(
     "the problem uses no plugin that has a compute function",
@@ -52,7 +52,7 @@ The arguments are those of the plugin's entry in the problem's metarules or in -
     const warn = (warning: string) => output.warn(warning);
     const plugins = [...file.plugins, ...installedPlugins()];
     const catalogue = await Catalogue.open(plugins, monitor.poll, importCheck(file, warn));
-    const problem = (args: Call["args"]) => Promise.resolve(problemView(file, args));
+    const problem = (args: ComputeRequest["args"]) => Promise.resolve(problemView(file, args));
     const metarules = [];
     try {
       for (const { plugin, args, place } of await callsOf(file, catalogue)) {

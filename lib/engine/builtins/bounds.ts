@@ -1,7 +1,7 @@
 import { type Term, Var } from "../../logic/term.ts";
 import { NEGATION_HELD } from "../control_constructs.ts";
 import { EXHAUSTED, type Fault, Thrown } from "../errors.ts";
-import { Choice } from "../machine/choice.ts";
+import { ChoicePoint } from "../machine/choice.ts";
 import type { Routine } from "../machine/linker.ts";
 import type { Machine } from "../machine/machine.ts";
 import { naturalOf } from "./arguments.ts";
@@ -14,7 +14,7 @@ const TOO_MANY = "inference_limit_exceeded";
 const UNCOUNTED = ["=", "fail", NEGATION_HELD];
 
 /** A limit on the search for one goal's answers. It is the choice that the goal fails back to. */
-export abstract class Bound extends Choice {
+export abstract class Bound extends ChoicePoint {
   /** The limit. */
   protected readonly most: number;
   /** How much of the limit the search for the next answer has used. */
@@ -78,7 +78,7 @@ export abstract class Bound extends Choice {
 }
 
 /** Puts a bound back in force as the proof backtracks into its goal. */
-class Reentry extends Choice {
+class Reentry extends ChoicePoint {
   readonly #bound: Bound;
 
   constructor(machine: Machine, bound: Bound) {

@@ -9,7 +9,7 @@ import {
   Thrown,
   typeError,
 } from "../errors.ts";
-import { Choice } from "../machine/choice.ts";
+import { ChoicePoint } from "../machine/choice.ts";
 import type { Machine } from "../machine/machine.ts";
 import { needRoomFor } from "./arguments.ts";
 import type { Builtins } from "./builtin.ts";
@@ -39,7 +39,7 @@ export function callLater(machine: Machine, goal: Term): true {
   return true;
 }
 
-class Catcher extends Choice {
+class Catcher extends ChoicePoint {
   /** Bound while the proof is past the end of the protected goal. */
   readonly exited = new Var();
   readonly #pattern: Term;
@@ -80,7 +80,7 @@ function catchGoal(machine: Machine, [goal, pattern, recovery]: Term[]): boolean
 /** The most answers of one `findall`. V8 ends the process when an array grows to twice as many. */
 const MOST_FOUND = 2 ** 26;
 
-class Collector extends Choice {
+class Collector extends ChoicePoint {
   readonly found: Term[] = [];
   readonly #result: Term;
   readonly #tail: Term;

@@ -2,7 +2,18 @@ import { argsOf, Compound, deref, hasFunctor, isCallable, nameOf } from "../../l
 import type { Term } from "../../logic/term.ts";
 import { isInlineControl, NEGATION_HELD } from "../control_constructs.ts";
 import { hasLibrary } from "../library/mod.ts";
-import { APPLY, BRANCH, CALL, COMMIT, CUT, END, Goal, NO_SLOT, SKIP, SOFT_COMMIT } from "./goal.ts";
+import {
+  APPLY,
+  BRANCH,
+  CALL,
+  COMMIT,
+  CUT,
+  END,
+  Instruction,
+  NO_SLOT,
+  SKIP,
+  SOFT_COMMIT,
+} from "./goal.ts";
 import type { Pattern } from "./pattern.ts";
 
 /** Where a body gets its patterns and slots from. */
@@ -16,18 +27,18 @@ export interface BodyContext {
 }
 
 /** An instruction still to be filled in from `term`; it already has its `next`. */
-interface Task {
+interface PendingInstruction {
   readonly term: Term;
-  readonly goal: Goal;
+  readonly goal: Instruction;
   /** The slot of the condition that a cut here is local to. */
   readonly condition: number;
   readonly library: boolean;
 }
 
 /** Compiles a body. With `library`, its calls prefer the library's definitions to the user's. */
-export function compileBody(body: Term, library: boolean, context: BodyContext): Goal {
-  const first = new Goal(SKIP, END);
-  const tasks: Task[] = [{ term: body, goal: first, condition: NO_SLOT, library }];
+export function compileBody(body: Term, library: boolean, context: BodyContext): Instruction {
+  const first = new Instruction(SKIP, END);
+  const tasks: PendingInstruction[] = [{ term: body, goal: first, condition: NO_SLOT, library }];
   for (let task = tasks.pop(); task !== undefined; task = tasks.pop()) {
     context.count();
     fill(task, tasks, context);
@@ -35,7 +46,7 @@ export function compileBody(body: Term, library: boolean, context: BodyContext):
   return first;
 }
 
-function fill(task: Task, tasks: Task[], context: BodyContext): void {
+function fill(task: PendingInstruction, tasks: PendingInstruction[], context: BodyContext): void {
   const { goal } = task;
   const given = deref(task.term);
   const term = isCallable(given) ? given : new Compound("call", [given]);
@@ -67,25 +78,31 @@ function fill(task: Task, tasks: Task[], context: BodyContext): void {
 
 /** Queues `term` to run before `next`, and returns its first instruction. */
 function later(
-  task: Task,
+  task: PendingInstruction,
   term: Term,
-  next: Goal,
-  tasks: Task[],
+  next: Instruction,
+  tasks: PendingInstruction[],
   condition = task.condition,
-): Goal {
-  const goal = new Goal(SKIP, next);
+): Instruction {
+  const goal = new Instruction(SKIP, next);
   tasks.push({ term, goal, condition, library: task.library });
   return goal;
 }
 
-function branch(task: Task, left: Term, right: Term, tasks: Task[], context: BodyContext): void {
+function branch(
+  task: PendingInstruction,
+  left: Term,
+  right: Term,
+  tasks: PendingInstruction[],
+  context: BodyContext,
+): void {
   const { goal } = task;
   const after = goal.next;
   goal.op = BRANCH;
   goal.otherwise = later(task, right, after, tasks);
   if (hasFunctor(left, "->", 2) || hasFunctor(left, "*->", 2)) {
     const op = left.name === "->" ? COMMIT : SOFT_COMMIT;
-    const commit = new Goal(op, later(task, left.args[1], after, tasks));
+    const commit = new Instruction(op, later(task, left.args[1], after, tasks));
     goal.slot = commit.slot = context.slot();
     goal.next = later(task, left.args[0], commit, tasks, goal.slot);
   } else goal.next = later(task, left, after, tasks);

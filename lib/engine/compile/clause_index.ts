@@ -1,11 +1,11 @@
 import { Compound, deref, Str, type Term, Var } from "../../logic/term.ts";
-import type { Rule } from "./rule.ts";
+import type { CompiledClause } from "./rule.ts";
 
 /** An argument number, then argument numbers within it. */
-type Path = readonly number[];
+type ArgumentPath = readonly number[];
 
 /** What a term has at a path. Two terms that unify have the same key, or one has none. */
-type Key = string | number | bigint | null;
+type IndexKey = string | number | bigint | null;
 
 /** How many positions below the arguments are considered. */
 const MOST_PATHS = 96;
@@ -13,7 +13,7 @@ const MOST_PATHS = 96;
 const MOST_COPIES = 4_000_000;
 
 /** The key at a path: `null` when there is no such subterm, `undefined` when a variable hides it. */
-function keyAt(args: readonly Term[], path: Path): Key | undefined {
+function keyAt(args: readonly Term[], path: ArgumentPath): IndexKey | undefined {
   let term = deref(args[path[0]]);
   for (let i = 1; i < path.length; i++) {
     if (!(term instanceof Compound)) return term instanceof Var ? undefined : null;
@@ -27,9 +27,9 @@ function keyAt(args: readonly Term[], path: Path): Key | undefined {
 }
 
 /** The paths, shallowest first, at which some two rules have different keys. */
-function tellingPaths(rules: readonly Rule[]): Path[] {
+function tellingPaths(rules: readonly CompiledClause[]): ArgumentPath[] {
   const arity = rules[0].source.length;
-  const paths: Path[] = [];
+  const paths: ArgumentPath[] = [];
   const subterms: Term[][] = [];
   for (let i = 0; i < arity; i++) {
     paths.push([i]);
@@ -53,13 +53,13 @@ function tellingPaths(rules: readonly Rule[]): Path[] {
 /** Rules split by their key at one path. */
 class Switch {
   readonly #node: ClauseIndex;
-  readonly #rest: readonly Path[];
+  readonly #rest: readonly ArgumentPath[];
   /** The positions of the rules that have each key, until a call asks for that branch. */
-  readonly #branches = new Map<Key, number[] | ClauseIndex>();
+  readonly #branches = new Map<IndexKey, number[] | ClauseIndex>();
   readonly #keyless: number[] = [];
   #otherwise: ClauseIndex | undefined;
 
-  constructor(node: ClauseIndex, path: Path, rest: readonly Path[]) {
+  constructor(node: ClauseIndex, path: ArgumentPath, rest: readonly ArgumentPath[]) {
     this.#node = node;
     this.#rest = rest;
     node.rules.forEach((rule, position) => {
@@ -74,7 +74,7 @@ class Switch {
     return this.#branches.size * this.#keyless.length <= MOST_COPIES;
   }
 
-  branch(key: Key): ClauseIndex {
+  branch(key: IndexKey): ClauseIndex {
     const found = this.#branches.get(key);
     if (found instanceof ClauseIndex) return found;
     if (found === undefined) return this.#otherwise ??= this.#subset(this.#keyless);
@@ -91,15 +91,15 @@ class Switch {
 /** A decision tree over the heads of rules, at any depth of any argument, grown as calls need it. */
 export class ClauseIndex {
   /** The rules, in order. */
-  readonly rules: readonly Rule[];
-  readonly #paths: readonly Path[];
+  readonly rules: readonly CompiledClause[];
+  readonly #paths: readonly ArgumentPath[];
   /** The switch for each path; `null` where one would cost too much. */
   readonly #switches: (Switch | null | undefined)[];
 
   /** Indexes rules of one predicate. */
   constructor(
-    rules: readonly Rule[],
-    paths: readonly Path[] = rules.length > 1 ? tellingPaths(rules) : [],
+    rules: readonly CompiledClause[],
+    paths: readonly ArgumentPath[] = rules.length > 1 ? tellingPaths(rules) : [],
   ) {
     this.rules = rules;
     this.#paths = paths;
@@ -107,7 +107,7 @@ export class ClauseIndex {
   }
 
   /** The rules, in order, whose heads may unify with `args`. */
-  select(args: readonly Term[]): readonly Rule[] {
+  select(args: readonly Term[]): readonly CompiledClause[] {
     let rules = this.rules;
     for (let node = this.#narrow(args); node !== undefined; node = node.#narrow(args)) {
       rules = node.rules;

@@ -31,13 +31,13 @@ export type Action = (machine: Machine) => boolean;
 const NO_ARGS: readonly Pattern[] = [];
 
 /** One instruction of a compiled body. All instructions share a shape, which keeps reads fast. */
-export class Goal {
+export class Instruction {
   /** What to do. */
   op: number;
   /** The instruction that follows. */
-  next: Goal;
+  next: Instruction;
   /** The second branch of a `BRANCH`. */
-  otherwise: Goal | undefined = undefined;
+  otherwise: Instruction | undefined = undefined;
   /** The slot that holds the serial number of a condition's choice. */
   slot: number = NO_SLOT;
   /** The name of the predicate to call; for an `APPLY`, the one that it called last. */
@@ -56,18 +56,18 @@ export class Goal {
   routine: Routine | undefined = undefined;
 
   /** Makes an instruction. */
-  constructor(op: number, next?: Goal) {
+  constructor(op: number, next?: Instruction) {
     this.op = op;
     this.next = next ?? this;
   }
 }
 
 /** The end of every body, and the whole body of a fact. */
-export const END: Goal = new Goal(PROCEED);
+export const END: Instruction = new Instruction(PROCEED);
 
 /** A body that runs one action. */
-export function nativeBody(action: Action): Goal {
-  const goal = new Goal(NATIVE, END);
+export function nativeBody(action: Action): Instruction {
+  const goal = new Instruction(NATIVE, END);
   goal.action = action;
   return goal;
 }

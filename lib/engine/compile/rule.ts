@@ -2,20 +2,20 @@ import { type Clause, conjunction } from "../../logic/clause.ts";
 import { argsOf, Compound, type Term, Var } from "../../logic/term.ts";
 import type { Definition } from "../procedure.ts";
 import { compileBody } from "./body.ts";
-import { END, type Goal } from "./goal.ts";
+import { END, type Instruction } from "./goal.ts";
 import { type Pattern, PatternCompiler } from "./pattern.ts";
 
 /** Trying a clause costs a step, and one more for each so many of its parts. */
 const NODES_PER_STEP = 32;
 
 /** A compiled clause. */
-export class Rule {
+export class CompiledClause {
   /** The arguments of the head as written. */
   readonly source: readonly Term[];
   /** The arguments of the head. */
   readonly head: readonly Pattern[];
   /** The first instruction of the body. */
-  readonly body: Goal;
+  readonly body: Instruction;
   /** Matching the head sets the slots below this one. */
   readonly headSlots: number;
   /** The size of its environment. */
@@ -24,7 +24,7 @@ export class Rule {
   readonly cost: number;
 
   /** Compiles a clause, or a head with a body that is already compiled. */
-  constructor(clause: Clause, { terms, origin }: Definition, body: Goal = END) {
+  constructor(clause: Clause, { terms, origin }: Definition, body: Instruction = END) {
     const patterns = new PatternCompiler(terms);
     this.source = argsOf(clause.head);
     this.head = this.source.map((arg) => patterns.compile(arg));
@@ -42,8 +42,12 @@ export class Rule {
   }
 
   /** A rule that matches any call and runs `body` with the arguments as its environment. */
-  static forwarding(definition: Definition, body: Goal): Rule {
+  static forwarding(definition: Definition, body: Instruction): CompiledClause {
     const args = Array.from({ length: definition.arity }, () => new Var());
-    return new Rule({ head: new Compound(definition.name, args), body: [] }, definition, body);
+    return new CompiledClause(
+      { head: new Compound(definition.name, args), body: [] },
+      definition,
+      body,
+    );
   }
 }

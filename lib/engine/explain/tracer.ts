@@ -3,7 +3,7 @@ import { callable, type Term, Var } from "../../logic/term.ts";
 import { NEGATION_HELD } from "../control_constructs.ts";
 import type { Routine } from "../machine/linker.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { Table } from "../tabling/table.ts";
+import type { AnswerTable } from "../tabling/table.ts";
 
 /** How a goal was proved. A tabled answer's is shared, and replaced when a smaller one is found. */
 export interface Derivation {
@@ -55,12 +55,12 @@ export class Tracer {
   }
 
   /** Notes that the latest call takes an answer from a table. */
-  read(machine: Machine, table: Table, answer: number): void {
+  read(machine: Machine, table: AnswerTable, answer: number): void {
     machine.bind(new Note(0, table.derivations![answer]), 0);
   }
 
   /** Keeps the proof of an answer that was just found, if it is the first or the smallest. */
-  answer(machine: Machine, table: Table, answer: number): void {
+  answer(machine: Machine, table: AnswerTable, answer: number): void {
     let fence = machine.choice!;
     while (!fence.fence) fence = fence.previous!;
     const found = this.derivation(machine, fence.mark, (goal) => machine.weigh(goal));

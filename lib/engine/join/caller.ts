@@ -21,7 +21,7 @@ import { RuleJoins } from "./rule_joins.ts";
 const STEPS_BETWEEN_POLLS = 1024;
 
 /** A background call that raised an error or ran out of steps. */
-export interface Fault {
+export interface FailedCall {
   /** The predicate to blame. */
   readonly predicate: Predicate;
   /** The first such call. */
@@ -41,7 +41,7 @@ export class Caller {
   /** The most steps for one call. */
   readonly budget: number;
   /** The first fault of each kind for each predicate. */
-  readonly faults: Map<string, Fault> = new Map();
+  readonly faults: Map<string, FailedCall> = new Map();
   /** The steps that calls have taken so far, the handling of their answers included. */
   steps = 0;
   /** Whether a budget on calls has run out. What happens then depends on what was called before. */

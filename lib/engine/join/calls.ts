@@ -22,7 +22,7 @@ export const CALL_COST = 8;
 const OPEN_SURCHARGE = 50;
 
 /** How calls of one predicate with the same arguments bound have fared. */
-interface Mode {
+interface ModeHistory {
   exhaustions: number;
   longestRun: number;
 }
@@ -41,7 +41,7 @@ export class Calls implements Relation {
   readonly #caller: Caller;
   readonly #made: PagedMap;
   readonly #distinct: TupleSet;
-  readonly #modes = new Map<number, Mode>();
+  readonly #modes = new Map<number, ModeHistory>();
 
   /** Starts with no call made. */
   constructor(caller: Caller, width: number) {
@@ -143,7 +143,7 @@ export class Calls implements Relation {
     return flags;
   }
 
-  #modeOf(pattern: readonly number[]): Mode {
+  #modeOf(pattern: readonly number[]): ModeHistory {
     const key = pattern[0] * 2 ** 20 + groundArguments(pattern, Math.min(this.width, 20));
     let mode = this.#modes.get(key);
     if (mode === undefined) this.#modes.set(key, mode = { exhaustions: 0, longestRun: 0 });
@@ -151,7 +151,7 @@ export class Calls implements Relation {
   }
 
   /** A mode that keeps running out gets ever less, but always more than its finished calls took. */
-  #allowance({ exhaustions, longestRun }: Mode): number {
+  #allowance({ exhaustions, longestRun }: ModeHistory): number {
     const { budget } = this.#caller;
     const reduced = Math.ceil(budget / 4 ** exhaustions);
     return Math.min(budget, Math.max(reduced, 4 * longestRun, TRIAL_STEPS / 20));

@@ -1,5 +1,5 @@
 import { type Codec, FREE } from "./codec.ts";
-import type { Plan, PlannedLiteral } from "./plan.ts";
+import type { JoinPlan, PlannedLiteral } from "./plan.ts";
 import { OPEN, Rows } from "./relation.ts";
 
 /** How many steps a join takes between two questions to its sink. */
@@ -43,7 +43,7 @@ export class Join {
   /** A row of bindings of each length, which every join of that length uses in turn. */
   readonly #scratch: number[][] = [];
   #spare = new Probe();
-  #plan!: Plan;
+  #plan!: JoinPlan;
   #nextPoll = STEPS_BETWEEN_POLLS;
 
   /** Makes a join that reports to `sink`, which must not start another on it. */
@@ -53,21 +53,27 @@ export class Join {
   }
 
   /** Unifies the head with `row`, then solves the body. True when the sink ended the join. */
-  solve(plan: Plan, row: readonly number[]): boolean {
+  solve(plan: JoinPlan, row: readonly number[]): boolean {
     const bindings = this.#begin(plan), first = plan.bindings;
     for (let slot = 0; slot < bindings.length; slot++) bindings[slot] = first[slot];
     return this.#match(bindings, plan.head, row, 0);
   }
 
   /** Goes on from the bindings at `saved[at]`, with `row` as an answer of the body's `literal`. */
-  resume(plan: Plan, saved: Int32Array, at: number, literal: number, row: readonly number[]): void {
+  resume(
+    plan: JoinPlan,
+    saved: Int32Array,
+    at: number,
+    literal: number,
+    row: readonly number[],
+  ): void {
     const bindings = this.#begin(plan);
     for (let slot = 0; slot < bindings.length; slot++) bindings[slot] = saved[at + slot];
     this.#match(bindings, plan.body[literal].slots, row, literal + 1);
   }
 
   /** Makes room for a plan, and gives the row for its bindings. */
-  #begin(plan: Plan): number[] {
+  #begin(plan: JoinPlan): number[] {
     const scratch = this.#scratch, { length } = plan.bindings;
     this.#plan = plan;
     while (this.#order.length < plan.body.length) {

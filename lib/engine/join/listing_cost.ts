@@ -3,9 +3,9 @@ import { FREE } from "./codec.ts";
 import { DerivedRelation } from "./derived_relation.ts";
 import { Join, STEPS_BETWEEN_POLLS } from "./join.ts";
 import type { Model } from "./model.ts";
-import { type Plan, plannedLiteral } from "./plan.ts";
+import { type JoinPlan, plannedLiteral } from "./plan.ts";
 import type { Rows } from "./relation.ts";
-import type { Rule } from "./rule_set.ts";
+import type { JoinRule } from "./rule_set.ts";
 
 /**
  * Foresees that a rule will have a model list a whole relation, and what that must cost.
@@ -18,7 +18,7 @@ export class ListingCost {
   readonly #model: Model;
   readonly #stops: (steps: number) => boolean;
   /** The solutions of each flat rule's body, or as many as were counted. */
-  readonly #counted = new Map<Rule, number>();
+  readonly #counted = new Map<JoinRule, number>();
 
   /** Looks ahead for a model that keeps its rules' written order, until `stops` says otherwise. */
   constructor(model: Model, stops: (steps: number) => boolean) {
@@ -39,9 +39,9 @@ export class ListingCost {
   }
 
   /** The relations that will be called with nothing bound. Only first literals are sure to be called. */
-  #listed(added: Rule): DerivedRelation[] {
+  #listed(added: JoinRule): DerivedRelation[] {
     const model = this.#model, calls: { relation: DerivedRelation; bound: boolean[] }[] = [];
-    const follow = ({ plan }: Rule, given: readonly boolean[]) => {
+    const follow = ({ plan }: JoinRule, given: readonly boolean[]) => {
       const relation = plan.body[0]?.source, bound = boundInFirst(plan, given);
       // A ground call is not explored once it holds.
       if (!(relation instanceof DerivedRelation) || !bound?.includes(false)) return;
@@ -60,7 +60,7 @@ export class ListingCost {
   }
 
   /** Counts the solutions of a join of tables, up to about `most`. The last table's rows are not read. */
-  #count({ bindings, head, body, reorders }: Plan, most: number): number {
+  #count({ bindings, head, body, reorders }: JoinPlan, most: number): number {
     const last = body.at(-1);
     if (!reorders || !last || last.repeats || last.slots.length > INDEXED_COLUMNS) return 0;
     let count = 0;
@@ -81,7 +81,7 @@ export class ListingCost {
 
 /** Which arguments of a plan's first literal a call binds; nothing if its head may not match. */
 function boundInFirst(
-  { bindings, head, body }: Plan,
+  { bindings, head, body }: JoinPlan,
   given: readonly boolean[],
 ): boolean[] | undefined {
   const args = head.slice(1);

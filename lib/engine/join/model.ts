@@ -4,9 +4,9 @@ import { type Codec, isGroundRow } from "./codec.ts";
 import { ASKED, BASIC, type Deduction, type DerivedRelation, HOLDS } from "./derived_relation.ts";
 import { Join, type Sink } from "./join.ts";
 import { NodeQueue } from "./node_queue.ts";
-import { type Program, type Route, type Rule, RuleSet } from "./rule_set.ts";
+import { type JoinRule, type ModelProgram, type Route, RuleSet } from "./rule_set.ts";
 import { groundArguments, UNKNOWN } from "./relation.ts";
-import { type Mark, NONE, STATE, Subgoals, WAITERS } from "./subgoals.ts";
+import { NONE, STATE, Subgoals, type SubgoalsMark, WAITERS } from "./subgoals.ts";
 
 /** What a new atom or demand is charged. It takes memory, and about as long as this many steps. */
 const NODE_COST = 3;
@@ -50,11 +50,11 @@ export class Model implements Deduction, Sink {
   /** New atoms go before new demands, so that answers come before more questions. */
   readonly #atoms = new NodeQueue();
   readonly #demands = new NodeQueue();
-  readonly #newRules: Rule[] = [];
+  readonly #newRules: JoinRule[] = [];
   readonly #head: number[];
   readonly #pattern: number[];
   /** The rules of each relation. */
-  readonly #rulesOf: Rule[][];
+  readonly #rulesOf: JoinRule[][];
   /** The route of the join under way. */
   #route!: Route;
   /** Whether the join under way has a ground head, so that one solution is enough. */
@@ -65,7 +65,7 @@ export class Model implements Deduction, Sink {
   #polledAt = 0;
 
   /** Makes an empty model: none of the program's clauses is in it yet. */
-  constructor(program: Program, options: ModelOptions = {}) {
+  constructor(program: ModelProgram, options: ModelOptions = {}) {
     this.codec = program.encapsulation.codec;
     this.#caller = program.encapsulation.caller;
     this.subgoals = new Subgoals(RuleSet.width(program));
@@ -88,12 +88,12 @@ export class Model implements Deduction, Sink {
   }
 
   /** The rules of a relation that have been added and settled. */
-  rulesOf(relation: DerivedRelation): readonly Rule[] {
+  rulesOf(relation: DerivedRelation): readonly JoinRule[] {
     return this.#rulesOf[relation.id];
   }
 
   /** Whether adding a rule would run it on some demand. */
-  explores(rule: Rule): boolean {
+  explores(rule: JoinRule): boolean {
     return rule.relation!.demands.some((node) => this.#needs(rule, node));
   }
 
@@ -157,12 +157,12 @@ export class Model implements Deduction, Sink {
   }
 
   /** The present moment, which must be a settled one. */
-  mark(): Mark {
+  mark(): SubgoalsMark {
     return this.subgoals.mark();
   }
 
   /** Takes back everything since `mark`. */
-  undo(mark: Mark): void {
+  undo(mark: SubgoalsMark): void {
     this.subgoals.undo(mark);
   }
 
@@ -218,7 +218,7 @@ export class Model implements Deduction, Sink {
     return id < 0;
   }
 
-  #install(rule: Rule): void {
+  #install(rule: JoinRule): void {
     const relation = rule.relation!;
     this.subgoals.append(this.#rulesOf[relation.id], rule);
     for (let i = 0; i < relation.demands.length && !this.#stops(); i++) {
@@ -245,13 +245,13 @@ export class Model implements Deduction, Sink {
   }
 
   /** A screened question is explored even when it holds, to show that exploring it ends. */
-  #needs(rule: Rule, node: number): boolean {
+  #needs(rule: JoinRule, node: number): boolean {
     const state = this.subgoals.get(node, STATE);
     if (!rule.enabled || state & BASIC) return false;
     return this.#options.screened && state & ASKED ? !rule.flat : (state & HOLDS) === 0;
   }
 
-  #run(rule: Rule, node: number): void {
+  #run(rule: JoinRule, node: number): void {
     const { width } = rule.relation!;
     const pattern = this.subgoals.nodes.tuple(node, this.#pattern);
     const { plan } = this.#route = this.rules.route(rule, groundArguments(pattern, width));

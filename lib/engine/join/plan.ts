@@ -28,7 +28,7 @@ export function plannedLiteral(slots: readonly number[], source: Relation): Plan
  * A clause or a metarule, ready to join. Every variable has a slot in a row of bindings, and so has
  * every constant and compound term, which starts out bound.
  */
-export interface Plan {
+export interface JoinPlan {
   /** The bindings before anything is matched. */
   readonly bindings: readonly number[];
   /** The slot of each column of the head. */
@@ -51,7 +51,7 @@ export function plan(
   sources: readonly Relation[],
   first: readonly Var[] = [],
   known: Map<Relation, PlannedLiteral[]> = new Map(),
-): Plan {
+): JoinPlan {
   const terms: Term[] = [...first];
   const headSlots = slotsOf(head, terms), literals: PlannedLiteral[] = [];
   let reorders = true;
@@ -95,7 +95,7 @@ function slotsOf(row: readonly Term[], terms: Term[]): number[] {
  * something bound to look up. It is the same plan when the written order already does that. With
  * `tablesFirst`, a table that can be looked up goes before any other literal.
  */
-export function connected(plan: Plan, mask: number, tablesFirst: boolean): Plan {
+export function connected(plan: JoinPlan, mask: number, tablesFirst: boolean): JoinPlan {
   const { bindings, head } = plan, rest = plan.body.slice(), body: PlannedLiteral[] = [];
   const anchors: number[] = [];
   for (let c = 1; c < head.length; c++) if (mask >> c & 1) anchors.push(head[c]);

@@ -4,7 +4,7 @@ import type { Database } from "../database.ts";
 import { TupleSet } from "../store/tuple_set.ts";
 import { type Codec, encapsulate, literalOf } from "./codec.ts";
 import { Join, type Sink, STEPS_BETWEEN_POLLS } from "./join.ts";
-import { type Plan, plan } from "./plan.ts";
+import { type JoinPlan, plan } from "./plan.ts";
 import type { Relation } from "./relation.ts";
 
 /** How deep such joins nest, which bounds their JavaScript recursion. */
@@ -42,7 +42,7 @@ class Level implements Joined, Sink {
   }
 
   /** Whether the plans give all the answers of a call within `budget`, each ground and pure. */
-  run(plans: readonly Plan[], pattern: readonly number[], budget: number): boolean {
+  run(plans: readonly JoinPlan[], pattern: readonly number[], budget: number): boolean {
     this.answers.truncate(0);
     this.#join.flags = 0;
     this.#isOpen = false;
@@ -86,7 +86,7 @@ export class RuleJoins {
   readonly #codec: Codec;
   readonly #calls: (width: number) => Relation;
   /** By width and symbol: the predicate's plans, or none when it is left to the solver. */
-  readonly #plans: Map<number, readonly Plan[]>[] = [];
+  readonly #plans: Map<number, readonly JoinPlan[]>[] = [];
   /** By width and depth. */
   readonly #levels: Level[][] = [];
   #depth = 0;
@@ -115,7 +115,7 @@ export class RuleJoins {
     known.set(pattern[0], []);
   }
 
-  #plan(symbol: number, arity: number): Plan[] {
+  #plan(symbol: number, arity: number): JoinPlan[] {
     const name = this.#codec.terms.term(symbol);
     const procedure = typeof name === "string" ? this.#database.procedure(name, arity) : undefined;
     if (procedure === undefined || procedure.facts !== undefined) return [];

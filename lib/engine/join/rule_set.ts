@@ -8,11 +8,11 @@ import { encapsulate, literalOf } from "./codec.ts";
 import { type Deduction, DerivedRelation } from "./derived_relation.ts";
 import type { Encapsulation } from "./encapsulation.ts";
 import { negatedGoals } from "./negation.ts";
-import { connected, type Plan, plan, type PlannedLiteral } from "./plan.ts";
+import { connected, type JoinPlan, plan, type PlannedLiteral } from "./plan.ts";
 import { type Relation, type Rows, union } from "./relation.ts";
 
 /** The clauses that a model may be given, and what they stand on. */
-export interface Program {
+export interface ModelProgram {
   /** The background. */
   readonly encapsulation: Encapsulation;
   /**
@@ -32,9 +32,9 @@ export interface Program {
 }
 
 /** A compiled clause, or the rule that answers questions of one arity. */
-export interface Rule {
+export interface JoinRule {
   /** Its join, in written order. */
-  readonly plan: Plan;
+  readonly plan: JoinPlan;
   /** Where its conclusions go; absent for a question. */
   readonly relation?: DerivedRelation;
   /** Whether its body calls only the background. */
@@ -52,9 +52,9 @@ export interface Route {
   /** Its place in {@linkcode RuleSet.routes}. */
   readonly id: number;
   /** The rule. */
-  readonly rule: Rule;
+  readonly rule: JoinRule;
   /** The join. */
-  readonly plan: Plan;
+  readonly plan: JoinPlan;
 }
 
 /** A program's rules and relations, each compiled when a model first needs it. */
@@ -65,17 +65,17 @@ export class RuleSet {
   readonly relations: DerivedRelation[] = [];
   /** Whether only tables and pure answers are used, which hold however they are asked for. */
   readonly logical: boolean;
-  readonly #program: Program;
+  readonly #program: ModelProgram;
   readonly #derived = new PredicateMap<DerivedRelation>();
   readonly #sources = new PredicateMap<Relation>();
   readonly #literals = new Map<Relation, PlannedLiteral[]>();
-  readonly #clauses: (Rule | undefined)[];
-  readonly #questions: Rule[] = [];
+  readonly #clauses: (JoinRule | undefined)[];
+  readonly #questions: JoinRule[] = [];
   /** Runs the negations of the program's own predicates. */
   #solver: Solver | undefined;
 
   /** Prepares `program` for `model`. */
-  constructor(program: Program, model: Deduction) {
+  constructor(program: ModelProgram, model: Deduction) {
     const { encapsulation, clauses, own, extended = [] } = program;
     this.#program = program;
     this.#clauses = clauses.map(() => undefined);
@@ -95,7 +95,7 @@ export class RuleSet {
   }
 
   /** The width of the widest row that a model of `program` derives. */
-  static width({ own, extended = [] }: Program): number {
+  static width({ own, extended = [] }: ModelProgram): number {
     return [...own, ...extended].reduce((widest, { arity }) => Math.max(widest, arity + 1), 1);
   }
 
@@ -108,12 +108,12 @@ export class RuleSet {
   }
 
   /** The rule for the program's clause with this number. */
-  clause(index: number): Rule {
+  clause(index: number): JoinRule {
     return this.#clauses[index] ??= this.#compile(this.#program.clauses[index]);
   }
 
   /** The route of a rule for demands that bind the arguments in `mask`. */
-  route(rule: Rule, mask: number): Route {
+  route(rule: JoinRule, mask: number): Route {
     if (rule.routes[mask] !== undefined) return rule.routes[mask];
     // A join of tables finds its own order.
     const { order } = this.#program,
@@ -128,14 +128,14 @@ export class RuleSet {
   }
 
   /** The rule `(P, args…, Id) :- P(args…)` for atoms of `width` cells. */
-  question(width: number): Rule {
+  question(width: number): JoinRule {
     if (this.#questions[width] !== undefined) return this.#questions[width];
     const atom = Array.from({ length: width }, () => new Var());
     const source = new Dispatch(this.#program, (name) => this.#source(name, width - 1));
     return this.#questions[width] = this.#add([...atom, new Var()], [atom], [source], false);
   }
 
-  #compile(clause: Clause): Rule {
+  #compile(clause: Clause): JoinRule {
     const { head } = clause, { encapsulation: { caller, database }, clauses, own } = this.#program;
     const negations = clause.body.filter(negatedGoals);
     const deniesOwn = negations.length > 0 &&
@@ -159,7 +159,7 @@ export class RuleSet {
     sources: Relation[],
     flat: boolean,
     relation?: DerivedRelation,
-  ): Rule {
+  ): JoinRule {
     const join = plan(this.#program.encapsulation.codec, head, body, sources, [], this.#literals);
     return { plan: join, relation, flat, fired: [], enabled: true, routes: [] };
   }
@@ -190,7 +190,7 @@ class Dispatch implements Relation {
   readonly #bySymbol = new Map<number, Relation>();
   readonly #resolve: (symbol: number) => Relation;
 
-  constructor({ encapsulation }: Program, of: (name: string) => Relation) {
+  constructor({ encapsulation }: ModelProgram, of: (name: string) => Relation) {
     this.#resolve = (symbol) => {
       const name = symbol < 0 ? undefined : encapsulation.codec.terms.term(symbol);
       return typeof name === "string" ? of(name) : union([]);

@@ -15,7 +15,7 @@ export const ANSWERS = 1;
 export const WAITERS = 2;
 
 /** The sizes of everything in {@linkcode Subgoals} at one moment. */
-export interface Mark {
+export interface SubgoalsMark {
   /** The number of nodes. */
   readonly nodes: number;
   /** The number of link cells. */
@@ -92,7 +92,7 @@ export class Subgoals {
   }
 
   /** The present moment. */
-  mark(): Mark {
+  mark(): SubgoalsMark {
     this.#unmarked = this.#fields.length;
     return {
       nodes: this.nodes.size,
@@ -103,7 +103,7 @@ export class Subgoals {
   }
 
   /** Takes back everything since `mark`. */
-  undo(mark: Mark): void {
+  undo(mark: SubgoalsMark): void {
     const trail = this.#trail.data, fields = this.#fields.data;
     for (let at = this.#trail.length - 2; at >= mark.trail; at -= 2) {
       fields[trail[at]] = trail[at + 1];

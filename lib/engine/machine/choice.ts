@@ -1,26 +1,30 @@
 import type { Term } from "../../logic/term.ts";
-import type { Goal } from "../compile/goal.ts";
+import type { Instruction } from "../compile/goal.ts";
 import type { Fault } from "../errors.ts";
 import type { Frame } from "./frame.ts";
 import type { Machine } from "./machine.ts";
 
 /** A point to backtrack to. It holds the machine's registers, and by itself just resumes them. */
-export class Choice {
+export class ChoicePoint {
   /** The next older choice. */
-  readonly previous: Choice | undefined;
+  readonly previous: ChoicePoint | undefined;
   /** Greater for each later choice of a proof. */
   readonly serial: number;
   /** The length of the trail. */
   readonly mark: number;
   /** The instruction to go on with. */
-  readonly goal: Goal;
+  readonly goal: Instruction;
   /** The frame to go on in. */
   readonly frame: Frame;
   /** The frame that made the call. */
   readonly caller: Frame;
 
   /** Saves the machine's state. The choice counts once it is assigned to `machine.choice`. */
-  constructor(machine: Machine, mark: number = machine.trail.length, goal: Goal = machine.goal) {
+  constructor(
+    machine: Machine,
+    mark: number = machine.trail.length,
+    goal: Instruction = machine.goal,
+  ) {
     this.previous = machine.choice;
     this.serial = machine.serial++;
     this.mark = mark;
@@ -51,7 +55,7 @@ export class Choice {
 }
 
 /** The else branch of a condition. */
-export class ElseChoice extends Choice {
+export class ElseChoice extends ChoicePoint {
   /** Set by a soft cut, after which there is no else branch. */
   withdrawn = false;
 
@@ -67,7 +71,7 @@ export class ElseChoice extends Choice {
 }
 
 /** The further answers of a built-in. */
-export class ValuesChoice extends Choice {
+export class ValuesChoice extends ChoicePoint {
   readonly #target: Term;
   readonly #values: Iterator<Term>;
 

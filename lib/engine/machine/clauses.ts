@@ -1,28 +1,28 @@
 import { type Term, Var } from "../../logic/term.ts";
 import { END } from "../compile/goal.ts";
-import type { Rule } from "../compile/rule.ts";
-import type { Table } from "../tabling/table.ts";
-import { Choice } from "./choice.ts";
+import type { CompiledClause } from "../compile/rule.ts";
+import type { AnswerTable } from "../tabling/table.ts";
+import { ChoicePoint } from "./choice.ts";
 import { Frame } from "./frame.ts";
 import type { Routine } from "./linker.ts";
 import type { Machine } from "./machine.ts";
 
 /** The clauses of a call that are still to be tried. */
-class ClauseChoice extends Choice {
+class ClauseChoice extends ChoicePoint {
   readonly #owner: Routine | undefined;
-  readonly #rules: readonly Rule[];
+  readonly #rules: readonly CompiledClause[];
   readonly #from: number;
   readonly #args: readonly Term[];
-  readonly #table: Table | undefined;
+  readonly #table: AnswerTable | undefined;
 
   constructor(
     machine: Machine,
     mark: number,
     owner: Routine | undefined,
-    rules: readonly Rule[],
+    rules: readonly CompiledClause[],
     from: number,
     args: readonly Term[],
-    table: Table | undefined,
+    table: AnswerTable | undefined,
   ) {
     super(machine, mark);
     this.#owner = owner;
@@ -42,7 +42,7 @@ export function callClauses(
   machine: Machine,
   routine: Routine,
   args: readonly Term[],
-  table?: Table,
+  table?: AnswerTable,
 ): boolean {
   const owner = routine.user ? routine : machine.caller.owner;
   const { index, shortcut } = routine.code!;
@@ -55,10 +55,10 @@ export function callClauses(
 export function tryRules(
   machine: Machine,
   owner: Routine | undefined,
-  rules: readonly Rule[],
+  rules: readonly CompiledClause[],
   from: number,
   args: readonly Term[],
-  table: Table | undefined,
+  table: AnswerTable | undefined,
 ): boolean {
   const mark = machine.trail.length;
   for (let i = from; i < rules.length; i++) {

@@ -1,10 +1,10 @@
 import { ClauseIndex } from "../compile/clause_index.ts";
 import { nativeBody } from "../compile/goal.ts";
-import { Rule } from "../compile/rule.ts";
+import { CompiledClause } from "../compile/rule.ts";
 import type { Definition } from "../procedure.ts";
 import { FactTable } from "../store/fact_table.ts";
 import { FactCode } from "./facts.ts";
-import { Instances } from "./instances.ts";
+import { FactInstances } from "./instances.ts";
 
 /** Runs of up to this many ground facts are compiled like any other clauses. */
 const FEW_FACTS = 16;
@@ -16,7 +16,7 @@ export interface Code {
   /** The rules. A long run of ground facts is one rule that reads its table. */
   readonly index: ClauseIndex;
   /** A faster way to answer some or all calls, when it has only facts. */
-  readonly shortcut: FactCode | Instances | undefined;
+  readonly shortcut: FactCode | FactInstances | undefined;
 }
 
 /** Solvers of one database, and of its overlays, share compiled code. */
@@ -36,17 +36,17 @@ export function codeOf(definition: Definition): Code {
 function shortcutFor(definition: Definition, index: ClauseIndex): Code["shortcut"] {
   const { facts } = definition;
   if (facts !== undefined && facts.size > FEW_FACTS) return new FactCode(definition, facts);
-  return Instances.suit(index.rules) ? new Instances(index) : undefined;
+  return FactInstances.suit(index.rules) ? new FactInstances(index) : undefined;
 }
 
-function compileRules(definition: Definition): Rule[] {
+function compileRules(definition: Definition): CompiledClause[] {
   return definition.parts.flatMap((part) => {
-    if (!(part instanceof FactTable)) return new Rule(part, definition);
+    if (!(part instanceof FactTable)) return new CompiledClause(part, definition);
     if (part.size <= FEW_FACTS) {
-      return definition.factsOf(part).map((fact) => new Rule(fact, definition));
+      return definition.factsOf(part).map((fact) => new CompiledClause(fact, definition));
     }
     const facts = new FactCode(definition, part);
     const body = nativeBody((machine) => facts.call(machine, machine.frame.env));
-    return Rule.forwarding(definition, body);
+    return CompiledClause.forwarding(definition, body);
   });
 }

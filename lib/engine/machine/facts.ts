@@ -1,6 +1,6 @@
 import { Compound, deref, type Term, Var } from "../../logic/term.ts";
 import { ClauseIndex } from "../compile/clause_index.ts";
-import { Rule } from "../compile/rule.ts";
+import { CompiledClause } from "../compile/rule.ts";
 import type { Definition } from "../procedure.ts";
 import type { FactTable } from "../store/fact_table.ts";
 import { indexBytes, INDEXED_COLUMNS, type RowIndex } from "../store/row_index.ts";
@@ -63,6 +63,8 @@ export class FactCode {
 
   #compile(): ClauseIndex {
     const definition = this.#definition;
-    return new ClauseIndex(definition.factsOf(this.#table).map((f) => new Rule(f, definition)));
+    return new ClauseIndex(
+      definition.factsOf(this.#table).map((f) => new CompiledClause(f, definition)),
+    );
   }
 }

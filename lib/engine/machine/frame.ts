@@ -1,6 +1,6 @@
 import type { Term } from "../../logic/term.ts";
-import type { Goal } from "../compile/goal.ts";
-import type { Table } from "../tabling/table.ts";
+import type { Instruction } from "../compile/goal.ts";
+import type { AnswerTable } from "../tabling/table.ts";
 import type { Routine } from "./linker.ts";
 
 /** One use of a clause. Frames link to where they return, so a last call leaves none behind. */
@@ -10,7 +10,7 @@ export class Frame {
   /** A cut removes the choices whose serial numbers are at least this. */
   readonly barrier: number;
   /** The instruction to return to. */
-  readonly next: Goal;
+  readonly next: Instruction;
   /** The frame to return to; the first frame of a proof is its own parent. */
   readonly parent: Frame;
   /** The user's predicate whose clause this is, or that called into the library. */
@@ -18,17 +18,17 @@ export class Frame {
   /** The number of calls above it in the proof. */
   readonly depth: number;
   /** The table that the clause is finding answers for. */
-  readonly table: Table | undefined;
+  readonly table: AnswerTable | undefined;
 
   /** Makes a frame. */
   constructor(
     env: Term[],
     barrier: number,
-    next: Goal,
+    next: Instruction,
     parent: Frame | undefined,
     owner: Routine | undefined,
     depth: number,
-    table: Table | undefined,
+    table: AnswerTable | undefined,
   ) {
     this.env = env;
     this.barrier = barrier;

@@ -1,7 +1,7 @@
 import { Compound, type Term, Var } from "../../logic/term.ts";
 import type { ClauseIndex } from "../compile/clause_index.ts";
 import { SHAPE } from "../compile/pattern.ts";
-import type { Rule } from "../compile/rule.ts";
+import type { CompiledClause } from "../compile/rule.ts";
 import { END } from "../compile/goal.ts";
 import { IntList } from "../store/int_list.ts";
 import { PagedMap } from "../store/paged_map.ts";
@@ -20,7 +20,7 @@ const UNSUITABLE = -1;
  * is an interned term, the facts that match usually become ground. Those instances are kept, so the
  * next such call builds nothing, and its results are interned in their turn.
  */
-export class Instances {
+export class FactInstances {
   readonly #index: ClauseIndex;
   /** By the position of an argument and its term's id: where their entry's rows start in `#cells`. */
   readonly #entries = new PagedMap(2);
@@ -31,7 +31,7 @@ export class Instances {
   readonly #cells = new IntList();
 
   /** Whether some rules are such a table. */
-  static suit(rules: readonly Rule[]): boolean {
+  static suit(rules: readonly CompiledClause[]): boolean {
     return rules.length > FEW_FACTS && rules.every(({ body }) => body === END) &&
       rules.some(({ head }) => head.some(({ kind }) => kind === SHAPE));
   }
@@ -80,7 +80,7 @@ export class Instances {
   }
 
   /** Appends the row of a fact if it matches; false when that row would not be ground. */
-  #addInstance(machine: Machine, rule: Rule, args: readonly Term[]): boolean {
+  #addInstance(machine: Machine, rule: CompiledClause, args: readonly Term[]): boolean {
     const mark = machine.trail.length;
     let ground = true;
     if (machine.matchAll(rule.head, args, new Array<Term>(rule.slots))) {

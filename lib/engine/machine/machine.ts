@@ -10,7 +10,7 @@ import {
   COMMIT,
   CUT,
   END,
-  type Goal,
+  type Instruction,
   NATIVE,
   nativeBody,
   NO_SLOT,
@@ -22,10 +22,10 @@ import { isInlineControl } from "../control_constructs.ts";
 import { existenceError, typeError } from "../errors.ts";
 import type { Tracer } from "../explain/tracer.ts";
 import { findComponents, PLAIN } from "../tabling/recursion.ts";
-import { Schedule } from "../tabling/schedule.ts";
+import { TableSchedule } from "../tabling/schedule.ts";
 import { callTabled } from "../tabling/tabling.ts";
 import { Bindings } from "./bindings.ts";
-import { Choice, ElseChoice, ValuesChoice } from "./choice.ts";
+import { ChoicePoint, ElseChoice, ValuesChoice } from "./choice.ts";
 import { callClauses } from "./clauses.ts";
 import { codeOf } from "./code.ts";
 import { Differences } from "./differences.ts";
@@ -44,11 +44,11 @@ export class Machine extends Bindings {
   /** Records calls, when proofs are wanted. */
   readonly tracer: Tracer | undefined;
   /** The tables being filled. */
-  readonly schedule: Schedule = new Schedule();
+  readonly schedule: TableSchedule = new TableSchedule();
   /** The calls of `dif/2` that are still undecided. */
   readonly differences: Differences = new Differences(this);
   /** The next instruction. During a call, where the call returns to. */
-  goal: Goal = END;
+  goal: Instruction = END;
   /** The frame of `goal`. */
   frame: Frame = ROOT;
   /** The frame that made the latest call. */
@@ -56,7 +56,7 @@ export class Machine extends Bindings {
   /** The deepest frame of the proof so far. */
   deepest: Frame = ROOT;
   /** The newest choice. */
-  choice: Choice | undefined = undefined;
+  choice: ChoicePoint | undefined = undefined;
   /** The serial number of the next choice. */
   serial = 0;
   /** How many cuts, conditions and non-logical built-ins have been reached. */
@@ -99,7 +99,7 @@ export class Machine extends Bindings {
   }
 
   /** Returns to the state that a choice saved, and drops the choice. */
-  restore(choice: Choice): void {
+  restore(choice: ChoicePoint): void {
     this.undo(choice.mark);
     this.choice = choice.previous;
     this.goal = choice.goal;
@@ -150,19 +150,19 @@ export class Machine extends Bindings {
   }
 
   /** Runs a body as part of the caller's clause. */
-  #enter(body: Goal, env: Term[]): void {
+  #enter(body: Instruction, env: Term[]): void {
     const { owner, depth, table } = this.caller;
     this.frame = new Frame(env, this.serial, this.goal, this.frame, owner, depth, table);
     this.goal = body;
   }
 
-  #call(goal: Goal, frame: Frame): boolean {
+  #call(goal: Instruction, frame: Frame): boolean {
     if (goal.linker !== this.linker) this.#link(goal);
     this.#leave(goal, frame);
     return this.#dispatch(goal.routine!, this.buildAll(goal.args, frame.env), goal.library);
   }
 
-  #apply(goal: Goal, frame: Frame): boolean {
+  #apply(goal: Instruction, frame: Frame): boolean {
     const closure = deref(this.build(goal.closure!, frame.env));
     if (typeof closure === "string" && !isInlineControl(closure, goal.args.length)) {
       if (closure !== goal.name) goal.linker = undefined;
@@ -175,7 +175,7 @@ export class Machine extends Bindings {
   }
 
   /** Sets the registers for a call. A last call returns straight to the frame's own caller. */
-  #leave(goal: Goal, frame: Frame): void {
+  #leave(goal: Instruction, frame: Frame): void {
     this.caller = frame;
     if (goal.next === END) {
       this.goal = frame.next;
@@ -183,7 +183,7 @@ export class Machine extends Bindings {
     } else this.goal = goal.next;
   }
 
-  #link(goal: Goal): void {
+  #link(goal: Instruction): void {
     const linker = goal.linker = this.linker;
     goal.routine = goal.library
       ? linker.resolveInLibrary(goal.name, goal.args.length)
@@ -211,7 +211,7 @@ export class Machine extends Bindings {
     routine.code = codeOf(routine.definition);
   }
 
-  #control(goal: Goal, frame: Frame): boolean {
+  #control(goal: Instruction, frame: Frame): boolean {
     const { op, slot } = goal;
     this.spend(1);
     this.goal = goal.next;
@@ -229,8 +229,8 @@ export class Machine extends Bindings {
     return true;
   }
 
-  #branch({ slot, otherwise }: Goal, frame: Frame): void {
-    if (slot === NO_SLOT) this.choice = new Choice(this, this.trail.length, otherwise);
+  #branch({ slot, otherwise }: Instruction, frame: Frame): void {
+    if (slot === NO_SLOT) this.choice = new ChoicePoint(this, this.trail.length, otherwise);
     else {
       this.impurities++;
       this.choice = new ElseChoice(this, this.trail.length, otherwise);

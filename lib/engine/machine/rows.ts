@@ -1,9 +1,9 @@
 import { type Term, Var } from "../../logic/term.ts";
-import { Choice } from "./choice.ts";
+import { ChoicePoint } from "./choice.ts";
 import type { Machine } from "./machine.ts";
 
 /** The rows of a call that are still to be tried. */
-class RowChoice extends Choice {
+class RowChoice extends ChoicePoint {
   readonly #args: readonly Term[];
   readonly #rows: Int32Array;
   readonly #end: number;

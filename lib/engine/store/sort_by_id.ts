@@ -3,7 +3,7 @@
  * straight to its place would wait for memory every time. So rows are first dealt into some hundred
  * buckets of neighbouring ids, and each bucket is then sorted inside the cache.
  */
-import type { Helpers } from "../../logic/helpers.ts";
+import type { HelperThreads } from "../../logic/helpers.ts";
 import { sharedCells } from "../../logic/int_arrays.ts";
 import { allocate } from "./int_list.ts";
 
@@ -26,7 +26,7 @@ export interface Sorted {
 /** What a large sort may draw on. */
 export interface Resources {
   /** The threads that may share it. */
-  readonly helpers: Helpers | undefined;
+  readonly helpers: HelperThreads | undefined;
   /** Whether so many bytes may be taken. */
   hasRoom(bytes: number): boolean;
 }

@@ -1,15 +1,15 @@
 import type { Term, Var } from "../../logic/term.ts";
-import type { Goal } from "../compile/goal.ts";
+import type { Instruction } from "../compile/goal.ts";
 import { indicator, permissionError } from "../errors.ts";
-import { Choice } from "../machine/choice.ts";
+import { ChoicePoint } from "../machine/choice.ts";
 import type { Frame } from "../machine/frame.ts";
 import type { Machine } from "../machine/machine.ts";
-import type { Table } from "./table.ts";
+import type { AnswerTable } from "./table.ts";
 
 /** The choice at the base of all work for a table. Nothing above it sees an older variable. */
-export abstract class Fence extends Choice {
+export abstract class Fence extends ChoicePoint {
   /** The table that the work above it finds answers for. */
-  abstract working: Table;
+  abstract working: AnswerTable;
 
   /** Cuts stop here. */
   override get fence(): boolean {
@@ -20,20 +20,20 @@ export abstract class Fence extends Choice {
 /** A call that reads a table. When it has read all that there is so far, it is suspended. */
 export class Consumer {
   /** The table that it reads. */
-  readonly table: Table;
+  readonly table: AnswerTable;
   /** The number of answers that it has read. */
   read = 0;
   /** The table that its continuation adds to; set when it is first suspended. */
-  owner: Table | undefined = undefined;
+  owner: AnswerTable | undefined = undefined;
   readonly #variables: readonly Var[];
-  readonly #goal: Goal;
+  readonly #goal: Instruction;
   readonly #frame: Frame;
   /** The bindings between the fence and the call, which are all that its continuation needs. */
   #bound: readonly Var[] | undefined;
   #values: readonly Term[] | undefined;
 
   /** Makes the machine's current call, which has these variables, a reader of `table`. */
-  constructor(machine: Machine, table: Table, variables: readonly Var[]) {
+  constructor(machine: Machine, table: AnswerTable, variables: readonly Var[]) {
     this.table = table;
     this.#variables = variables;
     this.#goal = machine.goal;
@@ -86,7 +86,7 @@ export class Consumer {
   }
 }
 
-class AnswerChoice extends Choice {
+class AnswerChoice extends ChoicePoint {
   readonly #consumer: Consumer;
 
   constructor(machine: Machine, consumer: Consumer) {

@@ -19,7 +19,7 @@ interface ClauseCalls {
 }
 
 /** A predicate that the search has reached but not yet put in a component. */
-interface Visit {
+interface OpenPredicate {
   readonly routine: Routine;
   readonly clauses: readonly ClauseCalls[];
   readonly unexplored: (Routine | undefined)[];
@@ -34,7 +34,7 @@ export class Component {
   readonly #tabled: Routine[] = [];
 
   /** Makes the component of some predicates, and decides how they are tabled. */
-  constructor(members: readonly Visit[], { tabled }: Linker) {
+  constructor(members: readonly OpenPredicate[], { tabled }: Linker) {
     for (const { routine } of members) routine.component = this;
     const clauses = members.flatMap((member) => member.clauses);
     this.recursive = clauses.some(({ callees }) => callees.some((to) => to?.component === this));
@@ -70,7 +70,7 @@ export class Component {
   }
 }
 
-function visit(routine: Routine, linker: Linker): Visit {
+function visit(routine: Routine, linker: Linker): OpenPredicate {
   const clauses = (routine.user ? routine.definition!.rules() : []).map((clause) => {
     const goals = calledGoals(clause);
     const callees = goals.map(({ goal }) => {

@@ -1,35 +1,35 @@
 import type { Consumer } from "./consumer.ts";
-import type { Table } from "./table.ts";
+import type { AnswerTable } from "./table.ts";
 
 /**
  * The tables being filled, oldest first. A *leader* depends on no older one, so once its consumers
  * have nothing left to read, it and all newer tables are complete.
  */
-export class Schedule {
+export class TableSchedule {
   /** Suspended consumers with answers to read. Those of a leader come after all older ones. */
   readonly ready: Consumer[] = [];
-  readonly #tables: Table[] = [];
-  readonly #leaders: Table[] = [];
+  readonly #tables: AnswerTable[] = [];
+  readonly #leaders: AnswerTable[] = [];
 
   /** Starts filling a table. */
-  open(table: Table, impurities: number): void {
+  open(table: AnswerTable, impurities: number): void {
     table.position = this.#tables.push(table) - 1;
     table.impuritiesBefore = impurities;
     this.#leaders.push(table);
   }
 
   /** Notes that the running code reads a table that is being filled. */
-  dependOn(table: Table): void {
+  dependOn(table: AnswerTable): void {
     while (this.leader.position > table.position) this.#leaders.pop();
   }
 
   /** The newest leader. There is one whenever a table is being filled. */
-  get leader(): Table {
+  get leader(): AnswerTable {
     return this.#leaders[this.#leaders.length - 1];
   }
 
   /** Makes the waiting consumers of a table ready. */
-  wake(table: Table): void {
+  wake(table: AnswerTable): void {
     const { waiting } = table;
     if (waiting === undefined) return;
     table.waiting = undefined;
@@ -37,12 +37,12 @@ export class Schedule {
   }
 
   /** Whether `first` or a newer table has met a repeated call. */
-  hasCycle(first: Table): boolean {
+  hasCycle(first: AnswerTable): boolean {
     return this.#tables.slice(first.position).some((table) => table.cyclic);
   }
 
   /** Closes `first` and all newer tables. */
-  close(first: Table, state: "complete" | "abandoned", impurities: number): void {
+  close(first: AnswerTable, state: "complete" | "abandoned", impurities: number): void {
     if (this.#tables[first.position] !== first) return;
     while (this.#tables.length > first.position) {
       const table = this.#tables.pop()!;
@@ -55,7 +55,7 @@ export class Schedule {
   }
 
   /** The table being filled that has the most answers. */
-  largest(): Table | undefined {
+  largest(): AnswerTable | undefined {
     return this.#tables.reduce((a, b) => b.size > a.size ? b : a, this.#tables[0]);
   }
 }

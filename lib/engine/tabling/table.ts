@@ -7,7 +7,7 @@ import type { Consumer } from "./consumer.ts";
 import { VariantSet } from "./variant_set.ts";
 
 /** The answers of one call, each being the values of the call's variables. */
-export class Table {
+export class AnswerTable {
   /** The predicate that was called. */
   readonly routine: Routine;
   /** The number of variables in the call. */
@@ -87,7 +87,7 @@ export class TableSpace {
   /** Numbers the calls. */
   readonly calls: VariantSet;
   /** The table of each call. */
-  readonly tables: (Table | undefined)[] = [];
+  readonly tables: (AnswerTable | undefined)[] = [];
   /** How automatic tabling has fared. */
   readonly attempts: Attempts = new Attempts();
 

@@ -8,7 +8,7 @@ import type { Machine } from "../machine/machine.ts";
 import { CYCLIC, sizeOf } from "../machine/size.ts";
 import { Consumer, Fence } from "./consumer.ts";
 import { AUTOMATIC } from "./recursion.ts";
-import { copyRow, Table, TableSpace } from "./table.ts";
+import { AnswerTable, copyRow, TableSpace } from "./table.ts";
 
 /** The share of the remaining steps that an attempt may use when they will not be given back. */
 const ATTEMPT_SHARE = 0.5;
@@ -16,7 +16,7 @@ const ATTEMPT_SHARE = 0.5;
 const TABLE_COST = 8;
 
 /** A call of a tabled predicate. */
-interface Call {
+interface TabledCall {
   readonly routine: Routine;
   readonly args: Term[];
   readonly variables: readonly Var[];
@@ -48,11 +48,11 @@ export function callTabled(machine: Machine, routine: Routine, given: readonly T
 }
 
 /** Whether an automatic table must know if Prolog would repeat an answer, or never finish. */
-function countsAnswers(machine: Machine, table: Table): boolean {
+function countsAnswers(machine: Machine, table: AnswerTable): boolean {
   return machine.collectors > 0 && table.routine.component!.tabling === AUTOMATIC;
 }
 
-function isUsable(machine: Machine, table: Table): boolean {
+function isUsable(machine: Machine, table: AnswerTable): boolean {
   if (table.state !== "complete") return table.state === "filling";
   return !(table.hurried && countsAnswers(machine, table));
 }
@@ -69,7 +69,7 @@ function available(machine: Machine): number {
   return Math.floor((machine.limit - machine.steps) * (machine.refundable ? 1 : ATTEMPT_SHARE));
 }
 
-function consume(machine: Machine, call: Call, table: Table): boolean {
+function consume(machine: Machine, call: TabledCall, table: AnswerTable): boolean {
   const filling = table.state === "filling";
   if (filling) machine.schedule.dependOn(table);
   else if (!table.pure) machine.impurities++;
@@ -87,20 +87,20 @@ function consume(machine: Machine, call: Call, table: Table): boolean {
 }
 
 /** Runs the clauses on a copy of the call, with a continuation that records answers and fails. */
-function generate(machine: Machine, call: Call, steps: number): boolean {
+function generate(machine: Machine, call: TabledCall, steps: number): boolean {
   const { routine, variables } = call;
   machine.spend(TABLE_COST);
   machine.linker.tableCells += TABLE_COST * TABLE_COST;
   const args = variables.length === 0 ? call.args : copyRow(machine, call.args);
   const unknowns = variables.length === 0 ? variables : variablesOf(new Compound("row", args));
-  const table = routine.tables!.tables[call.number] = new Table(routine, variables.length);
+  const table = routine.tables!.tables[call.number] = new AnswerTable(routine, variables.length);
   machine.schedule.open(table, machine.impurities);
   machine.choice = new Generator(machine, call, table, steps);
   machine.returnThrough(() => addAnswer(machine, table, unknowns));
   return callClauses(machine, routine, args, table);
 }
 
-function addAnswer(machine: Machine, table: Table, unknowns: readonly Term[]): boolean {
+function addAnswer(machine: Machine, table: AnswerTable, unknowns: readonly Term[]): boolean {
   const known = table.size;
   if (machine.differences.any) machine.differences.refuseOn(list(unknowns));
   const answer = table.add(machine, unknowns);
@@ -116,7 +116,7 @@ function addAnswer(machine: Machine, table: Table, unknowns: readonly Term[]): b
 }
 
 /** A ground call has at most one answer, so the rest of its search is dropped. */
-function settle(machine: Machine, table: Table): void {
+function settle(machine: Machine, table: AnswerTable): void {
   if (machine.tracer?.thorough) return;
   table.pure = machine.impurities === machine.schedule.leader.impuritiesBefore;
   table.hurried = true;
@@ -126,9 +126,9 @@ function settle(machine: Machine, table: Table): void {
 
 /** Is backtracked to when the clauses of a table are done, and after each resumed consumer. */
 class Generator extends Fence {
-  working: Table;
-  readonly #call: Call;
-  readonly #table: Table;
+  working: AnswerTable;
+  readonly #call: TabledCall;
+  readonly #table: AnswerTable;
   readonly #outerLimit: number;
   readonly #outerBound: Bound | undefined;
   readonly #termsBefore: number;
@@ -136,7 +136,7 @@ class Generator extends Fence {
   readonly #firstReady: number;
   #nextReady: number;
 
-  constructor(machine: Machine, call: Call, table: Table, steps: number) {
+  constructor(machine: Machine, call: TabledCall, table: AnswerTable, steps: number) {
     super(machine);
     this.working = this.#table = table;
     this.#call = call;

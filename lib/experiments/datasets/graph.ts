@@ -3,16 +3,16 @@ import type { TupleSet } from "../../engine/store/tuple_set.ts";
 import type { Random } from "../../logic/random.ts";
 
 /** Twice a relation's number to follow one of its edges forwards, and one more to go backwards. */
-export type Step = number;
+export type PathStep = number;
 
 /** One or two steps, which is the body of a clause in H22. */
-export type Path = readonly Step[];
+export type ShortPath = readonly PathStep[];
 
 /** A subject and an object. */
 export type Pair = readonly [number, number];
 
 /** Numbered relations over numbered entities, and the short paths through them. */
-export class Graph {
+export class PathGraph {
   readonly #relations: { edges: TupleSet; table: FactTable }[] = [];
   readonly #marks: Int32Array;
   #mark = 0;
@@ -33,7 +33,7 @@ export class Graph {
   }
 
   /** The ends of a random walk along a path; `undefined` when the walk got stuck. */
-  walk([first, second]: Path, random: Random): Pair | undefined {
+  walk([first, second]: ShortPath, random: Random): Pair | undefined {
     const { rows, size } = this.#relations[first >> 1].table;
     const at = 2 * random.below(size) + (first & 1);
     if (second === undefined) return [rows[at], rows[at ^ 1]];
@@ -43,8 +43,8 @@ export class Graph {
   }
 
   /** Every path from one entity to another, once for each entity in between. */
-  paths([from, to]: Pair): Path[] {
-    const found: Path[] = this.#stepsBetween(from, to).map((step) => [step]);
+  paths([from, to]: Pair): ShortPath[] {
+    const found: ShortPath[] = this.#stepsBetween(from, to).map((step) => [step]);
     const mark = ++this.#mark;
     this.#eachNeighbour(to, (middle) => this.#marks[middle] = mark);
     this.#eachNeighbour(from, (middle) => {
@@ -59,7 +59,7 @@ export class Graph {
   }
 
   /** The edges, as rows, by which a step leaves an entity. */
-  #leaving(entity: number, step: Step): Int32Array {
+  #leaving(entity: number, step: PathStep): Int32Array {
     const index = this.#relations[step >> 1].table.index(1 << (step & 1));
     const group = index.find([entity, entity]);
     return index.rows.subarray(
@@ -74,8 +74,8 @@ export class Graph {
     }
   }
 
-  #stepsBetween(from: number, to: number): Step[] {
-    const steps: Step[] = [];
+  #stepsBetween(from: number, to: number): PathStep[] {
+    const steps: PathStep[] = [];
     const forwards = [from, to], backwards = [to, from];
     this.#relations.forEach(({ edges }, relation) => {
       if (edges.find(forwards) >= 0) steps.push(2 * relation);

@@ -1,15 +1,15 @@
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { InputError } from "../../logic/input_error.ts";
 import type { Random } from "../../logic/random.ts";
-import type { Graph, Pair, Path } from "./graph.ts";
+import type { Pair, PathGraph, ShortPath } from "./graph.ts";
 
 /** How many draws in a row may bring nothing new before a source counts as dry. */
 const PATIENCE = 5000;
 
 /** Draws `count` distinct pairs that the planted paths join, taking the paths in turn. */
 export function drawPositives(
-  graph: Graph,
-  planted: readonly Path[],
+  graph: PathGraph,
+  planted: readonly ShortPath[],
   count: number,
   random: Random,
 ): TupleSet {
@@ -27,8 +27,8 @@ export function drawPositives(
  * two different positives. The graph's last relation must be the positives, for recursive paths.
  */
 export function drawNegatives(
-  graph: Graph,
-  planted: readonly Path[],
+  graph: PathGraph,
+  planted: readonly ShortPath[],
   positives: TupleSet,
   count: number,
   random: Random,
@@ -53,8 +53,8 @@ export function drawNegatives(
 }
 
 /** The distinct paths that join some of the pairs, the commonest first. */
-function pathsOf(graph: Graph, pairs: TupleSet): Path[] {
-  const found = new Map<string, { path: Path; count: number }>();
+function pathsOf(graph: PathGraph, pairs: TupleSet): ShortPath[] {
+  const found = new Map<string, { path: ShortPath; count: number }>();
   for (let id = 0; id < pairs.size; id++) {
     const [from, to] = pairs.tuple(id);
     for (const path of graph.paths([from, to])) {

@@ -2,7 +2,7 @@ import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { InputError } from "../../logic/input_error.ts";
 import { Random } from "../../logic/random.ts";
 import type { Dataset } from "./dataset.ts";
-import { Graph, type Path } from "./graph.ts";
+import { PathGraph, type ShortPath } from "./graph.ts";
 import { drawNegatives, drawPositives } from "./graph_examples.ts";
 
 /** The shape of a random knowledge graph. */
@@ -26,7 +26,7 @@ const FEWEST_ENTITIES = 200;
 const MOST_FACTS = 100_000_000;
 
 /** Chain, Inverse, Stack and Queue, over the seven largest relations. */
-const PLANTED: readonly Path[] = [[0, 2], [5], [6, 9], [11, 12]];
+const PLANTED: readonly ShortPath[] = [[0, 2], [5], [6, 9], [11, 12]];
 const PLANTED_RELATIONS = 7;
 
 /**
@@ -45,7 +45,7 @@ export function knowledgeGraph(options: KnowledgeGraphOptions = {}): Dataset {
   const entities = Math.max(FEWEST_ENTITIES, Math.ceil(facts / FACTS_PER_ENTITY));
   const edges = relationSizes(facts, relations)
     .map((size, relation) => withRandomEdges(spokes(hub, relation), size, entities, random));
-  const graph = new Graph(Math.max(entities, hub + 1));
+  const graph = new PathGraph(Math.max(entities, hub + 1));
   for (const relation of edges) graph.add(relation);
   const linked = drawPositives(graph, PLANTED, positives, random);
   graph.add(linked);
@@ -105,7 +105,7 @@ function* atoms(name: string, pairs: TupleSet): Generator<string> {
   for (let at = 0; at < cells.length; at += 2) yield `${name}(e${cells[at]},e${cells[at + 1]}).`;
 }
 
-function ruleText(path: Path): string {
+function ruleText(path: ShortPath): string {
   const stops = path.length === 1 ? "XY" : "XZY";
   const literals = path.map((step, i) =>
     `r${step >> 1}(${stops[i + (step & 1)]},${stops[i + 1 - (step & 1)]})`

@@ -1,7 +1,7 @@
 /** AMIE's rules: `?a  parent  ?b   => ?b  child  ?a`, and then its measures, between tabs. */
 import { InputError } from "../../logic/input_error.ts";
-import type { Names, Vocabulary } from "../names.ts";
-import { canonical, type Rule, stepFrom } from "../rule.ts";
+import type { NameIndex, Vocabulary } from "../names.ts";
+import { canonical, type CountedRule, stepFrom } from "../rule.ts";
 
 const MEND = "write a line as AMIE does: the rule, three shares, the support and the body size";
 
@@ -13,7 +13,7 @@ export function isAmieText(text: string): boolean {
 }
 
 /** Reads the rules, and passes over the log. Where AMIE left out the body size, the PCA's counts. */
-export function readAmieRules(text: string, file: string, names: Vocabulary): Rule[] {
+export function readAmieRules(text: string, file: string, names: Vocabulary): CountedRule[] {
   return text.split("\n").flatMap((line, i) => {
     if (!/^\s*\?\w|\s=> /.test(line)) return [];
     const [clause, , , , ...counts] = line.split("\t"),
@@ -44,7 +44,7 @@ export function readAmieRules(text: string, file: string, names: Vocabulary): Ru
 }
 
 /** AMIE may keep the brackets and the prefix that the graph's reader drops, or drop the brackets. */
-function numberOf(name: string, names: Names): number {
+function numberOf(name: string, names: NameIndex): number {
   const bare = name.replace(/^<(.*)>$/s, "$1"), local = bare.replace(/^.*[/#:]/s, "");
   return names.add([name, bare, `<${name}>`, local].find((each) => names.has(each)) ?? name);
 }

@@ -1,7 +1,14 @@
 /** AnyBURL's rule format: predictions, support, confidence and `head <= body`, between tabs. */
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { Vocabulary } from "../names.ts";
-import { type Atoms, confidence, type Counts, type Rule, shortcut, stepFrom } from "../rule.ts";
+import {
+  type Atoms,
+  confidence,
+  type CountedRule,
+  type RuleCounts,
+  shortcut,
+  stepFrom,
+} from "../rule.ts";
 import { isAmieText, readAmieRules } from "./amie.ts";
 
 /** The variables, from -1 down. */
@@ -34,7 +41,7 @@ export function rounded(score: number, digits = 6): number {
 }
 
 /** A line of a rule file. */
-export function ruleLine(counts: Counts, clause: string): string {
+export function ruleLine(counts: RuleCounts, clause: string): string {
   return `${counts.predictions}\t${counts.support}\t${rounded(confidence(counts))}\t${clause}\n`;
 }
 
@@ -69,9 +76,9 @@ export function readRules(
   file: string,
   names: Vocabulary,
   poll?: () => void,
-): Rule[] {
+): CountedRule[] {
   if (isAmieText(text)) return readAmieRules(text, file, names);
-  const rules: Rule[] = [], known = new Map<string, number[]>();
+  const rules: CountedRule[] = [], known = new Map<string, number[]>();
   const add = (text: string, atoms: number[], place: Place) => {
     let atom = known.get(text);
     if (atom === undefined) known.set(text, atom = readAtom(text.trim(), names, place));

@@ -5,18 +5,18 @@ import { InputError } from "../../logic/input_error.ts";
 import { readText } from "../../problem/read_text.ts";
 
 /** One piece of a result, which knows its place in the whole. */
-export interface Placed {
+export interface ShardPiece {
   readonly index: number;
 }
 
 /** What all the shards of one run have in common. */
-export interface Run {
+export interface ShardedRun {
   readonly command: "mine" | "rank";
   /** A hash of the inputs, the settings and the version. */
   readonly fingerprint: string;
 }
 
-interface Header extends Run {
+interface Header extends ShardedRun {
   readonly shard: Shard;
   readonly records: number;
 }
@@ -27,7 +27,7 @@ export function isGraphShard(text: string): boolean {
 }
 
 /** The records of all the shards of one run, in their places. */
-export function joinShards(files: readonly string[]): Run & { records: Placed[] } {
+export function joinShards(files: readonly string[]): ShardedRun & { records: ShardPiece[] } {
   const shards = files.map(readShard), [{ header: first }] = shards;
   const fileOf = new Map<number, string>();
   shards.forEach(({ header: { fingerprint, shard: { index, count } } }, i) => {
@@ -55,7 +55,7 @@ export function joinShards(files: readonly string[]): Run & { records: Placed[] 
   return { ...first, records };
 }
 
-function readShard(file: string): { header: Header; records: Placed[] } {
+function readShard(file: string): { header: Header; records: ShardPiece[] } {
   const text = readText(file);
   if (!isGraphShard(text)) {
     throw new InputError("this is no shard of mine or rank", "merge one run at a time", { file });

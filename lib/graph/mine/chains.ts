@@ -1,7 +1,7 @@
 import { type Graph, reverse, type Step } from "../graph.ts";
 import { type Atoms, chain } from "../rule.ts";
-import type { Shape } from "./generalise.ts";
-import type { Tally } from "./tally.ts";
+import type { RuleShape } from "./generalise.ts";
+import type { DerivationTally } from "./tally.ts";
 
 /** Guesses how many walks follow some steps, from how many follow each step and each pair. */
 export class WalkCounts {
@@ -42,7 +42,7 @@ export class WalkCounts {
  * The chains of one length for one relation. To derive a fact it marks the neighbours of one end,
  * and walks from the other until it is one step short.
  */
-export class Chains implements Shape {
+export class Chains implements RuleShape {
   readonly width: number;
   readonly radix: number;
   steps = 0;
@@ -60,7 +60,7 @@ export class Chains implements Shape {
   #goalEdges = 0;
   #isBackwards = false;
   #limit = 0;
-  #tally!: Tally;
+  #tally!: DerivationTally;
 
   constructor(graph: Graph, relation: number, length: number, counts: WalkCounts) {
     this.width = length;
@@ -72,7 +72,7 @@ export class Chains implements Shape {
     for (let i = 0; i < length; i++) this.#rule.push(0);
   }
 
-  derive(from: number, to: number, budget: number, tally: Tally): boolean {
+  derive(from: number, to: number, budget: number, tally: DerivationTally): boolean {
     if (from === to) return false;
     const graph = this.#graph, edgeTo = this.#edgeTo;
     this.#isBackwards = this.width > 2 && this.#reach(to) < this.#reach(from);

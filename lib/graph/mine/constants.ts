@@ -4,8 +4,8 @@ import {
   atom,
   bestFirst,
   confidence,
-  type Counts,
   type MinedRule,
+  type RuleCounts,
   type Shortcut,
   X,
   Y,
@@ -80,7 +80,7 @@ class Best {
   isCapped = false;
   readonly #most: number;
   #floor: number;
-  #kept: Found[] = [];
+  #kept: CountedShortcut[] = [];
 
   constructor(most: number, floor: number) {
     this.#most = most;
@@ -92,11 +92,11 @@ class Best {
     return confidence({ support, predictions }) >= this.#floor;
   }
 
-  add(rule: Found): void {
+  add(rule: CountedShortcut): void {
     if (confidence(rule) >= this.#floor && this.#kept.push(rule) > 2 * this.#most) this.pruned();
   }
 
-  pruned(): Found[] {
+  pruned(): CountedShortcut[] {
     if (this.#kept.length <= this.#most) return this.#kept;
     this.isCapped = true;
     this.#kept = bestFirst(this.#kept).slice(0, this.#most);
@@ -105,7 +105,7 @@ class Best {
   }
 }
 
-type Found = Shortcut & Counts;
+type CountedShortcut = Shortcut & RuleCounts;
 
 /**
  * Counts rules with a constant. `X` and `A` differ from each other and from the constants. A body
@@ -183,10 +183,10 @@ export class ConstantCounter {
   }
 
   /** The whole rules, with the predictions that PCA judges. */
-  finish(head: Step, rules: readonly Found[]): MinedRule[] {
+  finish(head: Step, rules: readonly CountedShortcut[]): MinedRule[] {
     const { graph } = this, variable = head & 1 ? Y : X, sizes = new Map<number, number>();
     const known = graph.functionalStep(head >> 1) === head ? graph.domain(head) : undefined;
-    const judged = (rule: Found, known: Uint8Array) => {
+    const judged = (rule: CountedShortcut, known: Uint8Array) => {
       const { step, end } = rule, key = end < 0 ? -1 - step : graph.first(end, reverse(step));
       if (!sizes.has(key)) {
         let size = 0;

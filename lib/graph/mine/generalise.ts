@@ -1,7 +1,7 @@
 import { highest } from "../highest.ts";
 import type { Atoms } from "../rule.ts";
 import type { MineOptions } from "./options.ts";
-import { Tally } from "./tally.ts";
+import { DerivationTally } from "./tally.ts";
 
 /** However many facts are waiting, one fact may use this share of the effort. */
 const SHARE_OF_ONE_FACT = 1 / 50;
@@ -10,7 +10,7 @@ const SHARE_OF_ONE_FACT = 1 / 50;
 const HALF_TRUST = 10;
 
 /** The rules of one shape. Each is named by a tuple: its relations, and its constants if any. */
-export interface Shape {
+export interface RuleShape {
   /** The length of the tuples. */
   readonly width: number;
   /** A number above every item of the tuples. */
@@ -18,7 +18,7 @@ export interface Shape {
   /** The steps taken so far. */
   readonly steps: number;
   /** Tallies a rule for each way to derive a fact. True if that took more than `budget` steps. */
-  derive(from: number, to: number, budget: number, tally: Tally): boolean;
+  derive(from: number, to: number, budget: number, tally: DerivationTally): boolean;
   /** A quick guess at how many solutions a rule's body has in the whole graph. */
   size(rule: readonly number[]): number;
   /** A rule's clause. */
@@ -44,12 +44,12 @@ export interface Generalisation {
 
 /** Lists every clause of a shape that derives enough of `facts`, which are in random order. */
 export function generalise(
-  shape: Shape,
+  shape: RuleShape,
   facts: readonly (readonly [number, number])[],
   { minSupport, maxRules, effort, mostDense }: MineOptions,
   poll: () => void,
 ): Generalisation {
-  const { width } = shape, tally = new Tally(width, shape.radix, mostDense);
+  const { width } = shape, tally = new DerivationTally(width, shape.radix, mostDense);
   let isCut = false;
   for (const limit = shape.steps + effort; tally.fact < facts.length && shape.steps < limit;) {
     poll();

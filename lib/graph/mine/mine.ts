@@ -5,9 +5,9 @@ import { A, bestFirst, confidence, type MinedRule, rowsOf, X } from "../rule.ts"
 import { Chains, WalkCounts } from "./chains.ts";
 import { ConstantCounter, mineConstants } from "./constants.ts";
 import { count } from "./count.ts";
-import { generalise, type Shape } from "./generalise.ts";
-import type { MineOptions, Template } from "./options.ts";
-import { Instances } from "./templates.ts";
+import { generalise, type RuleShape } from "./generalise.ts";
+import type { GraphTemplate, MineOptions } from "./options.ts";
+import { MetaruleInstances } from "./templates.ts";
 
 /** The rules of one relation, or of one of its shapes. */
 export interface Mined {
@@ -23,7 +23,7 @@ export interface Mined {
 const [P, Q] = [A - 1, A - 2];
 
 /** Distinct variables never predict that an entity is related to itself. These shapes do. */
-const REFLEXIVE: readonly Template[] = [
+const REFLEXIVE: readonly GraphTemplate[] = [
   { atoms: [P, X, X, Q, X, A], open: [P, Q] },
   { atoms: [P, X, X, Q, A, X], open: [P, Q] },
 ];
@@ -49,7 +49,7 @@ export function miner(
     const relation = Math.floor(task / shapes), shape = task % shapes, side = shape - maxLength;
     const facts = graph.pairs(2 * relation, new Random(seed, relation));
     const domains = [0, 1].map((side) => graph.domain(2 * relation + side));
-    const mineShape = (shape: Shape): Mined => {
+    const mineShape = (shape: RuleShape): Mined => {
       const { proposals, ...limits } = generalise(shape, facts, options, poll);
       const rules = proposals.map((proposal) => {
         poll();
@@ -57,8 +57,8 @@ export function miner(
       }).filter((rule) => rule.support >= minSupport && confidence(rule) >= minConfidence);
       return { rules, facts: facts.length, ...limits };
     };
-    const instances = (template: Template) =>
-      mineShape(new Instances(template, relation, matcher.solutions, counts));
+    const instances = (template: GraphTemplate) =>
+      mineShape(new MetaruleInstances(template, relation, matcher.solutions, counts));
     if (templates !== undefined) return instances(templates[shape]);
     if (side < 0) return mineShape(new Chains(graph, relation, shape + 1, counts));
     if (side > 1) {

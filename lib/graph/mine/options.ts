@@ -1,7 +1,7 @@
 import type { Atoms } from "../rule.ts";
 
 /** A metarule over a graph's relations. */
-export interface Template {
+export interface GraphTemplate {
   /** Its literals. Here a relation may be a variable too. */
   readonly atoms: Atoms;
   /** The variables that mining replaces with relations or entities. */
@@ -22,7 +22,7 @@ export interface MineOptions {
   readonly effort: number;
   readonly seed: number;
   /** The shapes to mine in place of the usual ones. */
-  readonly templates?: readonly Template[];
+  readonly templates?: readonly GraphTemplate[];
   /** For tests: the sizes from which tallies are hashed, and rules with no body are mined. */
   readonly mostDense?: number;
   readonly bodilessFrom?: number;

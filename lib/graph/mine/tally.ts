@@ -4,7 +4,7 @@ import { TupleSet } from "../../engine/store/tuple_set.ts";
 const MOST_DENSE = 2 ** 18;
 
 /** Counts, for each rule's tuple, its derivations and the distinct facts that they derive. */
-export class Tally {
+export class DerivationTally {
   /** The number of the fact that is being derived, from 1. */
   fact = 0;
   readonly #width: number;

@@ -3,26 +3,26 @@ import { writeTerm } from "../../logic/writer.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { printMetarule } from "../../metarules/print.ts";
 import { literalsOf } from "../../metarules/terms.ts";
-import type { Names, Vocabulary } from "../names.ts";
+import type { NameIndex, Vocabulary } from "../names.ts";
 import { type Atoms, canonical, pathFrom, stepFrom } from "../rule.ts";
-import type { Pattern, Solutions } from "../solutions.ts";
+import type { ClausePattern, Solutions } from "../solutions.ts";
 import type { WalkCounts } from "./chains.ts";
-import type { Shape } from "./generalise.ts";
-import type { Template } from "./options.ts";
-import type { Tally } from "./tally.ts";
+import type { RuleShape } from "./generalise.ts";
+import type { GraphTemplate } from "./options.ts";
+import type { DerivationTally } from "./tally.ts";
 
 /** A rule file has 26 letters for variables, two of them the head's. */
 const MOST_VARIABLES = 24;
 
 /** A metarule over a graph's numbers, or the reason why no rule of a graph has its shape. */
-export function templateOf(metarule: Metarule, names: Vocabulary): Template | string {
+export function templateOf(metarule: Metarule, names: Vocabulary): GraphTemplate | string {
   const literals = literalsOf(metarule);
   if (literals.some(({ args }) => args.length !== 2)) return "a triple has two arguments";
   if (literals.some(({ args }) => args.some((arg) => arg instanceof Compound))) {
     return "a triple holds names, not compound terms";
   }
   const variables: Var[] = [];
-  const cell = (term: Term, known: Names): number => {
+  const cell = (term: Term, known: NameIndex): number => {
     if (term instanceof Var) {
       if (!variables.includes(term)) variables.push(term);
       return -1 - variables.indexOf(term);
@@ -47,16 +47,16 @@ export function templateOf(metarule: Metarule, names: Vocabulary): Template | st
 }
 
 /** The instances of one metarule for one relation, which the engine's joins list. */
-export class Instances implements Shape {
+export class MetaruleInstances implements RuleShape {
   readonly width: number;
   readonly radix = Infinity;
-  readonly #template: Template;
+  readonly #template: GraphTemplate;
   readonly #relation: number;
   readonly #solutions: Solutions;
   readonly #counts: WalkCounts;
-  readonly #pattern: Pattern;
+  readonly #pattern: ClausePattern;
 
-  constructor(template: Template, relation: number, solutions: Solutions, counts: WalkCounts) {
+  constructor(template: GraphTemplate, relation: number, solutions: Solutions, counts: WalkCounts) {
     this.width = template.open.length;
     this.#template = template;
     this.#relation = relation;
@@ -69,7 +69,7 @@ export class Instances implements Shape {
     return this.#solutions.steps;
   }
 
-  derive(from: number, to: number, budget: number, tally: Tally): boolean {
+  derive(from: number, to: number, budget: number, tally: DerivationTally): boolean {
     const { atoms, open } = this.#template, fact = [this.#relation, from, to];
     const slots = open.map((variable) => atoms.indexOf(variable));
     const { body } = this.#pattern.plan;

@@ -1,7 +1,7 @@
 import { IntList } from "../../engine/store/int_list.ts";
 import { type Graph, reverse, type Step } from "../graph.ts";
 import { hides, NONE, ONE_FACT } from "../matcher.ts";
-import { confidence, type Rule, shortcut, SMOOTHING } from "../rule.ts";
+import { confidence, type CountedRule, shortcut, SMOOTHING } from "../rule.ts";
 import { Proposer, type Visit } from "./proposer.ts";
 
 /**
@@ -47,7 +47,7 @@ const FEWEST_CAPPED = 50;
 const LEAST = 0.003;
 
 /** Gathers what speaks for each answer to a query, for one direction of one relation. */
-export class Evidence {
+export class AnswerEvidence {
   readonly proposer: Proposer;
   /** How many traits there are. */
   readonly traits: number;
@@ -57,7 +57,7 @@ export class Evidence {
   strengths: Float64Array = new Float64Array(0);
   readonly #graph: Graph;
   readonly #head: Step;
-  readonly #rules: readonly Rule[];
+  readonly #rules: readonly CountedRule[];
   readonly #confidences: Float64Array;
   readonly #floors: readonly number[];
   /** The trait of each rule. Those of general rules start at `#firstGeneral`. */
@@ -74,7 +74,7 @@ export class Evidence {
   #given = NONE;
   #hidden: readonly number[] = [];
 
-  constructor(graph: Graph, head: Step, rules: readonly Rule[], effort: number) {
+  constructor(graph: Graph, head: Step, rules: readonly CountedRule[], effort: number) {
     const { entities, starts: { length: steps } } = graph.parts;
     this.#graph = graph;
     this.proposer = new Proposer(graph, head, rules, effort);
@@ -207,7 +207,7 @@ export class Evidence {
 }
 
 /** For each rule, the confidence that it needed to be mined: the lowest of its shape, if capped. */
-function floorsOf(rules: readonly Rule[]): number[] {
+function floorsOf(rules: readonly CountedRule[]): number[] {
   const shapes = rules.map(({ atoms }) => atoms.reduce((key, cell) => 2 * key + +(cell < 0), 1));
   const byShape = Map.groupBy(rules, (_, i) => shapes[i]);
   return shapes.map((shape) => byShape.get(shape)!)

@@ -2,9 +2,9 @@ import { Random } from "../../logic/random.ts";
 import type { Graph, Step } from "../graph.ts";
 import { highest } from "../highest.ts";
 import { ALL_FACTS, ONE_FACT } from "../matcher.ts";
-import type { Evidence } from "./evidence.ts";
+import type { AnswerEvidence } from "./evidence.ts";
 import { meanRank } from "./metrics.ts";
-import { Model } from "./model.ts";
+import { RankingModel } from "./model.ts";
 
 /** How many queries are made by hiding facts, for each direction of a relation, and at what cost. */
 const QUERIES = { fewest: 30, most: 1000, stepsPerFact: 1000 };
@@ -26,13 +26,13 @@ export const SHORTLIST = 100;
 export function fitModel(
   graph: Graph,
   head: Step,
-  evidence: Evidence,
+  evidence: AnswerEvidence,
   seed: number,
   poll: () => void,
-): Model {
+): RankingModel {
   const random = new Random(seed, head), facts = graph.pairs(head, random);
   const [fitted, bestRule] = (["usual", "bestRule"] as const)
-    .map((start) => new Model(start, evidence.traits, graph.parts.starts.length));
+    .map((start) => new RankingModel(start, evidence.traits, graph.parts.starts.length));
   let lead = 0, variance = 0, done = 0, steps = 0;
   for (const { given, hidden } of hiddenQueries(graph, head, facts)) {
     if (done++ >= QUERIES.fewest && steps > QUERIES.stepsPerFact * facts.length) break;

@@ -16,7 +16,7 @@ const DRAWS = 4;
 const SIZE = FEATURES.length;
 
 /** Weights that learn from one query at a time, each by a step of Newton's method. */
-export class Model {
+export class RankingModel {
   readonly #weights: number[];
   /** The inverse of the loss's curvature so far. It says how far each step should go. */
   readonly #covariance = new Float64Array(SIZE * SIZE);

@@ -1,6 +1,6 @@
 import { type Graph, reverse, type Step } from "../graph.ts";
 import { hides, Matcher, NONE, type Question } from "../matcher.ts";
-import { NO_BODY, type Rule, type Shortcut, shortcut } from "../rule.ts";
+import { type CountedRule, NO_BODY, type Shortcut, shortcut } from "../rule.ts";
 import { LONGEST_WALK, Walker } from "./walker.ts";
 
 /** A rule with a constant is skipped if it has more answers than this share of the effort. */
@@ -36,7 +36,7 @@ export class Proposer {
   readonly #byGiven = new Map<number, Entry[]>();
 
   /** `rules` are those of the relation, best first. */
-  constructor(graph: Graph, head: Step, rules: readonly Rule[], effort: number) {
+  constructor(graph: Graph, head: Step, rules: readonly CountedRule[], effort: number) {
     const matcher = this.#matcher = new Matcher(graph);
     this.#walker = new Walker(graph);
     this.#head = head;

@@ -1,17 +1,17 @@
 import { rounded } from "../format/rules.ts";
 import { Graph, type GraphParts, type Step } from "../graph.ts";
 import { highest } from "../highest.ts";
-import type { Rule } from "../rule.ts";
-import { Evidence } from "./evidence.ts";
+import type { CountedRule } from "../rule.ts";
+import { AnswerEvidence } from "./evidence.ts";
 import { fitModel, SHORTLIST } from "./fit.ts";
 import { countedRank, DEPTH, meanRank } from "./metrics.ts";
-import type { Model } from "./model.ts";
+import type { RankingModel } from "./model.ts";
 
 /** Scores are rounded before they are ranked, so that a ranking shows just the ties that count. */
 const DIGITS = 4;
 
 /** Asks where a step leads from an entity. */
-export interface Query {
+export interface LinkQuery {
   readonly head: Step;
   readonly given: number;
   /** The right answer, or `NONE` if it is not known. */
@@ -21,9 +21,9 @@ export interface Query {
 /** What to rank. */
 export interface RankOptions extends RankSettings {
   /** The rules of each relation, best first. */
-  readonly rules: ReadonlyMap<number, readonly Rule[]>;
+  readonly rules: ReadonlyMap<number, readonly CountedRule[]>;
   /** The queries of each step. */
-  readonly queries: ReadonlyMap<Step, readonly Query[]>;
+  readonly queries: ReadonlyMap<Step, readonly LinkQuery[]>;
   /** Further true facts. They are taken off the lists, and change no score. */
   readonly filter: GraphParts;
 }
@@ -59,11 +59,12 @@ export function ranker(
 ): (head: Step) => Ranked[] {
   const filter = new Graph(options.filter), { top, effort, seed } = options;
   return (head) => {
-    const evidence = new Evidence(graph, head, options.rules.get(head >> 1) ?? [], effort);
+    const evidence = new AnswerEvidence(graph, head, options.rules.get(head >> 1) ?? [], effort);
     const model = fitModel(graph, head, evidence, seed, poll);
     const queries = options.queries.get(head)!, results = new Array<Ranked>(queries.length);
     // A right answer that the graph already holds is hidden, or it would be no candidate.
-    const hiddenIn = ({ given, answer }: Query) => graph.has(given, head, answer) ? [answer] : [];
+    const hiddenIn = ({ given, answer }: LinkQuery) =>
+      graph.has(given, head, answer) ? [answer] : [];
     const alike = Map.groupBy(queries.keys(), (i) => `${queries[i].given} ${hiddenIn(queries[i])}`);
     for (const asked of alike.values()) {
       poll();
@@ -91,7 +92,7 @@ export function ranker(
 }
 
 /** The best candidates, at least `wanted` if there are so many. No score depends on that number. */
-function scored(evidence: Evidence, model: Model, wanted: number) {
+function scored(evidence: AnswerEvidence, model: RankingModel, wanted: number) {
   const { candidates, strengths } = evidence, shortlist = highest(strengths, SHORTLIST);
   const entities = shortlist.map((i) => candidates[i]),
     odds = model.odds(evidence.describe(entities));

@@ -8,7 +8,7 @@ import { measure } from "../evaluate/coverage.ts";
 import { modelOf } from "../evaluate/model.ts";
 import { neededFacts } from "../select/needed_facts.ts";
 import { repair } from "../select/repair.ts";
-import { type Candidate, clausesOf, ranked } from "../task/candidate.ts";
+import { type CandidateClause, clausesOf, ranked } from "../task/candidate.ts";
 import { faultWarnings } from "../task/faults.ts";
 import type { Learned } from "../task/stages.ts";
 import { type Example, Task } from "../task/task.ts";
@@ -95,7 +95,7 @@ function generalise(
 /** The ground atoms that the rules derive from the positives: all, or as many as can be listed. */
 function consequences(
   task: Task,
-  rules: readonly Candidate[],
+  rules: readonly CandidateClause[],
   partial: readonly Callable[],
 ): Callable[] {
   const { codec } = task.encapsulation;

@@ -9,7 +9,7 @@ import { match } from "../../metarules/match.ts";
 import { literalsOf, plainLiterals, variablesIn } from "../../metarules/terms.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { repair } from "../select/repair.ts";
-import { type Candidate, clausesOf, isInvented, tolerable } from "../task/candidate.ts";
+import { type CandidateClause, clausesOf, isInvented, tolerable } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 
 /**
@@ -17,14 +17,14 @@ import type { Task } from "../task/task.ts";
  * in its place. The two then entail the old clause and usually more, so a fold is made only if the
  * constraints and the negatives allow it.
  */
-export function fold(task: Task, candidates: readonly Candidate[]): Candidate[] {
+export function fold(task: Task, candidates: readonly CandidateClause[]): CandidateClause[] {
   const bases = clausesOf(candidates)
     .filter((clause) =>
       clause.body.length > 0 && !isInvented(task, clause) && !clause.body.some(negatedGoals)
     )
     .sort((a, b) => b.body.length - a.body.length);
   const byHead = Map.groupBy(bases, ({ head }) => predicateKey(predicateOf(head)));
-  const folds = new Map<Candidate, string>(), clauses = new Map<string, Clause>();
+  const folds = new Map<CandidateClause, string>(), clauses = new Map<string, Clause>();
   task.watch.begin("fold", candidates.length);
   for (const [i, rule] of candidates.entries()) {
     if (task.watch.stops()) break;
@@ -43,9 +43,9 @@ export function fold(task: Task, candidates: readonly Candidate[]): Candidate[] 
 /** The folded clauses that do no harm beside the candidates, by text. */
 function consistent(
   task: Task,
-  candidates: readonly Candidate[],
+  candidates: readonly CandidateClause[],
   folded: readonly Clause[],
-): Map<string, Candidate> {
+): Map<string, CandidateClause> {
   if (folded.length === 0) return new Map();
   const invented = clausesOf(candidates).filter((c) => isInvented(task, c));
   const measured = measureProgram(task, [...folded, ...invented]).slice(0, folded.length);

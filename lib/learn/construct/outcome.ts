@@ -10,7 +10,7 @@ import { construct, finish } from "./construct.ts";
 import { learnerOf } from "./learners.ts";
 
 /** A finished program, and the clauses that it was chosen from. */
-export interface Outcome {
+export interface FinishedProgram {
   readonly top: Construction;
   readonly program: Reduced;
   /** What the clause search, if it took part, holds against the program. */
@@ -26,12 +26,15 @@ export interface Outcome {
 }
 
 /** Lines 2 and 3 of Algorithm 2: constructs with some metarules, checks, and reduces. */
-export async function withMetarules(task: Task, metarules: readonly Metarule[]): Promise<Outcome> {
+export async function withMetarules(
+  task: Task,
+  metarules: readonly Metarule[],
+): Promise<FinishedProgram> {
   return await reduced(await construct(task, metarules));
 }
 
 /** Checks and reduces a construction. */
-export async function reduced(top: Construction): Promise<Outcome> {
+export async function reduced(top: Construction): Promise<FinishedProgram> {
   return {
     top,
     program: await finish(

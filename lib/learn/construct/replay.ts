@@ -6,7 +6,12 @@ import { type Ending, inPrintedOrder, Prolog } from "../evaluate/prolog.ts";
 import { trainingScore } from "../evaluate/score.ts";
 import { reductionOf } from "../select/reductions.ts";
 import type { Budget } from "../task/budget.ts";
-import { type Candidate, clausesOf, negatedBy, toleratedNegatives } from "../task/candidate.ts";
+import {
+  type CandidateClause,
+  clausesOf,
+  negatedBy,
+  toleratedNegatives,
+} from "../task/candidate.ts";
 import type { Reduced, Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { PROLOG_CHECKS } from "../task/tuning.ts";
@@ -51,7 +56,7 @@ export function replay(task: Task, program: Reduced): Reduced {
 
 /** A program that grows by the rules that Prolog can run. */
 class Replay {
-  rules: readonly Candidate[];
+  rules: readonly CandidateClause[];
   /** How Prolog ends on each positive, then on each negative. */
   endings: readonly Ending[];
   readonly #task: Task;
@@ -77,7 +82,7 @@ class Replay {
   }
 
   /** Adds the rules that do no harm, in some order of their literals, or more good than harm. Gives the rest. */
-  addAll(rules: readonly Candidate[]): Candidate[] {
+  addAll(rules: readonly CandidateClause[]): CandidateClause[] {
     let waiting = rules.filter((rule) => !this.rules.includes(rule)).sort((a, b) =>
       +b.flat - +a.flat
     );
@@ -91,7 +96,7 @@ class Replay {
       .filter((rule) => !this.#add([rule], true));
   }
 
-  #addHalves(rules: Candidate[]): Candidate[] {
+  #addHalves(rules: CandidateClause[]): CandidateClause[] {
     if (rules.length === 0 || this.#add(rules)) return [];
     const half = rules.length >> 1;
     return half === 0
@@ -100,7 +105,7 @@ class Replay {
   }
 
   /** If `weighs`, rules may raise errors on fewer negatives than the positives that they prove. */
-  #add(added: readonly Candidate[], weighs = false): boolean {
+  #add(added: readonly CandidateClause[], weighs = false): boolean {
     const { positives, negatives } = this.#task, rules = [...this.rules, ...added];
     const prove = this.#load(rules), endings: Ending[] = [];
     let gain = 0;
@@ -118,7 +123,7 @@ class Replay {
     return true;
   }
 
-  #load(rules: readonly Candidate[]): (atom: Callable) => Ending {
+  #load(rules: readonly CandidateClause[]): (atom: Callable) => Ending {
     return this.#prolog.load(inPrintedOrder(this.#task, { rules, facts: this.#facts }), this.#own);
   }
 }
@@ -126,8 +131,8 @@ class Replay {
 /** A flat rule with one literal moved forward, in each way that covers the same examples. */
 function* reorderings(
   task: Task,
-  { flat, clause: { head, body }, positives, negatives }: Candidate,
-): Generator<Candidate> {
+  { flat, clause: { head, body }, positives, negatives }: CandidateClause,
+): Generator<CandidateClause> {
   if (!flat || body.some(negatedGoals)) return;
   for (let from = 1; from < body.length; from++) {
     for (let to = 0; to < from; to++) {

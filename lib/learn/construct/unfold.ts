@@ -7,7 +7,7 @@ import type { Callable, Term, Var } from "../../logic/term.ts";
 import { undo, unify } from "../../logic/unify.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
-import { type Candidate, clausesOf, isInvented } from "../task/candidate.ts";
+import { type CandidateClause, clausesOf, isInvented } from "../task/candidate.ts";
 import { passedBy } from "../task/higher_order.ts";
 import type { Task } from "../task/task.ts";
 import { MOST_RESOLVENTS } from "../task/tuning.ts";
@@ -16,7 +16,10 @@ import { MOST_RESOLVENTS } from "../task/tuning.ts";
  * Replaces each call of an invented predicate by the bodies of its clauses, which changes nothing
  * that the program says of the targets. A predicate that cannot be removed so stays, and is named.
  */
-export function unfold(task: Task, candidates: readonly Candidate[]): readonly Candidate[] {
+export function unfold(
+  task: Task,
+  candidates: readonly CandidateClause[],
+): readonly CandidateClause[] {
   let clauses = clausesOf(candidates);
   const heads = clauses.filter((clause) => isInvented(task, clause)).map(({ head }) => head);
   if (heads.length === 0) return candidates;

@@ -2,9 +2,9 @@
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { subsetBits } from "../../score/bits.ts";
 import { fitsType } from "../search/language/types.ts";
-import { type Atom, FREE, freeValues, match, type Model } from "./joins.ts";
-import type { Relation, Row, Rule } from "./joins.ts";
-import { keyOf, textOf, type Vocabulary } from "./vocabulary.ts";
+import { type Atom, type DerivedTables, FREE, freeValues, match } from "./joins.ts";
+import type { DatalogRelation, DatalogRule, Tuple } from "./joins.ts";
+import { type DatalogVocabulary, keyOf, textOf } from "./vocabulary.ts";
 
 /**
  * How many false rows, proofs or facts about one value are looked at to rank and extend a
@@ -16,55 +16,55 @@ const SAMPLE = 32;
 const RULE_STEPS = 600;
 
 /** What a new rule for one relation should do. */
-export interface Goal {
-  readonly relation: Relation;
+export interface RuleGoal {
+  readonly relation: DatalogRelation;
   /** The rows to derive, and those not to. */
-  readonly wanted: readonly Row[];
-  isFalse(row: Row): boolean;
+  readonly wanted: readonly Tuple[];
+  isFalse(row: Tuple): boolean;
   /** What the program derives so far. The wanted rows are to follow from it. */
-  readonly known: Model;
+  readonly known: DerivedTables;
   /** What it derives from the positives. No false row may follow from it. */
-  readonly full: Model;
+  readonly full: DerivedTables;
   /** What its body may call. */
-  readonly callable: readonly Relation[];
+  readonly callable: readonly DatalogRelation[];
   /** The bits that a rule adds to the program, and the most that it may add. */
-  bitsOf(rule: Rule): number;
+  bitsOf(rule: DatalogRule): number;
   readonly mostBits: number;
 }
 
-interface Draft {
-  readonly rule: Rule;
+interface RuleDraft {
+  readonly rule: DatalogRule;
   readonly bits: number;
   /** The sampled wanted rows that it derives. */
-  readonly covered: readonly Row[];
+  readonly covered: readonly Tuple[];
 }
 
 /**
  * The rules that meet a goal and cover most for their bits, up to each length. Recursive ones compete
  * only with each other, as one step shows only a part of what they cover. The beam halves with each atom.
  */
-export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] {
+export function grow(vocabulary: DatalogVocabulary, goal: RuleGoal, width: number): DatalogRule[] {
   const { joins, random, language: { limits } } = vocabulary,
     { relation, wanted, known } = goal;
   const sample = random.shuffled(wanted).slice(0, 4 * width),
     scale = wanted.length / sample.length;
   const rowBits = vocabulary.rowBits(relation, wanted.length);
-  const covering = (rule: Rule, rows: readonly Row[], blank = freeValues(rule)) =>
+  const covering = (rule: DatalogRule, rows: readonly Tuple[], blank = freeValues(rule)) =>
     rows.filter((row) => {
       const values = blank.slice();
       return match(rule.head, row, values) && joins.solve(rule.body, known, values, () => true);
     });
   // A head repeats a variable where a wanted row repeats a value.
   const heads = sample.map((row) => linked(relation, row, [], []));
-  let beam: Draft[] = [...new Map(heads.map((head) => [String(head.args), head])).values()]
+  let beam: RuleDraft[] = [...new Map(heads.map((head) => [String(head.args), head])).values()]
     .map((head) => ({ rule: { head, body: [] }, bits: 0, covered: sample }));
-  const flat: Draft[] = [], recursive: Draft[] = [], seen = new Set<string>();
-  const found = new Set<Rule>();
-  const rivalsOf = ({ rule }: Draft) =>
+  const flat: RuleDraft[] = [], recursive: RuleDraft[] = [], seen = new Set<string>();
+  const found = new Set<DatalogRule>();
+  const rivalsOf = ({ rule }: RuleDraft) =>
     rule.body.every((atom) => atom.relation.kind === "given") ? flat : recursive;
 
   for (let length = 0; length < (limits.max_body ?? Infinity) && beam.length > 0; length++) {
-    const ranked: (Draft & { saving: number })[] = [];
+    const ranked: (RuleDraft & { saving: number })[] = [];
     for (const parent of beam) {
       for (const atom of joins.attempt(() => extensions(vocabulary, goal, parent)) ?? []) {
         const rule = { ...parent.rule, body: [...parent.rule.body, atom] }, key = keyOf(rule);
@@ -93,16 +93,20 @@ export function grow(vocabulary: Vocabulary, goal: Goal, width: number): Rule[] 
   return [...found];
 }
 
-function worth(draft: Draft | undefined): number {
+function worth(draft: RuleDraft | undefined): number {
   return draft === undefined ? 0 : draft.covered.length / draft.bits;
 }
 
 /** Zero if a rule binds its head and derives no false row. Else about how many rows it adds to `full`. */
-function falseRows(vocabulary: Vocabulary, { full, isFalse }: Goal, rule: Rule): number {
+function falseRows(
+  vocabulary: DatalogVocabulary,
+  { full, isFalse }: RuleGoal,
+  rule: DatalogRule,
+): number {
   const { joins } = vocabulary, { relation, args } = rule.head, rows = new TupleSet(args.length);
   const free = relation.types.filter((_, i) => !rule.body.some((a) => a.args.includes(args[i])));
   const old = full.get(relation)!,
-    seen = { has: (row: Row) => old.has(row) || rows.find(row) >= 0 };
+    seen = { has: (row: Tuple) => old.has(row) || rows.find(row) >= 0 };
   let isWrong = free.length > 0;
   const isStopped = joins.derive(rule, full, freeValues(rule), seen, (row) => {
     isWrong ||= isFalse(row);
@@ -112,10 +116,14 @@ function falseRows(vocabulary: Vocabulary, { full, isFalse }: Goal, rule: Rule):
 }
 
 /** An atom for each fact that shares a value with a proof of a covered row. */
-function extensions({ joins }: Vocabulary, goal: Goal, { rule, covered }: Draft): Atom[] {
+function extensions(
+  { joins }: DatalogVocabulary,
+  goal: RuleGoal,
+  { rule, covered }: RuleDraft,
+): Atom[] {
   const atoms = [rule.head, ...rule.body], types: string[] = [], found = new Map<string, Atom>();
   for (const { relation, args } of atoms) args.forEach((v, i) => types[v] ??= relation.types[i]);
-  const proofs: Row[] = [];
+  const proofs: Tuple[] = [];
   // A base case may hold of few rows, so the first atom is sought around all of them.
   const rows = rule.body.length === 0 ? covered : covered.slice(0, SAMPLE);
   for (const row of rows) {
@@ -126,7 +134,7 @@ function extensions({ joins }: Vocabulary, goal: Goal, { rule, covered }: Draft)
   for (const relation of goal.callable) {
     const { columns } = goal.known.get(relation) ?? relation.table;
     for (const values of proofs) {
-      const facts = new Set<Row>();
+      const facts = new Set<Tuple>();
       for (const value of values) {
         for (const index of columns) {
           index.get(value)?.slice(0, SAMPLE).forEach((r) => facts.add(r));
@@ -144,7 +152,12 @@ function extensions({ joins }: Vocabulary, goal: Goal, { rule, covered }: Draft)
 }
 
 /** A fact as an atom: a value that a variable of its type has becomes that variable, and others new ones. */
-function linked(relation: Relation, fact: Row, given: Row, givenTypes: readonly string[]): Atom {
+function linked(
+  relation: DatalogRelation,
+  fact: Tuple,
+  given: Tuple,
+  givenTypes: readonly string[],
+): Atom {
   const values = given.slice(), types = givenTypes.slice();
   const args = relation.types.map((type, i) => {
     const old = values.findIndex((value, v) => value === fact[i] && fitsType(types[v], type));

@@ -4,7 +4,7 @@ import type { Predicate } from "../../logic/predicate.ts";
 import type { Budget } from "../task/budget.ts";
 
 /** The arguments of a fact, or the values of a rule's variables, as term ids. */
-export type Row = readonly number[];
+export type Tuple = readonly number[];
 
 /** The value of a variable that has none yet. */
 export const FREE = -1;
@@ -13,23 +13,23 @@ export const FREE = -1;
 const ROW_STEPS = 4;
 
 /** A set of rows, indexed by each column. */
-export class Table {
-  readonly rows: Row[] = [];
-  readonly columns: Map<number, Row[]>[];
+export class TupleTable {
+  readonly rows: Tuple[] = [];
+  readonly columns: Map<number, Tuple[]>[];
   readonly #set: TupleSet;
 
-  constructor(arity: number, rows: readonly Row[] = []) {
+  constructor(arity: number, rows: readonly Tuple[] = []) {
     this.#set = new TupleSet(arity);
     this.columns = Array.from({ length: arity }, () => new Map());
     for (const row of rows) this.add(row);
   }
 
-  has(row: Row): boolean {
+  has(row: Tuple): boolean {
     return this.#set.find(row) >= 0;
   }
 
   /** Adds a row, and tells whether it is new. */
-  add(row: Row): boolean {
+  add(row: Tuple): boolean {
     if (this.#set.add(row) < this.rows.length) return false;
     this.rows.push(row);
     this.columns.forEach((index, i) => index.get(row[i])?.push(row) ?? index.set(row[i], [row]));
@@ -38,36 +38,36 @@ export class Table {
 }
 
 /** A predicate, and the rows that the problem gives it. */
-export interface Relation extends Predicate {
+export interface DatalogRelation extends Predicate {
   readonly kind: "given" | "target" | "helper";
   readonly types: readonly string[];
-  readonly table: Table;
+  readonly table: TupleTable;
   /** For a table that was computed beforehand, the rules that a program must add to call it. */
-  readonly definition?: readonly Rule[];
+  readonly definition?: readonly DatalogRule[];
 }
 
 /** A relation applied to variables, which are numbered from 0 within a rule. */
 export interface Atom {
-  readonly relation: Relation;
+  readonly relation: DatalogRelation;
   readonly args: readonly number[];
 }
 
-export interface Rule {
+export interface DatalogRule {
   readonly head: Atom;
   readonly body: readonly Atom[];
 }
 
 /** The tables that stand in for some relations' own. */
-export type Model = ReadonlyMap<Relation, Table>;
+export type DerivedTables = ReadonlyMap<DatalogRelation, TupleTable>;
 
 /** A free value for each variable of a rule. */
-export function freeValues({ head, body }: Rule): number[] {
+export function freeValues({ head, body }: DatalogRule): number[] {
   const last = body.reduce((most, { args }) => Math.max(most, ...args), Math.max(-1, ...head.args));
   return new Array(last + 1).fill(FREE);
 }
 
 /** Binds an atom's free variables to a row, and tells whether its bound ones agree. */
-export function match({ args }: Atom, row: Row, values: number[]): boolean {
+export function match({ args }: Atom, row: Tuple, values: number[]): boolean {
   for (let i = 0; i < args.length; i++) {
     if (values[args[i]] === FREE) values[args[i]] = row[i];
     else if (values[args[i]] !== row[i]) return false;
@@ -98,14 +98,14 @@ export class Joins {
    */
   solve(
     body: readonly Atom[],
-    model: Model,
+    model: DerivedTables,
     values: number[],
     visit: (left: readonly Atom[]) => boolean,
     needed?: readonly number[],
   ): boolean {
     if (body.length === 0 || needed?.every((each) => values[each] !== FREE)) return visit(body);
     // The atom with the fewest rows to try goes first.
-    let next = 0, rows: readonly Row[] | undefined;
+    let next = 0, rows: readonly Tuple[] | undefined;
     for (let at = 0; at < body.length; at++) {
       const { relation, args } = body[at], table = model.get(relation) ?? relation.table;
       for (let i = -1; i < args.length; i++) {
@@ -131,11 +131,11 @@ export class Joins {
 
   /** Visits the head rows that a rule derives and `seen` lacks, until a visit returns true. */
   derive(
-    { head, body }: Rule,
-    model: Model,
+    { head, body }: DatalogRule,
+    model: DerivedTables,
     values: number[],
-    seen: { has(row: Row): boolean },
-    visit: (row: Row) => boolean,
+    seen: { has(row: Tuple): boolean },
+    visit: (row: Tuple) => boolean,
   ): boolean {
     const needed = head.args.filter((each) => body.some(({ args }) => args.includes(each)));
     return this.solve(body, model, values, (left) => {
@@ -150,9 +150,9 @@ export class Joins {
    * Adds to `model` all that follows from some rules, semi-naively. Gives nothing if that takes too
    * long, or if it includes a target's row that is not a positive.
    */
-  close(rules: readonly Rule[], model: Model): Model | undefined {
-    const news: [Relation, Row][] = [];
-    const refutes = (rule: Rule, values: number[]) => {
+  close(rules: readonly DatalogRule[], model: DerivedTables): DerivedTables | undefined {
+    const news: [DatalogRelation, Tuple][] = [];
+    const refutes = (rule: DatalogRule, values: number[]) => {
       const { relation } = rule.head, table = model.get(relation)!;
       return this.derive(rule, model, values, table, (row) => {
         if (table.add(row)) news.push([relation, row]);
@@ -175,7 +175,9 @@ export class Joins {
 }
 
 /** Each body atom of some rules, with the rest of its rule and that rule's free values. */
-export function usesIn(rules: readonly Rule[]): { atom: Atom; rest: Rule; blank: Row }[] {
+export function usesIn(
+  rules: readonly DatalogRule[],
+): { atom: Atom; rest: DatalogRule; blank: Tuple }[] {
   return rules.flatMap((rule) =>
     rule.body.map((atom, at) => {
       return { atom, rest: { ...rule, body: rule.body.toSpliced(at, 1) }, blank: freeValues(rule) };

@@ -5,7 +5,7 @@ import { copyTerm, isGround, variablesOf } from "../../logic/copy.ts";
 import { Random } from "../../logic/random.ts";
 import { argsOf, type Callable } from "../../logic/term.ts";
 import { finish } from "../construct/construct.ts";
-import { type Outcome, reshapes, searches } from "../construct/outcome.ts";
+import { type FinishedProgram, reshapes, searches } from "../construct/outcome.ts";
 import { otherAtoms } from "../evaluate/complete.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { inPrintedOrder } from "../evaluate/prolog.ts";
@@ -28,10 +28,13 @@ const FIRST_NEGATIVES = 500;
 const ROUNDS = 6;
 
 /** Learns a problem's program in some way that needs its negatives listed. */
-type Learner = (problem: Problem) => Promise<Outcome>;
+type FallbackLearner = (problem: Problem) => Promise<FinishedProgram>;
 
 /** The Datalog search goes first. Unless its program is sure, `learner` tries to beat it. */
-export async function learnComplete(task: Task, learner: Learner): Promise<Outcome> {
+export async function learnComplete(
+  task: Task,
+  learner: FallbackLearner,
+): Promise<FinishedProgram> {
   const { options, watch } = task, language = languageOf(task, task.budget);
   const negatives = [...task.problem.negatives, ...nearMisses(language, FIRST_NEGATIVES)];
   const problem = { ...task.problem, negatives }, { limits, isDeclared } = language;
@@ -56,7 +59,7 @@ export async function learnComplete(task: Task, learner: Learner): Promise<Outco
   return isBetter ? second : first;
 }
 
-function derivesNoOther(outcome: Outcome): boolean {
+function derivesNoOther(outcome: FinishedProgram): boolean {
   const { falsePositives, undecided } = othersOf(outcome);
   return falsePositives.length + undecided.length === 0;
 }
@@ -64,7 +67,11 @@ function derivesNoOther(outcome: Outcome): boolean {
 const NO_PROGRAM = { rules: [], facts: [], leftOut: [] };
 
 /** Learns, adds the false atoms that the program derives to the negatives, and learns again. */
-async function refuted(problem: Problem, language: Language, learner: Learner): Promise<Outcome> {
+async function refuted(
+  problem: Problem,
+  language: Language,
+  learner: FallbackLearner,
+): Promise<FinishedProgram> {
   const { options, watch } = language.task, random = new Random(options.seed);
   for (let round = 1;; round++) {
     let outcome = await learner(problem);
@@ -93,7 +100,7 @@ function isTolerant(task: Task): boolean {
   return task.options.maxError > 0 || reductionOf(task).weighsErrors === true || !task.repairs;
 }
 
-function othersOf({ top: { task }, program }: Outcome): ReturnType<typeof otherAtoms> {
+function othersOf({ top: { task }, program }: FinishedProgram): ReturnType<typeof otherAtoms> {
   return otherAtoms(task.problem, inPrintedOrder(task, program), task.options.budget);
 }
 
@@ -118,7 +125,10 @@ function harmless(task: Task, clauses: readonly Clause[]): Clause[] {
 }
 
 /** An outcome with other rules, and the facts that those need. */
-async function withRules(outcome: Outcome, clauses: readonly Clause[]): Promise<Outcome> {
+async function withRules(
+  outcome: FinishedProgram,
+  clauses: readonly Clause[],
+): Promise<FinishedProgram> {
   const { task } = outcome.top, rules = ranked(measureProgram(task, clauses));
   const top = { ...outcome.top, candidates: rules };
   const program = await finish(top, { rules, facts: neededFacts(task, rules), leftOut: [] });
@@ -126,7 +136,7 @@ async function withRules(outcome: Outcome, clauses: readonly Clause[]): Promise<
 }
 
 /** The length of a program with its facts. To name any individual costs as a first exception does. */
-function bitsOf({ alphabet }: Language, { top: { task }, program }: Outcome): number {
+function bitsOf({ alphabet }: Language, { top: { task }, program }: FinishedProgram): number {
   const clauses = inPrintedOrder(task, program);
   const atoms = clauses.flatMap(({ head, body }) => [head, ...plainGoals(body)]);
   const names = atoms.some((atom) => argsOf(atom).some(isGround));

@@ -6,15 +6,22 @@ import { programBits } from "../evaluate/program_length.ts";
 import { brokenBias } from "../search/language/language.ts";
 import { withFinalNames } from "../search/language/naming.ts";
 import { FIRST_EXCEPTION_BITS, PLAIN_PROGRAM_BITS, TIE } from "../task/tuning.ts";
-import { freeValues, type Model, type Relation, type Row, type Rule, Table } from "./joins.ts";
-import { clauseOf, type Vocabulary } from "./vocabulary.ts";
+import {
+  type DatalogRelation,
+  type DatalogRule,
+  type DerivedTables,
+  freeValues,
+  type Tuple,
+  TupleTable,
+} from "./joins.ts";
+import { clauseOf, type DatalogVocabulary } from "./vocabulary.ts";
 
 /** Some rules that derive nothing false. */
-export interface Program {
-  readonly rules: readonly Rule[];
+export interface DatalogProgram {
+  readonly rules: readonly DatalogRule[];
   /** What they derive from the background, and what from it and all the positives. */
-  readonly known: Model;
-  readonly full: Model;
+  readonly known: DerivedTables;
+  readonly full: DerivedTables;
   /** The bits to write the rules, and to write them and the positives that they miss. */
   readonly size: number;
   readonly bits: number;
@@ -25,10 +32,10 @@ export interface Program {
 /** The programs that one search has tried. */
 export class Programs {
   /** The one with the shortest description. At first it has no rule. */
-  best!: Program;
-  readonly #vocabulary: Vocabulary;
+  best!: DatalogProgram;
+  readonly #vocabulary: DatalogVocabulary;
 
-  constructor(vocabulary: Vocabulary) {
+  constructor(vocabulary: DatalogVocabulary) {
     this.#vocabulary = vocabulary;
     this.assess([]);
   }
@@ -57,17 +64,22 @@ export class Programs {
   }
 
   /** Scores some rules, and keeps them if they are the best. Nothing if they derive a false row. */
-  assess(rules: readonly Rule[]): Program | undefined {
+  assess(rules: readonly DatalogRule[]): DatalogProgram | undefined {
     const vocabulary = this.#vocabulary, { joins, targets, language: { task } } = vocabulary;
     const named = rules.flatMap(({ head, body }) => [head, ...body]).map((atom) => atom.relation);
     const learned = [...new Set([...targets, ...named])].filter(({ kind }) => kind !== "given");
-    const closed = (rowsOf: (relation: Relation) => readonly Row[]): Model | undefined => {
-      const model = new Map(learned.map((each) => [each, new Table(each.arity, rowsOf(each))]));
+    const closed = (
+      rowsOf: (relation: DatalogRelation) => readonly Tuple[],
+    ): DerivedTables | undefined => {
+      const model = new Map(
+        learned.map((each) => [each, new TupleTable(each.arity, rowsOf(each))]),
+      );
       return rules.length === 0 ? model : joins.close(rules, model);
     };
     const known = closed(() => []);
     if (known === undefined) return undefined;
-    const missedOf = (each: Relation) => each.table.rows.length - known.get(each)!.rows.length;
+    const missedOf = (each: DatalogRelation) =>
+      each.table.rows.length - known.get(each)!.rows.length;
     const missed = this.#sum(missedOf), full = missed ? closed(({ table }) => table.rows) : known;
     if (full === undefined) return undefined;
     const all = withDefinitions(rules), size = vocabulary.sizeOf(all);
@@ -80,7 +92,7 @@ export class Programs {
   }
 
   /** Drops a rule, an atom or a link between two atoms, for as long as that loses no positive. */
-  simplified(program: Program): Program {
+  simplified(program: DatalogProgram): DatalogProgram {
     for (const [at, rule] of program.rules.entries()) {
       const { head, body } = rule, fresh = freeValues(rule).length;
       const bodies = body.flatMap((atom, i) => [
@@ -100,26 +112,26 @@ export class Programs {
   }
 
   /** The bits to pick the positives that a program derives from all the atoms of their types. */
-  savedBits({ known }: Program): number {
+  savedBits({ known }: DatalogProgram): number {
     return this.#sum((each) =>
       known.get(each)!.rows.length * this.#vocabulary.rowBits(each, each.table.rows.length)
     );
   }
 
   /** The bits to write one of a target's positives as a fact. */
-  #factBits({ name, table }: Relation): number {
+  #factBits({ name, table }: DatalogRelation): number {
     const { alphabet, terms } = this.#vocabulary.language;
     const head = callable(name, table.rows[0].map((id) => terms.term(id)));
     return programBits(alphabet, [{ head, body: [] }]);
   }
 
-  #sum(amountOf: (target: Relation) => number): number {
+  #sum(amountOf: (target: DatalogRelation) => number): number {
     return this.#vocabulary.targets.reduce((sum, each) => sum + amountOf(each), 0);
   }
 }
 
 /** Some rules, and those that define the computed tables that they call. */
-export function withDefinitions(rules: readonly Rule[]): Rule[] {
+export function withDefinitions(rules: readonly DatalogRule[]): DatalogRule[] {
   const called = rules.flatMap(({ body }) =>
     body.flatMap(({ relation }) => relation.definition ?? [])
   );

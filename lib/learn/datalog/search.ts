@@ -5,11 +5,11 @@
  */
 import { remember } from "../../metarules/terms.ts";
 import { type Language, mayCall } from "../search/language/language.ts";
-import { type Goal, grow } from "./growth.ts";
-import { FREE, match, type Model, type Relation } from "./joins.ts";
-import { type Row, type Rule, Table, usesIn } from "./joins.ts";
-import { type Program, Programs, withDefinitions } from "./programs.ts";
-import { helperFor, Vocabulary } from "./vocabulary.ts";
+import { grow, type RuleGoal } from "./growth.ts";
+import { type DatalogRelation, type DerivedTables, FREE, match } from "./joins.ts";
+import { type DatalogRule, type Tuple, TupleTable, usesIn } from "./joins.ts";
+import { type DatalogProgram, Programs, withDefinitions } from "./programs.ts";
+import { DatalogVocabulary, helperFor } from "./vocabulary.ts";
 
 /** The first and the last beam's width. Each is four times as wide as the one before. */
 const WIDTHS = { first: 16, last: 4096 };
@@ -20,12 +20,12 @@ const STEPS_PER_WIDTH = 100_000;
 /** The search for one problem's program. */
 export class DatalogSearch {
   readonly programs: Programs;
-  readonly #vocabulary: Vocabulary;
+  readonly #vocabulary: DatalogVocabulary;
   /** How many helpers have been named. */
   #helpers = 0;
 
   constructor(language: Language) {
-    this.#vocabulary = new Vocabulary(language);
+    this.#vocabulary = new DatalogVocabulary(language);
     this.programs = new Programs(this.#vocabulary);
   }
 
@@ -52,15 +52,16 @@ export class DatalogSearch {
 
   /** Adds the rule that derives the most new positives for its bits, for as long as there is one. */
   #complete(
-    program: Program,
-    given: readonly Relation[],
+    program: DatalogProgram,
+    given: readonly DatalogRelation[],
     width: number,
     invents: boolean,
-  ): Program {
+  ): DatalogProgram {
     const { budget } = this.#vocabulary.joins, last = budget.steps + STEPS_PER_WIDTH * width;
     while (program.missed > 0 && program.size < this.programs.best.bits) {
       const { missed, size } = program;
-      const worth = (next: Program) => (missed - next.missed) / Math.max(1, next.size - size);
+      const worth = (next: DatalogProgram) =>
+        (missed - next.missed) / Math.max(1, next.size - size);
       const [next] = this.#openings(program, invents).flatMap(([start, relation]) => {
         const goal = this.#goal(start, relation, given);
         return (goal.wanted.length > 0 ? grow(this.#vocabulary, goal, width) : [])
@@ -79,8 +80,10 @@ export class DatalogSearch {
    * The relations that may get a rule, each with the program to add it to. A given relation may too,
    * once a helper that has all its rows takes its place in the targets' rules.
    */
-  #openings(program: Program, invents: boolean): [Program, Relation][] {
-    const openings = [...program.known.keys()].map((each): [Program, Relation] => [program, each]);
+  #openings(program: DatalogProgram, invents: boolean): [DatalogProgram, DatalogRelation][] {
+    const openings = [...program.known.keys()].map((
+      each,
+    ): [DatalogProgram, DatalogRelation] => [program, each]);
     const uses = usesIn(invents ? program.rules.filter(isForTarget) : []);
     for (const relation of new Set(uses.map(({ atom }) => atom.relation))) {
       if (relation.kind !== "given") continue;
@@ -97,7 +100,11 @@ export class DatalogSearch {
     return openings;
   }
 
-  #goal(program: Program, relation: Relation, given: readonly Relation[]): Goal {
+  #goal(
+    program: DatalogProgram,
+    relation: DatalogRelation,
+    given: readonly DatalogRelation[],
+  ): RuleGoal {
     const vocabulary = this.#vocabulary, { task, limits } = vocabulary.language;
     const { known, full, rules } = program, defined = withDefinitions(rules);
     // A helper works for any target, so it may call only what they all may.
@@ -109,26 +116,29 @@ export class DatalogSearch {
     );
     const labels = relation.kind === "helper" ? this.#abduced(program, relation) : {
       wanted: missedRows(relation, known),
-      isFalse: (row: Row) => !relation.table.has(row),
+      isFalse: (row: Tuple) => !relation.table.has(row),
     };
-    const bitsOf = (rule: Rule) =>
+    const bitsOf = (rule: DatalogRule) =>
       vocabulary.sizeOf(withDefinitions([rule]).filter((each) => !defined.includes(each)));
     const callable = [...given, ...learned], mostBits = this.programs.best.bits - program.size;
     return { relation, known, full, ...labels, callable, bitsOf, mostBits };
   }
 
   /** A helper's row is false if the targets' rules derive a false row from it, and wanted if a missed one. */
-  #abduced({ rules, known, full }: Program, helper: Relation): Pick<Goal, "wanted" | "isFalse"> {
+  #abduced(
+    { rules, known, full }: DatalogProgram,
+    helper: DatalogRelation,
+  ): Pick<RuleGoal, "wanted" | "isFalse"> {
     const { joins } = this.#vocabulary, verdicts = new Map<string, boolean>();
     const uses = usesIn(rules.filter(isForTarget)).filter(({ atom }) => atom.relation === helper);
-    const isFalse = (row: Row) =>
+    const isFalse = (row: Tuple) =>
       remember(verdicts, String(row), () =>
         uses.some(({ atom, rest, blank }) => {
           const values = blank.slice(), positives = rest.head.relation.table;
           return match(atom, row, values) &&
             joins.derive(rest, full, values, positives, () => true);
         }));
-    const found = new Table(helper.arity);
+    const found = new TupleTable(helper.arity);
     return {
       isFalse,
       wanted: joins.attempt(() => {
@@ -145,10 +155,10 @@ export class DatalogSearch {
   }
 }
 
-function isForTarget({ head }: Rule): boolean {
+function isForTarget({ head }: DatalogRule): boolean {
   return head.relation.kind === "target";
 }
 
-function missedRows(target: Relation, known: Model): Row[] {
+function missedRows(target: DatalogRelation, known: DerivedTables): Tuple[] {
   return target.table.rows.filter((row) => !known.get(target)!.has(row));
 }

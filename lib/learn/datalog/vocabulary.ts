@@ -12,25 +12,36 @@ import { admits, defines, type Language } from "../search/language/language.ts";
 import { INVENTED } from "../search/language/naming.ts";
 import { fitsType } from "../search/language/types.ts";
 import { EFFORT } from "../task/tuning.ts";
-import { type Atom, Joins, type Relation, type Row, type Rule, Table } from "./joins.ts";
+import {
+  type Atom,
+  type DatalogRelation,
+  type DatalogRule,
+  Joins,
+  type Tuple,
+  TupleTable,
+} from "./joins.ts";
 
 /** How many rows one join or derivation may match, for each row of the problem. */
 const ROWS_PER_ROW = 500;
 
 /** What Datalog rules may be made of, and what they cost. */
-export class Vocabulary {
-  readonly targets: readonly Relation[];
+export class DatalogVocabulary {
+  readonly targets: readonly DatalogRelation[];
   /** The background predicates whose atoms can be listed. */
-  readonly given: readonly Relation[];
+  readonly given: readonly DatalogRelation[];
   readonly joins: Joins;
   readonly random: Random;
   readonly #bits = new Map<string, number>();
 
   constructor(readonly language: Language) {
     const { task, types, terms, budget } = language, { background, positives } = task.problem;
-    const relation = (kind: Relation["kind"], { name, arity }: Predicate, rows: readonly Row[]) => {
+    const relation = (
+      kind: DatalogRelation["kind"],
+      { name, arity }: Predicate,
+      rows: readonly Tuple[],
+    ) => {
       const own = types.argumentsOf({ name, arity }).map(({ type }) => type);
-      return { kind, name, arity, types: own, table: new Table(arity, rows) };
+      return { kind, name, arity, types: own, table: new TupleTable(arity, rows) };
     };
     const rowOf = (atom: Callable) => argsOf(atom).map((arg) => terms.intern(arg));
     this.targets = task.targets.map((target) => {
@@ -63,13 +74,13 @@ export class Vocabulary {
   }
 
   /** The bits for each of `count` rows, to pick them from all that a relation's types allow. */
-  rowBits({ types }: Relation, count: number): number {
+  rowBits({ types }: DatalogRelation, count: number): number {
     return subsetBits(this.atomCount(types) + count, count) / count;
   }
 
   /** The bits to write some rules. */
-  sizeOf(rules: readonly Rule[]): number {
-    const price = (rule: Rule) => programBits(this.language.alphabet, [clauseOf(rule)]);
+  sizeOf(rules: readonly DatalogRule[]): number {
+    const price = (rule: DatalogRule) => programBits(this.language.alphabet, [clauseOf(rule)]);
     return rules.reduce(
       (sum, rule) => sum + remember(this.#bits, keyOf(rule), () => price(rule)),
       0,
@@ -77,13 +88,13 @@ export class Vocabulary {
   }
 
   /** Whether the body binds the head, and the problem's constraints allow the rule. */
-  admits(rule: Rule): boolean {
+  admits(rule: DatalogRule): boolean {
     return rule.head.args.every((each) => rule.body.some(({ args }) => args.includes(each))) &&
       admits(this.language.task, clauseOf(rule));
   }
 
   /** The transitive closure of each given relation within one type, and of all those of a type together. */
-  closures(): Relation[] {
+  closures(): DatalogRelation[] {
     const links = this.given.filter(({ types }) =>
       types.length === 2 && fitsType(types[0], types[1])
     );
@@ -92,7 +103,7 @@ export class Vocabulary {
     );
     return [...links.map((each) => [each]), ...unions].flatMap((steps) => {
       const { helper, base: { head } } = helperFor(steps[0], `${steps.length} closed`);
-      const atom = (relation: Relation, ...args: number[]) => ({ relation, args });
+      const atom = (relation: DatalogRelation, ...args: number[]) => ({ relation, args });
       const definition = [
         ...steps.map((step) => [atom(step, 0, 1)]),
         [atom(steps.length > 1 ? helper : steps[0], 0, 2), atom(helper, 2, 1)],
@@ -106,9 +117,12 @@ export class Vocabulary {
 }
 
 /** An invented relation like another, and the rule by which it has all the other's rows. */
-export function helperFor(like: Relation, role: string): { helper: Relation; base: Rule } {
-  const { name, arity, types } = like, args = [...types.keys()], table = new Table(arity);
-  const helper: Relation = {
+export function helperFor(
+  like: DatalogRelation,
+  role: string,
+): { helper: DatalogRelation; base: DatalogRule } {
+  const { name, arity, types } = like, args = [...types.keys()], table = new TupleTable(arity);
+  const helper: DatalogRelation = {
     kind: "helper",
     name: `${INVENTED} ${role} ${name}`,
     arity,
@@ -119,7 +133,7 @@ export function helperFor(like: Relation, role: string): { helper: Relation; bas
 }
 
 /** A rule as a clause. Where it can, each goal shares a variable with those before, and recursion comes late. */
-export function clauseOf({ head, body }: Rule): Clause {
+export function clauseOf({ head, body }: DatalogRule): Clause {
   const variables: Var[] = [], ordered: Atom[] = [];
   const left = body.toSorted((a, b) =>
     +(a.relation.kind !== "given") - +(b.relation.kind !== "given")
@@ -144,7 +158,7 @@ export function textOf({ relation, args }: Atom): string {
 }
 
 /** A text that two rules share only if they are variants. Most variants do share it. */
-export function keyOf({ head, body }: Rule): string {
+export function keyOf({ head, body }: DatalogRule): string {
   const order = [...head.args],
     outline = ({ relation, args }: Atom) =>
       relation.name + args.map((each) => head.args.indexOf(each));

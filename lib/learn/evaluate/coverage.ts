@@ -1,12 +1,12 @@
 import { encapsulate, isGroundRow } from "../../engine/join/codec.ts";
 import { Join, type Sink } from "../../engine/join/join.ts";
 import { negatedGoals } from "../../engine/join/negation.ts";
-import { type Plan, plan } from "../../engine/join/plan.ts";
+import { type JoinPlan, plan } from "../../engine/join/plan.ts";
 import { UNKNOWN } from "../../engine/join/relation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
 import { argsOf, type Callable, callable, nameOf, type Var } from "../../logic/term.ts";
-import { type Candidate, candidate, isInvented, type Verdict } from "../task/candidate.ts";
+import { candidate, type CandidateClause, isInvented, type Verdict } from "../task/candidate.ts";
 import { learnedCalls, passedBy } from "../task/higher_order.ts";
 import type { Example, Task } from "../task/task.ts";
 import { GRACE } from "../task/tuning.ts";
@@ -20,7 +20,7 @@ const ROOT = "\uffffroot";
  * covers what it derives from the positives, the background and the invented predicates. An invented
  * predicate's clause covers nothing.
  */
-export function measureProgram(task: Task, clauses: readonly Clause[]): Candidate[] {
+export function measureProgram(task: Task, clauses: readonly Clause[]): CandidateClause[] {
   task.watch.begin("measure", clauses.length, GRACE);
   const invented = clauses.filter((clause) => isInvented(task, clause));
   return clauses.map((clause, i) => {
@@ -61,7 +61,7 @@ function derivedBy(
 }
 
 /** Pairs a clause with its verdicts on the positives and then the negatives. */
-function covering(task: Task, clause: Clause, verdicts: readonly Verdict[]): Candidate {
+function covering(task: Task, clause: Clause, verdicts: readonly Verdict[]): CandidateClause {
   const { length } = task.positives;
   const places = (some: readonly Verdict[], counts: (verdict: Verdict) => boolean) =>
     Int32Array.from(some.keys()).filter((place) => counts(some[place]));
@@ -71,7 +71,7 @@ function covering(task: Task, clause: Clause, verdicts: readonly Verdict[]): Can
 }
 
 /** Finds the coverage of any clause, such as one that no metarule gave. */
-export function measure(task: Task, clause: Clause): Candidate {
+export function measure(task: Task, clause: Clause): CandidateClause {
   const test = new ClauseTest(task, clause);
   return covering(task, clause, [...task.positives, ...task.negatives].map((e) => test.derives(e)));
 }
@@ -79,7 +79,7 @@ export function measure(task: Task, clause: Clause): Candidate {
 /** Tries one clause on one example at a time. */
 export class ClauseTest implements Sink {
   readonly #task: Task;
-  readonly #plan: Plan;
+  readonly #plan: JoinPlan;
   readonly #join: Join;
   readonly #width: number;
   #answers: number[][] = [];

@@ -1,7 +1,7 @@
 import { encapsulate, FREE } from "../../engine/join/codec.ts";
 import { Model } from "../../engine/join/model.ts";
 import { predicatesIn, withNamedNegations } from "../../engine/join/negation.ts";
-import type { Program } from "../../engine/join/rule_set.ts";
+import type { ModelProgram } from "../../engine/join/rule_set.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { copyTerm, variablesOf } from "../../logic/copy.ts";
 import { type Callable, Compound, deref, type Term, Var } from "../../logic/term.ts";
@@ -24,7 +24,7 @@ const SKOLEM = "\uffffskolem";
  */
 export class Entailment {
   readonly #task: Task;
-  readonly #program: Program;
+  readonly #program: ModelProgram;
   readonly #facts: readonly (readonly number[])[];
   readonly #budget: Budget;
   readonly #removed = new Set<number>();

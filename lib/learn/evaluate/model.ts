@@ -1,6 +1,6 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import { Model, type ModelOptions } from "../../engine/join/model.ts";
-import type { Program } from "../../engine/join/rule_set.ts";
+import type { ModelProgram } from "../../engine/join/rule_set.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { predicatesOf } from "../../logic/predicate.ts";
 import type { Verdict } from "../task/candidate.ts";
@@ -9,7 +9,7 @@ import type { Task } from "../task/task.ts";
 import { SCORE_CHECKS } from "../task/tuning.ts";
 
 /** How a task's model works. */
-export type ModelSettings = Pick<ModelOptions, "screened"> & Pick<Program, "order">;
+export type ModelSettings = Pick<ModelOptions, "screened"> & Pick<ModelProgram, "order">;
 
 /** An empty model over a task's background, to which `clauses` may be added by their numbers. */
 export function modelOf(

@@ -17,7 +17,7 @@ import {
 } from "../../logic/term.ts";
 import { remember } from "../../metarules/terms.ts";
 import { choiceBits, labelBits, orderBits, subsetBits } from "../../score/bits.ts";
-import type { Candidate } from "../task/candidate.ts";
+import type { CandidateClause } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 import {
   CHOSEN_POSITIVES,
@@ -128,7 +128,7 @@ export function idleArguments(clauses: readonly Clause[]): number[] {
 }
 
 /** Numbers of atoms of one predicate: the positives, the negatives, and sampled ones with no label. */
-export interface Counts {
+export interface AtomCounts {
   readonly positives: number;
   readonly negatives: number;
   readonly sampled: number;
@@ -139,7 +139,7 @@ export interface Counts {
  * wrong, they are sent for the entailed atoms and then for the rest, so the price of an error follows
  * the noise. Otherwise each exception is picked from the examples and written out.
  */
-export function exceptionBits(all: Counts, entailed: Counts, isNoisy: boolean): number {
+export function exceptionBits(all: AtomCounts, entailed: AtomCounts, isNoisy: boolean): number {
   const errors = all.positives - entailed.positives + entailed.negatives;
   if (errors === 0) return 0;
   // Among many positives one exception is no surprise, and the next three share these bits. So none
@@ -152,7 +152,7 @@ export function exceptionBits(all: Counts, entailed: Counts, isNoisy: boolean): 
 }
 
 /** The bits to list the labels of the atoms that a program entails, and then those of the rest. */
-export function remainingBits(all: Counts, { positives, negatives }: Counts): number {
+export function remainingBits(all: AtomCounts, { positives, negatives }: AtomCounts): number {
   if (positives * all.negatives <= negatives * all.positives) return listingBits(all);
   return labelBits([positives, negatives]) +
     labelBits([all.positives - positives, all.negatives - negatives]);
@@ -162,7 +162,7 @@ export function remainingBits(all: Counts, { positives, negatives }: Counts): nu
  * What a program pays for its generality, which is below zero: the fewer of the sampled atoms it
  * entails, the less it takes to pick each positive from those that it does.
  */
-export function generalityBits(all: Counts, entailed: Counts): number {
+export function generalityBits(all: AtomCounts, entailed: AtomCounts): number {
   const told = Math.min(
     MOST_POSITIVES,
     Math.max(all.positives, Math.min(CHOSEN_POSITIVES, 3 * all.positives)),
@@ -172,7 +172,7 @@ export function generalityBits(all: Counts, entailed: Counts): number {
 }
 
 /** The bits to list the labels with no program. */
-export function listingBits({ positives, negatives }: Counts): number {
+export function listingBits({ positives, negatives }: AtomCounts): number {
   return labelBits([positives, negatives]);
 }
 
@@ -191,7 +191,7 @@ export class DescriptionLength {
   readonly #examples: number;
 
   /** Prices programs that are drawn from these candidates. */
-  constructor({ positives, negatives }: Task, candidates: readonly Candidate[]) {
+  constructor({ positives, negatives }: Task, candidates: readonly CandidateClause[]) {
     const called = predicatesOf(candidates.flatMap(({ clause }) => plainGoals(clause.body)));
     const examples = positives.length + negatives.length;
     this.#alphabet = {
@@ -205,12 +205,12 @@ export class DescriptionLength {
   }
 
   /** The bits for a rule. */
-  ofRule({ clause }: Candidate): number {
+  ofRule({ clause }: CandidateClause): number {
     return remember(this.#ruleBits, clause, () => programBits(this.#alphabet, [clause]));
   }
 
   /** The bits for a program that misses some positives and entails some negatives. */
-  of(rules: readonly Candidate[], facts: number, missed = 0, entailed = 0): number {
+  of(rules: readonly CandidateClause[], facts: number, missed = 0, entailed = 0): number {
     const exceptions = this.#ofExceptions(missed + facts) + this.#ofExceptions(entailed);
     return rules.reduce((bits, rule) => bits + this.ofRule(rule), facts + exceptions);
   }

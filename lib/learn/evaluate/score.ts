@@ -8,7 +8,7 @@ import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../../l
 import { argsOf, type Callable, Compound, isCallable, nameOf } from "../../logic/term.ts";
 import { mentions } from "../task/background_rules.ts";
 import { Budget } from "../task/budget.ts";
-import { type Candidate, clausesOf, flatCoverage, type Verdict } from "../task/candidate.ts";
+import { type CandidateClause, clausesOf, flatCoverage, type Verdict } from "../task/candidate.ts";
 import { DEFAULT_OPTIONS } from "../task/options.ts";
 import type { Task } from "../task/task.ts";
 import {
@@ -86,7 +86,7 @@ export function score(
 /** Scores learned rules and the positives at the places `facts` on the training examples. */
 export function trainingScore(
   task: Task,
-  rules: readonly Candidate[],
+  rules: readonly CandidateClause[],
   facts: readonly number[],
 ): Score {
   const [positives, negatives] = [task.positives, task.negatives].map((all) =>

@@ -2,10 +2,10 @@ import { type Codec, FREE } from "../../engine/join/codec.ts";
 import { type Relation, Rows, UNKNOWN } from "../../engine/join/relation.ts";
 import { match, project } from "./bindings.ts";
 import { FamiliarTerms } from "./familiar_terms.ts";
-import type { Hypothesis } from "./hypothesis.ts";
-import type { Form, Language } from "./language.ts";
+import type { DraftProgram } from "./hypothesis.ts";
+import type { Form, MetaLanguage } from "./language.ts";
 import { type Sketch, Sketches } from "./sketch.ts";
-import { type Item, type Table, Tables } from "./tables.ts";
+import { type Item, LayeredTables, type TabledGoal } from "./tables.ts";
 
 /** A refinement of the hypothesis, and the items that could go on if it were made. */
 export interface Offer {
@@ -41,13 +41,13 @@ const PLACES = 2 ** 20;
  */
 export class Chart {
   /** The tables. The caller starts a layer for each hypothesis. */
-  readonly tables: Tables;
+  readonly tables: LayeredTables;
   /** Whether some goal could have taken a new clause but for the bound on their number. */
   crowded = false;
   /** The clauses that have been made up. */
   readonly sketches: Sketches;
-  readonly #language: Language;
-  readonly #hypothesis: Hypothesis;
+  readonly #language: MetaLanguage;
+  readonly #hypothesis: DraftProgram;
   readonly #codec: Codec;
   readonly #familiar: FamiliarTerms;
   readonly #rows = new Rows();
@@ -55,13 +55,13 @@ export class Chart {
   #steps = 0;
 
   /** Resolves with `hypothesis`, as it is at each moment. */
-  constructor(language: Language, hypothesis: Hypothesis) {
+  constructor(language: MetaLanguage, hypothesis: DraftProgram) {
     this.#language = language;
     this.#hypothesis = hypothesis;
     this.#codec = language.codec;
     this.sketches = new Sketches(language);
     this.#familiar = new FamiliarTerms(language.task);
-    this.tables = new Tables(language.width);
+    this.tables = new LayeredTables(language.width);
   }
 
   /** The steps taken since this was last asked. */
@@ -72,7 +72,7 @@ export class Chart {
   }
 
   /** The table of a goal from outside. */
-  ask(pass: Pass, goal: readonly number[]): Table {
+  ask(pass: Pass, goal: readonly number[]): TabledGoal {
     this.#pass = pass;
     return this.tables.find(goal) ?? this.#open(goal);
   }
@@ -168,7 +168,7 @@ export class Chart {
     if (bindings !== undefined) this.#pass.agenda.push(moved(item, item.literal + 1, bindings));
   }
 
-  #open(goal: readonly number[]): Table {
+  #open(goal: readonly number[]): TabledGoal {
     const table = this.tables.add(goal), arity = goal.length - 1;
     const callee = this.#language.callee(goal[0], arity);
     const start = (form: Form, index: number, initial: readonly number[]): Item | undefined => {
@@ -198,7 +198,7 @@ export class Chart {
     return table;
   }
 
-  #assume(table: Table, facts: Relation, goal: readonly number[]): void {
+  #assume(table: TabledGoal, facts: Relation, goal: readonly number[]): void {
     const { data, start, end } = this.#lookUp(facts, goal);
     for (let at = start; at < end; at += goal.length) {
       const answer = match(this.#codec, goal, [...goal.keys()], data, at);

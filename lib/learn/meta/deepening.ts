@@ -2,11 +2,11 @@ import type { Clause } from "../../logic/clause.ts";
 import type { Example, Task } from "../task/task.ts";
 import type { Bounds } from "./hypothesis.ts";
 import { passesCheck } from "./passes_check.ts";
-import { type Facts, factsOf, type Prover } from "./prover.ts";
+import { type Facts, factsOf, type MetaInterpreter } from "./prover.ts";
 import { simplestFirst } from "./term_size.ts";
 
 /** How a stretch of search ended. */
-export type Outcome = "found" | "exhausted" | "paused";
+export type SearchStatus = "found" | "exhausted" | "paused";
 
 /** Metagol's search of one language: iterative deepening on the number of clauses. */
 export class Deepening {
@@ -17,7 +17,7 @@ export class Deepening {
   /** How many positives that was. */
   reached = 0;
   readonly #task: Task;
-  readonly #prover: Prover;
+  readonly #prover: MetaInterpreter;
   readonly #bounds: Bounds;
   readonly #noFacts: Facts;
   readonly #positives: readonly Example[];
@@ -28,7 +28,7 @@ export class Deepening {
   #found = false;
 
   /** Searches the programs within `bounds`. */
-  constructor(task: Task, prover: Prover, bounds: Bounds) {
+  constructor(task: Task, prover: MetaInterpreter, bounds: Bounds) {
     this.#task = task;
     this.#prover = prover;
     this.#bounds = bounds;
@@ -42,7 +42,7 @@ export class Deepening {
   }
 
   /** Goes on for some steps. A size that was left unfinished is started again. */
-  run(steps: number): Outcome {
+  run(steps: number): SearchStatus {
     const prover = this.#prover, { clauses, invented, recursion } = this.#bounds;
     prover.budget = this.#task.budget.within(steps);
     for (; this.size <= clauses; this.size++) {

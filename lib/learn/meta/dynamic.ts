@@ -4,13 +4,13 @@ import { neededFacts } from "../select/needed_facts.ts";
 import { reductionOf } from "../select/reductions.ts";
 import { repair } from "../select/repair.ts";
 import type { Budget } from "../task/budget.ts";
-import { type Candidate, flatCoverage, tolerable } from "../task/candidate.ts";
+import { type CandidateClause, flatCoverage, tolerable } from "../task/candidate.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Example, Task } from "../task/task.ts";
 import { DYNAMIC_CALLS, DYNAMIC_INVENTED } from "../task/tuning.ts";
 import { hasTest } from "../top/templates.ts";
 import { bestExtension } from "./extension.ts";
-import { factsOf, Prover } from "./prover.ts";
+import { factsOf, MetaInterpreter } from "./prover.ts";
 import { simplestFirst } from "./term_size.ts";
 
 /** Which clauses of the Top program the sub-hypotheses leave positives to. */
@@ -28,14 +28,17 @@ export function dynamicProgram(
   top: Learned,
 ): Learned {
   // A negation or a threshold is only in the clauses of the Top program.
-  const prover = new Prover(task, metarules.filter((metarule) => !hasTest(task, metarule)));
+  const prover = new MetaInterpreter(
+    task,
+    metarules.filter((metarule) => !hasTest(task, metarule)),
+  );
   const sound = tolerable(task, top.candidates);
   const left = grow(task, prover, flatCoverage(task, sound, "positives"));
   const found = measureProgram(task, prover.hypothesis.program());
   const texts = new Set(found.map(({ text }) => text));
   const others = top.candidates.filter(({ text }) => !texts.has(text));
   const need = reductionOf(task).keepsSpare ? left : "all";
-  const isNeeded = ({ flat }: Candidate) => need === "all" || (need === "flat" && flat);
+  const isNeeded = ({ flat }: CandidateClause) => need === "all" || (need === "flat" && flat);
   const candidates = left === "all"
     ? betterOrder(task, found, others)
     : [...found, ...others.filter(isNeeded)];
@@ -47,16 +50,20 @@ export function dynamicProgram(
  * Repair favours the earlier of two clauses that clash. That should be the sub-hypotheses', unless
  * they displace clauses that explain more than they do.
  */
-function betterOrder(task: Task, found: Candidate[], others: Candidate[]): Candidate[] {
+function betterOrder(
+  task: Task,
+  found: CandidateClause[],
+  others: CandidateClause[],
+): CandidateClause[] {
   const [first, last] = [[...found, ...others], [...others, ...found]];
   if (found.length === 0 || !task.repairs || task.watch.stops()) return first;
-  const facts = (rules: Candidate[]) =>
+  const facts = (rules: CandidateClause[]) =>
     neededFacts(task, repair(task, tolerable(task, rules)).rules);
   return facts(first).length <= facts(last).length ? first : last;
 }
 
 /** Builds the prover's hypothesis. `flagged` marks the positives that single flat clauses explain. */
-function grow(task: Task, prover: Prover, flagged: Uint8Array): Need {
+function grow(task: Task, prover: MetaInterpreter, flagged: Uint8Array): Need {
   const { maxInvented = DYNAMIC_INVENTED, maxClauses = maxInvented + 2, budget } = task.options;
   const { hypothesis } = prover, all = task.budget.within(DYNAMIC_CALLS * budget);
   const easy = task.positives.filter((_, place) => flagged[place]);

@@ -1,9 +1,9 @@
 import type { Budget } from "../task/budget.ts";
 import type { Example, Task } from "../task/task.ts";
 import { IMPROVING_CALLS } from "../task/tuning.ts";
-import type { Hypothesis } from "./hypothesis.ts";
+import type { DraftProgram } from "./hypothesis.ts";
 import { passesCheck } from "./passes_check.ts";
-import type { Facts, Prover } from "./prover.ts";
+import type { Facts, MetaInterpreter } from "./prover.ts";
 import type { Sketch } from "./sketch.ts";
 
 /** One round of dynamic learning. */
@@ -11,7 +11,7 @@ export interface Round {
   /** The task. */
   readonly task: Task;
   /** The prover, with the clauses of the earlier rounds. */
-  readonly prover: Prover;
+  readonly prover: MetaInterpreter;
   /** The positives to explain, simplest first. */
   readonly open: readonly Example[];
   /** The positives that are explained already or will be facts. */
@@ -104,7 +104,7 @@ class Contest {
 }
 
 /** The number of clauses, and more for what claims much: recursion, and alternatives in a helper. */
-function costOf(hypothesis: Hypothesis): number {
+function costOf(hypothesis: DraftProgram): number {
   return hypothesis.clauses.length + hypothesis.recursions() + hypothesis.alternatives() / 2;
 }
 

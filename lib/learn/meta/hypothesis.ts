@@ -1,6 +1,6 @@
 import type { Clause } from "../../logic/clause.ts";
-import type { Language } from "./language.ts";
-import type { Call, Sketch } from "./sketch.ts";
+import type { MetaLanguage } from "./language.ts";
+import type { LearnedCall, Sketch } from "./sketch.ts";
 
 /** Which hypotheses count. */
 export interface Bounds {
@@ -16,18 +16,18 @@ export interface Bounds {
 }
 
 /** A program under construction. Changes are taken back newest first. */
-export class Hypothesis {
+export class DraftProgram {
   /** The clauses, in the order they were first needed. */
   readonly clauses: Sketch[] = [];
   /** The arity of each invented predicate in use. They are taken in order, so no two differ by name alone. */
   readonly arities: number[] = [];
   /** What it must stay within. */
   bounds: Bounds = { clauses: 0, invented: 0, recursion: "any" };
-  readonly #language: Language;
+  readonly #language: MetaLanguage;
   readonly #history: { index: number; replaced: Sketch | undefined; invented: number }[] = [];
 
   /** Starts with no clause. */
-  constructor(language: Language) {
+  constructor(language: MetaLanguage) {
     this.#language = language;
   }
 
@@ -83,7 +83,8 @@ export class Hypothesis {
   #breaksOrder(sketch: Sketch): boolean {
     const { recursion } = this.bounds;
     if (recursion === "any" || sketch.calls.length === 0) return false;
-    const counts = ({ explicit, tail }: Call) => !explicit && !(tail && recursion === "tail");
+    const counts = ({ explicit, tail }: LearnedCall) =>
+      !explicit && !(tail && recursion === "tail");
     return closesCycle(sketch, this.clauses, counts);
   }
 }
@@ -91,7 +92,7 @@ export class Hypothesis {
 function closesCycle(
   sketch: Sketch,
   others: readonly Sketch[],
-  counts: (call: Call) => boolean,
+  counts: (call: LearnedCall) => boolean,
 ): boolean {
   const reached = new Set(sketch.calls.filter(counts).map(({ symbol }) => symbol));
   for (const caller of reached) {

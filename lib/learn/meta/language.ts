@@ -1,5 +1,5 @@
 import { type Codec, encapsulate, literalOf } from "../../engine/join/codec.ts";
-import { type Plan, plan } from "../../engine/join/plan.ts";
+import { type JoinPlan, plan } from "../../engine/join/plan.ts";
 import { type Relation, union } from "../../engine/join/relation.ts";
 import type { Clause } from "../../logic/clause.ts";
 import type { Predicate } from "../../logic/predicate.ts";
@@ -12,7 +12,7 @@ import type { Task } from "../task/task.ts";
 /** A metarule or a higher-order background clause. Its plan only lays out the slots. */
 export interface Form {
   /** The layout; a metarule's existential variables have the first slots. */
-  readonly plan: Plan;
+  readonly plan: JoinPlan;
   /** The metarule, unless this is a background clause. */
   readonly metarule?: Metarule;
 }
@@ -24,7 +24,7 @@ export type Callee =
   | { readonly kind: "background"; readonly relation: Relation };
 
 /** What a goal with an unbound symbol may call, besides invented predicates. */
-export interface Choices {
+export interface Callees {
   /** The plain background predicates, as one relation. */
   readonly relation: Relation;
   /** The symbols of the higher-order predicates and the targets. */
@@ -34,7 +34,7 @@ export interface Choices {
 const LEARNED: Callee = { kind: "learned" };
 
 /** The metarules and the predicate symbols that hypotheses are made of. Symbols are term ids. */
-export class Language {
+export class MetaLanguage {
   /** The task. */
   readonly task: Task;
   /** The codec of all rows. */
@@ -45,7 +45,7 @@ export class Language {
   readonly width: number;
   readonly #invented: number[] = [];
   readonly #callees: Map<number, Callee>[] = [];
-  readonly #choices = new Map<Form, Map<number, Choices>[]>();
+  readonly #choices = new Map<Form, Map<number, Callees>[]>();
   #suffix = 0;
 
   /** Compiles the metarules. */
@@ -90,7 +90,7 @@ export class Language {
   }
 
   /** What may fill a body literal of a form whose head has the symbol `head`. */
-  choices(form: Form, head: number, literal: number): Choices {
+  choices(form: Form, head: number, literal: number): Callees {
     const byHead = remember(this.#choices, form, () => [])[literal] ??= new Map();
     return byHead.get(head) ?? remember(byHead, head, () => this.#choose(form, head, literal));
   }
@@ -129,7 +129,7 @@ export class Language {
     return { kind: "interpreted", forms: clauses.map(form) };
   }
 
-  #choose(form: Form, head: number, literal: number): Choices {
+  #choose(form: Form, head: number, literal: number): Callees {
     const { encapsulation, predicates, targets } = this.task;
     const arity = form.plan.body[literal].slots.length - 1;
     const symbols = [...predicates, ...targets]

@@ -10,10 +10,10 @@ import { DEFAULT_OPTIONS } from "../task/options.ts";
 import type { Example, Task } from "../task/task.ts";
 import { TEST_FACTOR, UNFAMILIAR_PER_SYMBOL, UNFAMILIAR_TERMS } from "../task/tuning.ts";
 import { Chart, type Pass } from "./chart.ts";
-import { Hypothesis } from "./hypothesis.ts";
-import { Language } from "./language.ts";
+import { DraftProgram } from "./hypothesis.ts";
+import { MetaLanguage } from "./language.ts";
 import type { Sketch } from "./sketch.ts";
-import type { Item, Table } from "./tables.ts";
+import type { Item, TabledGoal } from "./tables.ts";
 import { termSize } from "./term_size.ts";
 
 /** Atoms of the targets that hold without proof, by arity. */
@@ -28,9 +28,9 @@ export function factsOf({ problem, options }: Task, examples: readonly Example[]
 }
 
 /** The meta-interpreter: proves examples, and makes up the clauses that the proofs need. */
-export class Prover {
+export class MetaInterpreter {
   /** The program so far. */
-  readonly hypothesis: Hypothesis;
+  readonly hypothesis: DraftProgram;
   /** The budget of the search under way. */
   budget: Budget;
   readonly #task: Task;
@@ -45,8 +45,8 @@ export class Prover {
 
   /** Starts with the empty hypothesis. An example with both labels counts as a negative. */
   constructor(task: Task, metarules: readonly Metarule[]) {
-    const language = new Language(task, metarules);
-    this.hypothesis = new Hypothesis(language);
+    const language = new MetaLanguage(task, metarules);
+    this.hypothesis = new DraftProgram(language);
     this.budget = task.budget;
     this.#task = task;
     this.#chart = new Chart(language, this.hypothesis);
@@ -78,7 +78,7 @@ export class Prover {
    */
   prove(example: Example, facts: Facts, onProof: () => boolean): boolean {
     const { tables } = this.#chart, unfamiliar = this.#reach(example);
-    const explore = (agenda: Item[], asked?: Table): boolean => {
+    const explore = (agenda: Item[], asked?: TabledGoal): boolean => {
       const pass = { agenda, facts, offers: new Map(), unfamiliar, doubtful: false } satisfies Pass;
       tables.push();
       const root = asked ?? this.#chart.ask(pass, example.row);
@@ -157,7 +157,7 @@ export class Prover {
   }
 
   /** Works until the goal has an answer or a budget ends it. True when no work is left. */
-  #run(pass: Pass, root: Table): boolean {
+  #run(pass: Pass, root: TabledGoal): boolean {
     this.budget.spend(this.#chart.takeSteps());
     const { agenda } = pass, budget = this.budget.within(this.#task.options.budget);
     let next = 0;

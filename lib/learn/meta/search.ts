@@ -7,8 +7,8 @@ import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { FIRST_TURN, LAST_TURN, SEARCH_CLAUSES } from "../task/tuning.ts";
 import { hasTest, misfits } from "../top/templates.ts";
-import { Deepening, type Outcome } from "./deepening.ts";
-import { Prover } from "./prover.ts";
+import { Deepening, type SearchStatus } from "./deepening.ts";
+import { MetaInterpreter } from "./prover.ts";
 
 /** What the search leaves out, which any claim that there is no program must say. */
 const AMONG =
@@ -39,7 +39,7 @@ export function search(task: Task, all: readonly Metarule[]): Learned {
   }
   const obstacles = [...contradiction(task), ...misfits(task, metarules)];
   if (obstacles.length > 0) return failed(obstacles);
-  const prover = new Prover(task, metarules);
+  const prover = new MetaInterpreter(task, metarules);
   const full = new Deepening(task, prover, { clauses, invented, recursion: "tail" });
   const plain = new Deepening(task, prover, { clauses, invented: 0, recursion: "explicit" });
   const lastTurn = task.watch.monitor.elapsed === undefined ? LAST_TURN : Infinity;
@@ -49,7 +49,7 @@ export function search(task: Task, all: readonly Metarule[]): Learned {
     if (outcome === "found") return succeeded(task, full);
     if (outcome === "exhausted") return failed([noProgram(task, full, clauses)]);
     plain.size = Math.max(plain.size, full.size);
-    const plainOutcome: Outcome = plainIsOpen ? plain.run(steps) : "exhausted";
+    const plainOutcome: SearchStatus = plainIsOpen ? plain.run(steps) : "exhausted";
     if (plainOutcome === "found") {
       if (plain.size > full.size) task.warnings.add(maybeSmaller(full));
       return succeeded(task, plain);

@@ -5,10 +5,10 @@ import type { Instance } from "../../metarules/metarule.ts";
 import { remember } from "../../metarules/terms.ts";
 import { ClauseTest } from "../evaluate/coverage.ts";
 import { match } from "./bindings.ts";
-import type { Form, Language } from "./language.ts";
+import type { Form, MetaLanguage } from "./language.ts";
 
 /** A call of a learned predicate in the body of a sketch. */
-export interface Call {
+export interface LearnedCall {
   /** The predicate's symbol. */
   readonly symbol: number;
   /** Whether the metarule itself says that this is the head's predicate. */
@@ -36,12 +36,12 @@ export class Sketch {
   /** Whether every variable has a value. */
   readonly complete: boolean;
   /** The learned predicates that the body is known to call. */
-  readonly calls: readonly Call[];
-  readonly #language: Language;
+  readonly calls: readonly LearnedCall[];
+  readonly #language: MetaLanguage;
   #admitted: boolean | undefined;
 
   /** Applies `values` to a metarule. */
-  constructor(language: Language, id: number, form: Form, values: readonly number[]) {
+  constructor(language: MetaLanguage, id: number, form: Form, values: readonly number[]) {
     this.#language = language;
     this.id = id;
     this.form = form;
@@ -83,7 +83,7 @@ export class Sketch {
     return !new ClauseTest(task, instance.clause).exceeds(task.options.maxError);
   }
 
-  #callsAt(literal: number): Call[] {
+  #callsAt(literal: number): LearnedCall[] {
     const language = this.#language, { head, body } = this.form.plan;
     const { slots } = body[literal], [symbol, ...args] = slots.map((slot) => this.bindings[slot]);
     const kind = symbol < 0 ? "unknown" : language.callee(symbol, args.length).kind;
@@ -126,12 +126,12 @@ export class Sketch {
 
 /** Makes each sketch once. */
 export class Sketches {
-  readonly #language: Language;
+  readonly #language: MetaLanguage;
   readonly #byForm = new Map<Form, { values: TupleSet; sketches: Sketch[] }>();
   #count = 0;
 
   /** Starts with none. */
-  constructor(language: Language) {
+  constructor(language: MetaLanguage) {
     this.#language = language;
   }
 

@@ -6,7 +6,7 @@ import type { Sketch } from "./sketch.ts";
 /** A use of a clause, part of the way through its body. */
 export interface Item {
   /** The goal that it would answer. */
-  readonly table: Table;
+  readonly table: TabledGoal;
   /** The clause's layout. */
   readonly form: Form;
   /** The clause's place in the hypothesis, or -1 for a background clause. */
@@ -18,7 +18,7 @@ export interface Item {
 }
 
 /** A goal as it was called under one hypothesis. */
-export interface Table {
+export interface TabledGoal {
   /** Its number. */
   readonly id: number;
   /** Whether the goal is ground, so that one answer is all there is. */
@@ -32,11 +32,11 @@ export interface Table {
 }
 
 /** Tables in layers, one for each hypothesis on the way to the current one. */
-export class Tables {
+export class LayeredTables {
   readonly #goals: TupleSet;
   readonly #answers: TupleSet;
-  readonly #tables: Table[] = [];
-  readonly #answered: Table[] = [];
+  readonly #tables: TabledGoal[] = [];
+  readonly #answered: TabledGoal[] = [];
   /** For each layer, how many tables and answers there were before it. */
   readonly #marks: number[] = [];
   readonly #key: number[];
@@ -63,13 +63,13 @@ export class Tables {
   }
 
   /** The newest layer's table for a goal, if it has one. */
-  find(goal: readonly number[]): Table | undefined {
+  find(goal: readonly number[]): TabledGoal | undefined {
     const id = this.#goals.find(this.#keyOf(this.#marks.length, goal));
     return id < 0 ? undefined : this.#tables[id];
   }
 
   /** Gives a goal that has none a table in the newest layer. */
-  add(goal: readonly number[]): Table {
+  add(goal: readonly number[]): TabledGoal {
     const id = this.#goals.add(this.#keyOf(this.#marks.length, goal));
     return this.#tables[id] = {
       id,
@@ -81,7 +81,7 @@ export class Tables {
   }
 
   /** Records an answer. False when the table has it already. */
-  answer(table: Table, row: readonly number[]): boolean {
+  answer(table: TabledGoal, row: readonly number[]): boolean {
     if (this.#answers.add(this.#keyOf(table.id, row)) < this.#answered.length) return false;
     table.answers.push(row);
     this.#answered.push(table);

@@ -6,13 +6,13 @@ import { counted } from "../../logic/counted.ts";
 import { type Predicate, predicateOf } from "../../logic/predicate.ts";
 import { argsOf, hasFunctor } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
-import { type Outcome, searches } from "../construct/outcome.ts";
+import { type FinishedProgram, searches } from "../construct/outcome.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { scoreDoubts } from "../search/doubts.ts";
 import { admits, brokenBias, mayCall } from "../search/language/language.ts";
 import { ClauseSearch } from "../search/search.ts";
 import { reductionOf } from "../select/reductions.ts";
-import { type Candidate, isInvented } from "../task/candidate.ts";
+import { type CandidateClause, isInvented } from "../task/candidate.ts";
 import { quote } from "../task/faults.ts";
 import type { LearnOptions } from "../task/options.ts";
 import type { Problem } from "../task/problem.ts";
@@ -25,7 +25,7 @@ import { obstacles } from "./obstacles.ts";
 import { TRIAL_EFFORT } from "../task/tuning.ts";
 
 /** The advice for a doubted program. */
-export async function advise(outcome: Outcome): Promise<string[]> {
+export async function advise(outcome: FinishedProgram): Promise<string[]> {
   const { top: { task }, program: { rules, facts } } = outcome, isSearched = searches(task);
   const isPatchwork = outcome.isPatchwork ?? false;
   const unexplained = rules.length === 0 ? [...task.positives.keys()] : facts;
@@ -106,7 +106,7 @@ function withSearch(task: Task, lead: string): string | undefined {
 }
 
 /** Shows the rule that is nearly right, and a flag with which it is learned. */
-async function withNoise(outcome: Outcome): Promise<string | undefined> {
+async function withNoise(outcome: FinishedProgram): Promise<string | undefined> {
   const { task, metarules } = outcome.top, isSearched = searches(task);
   if (task.negatives.length === 0 || reductionOf(task).weighsErrors) return undefined;
   const tolerant = isSearched
@@ -124,7 +124,8 @@ async function withNoise(outcome: Outcome): Promise<string | undefined> {
   const candidates = isSearched
     ? measureProgram(own, outcome.nearMiss ? [outcome.nearMiss] : [])
     : (await topProgram(own, metarules, Infinity)).candidates.filter(({ flat }) => flat);
-  const worth = ({ positives, negatives }: Candidate) => positives.length - 2 * negatives.length;
+  const worth = ({ positives, negatives }: CandidateClause) =>
+    positives.length - 2 * negatives.length;
   const [best] = candidates.filter((rule) => rule.negatives.length > task.options.maxError).sort((
     a,
     b,
@@ -226,7 +227,7 @@ function refusal(task: Task, { head, body }: Clause): string {
     : mode(head);
 }
 
-function lastResort({ top: { task } }: Outcome, unexplained: readonly number[]): string {
+function lastResort({ top: { task } }: FinishedProgram, unexplained: readonly number[]): string {
   const outputs = (target: Predicate) =>
     task.problem.constraints?.modesOf(target)?.filter((mode) => mode === "out").length ?? 0;
   const more = searches(task) && task.targets.some((target) => outputs(target) > 1)

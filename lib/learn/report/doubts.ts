@@ -2,9 +2,9 @@
 import { plainGoals } from "../../engine/join/negation.ts";
 import { argsOf, NIL } from "../../logic/term.ts";
 import { subterms } from "../search/language/terms.ts";
-import { type Candidate, isInvented } from "../task/candidate.ts";
+import { type CandidateClause, isInvented } from "../task/candidate.ts";
 import { counted } from "../../logic/counted.ts";
-import type { Outcome } from "../construct/outcome.ts";
+import type { FinishedProgram } from "../construct/outcome.ts";
 import type { Score } from "../evaluate/score.ts";
 import type { Task } from "../task/task.ts";
 import type { Selection } from "../task/stages.ts";
@@ -12,7 +12,7 @@ import { ENOUGH_POSITIVES, LEAST_FIT, MOST_UNEXPLAINED } from "../task/tuning.ts
 
 /** A sentence for each doubt. */
 export function doubtsAbout(
-  { top: { task }, program, doubts = [] }: Outcome,
+  { top: { task }, program, doubts = [] }: FinishedProgram,
   score?: Score,
 ): string[] {
   const { rules, facts } = program, all = task.positives.length, found: string[] = [];
@@ -75,12 +75,15 @@ function inexact(task: Task, { rules, facts }: Selection, score?: Score): string
 }
 
 /** Whether a rule is wrong more often than right. */
-export function isLoose({ positives, negatives }: Candidate): boolean {
+export function isLoose({ positives, negatives }: CandidateClause): boolean {
   return negatives.length > Math.max(1, positives.length);
 }
 
 /** A rule that names an individual and has one positive, unless it is the only base case. */
-export function patchIn(task: Task, rules: readonly Candidate[]): Candidate | undefined {
+export function patchIn(
+  task: Task,
+  rules: readonly CandidateClause[],
+): CandidateClause | undefined {
   // A higher-order predicate's argument names a predicate, and no individual.
   const names = new Set([NIL, ...task.problem.background.procedures().map(({ name }) => name)]);
   const bases = rules.filter(({ flat }) => flat).length;

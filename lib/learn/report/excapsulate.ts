@@ -1,6 +1,6 @@
 import { predicateOf } from "../../logic/predicate.ts";
 import { writePredicate } from "../../logic/writer.ts";
-import type { Outcome } from "../construct/outcome.ts";
+import type { FinishedProgram } from "../construct/outcome.ts";
 import { completeScore, otherAtoms } from "../evaluate/complete.ts";
 import { inPrintedOrder } from "../evaluate/prolog.ts";
 import { type Score, trainingScore } from "../evaluate/score.ts";
@@ -14,7 +14,7 @@ import type { LearnResult } from "./result.ts";
 import { fitToSwiProlog } from "./swi_prolog.ts";
 
 /** Line 4 of Algorithm 2: the program as ordinary clauses, with its score and all there is to say. */
-export function excapsulate(outcome: Outcome): LearnResult {
+export function excapsulate(outcome: FinishedProgram): LearnResult {
   const { top, program } = outcome, { task } = top, { rules, facts } = program;
   const score = task.options.check === "none" ? undefined : scoreOf(task, program);
   const atomAt = (place: number) => task.positives[place].atom;

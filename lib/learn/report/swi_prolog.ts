@@ -1,5 +1,5 @@
 import type { Database } from "../../engine/database.ts";
-import type { Module } from "../../engine/declarations.ts";
+import type { ModuleDeclaration } from "../../engine/declarations.ts";
 import { reachedFrom, rulesOf } from "../../engine/dependencies.ts";
 import { calledGoals } from "../../engine/tabling/called_goals.ts";
 import type { Clause } from "../../logic/clause.ts";
@@ -99,7 +99,7 @@ function makeRoom(
   return isHeld ? [`abolish(${writePredicate(predicate)})`] : [];
 }
 
-function moduleOf(background: Database, { name, arity }: Predicate): Module | undefined {
+function moduleOf(background: Database, { name, arity }: Predicate): ModuleDeclaration | undefined {
   const { files } = background.definition(name, arity)!;
   return files.length === 0 ? undefined : background.declarations.modules.get(files[0]);
 }

@@ -5,7 +5,7 @@
 import { predicateOf } from "../../logic/predicate.ts";
 import { mentions } from "../task/background_rules.ts";
 import { Covering } from "./clauses/covering.ts";
-import { Prover } from "./clauses/prover.ts";
+import { BodyProver } from "./clauses/prover.ts";
 import type { Concept, Row } from "./target/concept.ts";
 import { savedBits } from "./target/evidence.ts";
 import { type Hypothesis, Judge } from "./target/judge.ts";
@@ -41,7 +41,7 @@ export function calibratedWeight(language: Language, concept: Concept): number {
     LABEL_WEIGHTS.forEach((weight, w) => {
       training.weight = weight;
       const bodies = covering.reselected().map(({ goals }) => goals);
-      const provers = bodies.map((goals) => new Prover(goals, concept.args.length, budget));
+      const provers = bodies.map((goals) => new BodyProver(goals, concept.args.length, budget));
       concept.hints.push(...bodies);
       const isEntailed = (row: Row) => provers.some((prover) => prover.proves(row) === 1);
       wrong[w].push(...part(concept.positives, true).map((row) => !isEntailed(row)));

@@ -1,11 +1,11 @@
 /** Checks the program that the search found, so that a longer search never gives a worse one. */
 import { defines } from "./language/language.ts";
 import { finish } from "../construct/construct.ts";
-import { type Outcome, reduced } from "../construct/outcome.ts";
+import { type FinishedProgram, reduced } from "../construct/outcome.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { neededFacts } from "../select/needed_facts.ts";
 import { reductionOf } from "../select/reductions.ts";
-import { type Candidate, flatCoverage, isInvented, ranked } from "../task/candidate.ts";
+import { type CandidateClause, flatCoverage, isInvented, ranked } from "../task/candidate.ts";
 import { learnedCalls } from "../task/higher_order.ts";
 import type { Construction } from "../task/stages.ts";
 import type { Target } from "./search.ts";
@@ -14,8 +14,8 @@ import type { Target } from "./search.ts";
 export async function checked(
   top: Construction,
   targets: readonly Target[],
-  first: Outcome | undefined,
-): Promise<Outcome> {
+  first: FinishedProgram | undefined,
+): Promise<FinishedProgram> {
   const { task } = top;
   let outcome = await reduced(top);
   const { rules, leftOut } = outcome.program;
@@ -37,7 +37,7 @@ export async function checked(
 function displacedRules(
   { task, candidates }: Construction,
   targets: readonly Target[],
-): Candidate[] {
+): CandidateClause[] {
   const clauses = targets.filter(({ judge }) => judge.best.restsOnFacts)
     .flatMap(({ judge }) => judge.ranking.find((each) => !each.restsOnFacts)?.clauses ?? [])
     .filter((clause) => !isInvented(task, clause) && learnedCalls(task, clause).length === 0);
@@ -53,11 +53,11 @@ function displacedRules(
 async function bestAtLimit(
   top: Construction,
   targets: readonly Target[],
-  others: readonly Outcome[],
-): Promise<Outcome> {
+  others: readonly FinishedProgram[],
+): Promise<FinishedProgram> {
   const { task, candidates } = top, { weighsErrors } = reductionOf(task);
   const unchecked = targets.filter(({ judge }) => judge.best.restsOnFacts);
-  const isChecked = ({ flat, clause }: Candidate) =>
+  const isChecked = ({ flat, clause }: CandidateClause) =>
     flat || !unchecked.some(({ concept }) => defines(clause, concept.predicate));
   // Measuring, too, may have been cut short, and then counts the negatives that it left in doubt.
   const isConsistent = targets.every(({ judge }) => judge.best.counts.negatives === 0);
@@ -75,7 +75,7 @@ async function bestAtLimit(
 }
 
 /** The positives that a program's rules derive in one step, less the negatives. */
-function netCoverage({ top: { task }, program }: Outcome): number {
+function netCoverage({ top: { task }, program }: FinishedProgram): number {
   const rules = program.rules.map((rule) => ({ ...rule, flat: true }));
   const [positives, negatives] = (["positives", "negatives"] as const)
     .map((label) => flatCoverage(task, rules, label).reduce((sum, flag) => sum + flag, 0));

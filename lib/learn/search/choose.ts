@@ -2,7 +2,7 @@
 import { includes } from "../../metarules/subsumes.ts";
 import { construct, finish } from "../construct/construct.ts";
 import { learnerOf } from "../construct/learners.ts";
-import { type Outcome, reduced, reshapes, withMetarules } from "../construct/outcome.ts";
+import { type FinishedProgram, reduced, reshapes, withMetarules } from "../construct/outcome.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { reductionOf } from "../select/reductions.ts";
 import { clausesOf, ranked, tolerable } from "../task/candidate.ts";
@@ -17,7 +17,7 @@ import { ClauseSearch } from "./search.ts";
 import { TIE } from "../task/tuning.ts";
 
 /** Learns with the problem's metarules, if it has any, and by search. The shorter description wins. */
-export async function choose(task: Task): Promise<Outcome> {
+export async function choose(task: Task): Promise<FinishedProgram> {
   const { problem, options, watch } = task, given = problem.metarules;
   const hasTop = given.length > 0 && !reshapes(task);
   // The metarules extracted from a program are many and slow, and its shapes mostly do better.
@@ -62,7 +62,11 @@ export async function choose(task: Task): Promise<Outcome> {
   };
 }
 
-async function withFound(task: Task, search: ClauseSearch, first?: Outcome): Promise<Outcome> {
+async function withFound(
+  task: Task,
+  search: ClauseSearch,
+  first?: FinishedProgram,
+): Promise<FinishedProgram> {
   const clauses = search.program, given = task.problem.metarules;
   const found = metarulesOf(task, clauses).map(({ metarule }) => metarule);
   const candidates = measureProgram(task, clauses);
@@ -85,7 +89,10 @@ async function withFound(task: Task, search: ClauseSearch, first?: Outcome): Pro
 }
 
 /** The scores of the metarules' program for each target, if the judges accept it for all. */
-function assessedAll({ language, targets }: ClauseSearch, { top: { task }, program }: Outcome) {
+function assessedAll(
+  { language, targets }: ClauseSearch,
+  { top: { task }, program }: FinishedProgram,
+) {
   const rules = clausesOf(program.rules),
     facts = program.facts.map((place) => task.positives[place].atom);
   if (brokenBias(task, rules).length > 0) return undefined;

@@ -4,7 +4,7 @@ import type { Callable } from "../../logic/term.ts";
 import { modelOf, type ModelSettings } from "../evaluate/model.ts";
 import type { Budget } from "../task/budget.ts";
 import {
-  type Candidate,
+  type CandidateClause,
   clausesOf,
   flatCoverage,
   negatedBy,
@@ -14,13 +14,13 @@ import type { Task } from "../task/task.ts";
 import { CHECK_STEPS_PER_EXAMPLE, LEAST_EXPLORED, REFUTING_SHARE } from "../task/tuning.ts";
 
 /** A program that grows by the clauses that let in no negative, and that Prolog can afford to run. */
-export class Check {
+export class ConsistentProgram {
   /** The negative that the last `forbidden` clause lets in. */
   negative: Callable | undefined;
   readonly #task: Task;
-  readonly #candidates: readonly Candidate[];
+  readonly #candidates: readonly CandidateClause[];
   readonly #forbidden: readonly number[];
-  readonly #negated: ReadonlySet<Candidate>;
+  readonly #negated: ReadonlySet<CandidateClause>;
   readonly #lastRecursive: number;
   readonly #budget: Budget;
   readonly #model: Model;
@@ -31,7 +31,7 @@ export class Check {
   readonly #catchingUp: Budget;
 
   /** Starts from the positives alone. */
-  constructor(task: Task, candidates: readonly Candidate[]) {
+  constructor(task: Task, candidates: readonly CandidateClause[]) {
     const tolerated = toleratedNegatives(candidates);
     this.#task = task;
     this.#candidates = candidates;
@@ -107,7 +107,7 @@ export class Check {
 }
 
 /** Prolog will have to prove these positives by recursion, so that must end too. Many clauses get a sample. */
-function explored(task: Task, candidates: readonly Candidate[]): number[] {
+function explored(task: Task, candidates: readonly CandidateClause[]): number[] {
   const covered = flatCoverage(task, candidates, "positives");
   const recursive = [...task.positives.keys()]
     .filter((place) => !covered[place] && !task.contradictions.has(place));

@@ -1,5 +1,5 @@
 import type { DescriptionLength } from "../evaluate/program_length.ts";
-import type { Candidate } from "../task/candidate.ts";
+import type { CandidateClause } from "../task/candidate.ts";
 import { PATIENCE } from "../task/tuning.ts";
 import { Greedy } from "./greedy.ts";
 import { irredundant } from "./irredundant.ts";
@@ -10,7 +10,7 @@ import { type Moment, Subset } from "./subset.ts";
 const EPSILON = 1e-6;
 
 /** Local search for a short description. Only a program that was fully evaluated is ever best. */
-export class Descent {
+export class LocalSearch {
   /** The best program so far. */
   best: readonly number[] = [];
   /** How many positives it does not entail. */
@@ -82,7 +82,7 @@ export class Descent {
     );
   }
 
-  #rules(): Candidate[] {
+  #rules(): CandidateClause[] {
     return this.#subset.parts.flatMap((part) => this.#space.rules[part] ?? []);
   }
 

@@ -2,7 +2,7 @@ import { MOST_TRIES, TRIES, TRY_SHARE } from "../task/tuning.ts";
 import type { Subset } from "./subset.ts";
 
 /** A rule, and how many fewer examples the program gets wrong with it. */
-export interface Gain {
+export interface RuleGain {
   /** The rule's number in the space. */
   readonly part: number;
   /** The positives that it adds, less the negatives. */
@@ -36,13 +36,13 @@ export class Greedy {
   }
 
   /** Adds the rule that gains most, if any gains. With no steps left, it tries one flat rule. */
-  step(): Gain | undefined {
+  step(): RuleGain | undefined {
     const subset = this.#subset, { space } = subset;
     const searching = !space.budget.spent;
     const spreads = subset.parts.some((part) => space.isDependent(part));
     const direct = this.#shortlist(this.#direct, spreads && searching ? TRIES : 1);
-    let best: Gain | undefined;
-    const consider = (step: Gain) => best = step.gain > (best?.gain ?? 0) ? step : best;
+    let best: RuleGain | undefined;
+    const consider = (step: RuleGain) => best = step.gain > (best?.gain ?? 0) ? step : best;
     for (const step of direct) consider(spreads ? this.#tried(step.part) : step);
     const indirect = searching ? this.#shortlist(this.#indirect, MOST_TRIES) : [];
     for (const [tries, { part }] of indirect.entries()) {
@@ -55,9 +55,9 @@ export class Greedy {
   }
 
   /** The rules with the highest one-step gains, highest first. */
-  #shortlist(parts: readonly number[], size: number): Gain[] {
+  #shortlist(parts: readonly number[], size: number): RuleGain[] {
     const subset = this.#subset, bounds = this.#bounds;
-    const list: Gain[] = [];
+    const list: RuleGain[] = [];
     subset.space.budget.spend(parts.length >> 4);
     for (const part of parts) {
       const rule = subset.space.rules[part];
@@ -74,7 +74,7 @@ export class Greedy {
     return list;
   }
 
-  #tried(part: number): Gain {
+  #tried(part: number): RuleGain {
     const subset = this.#subset;
     const before = subset.positives - subset.negatives;
     return subset.with([part], (settled) => {

@@ -1,10 +1,10 @@
 import { DescriptionLength } from "../evaluate/program_length.ts";
-import type { Candidate } from "../task/candidate.ts";
+import type { CandidateClause } from "../task/candidate.ts";
 import { quietly } from "../task/faults.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { FEW_POSITIVES, GRACE, MDL_CHECKS, MOST_REPAIRED } from "../task/tuning.ts";
-import { Descent } from "./descent.ts";
+import { LocalSearch } from "./descent.ts";
 import { repair } from "./repair.ts";
 import { HypothesisSpace } from "./space.ts";
 import { subhypothesis } from "./subhypothesis.ts";
@@ -14,10 +14,10 @@ import { subhypothesis } from "./subhypothesis.ts";
  * cover negatives. Errors are counted on what the whole program entails, so it needs no repair.
  * A positive that no rule explains counts as mislabelled, unless others follow from it.
  */
-export function mdl(task: Task, candidates: readonly Candidate[]): Selection {
+export function mdl(task: Task, candidates: readonly CandidateClause[]): Selection {
   const space = new HypothesisSpace(task, candidates.filter(isPlausible));
   task.watch.begin("weigh", 0, GRACE);
-  const descent = new Descent(space, new DescriptionLength(task, candidates));
+  const descent = new LocalSearch(space, new DescriptionLength(task, candidates));
   const stage = (grace: number, search: () => void) => {
     task.watch.begin("weigh", 0, grace);
     space.allow(MDL_CHECKS);
@@ -55,7 +55,7 @@ function benefitOfDoubt(space: HypothesisSpace): number[] {
 }
 
 /** Whether a clause is right more often than wrong, or serves an invented predicate. */
-function isPlausible({ positives, negatives }: Candidate): boolean {
+function isPlausible({ positives, negatives }: CandidateClause): boolean {
   return negatives.length === 0 || positives.length > negatives.length;
 }
 

@@ -1,4 +1,4 @@
-import { type Candidate, clausesOf, flatCoverage } from "../task/candidate.ts";
+import { type CandidateClause, clausesOf, flatCoverage } from "../task/candidate.ts";
 import type { LeftOut, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { MINIMAL_CHECKS } from "../task/tuning.ts";
@@ -9,7 +9,7 @@ import { HypothesisSpace } from "./space.ts";
 import { rulesAlone, subhypothesis } from "./subhypothesis.ts";
 
 /** A correct program to improve on. */
-interface Start {
+interface StartingProgram {
   readonly parts: readonly number[];
   /** The places of the positives that a smaller program may have as facts. */
   readonly facts: readonly number[];
@@ -21,7 +21,10 @@ interface Start {
  * The search draws on all the candidates, because repair is greedy and may leave out the very
  * clause that the smallest program needs.
  */
-export async function minimal(task: Task, candidates: readonly Candidate[]): Promise<Reduced> {
+export async function minimal(
+  task: Task,
+  candidates: readonly CandidateClause[],
+): Promise<Reduced> {
   const space = new HypothesisSpace(task, candidates);
   const greedy = rulesAlone(space);
   const start = greedy ? { parts: greedy, facts: [], leftOut: [] } : repaired(space, candidates);
@@ -37,7 +40,7 @@ export async function minimal(task: Task, candidates: readonly Candidate[]): Pro
   };
 }
 
-function repaired(space: HypothesisSpace, candidates: readonly Candidate[]): Start {
+function repaired(space: HypothesisSpace, candidates: readonly CandidateClause[]): StartingProgram {
   const { task, trusted } = space;
   const { rules, leftOut } = repair(task, candidates);
   const program = subhypothesis(task, rules);
@@ -53,7 +56,7 @@ function repaired(space: HypothesisSpace, candidates: readonly Candidate[]): Sta
  */
 async function smallest(
   space: HypothesisSpace,
-  { parts: best, facts }: Start,
+  { parts: best, facts }: StartingProgram,
 ): Promise<{ parts: readonly number[]; proved: boolean }> {
   const { task, rules } = space;
   task.watch.begin("minimise", 0);

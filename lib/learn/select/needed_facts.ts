@@ -1,7 +1,7 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import { compareTerms } from "../../logic/compare.ts";
 import { addCovered, modelOf } from "../evaluate/model.ts";
-import { type Candidate, clausesOf, flatCoverage } from "../task/candidate.ts";
+import { type CandidateClause, clausesOf, flatCoverage } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 import { GRACE } from "../task/tuning.ts";
 import { type Extensible, irredundant } from "./irredundant.ts";
@@ -10,7 +10,7 @@ import { type Extensible, irredundant } from "./irredundant.ts";
  * Algorithm 3 on the positives: the places of those that must stay as facts beside `rules`, because
  * the rules and the other facts do not entail them. One that is also a negative never stays.
  */
-export function neededFacts(task: Task, rules: readonly Candidate[]): number[] {
+export function neededFacts(task: Task, rules: readonly CandidateClause[]): number[] {
   const covered = flatCoverage(task, rules, "positives");
   const open = [...task.positives.keys()]
     .filter((place) => !covered[place] && !task.contradictions.has(place));

@@ -1,13 +1,13 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import { Entailment } from "../evaluate/entailment.ts";
-import { type Candidate, clausesOf, thinned } from "../task/candidate.ts";
+import { type CandidateClause, clausesOf, thinned } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 
 /**
  * Algorithm 3 on the rules: drops each that the others, the positives and the background entail.
  * The worst are tried first, so of two equivalent rules the better stays.
  */
-export function plotkin(task: Task, rules: readonly Candidate[]): Candidate[] {
+export function plotkin(task: Task, rules: readonly CandidateClause[]): CandidateClause[] {
   task.watch.begin("reduce", rules.length);
   if (rules.length === 0 || task.watch.stops()) return [...thinned(task, rules)];
   const facts = task.positives

@@ -1,4 +1,4 @@
-import type { Candidate } from "../task/candidate.ts";
+import type { CandidateClause } from "../task/candidate.ts";
 import type { LearnOptions } from "../task/options.ts";
 import type { Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
@@ -9,7 +9,7 @@ import { repair, type Repaired } from "./repair.ts";
 /** A way to check candidates and shrink them to a program. */
 export interface Reduction {
   /** Does so. Each reduction but the default is loaded only for the runs that use it. */
-  reduce(task: Task, candidates: readonly Candidate[]): Reduced | Promise<Reduced>;
+  reduce(task: Task, candidates: readonly CandidateClause[]): Reduced | Promise<Reduced>;
   /** Whether it takes clauses that cover any number of negatives, and weighs their errors. */
   readonly weighsErrors?: boolean;
   /** Whether it keeps clauses that no positive needs, so that a learner should offer none. */
@@ -55,6 +55,6 @@ export function reductionOf({ options }: Pick<Task, "options">): Reduction {
   return TABLE[options.reduction];
 }
 
-function checked(task: Task, candidates: readonly Candidate[]): Repaired {
+function checked(task: Task, candidates: readonly CandidateClause[]): Repaired {
   return task.repairs ? repair(task, candidates) : { rules: candidates, leftOut: [] };
 }

@@ -2,12 +2,12 @@ import type { Clause } from "../../logic/clause.ts";
 import { predicateOf } from "../../logic/predicate.ts";
 import type { Callable } from "../../logic/term.ts";
 import { DescriptionLength } from "../evaluate/program_length.ts";
-import { type Candidate, flatCoverage } from "../task/candidate.ts";
+import { type CandidateClause, flatCoverage } from "../task/candidate.ts";
 import { quietly } from "../task/faults.ts";
 import type { LeftOut, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { GRACE } from "../task/tuning.ts";
-import { Check } from "./check.ts";
+import { ConsistentProgram } from "./check.ts";
 import { subhypothesis } from "./subhypothesis.ts";
 
 /** A program that entails no negative beyond those its clauses are allowed to cover. */
@@ -22,7 +22,7 @@ export type Repaired = Pick<Reduced, "rules" | "leftOut">;
  * A base case covers few positives itself, so it comes late. Where one is left out, repair is tried
  * again with it first, and the result with the shorter description of the examples stays.
  */
-export function repair(task: Task, candidates: readonly Candidate[]): Repaired {
+export function repair(task: Task, candidates: readonly CandidateClause[]): Repaired {
   const repaired = inOrder(task, candidates),
     refused = new Set(repaired.leftOut.map(({ clause }) => clause));
   if (refused.size === 0) return repaired;
@@ -43,7 +43,7 @@ export function repair(task: Task, candidates: readonly Candidate[]): Repaired {
     : { ...other, rules: candidates.filter((rule) => stays.has(rule)) };
 }
 
-function inOrder(task: Task, candidates: readonly Candidate[]): Repaired {
+function inOrder(task: Task, candidates: readonly CandidateClause[]): Repaired {
   // Clauses that call only the background cannot act together, so they need no check.
   const flat = candidates.filter((rule) => rule.flat);
   if (flat.length === candidates.length) return { rules: flat, leftOut: [] };
@@ -85,9 +85,9 @@ function risk(task: Task, { clause }: { clause: Clause }): number {
   }, 0);
 }
 
-function addInTurn(task: Task, candidates: readonly Candidate[]): Repaired {
+function addInTurn(task: Task, candidates: readonly CandidateClause[]): Repaired {
   task.watch.begin("check", candidates.length, GRACE);
-  const check = new Check(task, candidates), leftOut: LeftOut[] = [];
+  const check = new ConsistentProgram(task, candidates), leftOut: LeftOut[] = [];
   const rules = candidates.filter(({ clause }, i) => {
     const settled = check.add(i);
     if (settled === "complete") return true;

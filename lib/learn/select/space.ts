@@ -1,6 +1,6 @@
 import { compareTerms } from "../../logic/compare.ts";
 import type { Budget } from "../task/budget.ts";
-import { type Candidate, negatedBy, toleratedNegatives } from "../task/candidate.ts";
+import { type CandidateClause, negatedBy, toleratedNegatives } from "../task/candidate.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 
@@ -12,7 +12,7 @@ export class HypothesisSpace {
   /** The task. */
   readonly task: Task;
   /** The rules, best first. */
-  readonly rules: readonly Candidate[];
+  readonly rules: readonly CandidateClause[];
   /** Whether every rule calls only the background, so that coverage is entailment. */
   readonly flat: boolean;
   /** The places of the positives that are not negatives too. */
@@ -27,7 +27,7 @@ export class HypothesisSpace {
   budget: Budget;
 
   /** Gathers `rules`, but for those like `p :- p`, which cover every positive and entail none. */
-  constructor(task: Task, rules: readonly Candidate[]) {
+  constructor(task: Task, rules: readonly CandidateClause[]) {
     this.task = task;
     this.budget = task.budget;
     this.rules = rules.filter(({ flat, clause: { head, body } }) =>

@@ -1,4 +1,4 @@
-import { type Candidate, thinned } from "../task/candidate.ts";
+import { type CandidateClause, thinned } from "../task/candidate.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { GRACE, GREEDY_CHECKS } from "../task/tuning.ts";
@@ -12,7 +12,7 @@ import { type Moment, Subset } from "./subset.ts";
  * A subset of `rules` that, with the facts that all of them need, entails the positives, and does
  * not without any one of its rules. Being a subset, it entails no negative that `rules` do not.
  */
-export function subhypothesis(task: Task, rules: readonly Candidate[]): Selection {
+export function subhypothesis(task: Task, rules: readonly CandidateClause[]): Selection {
   const space = new HypothesisSpace(task, rules);
   const facts = neededFacts(task, space.rules).map((place) => space.fact(place));
   const subset = begin(space, []);

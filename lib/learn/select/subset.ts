@@ -1,8 +1,8 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import type { Model, Settled } from "../../engine/join/model.ts";
-import type { Mark } from "../../engine/join/subgoals.ts";
+import type { SubgoalsMark } from "../../engine/join/subgoals.ts";
 import { modelOf } from "../evaluate/model.ts";
-import { type Candidate, clausesOf } from "../task/candidate.ts";
+import { type CandidateClause, clausesOf } from "../task/candidate.ts";
 import type { Example, Label, Task } from "../task/task.ts";
 import type { HypothesisSpace } from "./space.ts";
 
@@ -15,7 +15,7 @@ export interface Moment {
   /** The number of entailed examples. */
   readonly found: number;
   /** The model's own mark. */
-  readonly model?: Mark;
+  readonly model?: SubgoalsMark;
 }
 
 /**
@@ -80,7 +80,7 @@ export class Subset {
   }
 
   /** How many of the examples of one label that a rule covers in one step are open. */
-  openAmong(rule: Candidate, label: Label): number {
+  openAmong(rule: CandidateClause, label: Label): number {
     const places = rule[label], offset = label === "positives" ? 0 : this.task.positives.length;
     let open = 0;
     for (let i = 0; i < places.length; i++) if (this.#states[offset + places[i]] === OPEN) open++;

@@ -1,7 +1,7 @@
 import { negatedGoals } from "../../engine/join/negation.ts";
 import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate.ts";
 import { trainingScore } from "../evaluate/score.ts";
-import type { Candidate } from "../task/candidate.ts";
+import type { CandidateClause } from "../task/candidate.ts";
 import { learnedCalls } from "../task/higher_order.ts";
 import type { Construction, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
@@ -15,14 +15,18 @@ export function tidy({ task, failure }: Construction, program: Reduced): Reduced
 }
 
 /** Gives each clause that derives no positive in one step those that the program needs it for. */
-function credited(task: Task, rules: Candidate[], facts: readonly number[]): Candidate[] {
+function credited(
+  task: Task,
+  rules: CandidateClause[],
+  facts: readonly number[],
+): CandidateClause[] {
   // The subgoals of a recursion that the search found are seldom examples, so one step says little.
   const isFound = task.problem.findMetarules && task.positives.length <= SHOWN_EXAMPLES;
   const idle = new Set(
     rules.filter(({ positives, flat }) => positives.length === 0 || isFound && !flat),
   );
   if (idle.size === 0 || idle.size > MOST_CREDITED || task.watch.limit && !isFound) return rules;
-  const missedWithout = (rule?: Candidate) =>
+  const missedWithout = (rule?: CandidateClause) =>
     new Set(trainingScore(task, rules.filter((other) => other !== rule), facts).falseNegatives);
   const missed = missedWithout();
   return rules.map((rule) => {
@@ -39,7 +43,7 @@ function credited(task: Task, rules: Candidate[], facts: readonly number[]): Can
  * Drops the clauses that call an invented predicate which can derive nothing, and those of invented
  * predicates that no target calls. What the program says of the targets stays the same.
  */
-function withoutDeadClauses(task: Task, rules: readonly Candidate[]): Candidate[] {
+function withoutDeadClauses(task: Task, rules: readonly CandidateClause[]): CandidateClause[] {
   const targets = task.targets.map(predicateKey);
   const nodes = rules.map((rule) => ({
     rule,

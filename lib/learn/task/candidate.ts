@@ -7,7 +7,7 @@ import type { Label, Task } from "./task.ts";
 import { MANY_CLAUSES } from "./tuning.ts";
 
 /** A clause and the examples it derives in one step from the background and the positives. */
-export interface Candidate {
+export interface CandidateClause {
   /** The clause. */
   readonly clause: Clause;
   /** The clause in writing, which is the same for all its variants. */
@@ -26,7 +26,7 @@ export function candidate(
   clause: Clause,
   positives: Int32Array,
   negatives: Int32Array,
-): Candidate {
+): CandidateClause {
   const flat = !plainGoals(clause.body).map(predicateOf).some((called) =>
     task.isLearned(called) || task.callsTarget(called)
   );
@@ -35,7 +35,7 @@ export function candidate(
 }
 
 /** Candidates best first and each once: most positives, then the shortest, then by text. */
-export function ranked(candidates: readonly Candidate[]): Candidate[] {
+export function ranked(candidates: readonly CandidateClause[]): CandidateClause[] {
   const sorted = candidates.toSorted((a, b) =>
     b.positives.length - a.positives.length || a.clause.body.length - b.clause.body.length ||
     (a.text < b.text ? -1 : a.text > b.text ? 1 : 0)
@@ -48,9 +48,9 @@ export function ranked(candidates: readonly Candidate[]): Candidate[] {
  * After a limit, cuts a long list of clauses, best first, down to those that explain some positive
  * which no earlier one does, flat clauses going first. Otherwise it gives the list as it is.
  */
-export function thinned(task: Task, rules: readonly Candidate[]): readonly Candidate[] {
+export function thinned(task: Task, rules: readonly CandidateClause[]): readonly CandidateClause[] {
   if (rules.length <= MANY_CLAUSES || task.watch.limit === undefined) return rules;
-  const covered = new Uint8Array(task.positives.length), kept = new Set<Candidate>();
+  const covered = new Uint8Array(task.positives.length), kept = new Set<CandidateClause>();
   for (const flat of [true, false]) {
     for (const rule of rules) {
       const { positives, negatives } = rule;
@@ -67,7 +67,7 @@ export function thinned(task: Task, rules: readonly Candidate[]): readonly Candi
 /** The places of the examples that the flat ones among `rules` derive, as flags. */
 export function flatCoverage(
   task: Task,
-  rules: readonly Candidate[],
+  rules: readonly CandidateClause[],
   label: Label,
 ): Uint8Array {
   const covered = new Uint8Array(task[label].length);
@@ -84,7 +84,7 @@ export function isInvented(task: Task, { head }: Clause): boolean {
 }
 
 /** The clauses that cover no more negatives than the options allow. */
-export function tolerable(task: Task, rules: readonly Candidate[]): Candidate[] {
+export function tolerable(task: Task, rules: readonly CandidateClause[]): CandidateClause[] {
   return rules.filter(({ negatives }) => negatives.length <= task.options.maxError);
 }
 
@@ -92,7 +92,7 @@ export function tolerable(task: Task, rules: readonly Candidate[]): Candidate[] 
 export type Verdict = "yes" | "no" | "unknown";
 
 /** The clauses of some candidates. */
-export function clausesOf(rules: readonly Candidate[]): Clause[] {
+export function clausesOf(rules: readonly CandidateClause[]): Clause[] {
   return rules.map(({ clause }) => clause);
 }
 
@@ -102,11 +102,12 @@ export function clausesOf(rules: readonly Candidate[]): Clause[] {
  */
 export function negatedBy(
   task: Task,
-  rules: readonly Candidate[],
-  candidates: readonly Candidate[],
-): Candidate[] {
+  rules: readonly CandidateClause[],
+  candidates: readonly CandidateClause[],
+): CandidateClause[] {
   const body = rules.flatMap(({ clause }) => clause.body.filter(negatedGoals));
-  const keys = new Set(learnedCalls(task, { body }).map(predicateKey)), found: Candidate[] = [];
+  const keys = new Set(learnedCalls(task, { body }).map(predicateKey)),
+    found: CandidateClause[] = [];
   for (const key of keys) {
     for (const rule of candidates) {
       if (predicateKey(predicateOf(rule.clause.head)) !== key) continue;
@@ -118,7 +119,7 @@ export function negatedBy(
 }
 
 /** The places of the negatives that some candidate was allowed to cover. */
-export function toleratedNegatives(candidates: readonly Candidate[]): Set<number> {
+export function toleratedNegatives(candidates: readonly CandidateClause[]): Set<number> {
   const places = new Set<number>();
   for (const { negatives } of candidates) {
     for (let i = 0; i < negatives.length; i++) places.add(negatives[i]);

@@ -1,13 +1,13 @@
 import type { Clause } from "../../logic/clause.ts";
 import type { Callable } from "../../logic/term.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
-import type { Candidate } from "./candidate.ts";
+import type { CandidateClause } from "./candidate.ts";
 import type { Task } from "./task.ts";
 
 /** What a learner found. */
 export interface Learned {
   /** The clauses, best first. */
-  readonly candidates: readonly Candidate[];
+  readonly candidates: readonly CandidateClause[];
   /** How many metasubstitutions derive a positive. */
   readonly generalised: number;
   /** For each negative, how many of those it derives. */
@@ -35,7 +35,7 @@ export interface LeftOut {
 /** A choice of rules and facts. */
 export interface Selection {
   /** The rules, best first. */
-  readonly rules: readonly Candidate[];
+  readonly rules: readonly CandidateClause[];
   /** The places of the positives that are facts. */
   readonly facts: readonly number[];
 }

@@ -76,8 +76,8 @@ export class Task {
       : background.withProgram(problem.positives.map((head) => ({ head, body: [] })), this.targets);
     this.encapsulation = new Encapsulation(seen, this.predicates, options.budget);
     this.encapsulation.caller.interrupt = (steps) => watch.stops(steps);
-    const positives = new ExampleSet(this.encapsulation.codec, problem.positives);
-    const negatives = new ExampleSet(this.encapsulation.codec, problem.negatives);
+    const positives = new EncodedExamples(this.encapsulation.codec, problem.positives);
+    const negatives = new EncodedExamples(this.encapsulation.codec, problem.negatives);
     this.positives = positives.examples;
     this.negatives = negatives.examples;
     this.contradictions = new Set(
@@ -135,7 +135,7 @@ export class Task {
 }
 
 /** Examples in order, with one of each set of variants. */
-class ExampleSet {
+class EncodedExamples {
   readonly examples: Example[] = [];
   /** For each width, the rows and the place of each in `examples`. */
   readonly #byWidth: { rows: TupleSet; places: number[] }[] = [];

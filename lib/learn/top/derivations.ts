@@ -1,6 +1,6 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import { Join, type Sink } from "../../engine/join/join.ts";
-import { type Plan, plan } from "../../engine/join/plan.ts";
+import { type JoinPlan, plan } from "../../engine/join/plan.ts";
 import { IMPURE, type Relation, UNKNOWN } from "../../engine/join/relation.ts";
 import { IntList } from "../../engine/store/int_list.ts";
 import { groupStarts } from "../../engine/store/row_index.ts";
@@ -28,7 +28,7 @@ export class Derivations implements Sink {
   /** The examples that a clause may derive although the join did not list its metasubstitution. */
   readonly doubtful: number[] = [];
   readonly #task: Task;
-  readonly #plan: Plan;
+  readonly #plan: JoinPlan;
   readonly #join: Join;
   readonly #symbol: number;
   /** The flags of a join that cast doubt on it. */

@@ -13,7 +13,7 @@ export const STOP = 1;
 export const DONE = 2;
 
 /** Asks a worker to help with one sweep. */
-export interface Request {
+export interface SweepRequest {
   /** The task; sent with the first request only. */
   readonly snapshot?: Snapshot;
   /** The templates, with each metarule as text. */
@@ -41,7 +41,7 @@ export interface Findings {
 }
 
 /** A worker's answer to a request. */
-export interface Reply {
+export interface SweepReply {
   /** One for each template. */
   readonly findings: readonly Findings[];
   /** Whether one of its background calls left pure logic. */
@@ -54,7 +54,7 @@ export interface Reply {
 export function drain(
   task: Task,
   derivations: readonly Derivations[],
-  { label, order, queue }: Request,
+  { label, order, queue }: SweepRequest,
 ): void {
   const batch = Math.ceil(order.length / BATCHES);
   for (let first; (first = Atomics.add(queue, NEXT, batch)) < order.length;) {

@@ -10,7 +10,7 @@ import { FRUITLESS_SEEDS } from "../task/tuning.ts";
 import { holds, queryOf, type Range } from "./comparisons.ts";
 
 /** Given a place in the range of each threshold, tells which examples the clause then derives. */
-type Coverage = (at: readonly number[]) => (example: Example) => boolean;
+type ThresholdCoverage = (at: readonly number[]) => (example: Example) => boolean;
 
 /** Whether the labels that a clause settles are worth more bits than its thresholds take to pick. */
 export function beatsChance(
@@ -36,7 +36,7 @@ export function settleThresholds(
   maxError: number,
 ): Term[][] {
   const valuesAt = (at: readonly number[]) => at.map((i, d) => ranges[d].values[i]);
-  const coverage: Coverage = byRanks(task, part, ranges) ?? ((at) => {
+  const coverage: ThresholdCoverage = byRanks(task, part, ranges) ?? ((at) => {
     const test = new ClauseTest(
       task,
       applyMetasubstitution({ metarule: part, values: valuesAt(at) }),
@@ -56,7 +56,11 @@ export function settleThresholds(
  * Coverage from one pass over the examples: each compared value becomes the place of the first
  * threshold that lets it through. That needs each threshold once, and outside any negation.
  */
-function byRanks(task: Task, part: Metarule, ranges: readonly Range[]): Coverage | undefined {
+function byRanks(
+  task: Task,
+  part: Metarule,
+  ranges: readonly Range[],
+): ThresholdCoverage | undefined {
   const rest = part.body.filter((each) => !ranges.some(({ literal }) => literal === each));
   const left = makeMetarule([part.head, ...rest], part.existentials).existentials;
   if (left.length > 0 || rest.length + ranges.length !== part.body.length) return undefined;
@@ -88,7 +92,7 @@ function byRanks(task: Task, part: Metarule, ranges: readonly Range[]): Coverage
  */
 function settle(
   task: Task,
-  coverage: Coverage,
+  coverage: ThresholdCoverage,
   sizes: readonly number[],
   maxError: number,
 ): number[][] {

@@ -2,7 +2,7 @@ import type { Clause } from "../../logic/clause.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
 import { denied } from "../../metarules/terms.ts";
 import { ClauseTest } from "../evaluate/coverage.ts";
-import { type Candidate, candidate, ranked, thinned } from "../task/candidate.ts";
+import { candidate, type CandidateClause, ranked, thinned } from "../task/candidate.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { GRACE, MANY_CLAUSES } from "../task/tuning.ts";
@@ -47,7 +47,7 @@ function specialise(
 ): Learned {
   const { watch, problem: { constraints } } = task;
   const survivors = new Survivors(task, generalised, refuted, maxError);
-  const candidates: Candidate[] = [], covered = new Uint8Array(task.positives.length);
+  const candidates: CandidateClause[] = [], covered = new Uint8Array(task.positives.length);
   watch.begin("specialise", survivors.size, GRACE);
   // There may be millions, so they become clauses a batch at a time. The best go first, since a limit
   // leaves time for only a few, and those of later batches must then explain something new.

@@ -2,7 +2,7 @@ import { parseMetarule } from "../../metarules/parse.ts";
 import type { Task } from "../task/task.ts";
 import { Derivations } from "./derivations.ts";
 import { packFaults } from "./faults.ts";
-import { drain, type Findings, type Reply, type Request, STOP } from "./protocol.ts";
+import { drain, type Findings, STOP, type SweepReply, type SweepRequest } from "./protocol.ts";
 import { packTerms, restoreSnapshot } from "./snapshot.ts";
 
 /** The far side of a thread: it joins examples for a task that another thread owns. */
@@ -13,7 +13,7 @@ export class SweepWorker {
   #commonTerms = 0;
 
   /** Helps with one sweep. */
-  answer(request: Request): Reply {
+  answer(request: SweepRequest): SweepReply {
     const { snapshot, templates, queue } = request;
     this.#queue = queue;
     if (snapshot !== undefined) {

@@ -4,7 +4,7 @@ import type { Example, Label, Task } from "../task/task.ts";
 import type { Thread } from "../task/threads.ts";
 import type { Derivations } from "./derivations.ts";
 import { reportFaults } from "./faults.ts";
-import { DONE, drain, type Reply, type Request, STOP } from "./protocol.ts";
+import { DONE, drain, STOP, type SweepReply, type SweepRequest } from "./protocol.ts";
 import { type Snapshot, takeSnapshot, unpackTerms } from "./snapshot.ts";
 
 /** The other threads of one construction. Who joins which example never shows in the result. */
@@ -31,7 +31,7 @@ export class WorkerPool {
     const templates = derivations.map(({ template }) => {
       return { ...template, metarule: printMetarule(template.metarule) };
     });
-    const request: Request = { snapshot: this.#snapshot, templates, label, order, queue };
+    const request: SweepRequest = { snapshot: this.#snapshot, templates, label, order, queue };
     this.#snapshot = undefined;
     const replies = this.#threads.map((thread) => ask(task, thread, request));
     drain(task, derivations, request);
@@ -44,7 +44,7 @@ export class WorkerPool {
     for (const thread of this.#threads) thread.close();
   }
 
-  #merge(derivations: readonly Derivations[], { findings, leftLogic, faults }: Reply): void {
+  #merge(derivations: readonly Derivations[], { findings, leftLogic, faults }: SweepReply): void {
     const { codec, caller } = this.#task.encapsulation;
     caller.leftLogic ||= leftLogic;
     findings.forEach(({ substitutions, by, examples, doubtful }, i) => {
@@ -59,7 +59,7 @@ export class WorkerPool {
 }
 
 /** A worker's reply. After a limit, one that is still loading the task is not waited for. */
-function ask(task: Task, thread: Thread, request: Request): Promise<Reply | undefined> {
+function ask(task: Task, thread: Thread, request: SweepRequest): Promise<SweepReply | undefined> {
   const started = sharedCells(1);
   return new Promise((resolve, reject) => {
     const poll = () => {
@@ -67,7 +67,7 @@ function ask(task: Task, thread: Thread, request: Request): Promise<Reply | unde
       Atomics.store(request.queue, STOP, 1);
       if (Atomics.load(started, 0) === 0) resolve(undefined);
     };
-    (thread.ask({ ...request, started }, poll) as Promise<Reply>).then(resolve, reject);
+    (thread.ask({ ...request, started }, poll) as Promise<SweepReply>).then(resolve, reject);
   });
 }
 

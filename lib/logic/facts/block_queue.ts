@@ -1,5 +1,5 @@
 /** Scans the blocks of a text on all threads, and gives them to the reader in order. */
-import type { Helpers } from "../helpers.ts";
+import type { HelperThreads } from "../helpers.ts";
 import { sharedCells } from "../int_arrays.ts";
 import { type Block, LENGTH, newBlock, PADDING, SCANNER, STATE } from "./block.ts";
 import { type ByteStream, LineCutter } from "./byte_stream.ts";
@@ -43,7 +43,7 @@ export interface ScanOptions {
   /** Called often, and with the bytes about to be taken if they are many. It may throw to give up. */
   readonly poll?: (bytes?: number) => void;
   /** Threads that may share a large text. */
-  readonly helpers?: Helpers;
+  readonly helpers?: HelperThreads;
   /** The size of a block, 8 at least. Any text is then shared, however small. */
   readonly blockBytes?: number;
 }

@@ -1,16 +1,16 @@
 /** Links and runs a plugin's modules, as JavaScript does: with live bindings, cycles and `await`. */
 import { evaluate, hostWith } from "./evaluate.ts";
 import { Misconduct } from "./globals.ts";
-import type { Module } from "./protocol.ts";
+import type { PluginModule } from "./protocol.ts";
 import type { ModuleFunction } from "./rewrite.ts";
 
 /** Ends the name of a plugin's file in a stack trace. */
 export const IN_PLUGIN = "?plugin";
 
 /** A module and its state. */
-interface Instance extends Module {
+interface ModuleInstance extends PluginModule {
   readonly exports: object;
-  readonly needs: Instance[];
+  readonly needs: ModuleInstance[];
   passedOn: readonly object[];
   /** Why one of its import statements cannot be obeyed. */
   refusal?: Error;
@@ -27,8 +27,10 @@ export function refusedImport(
 }
 
 /** Runs the first of `modules`, after those that it needs, and gives its exports. */
-export async function importFirst(modules: readonly Module[]): Promise<{ default?: unknown }> {
-  const instances = modules.map((module): Instance => ({
+export async function importFirst(
+  modules: readonly PluginModule[],
+): Promise<{ default?: unknown }> {
+  const instances = modules.map((module): ModuleInstance => ({
     ...module,
     exports: Object.setPrototypeOf({}, null),
     needs: [],
@@ -39,8 +41,8 @@ export async function importFirst(modules: readonly Module[]): Promise<{ default
   return run(instances[0]);
 }
 
-function declare(instance: Instance, instances: readonly Instance[]): Promise<unknown> {
-  const find = (specifier: unknown): Instance | Error => {
+function declare(instance: ModuleInstance, instances: readonly ModuleInstance[]): Promise<unknown> {
+  const find = (specifier: unknown): ModuleInstance | Error => {
     const found = instance.imports.get(`${specifier}`);
     return typeof found === "number" ? instances[found] : refusedImport(specifier, found);
   };
@@ -68,7 +70,7 @@ function declare(instance: Instance, instances: readonly Instance[]): Promise<un
 }
 
 /** Obeys a module's `export *`, and says whether that gave it anything new. */
-function passOn({ exports, passedOn }: Instance): boolean {
+function passOn({ exports, passedOn }: ModuleInstance): boolean {
   const count = Object.keys(exports).length;
   for (const source of passedOn) {
     for (const name of Object.keys(source)) {
@@ -83,9 +85,9 @@ function copy(name: string, from: object, to: object): void {
 }
 
 /** Runs a module after those that it needs. It does not wait for an `importer` that waits for it. */
-async function run(root: Instance, importer?: Instance): Promise<object> {
-  const seen = new Set([importer]), order: Instance[] = [];
-  const visit = (instance: Instance): void => {
+async function run(root: ModuleInstance, importer?: ModuleInstance): Promise<object> {
+  const seen = new Set([importer]), order: ModuleInstance[] = [];
+  const visit = (instance: ModuleInstance): void => {
     if (seen.has(instance)) return;
     if (instance.refusal !== undefined) throw instance.refusal;
     seen.add(instance);

@@ -5,7 +5,7 @@ import { InputError } from "../../logic/input_error.ts";
 import { readText } from "../../problem/read_text.ts";
 import { realPath, statOf } from "../../problem/file_system.ts";
 import { pluginError } from "../loaded_plugin.ts";
-import type { Module } from "./protocol.ts";
+import type { PluginModule } from "./protocol.ts";
 import { rewriteModule } from "./rewrite.ts";
 
 const SCRIPT = /\.m?[jt]s$/i;
@@ -17,13 +17,13 @@ const ASSERTION = /(?<=\.json["'][ \t]*)assert(?=\s*\{)/g;
 export type ImportCheck = (file: string, importer: string) => void;
 
 /** The modules of a plugin, its own first. */
-export function readModules(file: string, check?: ImportCheck): Module[] {
+export function readModules(file: string, check?: ImportCheck): PluginModule[] {
   if (!SCRIPT.test(file)) {
     throw pluginError({ file }, "is no .ts or .js file", "start one with topmil plugins new NAME");
   }
   const paths = [file];
   const real = () => paths.with(0, realPath(file));
-  const modules: Module[] = [];
+  const modules: PluginModule[] = [];
   for (const path of paths) {
     const { code, specifiers } = compile(path);
     const imports = new Map<string, number | string>();

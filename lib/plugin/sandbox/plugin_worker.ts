@@ -8,19 +8,19 @@ import {
   FINISHED,
   FUNCTION,
   JUDGED,
-  type Module,
-  type Reply,
-  type Request,
+  type PluginModule,
+  type PluginReply,
+  type PluginRequest,
   verdictsIn,
 } from "./protocol.ts";
 
-const reply: (message: Reply) => void = Reflect.get(self, "postMessage").bind(self);
+const reply: (message: PluginReply) => void = Reflect.get(self, "postMessage").bind(self);
 let plugin: Plugin;
 /** The plugin's first fault. It fails every later request too. */
 let fault: string | undefined;
 
 self.addEventListener("message", (event) => {
-  const request = (event as MessageEvent<Request>).data;
+  const request = (event as MessageEvent<PluginRequest>).data;
   if (request.kind === "admits") judge(request.candidates, request.buffer);
   else if (request.kind === "load") answer(() => load(request.modules));
   else answer(() => plugin.compute!(request.args, request.problem));
@@ -66,7 +66,7 @@ async function answer(work: () => unknown): Promise<void> {
   }
 }
 
-async function load(modules: readonly Module[]): Promise<unknown> {
+async function load(modules: readonly PluginModule[]): Promise<unknown> {
   plugin = (await importFirst(modules)).default as Plugin;
   if (typeof plugin !== "object" || plugin === null) return plugin;
   // Methods may be inherited, from a class.

@@ -2,7 +2,7 @@
 import type { Candidate, PluginProblem } from "../plugin.ts";
 
 /** One file of a plugin. */
-export interface Module {
+export interface PluginModule {
   /** The code, as `rewriteModule` gives it. */
   readonly code: string;
   /** The file's URL. */
@@ -12,8 +12,8 @@ export interface Module {
 }
 
 /** What a worker is asked. The first request loads the plugin, whose own module is first. */
-export type Request =
-  | { readonly kind: "load"; readonly modules: readonly Module[] }
+export type PluginRequest =
+  | { readonly kind: "load"; readonly modules: readonly PluginModule[] }
   | {
     readonly kind: "compute";
     readonly args: Readonly<Record<string, unknown>>;
@@ -26,19 +26,19 @@ export type Request =
   };
 
 /** The answer to `load` or `compute`. A fault follows the plugin's name, as in "threw ...". */
-export type Reply = { readonly json?: string; readonly fault?: string };
+export type PluginReply = { readonly json?: string; readonly fault?: string };
 
 /** Stands for a function in a reply's JSON. */
 export const FUNCTION = "(a function)";
 
-/** The cells of {@linkcode Verdicts.state}: 1 at the end, how many are judged, 1 to stop early. */
+/** The cells of `SharedVerdicts.state`: 1 at the end, how many are judged, 1 to stop early. */
 export const FINISHED = 0, JUDGED = 1, ABANDONED = 2;
 
 const FAULT_BYTES = 2048;
 const HEADER_BYTES = 12 + FAULT_BYTES;
 
 /** The answer to `admits`, in shared memory, because the learner waits for it without yielding. */
-export interface Verdicts {
+export interface SharedVerdicts {
   /** The progress. */
   readonly state: Int32Array;
   /** A fault in UTF-8, padded with zeros. */
@@ -53,7 +53,7 @@ export function verdictBuffer(count: number): SharedArrayBuffer {
 }
 
 /** The parts of such a buffer. */
-export function verdictsIn(buffer: SharedArrayBuffer): Verdicts {
+export function verdictsIn(buffer: SharedArrayBuffer): SharedVerdicts {
   return {
     state: new Int32Array(buffer, 0, 3),
     fault: new Uint8Array(buffer, 12, FAULT_BYTES),

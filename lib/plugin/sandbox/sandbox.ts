@@ -6,8 +6,8 @@ import {
   ABANDONED,
   FINISHED,
   JUDGED,
-  type Reply,
-  type Request,
+  type PluginReply,
+  type PluginRequest,
   verdictBuffer,
   verdictsIn,
 } from "./protocol.ts";
@@ -81,7 +81,7 @@ class Sandbox {
   readonly #worker: Worker;
   /** The milliseconds spent waiting for verdicts that no `givesUp` has been told of. */
   #untold = 0;
-  #onReply: ((reply: Reply) => void) | undefined;
+  #onReply: ((reply: PluginReply) => void) | undefined;
 
   constructor(file: string, seconds: number, poll?: () => void) {
     this.#poll = poll;
@@ -98,8 +98,8 @@ class Sandbox {
     };
   }
 
-  async ask(request: Request): Promise<unknown> {
-    const { promise, resolve, reject } = Promise.withResolvers<Reply>();
+  async ask(request: PluginRequest): Promise<unknown> {
+    const { promise, resolve, reject } = Promise.withResolvers<PluginReply>();
     const deadline = performance.now() + this.#seconds * 1000;
     const timer = setInterval(() => {
       Promise.resolve().then(this.#poll).catch(reject);
@@ -120,7 +120,7 @@ class Sandbox {
     const { state, fault, admitted } = verdictsIn(buffer);
     let [judged, progressed] = [0, performance.now()];
     let looked = progressed;
-    this.#worker.postMessage({ kind: "admits", candidates, buffer } satisfies Request);
+    this.#worker.postMessage({ kind: "admits", candidates, buffer } satisfies PluginRequest);
     while (Atomics.wait(state, FINISHED, 0, POLL_MILLISECONDS) === "timed-out") {
       const now = performance.now();
       if (Atomics.load(state, JUDGED) > judged) [judged, progressed] = [state[JUDGED], now];

@@ -9,13 +9,13 @@ import { FUNCTION } from "./protocol.ts";
 const MEND = "see the example that topmil plugins new NAME writes";
 
 /** A plugin with a mark in place of each function. */
-type Declaration = Omit<Plugin, "compute" | "admits"> & {
+type MarkedPlugin = Omit<Plugin, "compute" | "admits"> & {
   readonly compute?: typeof FUNCTION;
   readonly admits?: typeof FUNCTION;
 };
 
 /** A plugin's default export, if it fits the interface. */
-export function checkDeclaration(value: unknown, file: string): Declaration {
+export function checkDeclaration(value: unknown, file: string): MarkedPlugin {
   if (!isMapping(value)) {
     throw pluginError({ file }, `has ${shown(value)} for its default export`, MEND);
   }

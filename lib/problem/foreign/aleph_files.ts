@@ -14,7 +14,7 @@ import { besideProblem } from "../loading.ts";
 import { asExample } from "../prolog_files.ts";
 import { alephFile } from "./detect.ts";
 import { OptionTable } from "./option_table.ts";
-import type { Dialect, Source, Statement } from "./source.ts";
+import type { Source, Statement, SystemDialect } from "./source.ts";
 
 /** A `modeh` or `modeb`, read. */
 export interface ModeStatement extends Declaration {
@@ -32,10 +32,13 @@ export interface Determination {
   readonly called: Predicate;
 }
 
-type Label = "positives" | "negatives";
+type ExampleLabel = "positives" | "negatives";
 
 /** The directives that mark the parts of a single file, and the examples that follow each. */
-const SECTIONS: ReadonlyMap<Term, Label | undefined> = new Map<Term, Label | undefined>([
+const SECTIONS: ReadonlyMap<Term, ExampleLabel | undefined> = new Map<
+  Term,
+  ExampleLabel | undefined
+>([
   ["begin_in_pos", "positives"],
   ["begin_in_neg", "negatives"],
   ...["end_in_pos", "end_in_neg", "begin_bg", "end_bg"].map((name) => [name, undefined] as const),
@@ -45,7 +48,7 @@ const SECTIONS: ReadonlyMap<Term, Label | undefined> = new Map<Term, Label | und
 const START = /^(?:aleph|aleph_read_all|induce|use_rendering)$/;
 
 /** What the files of an Aleph or Progol problem say to the system. The rest is background. */
-export class AlephFiles implements Dialect {
+export class AlephFiles implements SystemDialect {
   /** Aleph itself. */
   readonly modules: RegExp = /^(?:library\(aleph\)|(?:.*\/)?aleph\d*(?:\.pl)?)$/;
   /** The file with the declarations and the background. */
@@ -66,7 +69,7 @@ export class AlephFiles implements Dialect {
   readonly isProgol: boolean;
   readonly #source: Source;
   readonly #repeats: Place[] = [];
-  #section: Label | undefined;
+  #section: ExampleLabel | undefined;
 
   /** Reads the problem, given the path of any of its files. */
   constructor(source: Source) {
@@ -160,7 +163,7 @@ export class AlephFiles implements Dialect {
       .concat(this.positives.predicates).some((head) => predicateKey(head) === key);
   }
 
-  #addExample(label: Label, term: Term, place: Place): true {
+  #addExample(label: ExampleLabel, term: Term, place: Place): true {
     const examples = this[label], { size } = examples;
     examples.add(asExample(term, place), place);
     if (examples.size === size) this.#repeats.push(place);
@@ -168,7 +171,7 @@ export class AlephFiles implements Dialect {
   }
 
   /** Reads the files that a setting names, or else the one beside the main file. */
-  #loadExamples(label: Label, setting: string, extension: "f" | "n"): void {
+  #loadExamples(label: ExampleLabel, setting: string, extension: "f" | "n"): void {
     const source = this.#source, usual = alephFile(this.main, extension);
     const named = this.settings.take(setting, (value) => {
       const names = listItems(value) ?? [value];

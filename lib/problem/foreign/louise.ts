@@ -12,7 +12,7 @@ import { isTemplate, type Named, namedMetarules } from "./louise_metarules.ts";
 import { louiseOptions } from "./louise_options.ts";
 import { type Declared, metaruleList } from "./metarule_list.ts";
 import { OptionTable } from "./option_table.ts";
-import type { Dialect, Source, Statement } from "./source.ts";
+import type { Source, Statement, SystemDialect } from "./source.ts";
 import { bodyPredicates, chosenTargets, exampleSet, namedPredicate } from "./translation.ts";
 import type { Translation } from "./translation.ts";
 
@@ -57,7 +57,7 @@ export function translate(source: Source): Translation {
   };
 }
 
-function dialect({ statements, declared, settings }: Experiment): Dialect {
+function dialect({ statements, declared, settings }: Experiment): SystemDialect {
   return {
     modules: /^(?:\w+\()?(?:src\/)?(?:configuration|auxiliaries|louise)\)?$/,
     takesClause(statement, key) {

@@ -5,10 +5,10 @@ import { type Callable, Compound, hasFunctor, nameOf, Var } from "../../logic/te
 import type { Settings } from "../learn_flags.ts";
 import { functionalNegatives } from "./metagol_functional.ts";
 import { interpretedClause, metagolMetarule } from "./metagol_metarules.ts";
-import { Drivers, type Run, type Start } from "./metagol_runs.ts";
+import { Drivers, type MetagolRun, type Start } from "./metagol_runs.ts";
 import { metaruleList } from "./metarule_list.ts";
 import { argumentOf, OptionTable } from "./option_table.ts";
-import { type Dialect, Source, type Statement } from "./source.ts";
+import { Source, type Statement, type SystemDialect } from "./source.ts";
 import { bodyPredicates, exampleSet, namedPredicate, type Translation } from "./translation.ts";
 
 /** Metagol's limit on the clauses of one program, unless a file sets another. */
@@ -82,7 +82,7 @@ function takeApart(source: Source): Parts {
   return file;
 }
 
-function dialect({ statements, directives, settings, drivers, interpreted }: Parts): Dialect {
+function dialect({ statements, directives, settings, drivers, interpreted }: Parts): SystemDialect {
   // A plain definition beside an interpreted one is its twin, for running the learned program.
   const twins = interpreted.map(predicateKey);
   return {
@@ -117,7 +117,11 @@ function listed({ source, statements }: Parts): Predicate[] {
   );
 }
 
-function impliedNegatives(run: Run, predicates: readonly Predicate[], file: Parts): Callable[] {
+function impliedNegatives(
+  run: MetagolRun,
+  predicates: readonly Predicate[],
+  file: Parts,
+): Callable[] {
   const { source, settings, statements } = file;
   const tests = statements.filter(({ head }) => nameOf(head) === "func_test");
   const negatives = settings.take("functional", () => {

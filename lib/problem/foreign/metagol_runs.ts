@@ -35,7 +35,7 @@ export interface Start {
 }
 
 /** The examples that one call of Metagol is given. */
-export interface Run {
+export interface MetagolRun {
   /** The positives, in the order of the tasks. */
   readonly positives: readonly Callable[];
   /** The negatives. */
@@ -84,7 +84,7 @@ export class Drivers {
   }
 
   /** The examples of the first run that `--target` allows. Directives come before predicates. */
-  run(directives: readonly Start[]): Run {
+  run(directives: readonly Start[]): MetagolRun {
     const source = this.#source, { target = [] } = source.settings;
     const wanted = target.map((text) => readPredicateName({ text, place: { file: "--target" } }));
     const isWanted = (atom: Term) =>
@@ -145,7 +145,7 @@ export class Drivers {
     }
   }
 
-  #examples({ goal, place }: Start): Run {
+  #examples({ goal, place }: Start): MetagolRun {
     const source = this.#source;
     const query = { name: "the goal that calls learn", place, goal, template: "true" };
     const { outcome, answers } = runQuery(this.#database(), query, source);

@@ -9,7 +9,7 @@ import { statOf } from "../file_system.ts";
 import { abridge, asExample } from "../prolog_files.ts";
 import { Bias } from "./popper_bias.ts";
 import { popperConstraints } from "./popper_constraints.ts";
-import type { Dialect, Source, Statement } from "./source.ts";
+import type { Source, Statement, SystemDialect } from "./source.ts";
 import { bodyPredicates, chosenTargets, namedPredicate, type Translation } from "./translation.ts";
 
 /** Translates a folder of `bk.pl`, `bias.pl` and, unless `examplesOptional`, `exs.pl`. */
@@ -49,7 +49,7 @@ function readKnowledge(
 ): Pick<Translation, "positives" | "negatives"> {
   const [positives, negatives] = [0, 1].map(() => new ExampleSet(source.background.terms));
   const rules: Statement[] = [];
-  const examples: Dialect = {
+  const examples: SystemDialect = {
     takesClause(statement, key) {
       const { head, body, place } = statement;
       if (key !== "pos/1" && key !== "neg/1") return false;

@@ -9,7 +9,7 @@ import type { Bias } from "./popper_bias.ts";
 import type { Source } from "./source.ts";
 
 /** A type or a direction for each argument of some predicates. */
-type Signatures = Map<Predicate, readonly Term[]>;
+type ArgumentDeclarations = Map<Predicate, readonly Term[]>;
 
 /** Popper's default for `max_vars`. */
 const MAX_VARS = 6;
@@ -74,8 +74,8 @@ function signatures(
   bias: Bias,
   usable: readonly Predicate[],
   source: Source,
-): Signatures {
-  const found: Signatures = new Map(), place = { file: join(source.path, "bias.pl") };
+): ArgumentDeclarations {
+  const found: ArgumentDeclarations = new Map(), place = { file: join(source.path, "bias.pl") };
   for (const [name, tuple] of bias.rows(kind, 2)) {
     const args = operands(tuple, ",");
     const namesakes = usable.filter((predicate) => predicate.name === name);
@@ -93,6 +93,6 @@ function signatures(
   return found;
 }
 
-function written(signatures: Signatures): string[] {
+function written(signatures: ArgumentDeclarations): string[] {
   return [...signatures].map(([{ name }, args]) => writeTerm(callable(name, [...args])));
 }

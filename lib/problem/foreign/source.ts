@@ -30,7 +30,7 @@ export interface Statement extends Clause {
 }
 
 /** Tells what a file says to its system from the background knowledge beside it. */
-export interface Dialect {
+export interface SystemDialect {
   /** The system's own modules, which a file loads and topmil does not need. */
   readonly modules?: RegExp;
   /**
@@ -107,7 +107,7 @@ export class Source implements Input {
   }
 
   /** Reads a file and the files that it loads, each once. All modules share one name space. */
-  load(file: string, dialect: Dialect, text?: string): void {
+  load(file: string, dialect: SystemDialect, text?: string): void {
     this.#loaded.add(resolve(file));
     const conditionals = new Conditionals((condition, place) => this.#holds(condition, place));
     const { operators, poll, background: { helpers } } = this;
@@ -135,7 +135,7 @@ export class Source implements Input {
   }
 
   /** The text of a file as standard Prolog. One that needs no rewriting may come as a stream. */
-  #prepared(file: string, dialect: Dialect, text?: string): PrologText {
+  #prepared(file: string, dialect: SystemDialect, text?: string): PrologText {
     if (text === undefined) {
       const how = this.#note(file);
       const stream = dialect.prepare === undefined ? streamText(file, how) : undefined;
@@ -165,7 +165,7 @@ export class Source implements Input {
     return answers.length > 0;
   }
 
-  #add(term: Term, place: Place, dialect: Dialect): FactSink | undefined {
+  #add(term: Term, place: Place, dialect: SystemDialect): FactSink | undefined {
     const clause = toClause(hasFunctor(term, ":", 2) ? unqualified(term) : term);
     const head = clause && unqualified(clause.head);
     if (clause !== undefined && head !== undefined && isCallable(head)) {
@@ -180,7 +180,7 @@ export class Source implements Input {
     return this.background.take(term, place);
   }
 
-  #obey(goal: Term, place: Place & { file: string }, dialect: Dialect): void {
+  #obey(goal: Term, place: Place & { file: string }, dialect: SystemDialect): void {
     obeyOperatorDirective(this.background.operators, goal, place);
     const isLoader = goal instanceof Compound && LOADERS.test(goal.name);
     const named = isLoader ? listItems(goal.args[0]) ?? [goal.args[0]] : listItems(goal);
@@ -192,7 +192,7 @@ export class Source implements Input {
   }
 
   /** Loads what a directive names, if that is a file beside its own. False if it is still needed. */
-  #follow(name: Term, place: Place & { file: string }, dialect: Dialect): boolean {
+  #follow(name: Term, place: Place & { file: string }, dialect: SystemDialect): boolean {
     const from = place.file;
     const text = writeTerm(name, { quoted: false });
     if (dialect.modules?.test(text)) return true;

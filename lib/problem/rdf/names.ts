@@ -1,10 +1,10 @@
 /** Gives each resource the shortest of its spellings that no other resource has. */
-export class Names {
+export class ResourceNames {
   readonly #nameOf = new Map<string, string>();
   /** Whether each spelling so far names a resource. One that several shared names none. */
   readonly #isName = new Map<string, boolean>();
 
-  /** The name that {@linkcode Names.add} gave a resource. */
+  /** The name that {@linkcode ResourceNames.add} gave a resource. */
   of(resource: string): string {
     return this.#nameOf.get(resource)!;
   }

@@ -9,13 +9,13 @@ import type { Loading } from "../loading.ts";
 import type { TableRelation } from "../table/relations.ts";
 import type { TableFile } from "../table/rows.ts";
 import { literalTerm } from "./literals.ts";
-import { iriSpellings, Names } from "./names.ts";
+import { iriSpellings, ResourceNames } from "./names.ts";
 
 /** What the parser puts before the label of a blank node that the file labels. */
 const LABELLED = "label-";
 
 /** The names given so far in each problem, so that all its files agree on them. */
-const NAMES = new WeakMap<TermTable, { nodes: Names; relations: Names }>();
+const NAMES = new WeakMap<TermTable, { nodes: ResourceNames; relations: ResourceNames }>();
 
 type Context = Pick<Loading, "background" | "warn" | "poll">;
 
@@ -26,15 +26,21 @@ export async function readRdf(
 ): Promise<TableRelation[]> {
   const idle = Object.keys(source).filter((key) => !/^(?:file|encoding|target|triples)$/.test(key));
   if (idle.length > 0) warn(`${file} is RDF, so ${idle.join(" and ")} can have no effect`, namedAt);
-  if (!NAMES.has(terms)) NAMES.set(terms, { nodes: new Names(), relations: new Names() });
+  if (!NAMES.has(terms)) {
+    NAMES.set(terms, { nodes: new ResourceNames(), relations: new ResourceNames() });
+  }
   const names = NAMES.get(terms)!;
-  const graph = new Graph(file, terms, warn);
+  const graph = new RdfGraph(file, terms, warn);
   await parse(text, file, (quad) => {
     poll();
     graph.add(quad);
   });
 
-  const lengthen = (table: Names, resources: Iterable<string>, spell: (r: string) => string[]) => {
+  const lengthen = (
+    table: ResourceNames,
+    resources: Iterable<string>,
+    spell: (r: string) => string[],
+  ) => {
     const [first, ...others] = table.add(resources, spell);
     if (first === undefined) return;
     const rest = others.length > 0 ? `; ${others.length} more got a longer name too` : "";
@@ -60,7 +66,7 @@ export async function readRdf(
 }
 
 /** The triples of one file, before its resources have names. */
-class Graph {
+class RdfGraph {
   /** The number of each subject or object: an IRI, or a blank node's label and file. */
   readonly nodes = new Map<string, number>();
   /** For each predicate, subjects and objects in turn: a literal's id, or `~` a node's number. */

@@ -12,7 +12,7 @@ import { eachRecord } from "./records.ts";
 import { headerKey, type TableSource } from "./sheet.ts";
 
 /** A table that can be read. */
-export interface Entry {
+export interface BookEntry {
   /** What the user says of it. Its `file` is the name in messages, and its `relation` the table's. */
   readonly source: TableSource & { readonly relation: string };
   readonly stored: StoredTable;
@@ -23,13 +23,13 @@ export interface Entry {
 export interface Book {
   /** The file, as it was first given. */
   readonly source: TableSource;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly BookEntry[];
   readonly foreignKeys: readonly ForeignKey[];
 }
 
 /** The tables that one source stands for: that which it names, or else all that are not hidden. */
 export interface Given {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly BookEntry[];
   readonly book: Book;
 }
 
@@ -54,15 +54,17 @@ export async function openSources(
 }
 
 /** The table of a file with a name, or else with one that differs only in case and punctuation. */
-export function entryNamed(entries: readonly Entry[], name: string): Entry | undefined {
-  const names = ({ source, stored }: Entry) => [source.relation, stored.name ?? source.relation];
+export function entryNamed(entries: readonly BookEntry[], name: string): BookEntry | undefined {
+  const names = (
+    { source, stored }: BookEntry,
+  ) => [source.relation, stored.name ?? source.relation];
   return entries.find((entry) => names(entry).includes(name)) ??
     entries.find((entry) =>
       headerKey(name) !== "" && names(entry).map(headerKey).includes(headerKey(name))
     );
 }
 
-function chosenEntries({ entries }: Book, { file, sheet }: TableSource): readonly Entry[] {
+function chosenEntries({ entries }: Book, { file, sheet }: TableSource): readonly BookEntry[] {
   if (entries.length === 0) {
     throw new InputError("this file has no table", "name another", { file });
   }
@@ -84,7 +86,7 @@ function chosenEntries({ entries }: Book, { file, sheet }: TableSource): readonl
 
 async function openBook(source: TableSource, reading: Reading): Promise<Book> {
   const { file } = source, { tables, foreignKeys } = await contentsOf(source, reading);
-  const entries: Entry[] = [], book = { source, entries, foreignKeys: foreignKeys ?? [] };
+  const entries: BookEntry[] = [], book = { source, entries, foreignKeys: foreignKeys ?? [] };
   const own = source.piped ? "rows" : basename(file, extensionOf(file));
   const shown = tables.filter(({ isHidden }) => !isHidden);
   for (const stored of tables) {

@@ -3,7 +3,7 @@ import { Database } from "../../engine/database.ts";
 import { type Clause, clauseTerm } from "../../logic/clause.ts";
 import { counted } from "../../logic/counted.ts";
 import { Compound, CONS, hasFunctor, type Term } from "../../logic/term.ts";
-import type { Relation } from "../../tabular/classify.ts";
+import type { ColumnOrJoin } from "../../tabular/classify.ts";
 import { dateParts } from "../../tabular/date_parts.ts";
 import type { ColumnEntry, ColumnName, Legend } from "../../tabular/legend.ts";
 import type { Cells, Column, Value } from "../../tabular/table.ts";
@@ -24,7 +24,7 @@ export interface ProgramData {
   /** The files that were read. */
   readonly files: readonly string[];
   /** The columns and the joins that the program calls. */
-  readonly relations: readonly Relation[];
+  readonly relations: readonly ColumnOrJoin[];
 }
 
 const WHY = ", which the program needs";
@@ -43,7 +43,7 @@ export async function readForProgram(
   const formats = givenFormats([...sheets.values()], problem.settings.kind);
   const textOf = ({ table, name }: ColumnName) => columnNamed(sheets.get(table)!, name, WHY);
   const { called, constants } = contentsOf(clauses);
-  const read = (entry: ColumnEntry): Relation[] => {
+  const read = (entry: ColumnEntry): ColumnOrJoin[] => {
     const sheet = sheets.get(entry.table)!, text = textOf(entry);
     const numbers = entry.kind === "number" && entry.mark === "." && !formats.has(text) &&
       sheet.source.decimal === undefined && numbersByRow(sheet, text, reading, entry);
@@ -74,7 +74,7 @@ export async function readForProgram(
     ];
   };
   const listed = new Set([...legend.columns, ...legend.joins].map(({ predicate }) => predicate));
-  const relations: Relation[] = legend.columns.flatMap(read);
+  const relations: ColumnOrJoin[] = legend.columns.flatMap(read);
   for (const { predicate, keys } of legend.joins) {
     const [from, to] = keys[0].map(({ table }) => sheets.get(table)!);
     const key = keys.map(([ours, theirs]) => [textOf(ours), textOf(theirs)] as const);

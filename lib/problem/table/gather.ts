@@ -1,7 +1,7 @@
 /** Chooses which tables of some files to learn from, and joins them. */
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { Reading } from "../loading.ts";
-import { type Entry, type Given, openSources } from "./book.ts";
+import { type BookEntry, type Given, openSources } from "./book.ts";
 import { type Link, linksFrom, statedLinks } from "./links.ts";
 import {
   columnNamed,
@@ -23,16 +23,16 @@ export interface Gathered {
   link(barred: (column: TextColumn) => boolean): Link[];
 }
 
-const nameOf = ({ source }: Entry) => source.relation;
+const nameOf = ({ source }: BookEntry) => source.relation;
 
 /** The first of some tables with some columns. It warns if the same file has another. */
 export async function firstWith(
   given: readonly Given[],
   columns: readonly string[],
   reading: Reading,
-): Promise<Entry | undefined> {
+): Promise<BookEntry | undefined> {
   for (const { entries, book: { source: { file } } } of given) {
-    const found: Entry[] = [];
+    const found: BookEntry[] = [];
     for (const entry of entries) if (await hasColumns(entry, columns, reading)) found.push(entry);
     if (found.length > 1) {
       const [first, ...others] = found.map(nameOf);
@@ -46,7 +46,7 @@ export async function firstWith(
 }
 
 /** The tables of a database that its foreign keys lead to from some of them. */
-function linkedByKeys(from: readonly Entry[]): Entry[] {
+function linkedByKeys(from: readonly BookEntry[]): BookEntry[] {
   const reached = new Map(from.map((entry) => [entry.stored, entry]));
   for (const { stored: { name }, book } of reached.values()) {
     for (const { from, to } of book.foreignKeys) {
@@ -75,7 +75,7 @@ export async function gatherTables(
     entries.length === 1 ? entries : entries.filter((entry) => entry === first)
   );
   checkNames(chosen);
-  const isNew = (entry: Entry, taken: readonly Entry[]) =>
+  const isNew = (entry: BookEntry, taken: readonly BookEntry[]) =>
     !taken.some((other) => other.stored === entry.stored || nameOf(other) === nameOf(entry));
   const named = (settings.join ?? []).flatMap((text) => text.split("="))
     .flatMap((side) =>
@@ -84,7 +84,7 @@ export async function gatherTables(
   for (const entry of given.flatMap(({ book }) => book.entries)) {
     if (named.includes(headerKey(nameOf(entry))) && isNew(entry, chosen)) chosen.push(entry);
   }
-  const sheets = new Map<Entry, Sheet>();
+  const sheets = new Map<BookEntry, Sheet>();
   for (const entry of chosen) sheets.set(entry, await readSheet(entry, reading));
   const main = sheets.get(first)!;
 
@@ -130,7 +130,7 @@ export async function gatherTables(
 }
 
 /** The foreign keys between some tables. */
-function declaredLinks(sheets: ReadonlyMap<Entry, Sheet>): Link[] {
+function declaredLinks(sheets: ReadonlyMap<BookEntry, Sheet>): Link[] {
   const entries = [...sheets.keys()];
   return [...new Set(entries.map(({ book }) => book))].flatMap((book) =>
     book.foreignKeys.flatMap((key) => {
@@ -150,7 +150,7 @@ function declaredLinks(sheets: ReadonlyMap<Entry, Sheet>): Link[] {
   );
 }
 
-function checkNames(entries: readonly Entry[]): void {
+function checkNames(entries: readonly BookEntry[]): void {
   const twin = entries.find((entry, i) => entries.map(nameOf).indexOf(nameOf(entry)) < i);
   if (twin === undefined) return;
   const mend = "give each table once, and each file a name of its own";

@@ -3,8 +3,8 @@ import { InputError } from "../../logic/input_error.ts";
 import type { Loading, Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { CellReader } from "./cells.ts";
-import { type Part, partsBesidePlainRows } from "./plain_rows.ts";
-import { detectDialect, type Dialect, eachRow, type TableFile } from "./rows.ts";
+import { partsBesidePlainRows, type TablePart } from "./plain_rows.ts";
+import { type CsvDialect, detectDialect, eachRow, type TableFile } from "./rows.ts";
 
 /** What stands for an empty cell. */
 export const EMPTY = -1;
@@ -35,7 +35,7 @@ export function readGrid(table: TableFile, loading: Loading): Grid {
     lines.push(line);
     for (const cell of row) cells.push(idOf(cell, line));
   };
-  const parts = (dialect: Dialect) =>
+  const parts = (dialect: CsvDialect) =>
     partsBesidePlainRows(dialect, { cells, lines, idOf }, { poll: loading.poll, helpers });
   eachTableRow(table, loading, add, false, parts);
   return { width: first.length, cells: cells.view(), lines: lines.view(), first };
@@ -51,7 +51,7 @@ export function eachTableRow(
   reading: Reading,
   onRow: (cells: string[], line: number) => void,
   keepsEmpty = false,
-  parts = (dialect: Dialect): Iterable<Part> => [dialect],
+  parts = (dialect: CsvDialect): Iterable<TablePart> => [dialect],
 ): string {
   const { file } = table;
   const dialect = detectDialect(table, reading);
@@ -82,12 +82,12 @@ export function eachTableRow(
   return delimiter;
 }
 
-function isTitle(row: readonly string[], { from, to }: Dialect): boolean {
+function isTitle(row: readonly string[], { from, to }: CsvDialect): boolean {
   if (row[0].startsWith("# ") || row.length < to) return true;
   return row[0] !== "" && 2 * row.filter((cell) => cell !== "").length <= to - from;
 }
 
-function fits(row: readonly string[], { from, to }: Dialect): boolean {
+function fits(row: readonly string[], { from, to }: CsvDialect): boolean {
   if (row.length === to && from === 0) return true;
   return row.length >= to && row.every((cell, i) => cell === "" || (i >= from && i < to));
 }

@@ -1,12 +1,12 @@
 /** Reads the tables of a problem for learning. */
 import { dateParts } from "../../tabular/date_parts.ts";
-import { Names, snakeCase } from "../../tabular/names.ts";
+import { PredicateNames, snakeCase } from "../../tabular/names.ts";
 import {
   type Cells,
   type Column,
-  type Join,
   type LabelledData,
   type Table,
+  type TableJoin,
   UNKNOWN,
 } from "../../tabular/table.ts";
 import type { Reading } from "../loading.ts";
@@ -58,7 +58,7 @@ export async function readLabelled(
     column === labelText || column === weightText || ignored.has(column)
   );
   const keys = new Set(links.flatMap(({ key }) => key.map(([, theirs]) => theirs)));
-  const names = new Names(), reports: ColumnReport[] = [];
+  const names = new PredicateNames(), reports: ColumnReport[] = [];
   const given = formats.get(labelText);
   const kind = given?.kind ?? (looksLikeAmount(labelText) ? "number" : "category");
   const read = readLabel(main, labelText, reading, {
@@ -121,7 +121,7 @@ export async function readLabelled(
       sheet,
     ) => [sheet, tableOf(sheet)]),
   );
-  const joins = links.map(({ from, to, key }): Join => {
+  const joins = links.map(({ from, to, key }): TableJoin => {
     const isOnly = links.filter((link) => link.to === to).length === 1;
     const role = key[0].map(({ name }) => snakeCase(name)).reduce((a, b) =>
       b.length > a.length ? b : a

@@ -1,5 +1,5 @@
 /** Numbers as people write them: `1,234.5`, `1.234,5`, `$5.50`, `12%`, `(3)` and `1e-05`. */
-import type { Mark } from "../../tabular/table.ts";
+import type { DecimalMark } from "../../tabular/table.ts";
 
 const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
@@ -8,13 +8,13 @@ const DRESSED =
   /^([-+]?)\s*(\p{Sc}?)\s*([-+]?)([\d.,][\d.,'’\s]*?)(e[-+]?\d+)?\s*(\p{Sc}|%)?(-?)$/iu;
 
 /** For each decimal mark, digits in groups of three or in India's groups of two, and a fraction. */
-const DIGITS: Readonly<Record<Mark, RegExp>> = {
+const DIGITS: Readonly<Record<DecimalMark, RegExp>> = {
   ".": /^(\d*|[1-9]\d{0,2}(?:(?:,\d\d)*[,'’\s]\d{3})+)(?:\.(\d*))?$/,
   ",": /^(\d*|[1-9]\d{0,2}(?:[.'’\s]\d{3})+)(?:,(\d+))?$/,
 };
 
 /** The number in a cell, if it holds one with this decimal mark. */
-export function numberIn(cell: string, mark: Mark): number | undefined {
+export function numberIn(cell: string, mark: DecimalMark): number | undefined {
   if (mark === "." && PLAIN.test(cell)) return finite(Number(cell));
   const isBracketed = cell.startsWith("(") && cell.endsWith(")");
   const text = (isBracketed ? cell.slice(1, -1) : cell).replace(/[−–]/g, "-");
@@ -34,7 +34,7 @@ function finite(value: number): number | undefined {
 }
 
 /** The decimal mark of the first of some cells that is a number with one mark alone. */
-export function decimalMark(cells: readonly string[], tick = () => {}): Mark | undefined {
+export function decimalMark(cells: readonly string[], tick = () => {}): DecimalMark | undefined {
   for (const cell of cells) {
     tick();
     if (!/\d[.,]\d/.test(cell)) continue;

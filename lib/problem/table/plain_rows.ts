@@ -4,10 +4,10 @@ import { type Block, END, GAP, SCANNER, SPELLINGS, tokenText } from "../../logic
 import { scannedBlocks, type ScanOptions } from "../../logic/facts/block_queue.ts";
 import { bytesOf } from "../../logic/facts/byte_stream.ts";
 import { withRoom } from "../../logic/int_arrays.ts";
-import type { Dialect } from "./rows.ts";
+import type { CsvDialect } from "./rows.ts";
 
 /** Some whole lines of a table. */
-export type Part = Pick<Dialect, "text" | "firstLine">;
+export type TablePart = Pick<CsvDialect, "text" | "firstLine">;
 
 /** The rows of a table so far. */
 export interface GrowingGrid {
@@ -27,12 +27,12 @@ const HEAD_CHARACTERS = 2 ** 15;
  * be added before the next is asked for. Where quotes may span lines, that is the whole text.
  */
 export function* partsBesidePlainRows(
-  { text, firstLine, delimiter, quoting, from, to }: Dialect,
+  { text, firstLine, delimiter, quoting, from, to }: CsvDialect,
   grid: GrowingGrid,
   options: ScanOptions,
-): Generator<Part> {
+): Generator<TablePart> {
   let line = firstLine;
-  const part = (text: string): Part => {
+  const part = (text: string): TablePart => {
     const firstLine = line;
     for (let at = 0; (at = text.indexOf("\n", at) + 1) > 0;) line++;
     return { text, firstLine };

@@ -5,7 +5,7 @@ import type { Legend } from "../../tabular/legend.ts";
 import { extensionOf, statOf } from "../file_system.ts";
 import type { Reading } from "../loading.ts";
 import { ProblemFolder } from "../problem_folder.ts";
-import { type Entry, entryNamed, type Given, openSources } from "./book.ts";
+import { type BookEntry, entryNamed, type Given, openSources } from "./book.ts";
 import { firstWith } from "./gather.ts";
 import { readSheet, type Sheet, type TableSource } from "./sheet.ts";
 import type { TableProblem } from "./table_problem.ts";
@@ -29,14 +29,14 @@ export async function programSheets(
     ({ table }) => table,
   );
   const columnsOf = (table?: string) => [...new Set(needed.get(table)?.map(({ name }) => name))];
-  const only = (test: (entry: Entry) => boolean): Given[] =>
+  const only = (test: (entry: BookEntry) => boolean): Given[] =>
     given.map(({ book, entries }) => ({ book, entries: entries.filter(test) }))
       .filter(({ entries }) => entries.length > 0);
   const bestOf = async (one: Given, table?: string) =>
     one.entries.length > 1 && await firstWith([one], columnsOf(table), reading) || one.entries[0];
 
   const main = await bestOf(only(({ source }) => !needed.has(source.relation))[0] ?? given[0]);
-  const entries = new Map<string | undefined, Entry>([[undefined, main]]);
+  const entries = new Map<string | undefined, BookEntry>([[undefined, main]]);
   const others = only(({ stored }) => stored !== main.stored), first = main.book.source;
   const stored = given.flatMap(({ book }) => book.entries).filter((each) =>
     each.stored !== main.stored
@@ -44,7 +44,7 @@ export async function programSheets(
   for (const name of needed.keys()) {
     if (name === undefined) continue;
     // A file that is named on purpose goes before a table that happens to lie beside the first.
-    const isApart = ({ book }: Entry | Given) => book !== main.book;
+    const isApart = ({ book }: BookEntry | Given) => book !== main.book;
     const found = entryNamed(others.filter(isApart).flatMap(({ entries }) => entries), name) ??
       await firstWith(others.filter(isApart), columnsOf(name), reading) ??
       entryNamed([...others.flatMap(({ entries }) => entries), ...stored], name) ??

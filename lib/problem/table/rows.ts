@@ -19,7 +19,7 @@ export interface TableFile {
 }
 
 /** How cells are written, and how many a row has. */
-export interface Dialect {
+export interface CsvDialect {
   /** The text of the rows. */
   readonly text: string;
   /** The line of the file that the text starts on. */
@@ -41,7 +41,7 @@ const SAMPLE_CHARACTERS = 20_000;
 const CHUNK_CHARACTERS = 2 ** 19;
 
 /** Finds how a table is written from its first rows, unless its source says. */
-export function detectDialect({ text, file, source }: TableFile, { warn }: Reading): Dialect {
+export function detectDialect({ text, file, source }: TableFile, { warn }: Reading): CsvDialect {
   let firstLine = 1;
   const dropLine = () => {
     text = text.slice(text.indexOf("\n") + 1 || text.length);
@@ -90,7 +90,7 @@ export function detectDialect({ text, file, source }: TableFile, { warn }: Readi
 
 /** Hands over each row, to `onBlank` if it has no value, with trimmed cells and the line it starts on. */
 export function eachRow(
-  { text, firstLine, delimiter, quoting }: Dialect,
+  { text, firstLine, delimiter, quoting }: CsvDialect,
   file: string,
   onRow: (cells: string[], line: number) => void,
   onBlank?: (cells: string[], line: number) => void,

@@ -9,7 +9,7 @@ import type { Kind } from "../../tabular/table.ts";
 import type { FileSource } from "../document.ts";
 import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
-import type { Entry } from "./book.ts";
+import type { BookEntry } from "./book.ts";
 import type { RowSink } from "./formats/format.ts";
 import { cellText, storedText } from "./records.ts";
 import {
@@ -202,7 +202,7 @@ class SheetBuilder implements RowSink {
  * empty, unless they end it.
  */
 export async function readSheet(
-  { source, stored }: Entry,
+  { source, stored }: BookEntry,
   reading: Reading,
   keepsEmpty = false,
 ): Promise<Sheet> {
@@ -223,7 +223,7 @@ class Header {
 
 /** Whether a table has some columns. It is read only as far as its header. */
 export async function hasColumns(
-  { source, stored }: Entry,
+  { source, stored }: BookEntry,
   names: readonly string[],
   { poll }: Reading,
 ): Promise<boolean> {

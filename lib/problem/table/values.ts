@@ -5,8 +5,8 @@ import type { Format } from "../../tabular/legend.ts";
 import { looseSpelling, nameIn, respelling } from "../../tabular/spelling.ts";
 import {
   type Cells,
+  type DecimalMark,
   type Kind,
-  type Mark,
   type Notation,
   recoded,
   seldom,
@@ -21,7 +21,7 @@ import { decimalMark, numberIn, withoutUnit } from "./numbers.ts";
 import { placeOf, type Sheet, type TextColumn } from "./sheet.ts";
 
 /** A column that is being read. */
-interface Task {
+interface ColumnInProgress {
   readonly sheet: Sheet;
   readonly column: TextColumn;
   /** What the user says of it, which overrules the cells. */
@@ -42,7 +42,7 @@ export function readCells(
   given: Format = {},
   earlier: Format = {},
 ): Cells {
-  const warn: Task["warn"] = (text, message) =>
+  const warn: ColumnInProgress["warn"] = (text, message) =>
     reading.warn(`in column ${column.name}, ${message}`, placeOf(sheet, column, text));
   const task = { sheet, column, given, earlier, warn, tick: seldom(reading.poll) };
   const found = () => kindOf(column, column === sheet.columns[0]);
@@ -79,7 +79,7 @@ function isDressed(text: string, value: Value | undefined, kind: Kind, { mark, u
 }
 
 /** Warns where a column could well be meant as another kind than it was taken for. */
-function reportGuess({ column, warn }: Task, kind: Kind): void {
+function reportGuess({ column, warn }: ColumnInProgress, kind: Kind): void {
   const { name, texts } = column,
     flag = (kind: Kind) => `--kind ${JSON.stringify(`${name}=${kind}`)}`;
   const padded = kind === "number" && texts.find(isPadded);
@@ -101,9 +101,9 @@ interface Items extends Notation {
 }
 
 /** The decimal mark that the first cells of each sheet show. */
-const SHEET_MARKS = new WeakMap<Sheet, Mark | undefined>();
+const SHEET_MARKS = new WeakMap<Sheet, DecimalMark | undefined>();
 
-function markOf(sheet: Sheet, tick: () => void): Mark | undefined {
+function markOf(sheet: Sheet, tick: () => void): DecimalMark | undefined {
   if (!SHEET_MARKS.has(sheet)) {
     const cells = sheet.columns.flatMap(({ cell }) =>
       Array.from(sheet.lines.subarray(0, 1000), (_, row) => (tick(), cell(row)))
@@ -113,7 +113,7 @@ function markOf(sheet: Sheet, tick: () => void): Mark | undefined {
   return SHEET_MARKS.get(sheet);
 }
 
-function numbers({ sheet, column, given, earlier, warn, tick }: Task): Items {
+function numbers({ sheet, column, given, earlier, warn, tick }: ColumnInProgress): Items {
   const { name, fractions } = column;
   const unit = earlier.kind === undefined ? unitOf(column) : earlier.unit;
   // A fourth decimal leaves a number only one reading.
@@ -148,7 +148,7 @@ function numbers({ sheet, column, given, earlier, warn, tick }: Task): Items {
   return { items, mark, unit };
 }
 
-function times({ column: { texts }, warn, tick }: Task): Items {
+function times({ column: { texts }, warn, tick }: ColumnInProgress): Items {
   const items = texts.map((text) => (tick(), timeIn(text)));
   const short = texts.find((text) => /^\d\d:\d\d$/.test(text) && parseInt(text) > 24);
   if (short !== undefined && texts.some((text) => /:.*:/.test(text))) {
@@ -157,7 +157,7 @@ function times({ column: { texts }, warn, tick }: Task): Items {
   return { items };
 }
 
-function dates({ column: { name, texts }, given, earlier, warn, tick }: Task): Items {
+function dates({ column: { name, texts }, given, earlier, warn, tick }: ColumnInProgress): Items {
   const evident = given.order ?? evidentOrder(texts, tick);
   const settled = given.order ?? earlier.order ?? evident;
   const twoWays =
@@ -186,12 +186,15 @@ function dates({ column: { name, texts }, given, earlier, warn, tick }: Task): I
   return { items: texts.map((text) => (tick(), read(text))), order };
 }
 
-function names({ column: { texts }, given, earlier, warn, tick }: Task, kind: Kind): Items {
+function names(
+  { column: { texts }, given, earlier, warn, tick }: ColumnInProgress,
+  kind: Kind,
+): Items {
   const verbatim = given.verbatim ?? earlier.verbatim ?? given.kind !== undefined;
   const known = new Set(earlier.values), respelled = respelling(earlier.values ?? []);
   const alike = new Map<string, Value>();
   let hasWarned = kind === "identifier";
-  const warnOnce: Task["warn"] = (text, message) => {
+  const warnOnce: ColumnInProgress["warn"] = (text, message) => {
     if (!hasWarned) warn(text, message);
     hasWarned = true;
   };
@@ -217,7 +220,7 @@ function names({ column: { texts }, given, earlier, warn, tick }: Task, kind: Ki
 
 /** Warns of the cells that are taken for unknown values, and refuses a column that is mostly of another kind. */
 function reportUnread(
-  { sheet, column, earlier, warn }: Task,
+  { sheet, column, earlier, warn }: ColumnInProgress,
   kind: Kind,
   items: Items["items"],
 ): void {

@@ -4,11 +4,19 @@ import { needsConstant } from "../language/alphabet.ts";
 import type { Language } from "../language/language.ts";
 import type { Goal } from "../language/rule.ts";
 import { RANK } from "../language/types.ts";
-import { column, extend, fingerprint, LABEL, places, projected, type Tally } from "./bindings.ts";
+import {
+  column,
+  type ExampleTally,
+  extend,
+  fingerprint,
+  LABEL,
+  places,
+  projected,
+} from "./bindings.ts";
 import {
   bodyOf,
   type Draft,
-  type Part,
+  type DraftPart,
   partOf,
   putAside,
   refined,
@@ -122,7 +130,7 @@ export class Beam implements Refining {
   }
 
   /** The bodies that were found, the most promising first: consistent ones, and the others. */
-  *run(): Generator<void, { consistent: Goal[][]; nearly: Goal[][]; parts: Part[] }> {
+  *run(): Generator<void, { consistent: Goal[][]; nearly: Goal[][]; parts: DraftPart[] }> {
     if (this.findsParts) yield* this.#searchParts();
     for (let root = this.findsParts ? undefined : this.#root; root !== undefined;) {
       const best: Draft = yield* this.#searchFrom(root);
@@ -142,7 +150,7 @@ export class Beam implements Refining {
   }
 
   /** The information that a split of the working set gives about its labels. */
-  gain(covered: Tally): number {
+  gain(covered: ExampleTally): number {
     return this.#gain(covered[LABEL.positive], covered[LABEL.negative] + covered[LABEL.sampled]);
   }
 

@@ -6,25 +6,25 @@ import type { Budget } from "../../task/budget.ts";
 import { type Argument, FAULT } from "../language/method.ts";
 import type { Goal, Literal } from "../language/rule.ts";
 
-/** The kinds of example, as indexes into a {@linkcode Tally}. */
+/** The kinds of example, as indexes into a {@linkcode ExampleTally}. */
 export const LABEL = { positive: 0, negative: 1, sampled: 2 } as const;
 
 /** A count for each kind of example. */
-export type Tally = readonly [number, number, number];
+export type ExampleTally = readonly [number, number, number];
 
 /** A variable of a clause, and its value in each solution. */
-export interface Column extends Argument {
+export interface VariableColumn extends Argument {
   readonly values: Int32Array;
 }
 
 /** A variable for an argument. */
-export function column({ type, constant, isKey }: Argument, values: Int32Array): Column {
+export function column({ type, constant, isKey }: Argument, values: Int32Array): VariableColumn {
   return { type, constant, isKey, values };
 }
 
 /** The solutions of a body, those of each example together. */
-export interface Bindings {
-  readonly columns: readonly Column[];
+export interface BodySolutions {
+  readonly columns: readonly VariableColumn[];
   /** For each solution, the example that it is for. */
   readonly examples: Int32Array;
   /** Under a negation, the solution outside it that each solution extends. */
@@ -32,14 +32,14 @@ export interface Bindings {
 }
 
 /** Which of a literal's solutions to keep. */
-export interface Extension {
+export interface KeptSolutions {
   readonly literal: Literal;
   /** Whether to keep the solutions for which it fails. */
   readonly isNegated: boolean;
 }
 
 /** An extension as a goal. */
-export function goalOf({ literal, isNegated }: Extension): Goal {
+export function goalOf({ literal, isNegated }: KeptSolutions): Goal {
   return isNegated ? { negated: [literal] } : literal;
 }
 
@@ -48,12 +48,12 @@ export function goalOf({ literal, isNegated }: Extension): Goal {
  * The two lists are room to work in.
  */
 export function extend(
-  bindings: Bindings,
-  { literal: { method, inputs, outputs }, isNegated }: Extension,
+  bindings: BodySolutions,
+  { literal: { method, inputs, outputs }, isNegated }: KeptSolutions,
   most: number,
   budget: Budget,
   [kept, starts]: readonly IntList[],
-): Bindings | undefined {
+): BodySolutions | undefined {
   const { columns, examples } = bindings, { stride, columns: offsets } = method;
   const fresh: number[] = [], matched: number[] = [], args: number[] = [];
   for (let c = 0; c < outputs.length; c++) {
@@ -91,13 +91,13 @@ export function extend(
   return picked;
 }
 
-function valueOf(columns: readonly Column[], arg: number, row: number): number {
+function valueOf(columns: readonly VariableColumn[], arg: number, row: number): number {
   return arg < 0 ? ~arg : columns[arg].values[row];
 }
 
 /** The solutions at the places `rows`. */
-export function pick({ columns, examples, origins }: Bindings, rows: Int32Array) {
-  const picked: Column[] = [];
+export function pick({ columns, examples, origins }: BodySolutions, rows: Int32Array) {
+  const picked: VariableColumn[] = [];
   for (const each of columns) picked.push(column(each, gathered(each.values, rows)));
   return {
     columns: picked,
@@ -110,7 +110,7 @@ export function pick({ columns, examples, origins }: Bindings, rows: Int32Array)
 export const FORGOTTEN = "\ufffd";
 
 /** Forgets the variables from slot `first` up to `end`, and merges the solutions that only those told apart. */
-export function projected(bindings: Bindings, first: number, end: number): Bindings {
+export function projected(bindings: BodySolutions, first: number, end: number): BodySolutions {
   if (first === end) return bindings;
   const { columns, examples } = bindings, kept = columns.slice(end), seen = new Set<number>();
   const rows = places(examples.length).filter((row) => {
@@ -130,7 +130,7 @@ function gathered(values: Int32Array, rows: Int32Array, offset = 0): Int32Array 
 }
 
 /** The solutions of `outer` that none of `inner` extends. */
-export function without(outer: Bindings, inner: Bindings): Bindings {
+export function without(outer: BodySolutions, inner: BodySolutions): BodySolutions {
   const origins = inner.origins!, rows = carve(outer.examples.length);
   let count = 0;
   // The origins ascend, so one pass finds the gaps between them.
@@ -149,7 +149,7 @@ export function places(count: number): Int32Array {
 }
 
 /** A hash that is equal for bodies with the same solutions, whatever the order of their goals. */
-export function fingerprint({ columns, examples }: Bindings): number {
+export function fingerprint({ columns, examples }: BodySolutions): number {
   let sum = 0;
   // The same values allow other goals when they have another type.
   for (const { type } of columns) {
@@ -167,7 +167,7 @@ export function fingerprint({ columns, examples }: Bindings): number {
 
 /** Whether a column from `first` on merely repeats an earlier one. */
 export function repeatsColumn(
-  { columns }: Bindings,
+  { columns }: BodySolutions,
   first: number,
   ignored: readonly number[],
 ): boolean {

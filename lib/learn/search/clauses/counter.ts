@@ -2,7 +2,7 @@
 import { IntList } from "../../../engine/store/int_list.ts";
 import type { Budget } from "../../task/budget.ts";
 import { FAULT, type Method } from "../language/method.ts";
-import { type Bindings, places, type Tally } from "./bindings.ts";
+import { type BodySolutions, type ExampleTally, places } from "./bindings.ts";
 import { carve } from "./carve.ts";
 import { type Constants, MOST_MATCHES, Writings } from "./writings.ts";
 import { FEW_ROWS, MOST_FAN_OUT } from "../../task/tuning.ts";
@@ -15,8 +15,8 @@ const SOME = 6, ALL = 9, MET = 12, NOTED = 13, FIELDS = 14;
 export interface Writing {
   /** For each output: a variable's slot, a constant, or `FRESH`. */
   readonly outputs: number[];
-  readonly holding: Tally;
-  readonly failing: Tally;
+  readonly holding: ExampleTally;
+  readonly failing: ExampleTally;
   /** Whether it holds of every solution. */
   readonly isAlways: boolean;
 }
@@ -36,15 +36,15 @@ export class Workspace {
  * example if one of its groups is left empty.
  */
 export class Counter {
-  readonly bindings: Bindings;
+  readonly bindings: BodySolutions;
   /** The examples that have a group. */
-  readonly reached: Tally;
+  readonly reached: ExampleTally;
   /** The group of each solution. */
   readonly groups: Int32Array;
   readonly labels: Uint8Array;
   /** Flags the examples that have an empty group already. */
   readonly hasEmpty: Int32Array;
-  readonly #alreadyCovered: Tally;
+  readonly #alreadyCovered: ExampleTally;
   readonly #rowsOfGroup: Int32Array;
   readonly #groupsOfExample: Int32Array;
   readonly #budget: Budget;
@@ -53,8 +53,8 @@ export class Counter {
 
   /** `outer` holds the solutions outside the negation, if there is one. */
   constructor(
-    bindings: Bindings,
-    outer: Bindings | undefined,
+    bindings: BodySolutions,
+    outer: BodySolutions | undefined,
     labels: Uint8Array,
     budget: Budget,
     { writings, state } = new Workspace(),
@@ -208,8 +208,12 @@ export class Counter {
   #writing(outputs: number[], id: number): Writing {
     const state = this.#state.data, some = id * FIELDS + SOME, all = id * FIELDS + ALL;
     const old = this.#alreadyCovered, { reached } = this;
-    const whole: Tally = [old[0] + state[some], old[1] + state[some + 1], old[2] + state[some + 2]];
-    const spared: Tally = [
+    const whole: ExampleTally = [
+      old[0] + state[some],
+      old[1] + state[some + 1],
+      old[2] + state[some + 2],
+    ];
+    const spared: ExampleTally = [
       reached[0] - state[all],
       reached[1] - state[all + 1],
       reached[2] - state[all + 2],

@@ -7,9 +7,9 @@ import { Beam, type Reach, type WorkingSet } from "./beam.ts";
 import { holds } from "../../../score/bitset.ts";
 import { Workspace } from "./counter.ts";
 import { Joiner } from "./joiner.ts";
-import { type Plan, plansOf } from "./plans.ts";
+import { type BeamPlan, plansOf } from "./plans.ts";
 import { centred, shortenings, tightenings } from "./polish.ts";
-import { callsTarget, Pool, type ScoredClause } from "./pool.ts";
+import { callsTarget, ClausePool, type ScoredClause } from "./pool.ts";
 import { select, Theory } from "./selection.ts";
 import {
   CAUTION,
@@ -28,7 +28,7 @@ export class Covering {
   onProposal?: (clauses: readonly ScoredClause[]) => void;
   readonly #concept: Concept;
   readonly #judge: Judge;
-  readonly #pool: Pool;
+  readonly #pool: ClausePool;
   readonly #joiner: Joiner;
   readonly #centred = new Map<ScoredClause, ScoredClause>();
   readonly #workspace = new Workspace();
@@ -42,7 +42,7 @@ export class Covering {
     this.language = language;
     this.#concept = concept;
     this.#judge = judge;
-    this.#pool = new Pool(language, concept);
+    this.#pool = new ClausePool(language, concept);
     this.#joiner = new Joiner(language, concept, this.#pool);
     this.#best = new Theory(language, concept, []);
   }
@@ -79,7 +79,7 @@ export class Covering {
     for (let turn = work.next();; turn = work.next()) if (turn.done) return turn.value[0].clauses;
   }
 
-  *#coverWith(plan: Plan): Generator<void> {
+  *#coverWith(plan: BeamPlan): Generator<void> {
     this.#wasFull = false;
     yield* this.#cover(plan, Infinity);
     yield* this.#choose();
@@ -91,7 +91,7 @@ export class Covering {
   }
 
   /** Covers the positives with clauses that each have at most `errors` negatives for each positive. */
-  *#cover(plan: Plan, errors: number): Generator<void, Theory> {
+  *#cover(plan: BeamPlan, errors: number): Generator<void, Theory> {
     let theory = this.#best.of([]);
     for (let losses = 0; theory.counts.positives < this.#concept.positives.length && losses < 3;) {
       const known = this.#pool.hardNegatives.size;
@@ -111,7 +111,7 @@ export class Covering {
     return theory;
   }
 
-  *#beam(language: Language, working: WorkingSet, plan: Plan & Reach) {
+  *#beam(language: Language, working: WorkingSet, plan: BeamPlan & Reach) {
     const { budget } = language,
       beam = new Beam(language, this.#concept, working, plan, this.#workspace),
       work = beam.run();
@@ -130,7 +130,7 @@ export class Covering {
   }
 
   /** Adds to the pool the clauses that a beam finds for the positives that a theory misses. */
-  *#search(theory: Theory, plan: Plan): Generator<void> {
+  *#search(theory: Theory, plan: BeamPlan): Generator<void> {
     if (plan.findsParts) {
       const reach = { ...plan, allowance: this.#allowance(theory) };
       const findParts = (working: WorkingSet) => this.#beam(this.language, working, reach);
@@ -195,7 +195,7 @@ export class Covering {
   }
 
   /** As many atoms that a theory does not cover as a plan can afford, and the latest hard negatives. */
-  #workingSet({ covered }: Theory, { steps, drafts }: Plan): WorkingSet {
+  #workingSet({ covered }: Theory, { steps, drafts }: BeamPlan): WorkingSet {
     const { rows, hardNegatives } = this.#pool, { random, lacksNegatives, isNoisy } = this.#concept;
     const affordable = steps / drafts / this.#unitCost / 2;
     const size = Math.round(

@@ -2,13 +2,13 @@ import { SYNTAX_BITS } from "../../task/tuning.ts";
 import type { Goal, Literal } from "../language/rule.ts";
 import { overlap } from "../language/terms.ts";
 import {
-  type Bindings,
-  type Extension,
+  type BodySolutions,
+  type ExampleTally,
   goalOf,
+  type KeptSolutions,
   pick,
   places,
   repeatsColumn,
-  type Tally,
   without,
 } from "./bindings.ts";
 
@@ -16,7 +16,7 @@ import {
 export interface Draft {
   /** Its goals, or those under the negation that is still open. */
   readonly goals: readonly Goal[];
-  readonly bindings: Bindings;
+  readonly bindings: BodySolutions;
   /** The clause outside the open negation, if there is one. */
   readonly outer: Draft | undefined;
   /** For each variable, the length of the chain of literals that binds it. */
@@ -39,7 +39,7 @@ export interface Draft {
   readonly earlier: readonly Goal[];
   /** About the bits to write it. */
   readonly bits: number;
-  readonly covered: Tally;
+  readonly covered: ExampleTally;
   /** The bits that it saves on the labels, or for an open negation may yet save. */
   readonly gain: number;
 }
@@ -48,18 +48,18 @@ export interface Draft {
 export type Manner = "plain" | "negated" | "opening";
 
 /** One more goal for a draft, and what the draft then covers. */
-export class Refinement implements Extension {
+export class Refinement implements KeptSolutions {
   readonly parent: Draft;
   readonly literal: Literal;
   readonly manner: Manner;
   /** The variables that the goal introduces. */
   readonly introduced: readonly number[];
   readonly bits: number;
-  readonly covered: Tally;
+  readonly covered: ExampleTally;
   /** Whether the goal is the last under its negation. */
   closesNegation = false;
   /** What a next goal is known to make it cover, as the other end of a range does. */
-  promised: Tally | undefined;
+  promised: ExampleTally | undefined;
 
   constructor(
     parent: Draft,
@@ -67,7 +67,7 @@ export class Refinement implements Extension {
     manner: Manner,
     introduced: readonly number[],
     bits: number,
-    covered: Tally,
+    covered: ExampleTally,
   ) {
     this.parent = parent;
     this.literal = literal;
@@ -100,7 +100,9 @@ export class Refinement implements Extension {
 }
 
 /** The solutions that a refinement's goal extends. */
-export function solutionsBefore({ parent: { bindings }, opensNegation }: Refinement): Bindings {
+export function solutionsBefore(
+  { parent: { bindings }, opensNegation }: Refinement,
+): BodySolutions {
   const { columns, examples } = bindings;
   return opensNegation ? { columns, examples, origins: places(examples.length) } : bindings;
 }
@@ -111,7 +113,7 @@ export function solutionsBefore({ parent: { bindings }, opensNegation }: Refinem
  */
 export function refined(
   refinement: Refinement,
-  bindings: Bindings,
+  bindings: BodySolutions,
   gain: number,
   literals: number,
 ): Draft | undefined {
@@ -151,7 +153,11 @@ export function uses({ inputs, outputs }: Literal, slots: readonly number[]): bo
 }
 
 /** The draft with no goal. */
-export function rootDraft(bindings: Bindings, unbound: readonly number[], covered: Tally): Draft {
+export function rootDraft(
+  bindings: BodySolutions,
+  unbound: readonly number[],
+  covered: ExampleTally,
+): Draft {
   return {
     goals: [],
     bindings,
@@ -210,10 +216,10 @@ export function bodyOf(refinement: Refinement): Goal[] {
 }
 
 /** Some goals, and what they add to a clause's bits, variables and literals. */
-export type Part = Pick<Draft, "goals" | "bits" | "variables" | "length">;
+export type DraftPart = Pick<Draft, "goals" | "bits" | "variables" | "length">;
 
 /** The body of a refinement, as an addition to the `root`. */
-export function partOf(refinement: Refinement, root: Draft): Part {
+export function partOf(refinement: Refinement, root: Draft): DraftPart {
   const { parent, literal, bits } = refinement;
   return {
     goals: bodyOf(refinement),

@@ -16,26 +16,26 @@ import { RIVALS, WORKING_SET } from "../../task/tuning.ts";
 import type { Language } from "../language/language.ts";
 import type { Concept } from "../target/concept.ts";
 import type { WorkingSet } from "./beam.ts";
-import { joined, type Part } from "./draft.ts";
-import type { Plan } from "./plans.ts";
-import { type Coverage, hash, type Pool } from "./pool.ts";
+import { type DraftPart, joined } from "./draft.ts";
+import type { BeamPlan } from "./plans.ts";
+import { type ClausePool, type Coverage, hash } from "./pool.ts";
 import { Shortlist } from "./shortlist.ts";
 import { Verdicts } from "./verdicts.ts";
 
 const LABELS = ["positives", "negatives"] as const;
 
 /** One part or several, and the examples that they cover. */
-type Join = Part & Record<typeof LABELS[number], Bitset>;
+type JoinedParts = DraftPart & Record<typeof LABELS[number], Bitset>;
 
 /** Keeps the parts that have been found for one target, and joins them. */
 export class Joiner {
   readonly #language: Language;
   readonly #concept: Concept;
-  readonly #pool: Pool;
+  readonly #pool: ClausePool;
   /** The shortest part for each coverage. */
-  readonly #parts = new Map<string, Join>();
+  readonly #parts = new Map<string, JoinedParts>();
 
-  constructor(language: Language, concept: Concept, pool: Pool) {
+  constructor(language: Language, concept: Concept, pool: ClausePool) {
     this.#language = language;
     this.#concept = concept;
     this.#pool = pool;
@@ -53,19 +53,19 @@ export class Joiner {
    */
   *run(
     covered: Coverage,
-    { width, steps }: Plan,
-    findParts: (working: WorkingSet) => Generator<void, { parts: Part[] }>,
+    { width, steps }: BeamPlan,
+    findParts: (working: WorkingSet) => Generator<void, { parts: DraftPart[] }>,
   ): Generator<void> {
     const { rows } = this.#pool, { random } = this.#concept;
     const [positives, negatives] = LABELS
       .map((kind) => subtract(fullBitset(rows[kind].length), covered[kind]));
-    const root: Join = { goals: [], bits: 0, variables: 0, length: 0, positives, negatives };
-    const greedy = (join: Join) => {
-      const best = new Shortlist<() => Join>(1, 0);
+    const root: JoinedParts = { goals: [], bits: 0, variables: 0, length: 0, positives, negatives };
+    const greedy = (join: JoinedParts) => {
+      const best = new Shortlist<() => JoinedParts>(1, 0);
       this.#extend(join, { ...join, bits: 0 }, best, best);
       return best.best()[0]?.();
     };
-    for (let left: Join | undefined = greedy(root) ?? root; left?.negatives.some(Boolean);) {
+    for (let left: JoinedParts | undefined = greedy(root) ?? root; left?.negatives.some(Boolean);) {
       const [some, others] = LABELS.map((kind) =>
         random.shuffled([...members(left![kind])]).slice(0, WORKING_SET.least / 2)
           .map((place) => rows[kind][place])
@@ -74,9 +74,9 @@ export class Joiner {
       yield* this.#measure(parts, [...some, ...others], steps);
       left = greedy(left);
     }
-    const consistent = new Shortlist<() => Join>(RIVALS * width), seen = new Set<string>();
+    const consistent = new Shortlist<() => JoinedParts>(RIVALS * width), seen = new Set<string>();
     for (let level = [root]; level.length > 0;) {
-      const next = new Shortlist<() => Join>(RIVALS * width);
+      const next = new Shortlist<() => JoinedParts>(RIVALS * width);
       for (const join of level) yield this.#extend(root, join, consistent, next);
       level = distinct(next, seen).slice(0, width);
     }
@@ -86,7 +86,7 @@ export class Joiner {
   }
 
   /** Measures parts on all the examples, for about `steps`. Of those that agree on `rows`, the first will do. */
-  *#measure(parts: readonly Part[], rows: WorkingSet[0], steps: number): Generator<void> {
+  *#measure(parts: readonly DraftPart[], rows: WorkingSet[0], steps: number): Generator<void> {
     const { budget } = this.#language, seen = new Set<string>();
     const verdicts = new Verdicts(rows[0].length, budget);
     for (const part of parts) {
@@ -104,10 +104,10 @@ export class Joiner {
 
   /** Lists a join with each further part that excludes a negative, by the bits saved on the labels of `all`. */
   #extend(
-    all: Join,
-    join: Join,
-    consistent: Shortlist<() => Join>,
-    others: Shortlist<() => Join>,
+    all: JoinedParts,
+    join: JoinedParts,
+    consistent: Shortlist<() => JoinedParts>,
+    others: Shortlist<() => JoinedParts>,
   ): void {
     const { budget, limits, task } = this.#language, { arity } = this.#concept.predicate;
     const [whole, own] = [all, join].map(({ positives, negatives }) => {
@@ -138,11 +138,11 @@ export class Joiner {
 }
 
 /** The best joins of a list, without those that cover the same as one that was `seen` before. */
-function distinct(list: Shortlist<() => Join>, seen: Set<string>): Join[] {
+function distinct(list: Shortlist<() => JoinedParts>, seen: Set<string>): JoinedParts[] {
   return list.best().map((make) => make())
     .filter((join) => !seen.has(coverageKey(join)) && seen.add(coverageKey(join)));
 }
 
-function coverageKey(join: Join): string {
+function coverageKey(join: JoinedParts): string {
   return LABELS.map((kind) => hash(join[kind])).join();
 }

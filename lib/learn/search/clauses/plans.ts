@@ -3,13 +3,13 @@ import { DEEPEST_BEAM, FIRST_BEAM, SHALLOW, WIDENING } from "../../task/tuning.t
 import type { Reach } from "./beam.ts";
 
 /** The reach of a beam, its steps, and about how many drafts those should pay for. */
-export interface Plan extends Omit<Reach, "allowance"> {
+export interface BeamPlan extends Omit<Reach, "allowance"> {
   readonly steps: number;
   readonly drafts: number;
 }
 
 /** A round's wide and shallow beam, its deep one, and its beam for parts to join. */
-export function plansOf(round: number): Record<"wide" | "deep" | "parts", Plan> {
+export function plansOf(round: number): Record<"wide" | "deep" | "parts", BeamPlan> {
   const width = Math.round(FIRST_BEAM.width * WIDENING.width ** round);
   const steps = FIRST_BEAM.steps * WIDENING.steps ** round, wider = SHALLOW.width * width;
   return {

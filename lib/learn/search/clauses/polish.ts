@@ -4,7 +4,7 @@ import { threshold } from "../language/comparisons.ts";
 import { type Goal, type Literal, literalsOf } from "../language/rule.ts";
 import { numberOf } from "../language/terms.ts";
 import { Float, type Term } from "../../../logic/term.ts";
-import type { Pool, ScoredClause } from "./pool.ts";
+import type { ClausePool, ScoredClause } from "./pool.ts";
 import { BISECTIONS } from "../../task/tuning.ts";
 
 /** The bodies without one goal and those that need its variables. `given` slots are bound at first. */
@@ -28,7 +28,7 @@ export function shortenings(goals: readonly Goal[], given: readonly number[]): G
  * Moves each threshold to the middle of the gap that the whole clause leaves it. When it was chosen,
  * examples that later goals exclude still narrowed that gap.
  */
-export function centred(language: Language, pool: Pool, found: ScoredClause): ScoredClause {
+export function centred(language: Language, pool: ClausePool, found: ScoredClause): ScoredClause {
   const { terms, comparisons } = language;
   for (const place of literalsOf(found.goals).keys()) {
     const literal = literalsOf(found.goals)[place], { goals, counts } = found;
@@ -60,7 +60,7 @@ export function centred(language: Language, pool: Pool, found: ScoredClause): Sc
  */
 export function tightenings(
   { terms, comparisons, task }: Language,
-  pool: Pool,
+  pool: ClausePool,
   goals: readonly Goal[],
 ): Goal[][] {
   return goals.flatMap((literal) => {

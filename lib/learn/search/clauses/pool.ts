@@ -2,7 +2,7 @@
 import type { Clause } from "../../../logic/clause.ts";
 import { isGround } from "../../../logic/copy.ts";
 import { argsOf, Compound, hasFunctor, type Term, Var } from "../../../logic/term.ts";
-import { type Counts, programBits } from "../../evaluate/program_length.ts";
+import { type AtomCounts, programBits } from "../../evaluate/program_length.ts";
 import type { Concept, Row } from "../target/concept.ts";
 import { admits, brokenBias, type Language } from "../language/language.ts";
 import { withinLimits } from "../language/negated_helpers.ts";
@@ -16,7 +16,7 @@ import { Verdicts } from "./verdicts.ts";
 export const KINDS = ["positives", "negatives", "sampled"] as const;
 
 /** A set of atoms of each kind. */
-export type Coverage = Readonly<Record<keyof Counts, Int32Array>>;
+export type Coverage = Readonly<Record<keyof AtomCounts, Int32Array>>;
 
 /** A clause and what it covers. */
 export interface ScoredClause {
@@ -27,15 +27,15 @@ export interface ScoredClause {
   /** The bits to write the clause itself. */
   readonly bits: number;
   readonly covered: Coverage;
-  readonly counts: Counts;
+  readonly counts: AtomCounts;
 }
 
 const NOTHING: Int32Array = new Int32Array(0);
 
 /** Measures clauses on all the atoms, and keeps the shortest for each coverage. */
-export class Pool {
+export class ClausePool {
   /** The atoms of each kind. Each row ends in its rank: see `targetMethods`. */
-  readonly rows: Readonly<Record<keyof Counts, readonly Row[]>>;
+  readonly rows: Readonly<Record<keyof AtomCounts, readonly Row[]>>;
   /** Negatives that clauses were found to cover, the latest last. */
   readonly hardNegatives = new Set<number>();
   /** The best clause that covers more negatives than is allowed. */

@@ -5,12 +5,12 @@ import type { Goal, Literal } from "../language/rule.ts";
 import { PROOF_STEPS } from "../../task/tuning.ts";
 
 /** 1 if the goals hold of the values in the slots, 0 if they do not, and `FAULT` if it is unknown. */
-type Proof = () => number;
+type BodyTest = () => number;
 
 /** Tries one body on one atom at a time, depth first, as Prolog would. */
-export class Prover {
+export class BodyProver {
   readonly #slots: number[] = [];
-  readonly #proof: Proof;
+  readonly #proof: BodyTest;
   readonly #budget: Budget;
   #steps = 0;
 
@@ -29,7 +29,7 @@ export class Prover {
     return verdict;
   }
 
-  #compile(goals: readonly Goal[], bound: ReadonlySet<number>): Proof {
+  #compile(goals: readonly Goal[], bound: ReadonlySet<number>): BodyTest {
     if (goals.length === 0) return () => 1;
     const [first, ...others] = goals;
     if ("negated" in first) {
@@ -51,7 +51,11 @@ export class Prover {
     };
   }
 
-  #literal({ method, inputs, outputs }: Literal, fresh: readonly number[], rest: Proof): Proof {
+  #literal(
+    { method, inputs, outputs }: Literal,
+    fresh: readonly number[],
+    rest: BodyTest,
+  ): BodyTest {
     const slots = this.#slots, args = inputs.map(() => 0), { stride, columns } = method;
     const binds = outputs.map((arg) => fresh.includes(arg));
     for (const slot of fresh) while (slots.length <= slot) slots.push(0);

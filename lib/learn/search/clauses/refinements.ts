@@ -6,7 +6,7 @@ import { type Language, mayName } from "../language/language.ts";
 import type { Method } from "../language/method.ts";
 import { type Literal, literalsOf } from "../language/rule.ts";
 import { ANY, fitsDeclaredType, fitsType, RANK } from "../language/types.ts";
-import { FORGOTTEN, LABEL, type Tally } from "./bindings.ts";
+import { type ExampleTally, FORGOTTEN, LABEL } from "./bindings.ts";
 import { Counter, type Workspace, type Writing } from "./counter.ts";
 import { type Constants, FRESH } from "./writings.ts";
 import { type Draft, Refinement, uses, variablesAfter } from "./draft.ts";
@@ -26,7 +26,7 @@ export interface Refining {
   /** Whether each goal after the first must use a variable that is not the head's. */
   readonly findsParts?: boolean;
   /** The bits that covering these examples saves on their labels. */
-  gain(covered: Tally): number;
+  gain(covered: ExampleTally): number;
   /** The bits that a draft may still grow by. */
   room(draft: Draft): number;
   /** Takes one refinement. */
@@ -252,9 +252,9 @@ export class Refiner {
     const offer = (
       { method }: Comparison,
       other: number,
-      covered: Tally,
+      covered: ExampleTally,
       bits: number,
-      range?: Tally,
+      range?: ExampleTally,
     ) => {
       const literal = { method, inputs: [slot, other], outputs: NONE };
       bits += parent.bits + this.#bits(literal);

@@ -1,6 +1,6 @@
 /** Chooses the clauses whose program has the shortest description length. */
 import type { Clause } from "../../../logic/clause.ts";
-import type { Counts } from "../../evaluate/program_length.ts";
+import type { AtomCounts } from "../../evaluate/program_length.ts";
 import type { Concept } from "../target/concept.ts";
 import type { Language } from "../language/language.ts";
 import { bitset, countBeyond, unite } from "../../../score/bitset.ts";
@@ -12,7 +12,7 @@ export class Theory {
   readonly clauses: readonly ScoredClause[];
   readonly definitions: ReadonlySet<Clause>;
   readonly covered: Coverage;
-  readonly counts: Counts;
+  readonly counts: AtomCounts;
   /** The bits to write it. */
   readonly written: number;
   /** Its description length. */

@@ -1,16 +1,16 @@
 /** Settles a threshold on a variable by one sorted sweep over the examples. */
 import type { TermTable } from "../../../logic/term_table.ts";
 import { numberOf } from "../language/terms.ts";
-import { LABEL, type Tally } from "./bindings.ts";
+import { type ExampleTally, LABEL } from "./bindings.ts";
 import type { Counter } from "./counter.ts";
 
 /** A place for a threshold: between a value that passes it and one that does not. */
 export interface Cut {
   readonly passing: number;
   readonly failing: number;
-  readonly covered: Tally;
+  readonly covered: ExampleTally;
   /** For one end of a range: what the whole range would cover. */
-  readonly range?: Tally;
+  readonly range?: ExampleTally;
 }
 
 /** A variable's value in each solution, if all are numbers. */
@@ -32,7 +32,7 @@ export function bestCuts(
   counter: Counter,
   numbers: Float64Array,
   sign: number,
-  gain: (covered: Tally) => number,
+  gain: (covered: ExampleTally) => number,
 ): Cut[] {
   const isNegated = counter.bindings.origins !== undefined;
   const { keys, examples, always } = decidingValues(counter, numbers, sign);
@@ -68,14 +68,14 @@ export function bestRange({ labels, bindings }: Counter, numbers: Float64Array):
   if (origins !== undefined || examples.every((example, row) => example !== examples[row + 1])) {
     return;
   }
-  const tally = (rows: readonly number[]): Tally => {
+  const tally = (rows: readonly number[]): ExampleTally => {
     const covered: [number, number, number] = [0, 0, 0];
     for (const example of new Set(rows.map((row) => examples[row]))) covered[labels[example]]++;
     return covered;
   };
   const rows = [...numbers.keys()].filter((row) => labelOf(row) !== LABEL.sampled)
     .sort((a, b) => numbers[a] - numbers[b]);
-  let best: { from: number; range: Tally } | undefined;
+  let best: { from: number; range: ExampleTally } | undefined;
   for (let end = 0, from = 0, barred = NaN; end < rows.length; end++) {
     if (labelOf(rows[end]) !== LABEL.negative) continue;
     const value = numbers[rows[end]];

@@ -4,14 +4,14 @@ import { MOST_REMEMBERED_VERDICTS } from "../../task/tuning.ts";
 import { FAULT } from "../language/method.ts";
 import { type Goal, keyOf } from "../language/rule.ts";
 import type { Row } from "../target/concept.ts";
-import { independentParts, Prover } from "./prover.ts";
+import { BodyProver, independentParts } from "./prover.ts";
 
 /** The three words that a part has for every 32 atoms: which were tried, hold, and went wrong. */
 const TRIED = 0, HOLDING = 1, FAULTY = 2, WORDS = 3;
 
 /** Goals that share only the head's variables with the rest of a body. */
-export interface Part {
-  readonly prover: Prover;
+export interface BodyPart {
+  readonly prover: BodyProver;
   /** Its verdicts on each list of atoms. */
   readonly verdicts: Map<readonly Row[], Int32Array>;
 }
@@ -22,7 +22,7 @@ export class Verdicts {
   faulty = 0;
   readonly #given: number;
   readonly #budget: Budget;
-  readonly #parts = new Map<string, Part>();
+  readonly #parts = new Map<string, BodyPart>();
   #words = 0;
 
   /** `given` is the number of slots that an atom's row fills. */
@@ -32,7 +32,7 @@ export class Verdicts {
   }
 
   /** The parts of a body, in order. */
-  partsOf(goals: readonly Goal[]): Part[] {
+  partsOf(goals: readonly Goal[]): BodyPart[] {
     if (32 * this.#words > MOST_REMEMBERED_VERDICTS) {
       this.#parts.clear();
       this.#words = 0;
@@ -41,7 +41,7 @@ export class Verdicts {
       const key = keyOf(goals, this.#given);
       let part = this.#parts.get(key);
       if (part === undefined) {
-        part = { prover: new Prover(goals, this.#given, this.#budget), verdicts: new Map() };
+        part = { prover: new BodyProver(goals, this.#given, this.#budget), verdicts: new Map() };
         this.#parts.set(key, part);
         // A prover takes about as much memory as this many words.
         this.#words += 100;
@@ -51,7 +51,7 @@ export class Verdicts {
   }
 
   /** Which of the 32 `rows` from `32 * word` on all the parts hold of, as bits. */
-  covered(parts: readonly Part[], rows: readonly Row[], word: number): number {
+  covered(parts: readonly BodyPart[], rows: readonly Row[], word: number): number {
     let left = -1 >>> Math.max(0, 32 * word + 32 - rows.length) | 0;
     this.faulty = 0;
     for (let p = 0; p < parts.length && left !== 0; p++) {
@@ -68,7 +68,7 @@ export class Verdicts {
     return left;
   }
 
-  #verdictsOn({ verdicts }: Part, rows: readonly Row[]): Int32Array {
+  #verdictsOn({ verdicts }: BodyPart, rows: readonly Row[]): Int32Array {
     let words = verdicts.get(rows);
     if (words === undefined) {
       verdicts.set(rows, words = new Int32Array(WORDS * (rows.length + 31 >> 5)));

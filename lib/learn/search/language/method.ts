@@ -52,7 +52,7 @@ export interface CallMode {
 export type Compute = (inputs: readonly number[], answers: TupleSet) => boolean;
 
 /** A test of two inputs that is too quick to be worth remembering: 1, 0 or {@linkcode FAULT}. */
-export interface Check {
+export interface QuickTest {
   readonly holds: (first: number, second: number) => number;
 }
 
@@ -78,7 +78,7 @@ export class Method {
   data: Int32Array = new Int32Array(0);
   start = 0;
   readonly #compute: Compute | undefined;
-  readonly #holds: Check["holds"] | undefined;
+  readonly #holds: QuickTest["holds"] | undefined;
   readonly #width: number;
   /** An open-addressed table of calls: two inputs, where the answers start, and their number plus 2. */
   #memo = new Int32Array(4 * 16);
@@ -90,7 +90,7 @@ export class Method {
   #index: RowIndex | undefined;
   #scratch: TupleSet | undefined;
 
-  constructor(mode: CallMode, source: Stored | Compute | Check) {
+  constructor(mode: CallMode, source: Stored | Compute | QuickTest) {
     this.mode = mode;
     this.stored = "table" in source ? source : undefined;
     this.#holds = "holds" in source ? source.holds : undefined;

@@ -25,7 +25,7 @@ export function fitsDeclaredType(a: string, b: string): boolean {
 }
 
 /** One argument of a table of facts, or of a target's examples. */
-interface Column {
+interface ArgumentColumn {
   readonly place: number;
   readonly rows: number;
   readonly values: readonly number[];
@@ -33,21 +33,21 @@ interface Column {
   readonly numbers: "integers" | "floats" | undefined;
   readonly declared: string | undefined;
   /** Another column with the same domain. Following these leads to the one that stands for all. */
-  joined?: Column;
+  joined?: ArgumentColumn;
   type: string;
 }
 
 /** The type of each argument: as declared, or else shared by the columns that share values. */
 export class Types {
   readonly #task: Task;
-  readonly #columns = new Map<string, Column[]>();
-  readonly #byType: Map<string, Column[]>;
+  readonly #columns = new Map<string, ArgumentColumn[]>();
+  readonly #byType: Map<string, ArgumentColumn[]>;
   readonly #domains = new Map<string, number[]>();
 
   constructor(task: Task) {
     this.#task = task;
     const seen = new Int32Array(task.problem.background.terms.size).fill(-1);
-    const all: Column[] = [];
+    const all: ArgumentColumn[] = [];
     for (const predicate of [...task.targets, ...task.predicates]) {
       const cells = this.#cells(predicate);
       if (cells === undefined) continue;
@@ -110,7 +110,7 @@ export class Types {
   }
 
   /** Whether a column's integers are what facts are about, as the numbers of scenes or atoms are. */
-  #isKey(column: Column): boolean {
+  #isKey(column: ArgumentColumn): boolean {
     return column.numbers === "integers" && this.#byType.get(column.type)!.some((other) => {
       if (other.isTarget || other.values.length <= 2) return false;
       return column.isTarget ||
@@ -128,7 +128,7 @@ export class Types {
       .flatMap(({ row }) => row[0] === symbol && row.length === arity + 1 ? row.slice(1) : []);
   }
 
-  #column(predicate: Predicate, place: number, values: number[], rows: number): Column {
+  #column(predicate: Predicate, place: number, values: number[], rows: number): ArgumentColumn {
     const { terms } = this.#task.problem.background;
     const isNumeric = values.every((id) => !Number.isNaN(numberOf(terms.term(id))));
     const hasFloats = isNumeric && values.some((id) => terms.term(id) instanceof Float);
@@ -148,17 +148,21 @@ export class Types {
   }
 }
 
-function representative(column: Column): Column {
+function representative(column: ArgumentColumn): ArgumentColumn {
   while (column.joined !== undefined) column = column.joined;
   return column;
 }
 
-function join(a: Column, b: Column): void {
+function join(a: ArgumentColumn, b: ArgumentColumn): void {
   if (representative(a) !== representative(b)) representative(b).joined = representative(a);
 }
 
 /** A name means the same wherever it stands, so one shared value joins two columns. */
-function joinNames(named: readonly Column[], holders: Int32Array, all: readonly Column[]): void {
+function joinNames(
+  named: readonly ArgumentColumn[],
+  holders: Int32Array,
+  all: readonly ArgumentColumn[],
+): void {
   for (const column of [...named, ...all.filter(({ numbers }) => numbers)]) {
     const met = new Set<number>(), own = column.numbers ? -1 : all.indexOf(column);
     for (const id of column.values) {
@@ -173,7 +177,7 @@ function joinNames(named: readonly Column[], holders: Int32Array, all: readonly 
  * Numbers coincide by chance. So a column joins a first argument, or a target's, if it shares half of
  * the values of the smaller; and any other column of integers if it shares half of the larger.
  */
-function joinNumbers(columns: readonly Column[]): void {
+function joinNumbers(columns: readonly ArgumentColumn[]): void {
   columns.forEach((a, i) => {
     const values = new Set(a.values);
     for (const b of columns.slice(i + 1)) {

@@ -26,7 +26,7 @@ export interface CallGraph {
 }
 
 /** The visit of one call. It yields the visits of the calls below, and is sent their numbers. */
-type Visit = Generator<Visit, number, number>;
+type CallVisit = Generator<CallVisit, number, number>;
 
 /** Follows some descents from a call, which comes last in the graph. */
 export function callGraph(
@@ -49,7 +49,7 @@ export function callGraph(
     inputs.some((id, i) => numberOf(terms.term(id)) < 0 && numberOf(given[i]) >= 0);
   const last = budget.steps + STEPS_PER_CALL * mostCalls;
   const seen = new TupleSet(call.inputs.length), placeOf: number[] = [];
-  function* visit(inputs: Row, counted: number): Visit {
+  function* visit(inputs: Row, counted: number): CallVisit {
     const known = seen.size, id = seen.add(inputs);
     const isCycle = id < known && placeOf[id] < 0;
     graph.isCyclic ||= isCycle && isWalk;

@@ -4,7 +4,7 @@ import type { CallGraph } from "./descents.ts";
 import { Evaluator } from "./evaluate.ts";
 import { NONE, WRONG } from "./expression.ts";
 import type { Signature } from "./signature.ts";
-import type { Placed, Skeleton } from "./skeleton.ts";
+import type { PlacedGuard, Skeleton } from "./skeleton.ts";
 import { MOST_OUTPUTS, TURN } from "../../task/tuning.ts";
 
 /** The fields of a step: a case derives an atom from two others, given rows that its guards test. */
@@ -14,7 +14,7 @@ export const [HEAD, FIRST, SECOND, CASE, EARLY_ROW, LATE_ROW, STEP] = [0, 1, 2, 
 export const TRUE = 0;
 
 /** The outputs of one call, each with the number of its atom. */
-export interface Answers {
+export interface CallOutputs {
   readonly values: number[];
   readonly atoms: number[];
 }
@@ -23,7 +23,7 @@ export interface Answers {
  * Runs a skeleton forwards, from the deepest calls up. A call that goes wrong or never ends has the
  * output `WRONG`, and so has each call above it: to a guard, that is one more wrong answer to rule out.
  */
-export class Prover {
+export class SkeletonProver {
   /** The steps of the proofs, in an order in which premises come first unless there is a cycle. */
   readonly steps = new IntList();
   atoms = 1;
@@ -33,10 +33,10 @@ export class Prover {
   isSpent = false;
   readonly #signature: Signature;
   readonly #evaluator = new Evaluator();
-  readonly #answers: Answers[] = [];
+  readonly #answers: CallOutputs[] = [];
   readonly #row: number[] = [];
   #skeleton!: Skeleton;
-  #guards: readonly Placed[] = [];
+  #guards: readonly PlacedGuard[] = [];
   #records = false;
   #wanted = 0;
   #room = 0;
@@ -47,7 +47,7 @@ export class Prover {
   }
 
   /** Forgets all proofs, and turns to a program. Steps are kept only if it `records` them. */
-  start(skeleton: Skeleton, guards: readonly Placed[], records: boolean): void {
+  start(skeleton: Skeleton, guards: readonly PlacedGuard[], records: boolean): void {
     this.#skeleton = skeleton;
     this.#guards = guards;
     this.#records = records;
@@ -57,7 +57,7 @@ export class Prover {
   }
 
   /** The answers to a graph's last call, until the next run. The output `wanted` is never dropped. */
-  run(graph: CallGraph, wanted: number): Answers {
+  run(graph: CallGraph, wanted: number): CallOutputs {
     const calls = graph.inputs.length, records = this.#records;
     this.#wanted = wanted;
     this.#room = Math.max(3, MOST_OUTPUTS / Math.max(calls, 16) | 0);

@@ -21,7 +21,7 @@ export interface Skeleton {
 }
 
 /** A guard of one case. */
-export interface Placed {
+export interface PlacedGuard {
   readonly case: number;
   readonly guard: Guard;
   /** Whether it tests the recursive calls' outputs or, in a base case, the case's own. */
@@ -32,7 +32,7 @@ export interface Placed {
 export function clausesOf(
   signature: Signature,
   skeleton: Skeleton,
-  guards: readonly Placed[],
+  guards: readonly PlacedGuard[],
 ): Clause[] {
   const bodies = skeleton.cases.map((each, index) => {
     const own = guards.filter((placed) => placed.case === index);
@@ -48,7 +48,7 @@ function bodyOf(
   { language, predicate, self, output, inputs }: Signature,
   { calls, value }: Case,
   descents: readonly Descent[],
-  guards: readonly Placed[],
+  guards: readonly PlacedGuard[],
 ): Goal[] {
   const writer = new BodyWriter(language, predicate.arity), variables = [...inputs];
   const test = (late: boolean) =>

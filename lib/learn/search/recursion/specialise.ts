@@ -15,11 +15,11 @@ import {
   TRUE,
 } from "./proofs.ts";
 import type { Signature } from "./signature.ts";
-import type { Placed, Skeleton } from "./skeleton.ts";
+import type { PlacedGuard, Skeleton } from "./skeleton.ts";
 import { MOST_GUARDS, RELATION_BITS } from "../../task/tuning.ts";
 
 /** A skeleton's proofs, and what is wanted of the atoms that they prove. */
-export interface Evidence {
+export interface SkeletonEvidence {
   readonly steps: Int32Array;
   readonly atoms: number;
   readonly isCyclic: boolean;
@@ -41,7 +41,7 @@ export interface Specialising {
   /** The most bits that guards may take. */
   bound(): number;
   /** Takes guards that rule out every wrong atom, and about their bits with what is left of the rest. */
-  accept(guards: Placed[], bits: number): void;
+  accept(guards: PlacedGuard[], bits: number): void;
 }
 
 /** Some guards, and what the skeleton proves with them. */
@@ -57,17 +57,22 @@ interface Node {
 
 /** A best-first search over sets of guards. Each step down rules out one wrong proof. */
 export class Specialiser {
-  readonly #evidence: Evidence;
+  readonly #evidence: SkeletonEvidence;
   readonly #search: Specialising;
   readonly #budget: Budget;
   readonly #provable: Int32Array;
   readonly #scratch: Int32Array;
   readonly #order: Int32Array;
-  readonly #candidates: Placed[] = [];
+  readonly #candidates: PlacedGuard[] = [];
   /** For every 32 candidates, which of them let each step through. */
   readonly #passes: Int32Array[] = [];
 
-  constructor(signature: Signature, skeleton: Skeleton, evidence: Evidence, search: Specialising) {
+  constructor(
+    signature: Signature,
+    skeleton: Skeleton,
+    evidence: SkeletonEvidence,
+    search: Specialising,
+  ) {
     this.#evidence = evidence;
     this.#search = search;
     this.#budget = signature.language.budget;
@@ -151,7 +156,7 @@ export class Specialiser {
   }
 
   /** Writes to the scratch array which of the `wanted` guards let each step of `order` through. */
-  #test({ index, guards, word, field }: Block, wanted: number, order: Int32Array): Int32Array {
+  #test({ index, guards, word, field }: GuardBlock, wanted: number, order: Int32Array): Int32Array {
     const { steps } = this.#evidence, passes = this.#scratch;
     for (let i = 0; i < order.length; i++) {
       const at = order[i] * STEP, isTested = steps[at + CASE] === index && steps[at + field] >= 0;
@@ -162,7 +167,7 @@ export class Specialiser {
   }
 
   /** Those of the `wanted` guards with which, taken alone, every positive is still provable. */
-  #viable(block: Block, wanted: number, useful: readonly Int32Array[]): number {
+  #viable(block: GuardBlock, wanted: number, useful: readonly Int32Array[]): number {
     const { steps, isCyclic, positives } = this.#evidence;
     for (let i = 0; i < positives.length && wanted !== 0; i++) {
       propagate(steps, useful[i], this.#test(block, wanted, useful[i]), this.#provable, isCyclic);
@@ -172,7 +177,7 @@ export class Specialiser {
   }
 
   /** Takes each viable guard that stops some of a case's `own` steps, and not the same as an earlier one. */
-  #addCandidates(block: Block, viable: number, own: Int32Array, seen: Set<number>): void {
+  #addCandidates(block: GuardBlock, viable: number, own: Int32Array, seen: Set<number>): void {
     const passes = this.#test(block, viable, own);
     for (; viable !== 0; viable &= viable - 1) {
       const bit = viable & -viable;
@@ -293,7 +298,7 @@ export class Specialiser {
 }
 
 /** Up to 32 guards for one case, and the field of a step that holds the row that they test. */
-interface Block {
+interface GuardBlock {
   readonly index: number;
   readonly guards: Guards;
   readonly word: number;

@@ -8,12 +8,12 @@ import { inReadingOrder } from "../clauses/order.ts";
 import { defines, type Language } from "../language/language.ts";
 import { type CallGraph, callGraph, type Descent, Descents } from "./descents.ts";
 import { WRONG } from "./expression.ts";
-import { lateScope, Prover, STEP } from "./proofs.ts";
+import { lateScope, SkeletonProver, STEP } from "./proofs.ts";
 import { type Call, Signature } from "./signature.ts";
-import { clausesOf, type Placed, type Skeleton } from "./skeleton.ts";
+import { clausesOf, type PlacedGuard, type Skeleton } from "./skeleton.ts";
 import { type Family, Skeletons } from "./skeletons.ts";
-import { type Evidence, Specialiser } from "./specialise.ts";
-import { type Calls, smallest, Trials } from "./trials.ts";
+import { type SkeletonEvidence, Specialiser } from "./specialise.ts";
+import { type CallsByKind, smallest, Trials } from "./trials.ts";
 import {
   DRAWN_EXAMPLES,
   FIRST_GUARDS,
@@ -26,7 +26,7 @@ import {
 } from "../../task/tuning.ts";
 
 /** A search for guards for one skeleton. Each round tries more of them. */
-interface Attempt {
+interface GuardSearch {
   readonly skeleton: Skeleton;
   readonly graphs: Graphs;
   readonly size: number;
@@ -40,7 +40,7 @@ export class Synthesis {
   readonly #judge: Judge;
   readonly #signature: Signature;
   readonly #descents: Descents;
-  readonly #prover: Prover;
+  readonly #prover: SkeletonProver;
   readonly #unitBits: number;
   readonly #trials: Trials;
   /** The outputs that the positives have for some inputs. */
@@ -68,7 +68,7 @@ export class Synthesis {
       ),
     ]);
     this.#signature = new Signature(language, concept, output, shown);
-    this.#prover = new Prover(this.#signature);
+    this.#prover = new SkeletonProver(this.#signature);
     this.#outputs = Map.groupBy(
       concept.positives.map((row) => this.#signature.callOf(row)),
       ({ inputs }) => inputs.join(),
@@ -85,8 +85,8 @@ export class Synthesis {
     const { budget } = this.#language,
       fixed = family.reduce((size, calls) => size + 2 * calls, 0) -
         +(this.#signature.output !== undefined);
-    const agenda: Attempt[][] = [],
-      plan = (attempt: Attempt) =>
+    const agenda: GuardSearch[][] = [],
+      plan = (attempt: GuardSearch) =>
         (agenda[attempt.size + ROUND_SIZES[attempt.round]] ??= []).push(attempt);
     const listing = this.#fitting(family, fixed, plan);
     let listed = 0, lead = 0, guarding: Generator<void> | undefined;
@@ -111,7 +111,7 @@ export class Synthesis {
   *#fitting(
     family: Family,
     fixed: number,
-    plan: (attempt: Attempt) => void,
+    plan: (attempt: GuardSearch) => void,
   ): Generator<number, undefined> {
     const skeletons = new Skeletons(this.#signature, this.#descents, family);
     let graphs = new Graphs(this.#signature, []);
@@ -153,7 +153,7 @@ export class Synthesis {
     return true;
   }
 
-  *#specialise(attempt: Attempt, plan: (attempt: Attempt) => void): Generator<void> {
+  *#specialise(attempt: GuardSearch, plan: (attempt: GuardSearch) => void): Generator<void> {
     const { skeleton, graphs, size, round } = attempt;
     const signature = this.#signature,
       unitBits = this.#unitBits,
@@ -171,10 +171,10 @@ export class Synthesis {
       signature.guards(scope).tidy();
     }
     /** `given` are guards that were found on proofs with some outputs dropped, and are now built in. */
-    const specialise = (calls: Calls, given: readonly Placed[]): void => {
+    const specialise = (calls: CallsByKind, given: readonly PlacedGuard[]): void => {
       const evidence = this.#evidence(skeleton, graphs, calls, given), { isPartial } = this.#prover;
-      const found: Placed[][] = [];
-      const accept = (placed: Placed[], bits: number) =>
+      const found: PlacedGuard[][] = [];
+      const accept = (placed: PlacedGuard[], bits: number) =>
         (outputs.length === 0 || bits <= bound()) && found.push([...given, ...placed]);
       if (evidence === undefined) return;
       new Specialiser(signature, skeleton, evidence, { guards, nodes, unitBits, bound, accept })
@@ -197,7 +197,7 @@ export class Synthesis {
       );
       yield;
     }
-    for (let tried: Calls | undefined; !isNoisy && tried !== this.#trials.current;) {
+    for (let tried: CallsByKind | undefined; !isNoisy && tried !== this.#trials.current;) {
       specialise(tried = this.#trials.current, []);
       yield;
     }
@@ -205,7 +205,7 @@ export class Synthesis {
   }
 
   /** Proposes a guarded skeleton. If it `teaches`, guards must from then on fit what it gets wrong. */
-  #propose(skeleton: Skeleton, guards: readonly Placed[], teaches: boolean): void {
+  #propose(skeleton: Skeleton, guards: readonly PlacedGuard[], teaches: boolean): void {
     const signature = this.#signature, judge = this.#judge;
     judge.propose(
       clausesOf(signature, skeleton, guards).map((clause) =>
@@ -220,11 +220,11 @@ export class Synthesis {
   #evidence(
     skeleton: Skeleton,
     graphs: Graphs,
-    calls: Calls,
-    given: readonly Placed[],
-  ): Evidence | undefined {
+    calls: CallsByKind,
+    given: readonly PlacedGuard[],
+  ): SkeletonEvidence | undefined {
     const prover = this.#prover, { functional } = this.#language.limits;
-    const positives: Evidence["positives"][number][] = [],
+    const positives: SkeletonEvidence["positives"][number][] = [],
       wrong: number[] = [],
       sampled: number[] = [];
     let isCyclic = false;

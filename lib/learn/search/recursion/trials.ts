@@ -7,7 +7,7 @@ import type { Counterexample } from "../target/judge.ts";
 import type { Call, Signature } from "./signature.ts";
 
 /** Some calls of each kind. */
-export type Calls = Readonly<Record<"positives" | "negatives" | "sampled", readonly Call[]>>;
+export type CallsByKind = Readonly<Record<"positives" | "negatives" | "sampled", readonly Call[]>>;
 
 /**
  * Some small examples, in order of size. Where labels may be wrong, they are more. The very smallest
@@ -32,7 +32,7 @@ export function smallest(terms: TermTable, { isNoisy }: Concept, rows: readonly 
 /** Guards are sought on few examples, as their cost grows with the proofs. More join as they are needed. */
 export class Trials {
   /** The examples that guards must fit, and the sampled atoms where they are needed. */
-  current: Calls;
+  current: CallsByKind;
   /** The same positives, the one that last refuted a skeleton first. */
   readonly refuting: Call[];
   readonly #signature: Signature;

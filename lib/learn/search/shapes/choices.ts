@@ -13,7 +13,7 @@ export interface Hole<T> {
 }
 
 /** Values that cost the same: `bits` for their kind, and then the choice among them. */
-export class Group<T> {
+export class ValueGroup<T> {
   /** The price of one value. Until they are listed, this is an estimate. */
   price: number;
   readonly #bits: number;
@@ -40,7 +40,7 @@ export class Group<T> {
 export interface Menu<T> {
   /** The value that the shape's source suggests, which is free. */
   readonly free?: T;
-  readonly groups: readonly Group<T>[];
+  readonly groups: readonly ValueGroup<T>[];
   /** The first group is forced if nothing else could pass the trial. Its bits then multiply no work. */
   readonly isForced?: boolean;
 }
@@ -60,7 +60,7 @@ interface Choice {
 }
 
 /** The holes that are filled now, in the order in which they were reached. */
-export class Choices {
+export class FilledHoles {
   /** The most bits that may be unconfirmed. The search raises it step by step. */
   bound = 0;
   /** The most bits in all, as a longer program could not win. */

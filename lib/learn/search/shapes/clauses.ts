@@ -2,14 +2,14 @@
 import type { Clause } from "../../../logic/clause.ts";
 import type { Predicate } from "../../../logic/predicate.ts";
 import { callable, Compound, CONS, NIL, type Term } from "../../../logic/term.ts";
-import type { FlowPredicate, Step } from "../../../metarules/dataflow.ts";
+import type { DataflowStep, FlowPredicate } from "../../../metarules/dataflow.ts";
 import type { Language } from "../language/language.ts";
 import { type CallMode, Method } from "../language/method.ts";
 import { INVENTED } from "../language/naming.ts";
 import { definitionsOf, toClause } from "../language/rule.ts";
 import { BodyWriter } from "../recursion/body_writer.ts";
 import type { Renaming } from "./menus.ts";
-import { type Instance, isOfList, type PartialProgram } from "./program.ts";
+import { type ClauseInstance, isOfList, type PartialProgram } from "./program.ts";
 
 /** A predicate, and the places that a shape's inputs and outputs have among its arguments. */
 export interface Placement {
@@ -26,7 +26,7 @@ export function clausesOf(
   language: Language,
   program: PartialProgram,
   entry: Placement,
-  used: ReadonlySet<Instance>,
+  used: ReadonlySet<ClauseInstance>,
 ): Clause[] {
   const flows = [...program.procedures.keys()];
   const placementOf = (flow: FlowPredicate): Placement => {
@@ -51,7 +51,7 @@ export function clausesOf(
   return [...clauses, ...new Set(definitions)];
 }
 
-function isPlainFact({ clause, holes }: Instance): boolean {
+function isPlainFact({ clause, holes }: ClauseInstance): boolean {
   return clause.steps.every(({ kind, functor, source }, i) =>
     kind !== "call" && source === undefined && (functor === undefined || isOfList(functor)) &&
     !holes[i].isChanged.value && (holes[i].test.value ?? true) === true
@@ -60,14 +60,14 @@ function isPlainFact({ clause, holes }: Instance): boolean {
 
 function writeBody(
   language: Language,
-  { clause, holes, renamings }: Instance,
+  { clause, holes, renamings }: ClauseInstance,
   { predicate, inputs, outputs }: Placement,
   placementOf: (flow: FlowPredicate) => Placement,
 ): BodyWriter {
   const writer = new BodyWriter(language, predicate.arity), slots = [...inputs];
   const matched = [...renamings];
   const at = (some: readonly number[]) => some.map((slot) => slots[slot] ??= writer.fresh());
-  clause.steps.forEach((step: Step, i) => {
+  clause.steps.forEach((step: DataflowStep, i) => {
     const { kind, functor } = step, { computation, test, renaming } = holes[i];
     if (kind === "test") {
       if (typeof test.value === "object") writer.guard(test.value.what, at(test.value.slots));

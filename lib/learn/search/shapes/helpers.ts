@@ -13,16 +13,16 @@ import { ANY } from "../language/types.ts";
 import { type Expression, NONE, sampledValues } from "../recursion/expression.ts";
 import { Scope } from "../recursion/scope.ts";
 import type { Concept } from "../target/concept.ts";
-import { Choices } from "./choices.ts";
+import { FilledHoles } from "./choices.ts";
 import { clausesOf } from "./clauses.ts";
 import { Interpreter } from "./interpreter.ts";
 import { CHANGE_BITS, type Menus } from "./menus.ts";
-import { type Instance, PartialProgram } from "./program.ts";
+import { type ClauseInstance, PartialProgram } from "./program.ts";
 import { depthOf } from "./search.ts";
-import { isRecursive, type Template, templatesOf } from "./templates.ts";
+import { isRecursive, type ShapeTemplate, templatesOf } from "./templates.ts";
 
 /** The helpers over each kind of structure that a target's inputs hold. */
-export class Helpers {
+export class StructureHelpers {
   /** Those that give each value on the way down a structure, as `member` and `ancestor` do. */
   readonly closures: Method[] = [];
   /** Those that give one value, as `length`, `sum` and `last` do. The cheapest come first. */
@@ -73,14 +73,19 @@ export class Helpers {
   }
 
   /** Adds the instances of a template that work on most of some structures. */
-  *#fill(template: Template, bound: number, type: string, structures: number[]): Generator<void> {
+  *#fill(
+    template: ShapeTemplate,
+    bound: number,
+    type: string,
+    structures: number[],
+  ): Generator<void> {
     const { values } = this.#menus, { language } = values, interpreter = this.#interpreter;
-    const program = new PartialProgram(template.flow, this.#menus), choices = new Choices();
+    const program = new PartialProgram(template.flow, this.#menus), choices = new FilledHoles();
     let steps = 0;
     choices.bound = bound;
     do {
       const before = language.budget.steps;
-      const used = interpreter.used = new Set<Instance>(), results: number[][] = [];
+      const used = interpreter.used = new Set<ClauseInstance>(), results: number[][] = [];
       for (const id of structures) {
         const call = { inputs: [id], expected: [NONE], depth: 2 * depthOf(language, [id], []) };
         const { answers, count } = interpreter.run(program, choices, call);
@@ -130,7 +135,7 @@ export class Helpers {
   }
 }
 
-function onlyWalks({ clause: { steps }, holes }: Instance): boolean {
+function onlyWalks({ clause: { steps }, holes }: ClauseInstance): boolean {
   const call = steps.findIndex(({ callee }) => callee);
   return steps.every(({ kind }, i) =>
     kind === "test"

@@ -1,20 +1,23 @@
 /** Runs a shape on ground values, and fills each hole when it is first reached. */
 import { Compound, CONS, NIL } from "../../../logic/term.ts";
-import type { Step } from "../../../metarules/dataflow.ts";
+import type { DataflowStep } from "../../../metarules/dataflow.ts";
 import { TERM_STEPS } from "../../task/tuning.ts";
 import { Evaluator } from "../recursion/evaluate.ts";
 import { NONE, WRONG } from "../recursion/expression.ts";
-import { type Choices, Group, type Hole, type Menu } from "./choices.ts";
+import { type FilledHoles, type Hole, type Menu, ValueGroup } from "./choices.ts";
 import { INSERTION_BITS, type Menus, type Renaming } from "./menus.ts";
-import type { Instance, PartialProgram, Procedure, StepHoles } from "./program.ts";
+import type { ClauseInstance, PartialProgram, ShapeProcedure, StepHoles } from "./program.ts";
 
 /** The bits that an expected value confirms. Few values are so common that a guess does better. */
 export const CONFIRMED_BITS = 3;
 
-const CHANGE: Menu<boolean> = { free: false, groups: [new Group(INSERTION_BITS, () => [true])] };
+const CHANGE: Menu<boolean> = {
+  free: false,
+  groups: [new ValueGroup(INSERTION_BITS, () => [true])],
+};
 
 /** One call of a shape's first predicate. */
-export interface Call {
+export interface ShapeCall {
   readonly inputs: readonly number[];
   /** The outputs that are wanted, with `NONE` for each that may be anything. */
   readonly expected: readonly number[];
@@ -23,8 +26,8 @@ export interface Call {
 }
 
 /** A call that is under way. Each depth of recursion has one, which is used again. */
-interface Frame {
-  procedure: Procedure | undefined;
+interface ActiveCall {
+  procedure: ShapeProcedure | undefined;
   readonly inputs: number[];
   readonly expected: number[];
   /** Its answers' outputs, one answer after another, and how many answers there are. */
@@ -42,10 +45,10 @@ export class Interpreter {
   /** Why the last run was given up: it went wrong or did not end, or a hole could not be filled. */
   stopped: "wrong" | "unfilled" | undefined;
   /** If present, it collects the instances that succeed. */
-  used: Set<Instance> | undefined;
+  used: Set<ClauseInstance> | undefined;
   readonly #menus: Menus;
   readonly #evaluator = new Evaluator();
-  readonly #frames: Frame[] = [];
+  readonly #frames: ActiveCall[] = [];
   readonly #row: number[] = [];
   readonly #nil: number;
   readonly #cons: number;
@@ -54,7 +57,7 @@ export class Interpreter {
   /** For each clause under way: its slots, and then what is expected in each. */
   #cells = new Int32Array(0);
   #program!: PartialProgram;
-  #choices!: Choices;
+  #choices!: FilledHoles;
   #deepest = 0;
   #mostSteps = 0;
 
@@ -68,7 +71,11 @@ export class Interpreter {
   }
 
   /** The answers to a call. They last until the next run. */
-  run(program: PartialProgram, choices: Choices, { inputs, expected, depth }: Call): Frame {
+  run(
+    program: PartialProgram,
+    choices: FilledHoles,
+    { inputs, expected, depth }: ShapeCall,
+  ): ActiveCall {
     const frame = this.#frame(0), evaluator = this.#evaluator;
     this.#program = program;
     this.#choices = choices;
@@ -84,14 +91,14 @@ export class Interpreter {
     return frame;
   }
 
-  #frame(depth: number): Frame {
+  #frame(depth: number): ActiveCall {
     return this.#frames[depth] ??= {
       ...{ procedure: undefined, inputs: [], expected: [] },
       ...{ answers: [], count: 0, isTest: false },
     };
   }
 
-  #solve(procedure: Procedure, depth: number, base: number): void {
+  #solve(procedure: ShapeProcedure, depth: number, base: number): void {
     const frame = this.#frames[depth], { inputs, outputs } = procedure.flow;
     frame.procedure = procedure;
     frame.count = 0;
@@ -127,7 +134,11 @@ export class Interpreter {
   }
 
   /** The instance of a clause whose head matches the inputs, if there is one. */
-  #matchHead(procedure: Procedure, instance: Instance, base: number): Instance | undefined {
+  #matchHead(
+    procedure: ShapeProcedure,
+    instance: ClauseInstance,
+    base: number,
+  ): ClauseInstance | undefined {
     const { steps, matches } = instance.clause, { values } = this.#menus;
     this.#evaluator.steps += 2;
     for (let i = 0; i < matches; i++) {
@@ -166,7 +177,7 @@ export class Interpreter {
   }
 
   /** Works out what the expected outputs demand of each slot. False if they cannot be built. */
-  #expect({ clause, holes }: Instance, frame: Frame, base: number): boolean {
+  #expect({ clause, holes }: ClauseInstance, frame: ActiveCall, base: number): boolean {
     const { steps, outputs, slots, matches, matchedSlots } = clause;
     const cells = this.#cells, wanted = base + slots;
     for (let slot = 0; slot < slots; slot++) cells[wanted + slot] = NONE;
@@ -189,7 +200,7 @@ export class Interpreter {
   }
 
   /** Runs a clause's steps from one on, and adds its answers to the frame. */
-  #proceed(instance: Instance, from: number, depth: number, base: number): void {
+  #proceed(instance: ClauseInstance, from: number, depth: number, base: number): void {
     const { clause: { steps, outputs, slots }, holes } = instance, frame = this.#frames[depth];
     for (let i = from; i < steps.length; i++) {
       const step = steps[i], { kind, inputs } = step, cells = this.#cells;
@@ -232,7 +243,7 @@ export class Interpreter {
     this.#answer(frame, outputs, base);
   }
 
-  #answer(frame: Frame, outputs: readonly number[], base: number): void {
+  #answer(frame: ActiveCall, outputs: readonly number[], base: number): void {
     const { answers, expected, count } = frame, width = outputs.length, cells = this.#cells;
     for (let i = 0; i < width; i++) {
       const value = answers[count * width + i] = cells[base + outputs[i]];
@@ -249,7 +260,7 @@ export class Interpreter {
     frame.count++;
   }
 
-  #call(instance: Instance, index: number, depth: number, base: number): void {
+  #call(instance: ClauseInstance, index: number, depth: number, base: number): void {
     const { steps, slots } = instance.clause, { inputs, outputs, callee, isNegated } = steps[index];
     const below = this.#frame(depth + 1), width = outputs.length;
     for (let i = 0; i < inputs.length; i++) below.inputs[i] = this.#cells[base + inputs[i]];
@@ -264,7 +275,12 @@ export class Interpreter {
     }
   }
 
-  #passes(step: Step, { test }: StepHoles, procedure: Procedure, base: number): boolean {
+  #passes(
+    step: DataflowStep,
+    { test }: StepHoles,
+    procedure: ShapeProcedure,
+    base: number,
+  ): boolean {
     const filling = test.value ?? this.#fillTest(step, test, procedure, base);
     if (typeof filling !== "object") return filling === true;
     const verdict = this.#evaluator.verdict(filling.what, this.#rowOf(filling.slots, base));
@@ -272,7 +288,7 @@ export class Interpreter {
     return verdict > 0;
   }
 
-  #build(step: Step, holes: StepHoles, base: number): number {
+  #build(step: DataflowStep, holes: StepHoles, base: number): number {
     const renaming = this.#renaming(step, holes), { inputs } = step, ids = this.#row;
     const { terms } = this.#menus.values.language, known = terms.size;
     ids[0] = renaming?.to.symbol ?? this.#cons;
@@ -284,19 +300,19 @@ export class Interpreter {
     return id;
   }
 
-  #renaming(step: Step, { renaming }: StepHoles): Renaming | undefined {
+  #renaming(step: DataflowStep, { renaming }: StepHoles): Renaming | undefined {
     const { name } = step.functor!;
     if (name === CONS || name === NIL) return undefined;
     return renaming.value ?? this.#fill(renaming, this.#program.functorMenu(renaming, step));
   }
 
   /** Whether a step's value is computed, as opposed to a copy or the empty list. */
-  #isChanged({ kind, functor }: Step, { isChanged }: StepHoles): boolean {
+  #isChanged({ kind, functor }: DataflowStep, { isChanged }: StepHoles): boolean {
     return kind !== "copy" && functor?.name !== NIL ||
       (isChanged.value ?? this.#fill(isChanged, CHANGE)!);
   }
 
-  #fillValue(step: Step, hole: StepHoles["computation"], base: number, expected: number) {
+  #fillValue(step: DataflowStep, hole: StepHoles["computation"], base: number, expected: number) {
     const menus = this.#menus, menu = menus.computations(step, this.#cells, base);
     const constant = step.functor && this.#program.renamed(step.functor);
     if (constant) return this.#fill(hole, { ...menu, free: menus.constant(constant.symbol) });
@@ -310,7 +326,7 @@ export class Interpreter {
   }
 
   /** Clauses that test the same values mostly split the cases between them, so the opposite test is free. */
-  #fillTest(step: Step, hole: StepHoles["test"], procedure: Procedure, base: number) {
+  #fillTest(step: DataflowStep, hole: StepHoles["test"], procedure: ShapeProcedure, base: number) {
     const menu = this.#menus.tests(step, this.#cells, base);
     const sibling = menu.free === undefined && this.#program.siblingTest(procedure, hole, step);
     const free = sibling && this.#menus.opposite(sibling, this.#cells, base);

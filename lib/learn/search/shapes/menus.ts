@@ -4,7 +4,7 @@ import { Solver } from "../../../engine/solver.ts";
 import { copyTerm } from "../../../logic/copy.ts";
 import { predicateKey, predicateOf } from "../../../logic/predicate.ts";
 import { type Callable, NIL } from "../../../logic/term.ts";
-import { callsIn, type Functor, type Step } from "../../../metarules/dataflow.ts";
+import { callsIn, type DataflowStep, type Functor } from "../../../metarules/dataflow.ts";
 import { isFixed } from "../../../metarules/lift.ts";
 import { remember } from "../../../metarules/terms.ts";
 import { choiceBits } from "../../../score/bits.ts";
@@ -16,8 +16,8 @@ import { threshold } from "../language/comparisons.ts";
 import { numberOf, SORT, sortOf } from "../language/terms.ts";
 import { ANY } from "../language/types.ts";
 import { callOn, type Expression, type Guard } from "../recursion/expression.ts";
-import { Group, type Menu } from "./choices.ts";
-import type { KnownFunctor, Values } from "./values.ts";
+import { type Menu, ValueGroup } from "./choices.ts";
+import type { KnownFunctor, SortedValues } from "./values.ts";
 
 /**
  * The bits for each way in which a step differs from its source: a call more or
@@ -45,15 +45,15 @@ export interface Renaming {
 
 /** The menus of one target's holes. Each is made once. */
 export class Menus {
-  readonly values: Values;
+  readonly values: SortedValues;
   readonly #solver: Solver;
   readonly #callable: ReadonlySet<string>;
-  readonly #made = new Map<Step, Map<number, unknown>>();
+  readonly #made = new Map<DataflowStep, Map<number, unknown>>();
   readonly #renamings = new Map<Functor, Map<KnownFunctor, Renaming[]>>();
   readonly #opposites = new Map<Filling<Guard>, Filling<Guard> | undefined>();
   readonly #constants = new Map<number, Filling<Expression>>();
 
-  constructor(values: Values) {
+  constructor(values: SortedValues) {
     const { task } = values.language;
     this.values = values;
     this.#solver = new Solver(task.problem.background);
@@ -61,7 +61,7 @@ export class Menus {
   }
 
   /** The values for a step that computes one. `cells` from `base` on holds its clause's slots. */
-  computations(step: Step, cells: Int32Array, base: number): Menu<Filling<Expression>> {
+  computations(step: DataflowStep, cells: Int32Array, base: number): Menu<Filling<Expression>> {
     return this.#remembered(step, cells, base, (row) => {
       const method = this.#sourceMethod(step), { inputs, functor } = step;
       const groups = this.#groups(step, row, (ids, calls) => {
@@ -75,7 +75,7 @@ export class Menus {
   }
 
   /** The values for a test. `true` stands for none, and `false` for leaving the clause out. */
-  tests(step: Step, cells: Int32Array, base: number): Menu<Filling<Guard> | boolean> {
+  tests(step: DataflowStep, cells: Int32Array, base: number): Menu<Filling<Guard> | boolean> {
     return this.#remembered(step, cells, base, (row) => {
       const method = this.#sourceMethod(step), { inputs, source } = step;
       const listed = (isNegated: boolean) => (ids: number[], calls: number) => {
@@ -91,7 +91,9 @@ export class Menus {
       );
       groups.push(...this.#thresholdGroups(step, row));
       // Leaving a test out is the cheapest change, or one that only happens to hold would stay.
-      const without = source ? new Group(1, () => [true]) : new Group(CHANGE_BITS, () => [false]);
+      const without = source
+        ? new ValueGroup(1, () => [true])
+        : new ValueGroup(CHANGE_BITS, () => [false]);
       const what = method && { method, args: callOn(method).args, isNegated: false, size: 1 };
       return {
         free: source === undefined ? true : what && { slots: inputs, what },
@@ -125,11 +127,11 @@ export class Menus {
   }
 
   /** Groups of the renamings between some pairs of functors. */
-  renamingGroups(pairs: readonly [Functor, KnownFunctor][], bits: number): Group<Renaming>[] {
+  renamingGroups(pairs: readonly [Functor, KnownFunctor][], bits: number): ValueGroup<Renaming>[] {
     const all = () => pairs.map(([from, to]) => this.renamings(from, to));
     return [
-      new Group(bits, () => all().map(([same]) => same)),
-      new Group(bits + 1, () => all().flatMap((some) => some.slice(1))),
+      new ValueGroup(bits, () => all().map(([same]) => same)),
+      new ValueGroup(bits + 1, () => all().flatMap((some) => some.slice(1))),
     ];
   }
 
@@ -146,10 +148,13 @@ export class Menus {
   }
 
   /** The group of just one constant, for a step that is known to have to give it. */
-  only(id: number): Group<Filling<Expression>> {
+  only(id: number): ValueGroup<Filling<Expression>> {
     const constant = this.values.functorOf(this.values.language.terms.term(id));
     const isListed = this.#constantsOf(sortOf(constant.name)).includes(constant);
-    return new Group(1 + this.constantBits(constant), () => isListed ? [this.constant(id)] : []);
+    return new ValueGroup(
+      1 + this.constantBits(constant),
+      () => isListed ? [this.constant(id)] : [],
+    );
   }
 
   #constantsOf(sort: number): KnownFunctor[] {
@@ -159,19 +164,22 @@ export class Menus {
   }
 
   /** The source's own constant and those that recursion starts from, then any in the examples. */
-  #constantGroups(own: Functor | undefined): Group<Filling<Expression>>[] {
+  #constantGroups(own: Functor | undefined): ValueGroup<Filling<Expression>>[] {
     const { language } = this.values;
     const usual = new Set([own?.name ?? 0, 0, 1, NIL].filter((name) => mayName(language, name)));
     return [
-      new Group(1, () => [...usual].map((name) => this.constant(language.terms.intern(name)))),
+      new ValueGroup(1, () => [...usual].map((name) => this.constant(language.terms.intern(name)))),
       ...[SORT.atom, SORT.number].map((sort) =>
-        new Group(CHANGE_BITS, () => this.#constantsOf(sort).map((c) => this.constant(c.symbol)))
+        new ValueGroup(
+          CHANGE_BITS,
+          () => this.#constantsOf(sort).map((c) => this.constant(c.symbol)),
+        )
       ),
     ];
   }
 
   /** The comparisons of one number that a test can see with a threshold between two of the examples'. */
-  #thresholdGroups(step: Step, row: Int32Array): Group<Filling<Guard>>[] {
+  #thresholdGroups(step: DataflowStep, row: Int32Array): ValueGroup<Filling<Guard>>[] {
     const { language, functors } = this.values, { terms, comparisons } = language;
     const list = (slots: readonly number[]) => {
       const all = functors.map(({ name }) => numberOf(name)).filter(Number.isFinite).sort((a, b) =>
@@ -197,11 +205,16 @@ export class Menus {
       .filter(({ slots }) =>
         slots.length === 1 && this.values.sortOf(row[slots[0]]) === SORT.number
       )
-      .map(({ slots, bits }) => new Group(bits + CHANGE_BITS, () => list(slots)));
+      .map(({ slots, bits }) => new ValueGroup(bits + CHANGE_BITS, () => list(slots)));
   }
 
   /** A menu depends on the sorts of the values that its step can see, and on nothing else of them. */
-  #remembered<T>(step: Step, cells: Int32Array, base: number, make: (row: Int32Array) => T): T {
+  #remembered<T>(
+    step: DataflowStep,
+    cells: Int32Array,
+    base: number,
+    make: (row: Int32Array) => T,
+  ): T {
     let key = 0;
     for (const slot of step.visible) {
       key = (key * 9 + this.values.sortOf(cells[base + slot])) % 2 ** 48;
@@ -216,16 +229,16 @@ export class Menus {
 
   /** A group for each set of variables near the source's, and for each number of calls. */
   #groups<T extends Expression | Guard>(
-    step: Step,
+    step: DataflowStep,
     row: Int32Array,
     list: (ids: number[], calls: number) => readonly T[],
     extra = 0,
-  ): Group<Filling<T>>[] {
+  ): ValueGroup<Filling<T>>[] {
     const own = step.source === undefined ? 1 : Math.min(callsIn(step.source), MOST_CALLS - 1);
     const perCall = choiceBits(this.values.language.methods.length);
     return variableSets(step).flatMap(({ slots, bits }) => {
       const group = (calls: number, more: number, fits: (what: T) => boolean = () => true) =>
-        new Group(
+        new ValueGroup(
           extra + bits + more + CHANGE_BITS * Math.abs(calls - own),
           () =>
             list(slots.map((slot) => row[slot]), calls).filter(fits).map((what) => ({
@@ -247,7 +260,7 @@ export class Menus {
   }
 
   /** The goal that the source has at a step, if this problem's rules may call it too. */
-  #sourceMethod({ source, inputs, outputs }: Step): Method | undefined {
+  #sourceMethod({ source, inputs, outputs }: DataflowStep): Method | undefined {
     if (source === undefined) return undefined;
     const { budget, limits } = this.values.language, { goal, variables } = source;
     const isAllowed = plainGoals([goal]).every((each) =>
@@ -266,7 +279,7 @@ export class Menus {
 }
 
 /** The sets of slots that a step may read: its source's, or one fewer, one more or one other. */
-function variableSets({ kind, inputs, source, visible }: Step) {
+function variableSets({ kind, inputs, source, visible }: DataflowStep) {
   const others = visible.filter((slot) => !inputs.includes(slot));
   const priced = (sets: (readonly number[])[], bits: number) =>
     sets.map((slots) => ({ slots, bits: bits + choiceBits(sets.length) }));

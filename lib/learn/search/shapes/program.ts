@@ -1,5 +1,10 @@
 /** A shape whose holes are being filled. */
-import type { FlowClause, FlowPredicate, Functor, Step } from "../../../metarules/dataflow.ts";
+import type {
+  DataflowStep,
+  FlowClause,
+  FlowPredicate,
+  Functor,
+} from "../../../metarules/dataflow.ts";
 import { CONS, NIL } from "../../../logic/term.ts";
 import type { Expression, Guard } from "../recursion/expression.ts";
 import type { Hole, Menu } from "./choices.ts";
@@ -19,11 +24,11 @@ export interface StepHoles {
  * A clause of the shape, for the functors that its head has matched so far. Each functor of the
  * examples gets a clause of its own, so a shape with two operators also fits formulas with five.
  */
-export class Instance {
+export class ClauseInstance {
   readonly clause: FlowClause;
   readonly renamings: readonly Renaming[];
   readonly holes: readonly StepHoles[];
-  readonly #narrower = new Map<Renaming, Instance>();
+  readonly #narrower = new Map<Renaming, ClauseInstance>();
 
   constructor(clause: FlowClause, renamings: readonly Renaming[] = []) {
     const hole = <T>(): Hole<T> => ({ value: undefined });
@@ -35,12 +40,12 @@ export class Instance {
   }
 
   /** The instance whose head has matched one more functor. */
-  with(renaming: Renaming): Instance {
+  with(renaming: Renaming): ClauseInstance {
     let found = this.#narrower.get(renaming);
     if (found === undefined) {
       this.#narrower.set(
         renaming,
-        found = new Instance(this.clause, [...this.renamings, renaming]),
+        found = new ClauseInstance(this.clause, [...this.renamings, renaming]),
       );
     }
     return found;
@@ -48,15 +53,15 @@ export class Instance {
 }
 
 /** A predicate of the shape. */
-export interface Procedure {
+export interface ShapeProcedure {
   readonly flow: FlowPredicate;
-  readonly instances: readonly Instance[];
+  readonly instances: readonly ClauseInstance[];
   /** The functors that its heads match, other than those of lists. */
   readonly functors: readonly Functor[];
   /** For each functor of the examples, which of those it stands for. */
   readonly renamings: Map<KnownFunctor, Hole<Renaming | false>>;
   /** The holes of the source's tests that have been reached. */
-  readonly tests: Map<StepHoles["test"], Step>;
+  readonly tests: Map<StepHoles["test"], DataflowStep>;
 }
 
 /** Whether a functor is one of those that lists are made of, which are never renamed. */
@@ -66,8 +71,8 @@ export function isOfList({ name }: Functor): boolean {
 
 /** The holes of a whole shape. Its first procedure stands for the target. */
 export class PartialProgram {
-  readonly procedures: ReadonlyMap<FlowPredicate, Procedure>;
-  readonly entry: Procedure;
+  readonly procedures: ReadonlyMap<FlowPredicate, ShapeProcedure>;
+  readonly entry: ShapeProcedure;
   /** The holes for functors that have been reached. A filled one suggests a value to the others. */
   readonly #renamings = new Set<Hole<Renaming | false>>();
   readonly #menus: Menus;
@@ -79,7 +84,7 @@ export class PartialProgram {
   }
 
   /** What a functor of the examples may stand for in a procedure's heads. `false` is for nothing. */
-  matchMenu(hole: Hole<Renaming | false>, { functors, flow }: Procedure, to: KnownFunctor) {
+  matchMenu(hole: Hole<Renaming | false>, { functors, flow }: ShapeProcedure, to: KnownFunctor) {
     const menus = this.#menus, fitting = functors.filter(({ arity }) => arity === to.arity);
     const same = fitting.find(({ name }) => name === to.name);
     const known = this.#known(hole, (each) => each.to === to && fitting.includes(each.from)) ??
@@ -92,7 +97,7 @@ export class PartialProgram {
   }
 
   /** The functors that a step may build, or match in a call's output. */
-  functorMenu(hole: Hole<Renaming>, { functor }: Step): Menu<Renaming> {
+  functorMenu(hole: Hole<Renaming>, { functor }: DataflowStep): Menu<Renaming> {
     const menus = this.#menus, { values } = menus, from = functor!;
     const fitting = values.functors.filter(({ arity }) => arity === from.arity);
     const known = this.#known(hole, (each) => each.from === from);
@@ -104,9 +109,9 @@ export class PartialProgram {
 
   /** The test that another clause of a procedure makes of the same slots as a step, if one does yet. */
   siblingTest(
-    { tests }: Procedure,
+    { tests }: ShapeProcedure,
     hole: StepHoles["test"],
-    step: Step,
+    step: DataflowStep,
   ): Filling<Guard> | undefined {
     tests.set(hole, step);
     for (const [{ value }, other] of tests) {
@@ -127,7 +132,7 @@ export class PartialProgram {
   }
 }
 
-function procedureOf(flow: FlowPredicate): Procedure {
+function procedureOf(flow: FlowPredicate): ShapeProcedure {
   const renamed = (clause: FlowClause) =>
     clause.steps.slice(0, clause.matches).map(({ functor }) => functor!).filter((f) =>
       !isOfList(f)
@@ -146,7 +151,7 @@ function procedureOf(flow: FlowPredicate): Procedure {
   const clauses = flow.clauses.filter((clause, i) => !isTwin(clause, i));
   return {
     flow,
-    instances: clauses.map((clause) => new Instance(clause)),
+    instances: clauses.map((clause) => new ClauseInstance(clause)),
     functors: [...new Set(clauses.flatMap(renamed))],
     renamings: new Map(),
     tests: new Map(),

@@ -17,12 +17,12 @@ import { NONE } from "../recursion/expression.ts";
 import { smallest } from "../recursion/trials.ts";
 import type { Concept, Row } from "../target/concept.ts";
 import type { Counterexample, Judge } from "../target/judge.ts";
-import { Choices } from "./choices.ts";
+import { FilledHoles } from "./choices.ts";
 import { clausesOf } from "./clauses.ts";
-import { type Call, CONFIRMED_BITS, Interpreter } from "./interpreter.ts";
+import { CONFIRMED_BITS, Interpreter, type ShapeCall } from "./interpreter.ts";
 import { INSERTION_BITS, type Menus } from "./menus.ts";
-import { type Instance, PartialProgram } from "./program.ts";
-import { type Template, templatesOf } from "./templates.ts";
+import { type ClauseInstance, PartialProgram } from "./program.ts";
+import { type ShapeTemplate, templatesOf } from "./templates.ts";
 
 /**
  * The code for clauses takes about twice the bits that their choice is worth, and the code for shapes
@@ -33,7 +33,7 @@ const SCALE = 2;
 const DEEPEST = 1000;
 
 /** One demand on a program: to prove an example, not to, or to give a positive's outputs and no others. */
-interface Trial {
+interface ExampleDemand {
   readonly kind: Counterexample["kind"] | "function";
   readonly row: Row;
   readonly depth: number;
@@ -54,7 +54,7 @@ export class ShapeSearch {
   readonly #judge: Judge;
   readonly #outputs: readonly number[];
   readonly #interpreter: Interpreter;
-  readonly #trials: Trial[] = [];
+  readonly #trials: ExampleDemand[] = [];
   /** Whether each positive has inputs of its own, so that the target may well be a function. */
   readonly #mayBeFunction: boolean;
 
@@ -82,14 +82,14 @@ export class ShapeSearch {
   /** Proposes programs to the judge, until none is left that could win. */
   *run(): Generator<void> {
     if (this.#trials[0]?.kind !== "positives") return;
-    let open: { template: Template; program?: PartialProgram; due: number }[] = [];
+    let open: { template: ShapeTemplate; program?: PartialProgram; due: number }[] = [];
     for (const template of templatesOf(this.#language, this.#concept.predicate, this.#outputs)) {
       open.push({ template, due: template.bits });
       yield;
     }
     for (let bound = 0; open.length > 0; bound++) {
       for (const each of open.filter(({ due }) => due <= bound).sort((a, b) => a.due - b.due)) {
-        const { template } = each, choices = new Choices();
+        const { template } = each, choices = new FilledHoles();
         choices.bound = bound - template.bits;
         each.program ??= new PartialProgram(template.flow, this.#menus);
         yield* this.#walk(template, each.program, choices);
@@ -109,8 +109,8 @@ export class ShapeSearch {
   }
 
   /** Tries every way to fill a template's holes within the bound of `choices`. */
-  *#walk(template: Template, program: PartialProgram, choices: Choices): Generator<void> {
-    const trials = this.#trials, { budget } = this.#language, calls: Call[] = [];
+  *#walk(template: ShapeTemplate, program: PartialProgram, choices: FilledHoles): Generator<void> {
+    const trials = this.#trials, { budget } = this.#language, calls: ShapeCall[] = [];
     const callOf = (trial: number) => calls[trial] ??= callFor(trials[trial], template);
     // Before each trial: the credit that those before it have earned, and whether one gave two outputs.
     const credits = [0], isRelation = [false], creditBefore = (trial: number) => credits[trial];
@@ -134,7 +134,12 @@ export class ShapeSearch {
   }
 
   /** Runs one trial. A second output may be excused at a price, and so may a label that can be wrong. */
-  #try(kind: Trial["kind"], program: PartialProgram, choices: Choices, call: Call) {
+  #try(
+    kind: ExampleDemand["kind"],
+    program: PartialProgram,
+    choices: FilledHoles,
+    call: ShapeCall,
+  ) {
     const { count } = this.#interpreter.run(program, choices, call);
     if (this.#interpreter.stopped !== undefined) return "refuted";
     if (kind === "function" ? count < 2 : count === +(kind === "positives")) {
@@ -151,15 +156,15 @@ export class ShapeSearch {
 
   /** Shows the judge a program that has passed every trial. True if that gave a new trial. */
   #propose(
-    { shape, bits, placement }: Template,
+    { shape, bits, placement }: ShapeTemplate,
     program: PartialProgram,
-    choices: Choices,
-    callOf: (trial: number) => Call,
+    choices: FilledHoles,
+    callOf: (trial: number) => ShapeCall,
   ): boolean {
     const interpreter = this.#interpreter, judge = this.#judge, trials = this.#trials;
     const { predicate, positives, isNoisy } = this.#concept;
     if (choices.bits > choices.limit) return false;
-    const used = interpreter.used = new Set<Instance>();
+    const used = interpreter.used = new Set<ClauseInstance>();
     trials.forEach(({ kind }, at) =>
       kind === "positives" && interpreter.run(program, choices, callOf(at))
     );
@@ -190,7 +195,7 @@ export class ShapeSearch {
   }
 }
 
-function callFor({ kind, row, depth }: Trial, { placement }: Template): Call {
+function callFor({ kind, row, depth }: ExampleDemand, { placement }: ShapeTemplate): ShapeCall {
   return {
     inputs: placement.inputs.map((place) => row[place]),
     expected: placement.outputs.map((place) => kind === "function" ? NONE : row[place]),

@@ -12,7 +12,7 @@ import {
   type Term,
   Var,
 } from "../../../logic/term.ts";
-import { dataflow, type FlowPredicate, type Step } from "../../../metarules/dataflow.ts";
+import { dataflow, type DataflowStep, type FlowPredicate } from "../../../metarules/dataflow.ts";
 import { headKey, type Shape } from "../../../metarules/shape.ts";
 import { remember } from "../../../metarules/terms.ts";
 import { choiceBits } from "../../../score/bits.ts";
@@ -27,7 +27,7 @@ export interface Weighted {
 }
 
 /** A shape in one mode, with one order of arguments. */
-export interface Template extends Weighted {
+export interface ShapeTemplate extends Weighted {
   readonly flow: readonly FlowPredicate[];
   readonly placement: Placement;
 }
@@ -52,7 +52,7 @@ export function* templatesOf(
   { libraries, limits, budget, task }: Language,
   predicate: Predicate,
   outputs: readonly number[],
-): Generator<Template> {
+): Generator<ShapeTemplate> {
   const places = [...Array(predicate.arity).keys()];
   const lacks = ({ clauses }: Shape) => predicate.arity - argsOf(clauses[0].head).length;
   for (const { shape, bits } of priced(libraries, (each) => [0, 1].includes(lacks(each)))) {
@@ -99,7 +99,10 @@ export function isRecursive(flow: readonly FlowPredicate[]): boolean {
 }
 
 /** Whether a step of a flow passes a test, which is also given the place of the step's predicate. */
-function hasStep(flow: readonly FlowPredicate[], passes: (step: Step, place: number) => boolean) {
+function hasStep(
+  flow: readonly FlowPredicate[],
+  passes: (step: DataflowStep, place: number) => boolean,
+) {
   return flow.some(({ clauses }, i) =>
     clauses.some(({ steps }) => steps.some((step) => passes(step, i)))
   );

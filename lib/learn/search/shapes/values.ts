@@ -21,7 +21,7 @@ export interface KnownFunctor extends Functor {
 }
 
 /** Sorts the parts of the examples, and lists what can be computed from values of given sorts. */
-export class Values {
+export class SortedValues {
   readonly language: Language;
   /** The functors and constants in the positives, the commonest first. List cells are left out. */
   readonly functors: readonly KnownFunctor[];

@@ -1,7 +1,7 @@
 /** Learns what the negatives have in common, and denies it. That is how "for all" is found. */
 import { Covering } from "../clauses/covering.ts";
 import { joined } from "../clauses/draft.ts";
-import { Pool } from "../clauses/pool.ts";
+import { ClausePool } from "../clauses/pool.ts";
 import type { Language } from "../language/language.ts";
 import type { Goal } from "../language/rule.ts";
 import type { Concept } from "../target/concept.ts";
@@ -19,7 +19,7 @@ export function* exceptions(language: Language, concept: Concept, judge: Judge):
     methods: methods.filter(({ mode }) => mode.negated === undefined),
     fits: fits && ((body) => fits(denial(body))),
   };
-  const opposite = concept.swapped(), pool = new Pool(language, concept);
+  const opposite = concept.swapped(), pool = new ClausePool(language, concept);
   const covering = new Covering(inner, opposite, new Judge(inner, opposite));
   covering.onProposal = (clauses) => {
     const bodies = clauses.map(({ goals }) => denial(goals));

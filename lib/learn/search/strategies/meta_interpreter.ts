@@ -1,7 +1,7 @@
 /** Metagol's search as one of the strategies. It alone can prove examples that hold variables. */
 import type { Metarule } from "../../../metarules/metarule.ts";
 import { Deepening } from "../../meta/deepening.ts";
-import { Prover } from "../../meta/prover.ts";
+import { MetaInterpreter } from "../../meta/prover.ts";
 import { Task } from "../../task/task.ts";
 import { SEARCH_CLAUSES, TURN } from "../../task/tuning.ts";
 import { Watch } from "../../task/watch.ts";
@@ -29,7 +29,7 @@ export function* metaInterpretation(
     }),
   );
   const { maxClauses: clauses = SEARCH_CLAUSES, maxInvented = clauses } = options;
-  const prover = new Prover(task, given.filter((metarule) => !hasTest(task, metarule)));
+  const prover = new MetaInterpreter(task, given.filter((metarule) => !hasTest(task, metarule)));
   const invented = limits.invention === false ? 0 : maxInvented;
   const search = new Deepening(task, prover, { clauses, invented, recursion: "tail" });
   // It cannot pause, and starts a size of program again on each turn. So the turns double.

@@ -6,11 +6,11 @@ import { parseMetarule } from "../../../metarules/parse.ts";
 import { headKey, type Shape } from "../../../metarules/shape.ts";
 import { Covering } from "../clauses/covering.ts";
 import type { Concept } from "../target/concept.ts";
-import { Helpers } from "../shapes/helpers.ts";
+import { StructureHelpers } from "../shapes/helpers.ts";
 import { Menus } from "../shapes/menus.ts";
 import { ShapeSearch } from "../shapes/search.ts";
 import { priced } from "../shapes/templates.ts";
-import { Values } from "../shapes/values.ts";
+import { SortedValues } from "../shapes/values.ts";
 import { countMethods } from "./counts.ts";
 import { exceptions } from "./exceptions.ts";
 import { metaInterpretation } from "./meta_interpreter.ts";
@@ -86,7 +86,7 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
   };
 
   const orders = language.orders.map(({ method }) => method);
-  const menus = new Menus(new Values(extended(language, orders), concept));
+  const menus = new Menus(new SortedValues(extended(language, orders), concept));
   const outputs = outputChoices(concept);
   const shapeShare = (computes || hasTerms ? 1 : RELATIONAL_SHARE) / outputs.length;
   const byShapes = isDeclared && !concept.hasPatterns ? [] : outputs.map((places) => ({
@@ -97,7 +97,7 @@ export function strategiesFor(language: Language, concept: Concept, judge: Judge
 
   function* widen(): Generator<void | Strategy[]> {
     const counts = yield* countMethods(plain, concept);
-    const invents = limits.invention !== false, recursions = new Helpers(menus, concept);
+    const invents = limits.invention !== false, recursions = new StructureHelpers(menus, concept);
     // In a large graph a closure reaches nearly everything, at great cost.
     const isLargeGraph = !computes && !hasTerms && concept.positives.length > SHOWN_EXAMPLES;
     if (invents && limits.recursion !== false && !isLargeGraph) yield* recursions.grow();

@@ -3,7 +3,7 @@ import type { Clause } from "../../../logic/clause.ts";
 import { type Predicate, predicateKey } from "../../../logic/predicate.ts";
 import type { Callable } from "../../../logic/term.ts";
 import { Random } from "../../../logic/random.ts";
-import { type Counts, exceptionBits, generalityBits } from "../../evaluate/program_length.ts";
+import { type AtomCounts, exceptionBits, generalityBits } from "../../evaluate/program_length.ts";
 import { reductionOf } from "../../select/reductions.ts";
 import type { Example } from "../../task/task.ts";
 import { defines, type Language } from "../language/language.ts";
@@ -31,10 +31,10 @@ export class Concept {
   readonly positives: readonly Row[];
   readonly negatives: readonly Row[];
   /** The atoms of each kind that hold variables. `counts` includes them. */
-  readonly open: Readonly<Record<keyof Counts, readonly Callable[]>>;
+  readonly open: Readonly<Record<keyof AtomCounts, readonly Callable[]>>;
   /** Atoms near the positives, with no label. */
   readonly sampled: readonly Row[];
-  readonly counts: Counts;
+  readonly counts: AtomCounts;
   /** Whether labels may be wrong. */
   readonly isNoisy: boolean;
   /** Whether the negatives are too few to keep a program from being too general. */
@@ -104,7 +104,7 @@ export class Concept {
       sampled: this.sampled,
       counts: { positives: negatives, negatives: positives, sampled },
       lacksNegatives: false,
-      dataBits: (entailed: Counts) =>
+      dataBits: (entailed: AtomCounts) =>
         this.dataBits({
           positives: positives - entailed.negatives,
           negatives: negatives - entailed.positives,
@@ -114,7 +114,7 @@ export class Concept {
   }
 
   /** The bits to give the examples, beside a program that entails so many of each kind of atom. */
-  dataBits(entailed: Counts): number {
+  dataBits(entailed: AtomCounts): number {
     // Noisy labels are sent one by one, which already makes a program pay for being too general.
     const generality = this.isNoisy && !this.lacksNegatives
       ? 0

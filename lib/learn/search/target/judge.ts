@@ -9,7 +9,7 @@ import { mentions } from "../../task/background_rules.ts";
 import type { Budget } from "../../task/budget.ts";
 import { choiceBits } from "../../../score/bits.ts";
 import {
-  type Counts,
+  type AtomCounts,
   exceptionBits,
   idleArguments,
   programBits,
@@ -36,7 +36,7 @@ import {
 
 /** What a program entails. */
 export interface Entailed {
-  readonly counts: Counts;
+  readonly counts: AtomCounts;
   /** The sampled atoms that it entails, as a bitset. */
   readonly sampled: Int32Array;
   /** Whether its proofs use the positives that it does not entail, which must then stay as facts. */
@@ -46,7 +46,7 @@ export interface Entailed {
 }
 
 /** The shape that a program was made from. */
-export interface Origin {
+export interface SourceShape {
   readonly shape: Shape;
   /** The bits to write the program by naming the shape and filling its holes. */
   readonly size: number;
@@ -56,7 +56,7 @@ export interface Origin {
 export interface Hypothesis extends Entailed {
   /** The target's clauses, and those of the invented predicates that they call. */
   readonly clauses: readonly Clause[];
-  readonly origin?: Origin;
+  readonly origin?: SourceShape;
   /** The bits to write the clauses. */
   readonly size: number;
   /** The bits to pick each positive's output from those that the program allows. */
@@ -146,7 +146,11 @@ export class Judge {
   }
 
   /** Scores a program and ranks it. Nothing if the constraints or the negatives rule it out. */
-  propose(clauses: readonly Clause[], known?: Entailed, origin?: Origin): Hypothesis | undefined {
+  propose(
+    clauses: readonly Clause[],
+    known?: Entailed,
+    origin?: SourceShape,
+  ): Hypothesis | undefined {
     const key = clauses.map((clause) => writeClause(clause)).sort().join() + (origin?.size ?? "");
     this.counterexample = undefined;
     if (this.#seen.has(key)) return this.#seen.get(key);
@@ -192,7 +196,7 @@ export class Judge {
     clauses: readonly Clause[],
     known?: Entailed,
     whole = [...clauses, ...this.#library],
-    origin?: Origin,
+    origin?: SourceShape,
   ): Hypothesis | undefined {
     const { task, alphabet, limits } = this.#language, concept = this.#concept;
     const program = task.problem.background.withProgram(whole, task.targets);

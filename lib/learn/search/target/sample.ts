@@ -16,16 +16,16 @@ import { sortOf, subterms } from "../language/terms.ts";
 import { ANY, fitsDeclaredType } from "../language/types.ts";
 import { MOST_SUBTERMS, SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
-type Row = readonly number[];
+type SampledRow = readonly number[];
 
 /** Up to `count` rows of arguments, each a positive's with one argument, or all, replaced or slightly changed. */
 export function sampleNear(
   { terms, types }: Language,
   args: readonly Argument[],
-  { positives, negatives }: { positives: readonly Row[]; negatives: readonly Row[] },
+  { positives, negatives }: { positives: readonly SampledRow[]; negatives: readonly SampledRow[] },
   count: number,
   random: Random,
-): Row[] {
+): SampledRow[] {
   if (args.length === 0) return [];
   const pick = <T>(items: readonly T[]): T => items[random.below(items.length)];
   const examples = [...positives, ...negatives];
@@ -33,7 +33,7 @@ export function sampleNear(
     const shown = examples.slice(0, SHOWN_EXAMPLES).map((row) => terms.term(row[place]));
     return new Editor(shown, random);
   });
-  const changed = (row: Row, place: number): Row => {
+  const changed = (row: SampledRow, place: number): SampledRow => {
     const term = terms.term(row[place]), { type } = args[place];
     // A program that merely copies an argument is told from one that works on it by such atoms alone.
     const twins = row.filter((id, other) =>
@@ -53,7 +53,7 @@ export function sampleNear(
     );
   };
   // Each atom counts once, so that where there are few the share is that of all there are.
-  const rows = new Map<string, Row>();
+  const rows = new Map<string, SampledRow>();
   // Editing a long list copies it, so very large examples get a smaller sample.
   const most = terms.size + count * MOST_SUBTERMS / 4;
   for (let n = 0; n < 8 * count && rows.size < count && terms.size < most; n++) {

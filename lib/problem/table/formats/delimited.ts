@@ -1,7 +1,7 @@
 /** Reads CSV and its like. Most lines of a large file need no parser, and no string for each cell. */
 import { eachTableRow } from "../grid.ts";
-import type { Part } from "../plain_rows.ts";
-import type { Dialect, TableFile } from "../rows.ts";
+import type { TablePart } from "../plain_rows.ts";
+import type { CsvDialect, TableFile } from "../rows.ts";
 import type { RowSink, StoredTables } from "./format.ts";
 
 /** The one table of a text. */
@@ -12,7 +12,7 @@ export function delimitedTables(table: TableFile): StoredTables {
 }
 
 /** Hands plain lines to `sink`, and gives the parts between them, which need the parser. */
-function* oddParts(dialect: Dialect, sink: RowSink): Generator<Part> {
+function* oddParts(dialect: CsvDialect, sink: RowSink): Generator<TablePart> {
   const { text, firstLine, delimiter, quoting, from, to } = dialect;
   if (from > 0 || !/^[\t,;|]$/.test(delimiter)) return yield dialect;
   const lineOf = (cell: string, count: string) =>

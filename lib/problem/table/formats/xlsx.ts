@@ -19,7 +19,7 @@ const SECONDS_IN_A_DAY = 86_400;
 const SAMPLED_ROWS = 100;
 
 /** The rows that have a value, by their numbers. An empty cell is a hole. */
-type Rows = Map<number, unknown[]>;
+type SheetRows = Map<number, unknown[]>;
 
 /** The sheets that have a value. */
 export function xlsxTables(bytes: Uint8Array, { file, skip = 0 }: FileSource): StoredTables {
@@ -57,7 +57,7 @@ function valueOf({ t: type = "n", s: style = "0" }: Attributes, text: string, wo
 }
 
 function cellsOf(xml: string, workbook: Workbook, skip: number, { file, poll, warn }: RowSink) {
-  const rows: Rows = new Map(), merged: string[] = [], unsolved: number[] = [];
+  const rows: SheetRows = new Map(), merged: string[] = [], unsolved: number[] = [];
   const rich = new RichText();
   let line = 0, column = -1, cell: Attributes = {}, text: string | undefined, hasFormula = false;
   visit(xml, file, {
