@@ -82,6 +82,19 @@ Deno.test("mdl learns from one positive, however many clauses fit it", async () 
   assertEquals((await learnYaml(yaml, MDL)).rules.length, 1);
 });
 
+Deno.test("under mdl, a rule does not pay for the shape that its metarule gives it", async () => {
+  const background = range(3, (i) => `a(${i},b${i}). b(b${i},c${i}). c(c${i},d${i}).`).join("\n");
+  const result = await learnYaml(
+    JSON.stringify({
+      background,
+      positives: [...range(3, (i) => `t(${i},d${i})`), "t(7,d0)"],
+      metarules: ["P(x,y) :- Q(x,z), R(z,u), S(u,y)"],
+    }),
+    MDL,
+  );
+  assertEquals(rulesOf(result), ["t(A,B):-a(A,C),b(C,D),c(D,B)."]);
+});
+
 Deno.test("mdl is not fooled by recursion that only leans on the positives", async () => {
   const problem = await problemOf(
     JSON.stringify({

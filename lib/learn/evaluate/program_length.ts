@@ -177,10 +177,11 @@ export function listingBits({ positives, negatives }: AtomCounts): number {
 }
 
 /**
- * The score of a choice among candidate clauses, for repair and `--reduction mdl`. Rules cost their
- * {@linkcode programBits}, written with the predicates that the candidates call. Two lists of
- * exceptions follow: the negatives that the program entails, and the positives that it misses or
- * states as facts. A fact costs one bit besides its place in the list.
+ * The score of a choice among candidate clauses, for repair and `--reduction mdl`. A rule is picked
+ * from the candidates, with a chance that halves for each of its {@linkcode programBits}, so it does
+ * not pay for what all candidates share. Two lists of exceptions follow: the negatives that the
+ * program entails, and the positives that it misses or states as facts. A fact costs one bit besides
+ * its place in the list.
  *
  * {@linkcode exceptionBits} does not serve here: with wrong labels on both sides, `mdl` then finds
  * less accurate programs.
@@ -188,6 +189,8 @@ export function listingBits({ positives, negatives }: AtomCounts): number {
 export class DescriptionLength {
   readonly #alphabet: Alphabet;
   readonly #ruleBits = new Map<Clause, number>();
+  /** The bits that a rule saves because it is known to be one of the candidates. */
+  readonly #knownBits: number;
   readonly #examples: number;
 
   /** Prices programs that are drawn from these candidates. */
@@ -200,12 +203,20 @@ export class DescriptionLength {
       typeOf: () => "",
       constantBits: () => choiceBits(examples),
     };
+    // Chances are relative to the shortest rule's, so that those of long rules do not round to 0.
+    const sizes = candidates.map((rule) => this.#writtenBits(rule));
+    const least = sizes.reduce((a, b) => Math.min(a, b), Infinity);
+    this.#knownBits = least - Math.log2(sizes.reduce((sum, bits) => sum + 2 ** (least - bits), 0));
     // A few labels are shorter than any rule, yet those who give so few have chosen them with care.
     this.#examples = Math.max(examples, RAREST_ERROR);
   }
 
   /** The bits for a rule. */
-  ofRule({ clause }: CandidateClause): number {
+  ofRule(rule: CandidateClause): number {
+    return SYNTAX_BITS.clause + this.#writtenBits(rule) - this.#knownBits;
+  }
+
+  #writtenBits({ clause }: CandidateClause): number {
     return remember(this.#ruleBits, clause, () => programBits(this.#alphabet, [clause]));
   }
 
