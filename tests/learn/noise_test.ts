@@ -167,3 +167,24 @@ Deno.test("mdl explains UMLS in at most 15 rules", { ignore: hasNoCases }, async
   assert(result.rules.length <= 15, `${result.rules.length} rules`);
   assert(score(problem.background, resultProgram(result), ...heldOut).accuracy >= 0.96);
 });
+
+Deno.test("a program that is nearly right does not end the search for its exceptions", async () => {
+  // A lamp lights a spot in its own lane, unless a post in that lane stands between them.
+  const random = new Random(1), examples = { positives: new Set(), negatives: new Set() };
+  for (let i = 0; i < 5000; i++) {
+    const [lane, postLane, spotLane] = range(3, () => random.below(6));
+    const [lamp, post, spot] = range(3, () => random.below(8));
+    const isShaded = postLane === lane && lamp < post && post < spot;
+    examples[spotLane === lane && !isShaded ? "positives" : "negatives"]
+      .add(`lit(l${lane},${lamp},l${postLane},${post},l${spotLane},${spot})`);
+  }
+  const result = await learnYaml(
+    JSON.stringify({
+      background: range(8, (j) => range(j, (i) => `before(${i},${j}).`)).flat().join(" "),
+      positives: [...examples.positives],
+      negatives: [...examples.negatives],
+    }),
+    MDL,
+  );
+  assertEquals(mislabelledIn(result), { positives: [], negatives: [] });
+});

@@ -33,6 +33,8 @@ export function patience(concept: Concept, judge: Judge, taken: number): number 
   if (isDoubted) return rivals;
   // The paper's method has tried every rule of up to two literals, and one or two explain everything.
   if (isWhole && leader === judge.incumbent && leader.clauses.length <= 2) return LEAST_WAIT;
+  // What a program gets right is no evidence against one that also mends its errors.
+  if (!isWhole || negatives > 0) return Math.min(rivals, LONGEST_WAIT + taken);
   const computes = outputs.length > 0 && leader.outputBits === 0 && positives >= CHOSEN_POSITIVES;
   // The score makes much of a few positives, which is no reason to search less.
   const saved = savedBits(concept, leader),
