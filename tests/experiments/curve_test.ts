@@ -131,7 +131,11 @@ Deno.test("an interrupted run keeps its trials, and holds its file while it runs
 
 Deno.test("a problem that is edited during a run is refused", () =>
   withCurve(GRAPH, async (_, path) => {
-    const progress = () => Deno.writeTextFileSync(path("p.yaml"), GRAPH.replace("(a,c)", "(c,a)"));
+    // A rename, as a worker may read the file at any moment and must not find it half written.
+    const progress = () => {
+      Deno.writeTextFileSync(path("next.yaml"), GRAPH.replace("(a,c)", "(c,a)"));
+      Deno.renameSync(path("next.yaml"), path("p.yaml"));
+    };
     const outcome = await runCurve(path("p.yaml"), { jobs: 1 }, { monitor: { progress } }).catch(
       String,
     );
