@@ -9,7 +9,7 @@ import { type FinishedProgram, reshapes, searches } from "../construct/outcome.t
 import { otherAtoms } from "../evaluate/complete.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { inPrintedOrder } from "../evaluate/prolog.ts";
-import { programBits } from "../evaluate/program_length.ts";
+import { FIRST_EXCEPTION_BITS, programBits } from "../evaluate/program_length.ts";
 import { type Language, languageOf } from "../search/language/language.ts";
 import { metarulesOf } from "../search/lifting.ts";
 import { neededFacts } from "../select/needed_facts.ts";
@@ -17,7 +17,6 @@ import { reductionOf } from "../select/reductions.ts";
 import { clausesOf, isInvented, ranked } from "../task/candidate.ts";
 import type { Problem } from "../task/problem.ts";
 import { Task } from "../task/task.ts";
-import { FIRST_EXCEPTION_BITS } from "../task/tuning.ts";
 import { DatalogSearch } from "./search.ts";
 import { bound, nearMisses, STRANGER } from "./negatives.ts";
 

@@ -2,10 +2,10 @@
 import type { Clause } from "../../logic/clause.ts";
 import { callable } from "../../logic/term.ts";
 import type { Doubt } from "../../score/doubt.ts";
-import { programBits } from "../evaluate/program_length.ts";
+import { FIRST_EXCEPTION_BITS, programBits } from "../evaluate/program_length.ts";
 import { brokenBias } from "../search/language/language.ts";
 import { withFinalNames } from "../search/language/naming.ts";
-import { FIRST_EXCEPTION_BITS, PLAIN_PROGRAM_BITS, TIE } from "../task/tuning.ts";
+import { PLAIN_PROGRAM_BITS, TIE } from "../search/tuning.ts";
 import {
   type DatalogRelation,
   type DatalogRule,

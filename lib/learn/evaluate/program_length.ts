@@ -19,15 +19,31 @@ import { remember } from "../../metarules/terms.ts";
 import { choiceBits, labelBits, orderBits, subsetBits } from "../../score/bits.ts";
 import type { CandidateClause } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
-import {
-  CHOSEN_POSITIVES,
-  FIRST_EXCEPTION_BITS,
-  MOST_POSITIVES,
-  RAREST_ERROR,
-  SINGLETON_BITS,
-  SYNTAX_BITS,
-  UNLINKED_BITS,
-} from "../task/tuning.ts";
+import { RAREST_ERROR } from "../task/tuning.ts";
+
+/** To say that a clause, a literal, a negation or a compound term comes next. */
+export const SYNTAX_BITS = { clause: 2, literal: 1, negation: 2, pattern: 3 } as const;
+
+/**
+ * For each further part of a head that the body does not link to the rest, and again for an argument
+ * that it ignores. Few true rules have either.
+ */
+export const UNLINKED_BITS = 3;
+
+/** For a variable that occurs only once, and so says only that something exists. */
+const SINGLETON_BITS = 1;
+
+/** Whoever gives fewer positives than this has chosen them with care, so each tells more. */
+export const CHOSEN_POSITIVES = 10;
+
+/** More positives than this would only magnify the errors of a share that comes from a sample. */
+const MOST_POSITIVES = 40;
+
+/**
+ * To say that there are exceptions at all. Whoever gives labels as certain expects rules to explain
+ * them, so even one example is worth a short rule.
+ */
+export const FIRST_EXCEPTION_BITS = 32;
 
 /** The choices that writing a program involves. */
 export interface Alphabet {

@@ -22,7 +22,9 @@ import { isComparison } from "../top/comparisons.ts";
 import { topProgram } from "../top/top_program.ts";
 import { patchIn } from "./doubts.ts";
 import { obstacles } from "./obstacles.ts";
-import { TRIAL_EFFORT } from "../task/tuning.ts";
+
+/** The steps of a search that only tests a piece of advice. */
+const TRIAL_EFFORT = 6_000_000;
 
 /** The advice for a doubted program. */
 export async function advise(outcome: FinishedProgram): Promise<string[]> {

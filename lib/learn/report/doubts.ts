@@ -8,7 +8,15 @@ import type { FinishedProgram } from "../construct/outcome.ts";
 import type { Score } from "../evaluate/score.ts";
 import type { Task } from "../task/task.ts";
 import type { Selection } from "../task/stages.ts";
-import { ENOUGH_POSITIVES, LEAST_FIT, MOST_UNEXPLAINED } from "../task/tuning.ts";
+
+/** The share of positives that may be kept as facts, or explained only by a rule of their own. */
+const MOST_UNEXPLAINED = 0.15;
+
+/** The share of the given examples that a trusted program gets right. */
+const LEAST_FIT = 0.8;
+
+/** With fewer positives than this, one rule for each of them is as likely by design as by chance. */
+const ENOUGH_POSITIVES = 6;
 
 /** A sentence for each doubt. */
 export function doubtsAbout(

@@ -10,7 +10,8 @@ import type { Concept, Row } from "./target/concept.ts";
 import { savedBits } from "./target/evidence.ts";
 import { type Hypothesis, Judge } from "./target/judge.ts";
 import type { Language } from "./language/language.ts";
-import { CALIBRATION, EVIDENT, LABEL_WEIGHTS, RAREST_ERROR } from "../task/tuning.ts";
+import { RAREST_ERROR } from "../task/tuning.ts";
+import { CALIBRATION, EVIDENT, LABEL_WEIGHTS } from "./tuning.ts";
 
 /**
  * The least weight that does about as well on held-out examples as any other. The clauses that were

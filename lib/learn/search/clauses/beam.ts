@@ -37,7 +37,7 @@ import {
   MOST_LOOKAHEAD,
   mostSolutions,
   RIVAL_BITS,
-} from "../../task/tuning.ts";
+} from "../tuning.ts";
 
 /** About how many times more parts there are for each further goal. */
 const BRANCHING = 6;

@@ -1,4 +1,3 @@
-import { SYNTAX_BITS } from "../../task/tuning.ts";
 import type { Goal, Literal } from "../language/rule.ts";
 import { overlap } from "../language/terms.ts";
 import {
@@ -11,6 +10,7 @@ import {
   repeatsColumn,
   without,
 } from "./bindings.ts";
+import { SYNTAX_BITS } from "../../evaluate/program_length.ts";
 
 /** A clause that may be refined further. */
 export interface Draft {

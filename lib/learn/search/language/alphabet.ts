@@ -3,18 +3,18 @@ import { remember } from "../../../metarules/terms.ts";
 import { type Predicate, predicateKey } from "../../../logic/predicate.ts";
 import { argsOf, Compound, NIL, type Term } from "../../../logic/term.ts";
 import { choiceBits } from "../../../score/bits.ts";
-import { type Alphabet, programBits } from "../../evaluate/program_length.ts";
+import {
+  type Alphabet,
+  programBits,
+  SYNTAX_BITS,
+  UNLINKED_BITS,
+} from "../../evaluate/program_length.ts";
 import type { Task } from "../../task/task.ts";
 import type { Argument } from "./method.ts";
 import { sortOf, subterms } from "./terms.ts";
 import { ANY, type Types } from "./types.ts";
-import {
-  LEAST_LEAF_BITS,
-  MOST_THRESHOLD_BITS,
-  SHOWN_EXAMPLES,
-  SYNTAX_BITS,
-  UNLINKED_BITS,
-} from "../../task/tuning.ts";
+import { LEAST_LEAF_BITS, MOST_THRESHOLD_BITS } from "../tuning.ts";
+import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 /** What it costs to pick each part of a clause, in one task. */
 export class TaskAlphabet implements Alphabet {

@@ -21,9 +21,9 @@ import {
   MOST_PROOF_STEPS,
   RIVAL_BITS,
   ROUND_SIZES,
-  SYNTAX_BITS,
   TURN,
-} from "../../task/tuning.ts";
+} from "../tuning.ts";
+import { SYNTAX_BITS } from "../../evaluate/program_length.ts";
 
 /** A search for guards for one skeleton. Each round tries more of them. */
 interface GuardSearch {

@@ -1,8 +1,9 @@
 /** When a search may stop. Effort follows doubt: the surer the best program, the shorter the wait. */
-import { CHOSEN_POSITIVES, EVIDENT } from "../../task/tuning.ts";
+import { EVIDENT } from "../tuning.ts";
 import type { Concept } from "../target/concept.ts";
 import { paysItsWay, savedBits } from "../target/evidence.ts";
 import type { Judge } from "../target/judge.ts";
+import { CHOSEN_POSITIVES } from "../../evaluate/program_length.ts";
 
 /** The steps for which a program must stay the best, if its length and its evidence are equal. */
 const WAIT = 1_000_000;

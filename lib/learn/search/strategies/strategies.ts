@@ -35,12 +35,12 @@ import {
   NESTED_SHARE,
   RELATIONAL_SHARE,
   SHAPE_WEIGHT,
-  SHOWN_EXAMPLES,
   SKELETON_WEIGHT,
   TREE_SHARE,
   WIDENING_DELAY,
   WIDER_SHARE,
-} from "../../task/tuning.ts";
+} from "../tuning.ts";
+import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 /** The work for exceptions beside that for plain clauses, unless `negation: true` asks for them. */
 const EXCEPTIONS_SHARE = 1 / 4;

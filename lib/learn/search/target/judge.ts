@@ -10,6 +10,7 @@ import type { Budget } from "../../task/budget.ts";
 import { choiceBits } from "../../../score/bits.ts";
 import {
   type AtomCounts,
+  CHOSEN_POSITIVES,
   exceptionBits,
   idleArguments,
   programBits,
@@ -20,7 +21,6 @@ import { admits, brokenBias, defines, type Language } from "../language/language
 import { withHelpers } from "../language/negated_helpers.ts";
 import {
   CALL_STEPS,
-  CHOSEN_POSITIVES,
   FEW_ROWS,
   IDLE_ARGUMENT_BITS,
   MOST_ANSWERS,
@@ -28,11 +28,11 @@ import {
   RELATION_BITS,
   RIVAL_BITS,
   RIVALS,
-  SHOWN_EXAMPLES,
   SOLVER_STEP,
   TIE,
   TRIAL_STEPS,
-} from "../../task/tuning.ts";
+} from "../tuning.ts";
+import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 /** What a program entails. */
 export interface Entailed {
