@@ -4,7 +4,7 @@ import { FactTable } from "../../lib/engine/store/fact_table.ts";
 import { Verdicts } from "../../lib/learn/search/clauses/verdicts.ts";
 import { Method } from "../../lib/learn/search/language/method.ts";
 import { Budget } from "../../lib/learn/task/budget.ts";
-import { MOST_REMEMBERED_LOOKUPS } from "../../lib/learn/search/tuning.ts";
+import { MOST_REMEMBERED_LOOKUPS } from "../../lib/learn/search/language/tuning.ts";
 import { Watch } from "../../lib/learn/task/watch.ts";
 import { Random } from "../../lib/logic/mod.ts";
 import { times } from "../support/concepts.ts";

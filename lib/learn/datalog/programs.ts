@@ -5,7 +5,7 @@ import type { Doubt } from "../../score/doubt.ts";
 import { FIRST_EXCEPTION_BITS, programBits } from "../evaluate/program_length.ts";
 import { brokenBias } from "../search/language/language.ts";
 import { withFinalNames } from "../search/language/naming.ts";
-import { PLAIN_PROGRAM_BITS, TIE } from "../search/tuning.ts";
+import { PLAIN_PROGRAM_BITS, TIE } from "../search/language/tuning.ts";
 import {
   type DatalogRelation,
   type DatalogRule,

@@ -11,7 +11,7 @@ import { programBits } from "../evaluate/program_length.ts";
 import { admits, defines, type Language } from "../search/language/language.ts";
 import { INVENTED } from "../search/language/naming.ts";
 import { fitsType } from "../search/language/types.ts";
-import { EFFORT } from "../search/tuning.ts";
+import { EFFORT } from "../search/language/tuning.ts";
 import {
   type Atom,
   type DatalogRelation,

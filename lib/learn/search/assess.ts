@@ -9,7 +9,7 @@ import type { LearnContext } from "../task/monitor.ts";
 import { type LearnOptions, withDefaults } from "../task/options.ts";
 import type { Problem } from "../task/problem.ts";
 import { Task } from "../task/task.ts";
-import { GUESSED_CALL_STEPS } from "./tuning.ts";
+import { GUESSED_CALL_STEPS } from "./language/tuning.ts";
 import { Watch } from "../task/watch.ts";
 import { defines, type Language } from "./language/language.ts";
 import { ClauseSearch, type Target } from "./search.ts";

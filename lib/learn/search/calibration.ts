@@ -11,7 +11,7 @@ import { savedBits } from "./target/evidence.ts";
 import { type Hypothesis, Judge } from "./target/judge.ts";
 import type { Language } from "./language/language.ts";
 import { RAREST_ERROR } from "../task/tuning.ts";
-import { CALIBRATION, EVIDENT, LABEL_WEIGHTS } from "./tuning.ts";
+import { CALIBRATION, EVIDENT, LABEL_WEIGHTS } from "./language/tuning.ts";
 
 /**
  * The least weight that does about as well on held-out examples as any other. The clauses that were

@@ -14,7 +14,7 @@ import { paysItsWay, sharesErrors } from "./target/evidence.ts";
 import { brokenBias } from "./language/language.ts";
 import { metarulesOf } from "./lifting.ts";
 import { ClauseSearch } from "./search.ts";
-import { TIE } from "./tuning.ts";
+import { TIE } from "./language/tuning.ts";
 
 /** Learns with the problem's metarules, if it has any, and by search. The shorter description wins. */
 export async function choose(task: Task): Promise<FinishedProgram> {

@@ -6,7 +6,7 @@ import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { holds } from "../../score/bitset.ts";
 import { CHOSEN_POSITIVES, idleArguments } from "../evaluate/program_length.ts";
 import { quote } from "../task/faults.ts";
-import { ENOUGH_NEGATIVES, RELATION_BITS } from "./tuning.ts";
+import { ENOUGH_NEGATIVES, RELATION_BITS } from "./language/tuning.ts";
 import { defines, type Language } from "./language/language.ts";
 import { withFinalNames } from "./language/naming.ts";
 import type { ClauseSearch, Target } from "./search.ts";

@@ -21,7 +21,7 @@ import { ClauseTest } from "../evaluate/coverage.ts";
 import { learnedCalls } from "../task/higher_order.ts";
 import { Task } from "../task/task.ts";
 import { admits } from "./language/language.ts";
-import { GUESSED_CALL_STEPS, LIFTING_TRIALS } from "./tuning.ts";
+import { GUESSED_CALL_STEPS, LIFTING_TRIALS } from "./language/tuning.ts";
 import { SHOWN_EXAMPLES } from "../task/tuning.ts";
 
 /** A metarule that was found, and the evidence for it. */

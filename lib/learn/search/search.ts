@@ -14,7 +14,7 @@ import { withFinalNames, withFragmentsNamed } from "./language/naming.ts";
 import { withHelpers } from "./language/negated_helpers.ts";
 import { Schedule } from "./strategies/schedule.ts";
 import { extended, strategiesFor } from "./strategies/strategies.ts";
-import { EFFORT, SHARE_OF_TIME, TRIAL_STEPS } from "./tuning.ts";
+import { EFFORT, SHARE_OF_TIME, TRIAL_STEPS } from "./language/tuning.ts";
 
 /** One target, and the programs found for it. */
 export interface Target {

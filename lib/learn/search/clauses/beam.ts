@@ -37,7 +37,7 @@ import {
   MOST_LOOKAHEAD,
   mostSolutions,
   RIVAL_BITS,
-} from "../tuning.ts";
+} from "../language/tuning.ts";
 
 /** About how many times more parts there are for each further goal. */
 const BRANCHING = 6;

@@ -5,7 +5,7 @@ import { FAULT, type Method } from "../language/method.ts";
 import { type BodySolutions, type ExampleTally, places } from "./bindings.ts";
 import { carve } from "./carve.ts";
 import { type Constants, MOST_MATCHES, Writings } from "./writings.ts";
-import { FEW_ROWS, MOST_FAN_OUT } from "../tuning.ts";
+import { FEW_ROWS, MOST_FAN_OUT } from "../language/tuning.ts";
 
 /** The fields of one writing's state. `SOME` and `ALL` each start a count for every label. */
 const ROW = 0, GROUP = 1, ROWS = 2, EXAMPLE = 3, GROUPS = 4, COUNTED = 5;

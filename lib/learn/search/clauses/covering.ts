@@ -19,7 +19,7 @@ import {
   RIVALS,
   TIE,
   WORKING_SET,
-} from "../tuning.ts";
+} from "../language/tuning.ts";
 
 /** The covering algorithm, run again and again over one growing pool of clauses. */
 export class Covering {

@@ -12,7 +12,7 @@ import {
   subtract,
 } from "../../../score/bitset.ts";
 import { listingBits, remainingBits } from "../../evaluate/program_length.ts";
-import { RIVALS, WORKING_SET } from "../tuning.ts";
+import { RIVALS, WORKING_SET } from "../language/tuning.ts";
 import type { Language } from "../language/language.ts";
 import type { Concept } from "../target/concept.ts";
 import type { WorkingSet } from "./beam.ts";

@@ -1,5 +1,5 @@
 /** The beams of each round of the covering algorithm. */
-import { DEEPEST_BEAM, FIRST_BEAM, SHALLOW, WIDENING } from "../tuning.ts";
+import { DEEPEST_BEAM, FIRST_BEAM, SHALLOW, WIDENING } from "../language/tuning.ts";
 import type { Reach } from "./beam.ts";
 
 /** The reach of a beam, its steps, and about how many drafts those should pay for. */

@@ -5,7 +5,7 @@ import { type Goal, type Literal, literalsOf } from "../language/rule.ts";
 import { numberOf } from "../language/terms.ts";
 import { Float, type Term } from "../../../logic/term.ts";
 import type { ClausePool, ScoredClause } from "./pool.ts";
-import { BISECTIONS } from "../tuning.ts";
+import { BISECTIONS } from "../language/tuning.ts";
 
 /** The bodies without one goal and those that need its variables. `given` slots are bound at first. */
 export function shortenings(goals: readonly Goal[], given: readonly number[]): Goal[][] {

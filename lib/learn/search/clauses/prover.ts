@@ -2,7 +2,7 @@ import type { Budget } from "../../task/budget.ts";
 import type { Row } from "../target/concept.ts";
 import { FAULT } from "../language/method.ts";
 import type { Goal, Literal } from "../language/rule.ts";
-import { PROOF_STEPS } from "../tuning.ts";
+import { PROOF_STEPS } from "../language/tuning.ts";
 
 /** 1 if the goals hold of the values in the slots, 0 if they do not, and `FAULT` if it is unknown. */
 type BodyTest = () => number;

@@ -12,7 +12,7 @@ import { type Constants, FRESH } from "./writings.ts";
 import { type Draft, Refinement, uses, variablesAfter } from "./draft.ts";
 import { overlap } from "../language/terms.ts";
 import { bestCuts, bestRange, numbersOf } from "./thresholds.ts";
-import { MOST_CALLS } from "../tuning.ts";
+import { MOST_CALLS } from "../language/tuning.ts";
 import { SYNTAX_BITS } from "../../evaluate/program_length.ts";
 
 /** No variables. */

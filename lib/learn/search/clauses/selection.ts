@@ -5,7 +5,7 @@ import type { Concept } from "../target/concept.ts";
 import type { Language } from "../language/language.ts";
 import { bitset, countBeyond, unite } from "../../../score/bitset.ts";
 import { type Coverage, KINDS, type ScoredClause } from "./pool.ts";
-import { SELECTION_STARTS, TIE } from "../tuning.ts";
+import { SELECTION_STARTS, TIE } from "../language/tuning.ts";
 import { CHOSEN_POSITIVES } from "../../evaluate/program_length.ts";
 
 /** Some clauses as one program. */

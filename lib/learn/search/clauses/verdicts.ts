@@ -1,6 +1,6 @@
 /** Which atoms a body covers. Many bodies share a part, so the verdicts on each part are remembered. */
 import type { Budget } from "../../task/budget.ts";
-import { MOST_REMEMBERED_VERDICTS } from "../tuning.ts";
+import { MOST_REMEMBERED_VERDICTS } from "../language/tuning.ts";
 import { FAULT } from "../language/method.ts";
 import { type Goal, keyOf } from "../language/rule.ts";
 import type { Row } from "../target/concept.ts";

@@ -2,7 +2,7 @@
 import { IntList } from "../../../engine/store/int_list.ts";
 import { TupleSet } from "../../../engine/store/tuple_set.ts";
 import { withRoom } from "../../../logic/int_arrays.ts";
-import { MOST_WRITINGS } from "../tuning.ts";
+import { MOST_WRITINGS } from "../language/tuning.ts";
 import type { Method } from "../language/method.ts";
 
 /** Stands for an output that is a new variable. */

@@ -13,7 +13,7 @@ import type { Task } from "../../task/task.ts";
 import type { Argument } from "./method.ts";
 import { sortOf, subterms } from "./terms.ts";
 import { ANY, type Types } from "./types.ts";
-import { LEAST_LEAF_BITS, MOST_THRESHOLD_BITS } from "../tuning.ts";
+import { LEAST_LEAF_BITS, MOST_THRESHOLD_BITS } from "./tuning.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 /** What it costs to pick each part of a clause, in one task. */

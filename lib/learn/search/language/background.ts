@@ -7,7 +7,7 @@ import type { Budget } from "../../task/budget.ts";
 import type { Task } from "../../task/task.ts";
 import { type Argument, type CallMode, Method, solvedMethod, type Solving } from "./method.ts";
 import type { Types } from "./types.ts";
-import { FEW_ROWS, GUESSED_CALL_STEPS, MOST_GUESSED_ARGUMENTS } from "../tuning.ts";
+import { FEW_ROWS, GUESSED_CALL_STEPS, MOST_GUESSED_ARGUMENTS } from "./tuning.ts";
 
 /** The methods of all the predicates that bodies may call. */
 export function backgroundMethods(task: Task, types: Types, budget: Budget): Method[] {

@@ -8,7 +8,7 @@ import type { Task } from "../../task/task.ts";
 import { FAULT, Method } from "./method.ts";
 import { numberOf } from "./terms.ts";
 import { ANY } from "./types.ts";
-import { GUESSED_CALL_STEPS } from "../tuning.ts";
+import { GUESSED_CALL_STEPS } from "./tuning.ts";
 
 /** A way to write that a variable is above, or below, a number. */
 export interface Comparison {

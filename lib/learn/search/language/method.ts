@@ -13,7 +13,7 @@ import {
   MOST_FAULTS,
   MOST_REMEMBERED_LOOKUPS,
   SOLVER_STEP,
-} from "../tuning.ts";
+} from "./tuning.ts";
 
 /** What a call gives in place of a count when it raised an error or did not end. */
 export const FAULT = -1;

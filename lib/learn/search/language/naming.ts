@@ -13,7 +13,7 @@ import {
 } from "../../../logic/term.ts";
 import { type Alphabet, programBits } from "../../evaluate/program_length.ts";
 import type { Task } from "../../task/task.ts";
-import { LONGEST_FRAGMENT } from "../tuning.ts";
+import { LONGEST_FRAGMENT } from "./tuning.ts";
 
 /** Starts the name of an invented predicate until its program is finished. No reader produces it. */
 export const INVENTED = "\uffffinvented";

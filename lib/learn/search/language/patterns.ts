@@ -4,7 +4,7 @@ import { type Language, mayName } from "./language.ts";
 import { type Argument, Method } from "./method.ts";
 import { sortOf } from "./terms.ts";
 import { ANY } from "./types.ts";
-import { MOST_FUNCTORS, TERM_STEPS } from "../tuning.ts";
+import { MOST_FUNCTORS, TERM_STEPS } from "./tuning.ts";
 
 /** A term of an example, and its type. */
 interface Part {

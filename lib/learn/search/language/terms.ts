@@ -1,5 +1,5 @@
 import { Compound, CONS, Float, NIL, type Term } from "../../../logic/term.ts";
-import { MOST_SUBTERMS } from "../tuning.ts";
+import { MOST_SUBTERMS } from "./tuning.ts";
 
 /** The kinds of term, as bits. */
 export const SORT = { atom: 1, number: 2, list: 4, compound: 8 } as const;

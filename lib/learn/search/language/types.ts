@@ -3,7 +3,7 @@ import { Float } from "../../../logic/term.ts";
 import type { Task } from "../../task/task.ts";
 import type { Argument } from "./method.ts";
 import { numberOf } from "./terms.ts";
-import { FEW_ROWS } from "../tuning.ts";
+import { FEW_ROWS } from "./tuning.ts";
 
 /** The type that fits every other. */
 export const ANY = "any";

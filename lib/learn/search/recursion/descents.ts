@@ -6,7 +6,7 @@ import { numberOf, SORT, subterms } from "../language/terms.ts";
 import { Evaluator } from "./evaluate.ts";
 import { type Expression, NONE, WRONG } from "./expression.ts";
 import type { Call, Signature } from "./signature.ts";
-import { LONGEST_WALK, MOST_CALLS_BELOW, STEPS_PER_CALL } from "../tuning.ts";
+import { LONGEST_WALK, MOST_CALLS_BELOW, STEPS_PER_CALL } from "../language/tuning.ts";
 
 /** An expression for each input of a recursive call. */
 export interface Descent {

@@ -8,7 +8,7 @@ import { fitsDeclaredType } from "../language/types.ts";
 import { Evaluator } from "./evaluate.ts";
 import { type Expression, type Guard, NONE, valuesAt } from "./expression.ts";
 import type { Scope } from "./scope.ts";
-import { LARGEST_GUARD, MOST_REMEMBERED_ROWS } from "../tuning.ts";
+import { LARGEST_GUARD, MOST_REMEMBERED_ROWS } from "../language/tuning.ts";
 
 /** The guards of one scope, and their truth for each row of values that has been asked about. */
 export class Guards {

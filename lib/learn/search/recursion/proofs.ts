@@ -5,7 +5,7 @@ import { Evaluator } from "./evaluate.ts";
 import { NONE, WRONG } from "./expression.ts";
 import type { Signature } from "./signature.ts";
 import type { PlacedGuard, Skeleton } from "./skeleton.ts";
-import { MOST_OUTPUTS, TURN } from "../tuning.ts";
+import { MOST_OUTPUTS, TURN } from "../language/tuning.ts";
 
 /** The fields of a step: a case derives an atom from two others, given rows that its guards test. */
 export const [HEAD, FIRST, SECOND, CASE, EARLY_ROW, LATE_ROW, STEP] = [0, 1, 2, 3, 4, 5, 6];

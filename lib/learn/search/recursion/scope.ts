@@ -10,7 +10,7 @@ import { sortOf } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
 import { addOutputs } from "./evaluate.ts";
 import { type Expression, NONE } from "./expression.ts";
-import { INVENTED_SIZE, MOST_EXPRESSIONS, MOST_VALUES } from "../tuning.ts";
+import { INVENTED_SIZE, MOST_EXPRESSIONS, MOST_VALUES } from "../language/tuning.ts";
 
 /** The expressions over some typed variables. */
 export class Scope {

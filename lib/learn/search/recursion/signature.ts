@@ -10,7 +10,7 @@ import { fitsDeclaredType } from "../language/types.ts";
 import { Guards } from "./guards.ts";
 import { Scope } from "./scope.ts";
 import type { Expression } from "./expression.ts";
-import { LONGEST_WALK, SCOPE_SAMPLES } from "../tuning.ts";
+import { LONGEST_WALK, SCOPE_SAMPLES } from "../language/tuning.ts";
 
 /** The inputs of one call, and its output. A predicate with no output has the output 0. */
 export interface Call {

@@ -1,5 +1,5 @@
 /** Lists the skeletons of one family by size. */
-import { LARGEST_BASE } from "../tuning.ts";
+import { LARGEST_BASE } from "../language/tuning.ts";
 import type { Descent, Descents } from "./descents.ts";
 import type { Signature } from "./signature.ts";
 import type { Expression } from "./expression.ts";

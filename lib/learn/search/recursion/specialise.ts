@@ -16,7 +16,7 @@ import {
 } from "./proofs.ts";
 import type { Signature } from "./signature.ts";
 import type { PlacedGuard, Skeleton } from "./skeleton.ts";
-import { MOST_GUARDS, RELATION_BITS } from "../tuning.ts";
+import { MOST_GUARDS, RELATION_BITS } from "../language/tuning.ts";
 
 /** A skeleton's proofs, and what is wanted of the atoms that they prove. */
 export interface SkeletonEvidence {

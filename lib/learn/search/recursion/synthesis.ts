@@ -22,7 +22,7 @@ import {
   RIVAL_BITS,
   ROUND_SIZES,
   TURN,
-} from "../tuning.ts";
+} from "../language/tuning.ts";
 import { SYNTAX_BITS } from "../../evaluate/program_length.ts";
 
 /** A search for guards for one skeleton. Each round tries more of them. */

@@ -1,6 +1,6 @@
 /** The examples that skeletons are tried on: a few small ones, and those that have refuted a program. */
 import type { TermTable } from "../../../logic/term_table.ts";
-import { TRIED_EXAMPLES } from "../tuning.ts";
+import { TRIED_EXAMPLES } from "../language/tuning.ts";
 import { numberOf, subterms } from "../language/terms.ts";
 import type { Concept, Row } from "../target/concept.ts";
 import type { Counterexample } from "../target/judge.ts";

@@ -4,7 +4,7 @@
  * output, a base case and one step. Each is offered to the other searches as one more method.
  */
 import { Solver } from "../../../engine/solver.ts";
-import { INVENTED_SIZE, SCOPE_SAMPLES, TRIAL_STEPS, TURN } from "../tuning.ts";
+import { INVENTED_SIZE, SCOPE_SAMPLES, TRIAL_STEPS, TURN } from "../language/tuning.ts";
 import { plainMode } from "../language/background.ts";
 import { type Argument, type CallMode, type Method, solvedMethod } from "../language/method.ts";
 import { INVENTED } from "../language/naming.ts";

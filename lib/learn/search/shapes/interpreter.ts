@@ -1,7 +1,7 @@
 /** Runs a shape on ground values, and fills each hole when it is first reached. */
 import { Compound, CONS, NIL } from "../../../logic/term.ts";
 import type { DataflowStep } from "../../../metarules/dataflow.ts";
-import { TERM_STEPS } from "../tuning.ts";
+import { TERM_STEPS } from "../language/tuning.ts";
 import { Evaluator } from "../recursion/evaluate.ts";
 import { NONE, WRONG } from "../recursion/expression.ts";
 import { type FilledHoles, type Hole, type Menu, ValueGroup } from "./choices.ts";

@@ -8,7 +8,7 @@ import { callsIn, type DataflowStep, type Functor } from "../../../metarules/dat
 import { isFixed } from "../../../metarules/lift.ts";
 import { remember } from "../../../metarules/terms.ts";
 import { choiceBits } from "../../../score/bits.ts";
-import { GUESSED_CALL_STEPS } from "../tuning.ts";
+import { GUESSED_CALL_STEPS } from "../language/tuning.ts";
 import { type Method, solvedMethod } from "../language/method.ts";
 import { mayName } from "../language/language.ts";
 import { constantMethod } from "../language/patterns.ts";

@@ -10,7 +10,7 @@
  * Programs are tried in order of that price, by iterative deepening over all the shapes at once.
  */
 import { argsOf, type Term } from "../../../logic/term.ts";
-import { RIVAL_BITS, TRIED_EXAMPLES, TURN } from "../tuning.ts";
+import { RIVAL_BITS, TRIED_EXAMPLES, TURN } from "../language/tuning.ts";
 import { defines, type Language } from "../language/language.ts";
 import { numberOf, subterms } from "../language/terms.ts";
 import { NONE } from "../recursion/expression.ts";

@@ -9,7 +9,7 @@ import { Guards } from "../recursion/guards.ts";
 import { Scope } from "../recursion/scope.ts";
 import type { Concept } from "../target/concept.ts";
 import { remember } from "../../../metarules/terms.ts";
-import { SCOPE_SAMPLES } from "../tuning.ts";
+import { SCOPE_SAMPLES } from "../language/tuning.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 /** The sort of a list of structures. The other sorts are those of {@linkcode SORT}. */

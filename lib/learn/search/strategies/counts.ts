@@ -7,7 +7,7 @@ import { operands } from "../../../logic/clause.ts";
 import { copyTerm, variablesOf } from "../../../logic/copy.ts";
 import { argsOf, Compound, type Term, type Var } from "../../../logic/term.ts";
 import { listingBits, remainingBits } from "../../evaluate/program_length.ts";
-import { mostSolutions, RIVALS, TRIAL_STEPS, WORKING_SET } from "../tuning.ts";
+import { mostSolutions, RIVALS, TRIAL_STEPS, WORKING_SET } from "../language/tuning.ts";
 import { column, extend, fingerprint, places } from "../clauses/bindings.ts";
 import { Workspace } from "../clauses/counter.ts";
 import { type Draft, refined, Refinement, rootDraft, solutionsBefore } from "../clauses/draft.ts";

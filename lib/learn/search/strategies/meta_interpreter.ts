@@ -4,7 +4,7 @@ import { Deepening } from "../../meta/deepening.ts";
 import { MetaInterpreter } from "../../meta/prover.ts";
 import { Task } from "../../task/task.ts";
 import { SEARCH_CLAUSES } from "../../task/tuning.ts";
-import { TURN } from "../tuning.ts";
+import { TURN } from "../language/tuning.ts";
 import { Watch } from "../../task/watch.ts";
 import { hasTest } from "../../top/templates.ts";
 import type { Language } from "../language/language.ts";

@@ -1,5 +1,5 @@
 /** When a search may stop. Effort follows doubt: the surer the best program, the shorter the wait. */
-import { EVIDENT } from "../tuning.ts";
+import { EVIDENT } from "../language/tuning.ts";
 import type { Concept } from "../target/concept.ts";
 import { paysItsWay, savedBits } from "../target/evidence.ts";
 import type { Judge } from "../target/judge.ts";

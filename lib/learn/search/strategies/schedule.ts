@@ -1,6 +1,6 @@
 /** Lets several searches for one target take turns. */
 import type { Budget } from "../../task/budget.ts";
-import { LAST_CHANCE, TURN } from "../tuning.ts";
+import { LAST_CHANCE, TURN } from "../language/tuning.ts";
 import { patience } from "./patience.ts";
 import type { Concept } from "../target/concept.ts";
 import type { Judge } from "../target/judge.ts";

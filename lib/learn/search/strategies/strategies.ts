@@ -39,7 +39,7 @@ import {
   TREE_SHARE,
   WIDENING_DELAY,
   WIDER_SHARE,
-} from "../tuning.ts";
+} from "../language/tuning.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 /** The work for exceptions beside that for plain clauses, unless `negation: true` asks for them. */

@@ -1,7 +1,7 @@
 import type { Clause } from "../../../logic/clause.ts";
 import { mostGeneral } from "../../../logic/predicate.ts";
 import { argsOf, callable } from "../../../logic/term.ts";
-import { MOST_UNITED } from "../tuning.ts";
+import { MOST_UNITED } from "../language/tuning.ts";
 import { plainMode } from "../language/background.ts";
 import type { Language } from "../language/language.ts";
 import { FAULT, Method } from "../language/method.ts";

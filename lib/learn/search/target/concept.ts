@@ -10,7 +10,7 @@ import { defines, type Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
 import type { Goal } from "../language/rule.ts";
 import { editedAtoms, sampleNear } from "./sample.ts";
-import { ENOUGH_NEGATIVES, SAMPLED_ATOMS } from "../tuning.ts";
+import { ENOUGH_NEGATIVES, SAMPLED_ATOMS } from "../language/tuning.ts";
 
 /** The arguments of an atom, as term ids. */
 export type Row = readonly number[];

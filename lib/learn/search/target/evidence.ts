@@ -3,7 +3,7 @@ import { plainGoals } from "../../../engine/join/negation.ts";
 import { isGround } from "../../../logic/copy.ts";
 import { argsOf } from "../../../logic/term.ts";
 import { generalityBits, listingBits, remainingBits } from "../../evaluate/program_length.ts";
-import { LABEL_WEIGHTS, PLAIN_PROGRAM_BITS, SLACK } from "../tuning.ts";
+import { LABEL_WEIGHTS, PLAIN_PROGRAM_BITS, SLACK } from "../language/tuning.ts";
 import { defines } from "../language/language.ts";
 import type { Concept } from "./concept.ts";
 import type { Hypothesis } from "./judge.ts";

@@ -31,7 +31,7 @@ import {
   SOLVER_STEP,
   TIE,
   TRIAL_STEPS,
-} from "../tuning.ts";
+} from "../language/tuning.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 /** What a program entails. */

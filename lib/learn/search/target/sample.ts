@@ -14,7 +14,7 @@ import type { Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
 import { sortOf, subterms } from "../language/terms.ts";
 import { ANY, fitsDeclaredType } from "../language/types.ts";
-import { MOST_SUBTERMS } from "../tuning.ts";
+import { MOST_SUBTERMS } from "../language/tuning.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
 
 type SampledRow = readonly number[];
