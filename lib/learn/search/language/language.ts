@@ -18,7 +18,12 @@ import { type Argument, Method } from "./method.ts";
 import type { Goal } from "./rule.ts";
 import { ANY, Types } from "./types.ts";
 
-const BUILT_IN_SHAPES = commonShapes.shapes.map((shape) => parseShape(shape));
+let parsedShapes: Shape[] | undefined;
+
+/** Parsed at first use: the executable imports this file at every start, and most runs need none. */
+function builtInShapes(): Shape[] {
+  return parsedShapes ??= commonShapes.shapes.map((shape) => parseShape(shape));
+}
 
 /** What clauses may be made of. */
 export interface Language {
@@ -75,7 +80,7 @@ export function languageOf(task: Task, budget: Budget): Language {
     comparisons,
     orders,
     equality: equality(),
-    libraries: [task.problem.shapes ?? [], task.options.ownShapes ? [] : BUILT_IN_SHAPES],
+    libraries: [task.problem.shapes ?? [], task.options.ownShapes ? [] : builtInShapes()],
   };
 }
 
