@@ -1,6 +1,6 @@
 /** Learns from labelled tables, and describes them. */
 import { writePredicate } from "../logic/writer.ts";
-import type { RuleCondition } from "../present/conditions.ts";
+import type { RuleCondition } from "../tabular/conditions.ts";
 import { storedRules } from "../present/rule_list.ts";
 import { ruleSentence } from "../present/words.ts";
 import type { Settings } from "../problem/learn_flags.ts";

@@ -13,7 +13,7 @@ export type {
   Tested,
   TestedCell,
   ValueCondition,
-} from "../present/conditions.ts";
+} from "../tabular/conditions.ts";
 export type { SqlDialect } from "../present/sql_values.ts";
 export type { AmountMeasures, ClassMeasures, ClassScore } from "../tabular/measures.ts";
 export type { ListOptions, OBJECTIVES } from "../tabular/options.ts";

@@ -1,13 +1,18 @@
 /** Reads a table's stored program as a list of rules. It needs no data. */
 import { type Clause, conjunction } from "../logic/clause.ts";
 import { readClauses } from "../logic/reader.ts";
-import { argsOf, Float, hasFunctor, nameOf, type Term, Var } from "../logic/term.ts";
-import { variablesOf } from "../logic/copy.ts";
+import { hasFunctor, nameOf, Var } from "../logic/term.ts";
 import { writeClause, writeTerm } from "../logic/writer.ts";
+import {
+  conditionsOf,
+  type RuleCondition,
+  ruleParts,
+  type TestedCell,
+  type Vocabulary,
+} from "../tabular/conditions.ts";
 import type { Legend } from "../tabular/legend.ts";
 import { chancesOf, matchingOutcomes, rowsOf, type RuleOutcome } from "../tabular/outcome.ts";
 import { total } from "../tabular/rule.ts";
-import { conditionsOf, type RuleCondition } from "./conditions.ts";
 
 /** One rule of a stored program. */
 export interface StoredRule {
@@ -51,9 +56,9 @@ export function storedRules(
   target = legend.label!.predicate,
 ): StoredRules {
   const program = readClauses(text, { file });
-  const own = new Set(program.map(({ head }) => nameOf(head)));
+  const vocabulary = vocabularyOf(legend, program);
   const rules = program.filter(({ head }) => hasFunctor(head, target, 2))
-    .map((clause) => ruleOf(clause, legend, (name) => own.has(name)));
+    .map((clause) => ruleOf(clause, vocabulary));
   const outcomes = matchingOutcomes(program, target, legend);
   if (outcomes === undefined) {
     const comments = legend.outcomes.length > 0 ? [] : [...text.matchAll(COUNTS)];
@@ -82,20 +87,45 @@ export function storedRules(
   return { label, legend, rules: counted, rarerClass };
 }
 
-/** The result stands in the head, or in a last goal `Class = yes`. A cut may come before that. */
-function ruleOf(clause: Clause, legend: Legend, isOwn: (name: string) => boolean): StoredRule {
-  const [row, answer] = argsOf(clause.head), goals = [...clause.body], last = goals.at(-1) ?? "";
-  const isBoundLast = answer instanceof Var && hasFunctor(last, "=", 2) && last.args[0] === answer;
-  const given: Term = isBoundLast ? argsOf(goals.pop() as typeof last)[1] : answer;
-  if (goals.at(-1) === "!") goals.pop();
-  const isPlain = (typeof given !== "object" || given instanceof Float) &&
-    !variablesOf(conjunction([row, ...goals])).some((each) => each === answer);
-  const isAboutAnyRow = row instanceof Var ? [] : [`Row = ${writeTerm(row)}`];
-  const goal = [...isAboutAnyRow, writeTerm(conjunction(goals))].join(", ");
+function vocabularyOf(legend: Legend, program: readonly Clause[]): Vocabulary {
+  const defined = new Set(program.map(({ head }) => nameOf(head)));
   return {
-    clause: writeClause(clause),
-    conditions: isPlain && conditionsOf(goals, row, legend, isOwn) ||
-      [{ operator: "prolog", goal }],
-    predicted: writeTerm(given, { quoted: false }),
+    cell: (predicate, row) => cellOf(predicate, row, legend),
+    join(predicate) {
+      const keys = legend.joins.find((join) => join.predicate === predicate)?.keys ?? [];
+      const table = keys[0]?.[1].table;
+      return table === undefined
+        ? undefined
+        : { table, keys: keys.map(([a, b]) => [a.name, b.name]) };
+    },
+    defines: (predicate) => defined.has(predicate),
   };
+}
+
+/** A predicate that the legend does not list stands for a part of a date, or a column of its name. */
+function cellOf(
+  predicate: string,
+  row: number,
+  { columns, joins }: Legend,
+): TestedCell | undefined {
+  const named = (name: string) => columns.find((column) => column.predicate === name);
+  const [, date, part] = /^(.*)_(weekday|month|hour)$/.exec(predicate) ?? [];
+  const isPart = named(predicate) === undefined && named(date)?.kind === "date";
+  const { name = predicate, table, kind, unit } = named(isPart ? date : predicate) ?? {};
+  const isColumn = /^[\p{L}\p{N}]/u.test(predicate) &&
+    !joins.some((join) => join.predicate === predicate);
+  if (!isColumn || (table === undefined) !== (row === 0)) return undefined;
+  return {
+    ...{ column: name, ...table && { table }, row, ...kind && { kind }, ...unit && { unit } },
+    ...isPart && { part: part as TestedCell["part"] },
+  };
+}
+
+/** A rule that cannot be read as conditions gets one condition, which quotes its goals. */
+function ruleOf(clause: Clause, vocabulary: Vocabulary): StoredRule {
+  const { row, goals, predicted } = ruleParts(clause);
+  const rowTest = row instanceof Var ? [] : [`Row = ${writeTerm(row)}`];
+  const goal = [...rowTest, writeTerm(conjunction(goals))].join(", ");
+  const conditions = conditionsOf(clause, vocabulary) ?? [{ operator: "prolog", goal }];
+  return { clause: writeClause(clause), conditions, predicted };
 }

@@ -13,7 +13,7 @@ import {
   testedBy,
   type TestedCell,
   type ValueCondition,
-} from "./conditions.ts";
+} from "../tabular/conditions.ts";
 import type { StoredRules } from "./rule_list.ts";
 import { among, type SqlValues } from "./sql_values.ts";
 import { numbered, PLAIN, ruleSentence } from "./words.ts";

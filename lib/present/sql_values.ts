@@ -4,7 +4,7 @@ import { WEEKDAYS } from "../tabular/date_parts.ts";
 import type { Format } from "../tabular/legend.ts";
 import { looseSpelling, UNKNOWN_SPELLINGS } from "../tabular/spelling.ts";
 import type { Kind, Value } from "../tabular/table.ts";
-import type { TestedCell } from "./conditions.ts";
+import type { TestedCell } from "../tabular/conditions.ts";
 
 /** The flavours of SQL. `standard` is for SQLite, PostgreSQL and DuckDB. */
 export type SqlDialect = "standard" | "spark";

@@ -2,7 +2,7 @@
 import { counted } from "../logic/counted.ts";
 import type { AmountMeasures, ClassMeasures } from "../tabular/measures.ts";
 import { total } from "../tabular/rule.ts";
-import { isValueCondition, nestedConditions, testedBy } from "./conditions.ts";
+import { isValueCondition, nestedConditions, testedBy } from "../tabular/conditions.ts";
 import { confusionSection } from "./confusion.ts";
 import { bar, coverBar, strip } from "./pictures.ts";
 import { type Content, figures, Html, keyed, markup, page, ruleCard, section } from "./page.ts";

@@ -12,7 +12,7 @@ import {
   type Tested,
   testedBy,
   type ValueCondition,
-} from "./conditions.ts";
+} from "../tabular/conditions.ts";
 import type { StoredRule, StoredRules } from "./rule_list.ts";
 
 /** How to write the user's own names and values among the words. */

@@ -1,155 +1,102 @@
 /** Runs a list of rules straight on the columns, which is many times faster than the Prolog solver. */
-import { type Clause, operands } from "../logic/clause.ts";
-import { Compound, Float, hasFunctor, listItems, type Term, Var } from "../logic/term.ts";
-import { writeTerm } from "../logic/writer.ts";
+import type { Clause } from "../logic/clause.ts";
+import { hasFunctor } from "../logic/term.ts";
 import type { ColumnOrJoin, RowPrediction } from "./classify.ts";
-import { type Kind, matchesOf, type Value } from "./table.ts";
+import {
+  type Comparator,
+  conditionsOf,
+  type RuleCondition,
+  ruleParts,
+  type Tested,
+  type Vocabulary,
+} from "./conditions.ts";
+import { type Matches, matchesOf, type Value } from "./table.ts";
 
-/** Whether a goal, and all that follow it, can be proved with the values in the slots. */
-type GoalTest = () => boolean;
+const COMPARISONS: Readonly<Record<Comparator, (a: Value, b: Value) => boolean>> = {
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  "=": (a, b) => a === b,
+  ">=": (a, b) => a >= b,
+  ">": (a, b) => a > b,
+};
 
-/** The place of a bound variable's value, and what that is. */
-type Slots = Map<Term, { readonly at: number; readonly kind: Kind | "row" }>;
+/** Turns conditions into functions that test the current rows. It names columns and joins by their predicates. */
+class Compiler implements Vocabulary {
+  /** The current rows, by their numbers in the conditions. The first is the row that gets a prediction. */
+  readonly rows = [0];
 
-/** Thrown at a goal that needs the solver. */
-class NeedsSolver {}
+  constructor(
+    readonly relations: ReadonlyMap<string, ColumnOrJoin>,
+    readonly label: string,
+    readonly tick: () => void,
+  ) {}
 
-function refuse(): never {
-  throw new NeedsSolver();
-}
+  cell(column: string, row: number) {
+    const relation = this.relations.get(column);
+    return relation && "codes" in relation ? { column, row, kind: relation.kind } : undefined;
+  }
 
-const COMPARISONS = new Map<string, (a: Value, b: Value) => boolean>([
-  ["<", (a, b) => a < b],
-  ["=<", (a, b) => a <= b],
-  ["=:=", (a, b) => a === b],
-  [">", (a, b) => a > b],
-  [">=", (a, b) => a >= b],
-]);
+  join(table: string) {
+    const relation = this.relations.get(table);
+    return relation && "groups" in relation ? { table, keys: [] } : undefined;
+  }
 
-/** The value of the cells that unify with a constant. A whole number is never a float there. */
-function cellValue(term: Term): Value {
-  if (term instanceof Float && !Number.isInteger(term.value)) return term.value;
-  return typeof term === "string" || typeof term === "number" ? term : refuse();
-}
+  defines(predicate: string): boolean {
+    return predicate === this.label;
+  }
 
-/** Turns bodies into functions that backtrack as Prolog does. */
-class Compiler {
-  /** The values of the variables. The first is the row, from 0. */
-  readonly values: Value[] = [0];
+  /** Tests that all of some conditions hold. */
+  all([first, ...rest]: readonly RuleCondition[]): () => boolean {
+    if (first === undefined) return () => true;
+    const test = this.#one(first), next = this.all(rest);
+    return rest.length === 0 ? test : () => test() && next();
+  }
 
-  constructor(readonly relations: ReadonlyMap<string, ColumnOrJoin>, readonly tick: () => void) {}
-
-  /** It adds the variables that the goals bind to `slots`. */
-  proof([goal, ...rest]: readonly Term[], slots: Slots): GoalTest {
-    if (goal === undefined) return () => true;
-    if (!(goal instanceof Compound)) return refuse();
-    const { values, tick } = this, { name, args: [first, second, third] } = goal;
-    const then = () => this.proof(rest, slots);
-    if (hasFunctor(goal, "\\+", 1)) {
-      const inner = this.proof(operands(first, ","), new Map(slots)), next = then();
-      return () => !inner() && next();
-    }
-    if (hasFunctor(goal, "aggregate_all", 3) && first === "count") {
-      if (!(second instanceof Compound) || second.args.length !== 2) return refuse();
-      const join = this.relations.get(second.name), from = this.#row(second.args[0], slots);
-      if (join === undefined || "codes" in join || second.args[1] === third) return refuse();
-      this.#bind(second.args[1], "row", new Map(slots));
-      const count = () => matchesOf(join, values[from] as number).length;
-      return this.#unified(count, "number", third, slots, then);
-    }
-    if (goal.args.length !== 2) return refuse();
-    const relation = this.relations.get(name);
-    if (relation === undefined) {
-      const test = this.#test(name, first, second, slots), next = then();
-      return () => test() && next();
-    }
-    const from = this.#row(first, slots);
-    if (!("codes" in relation)) {
-      const to = this.#bind(second, "row", slots), next = then();
+  #one(condition: RuleCondition): () => boolean {
+    const { rows, tick } = this;
+    if (condition.operator === "prolog") throw new Error("Prolog goals go to the solver");
+    if ("conditions" in condition) {
+      const inner = this.all(condition.conditions);
+      if (condition.operator === "not") return () => !inner();
+      const { table, from, row } = condition, join = this.relations.get(table) as Matches;
       return () =>
-        matchesOf(relation, values[from] as number).some((
-          row,
-        ) => (tick(), values[to] = row, next()));
+        matchesOf(join, rows[from]).some((match) => (tick(), rows[row] = match, inner()));
     }
-    const { numbers, kind } = relation;
-    if (numbers === undefined) {
-      const { values: known, codes } = relation;
-      const cell = () =>
-        (codes[values[from] as number] ?? -1) < 0
-          ? undefined
-          : known[codes[values[from] as number]];
-      return this.#unified(cell, kind, second, slots, then);
+    const read = this.#value(condition);
+    if (condition.operator === "known") return () => read() !== undefined;
+    if (condition.operator === "in") {
+      const values = new Set<Value | undefined>(condition.values);
+      return () => values.has(read());
     }
-    const cell = () => {
-      const number = numbers[values[from] as number];
-      return Number.isNaN(number) ? undefined : number;
-    };
-    return this.#unified(cell, kind, second, slots, then);
-  }
-
-  #row(term: Term, slots: Slots): number {
-    const slot = slots.get(term);
-    return slot?.kind === "row" ? slot.at : refuse();
-  }
-
-  #bind(term: Term, kind: Kind | "row", slots: Slots): number {
-    if (!(term instanceof Var) || slots.has(term)) return refuse();
-    slots.set(term, { at: this.values.length, kind });
-    return this.values.push(0) - 1;
-  }
-
-  /** The slot of a bound value, or a new one with a constant. */
-  #operand(term: Term, slots: Slots, valueOf: (term: Term) => Value): number {
-    const slot = slots.get(term);
-    if (slot === undefined) return this.values.push(valueOf(term)) - 1;
-    return slot.kind === "row" ? refuse() : slot.at;
-  }
-
-  #unified(
-    cell: () => Value | undefined,
-    kind: Kind,
-    term: Term,
-    slots: Slots,
-    then: () => GoalTest,
-  ): GoalTest {
-    const { values } = this;
-    if (!(term instanceof Var) || slots.has(term)) {
-      const at = this.#operand(term, slots, cellValue), next = then();
-      return () => cell() === values[at] && next();
-    }
-    const at = this.#bind(term, kind, slots), next = then();
+    const compare = COMPARISONS[condition.operator];
+    const readOther = "other" in condition ? this.#value(condition.other) : () => condition.value;
     return () => {
-      const value = cell();
-      return value !== undefined && (values[at] = value, next());
+      const value = read(), other = readOther();
+      return value !== undefined && other !== undefined && compare(value, other);
     };
   }
 
-  #test(name: string, left: Term, right: Term, slots: Slots): GoalTest {
-    const { values } = this, a = this.#operand(left, slots, refuse);
-    if (name === "memberchk") {
-      const items = new Set((listItems(right) ?? refuse()).map(cellValue));
-      return () => items.has(values[a]);
+  /** Reads a cell or a count of matches. An unknown value is `undefined`. */
+  #value(tested: Tested): () => Value | undefined {
+    const { rows } = this;
+    if ("count" in tested) {
+      const { table, from } = tested.count, join = this.relations.get(table) as Matches;
+      return () => matchesOf(join, rows[from]).length;
     }
-    if (name === "==" || name === "\\==") {
-      const b = this.#operand(right, slots, cellValue), isSame = name === "==";
-      return () => (values[a] === values[b]) === isSame;
+    const column = this.relations.get(tested.column) as Exclude<ColumnOrJoin, Matches>;
+    const { row } = tested, { numbers } = column;
+    if (numbers !== undefined) {
+      return () => Number.isNaN(numbers[rows[row]]) ? undefined : numbers[rows[row]];
     }
-    const compare = COMPARISONS.get(name.replace(/^@(?!=:)/, "")) ?? refuse();
-    const isText = name.startsWith("@"), kinds = isText ? ["date", "time"] : ["number"];
-    if ([left, right].some((term) => slots.has(term) && !kinds.includes(slots.get(term)!.kind))) {
-      refuse();
-    }
-    const b = this.#operand(right, slots, (term) => {
-      const value = term instanceof Float ? term.value : cellValue(term);
-      return (typeof value === "string") === isText ? value : refuse();
-    });
-    return () => compare(values[a], values[b]);
+    const { values, codes } = column;
+    return () => codes[rows[row]] >= 0 ? values[codes[rows[row]]] : undefined;
   }
 }
 
 /**
- * Makes a function that gives what the solver would for a row, counted from 0, if the program is only
- * rules for `label` of the sorts that `learn` writes. `tick` is called in long loops, and may throw.
+ * Makes a function that gives what the solver would for a row, counted from 0. It gives `undefined` unless
+ * the program has only rules for `label`, of the sorts that `learn` writes. `tick` is called in long
+ * loops, and may throw.
  */
 export function directClassifier(
   relations: readonly ColumnOrJoin[],
@@ -157,28 +104,18 @@ export function directClassifier(
   label: string,
   tick: () => void,
 ): ((row: number) => RowPrediction | undefined) | undefined {
-  const compiler = new Compiler(new Map(relations.map((each) => [each.predicate, each])), tick);
-  if (compiler.relations.has(label) || compiler.relations.size < relations.length) return undefined;
-  const ruleOf = ({ head, body }: Clause, i: number) => {
-    if (!hasFunctor(head, label, 2) || !(head.args[0] instanceof Var)) return refuse();
-    const goals = [...body], slots: Slots = new Map([[head.args[0], { at: 0, kind: "row" }]]);
-    const last = goals.at(-1), [, result] = head.args;
-    const isBoundLast = last !== undefined && hasFunctor(last, "=", 2) && result instanceof Var &&
-      last.args[0] === result;
-    const given = isBoundLast ? (goals.pop(), last.args[1]) : result;
-    if (goals.at(-1) === "!") goals.pop();
-    const proof = compiler.proof(goals, slots);
-    if (slots.has(result) || given instanceof Var || given instanceof Compound) refuse();
-    return { proof, prediction: { predicted: writeTerm(given, { quoted: false }), rule: i + 1 } };
-  };
-  try {
-    const rules = program.map(ruleOf);
-    return (row) => {
-      compiler.values[0] = row;
-      for (const { proof, prediction } of rules) if (proof()) return prediction;
-    };
-  } catch (error) {
-    if (error instanceof NeedsSolver) return undefined;
-    throw error;
+  const byPredicate = new Map(relations.map((each) => [each.predicate, each]));
+  if (byPredicate.has(label) || byPredicate.size < relations.length) return undefined;
+  const compiler = new Compiler(byPredicate, label, tick);
+  const rules: { fits: () => boolean; prediction: RowPrediction }[] = [];
+  for (const clause of program) {
+    const conditions = hasFunctor(clause.head, label, 2) && conditionsOf(clause, compiler);
+    if (!conditions) return undefined;
+    const prediction = { predicted: ruleParts(clause).predicted, rule: rules.length + 1 };
+    rules.push({ fits: compiler.all(conditions), prediction });
   }
+  return (row) => {
+    compiler.rows[0] = row;
+    for (const { fits, prediction } of rules) if (fits()) return prediction;
+  };
 }

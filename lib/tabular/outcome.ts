@@ -1,7 +1,7 @@
 /** What a rule says of the rows that it is the first to fit. */
 import type { Clause } from "../logic/clause.ts";
-import { hasFunctor, Var } from "../logic/term.ts";
-import { writeTerm } from "../logic/writer.ts";
+import { hasFunctor } from "../logic/term.ts";
+import { ruleParts } from "./conditions.ts";
 import type { Legend } from "./legend.ts";
 import { total } from "./rule.ts";
 
@@ -65,12 +65,8 @@ export function matchingOutcomes(
   label: string,
   { label: stored, outcomes }: Legend,
 ): readonly RuleOutcome[] | undefined {
-  const answers = program.flatMap(({ head, body }) => {
-    if (!hasFunctor(head, label, 2)) return [];
-    const last = body.at(-1),
-      isBoundLast = head.args[1] instanceof Var && last && hasFunctor(last, "=", 2);
-    return [writeTerm((isBoundLast ? last : head).args[1], { quoted: false })];
-  });
+  const answers = program.filter(({ head }) => hasFunctor(head, label, 2))
+    .map((rule) => ruleParts(rule).predicted);
   const matches = (each: RuleOutcome, i: number) =>
     stored?.kind === "number"
       ? "estimate" in each && each.estimate === Number(answers[i])

@@ -29,6 +29,9 @@ const GOALS = [
   "part(Row,P), \\+ (w(P,V), V < 3)",
   "\\+ (part(Row,Q), w(Q,0))",
   "aggregate_all(count,part(Row,_),N), N >= 2",
+  "part(Row,R), part(Row,S), w(R,X), w(S,Y), X < Y",
+  "part(Row,T), m(Row,M), w(T,Z), \\+ Z >= M",
+  "aggregate_all(count,part(Row,_),0)",
 ];
 
 const NUMBERS = [
@@ -63,8 +66,8 @@ Deno.test("rules give the same on the columns as in the solver, in rows beyond t
   };
   for (let seed = 0; seed < 5; seed++) {
     const r = new Random(seed), goals = r.shuffled(GOALS);
-    const rules = goals.slice(0, 7).map((goal, i) =>
-      `y(Row,Class) :- ${goal}, ${goals[14 - i]}, !, Class = c${i}.\n`
+    const rules = goals.slice(0, 9).map((goal, i) =>
+      `y(Row,Class) :- ${goal}, ${goals[17 - i]}, !, Class = c${i}.\n`
     ).join("");
     // A predicate of its own sends a program to the solver.
     const programs = { "direct.pl": rules + LEGEND, "solved.pl": `${rules}own.\n${LEGEND}` };

@@ -1,9 +1,13 @@
-/** Reads the goals of a table's rule back into conditions on columns. */
-import { conjunction, operands } from "../logic/clause.ts";
-import { Compound, Float, hasFunctor, listItems, type Term, Var } from "../logic/term.ts";
-import type { Legend } from "../tabular/legend.ts";
-import { nameIn } from "../tabular/spelling.ts";
-import type { Kind, Value } from "../tabular/table.ts";
+/**
+ * Reads a rule of a stored program back from Prolog, as conditions on named columns. Prediction, SQL
+ * and sentences all start from these. The search has its own, smaller `Condition`, in `rule.ts`.
+ */
+import { type Clause, conjunction, operands } from "../logic/clause.ts";
+import { variablesOf } from "../logic/copy.ts";
+import { argsOf, Compound, Float, hasFunctor, listItems, type Term, Var } from "../logic/term.ts";
+import { writeTerm } from "../logic/writer.ts";
+import { nameIn } from "./spelling.ts";
+import type { Kind, Value } from "./table.ts";
 
 /** The rows of a related table that match a row. */
 export interface RelatedRows {
@@ -57,12 +61,22 @@ export interface SomeCondition extends RelatedRows {
   readonly conditions: readonly RuleCondition[];
 }
 
-/** A condition as data. `not` holds unless all its conditions do, and `prolog` is any other goal. */
+/** A condition as data. `not` holds if one of its conditions fails, and `prolog` is any other goal. */
 export type RuleCondition =
   | ValueCondition
   | SomeCondition
   | { readonly operator: "not"; readonly conditions: readonly RuleCondition[] }
   | { readonly operator: "prolog"; readonly goal: string };
+
+/** What the predicates in a program's rules stand for. */
+export interface Vocabulary {
+  /** The cell of a numbered row that a predicate gives, if it stands for a column. */
+  cell(predicate: string, row: number): TestedCell | undefined;
+  /** The table and the keys of a predicate that stands for a join. */
+  join(predicate: string): Omit<RelatedRows, "from"> | undefined;
+  /** Whether the program has clauses for a predicate, which then stands for neither. */
+  defines(predicate: string): boolean;
+}
 
 /** Prolog's comparisons of numbers, and those of dates and times, which are atoms. */
 const COMPARATORS = new Map(Object.entries<Comparator>({
@@ -73,7 +87,7 @@ const COMPARATORS = new Map(Object.entries<Comparator>({
 /** What each variable stands for: the number of a row, or a value. */
 type VariableMeanings = Map<Term, number | Tested>;
 
-/** Thrown at a goal that is no condition. */
+/** Thrown at a goal that cannot be read as a condition. */
 class OtherGoal {}
 
 function refuse(): never {
@@ -103,13 +117,25 @@ export function nestedConditions(conditions: readonly RuleCondition[]): RuleCond
   ]);
 }
 
-/** The conditions that some goals put on `row`; `undefined` if a goal is of another sort. */
-export function conditionsOf(
-  goals: readonly Term[],
-  row: Term,
-  legend: Legend,
-  isOwn: (predicate: string) => boolean,
-): RuleCondition[] | undefined {
+/**
+ * Takes apart `label(Row,Class) :- Goals, !, Class = yes`, or `label(Row,yes) :- Goals`. `predicted`
+ * is the result as `predict` writes it, and `isConstant` says that it does not depend on the goals.
+ */
+export function ruleParts({ head, body }: Clause) {
+  const [row, answer] = argsOf(head), last = body.at(-1) ?? "";
+  const isBoundLast = answer instanceof Var && hasFunctor(last, "=", 2) && last.args[0] === answer;
+  const result = isBoundLast ? last.args[1] : answer;
+  const goals = isBoundLast ? body.slice(0, -1) : [...body];
+  if (goals.at(-1) === "!") goals.pop();
+  const isConstant = (typeof result !== "object" || result instanceof Float) &&
+    !variablesOf(conjunction([row, ...goals])).some((each) => each === answer);
+  return { row, goals, isConstant, predicted: writeTerm(result, { quoted: false }) };
+}
+
+/** The conditions that a rule puts on its row; `undefined` if only Prolog can run the rule. */
+export function conditionsOf(rule: Clause, vocabulary: Vocabulary): RuleCondition[] | undefined {
+  const { row, goals, isConstant } = ruleParts(rule);
+  if (!isConstant || !(row instanceof Var)) return undefined;
   let rows = 0;
 
   const read = (goals: readonly Term[], bound: VariableMeanings): RuleCondition[] =>
@@ -119,15 +145,12 @@ export function conditionsOf(
     if (hasFunctor(goal, "\\+", 1)) {
       return { operator: "not", conditions: read(operands(goal.args[0], ","), new Map(bound)) };
     }
-    if (!(goal instanceof Compound) || isOwn(goal.name)) return refuse();
+    if (!(goal instanceof Compound) || vocabulary.defines(goal.name)) return refuse();
     const { name, args: [first, second, third] } = goal, known = bound.get(first);
     const isFree = (term: Term) => term instanceof Var && !bound.has(term);
     const related = (predicate: string, from: Term): RelatedRows | undefined => {
-      const keys = legend.joins.find((join) => join.predicate === predicate)?.keys;
-      const number = bound.get(from);
-      if (keys === undefined || typeof number !== "number") return undefined;
-      const table = keys[0][1].table ?? refuse();
-      return { table, keys: keys.map(([a, b]) => [a.name, b.name]), from: number };
+      const join = vocabulary.join(predicate), number = bound.get(from);
+      return join && typeof number === "number" ? { ...join, from: number } : undefined;
     };
     const unified = (tested: Tested, term: Term): ValueCondition => {
       if (!isFree(term)) return equality(tested, term, bound);
@@ -135,38 +158,25 @@ export function conditionsOf(
       return { ...tested, operator: "known" };
     };
     if (hasFunctor(goal, "aggregate_all", 3) && first === "count" && second instanceof Compound) {
-      const count = isFree(second.args[1]) && related(second.name, second.args[0]);
+      const count = second.args.length === 2 && isFree(second.args[1]) &&
+        related(second.name, second.args[0]);
       return unified({ count: count || refuse() }, third);
     }
     if (goal.args.length !== 2 || known === undefined) return refuse();
     if (typeof known === "object") return comparison(known, name, second, bound);
     const matches = related(name, first);
-    if (matches === undefined) return unified(cellOf(name, known, legend), second);
+    if (matches === undefined) return unified(vocabulary.cell(name, known) ?? refuse(), second);
     bound.set(isFree(second) ? second : refuse(), ++rows);
     return { operator: "some", ...matches, row: rows, conditions: [] };
   };
 
   try {
     const body = goals.length === 0 ? [] : operands(conjunction(goals), ",");
-    return read(body, new Map([[row instanceof Var ? row : refuse(), 0]]));
+    return read(body, new Map([[row, 0]]));
   } catch (error) {
     if (error instanceof OtherGoal) return undefined;
     throw error;
   }
-}
-
-/** A predicate that the legend does not list stands for a part of a date, or a column of its name. */
-function cellOf(predicate: string, row: number, { columns }: Legend): TestedCell {
-  const named = (name: string) => columns.find((column) => column.predicate === name);
-  const [, date, part] = /^(.*)_(weekday|month|hour)$/.exec(predicate) ?? [];
-  const isPart = named(predicate) === undefined && named(date)?.kind === "date";
-  const entry = named(isPart ? date : predicate);
-  if ((entry?.table === undefined) !== (row === 0) || !/^[\p{L}\p{N}]/u.test(predicate)) refuse();
-  const { name = predicate, table, kind, unit } = entry ?? {};
-  return {
-    ...{ column: name, ...table && { table }, row, ...kind && { kind }, ...unit && { unit } },
-    ...isPart && { part: part as TestedCell["part"] },
-  };
 }
 
 function comparison(
@@ -196,7 +206,7 @@ function equality(tested: Tested, term: Term, bound: VariableMeanings): ValueCon
     : refuse();
 }
 
-/** It refuses a constant such as `2.0` or `'2'`, which in Prolog equals no cell. */
+/** Tests for one of some constants. It refuses `2.0` and `'2'`, which do not unify with a cell of 2. */
 function among(tested: Tested, terms: readonly Term[]): ValueCondition {
   const kind = kindOfTested(tested), values = terms.map(valueOf);
   const isPossible = (value: Value, i: number) =>
