@@ -5,10 +5,10 @@ import { hasFunctor, nameOf, Var } from "../logic/term.ts";
 import { writeClause, writeTerm } from "../logic/writer.ts";
 import {
   conditionsOf,
+  type PredicateMeanings,
   type RuleCondition,
   ruleParts,
   type TestedCell,
-  type Vocabulary,
 } from "../tabular/conditions.ts";
 import type { Legend } from "../tabular/legend.ts";
 import { chancesOf, matchingOutcomes, rowsOf, type RuleOutcome } from "../tabular/outcome.ts";
@@ -56,9 +56,9 @@ export function storedRules(
   target = legend.label!.predicate,
 ): StoredRules {
   const program = readClauses(text, { file });
-  const vocabulary = vocabularyOf(legend, program);
+  const meanings = meaningsOf(legend, program);
   const rules = program.filter(({ head }) => hasFunctor(head, target, 2))
-    .map((clause) => ruleOf(clause, vocabulary));
+    .map((clause) => ruleOf(clause, meanings));
   const outcomes = matchingOutcomes(program, target, legend);
   if (outcomes === undefined) {
     const comments = legend.outcomes.length > 0 ? [] : [...text.matchAll(COUNTS)];
@@ -87,7 +87,7 @@ export function storedRules(
   return { label, legend, rules: counted, rarerClass };
 }
 
-function vocabularyOf(legend: Legend, program: readonly Clause[]): Vocabulary {
+function meaningsOf(legend: Legend, program: readonly Clause[]): PredicateMeanings {
   const defined = new Set(program.map(({ head }) => nameOf(head)));
   return {
     cell: (predicate, row) => cellOf(predicate, row, legend),
@@ -122,10 +122,10 @@ function cellOf(
 }
 
 /** A rule that cannot be read as conditions gets one condition, which quotes its goals. */
-function ruleOf(clause: Clause, vocabulary: Vocabulary): StoredRule {
+function ruleOf(clause: Clause, meanings: PredicateMeanings): StoredRule {
   const { row, goals, predicted } = ruleParts(clause);
   const rowTest = row instanceof Var ? [] : [`Row = ${writeTerm(row)}`];
   const goal = [...rowTest, writeTerm(conjunction(goals))].join(", ");
-  const conditions = conditionsOf(clause, vocabulary) ?? [{ operator: "prolog", goal }];
+  const conditions = conditionsOf(clause, meanings) ?? [{ operator: "prolog", goal }];
   return { clause: writeClause(clause), conditions, predicted };
 }

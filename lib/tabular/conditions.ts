@@ -69,7 +69,7 @@ export type RuleCondition =
   | { readonly operator: "prolog"; readonly goal: string };
 
 /** What the predicates in a program's rules stand for. */
-export interface Vocabulary {
+export interface PredicateMeanings {
   /** The cell of a numbered row that a predicate gives, if it stands for a column. */
   cell(predicate: string, row: number): TestedCell | undefined;
   /** The table and the keys of a predicate that stands for a join. */
@@ -133,7 +133,10 @@ export function ruleParts({ head, body }: Clause) {
 }
 
 /** The conditions that a rule puts on its row; `undefined` if only Prolog can run the rule. */
-export function conditionsOf(rule: Clause, vocabulary: Vocabulary): RuleCondition[] | undefined {
+export function conditionsOf(
+  rule: Clause,
+  meanings: PredicateMeanings,
+): RuleCondition[] | undefined {
   const { row, goals, isConstant } = ruleParts(rule);
   if (!isConstant || !(row instanceof Var)) return undefined;
   let rows = 0;
@@ -145,11 +148,11 @@ export function conditionsOf(rule: Clause, vocabulary: Vocabulary): RuleConditio
     if (hasFunctor(goal, "\\+", 1)) {
       return { operator: "not", conditions: read(operands(goal.args[0], ","), new Map(bound)) };
     }
-    if (!(goal instanceof Compound) || vocabulary.defines(goal.name)) return refuse();
+    if (!(goal instanceof Compound) || meanings.defines(goal.name)) return refuse();
     const { name, args: [first, second, third] } = goal, known = bound.get(first);
     const isFree = (term: Term) => term instanceof Var && !bound.has(term);
     const related = (predicate: string, from: Term): RelatedRows | undefined => {
-      const join = vocabulary.join(predicate), number = bound.get(from);
+      const join = meanings.join(predicate), number = bound.get(from);
       return join && typeof number === "number" ? { ...join, from: number } : undefined;
     };
     const unified = (tested: Tested, term: Term): ValueCondition => {
@@ -165,7 +168,7 @@ export function conditionsOf(rule: Clause, vocabulary: Vocabulary): RuleConditio
     if (goal.args.length !== 2 || known === undefined) return refuse();
     if (typeof known === "object") return comparison(known, name, second, bound);
     const matches = related(name, first);
-    if (matches === undefined) return unified(vocabulary.cell(name, known) ?? refuse(), second);
+    if (matches === undefined) return unified(meanings.cell(name, known) ?? refuse(), second);
     bound.set(isFree(second) ? second : refuse(), ++rows);
     return { operator: "some", ...matches, row: rows, conditions: [] };
   };

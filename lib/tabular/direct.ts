@@ -5,10 +5,10 @@ import type { ColumnOrJoin, RowPrediction } from "./classify.ts";
 import {
   type Comparator,
   conditionsOf,
+  type PredicateMeanings,
   type RuleCondition,
   ruleParts,
   type Tested,
-  type Vocabulary,
 } from "./conditions.ts";
 import { type Matches, matchesOf, type Value } from "./table.ts";
 
@@ -21,7 +21,7 @@ const COMPARISONS: Readonly<Record<Comparator, (a: Value, b: Value) => boolean>>
 };
 
 /** Turns conditions into functions that test the current rows. It names columns and joins by their predicates. */
-class Compiler implements Vocabulary {
+class Compiler implements PredicateMeanings {
   /** The current rows, by their numbers in the conditions. The first is the row that gets a prediction. */
   readonly rows = [0];
 
