@@ -13,7 +13,7 @@ import { classifier, factsOf, type RowPrediction } from "../tabular/classify.ts"
 import { directClassifier } from "../tabular/direct.ts";
 import { type Format, readLegend } from "../tabular/legend.ts";
 import { matchingOutcomes, type RuleOutcome } from "../tabular/outcome.ts";
-import { seldom } from "../tabular/table.ts";
+import { throttled } from "../tabular/table.ts";
 import { addedColumns, type AddedOptions } from "./added_columns.ts";
 import type { RunContext } from "./context.ts";
 import type { NamedText } from "./text.ts";
@@ -65,7 +65,7 @@ export async function tableProgram(
   const found = files.filter((path) => !problem.sources.some((source) => source.file === path));
   const facts = () => factsOf(relations, context.poll);
   const predictions = () => {
-    const tick = seldom(context.poll),
+    const tick = throttled(context.poll),
       direct = directClassifier(relations, clauses, target.name, tick);
     const classify = direct ??
       classifier(context.monitor.guard(facts()), clauses, target.name, budget);

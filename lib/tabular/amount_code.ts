@@ -3,10 +3,10 @@ import { type Bitset, members } from "../score/bitset.ts";
 import { amountsOf, type LabelledRows } from "./frame.ts";
 import type { LabelCode, LabelTally, PerRow } from "./label_code.ts";
 import { total } from "./rule.ts";
-import { AMOUNT_TARGETS, LARGEST_ERROR, LEAST_VARIANCE, RULE_WEIGHT } from "./tuning.ts";
+import { AMOUNT_TARGETS, LARGEST_ERROR, LEAST_VARIANCE, THEORY_WEIGHT } from "./tuning.ts";
 
 /** Standardised amounts, and the variance of their errors about the means of some rules. */
-interface Errors {
+interface Residuals {
   readonly amounts: Float64Array;
   readonly variance: number;
 }
@@ -15,12 +15,12 @@ interface Errors {
  * The errors of rules that cover these `parts` of a frame. An outlier is moved towards its rule's
  * mean (winsorised), or a few outliers would save enough bits to get a rule of their own.
  */
-function errorsWithin(frame: LabelledRows, parts: readonly Bitset[]): Errors {
-  const { evidence } = frame, amounts = standardised(amountsOf(frame), evidence);
-  const tallies = parts.map((rows) => tallyOf(amounts, evidence, rows));
-  const freedom = Math.max(1, total(tallies.map(([rows]) => rows)) - parts.length);
-  const variance = Math.max(LEAST_VARIANCE, total(tallies.map(squaredError)) / freedom);
-  // With no rules yet, a far amount may well be one that a rule will explain.
+function residualsOf(frame: LabelledRows, parts: readonly Bitset[]): Residuals {
+  const { effectiveWeights } = frame, amounts = standardised(amountsOf(frame), effectiveWeights);
+  const tallies = parts.map((rows) => tallyOf(amounts, effectiveWeights, rows));
+  const degreesOfFreedom = Math.max(1, total(tallies.map(([rows]) => rows)) - parts.length);
+  const variance = Math.max(LEAST_VARIANCE, total(tallies.map(squaredError)) / degreesOfFreedom);
+  // Nothing is clipped before there are rules, since one may yet explain an extreme amount.
   const most = parts.length > 1 ? LARGEST_ERROR * Math.sqrt(variance) : Infinity;
   parts.forEach((rows, i) => {
     const mean = meanOf(tallies[i]);
@@ -34,15 +34,16 @@ function errorsWithin(frame: LabelledRows, parts: readonly Bitset[]): Errors {
 /** The number of rows in both sets, the sum of their amounts, and the sum of the squares. */
 function tallyOf(
   amounts: Float64Array,
-  evidence: Float64Array,
+  effectiveWeights: Float64Array,
   rows: Bitset,
   among = rows,
 ): LabelTally {
   let size = 0, sum = 0, squares = 0;
   for (let i = 0; i < rows.length; i++) {
     for (let word = rows[i] & among[i]; word !== 0; word &= word - 1) {
-      const row = i * 32 + 31 - Math.clz32(word & -word), part = evidence[row] * amounts[row];
-      size += evidence[row], sum += part, squares += part * amounts[row];
+      const row = i * 32 + 31 - Math.clz32(word & -word),
+        part = effectiveWeights[row] * amounts[row];
+      size += effectiveWeights[row], sum += part, squares += part * amounts[row];
     }
   }
   return [size, sum, squares];
@@ -59,15 +60,15 @@ function squaredError(tally: LabelTally): number {
 
 /** The bits for a frame's amounts under rules that cover these `parts`, to a fixed precision. */
 export function amountBits(frame: LabelledRows, parts: readonly Bitset[]): number {
-  const { variance } = errorsWithin(frame, parts);
+  const { variance } = residualsOf(frame, parts);
   const sizes = parts.map((rows) =>
-    members(rows).reduce((sum, row) => sum + frame.evidence[row], 0)
+    members(rows).reduce((sum, row) => sum + frame.effectiveWeights[row], 0)
   );
   const perRow = Math.log2(Math.E * variance / LEAST_VARIANCE) / 2;
   return total(sizes.map((rows) => rows * perRow + meanBits(rows, variance)));
 }
 
-/** The bits to state a mean, as precisely as so many rows can tell it. */
+/** The bits to state a mean, to the precision that this many rows justify. */
 function meanBits(rows: number, variance: number): number {
   return Math.log2(1 + rows / variance) / 2;
 }
@@ -77,7 +78,7 @@ function meanBits(rows: number, variance: number): number {
  * The size of the errors is taken from earlier rules, which cover these `parts` of the frame.
  */
 export function amountCode(frame: LabelledRows, parts: readonly Bitset[]): LabelCode {
-  const { amounts, variance } = errorsWithin(frame, parts);
+  const { amounts, variance } = residualsOf(frame, parts);
   const scale = 1 / (2 * variance * Math.LN2);
   const bitsAbout = (mean: number, row: number) => scale * (amounts[row] - mean) ** 2;
   const sorted = amounts.toSorted();
@@ -89,15 +90,15 @@ export function amountCode(frame: LabelledRows, parts: readonly Bitset[]): Label
   };
   return {
     targets: typical.length,
-    tally: (rows, among) => tallyOf(amounts, frame.evidence, rows, among),
+    tally: (rows, among) => tallyOf(amounts, frame.effectiveWeights, rows, among),
     size: ([rows]) => rows,
-    bits: (tally) => scale * squaredError(tally) + RULE_WEIGHT * meanBits(tally[0], variance),
+    bits: (tally) => scale * squaredError(tally) + THEORY_WEIGHT * meanBits(tally[0], variance),
     rowBits(tally) {
       const mean = meanOf(tally);
       return (row) => bitsAbout(mean, row);
     },
-    contrast: saving,
-    correction: saving,
+    coverWeights: saving,
+    residualWeights: saving,
   };
 }
 

@@ -7,12 +7,12 @@ import { InputError, type Place } from "../logic/input_error.ts";
 import { Compound, deref, hasFunctor, Var } from "../logic/term.ts";
 import { writeTerm } from "../logic/writer.ts";
 import { valueTerm } from "./clause_text.ts";
-import { type Column, type Matches, matchesOf, seldom, UNKNOWN } from "./table.ts";
+import { type Column, type Matches, matchesOf, throttled, UNKNOWN } from "./table.ts";
 
 /** The columns and the joins that a program calls. */
 export type ColumnOrJoin =
   | Column & {
-    /** The number in each row, or NaN. Where it is given, `values` and `codes` take long to get. */
+    /** Each row's number, or NaN. If this is there, `values` and `codes` are slow to get. */
     readonly numbers?: Float64Array;
   }
   | Matches & { readonly predicate: string };
@@ -27,7 +27,7 @@ export interface RowPrediction {
 
 /** The facts of some columns and joins. A row is its number in its table, from 1. `poll` may throw. */
 export function factsOf(relations: readonly ColumnOrJoin[], poll: () => void): Database {
-  const database = new Database(), { terms } = database, tick = seldom(poll);
+  const database = new Database(), { terms } = database, tick = throttled(poll);
   const numbered = (place: number) => terms.intern(place + 1);
   const define = (name: string) => {
     const facts = new FactTable(2);

@@ -37,7 +37,10 @@ export function clauseText(
   }.`;
 }
 
-/** Encloses a variable's number in a draft of the body, until variables are named. No written term has it. */
+/**
+ * A body is first written with `\0N\0` for its variable number N. The Prolog writer escapes this
+ * character, so it is safe.
+ */
 const MARK = "\0";
 
 /** Names the variables of a body A, B and so on, and one that appears once `_`. */
@@ -93,7 +96,7 @@ class GoalWriter {
     const goals: string[] = [];
     const outside = new Map(this.#bound);
     if (negated && "bound" in test && outside.has(feature)) {
-      // The value is known by now, so the opposite test says the same.
+      // An earlier goal has bound the value, so it is known, and `\+ A < 5` can be written `A >= 5`.
       return this.goals({
         feature: place,
         test: { ...test, is: test.is === "below" ? "atLeast" : "below" },

@@ -22,15 +22,15 @@ export function usefulComparisons(
   code: LabelCode,
   isStopped: () => boolean,
 ): Condition[] {
-  const coverage = new RowMatcher(frame), all = code.tally(coverage.all), { features } = frame;
+  const matcher = new RowMatcher(frame), all = code.tally(matcher.all), { features } = frame;
   const saving = (condition: Condition) => {
-    const fitted = code.tally(coverage.rows([condition]));
+    const fitted = code.tally(matcher.rows([condition]));
     return code.bits(all) - code.bits(fitted) - code.bits(difference(all, fitted));
   };
   const places = [...features.keys()].filter((place) => isComparable(features[place]))
     .slice(0, MOST_PAIRED);
   const alone = places.map((feature) => {
-    const tests = isStopped() ? [] : someTests(features[feature]);
+    const tests = isStopped() ? [] : quantileTests(features[feature]);
     return Math.max(0, ...tests.map((test) => saving({ feature, test, negated: false })));
   });
   const pairs = places.flatMap((one, i) =>
@@ -38,11 +38,11 @@ export function usefulComparisons(
       if (features[one].cells.kind !== features[other].cells.kind || isStopped()) return [];
       const conditions = comparisonsOf(frame, other, one);
       const best = Math.max(...conditions.slice(0, 3).map(saving));
-      const lead = best - alone[i] - alone[j] - ruleBits(frame, [conditions[0]]);
-      return lead > 0 ? [{ conditions, lead }] : [];
+      const advantage = best - alone[i] - alone[j] - ruleBits(frame, [conditions[0]]);
+      return advantage > 0 ? [{ conditions, advantage }] : [];
     })
   );
-  return pairs.sort((a, b) => b.lead - a.lead).slice(0, MOST_COMPARED_PAIRS)
+  return pairs.sort((a, b) => b.advantage - a.advantage).slice(0, MOST_COMPARED_PAIRS)
     .flatMap(({ conditions }) => conditions);
 }
 
@@ -50,8 +50,8 @@ function isComparable({ scope, source }: Feature): boolean {
   return scope === 0 && "codes" in source && source.partOf === undefined;
 }
 
-/** Tests at the values of rows from all over a feature's range. */
-function someTests({ cells }: Feature): Test[] {
+/** A few tests of a feature, at evenly spaced quantiles of its values. */
+function quantileTests({ cells }: Feature): Test[] {
   const known = cells.codes.filter((code) => code !== UNKNOWN).sort();
   const codes = new Set(known.filter((_, i) => i % Math.ceil(known.length / SCREENED_TESTS) === 0));
   return [...codes].map((code) =>
@@ -59,15 +59,20 @@ function someTests({ cells }: Feature): Test[] {
   );
 }
 
-/** Every way to compare two features. The first three divide known values in all the ways there are. */
+/**
+ * Every way to compare two features. For ordered ones the first three are `a < b`, `a > b` and `a =
+ * b`, and the rest are their opposites.
+ */
 function comparisonsOf({ features }: LabelledRows, one: number, other: number): Condition[] {
   const of = (is: FeatureComparison["is"], feature: number, other: number): Condition => (
     { feature, test: { is, other }, negated: false }
   );
   const orders = isOrdered(features[one].cells) ? ["belowColumn", "atLeastColumn"] as const : [];
-  const plain = [
-    ...orders.flatMap((is) => [of(is, one, other), of(is, other, one)]),
-  ].toSpliced(2, 0, of("equalsColumn", one, other));
+  const plain = orders.flatMap((is) => [of(is, one, other), of(is, other, one)]).toSpliced(
+    2,
+    0,
+    of("equalsColumn", one, other),
+  );
   // Where all values are known, a negated order is the same as the opposite order.
   const hasUnknown = features[one].hasUnknown || features[other].hasUnknown;
   const negatable = plain.filter(({ test }) => hasUnknown || test.is === "equalsColumn");

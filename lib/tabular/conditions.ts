@@ -1,6 +1,7 @@
 /**
- * Reads a rule of a stored program back from Prolog, as conditions on named columns. Prediction, SQL
- * and sentences all start from these. The search has its own, smaller `Condition`, in `rule.ts`.
+ * Reads a rule of a stored program back from Prolog, as conditions on named columns. Prediction,
+ * SQL and sentences all start from these. The search has its own, smaller `Condition`, in
+ * `rule.ts`.
  */
 import { type Clause, conjunction, operands } from "../logic/clause.ts";
 import { variablesOf } from "../logic/copy.ts";
@@ -118,8 +119,9 @@ export function nestedConditions(conditions: readonly RuleCondition[]): RuleCond
 }
 
 /**
- * Takes apart `label(Row,Class) :- Goals, !, Class = yes`, or `label(Row,yes) :- Goals`. `predicted`
- * is the result as `predict` writes it, and `isConstant` says that it does not depend on the goals.
+ * Takes apart `label(Row,Class) :- Goals, !, Class = yes`, or `label(Row,yes) :- Goals`.
+ * `predicted` is the result as `predict` writes it, and `isConstant` says that it does not depend
+ * on the goals.
  */
 export function ruleParts({ head, body }: Clause) {
   const [row, answer] = argsOf(head), last = body.at(-1) ?? "";

@@ -5,13 +5,13 @@ import { type Body, commonest, difference } from "./rule.ts";
 import type { Search } from "./search.ts";
 import { bestOf } from "./sweep.ts";
 
-/** The rules that were grown for one target. */
-interface GrownRules {
+/** The candidate rules for one target: a class, or a typical amount. */
+interface Candidates {
   readonly target: number;
   bodies: readonly Body[];
   /** The best of them. */
   body?: Body;
-  /** Its score when it was last rated. */
+  /** Its score when that was last worked out. */
   score: number;
   /** How many rules the list had when they were grown. */
   grownAt: number;
@@ -19,57 +19,58 @@ interface GrownRules {
 
 /**
  * Adds the rule that saves most bits, for as long as one saves any. A rule's saving is divided by
- * its number of rows to the power `purity`: at 0 a large rule wins, and at 1 a pure one.
+ * its number of rows to the power `sizeExponent`: at 0 a large rule wins, and at 1 a pure one.
  */
-export function cover(search: Search, purity: number): Body[] {
-  const { coverage, code, costs, grower } = search;
-  const list: Body[] = [], rest = coverage.all.slice();
+export function cover(search: Search, sizeExponent: number): Body[] {
+  const { matcher, code, costs, grower } = search;
+  const list: Body[] = [], rest = matcher.all.slice();
   let uncovered = code.tally(rest), uncoveredBits = code.bits(uncovered);
   const rowsFor = (target: number) =>
-    weightedRows(coverage.frame, [members(rest)], [code.contrast(target, uncovered)]);
-  const rated = (body: Body) => {
-    const covered = code.tally(coverage.rows(body), rest);
+    weightedRows(matcher.frame, [members(rest)], [code.coverWeights(target, uncovered)]);
+  const scored = (body: Body) => {
+    const covered = code.tally(matcher.rows(body), rest);
     const saved = uncoveredBits - code.bits(covered) - code.bits(difference(uncovered, covered)) -
       costs.rule(body);
-    return { body, score: saved > 0 ? saved / code.size(covered) ** purity : -Infinity };
+    return { body, score: saved > 0 ? saved / code.size(covered) ** sizeExponent : -Infinity };
   };
-  const rate = (each: GrownRules, bodies = each.bodies) =>
-    Object.assign(each, { bodies, score: -Infinity }, bestOf(bodies.map(rated)));
-  const regrow = (each: GrownRules) => {
+  const rescore = (each: Candidates, bodies = each.bodies) =>
+    Object.assign(each, { bodies, score: -Infinity }, bestOf(bodies.map(scored)));
+  const regrow = (each: Candidates) => {
     if (search.isStopped()) each.bodies = [];
-    else each.bodies = grower.stages([], rowsFor(each.target)).flatMap(withShorter);
-    rate(each).grownAt = list.length;
+    else each.bodies = grower.grow(rowsFor(each.target)).flatMap(withGeneralisations);
+    rescore(each).grownAt = list.length;
   };
-  const isStale = ({ grownAt }: GrownRules) => grownAt < list.length;
-  const touches = ({ bodies }: GrownRules, rows: Bitset) =>
-    bodies.some((body) => overlaps(coverage.rows(body), rows));
+  const isStale = ({ grownAt }: Candidates) => grownAt < list.length;
+  const touches = ({ bodies }: Candidates, rows: Bitset) =>
+    bodies.some((body) => overlaps(matcher.rows(body), rows));
   const all = Array.from(
     { length: code.targets },
-    (_, target): GrownRules => ({ target, bodies: [], score: -Infinity, grownAt: -1 }),
+    (_, target): Candidates => ({ target, bodies: [], score: -Infinity, grownAt: -1 }),
   );
   while (!search.isStopped()) {
-    // Growing is slow, so a target's rules are grown anew only when an old one of them scores best.
+    // Lazy greedy choice: growing is slow, so stale candidates are grown again only when one scores best.
     let best = bestOf(all);
     while (best === undefined ? all.some(isStale) : isStale(best)) {
       (best === undefined ? all.filter(isStale) : [best]).forEach(regrow);
       best = bestOf(all);
     }
+    // No greedily grown rule saves bits, but a pair of conditions still may.
     if (best === undefined && !search.isStopped()) {
       const each = all[commonest(uncovered)];
-      best = bestOf([rate(each, grower.pairs(rowsFor(each.target)))]);
+      best = bestOf([rescore(each, grower.pairs(rowsFor(each.target)))]);
     }
     if (best === undefined) break;
-    const covered = intersection(rest, coverage.rows(best.body!));
+    const covered = intersection(rest, matcher.rows(best.body!));
     list.push(best.body!);
     subtract(rest, covered);
     uncoveredBits = code.bits(uncovered = code.tally(rest));
-    for (const each of all) if (each !== best && touches(each, covered)) rate(each);
+    for (const each of all) if (each !== best && touches(each, covered)) rescore(each);
     regrow(best);
   }
   return list;
 }
 
-/** A rule, and the rule without each of its earlier conditions in turn. */
-export function withShorter(body: Body): Body[] {
+/** A rule, and each rule that drops one of its conditions other than the last. */
+export function withGeneralisations(body: Body): Body[] {
   return [body, ...body.slice(1).map((_, i) => body.toSpliced(i, 1))];
 }

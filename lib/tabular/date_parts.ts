@@ -1,4 +1,4 @@
-import { type Column, recoded, seldom, type Value } from "./table.ts";
+import { type Column, recoded, throttled, type Value } from "./table.ts";
 
 /** The values of a date's weekday. */
 export const WEEKDAYS = [
@@ -11,7 +11,7 @@ export const WEEKDAYS = [
   "saturday",
 ];
 
-/** The parts of a date that recur, each from its ISO text. */
+/** Reads each cyclic part of a date from its ISO text. */
 const PARTS: Readonly<Record<string, (date: string) => Value>> = {
   weekday,
   month: (date) => Number(date.slice(5, 7)),
@@ -21,7 +21,7 @@ const PARTS: Readonly<Record<string, (date: string) => Value>> = {
 /** The weekday, the month and the hour of a column of dates, as columns. Other columns have none. */
 export function dateParts(column: Column, poll: () => void): Column[] {
   if (column.kind !== "date") return [];
-  const tick = seldom(poll);
+  const tick = throttled(poll);
   return Object.entries(PARTS).map(([part, of]) => ({
     ...recoded(
       part === "weekday" ? "category" : "number",
@@ -35,7 +35,7 @@ export function dateParts(column: Column, poll: () => void): Column[] {
   }));
 }
 
-/** Counts days in years that start in March, so that a leap day comes last. */
+/** The weekday of an ISO date. The formula starts each year in March, so that a leap day comes last. */
 function weekday(date: string): string {
   const [year, month, day] = date.slice(0, 10).split("-").map(Number);
   const years = month < 3 ? year - 1 : year, months = (month + 9) % 12;

@@ -20,7 +20,7 @@ const COMPARISONS: Readonly<Record<Comparator, (a: Value, b: Value) => boolean>>
   ">": (a, b) => a > b,
 };
 
-/** Turns conditions into functions that test the current rows. It names columns and joins by their predicates. */
+/** Turns conditions into tests of the current rows. Columns and joins go by their predicates. */
 class Compiler implements PredicateMeanings {
   /** The current rows, by their numbers in the conditions. The first is the row that gets a prediction. */
   readonly rows = [0];
@@ -94,9 +94,9 @@ class Compiler implements PredicateMeanings {
 }
 
 /**
- * Makes a function that gives what the solver would for a row, counted from 0. It gives `undefined` unless
- * the program has only rules for `label`, of the sorts that `learn` writes. `tick` is called in long
- * loops, and may throw.
+ * Makes a function that gives what the solver would for a row, counted from 0. It gives `undefined`
+ * unless the program has only rules for `label`, of the sorts that `learn` writes. `tick` is called
+ * in long loops, and may throw.
  */
 export function directClassifier(
   relations: readonly ColumnOrJoin[],

@@ -14,8 +14,8 @@ export function doubtsOf(list: RuleList, leaks: Leaks): Doubt[] {
   const tested = new Set(
     rules.flatMap(({ body }) => body.flatMap(featuresOf)).map((place) => frame.features[place]),
   );
-  // A column with more values than there are classes may well be the true cause of the label.
-  const copies = leaks.giveAways.filter((feature) =>
+  // Only a likely copy of the label is doubted. A column with more values may well be its true cause.
+  const copies = leaks.targetLeaks.filter((feature) =>
     tested.has(feature) && feature.cells.values.length <= label.values.length
   );
   const usual = isAmount(label) ? "the mean" : "the commonest class";
@@ -37,17 +37,17 @@ export function doubtsOf(list: RuleList, leaks: Leaks): Doubt[] {
   ];
 }
 
-/** Here rules count at their full length, so that random labels almost never pass. */
+/** Doubts rules that hardly compress the labels. Rules for random labels almost never escape this. */
 function chanceFit({ frame, rules }: RuleList): string[] {
   const bodies = rules.slice(0, -1).map(({ body }) => body);
-  const { plain, withRules, isClear } = descriptionBits(new RowMatcher(frame), bodies);
-  return isClear ? [] : [
+  const { plain, withRules, isSignificant } = descriptionBits(new RowMatcher(frame), bodies);
+  return isSignificant ? [] : [
     `The rules may fit by chance: with their errors they take ${Math.round(withRules)} bits to ` +
     `write, and a plain list of the labels takes ${Math.round(plain)}.`,
   ];
 }
 
-/** Rules that were asked for chances need not give every class. */
+/** Doubts a list that never predicts some class, unless probabilities were asked for. */
 function missedClasses({ frame, rules, options }: RuleList): string[] {
   if (isAmount(frame.label) || options.objective === "probability") return [];
   const given = new Set(rules.map(({ outcome }) => "class" in outcome && outcome.class));

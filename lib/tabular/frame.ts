@@ -1,8 +1,14 @@
-/** Lays out some labelled rows, and all that they are joined to, as flat arrays of codes. */
+/**
+ * Builds a frame: some labelled rows, and all that they are joined to, as flat arrays of codes.
+ *
+ * Say that each order has one customer and several parcels. The first scope has an item for each
+ * order, and its features are the order's columns, its customer's columns and its number of
+ * parcels. The second scope has an item for each parcel, and its features are the parcel's columns.
+ */
 import type { Monitor } from "../learn/task/monitor.ts";
 import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
-import { evidenceOf } from "./evidence.ts";
+import { effectiveWeightsOf } from "./effective_weights.ts";
 import {
   byCode,
   type Cells,
@@ -49,7 +55,7 @@ export interface Feature {
   readonly hasUnknown: boolean;
 }
 
-/** Labelled rows, numbered from 0 in order of class or amount. */
+/** A frame. Its rows are numbered from 0, and sorted by class or amount. */
 export interface LabelledRows {
   /** The column to learn. */
   readonly label: Column;
@@ -57,8 +63,11 @@ export interface LabelledRows {
   readonly rows: Int32Array;
   /** How many cases each row stands for. */
   readonly weights: Float64Array;
-  /** How many independent observations each row is worth. The search counts rows by this. */
-  readonly evidence: Float64Array;
+  /**
+   * Each row's part of the effective sample size: below 1 for copies and grouped rows. The search
+   * counts rows by this.
+   */
+  readonly effectiveWeights: Float64Array;
   /** The group of each row. Rows of one group are not independent, and so stay in one fold. */
   readonly groups: Int32Array;
   /** The class of each row, or the place of its amount among the label's values. */
@@ -72,7 +81,7 @@ export interface LabelledRows {
 }
 
 /** A table in a scope, with the row of it that each item has, or {@linkcode UNKNOWN}. */
-interface Reached {
+interface JoinedTable {
   readonly table: Table;
   readonly path: JoinPath;
   readonly rows: Int32Array;
@@ -97,7 +106,7 @@ export function frameOf(
     (cells < FEW_CELLS || (monitor.hasRoom?.(4 * cells) ?? true));
 
   /** Adds a feature for each column of a table, and for the number of matches of each one-to-many join. */
-  const addFeatures = ({ table, path, rows }: Reached, scope: number) => {
+  const addFeatures = ({ table, path, rows }: JoinedTable, scope: number) => {
     const counted = data.joins.filter((join) => join.from === table && join.isToMany);
     for (const source of [...table.columns, ...counted]) {
       if (!hasRoom(rows.length)) return;
@@ -106,14 +115,14 @@ export function frameOf(
       features.push({ scope, path, source, cells: { kind, values, codes }, hasUnknown });
     }
   };
-  /** Adds a scope, with the tables that have one row for each item. Each one-to-many join adds a further scope. */
+  /** Adds a scope and its to-one joins. Each one-to-many join adds a further scope. */
   const addScope = (
     items: Omit<ItemScope, "path">,
-    last: Reached,
-    inherited: readonly Reached[],
+    last: JoinedTable,
+    inherited: readonly JoinedTable[],
   ) => {
     const scope = scopes.push({ path: last.path, ...items }) - 1;
-    const own = [last], toMany: [Reached, TableJoin][] = [];
+    const own = [last], toMany: [JoinedTable, TableJoin][] = [];
     for (const from of own) {
       for (const join of data.joins.filter((join) => join.from === from.table)) {
         if (join.isToMany) toMany.push([from, join]);
@@ -151,17 +160,17 @@ export function frameOf(
     scopes,
     features,
   };
-  return { ...frame, ...evidenceOf(frame, data.groups && gather(data.groups, sorted)) };
+  return { ...frame, ...effectiveWeightsOf(frame, data.groups && gather(data.groups, sorted)) };
 }
 
-/** A frame of at most so many rows, evenly spaced. Only the features of its first scope can be used. */
+/** A frame of at most `most` rows, evenly spaced. Only the features of its first scope can be used. */
 export function sampleOf(frame: LabelledRows, most: number): LabelledRows {
   const step = frame.classes.length / most;
   if (step <= 1) return frame;
   const places = new Int32Array(most).map((_, i) => i * step);
   const [rows, groups, classes] = [frame.rows, frame.groups, frame.classes]
     .map((codes) => gather(codes, places));
-  const [weights, evidence] = [frame.weights, frame.evidence]
+  const [weights, effectiveWeights] = [frame.weights, frame.effectiveWeights]
     .map((all) => Float64Array.from(places, (row) => all[row]));
   const classStarts = [...byCode(classes, frame.label.values.length).starts];
   const features = frame.features.map((feature) =>
@@ -170,10 +179,20 @@ export function sampleOf(frame: LabelledRows, most: number): LabelledRows {
       : { ...feature, cells: { ...feature.cells, codes: gather(feature.cells.codes, places) } }
   );
   const scopes = [{ ...frame.scopes[0], starts: frame.scopes[0].starts.subarray(0, most + 1) }];
-  return { ...frame, rows, groups, classes, weights, evidence, classStarts, features, scopes };
+  return {
+    ...frame,
+    rows,
+    groups,
+    classes,
+    weights,
+    effectiveWeights,
+    classStarts,
+    features,
+    scopes,
+  };
 }
 
-/** Fewer cells are made without asking the monitor for room. */
+/** An array of fewer cells than this is allocated without checking the memory limit. */
 const FEW_CELLS = 2 ** 18;
 
 /** The number of matches of each row, as cells. */
@@ -187,13 +206,16 @@ function matchCounts({ groups, starts }: TableJoin): Cells {
 }
 
 /** Follows a join that gives each row at most one match. */
-function follow(from: Reached, join: TableJoin): Reached {
+function follow(from: JoinedTable, join: TableJoin): JoinedTable {
   const rows = gather(join.rows, gather(join.starts, gather(join.groups, from.rows)));
   return { table: join.to, path: [...from.path, join], rows };
 }
 
-/** Groups the labelled rows by the matches that they have. `owners` has one row of `from` for each group. */
-function byKey(from: Reached, join: TableJoin) {
+/**
+ * Groups the labelled rows by their join key, so that they can share items. `owners` has one row of
+ * `from` for each group.
+ */
+function byKey(from: JoinedTable, join: TableJoin) {
   const numbers = new Int32Array(join.starts.length).fill(UNKNOWN), owners: number[] = [];
   const groups = gather(join.groups, from.rows).map((key, item) => {
     if (key === UNKNOWN) return UNKNOWN;
@@ -203,8 +225,8 @@ function byKey(from: Reached, join: TableJoin) {
   return { groups, owners: new Int32Array(owners) };
 }
 
-/** Where the matches of each of some rows start, when all are laid end to end. */
-function firstMatches(rows: Int32Array, join: TableJoin, kept: readonly Reached[]): Int32Array {
+/** The offset of each row's matches in one array of them all. It refuses too large a join. */
+function firstMatches(rows: Int32Array, join: TableJoin, kept: readonly JoinedTable[]): Int32Array {
   const { from, to, starts } = join;
   const width = kept.reduce((sum, { table }) => sum + table.columns.length, to.columns.length + 1);
   const firsts = new Int32Array(rows.length + 1);

@@ -1,4 +1,4 @@
-/** Makes rules longer, one best condition at a time. */
+/** Grows rules greedily, as FOIL does: each step adds the condition with the best gain less cost. */
 import { Random } from "../logic/random.ts";
 import type { Feature, ItemScope, LabelledRows } from "./frame.ts";
 import { type Bitset, bitset, holds, include, intersection, members } from "../score/bitset.ts";
@@ -13,7 +13,7 @@ import {
   type WeightedItems,
 } from "./sweep.ts";
 import { isOrdered, UNKNOWN } from "./table.ts";
-import { CLOSER_LOOK, COMPARED_RANGES, MOST_PAIRED, SAMPLED_ROWS } from "./tuning.ts";
+import { MOST_BINS, MOST_PAIRED, SAMPLED_ROWS, TEST_SAMPLE_FACTOR } from "./tuning.ts";
 
 /** The rows that a rule is grown on. It should cover the positive ones, and not the negative. */
 export interface WeightedRows {
@@ -23,18 +23,18 @@ export interface WeightedRows {
   readonly weights: Float32Array;
 }
 
-/** Weights each of some disjoint sets of rows by its own function, times each row's evidence. */
+/** Weights a row of `sets[i]` by `weightsIn[i]`, times its effective weight. Sets are disjoint. */
 export function weightedRows(
-  { evidence }: LabelledRows,
+  { effectiveWeights }: LabelledRows,
   sets: readonly Int32Array[],
   weightsIn: readonly PerRow[],
 ): WeightedRows {
-  const { length } = evidence;
+  const { length } = effectiveWeights;
   const positive = bitset(length), negative = bitset(length), weights = new Float32Array(length);
   sets.forEach((rows, i) => {
     const weightOf = weightsIn[i];
     for (let at = 0; at < rows.length; at++) {
-      const row = rows[at], weight = weights[row] = weightOf(row) * evidence[row];
+      const row = rows[at], weight = weights[row] = weightOf(row) * effectiveWeights[row];
       if (weight !== 0) include(weight > 0 ? positive : negative, row);
     }
   });
@@ -44,11 +44,11 @@ export function weightedRows(
 /** Makes a gain from the weight of the positive and the negative rows that a rule covers so far. */
 export type Heuristic = (positive: number, negative: number) => GainFunction;
 
-/** A smaller gain may be a rounding error. */
-const EPSILON = 1e-6;
+/** A smaller gain or saving may be a rounding error. */
+export const EPSILON = 1e-6;
 
 /** FOIL's information gain, which favours a condition that later ones can build on. */
-const INFORMATION: Heuristic = (allPositive, allNegative) => {
+const FOIL_GAIN: Heuristic = (allPositive, allNegative) => {
   const before = allPositive / (allPositive + allNegative);
   return (positive, negative) => {
     const rise = positive / (positive + negative) / before;
@@ -74,16 +74,16 @@ export interface GrowthOptions {
 
 /** Adds conditions to the rules of one frame. */
 export class Grower {
-  readonly #coverage: RowMatcher;
+  readonly #matcher: RowMatcher;
   readonly #costs: RuleCosts;
   readonly #histogram: Histogram;
   readonly #random: Random;
   readonly #options: GrowthOptions;
 
   /** Starts on a frame. */
-  constructor(coverage: RowMatcher, costs: RuleCosts, options: GrowthOptions) {
-    const { features } = coverage.frame;
-    this.#coverage = coverage;
+  constructor(matcher: RowMatcher, costs: RuleCosts, options: GrowthOptions) {
+    const { features } = matcher.frame;
+    this.#matcher = matcher;
     this.#costs = costs;
     this.#options = options;
     this.#histogram = new Histogram(
@@ -93,31 +93,31 @@ export class Grower {
   }
 
   /**
-   * Each stage of growing a rule. It stops when the rule covers no negative row, or when two
-   * conditions in turn gain less than they cost.
+   * Grows a rule from nothing, and gives it after each added condition. Growth stops when the rule
+   * covers no negative row, or when two conditions in a row gain less than they cost.
    */
-  stages(body: Body, rows: WeightedRows): Body[] {
-    const stages: Body[] = [];
+  grow(rows: WeightedRows): Body[] {
+    const rules: Body[] = [];
     for (let losses = 0; losses < 2;) {
-      const next = this.extended(body, rows, INFORMATION);
+      const next = this.extended(rules.at(-1) ?? [], rows, FOIL_GAIN);
       if (next === undefined) break;
-      stages.push(body = next.body);
+      rules.push(next.body);
       losses = next.score > 0 ? 0 : losses + 1;
     }
-    return stages;
+    return rules;
   }
 
   /**
    * Rules of two conditions, of which the first need have no gain. Two columns may tell the classes
-   * apart where neither does alone, and then no rule can be grown a step at a time.
+   * apart where neither does alone, as in exclusive or. Greedy growth cannot find such a rule.
    */
   pairs(rows: WeightedRows): Body[] {
-    return this.#coverage.frame.features.slice(0, MOST_PAIRED).flatMap(({ cells }, feature) => {
+    return this.#matcher.frame.features.slice(0, MOST_PAIRED).flatMap(({ cells }, feature) => {
       const bound = cells.values[cells.values.length >> 1];
       const test: Test = isOrdered(cells) ? { is: "below", bound } : { is: "among", codes: [0] };
       const pair = bound !== undefined &&
-        this.extended([{ feature, test, negated: false }], rows, INFORMATION);
-      const better = pair && this.extended(pair.body.slice(1), rows, INFORMATION, feature);
+        this.extended([{ feature, test, negated: false }], rows, FOIL_GAIN);
+      const better = pair && this.extended(pair.body.slice(1), rows, FOIL_GAIN, feature);
       return better ? [better.body] : [];
     });
   }
@@ -133,17 +133,20 @@ export class Grower {
     only?: number,
   ): { body: Body; score: number } | undefined {
     if (body.length >= this.#options.maxConditions || this.#options.isStopped()) return undefined;
-    const fitted = this.#coverage.rows(body);
+    const fitted = this.#matcher.rows(body);
     const sets = [rows.positive, rows.negative].map((set) => members(intersection(set, fitted)));
     if (sets.some(({ length }) => length === 0)) return undefined;
-    const search = (features: readonly number[], size: number, ranges = Infinity) => {
+    const search = (features: readonly number[], size: number, bins = Infinity) => {
       const { sums, ...sample } = this.#sample(sets, rows.weights, size);
-      return this.#best(body, features, sample, { gain: heuristic(sums[0], -sums[1]), ranges });
+      return this.#best(body, features, sample, { gain: heuristic(sums[0], -sums[1]), bins });
     };
-    const all = [...this.#coverage.frame.features.keys()];
-    const feature = only ?? search(all, SAMPLED_ROWS, COMPARED_RANGES)?.feature;
+    const all = [...this.#matcher.frame.features.keys()];
+    const feature = only ?? search(all, SAMPLED_ROWS, MOST_BINS)?.feature;
     if (feature === undefined) return undefined;
-    const best = search([feature], only === undefined ? CLOSER_LOOK * SAMPLED_ROWS : Infinity);
+    const best = search(
+      [feature],
+      only === undefined ? TEST_SAMPLE_FACTOR * SAMPLED_ROWS : Infinity,
+    );
     if (best === undefined) return undefined;
     const { score, ...condition } = best;
     return { body: [...body, condition], score };
@@ -173,18 +176,18 @@ export class Grower {
     body: Body,
     features: readonly number[],
     rows: WeightedItems,
-    sweep: Pick<SweepGoal, "gain" | "ranges">,
+    sweep: Pick<SweepGoal, "gain" | "bins">,
   ) {
-    const { frame } = this.#coverage;
+    const { frame } = this.#matcher;
     // For each related table, the items that meet the rule's conditions so far.
     const eligible = frame.scopes.map((_, scope) =>
-      scope > 0 ? this.#coverage.items(body, scope) : undefined
+      scope > 0 ? this.#matcher.items(body, scope) : undefined
     );
     const grouped = frame.scopes.map((scope, i) => i > 0 ? byGroup(rows, scope) : rows);
-    // Asking about limits takes as long as a sweep of a small table, so it is done only now and then.
+    // Checking the time limit takes as long as sweeping a small table, so not every feature does it.
     const period = Math.ceil(SAMPLED_ROWS / rows.items.length);
     const compared = this.#options.comparisons.filter(({ feature }) => features.includes(feature))
-      .map((condition) => this.#rated(condition, rows, sweep.gain));
+      .map((condition) => this.#scored(condition, rows, sweep.gain));
     const swept = features.flatMap((place, i) => {
       if ((frame.features[place].scope > 0 || i % period === 0) && this.#options.isStopped()) {
         return [];
@@ -197,9 +200,13 @@ export class Grower {
         ? ["below", "atLeast"]
         : ["among"];
       return tests.map((only) => {
-        const items = only === undefined
-          ? rows
-          : witnesses(feature, only, grouped[scope], frame.scopes[scope].starts, eligible[scope]!);
+        const items = only === undefined ? rows : representatives(
+          feature,
+          only,
+          grouped[scope],
+          frame.scopes[scope].starts,
+          eligible[scope]!,
+        );
         const choice = this.#histogram.best(feature, items, { ...sweep, cost, only });
         return choice && { ...choice, feature: place };
       });
@@ -208,8 +215,8 @@ export class Grower {
   }
 
   /** A comparison with its gain less its cost, unless it has no gain. */
-  #rated(condition: Condition, { items, weights }: WeightedItems, gain: GainFunction) {
-    const meeting = this.#coverage.meeting(condition);
+  #scored(condition: Condition, { items, weights }: WeightedItems, gain: GainFunction) {
+    const meeting = this.#matcher.meeting(condition);
     let positive = 0, negative = 0;
     for (let i = 0; i < items.length; i++) {
       if (!holds(meeting, items[i])) continue;
@@ -221,7 +228,7 @@ export class Grower {
   }
 }
 
-/** The groups of some rows. One with both positive and negative rows comes twice, with the weight of each. */
+/** Sums the weights of rows that share their items, the positive and the negative apart. */
 function byGroup(rows: WeightedItems, { groups }: ItemScope): WeightedItems {
   const items: number[] = [], weights: number[] = [], places = new Map<number, number>();
   for (let i = 0; i < rows.items.length; i++) {
@@ -238,10 +245,11 @@ function byGroup(rows: WeightedItems, { groups }: ItemScope): WeightedItems {
 }
 
 /**
- * The items that decide whether a group has one that passes a test: its least, its greatest, or one
- * with each value. Each gets its group's weight, so that no row counts twice for any one test.
+ * Picks the items that stand for each group in a sweep. An order has some parcel of at least 20 kg
+ * exactly if its heaviest does, so one item is enough for a threshold, and one for each value of a
+ * category. Each gets its group's weight, so no row counts twice for any one test.
  */
-function witnesses(
+function representatives(
   { cells: { codes, values } }: Feature,
   test: NonNullable<SweepGoal["only"]>,
   groups: WeightedItems,

@@ -1,17 +1,17 @@
-/** Codes for the labels of the rows that one rule covers. The search works with any of them. */
+/** Ways to encode the labels of one rule's rows, as lengths in bits. The search works with any. */
 import { choiceBits, countBits, orderBits, subsetBits } from "../score/bits.ts";
 import { type Bitset, bitset, countShared, include } from "../score/bitset.ts";
 import type { LabelledRows } from "./frame.ts";
 import { type ClassCounts, commonest, total } from "./rule.ts";
 import { BITS_PER_ERROR } from "./tuning.ts";
 
-/** The sufficient statistics of some rows' labels. Those of two disjoint sets add, place by place. */
+/** The sufficient statistics of some rows' labels. The tallies of disjoint sets add, element by element. */
 export type LabelTally = readonly number[];
 
 /** A number for each row of a frame. */
 export type PerRow = (row: number) => number;
 
-/** A model of the label, as a description length. Each row counts by its evidence. */
+/** A model of the label, as a description length. Each row counts by its effective weight. */
 export interface LabelCode {
   /** How many targets rules are grown for: the classes, or some typical amounts. */
   readonly targets: number;
@@ -23,10 +23,10 @@ export interface LabelCode {
   bits(tally: LabelTally): number;
   /** About how many bits a row costs under a rule with this tally. */
   rowBits(tally: LabelTally): PerRow;
-  /** For rows that no rule covers yet: positive if a rule for the target should, or else negative. */
-  contrast(target: number, tally: LabelTally): PerRow;
-  /** The same for the rows of a rule, from which a new rule would take them. */
-  correction(target: number, tally: LabelTally): PerRow;
+  /** Weights the uncovered rows: above 0 if a rule for the target should cover them, else below. */
+  coverWeights(target: number, tally: LabelTally): PerRow;
+  /** The same for the rows of an existing rule with this tally. It is like a residual in boosting. */
+  residualWeights(target: number, tally: LabelTally): PerRow;
 }
 
 /** The bits to give the classes of some rows: which occur, how often, and then which row has which. */
@@ -42,7 +42,7 @@ export function classBits(counts: ClassCounts): number {
   return which + subsetBits(rows + present - 1, rows) + orderBits(rows) + bits;
 }
 
-/** Codes classes by their frequencies. It rewards any rule that changes their chances. */
+/** Codes classes by their frequencies. It rewards any rule that improves their likelihood. */
 export function frequencyCode(frame: LabelledRows): LabelCode {
   const { classes, classStarts } = frame, targets = classStarts.length - 1;
   return {
@@ -55,8 +55,8 @@ export function frequencyCode(frame: LabelledRows): LabelCode {
       const bits = counts.map((n) => n === 0 ? ofAbsent : Math.log2(rows / (n + 1 / targets)));
       return (row) => bits[classes[row]];
     },
-    contrast: (target) => (row) => classes[row] === target ? 1 : -1,
-    correction(target, counts) {
+    coverWeights: (target) => (row) => classes[row] === target ? 1 : -1,
+    residualWeights(target, counts) {
       const chance = counts[target] / total(counts);
       return (row) => 2 * (+(classes[row] === target) - chance);
     },
@@ -87,7 +87,7 @@ export function errorCode(frame: LabelledRows, costs: readonly number[]): LabelC
       const given = cheapestClass(counts, costs);
       return (row) => classes[row] === given ? 0 : perError * costs[classes[row]];
     },
-    correction(target, counts) {
+    residualWeights(target, counts) {
       const given = cheapestClass(counts, costs);
       return (row) =>
         (+(classes[row] === target) - +(classes[row] === given)) * costs[classes[row]];
@@ -101,8 +101,8 @@ function errorBits(classes: number): number {
 }
 
 /**
- * By what factor {@linkcode errorCode} overstates the bits of a wrong row, at the error rate of rules
- * with these counts. It is at least 1.
+ * By what factor {@linkcode errorCode} overstates the bits of a wrong row, at the error rate of
+ * rules with these counts. It is at least 1.
  */
 export function errorInflation(covered: readonly ClassCounts[]): number {
   const right = total(covered.map((counts) => counts[commonest(counts)]));
@@ -111,22 +111,27 @@ export function errorInflation(covered: readonly ClassCounts[]): number {
   return Math.max(1, errorBits(classes) / fair);
 }
 
-/** Counts 32 rows at a time, and then visits only the rows whose evidence is not 1. */
-function classCounter({ classes, classStarts, evidence }: LabelledRows): LabelCode["tally"] {
-  const zeros = classStarts.slice(1).map(() => 0), single = bitset(classes.length);
+/**
+ * Tallies classes. A class is a run of rows, so it counts 32 at a time, and then corrects for
+ * effective weights other than 1.
+ */
+function classCounter(
+  { classes, classStarts, effectiveWeights }: LabelledRows,
+): LabelCode["tally"] {
+  const zeros = classStarts.slice(1).map(() => 0), oneByOne = bitset(classes.length);
   // With few rows to a class, it is quicker to visit them all.
-  const byWord = zeros.length < single.length;
-  evidence.forEach((weight, row) => (weight !== 1 || !byWord) && include(single, row));
-  const hasSingle = single.some((word) => word !== 0);
+  const byWord = zeros.length < oneByOne.length;
+  effectiveWeights.forEach((weight, row) => (weight !== 1 || !byWord) && include(oneByOne, row));
+  const hasOneByOne = oneByOne.some((word) => word !== 0);
   return (rows, among = rows) => {
     const counts = zeros.slice();
     for (let each = 0; byWord && each < counts.length; each++) {
       counts[each] = countShared(rows, among, classStarts[each], classStarts[each + 1]);
     }
-    for (let i = 0; hasSingle && i < single.length; i++) {
-      for (let word = rows[i] & among[i] & single[i]; word !== 0; word &= word - 1) {
+    for (let i = 0; hasOneByOne && i < oneByOne.length; i++) {
+      for (let word = rows[i] & among[i] & oneByOne[i]; word !== 0; word &= word - 1) {
         const row = i * 32 + 31 - Math.clz32(word & -word);
-        counts[classes[row]] += evidence[row] - +byWord;
+        counts[classes[row]] += effectiveWeights[row] - +byWord;
       }
     }
     return counts;

@@ -1,4 +1,22 @@
-/** Learns one column of a table from the others. */
+/**
+ * Learns one column of a table, the label, as a decision list: the first rule that fits a row gives
+ * its prediction. The best list has the minimum description length (MDL), which is the bits to
+ * write the rules plus the bits to write the labels for a reader who has the rules.
+ *
+ * In `examples/orders`, 53 of 150 orders are late. With no rules, their labels take 145 bits.
+ *
+ *     rule                               late  on time  bits to write it
+ *     1. by post to an island              19        0                17
+ *     2. has furniture of 20 kg or more    28        1                20
+ *     3. otherwise (the default rule)       6       96                 1
+ *
+ * Each rule's rows are nearly all of one class, so the labels now take about 50 bits, and the whole
+ * description 88. The search finds no further rule that saves more bits than it costs.
+ *
+ * `frame.ts` lays the tables out as arrays, and `search.ts` runs the search. It builds a first list
+ * by sequential covering (`cover.ts`) and improves it by local search (`revise.ts`). Both get their
+ * rules from `grow.ts`. `program_text.ts` writes them as Prolog, and `conditions.ts` reads that.
+ */
 import type { Limit, Monitor } from "../learn/task/monitor.ts";
 import { members } from "../score/bitset.ts";
 import { roundThreshold } from "../score/threshold.ts";
@@ -25,17 +43,17 @@ export interface RuleList {
   readonly data: LabelledData;
   /** The training rows, and the features that conditions refer to. */
   readonly frame: LabelledRows;
-  /** What was asked of it. */
+  /** The options that it was learned with. */
   readonly options: ListOptions;
   /** The rules. */
   readonly rules: readonly TableRule[];
-  /** Whether they were chosen to tell chances, so that some may not change the class. */
+  /** Whether they were chosen to estimate probabilities. Then a rule may give the same class as the default. */
   readonly isForChances?: boolean;
   /** The limit that ended the search, if one did. */
   readonly limit?: Limit;
 }
 
-/** Learns from a frame of some data a list of rules that gives every row exactly one prediction. */
+/** Learns a list of rules from the rows of `frame`. It gives every row exactly one prediction. */
 export function learnRules(
   data: LabelledData,
   frame: LabelledRows,
@@ -43,17 +61,17 @@ export function learnRules(
   monitor: Monitor = {},
 ): RuleList {
   checkOptions(options, frame.label);
-  const coverage = new RowMatcher(frame);
-  const { list, isForChances } = new RuleFinder(coverage, options, monitor).find();
+  const matcher = new RowMatcher(frame);
+  const { list, isForChances } = new RuleFinder(matcher, options, monitor).find();
   const outcomeOf = isAmount(frame.label) ? amountOutcomes(frame) : classOutcomes(frame, options);
   // A rule that covers no row says nothing. If that is the default rule, the one before takes its place.
-  const rules = coverage.covered(list).map(members)
+  const rules = matcher.covered(list).map(members)
     .flatMap((rows, i) => rows.length > 0 ? [{ body: list[i], outcome: outcomeOf(rows) }] : [])
     .map((rule, i, { length }) => i === length - 1 ? { ...rule, body: [] } : rule);
   return { data, frame, options, rules, isForChances, limit: monitor.limit?.() };
 }
 
-/** A sum of weights, without the digits that only rounding errors fill. */
+/** Rounds a sum of weights, so that 0.1 + 0.2 is shown as 0.3. */
 function tidy(sum: number): number {
   return Number(sum.toPrecision(12));
 }
@@ -74,7 +92,7 @@ function classOutcomes(
   };
 }
 
-/** A frame's rows ascend by amount, so a range is read off from the two ends of a rule's rows. */
+/** Gives a rule's mean and range. A frame is sorted by amount, so the quantiles need no further sorting. */
 function amountOutcomes(frame: LabelledRows): (rows: Int32Array) => AmountOutcome {
   const amounts = amountsOf(frame), { weights } = frame;
   return (rows) => {

@@ -1,4 +1,8 @@
-/** The comments at the foot of a program that say which column or join each predicate stands for. */
+/**
+ * Writes and reads a program's legend: the `%:` comments that say which column or join each
+ * predicate stands for. `%: column(kg,'Weight',number(decimal_comma)).` says that `kg/2` is the
+ * column Weight.
+ */
 import { InputError } from "../logic/input_error.ts";
 import { readTerm } from "../logic/reader.ts";
 import {
@@ -44,7 +48,7 @@ export interface Format extends Notation {
   readonly kind?: Kind;
   /** The categories that a program knows. Another spelling of one of them is read as that one. */
   readonly values?: readonly Value[];
-  /** Whether there were more categories, which no rule names and none could be taken for. */
+  /** Whether training had more categories than `values` lists. */
   readonly partial?: boolean;
 }
 
@@ -72,7 +76,7 @@ export interface Legend {
   readonly columns: readonly ColumnEntry[];
   /** The joins that it follows. */
   readonly joins: readonly JoinEntry[];
-  /** How many columns each table with no header had, by its name. The labelled one has none. */
+  /** How many columns each table with no header had, by its name. The labelled table's key is `undefined`. */
   readonly numbered: ReadonlyMap<string | undefined, number>;
   /** What each rule said of its training rows, in order. Older and hand-written programs have none. */
   readonly outcomes: readonly RuleOutcome[];
@@ -181,7 +185,10 @@ function readOutcome([first, second, third]: readonly Term[], refuse: () => neve
   return { class: name(args(first, "class")[0]), counts };
 }
 
-/** Of many categories, it lists those with the `named` codes and any that could be taken for them. */
+/**
+ * A column's kind and notation as a term. Of many categories it lists only the `named` ones, and
+ * any that match them loosely.
+ */
 function kindTerm(column: Column, named: readonly number[]): Term {
   const { kind, values } = column;
   const partial = kind === "category" && values.length > MOST_LISTED_VALUES;

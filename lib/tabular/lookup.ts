@@ -9,23 +9,24 @@ import { MOST_LISTED_VALUES } from "./tuning.ts";
 
 /**
  * The best lookup by a category with many values, if there is one. It has a rule for each class,
- * save the default. Since it uses every value, no bits go to naming them. So a value that was seen
- * only once gets its class too, though a rule for that value alone would save nothing.
+ * but the default. A lookup covers every value, so it pays no bits for naming values. That lets a
+ * value that was seen only once get its class, though a rule for that value alone would save
+ * nothing.
  */
 export function bestLookup(frame: LabelledRows, errorCosts: readonly number[]): Scored | undefined {
-  const { features, classes, evidence } = frame;
+  const { features, classes, effectiveWeights } = frame;
   let best: Scored | undefined;
   features.forEach(({ cells, scope }, feature) => {
     if (scope > 0 || isOrdered(cells) || cells.values.length <= MOST_LISTED_VALUES) return;
-    // Codes move up by one, so that the unknown value is the first.
+    // Codes are shifted by one, so that the unknown value is the first.
     const { starts, rows } = byCode(cells.codes.map((code) => code + 1), cells.values.length + 1);
     const named = errorCosts.map((): number[] => []), overall = errorCosts.map(() => 0);
     let bits = choiceBits(features.length);
     for (let code = 0; code + 1 < starts.length; code++) {
       const counts = errorCosts.map(() => 0);
       for (const row of rows.subarray(starts[code], starts[code + 1])) {
-        counts[classes[row]] += evidence[row];
-        overall[classes[row]] += evidence[row];
+        counts[classes[row]] += effectiveWeights[row];
+        overall[classes[row]] += effectiveWeights[row];
       }
       bits += classBits(counts);
       if (code > 0 && total(counts) > 0) named[cheapestClass(counts, errorCosts)].push(code - 1);

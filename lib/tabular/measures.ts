@@ -53,7 +53,7 @@ export interface ClassMeasures {
   readonly confusion: readonly (readonly number[])[];
 }
 
-/** One row's amount, and what was said of it. */
+/** One row's amount, and its prediction. */
 export interface AmountTrial extends Partial<Pick<AmountOutcome, "low" | "high">> {
   readonly actual: number;
   readonly estimate: number;

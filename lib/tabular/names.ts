@@ -13,7 +13,7 @@ export class PredicateNames {
   readonly #prolog = new Database();
   readonly #taken = new Set<string>();
 
-  /** Whether a name can be had as it is. */
+  /** Whether a name is neither taken nor reserved by Prolog. */
   isFree(name: string): boolean {
     return !this.#taken.has(name) && !this.#prolog.defines(name, 2) &&
       !isProtected({ name, arity: 2 }) && !isHook({ name, arity: 2 });

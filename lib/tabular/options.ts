@@ -7,9 +7,9 @@ export const OBJECTIVES = ["accuracy", "balanced", "probability"] as const;
 
 /** What the user asks of a list of rules. */
 export interface ListOptions {
-  /** For a class: most rows right, each class right as often, or the best chances. */
+  /** For a class, what to maximise: accuracy, mean recall, or the fit of the probabilities. */
   readonly objective?: typeof OBJECTIVES[number];
-  /** The most rules, of which the default rule is one. */
+  /** The most rules. The default rule counts as one, as it does wherever rules are counted or numbered. */
   readonly maxRules?: number;
   /** The most conditions in one rule. */
   readonly maxConditions?: number;

@@ -39,8 +39,9 @@ export function rightRowsOf(outcome: ClassOutcome): number {
 }
 
 /**
- * For each rule of a list, the chance of every class, in order of name. Each rule gets one imagined
- * row that is split as all training rows are, so that 2 of 2 ranks below 90 of 100.
+ * For each rule of a list, the probability of every class, in order of name. It is an m-estimate:
+ * each rule gets one extra row, split among the classes as the whole table is. So 2 of 2 ranks
+ * below 90 of 100.
  */
 export function chancesOf(outcomes: readonly ClassOutcome[]): Map<string, number>[] {
   const overall = new Map<string, number>(), rows = total(outcomes.map(rowsOf));

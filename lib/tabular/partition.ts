@@ -1,4 +1,4 @@
-/** How a list of rules divides the rows, from which the effect of one more rule follows quickly. */
+/** Keeps the rows that each rule of a list covers, so that adding or dropping a rule is quick to score. */
 import { type Bitset, intersection, members, overlaps, subtract } from "../score/bitset.ts";
 import { type WeightedRows, weightedRows } from "./grow.ts";
 import type { LabelTally, PerRow } from "./label_code.ts";
@@ -29,12 +29,12 @@ export class Partition implements Scored {
   /** A part for each rule, and last one for the default rule. */
   readonly #parts: readonly Part[];
 
-  /** Parts that are the same in a `similar` partition are not tallied again. */
+  /** Divides the rows among the rules. A part that is the same in a `similar` partition is reused. */
   constructor(search: Search, list: readonly Body[], similar?: Partition) {
-    const { coverage, costs, code } = search, rest = coverage.all.slice();
+    const { matcher, costs, code } = search, rest = matcher.all.slice();
     const known = new Map(similar && similar.#parts.map((part, i) => [similar.list[i], part]));
     this.#parts = Array.from({ length: list.length + 1 }, (_, i) => {
-      const fitted = i < list.length ? coverage.rows(list[i]) : coverage.all;
+      const fitted = i < list.length ? matcher.rows(list[i]) : matcher.all;
       let part = known.get(list[i]);
       if (part === undefined || !isIntersection(part.set, rest, fitted)) {
         const set = intersection(rest, fitted), tally = code.tally(set);
@@ -58,9 +58,12 @@ export class Partition implements Scored {
     return new Partition(this.#search, this.list.toSpliced(at, 1), this);
   }
 
-  /** The list with one more rule, in its best place. From each later rule it takes the rows that it fits. */
+  /**
+   * Inserts a rule at its best place. As it moves up from the end, it takes the rows that it fits
+   * from each rule that it passes.
+   */
   with(body: Body): Scored {
-    const { coverage, costs, code } = this.#search, fitted = coverage.rows(body);
+    const { matcher, costs, code } = this.#search, fitted = matcher.rows(body);
     const gained = this.#parts[0].tally.map(() => 0);
     let others = this.bits + costs.rule(body), least = Infinity, place = 0;
     for (let at = this.list.length; at >= 0; at--) {
@@ -75,11 +78,14 @@ export class Partition implements Scored {
     return { list: this.list.toSpliced(place, 0, body), bits: least };
   }
 
-  /** The rows that reach a place, weighted by the bits saved if a rule like `body` covers them there. */
+  /**
+   * For replacing `body` at place `at`: the rows that get that far, weighted by the bits saved if
+   * its prediction applied to them.
+   */
   savings(body: Body, at: number): WeightedRows {
-    const { coverage, code } = this.#search;
+    const { matcher, code } = this.#search;
     const own = code.rowBits(
-      code.tally(coverage.rows(body), coverage.rest(this.list.slice(0, at))),
+      code.tally(matcher.rows(body), matcher.rest(this.list.slice(0, at))),
     );
     return this.#weighted(at, (tally) => {
       const now = code.rowBits(tally);
@@ -87,18 +93,19 @@ export class Partition implements Scored {
     });
   }
 
-  /** All rows, weighted by how much a new rule for a target would improve on their present rule. */
-  corrections(target: number): WeightedRows {
-    return this.#weighted(0, (tally) => this.#search.code.correction(target, tally));
+  /** Weights all rows by how much a new rule for the target would improve on their present rule. */
+  residuals(target: number): WeightedRows {
+    return this.#weighted(0, (tally) => this.#search.code.residualWeights(target, tally));
   }
 
   #weighted(from: number, weightIn: (tally: LabelTally) => PerRow): WeightedRows {
     const parts = this.#parts.slice(from);
     const weights = parts.map(({ tally }) => weightIn(tally));
-    return weightedRows(this.#search.coverage.frame, parts.map(({ rows }) => rows), weights);
+    return weightedRows(this.#search.matcher.frame, parts.map(({ rows }) => rows), weights);
   }
 }
 
+/** Whether a part has any of some rows. A small part is quicker to test row by row. */
 function hasAny({ set, rows }: Part, others: Bitset): boolean {
   if (rows.length > set.length) return overlaps(set, others);
   for (let i = 0; i < rows.length; i++) if (others[rows[i] >> 5] >> rows[i] & 1) return true;

@@ -8,7 +8,7 @@ import { type AmountMeasures, measuresOn } from "./measures.ts";
 import { chancesOf, type ClassOutcome, rightRowsOf, rowsOf } from "./outcome.ts";
 import { isAmount } from "./table.ts";
 
-/** A comment names the chances of at most so many classes. */
+/** A comment names the chances of at most this many classes. */
 const MOST_CHANCES_SHOWN = 4;
 
 /** How well a list fits its training rows, in one sentence. */

@@ -1,4 +1,4 @@
-/** Rules about rows, and which rows they fit. */
+/** The search's rules, and the rows that they fit. `frame.ts` explains features, scopes and items. */
 import type { LabelledRows } from "./frame.ts";
 import {
   type Bitset,
@@ -54,7 +54,7 @@ export function total(counts: ClassCounts): number {
   return counts.reduce((sum, count) => sum + count, 0);
 }
 
-/** Some counts less others, place by place. */
+/** Subtracts one list of counts from another, element by element. */
 export function difference(counts: ClassCounts, others: ClassCounts): ClassCounts {
   const left = counts.slice();
   for (let i = 0; i < left.length; i++) left[i] -= others[i];
@@ -136,10 +136,10 @@ export class RowMatcher {
     return items;
   }
 
-  /** Those of some rows that have at least one of some items of a scope. */
+  /** Keeps the `rows` that own at least one of the `items` of a scope, such as the orders with a heavy item. */
   #withItem(rows: Bitset, items: Bitset, scope: number): Bitset {
     const { groups, starts } = this.frame.scopes[scope];
-    // Groups are moved up by one, so that index 0 stands for a row with no group.
+    // Group numbers are shifted by one, so that index 0 stands for a row with no group.
     const hasItem = new Uint8Array(starts.length), owners = bitset(groups.length);
     for (let group = 0; group + 1 < starts.length; group++) {
       let item = starts[group];
@@ -164,7 +164,7 @@ function comparing({ is }: FeatureComparison, one: Cells, other: Cells): Bitset 
 }
 
 function passing(test: Exclude<Test, FeatureComparison>, { values, codes }: Cells): Bitset {
-  // Codes are moved up by one, so that index 0 stands for an unknown value.
+  // Codes are shifted by one, so that index 0 stands for an unknown value.
   const passes = new Uint8Array(values.length + 1);
   if (test.is === "among") { for (const code of test.codes) passes[code + 1] = 1; }
   else if (test.is === "known") passes.fill(1, 1);

@@ -3,9 +3,9 @@ import { choiceBits, countBits, subsetBits } from "../score/bits.ts";
 import type { LabelledRows } from "./frame.ts";
 import { type Body, type Condition, total } from "./rule.ts";
 import { isOrdered } from "./table.ts";
-import { FEW_ROWS, RULE_WEIGHT } from "./tuning.ts";
+import { FEW_ROWS, THEORY_WEIGHT } from "./tuning.ts";
 
-/** The bits to pick a feature, and a test of it or the test's negation that names `named` values. */
+/** The bits to pick a feature, a test of it that lists `named` values, and whether to negate it. */
 function testBits({ features }: LabelledRows, feature: number, named: number): number {
   const { cells, hasUnknown } = features[feature];
   const { length } = cells.values;
@@ -42,14 +42,15 @@ export class RuleCosts {
 
   /**
    * Each condition costs a share of its length, plus `perCondition` to keep the list short.
-   * `inflation` multiplies the cost of a list of values.
+   * `inflation` multiplies the cost of listing several values, to match a code that overstates
+   * errors.
    */
   constructor(frame: LabelledRows, perCondition: number, inflation = 1) {
-    const rows = frame.evidence.reduce((sum, weight) => sum + weight, 0);
+    const rows = frame.effectiveWeights.reduce((sum, weight) => sum + weight, 0);
     this.#frame = frame;
     this.#perCondition = perCondition;
     this.#inflation = inflation;
-    this.#weight = RULE_WEIGHT * rows / (rows + FEW_ROWS);
+    this.#weight = THEORY_WEIGHT * rows / (rows + FEW_ROWS);
   }
 
   /**
@@ -77,7 +78,7 @@ export class RuleCosts {
     return cost;
   }
 
-  /** The part of a rule's cost that guards against overfitting, without that which keeps lists short. */
+  /** A rule's cost without the `perCondition` charge: only the part that guards against overfitting. */
   complexity(body: Body): number {
     return this.rule(body) - this.#perCondition * body.length;
   }

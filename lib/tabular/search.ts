@@ -1,4 +1,8 @@
-/** The search for a short list of rules, by minimum description length. */
+/**
+ * The search for the list of rules with the minimum description length. It runs in stages. Each
+ * stage is a {@linkcode Search} with its own code for the labels, and starts from the list of the
+ * stage before.
+ */
 import type { Monitor } from "../learn/task/monitor.ts";
 import { amountBits, amountCode } from "./amount_code.ts";
 import { usefulComparisons } from "./comparisons.ts";
@@ -14,23 +18,23 @@ import { type Body, type Condition, RowMatcher, total } from "./rule.ts";
 import { ruleBits, RuleCosts } from "./rule_cost.ts";
 import { isAmount } from "./table.ts";
 import {
-  CLEAR_SAVING,
   MANY_ROWS,
   MOST_CONDITIONS,
-  PURITIES,
   READABLE_RULES,
   SAMPLED_ROWS,
   SHARE_PER_CONDITION,
+  SIGNIFICANT_BITS,
+  SIZE_EXPONENTS,
 } from "./tuning.ts";
 
-/** What every step of a search works with. */
+/** What covering and revision work with during one stage. */
 export interface Search {
   /** The rows, and which of them rules fit. */
-  readonly coverage: RowMatcher;
+  readonly matcher: RowMatcher;
   /** The code for the labels. */
   readonly code: LabelCode;
-  /** A second code, in which a change must save some bits too. */
-  readonly check?: LabelCode;
+  /** If `code` only counts errors, the code by frequency. A change must save some bits in that too. */
+  readonly likelihood?: LabelCode;
   /** What rules cost. */
   readonly costs: RuleCosts;
   /** Makes rules longer. */
@@ -39,30 +43,30 @@ export interface Search {
   isStopped(): boolean;
 }
 
-/** What a wrong row of each class costs. When `balanced`, every class costs the same in all. */
+/** The cost of misclassifying a row of each class. With `balanced`, rare classes cost more. */
 export function errorCosts(frame: LabelledRows, { objective }: ListOptions): number[] {
   const counts = classCounts(frame), mean = total(counts) / counts.filter((n) => n > 0).length;
   return counts.map((count) => objective === "balanced" && count > 0 ? mean / count : 1);
 }
 
-/** The bits for a frame's labels with no rules, and with some rules at their full length. */
-export function descriptionBits(coverage: RowMatcher, list: readonly Body[]) {
-  const { frame } = coverage, parts = coverage.covered(list);
+/** The description length with no rules and with `list`. Here rules count in full, with no discount. */
+export function descriptionBits(matcher: RowMatcher, list: readonly Body[]) {
+  const { frame } = matcher, parts = matcher.covered(list);
   const bitsOf = (sets: typeof parts) => {
     if (isAmount(frame.label)) return amountBits(frame, sets);
     const { bits, tally } = frequencyCode(frame);
     return total(sets.map((rows) => bits(tally(rows))));
   };
-  const plain = bitsOf([coverage.all]);
+  const plain = bitsOf([matcher.all]);
   const withRules = total([...list, []].map((body) => ruleBits(frame, body))) + bitsOf(parts);
-  return { plain, withRules, isClear: withRules + CLEAR_SAVING <= plain };
+  return { plain, withRules, isSignificant: withRules + SIGNIFICANT_BITS <= plain };
 }
 
 /** The result of a search. */
 export interface Found {
   /** The rules before the default rule. */
   readonly list: readonly Body[];
-  /** Whether they were chosen to tell chances, whether or not they change the class. */
+  /** Whether they were chosen to estimate probabilities. */
   readonly isForChances?: boolean;
 }
 
@@ -72,11 +76,11 @@ export class RuleFinder {
   readonly #isStopped = () => this.monitor.limit?.() !== undefined;
 
   constructor(
-    readonly coverage: RowMatcher,
+    readonly matcher: RowMatcher,
     readonly options: ListOptions,
     readonly monitor: Monitor,
   ) {
-    const sample = sampleOf(coverage.frame, 2 * SAMPLED_ROWS);
+    const sample = sampleOf(matcher.frame, 2 * SAMPLED_ROWS);
     const code = isAmount(sample.label)
       ? amountCode(sample, [new RowMatcher(sample).all])
       : frequencyCode(sample);
@@ -84,27 +88,32 @@ export class RuleFinder {
   }
 
   find(): Found {
-    return isAmount(this.coverage.frame.label) ? { list: this.#forAmounts() } : this.#forClasses();
+    return isAmount(this.matcher.frame.label) ? { list: this.#forAmounts() } : this.#forClasses();
   }
 
-  /** What a saving is worth depends on the size of the errors, which each list estimates for the next. */
+  /**
+   * The code for amounts needs the variance of the errors, which depends on the rules. So the
+   * search has three stages, and each takes that variance from the list of the stage before.
+   */
   #forAmounts(): readonly Body[] {
-    const { coverage } = this;
-    const after = (list: readonly Body[]) =>
-      this.#search(amountCode(coverage.frame, coverage.covered(list)));
-    const first = after([]), rough = revise(first, cover(first, 0.5)).list, second = after(rough);
-    const { list } = shortest([revise(second, rough), this.#fromScratch(second)]),
-      last = after(list);
+    const { matcher } = this;
+    const stageAfter = (list: readonly Body[]) =>
+      this.#search(amountCode(matcher.frame, matcher.covered(list)));
+    const first = stageAfter([]), rough = revise(first, cover(first, 0.5)).list;
+    const second = stageAfter(rough);
+    const { list } = shortest([revise(second, rough), this.#fromScratch(second)]);
+    const last = stageAfter(list);
     return this.#limited(last, revise(last, list), READABLE_RULES);
   }
 
   /**
-   * Frequencies guide the search, as they show faint patterns. Unless chances are asked for, errors
-   * decide in the end, so that each rule changes some prediction.
+   * The first stage codes classes by their frequencies, which rewards even a weak pattern. Unless
+   * probabilities are asked for, a second stage counts only errors, and so keeps only the rules
+   * that change some prediction.
    */
   #forClasses(): Found {
-    const { frame } = this.coverage, byFrequency = frequencyCode(frame);
-    // More classes need more rules, so the share is taken of at most one bit for each row.
+    const { frame } = this.matcher, byFrequency = frequencyCode(frame);
+    // More classes need more rules, so the charge for a condition must not grow with the entropy.
     const entropy = Math.max(1, entropyOf(classCounts(frame)));
     const share = SHARE_PER_CONDITION / entropy, search = this.#search(byFrequency, share);
     const forChances = (found: Partition) => ({
@@ -114,7 +123,7 @@ export class RuleFinder {
     if (this.options.objective === "probability") return forChances(this.#fromScratch(search));
 
     const costs = errorCosts(frame, this.options), lookup = bestLookup(frame, costs);
-    const covering = cover(search, this.#purities[0]);
+    const covering = cover(search, this.#sizeExponents[0]);
     const found = lookup !== undefined && lookup.bits < new Partition(search, covering).bits
       ? new Partition(search, lookup.list)
       : this.#fromScratch(search, covering);
@@ -122,40 +131,48 @@ export class RuleFinder {
     const last = this.#search(errorCode(frame, costs), share, byFrequency, inflation);
     const list = this.#limited(last, revise(last, found.list));
     // If no rule changes the class, rules that clearly change its chance are better than none.
-    return list.length === 0 && descriptionBits(this.coverage, found.list).isClear
+    return list.length === 0 && descriptionBits(this.matcher, found.list).isSignificant
       ? forChances(found)
       : { list };
   }
 
-  get #purities(): readonly number[] {
-    return this.coverage.frame.classes.length > MANY_ROWS ? PURITIES.slice(-1) : PURITIES;
+  get #sizeExponents(): readonly number[] {
+    return this.matcher.frame.classes.length > MANY_ROWS
+      ? SIZE_EXPONENTS.slice(-1)
+      : SIZE_EXPONENTS;
   }
 
-  /** The best of several first lists, each revised. `first` is the first of them, if it is known. */
+  /** Covers and revises with each size exponent, and keeps the best. `first` is a ready covering. */
   #fromScratch(search: Search, first?: readonly Body[]): Partition {
-    return shortest(this.#purities.map((purity, i, { length }) => {
+    return shortest(this.#sizeExponents.map((sizeExponent, i, { length }) => {
       this.monitor.progress?.("rules", i, length + 1);
-      const revised = revise(search, i === 0 && first || cover(search, purity));
+      const revised = revise(search, i === 0 && first || cover(search, sizeExponent));
       this.monitor.progress?.("rules", i + 1, length + 1);
       return revised;
     }));
   }
 
-  /** The best list within the limit on rules: a longer one cut down, or one built up from none. */
+  /** Enforces `maxRules` or the `usual` limit, both by pruning and by building a list from nothing. */
   #limited(search: Search, found: Partition, usual = Infinity): readonly Body[] {
+    // The limit includes the default rule, which `list` leaves out.
     const most = (this.options.maxRules ?? usual) - 1;
     if (found.list.length <= most) return found.list;
     return shortest([found.list, []].map((start) => revise(search, start, most))).list;
   }
 
-  /** Each condition must save a `share` of the labels' bits, in the `check` code if there is one. */
-  #search(code: LabelCode, share = SHARE_PER_CONDITION, check?: LabelCode, inflation = 1): Search {
-    const { coverage, options: { seed = 0, maxConditions = MOST_CONDITIONS } } = this;
-    const labelBits = (check ?? code).bits(code.tally(coverage.all));
-    const costs = new RuleCosts(coverage.frame, share * labelBits, inflation);
+  /** Sets up a stage. Each condition must save a `share` of the labels' bits (by `likelihood`, if given). */
+  #search(
+    code: LabelCode,
+    share = SHARE_PER_CONDITION,
+    likelihood?: LabelCode,
+    inflation = 1,
+  ): Search {
+    const { matcher, options: { seed = 0, maxConditions = MOST_CONDITIONS } } = this;
+    const labelBits = (likelihood ?? code).bits(code.tally(matcher.all));
+    const costs = new RuleCosts(matcher.frame, share * labelBits, inflation);
     const isStopped = this.#isStopped, comparisons = this.#comparisons;
-    const grower = new Grower(coverage, costs, { seed, maxConditions, comparisons, isStopped });
-    return { coverage, code, check, costs, grower, isStopped };
+    const grower = new Grower(matcher, costs, { seed, maxConditions, comparisons, isStopped });
+    return { matcher, code, likelihood, costs, grower, isStopped };
   }
 }
 

@@ -20,7 +20,7 @@ export function nameIn(cell: string): string | number {
   return isWhole ? parseInt(cell) : plainSpelling(cell);
 }
 
-/** What is left of a name after the changes that typing and spreadsheets make: case, spaces, quotes, stops, zeros. */
+/** A key for loose matching. It ignores case, extra spaces, quotes, a final stop and leading zeros. */
 export function looseSpelling(name: string | number): string {
   const text = String(name).normalize("NFKC").toLowerCase().replace(/["“”]/g, "")
     .replace(/(?<=\p{L})\.$/u, "").replace(/\s+/g, " ").replace(/[‘’]/g, "'").replace(/[–—]/g, "-");
@@ -28,8 +28,8 @@ export function looseSpelling(name: string | number): string {
 }
 
 /**
- * Makes a function that gives the one of some `known` names that a name stands for: itself, or else
- * the only one that is spelled nearly the same. Any other name stays as it is.
+ * Makes a function that corrects a name to the `known` one that matches it loosely, as `TRUE` to
+ * `True`. A name stays as it is if it is known, or if it matches none or several.
  */
 export function respelling<T extends string | number>(known: readonly T[]): (name: T) => T {
   const exact = new Set(known), alike = Map.groupBy(exact, looseSpelling);

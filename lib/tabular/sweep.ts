@@ -30,9 +30,9 @@ export interface ScoredTest {
 export interface SweepGoal {
   /** The gain from keeping some items. */
   readonly gain: GainFunction;
-  /** The most ranges of ordered values to tell apart. Fewer are quicker, and give a rougher bound. */
-  readonly ranges: number;
-  /** The cost of a test that names so many values. */
+  /** The most bins for ordered values. Fewer are quicker, and give a rougher threshold. */
+  readonly bins: number;
+  /** The cost of a test that names this many values. */
   cost(named: number): number;
   /** The only test to try, never negated and with one value. Without it, all are tried. */
   readonly only?: "below" | "atLeast" | "among";
@@ -40,10 +40,14 @@ export interface SweepGoal {
 
 /** The weight of the positive and of the negative items with each value of a feature. */
 export class Histogram {
-  /** Two sums for each code, after two for the unknown value. All are 0 between sweeps. */
+  /**
+   * The positive weight of code `c` is at `2 * c + 2`, and its negative weight follows. The unknown
+   * value has 0 and 1. All are 0 between sweeps.
+   */
   readonly #sums: Float64Array;
-  /** Room for the positive share of each code. */
+  /** Scratch space for the positive share of each code. */
   readonly #shares: Float64Array;
+  /** The known codes that occur, in order, and their total positive and negative weight. */
   #codes: Int32Array = new Int32Array();
   #positive = 0;
   #negative = 0;
@@ -58,7 +62,7 @@ export class Histogram {
   best(feature: Feature, weighted: WeightedItems, sweep: SweepGoal): ScoredTest | undefined {
     const { cells } = feature;
     const shift = isOrdered(cells)
-      ? Math.max(0, Math.ceil(Math.log2(cells.values.length / sweep.ranges)))
+      ? Math.max(0, Math.ceil(Math.log2(cells.values.length / sweep.bins)))
       : 0;
     this.#fill(feature, weighted, shift);
     const choices = [
@@ -72,7 +76,7 @@ export class Histogram {
     return bestOf(choices);
   }
 
-  /** Codes that differ only in their last `shift` bits count as one. */
+  /** Sums the weights by code. Codes that differ only in their last `shift` bits share a bin. */
   #fill(
     { cells: { codes, values } }: Feature,
     { items, weights }: WeightedItems,
@@ -91,6 +95,7 @@ export class Histogram {
     [this.#codes, this.#positive, this.#negative] = [members(seen), positive, negative];
   }
 
+  /** Tests whether the value is known, and whether it is unknown. */
   #presence({ gain, cost }: SweepGoal): ScoredTest[] {
     return [gain(this.#positive, this.#negative), gain(this.#sums[0], this.#sums[1])]
       .map((gained, i): ScoredTest => ({
@@ -100,7 +105,7 @@ export class Histogram {
       }));
   }
 
-  /** Keeps the values on one side of a bound. A negated test of the other side keeps the unknown too. */
+  /** Threshold tests. An unknown value fails `x < 5` and passes `not x >= 5`, so both are tried. */
   #bounds(
     { cells: { values } }: Feature,
     { gain, cost, only }: SweepGoal,
@@ -121,7 +126,7 @@ export class Histogram {
     return choices;
   }
 
-  /** The most gain from keeping the low codes or the high ones, and the place of the first code above the cut. */
+  /** The best gain from keeping the low or the high codes, and the place of the first code above the cut. */
   #cut(gain: GainFunction, low: boolean, keepsUnknown: boolean): { gained: number; above: number } {
     const sums = this.#sums, codes = this.#codes, step = low ? 1 : -1;
     let positive = keepsUnknown ? sums[0] : 0, negative = keepsUnknown ? sums[1] : 0;
@@ -140,11 +145,14 @@ export class Histogram {
     return { gained: most, above };
   }
 
-  /** Names the values with the greatest share of positive weight, or in a negated test those with the least. */
+  /**
+   * Tests for a set of categories. As in CART, they are sorted by their positive share, and each
+   * prefix is tried. So is each alone.
+   */
   #sets({ cells, hasUnknown }: Feature, { gain, cost, only }: SweepGoal): ScoredTest[] {
     const sums = this.#sums;
     const [allPositive, allNegative] = [this.#positive + sums[0], this.#negative + sums[1]];
-    // Each share is drawn towards the share of all items, so that a rare value does not come first.
+    // An m-estimate smooths each share towards that of all items, so that a rare value does not come first.
     const usual = allPositive / (allPositive + allNegative);
     const shares = this.#shares;
     for (const code of this.#codes) {

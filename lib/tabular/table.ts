@@ -1,4 +1,8 @@
-/** Tables as the learner sees them: columns of numbered values, and joins between tables. */
+/**
+ * Tables as the learner sees them. A column is dictionary-encoded: it lists its distinct values
+ * once, and has a code for each row. The cells `b, a, b` are the values `[a, b]` and the codes `[1,
+ * 0, 1]`.
+ */
 
 /** What a column holds. No rule tests an identifier. */
 export type Kind = "identifier" | "category" | "number" | "date" | "time";
@@ -15,7 +19,7 @@ export type DateOrder = "dmy" | "mdy";
 /** A decimal mark. */
 export type DecimalMark = "." | ",";
 
-/** How a column's text becomes values. With all of this settled, no cell's value depends on another cell. */
+/** How a column's text is parsed. A program stores this, to read new rows in the same way. */
 export interface Notation {
   /** The order of day and month. It is `any` if no date could be read in two ways. */
   readonly order?: DateOrder | "any";
@@ -55,7 +59,7 @@ export interface Table {
   readonly name: string;
   /** The number of rows. */
   readonly size: number;
-  /** How many columns its file has, if they are numbered for want of a header. */
+  /** How many columns its file has, if it has no header and they are named by number. */
   readonly numbered?: number;
   /** The columns that rules may test. */
   readonly columns: readonly Column[];
@@ -125,22 +129,25 @@ export function knownRows({ codes }: Cells): number[] {
   return rows;
 }
 
-/** Calls `poll` once in many calls, which makes it cheap enough for every cell. */
-export function seldom(poll: () => void): () => void {
+/** Wraps `poll` so that only every 256th call reaches it, which is cheap enough to do for each cell. */
+export function throttled(poll: () => void): () => void {
   let calls = 0;
   return () => {
     if (++calls % 256 === 0) poll();
   };
 }
 
-/** Cells whose row `r` has the value `items[codes[r]]`. Equal items become one value. `poll` may throw. */
+/**
+ * Encodes a column whose row `r` has the value `items[codes[r]]`, with its values sorted and
+ * distinct. `poll` may throw.
+ */
 export function recoded(
   kind: Kind,
   items: readonly (Value | undefined)[],
   codes: Int32Array,
   poll = () => {},
 ): Cells {
-  const known = items.filter((item) => item !== undefined), tick = seldom(poll);
+  const known = items.filter((item) => item !== undefined), tick = throttled(poll);
   let values: Value[], placeOf: (item: Value) => number;
   if (kind === "number") {
     const sorted = new Float64Array(known as number[]).sort();
@@ -159,7 +166,7 @@ export function recoded(
   return { kind, values, codes: gather(code, codes) };
 }
 
-/** The values at some places, of which any may be {@linkcode UNKNOWN}. */
+/** `values[place]` for each place. A place that is {@linkcode UNKNOWN} gives {@linkcode UNKNOWN}. */
 export function gather(values: Int32Array, places: Int32Array): Int32Array {
   const gathered = new Int32Array(places.length);
   for (let i = 0; i < places.length; i++) {
@@ -168,7 +175,7 @@ export function gather(values: Int32Array, places: Int32Array): Int32Array {
   return gathered;
 }
 
-/** The places of some codes from 0 up to `count`, in order of code, and where each code's places start. */
+/** A counting sort of codes below `count`. Code `c` has `rows[starts[c]]` up to `rows[starts[c + 1]]`. */
 export function byCode(codes: Int32Array, count: number): { starts: Int32Array; rows: Int32Array } {
   const starts = new Int32Array(count + 1);
   for (const code of codes) if (code !== UNKNOWN) starts[code + 1]++;

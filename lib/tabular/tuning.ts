@@ -1,20 +1,25 @@
 /** Every number that steers the table learner, each with its reason. */
 
 /**
- * The share of a condition's bits that the search charges. Many conditions are nearly the same,
- * as neighbouring bounds are, so the full length overstates the choice and loses real rules.
+ * The search charges only this share of a condition's bits, as C4.5 does. Many conditions are
+ * nearly the same, such as neighbouring thresholds, so the full length overstates the choice and
+ * rejects real rules.
  */
-export const RULE_WEIGHT = 0.55;
+export const THEORY_WEIGHT = 0.55;
 
-/** At so many rows that share is halved. Otherwise a tiny table would never get a rule, even a doubted one. */
+/** Small tables pay less, or they would never get a rule. At this many rows the share is halved. */
 export const FEW_ROWS = 20;
 
-/** A change that mends errors must also save this share of its cost when classes are coded by frequency. */
-export const LEAST_SUPPORT = 0.7;
+/**
+ * A change that lengthens the rules to correct errors must also improve the log-likelihood of the
+ * labels, by this share of the bits that it adds.
+ */
+export const LEAST_LIKELIHOOD_GAIN = 0.7;
 
 /**
- * The bits for a row that its rule gets wrong, with two classes. It is the true cost when about one
- * row in nine is wrong. The true cost falls as errors get commoner, and with it a noisy table would get no rule.
+ * The fixed cost of a misclassified row, with two classes. It is exact when about one row in nine
+ * is wrong. The exact cost falls as errors get commoner, so with it a noisy table would get no
+ * rule.
  */
 export const BITS_PER_ERROR = 3;
 
@@ -25,12 +30,13 @@ export const BITS_PER_ERROR = 3;
 export const SHARE_PER_CONDITION = 0.001;
 
 /**
- * The search starts once for each of these, and keeps the shortest result. At 1 it takes pure rules
- * first, which suits rare classes and exceptions. At 0.5 it takes larger ones, which suits noise.
+ * Covering divides a rule's saving by its number of rows to one of these powers. The search runs
+ * once with each, and keeps the shorter result. 1 takes pure rules first, which suits rare classes
+ * and exceptions. 0.5 takes larger rules first, which suits noisy labels.
  */
-export const PURITIES: readonly number[] = [1, 0.5];
+export const SIZE_EXPONENTS: readonly number[] = [1, 0.5];
 
-/** With more rows the search starts only once. Revision then reaches much the same rules from any start. */
+/** Larger tables use only the last power, as revision reaches much the same rules from either. */
 export const MANY_ROWS = 20_000;
 
 /** Revision ends after a pass that saves less than this share. The next would cost as much and save less. */
@@ -39,13 +45,16 @@ export const LEAST_PROGRESS = 0.005;
 /** The most conditions in a rule. Few people can read more. */
 export const MOST_CONDITIONS = 8;
 
-/** Chances and amounts can always be told a little better, so by default their lists stop at this length. */
+/** A further rule nearly always improves a probability or an amount, so such lists stop here by default. */
 export const READABLE_RULES = 20;
 
-/** Rules for an amount are grown towards the amounts at these quantiles, which are closer at the ends. */
+/** Rules are grown for each class. For an amount, the values at these quantiles stand in for classes. */
 export const AMOUNT_TARGETS: readonly number[] = [0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98];
 
-/** The least share of an amount's variance that is taken to be noise. An exact fit would save endless bits. */
+/**
+ * The least share of an amount's variance that is taken to be noise. Without it, an exact fit would
+ * save infinitely many bits.
+ */
 export const LEAST_VARIANCE = 0.001;
 
 /** The search counts an error in an amount as at most so many standard deviations. */
@@ -54,41 +63,44 @@ export const LARGEST_ERROR = 3;
 /** A rule's range of amounts leaves out this share of its rows at each end. */
 export const RANGE_TAIL = 0.1;
 
-/** Equal rows are copies if chance would give fewer than so many rows with their cells. */
-export const CHANCE_REPEATS = 0.05;
+/** Equal rows are copies if independent columns would give fewer than this many, on average. */
+export const EXPECTED_REPEATS = 0.05;
 
 /** The most pairs of columns whose comparisons are tried. Each costs about as much as a few columns. */
 export const MOST_COMPARED_PAIRS = 8;
 
-/** So many tests of a column show about how much it tells alone. */
+/** How many tests of a column are tried to estimate how well it predicts the label alone. */
 export const SCREENED_TESTS = 16;
 
 /** The most features to try as one of a pair. The time grows with the square of this. */
 export const MOST_PAIRED = 64;
 
-/** So many wanted rows, and as many unwanted, show which feature is best to within a few percent. */
+/**
+ * The best feature is picked on this many positive and this many negative rows. Gains are then
+ * within a few percent.
+ */
 export const SAMPLED_ROWS = 2048;
 
-/** While features are compared, the values of an ordered one are put in at most so many ranges. */
-export const COMPARED_RANGES = 256;
+/** While features are compared, the values of an ordered feature are put in at most this many bins. */
+export const MOST_BINS = 256;
 
-/** The best feature's test is picked on so many times more rows. A later revision uses them all. */
-export const CLOSER_LOOK = 4;
+/** That feature's threshold or values are picked on a sample this many times larger. Revision uses all rows. */
+export const TEST_SAMPLE_FACTOR = 4;
 
-/** Rules must save so many bits to be free of doubt. Each bit halves the chance that luck saves them. */
-export const CLEAR_SAVING = 10;
+/** Rules that save fewer bits than this may fit by chance. Each further bit halves the probability of that. */
+export const SIGNIFICANT_BITS = 10;
 
-/** A column gives the label away if it makes at most this share of the errors of guessing the commonest class. */
-export const GIVE_AWAY_SHARE = 0.02;
+/** A column leaks the label if it alone makes at most this share of the majority class's errors. */
+export const LEAK_ERROR_SHARE = 0.02;
 
-/** Rows with one value of a column may be one case if their labels agree so far, from 0 to 1. */
+/** A column may identify groups of dependent rows if its intraclass correlation is at least this. */
 export const GROUP_AGREEMENT = 0.5;
 
-/** A program lists all values of a category that has at most so many. They fit on a line or two. */
+/** A program lists all values of a category that has at most this many. They fit on a line or two. */
 export const MOST_LISTED_VALUES = 12;
 
-/** The most classes. Each has its own rules grown, and more than this are amounts or names. */
+/** The most classes. Rules are grown for each one, and a column with more values holds amounts or names. */
 export const MOST_CLASSES = 1000;
 
-/** The most cells that a chain of joins with several matches each may make. They take four bytes each. */
+/** The most cells that a chain of one-to-many joins may make. They take four bytes each. */
 export const MOST_JOINED_CELLS = 200_000_000;

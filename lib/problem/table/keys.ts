@@ -1,7 +1,7 @@
 /** Finds the key columns that two tables share, and the rows that they join. */
 import { counted } from "../../logic/counted.ts";
 import { snakeCase } from "../../tabular/names.ts";
-import { byCode, gather, type Matches, seldom, UNKNOWN } from "../../tabular/table.ts";
+import { byCode, gather, type Matches, throttled, UNKNOWN } from "../../tabular/table.ts";
 import type { Reading } from "../loading.ts";
 import { dateIn } from "./dates.ts";
 import { isKeyName, isUnnamed, kindOf, saysUnknown } from "./kinds.ts";
@@ -36,7 +36,7 @@ export function keysBetween(
   barred: (column: TextColumn) => boolean,
   poll: () => void,
 ): KeyChoice | undefined {
-  const tick = seldom(poll);
+  const tick = throttled(poll);
   const usable = (sheet: Sheet) =>
     sheet.columns.filter((column) => !barred(column) && !isUnnamed(column.name));
   const overlap = (key: Key) =>
@@ -154,7 +154,7 @@ function groupsOf(ours: Keys, theirs: Keys, tick: () => void): Int32Array {
 
 /** The rows of `to` that have the key of each row of `from`. It warns of keys that match nothing. */
 export function matchRows(from: Sheet, to: Sheet, key: Key, { warn, poll }: Reading): Matches {
-  const tick = seldom(poll), ours = numbered(key, 0, tick), theirs = numbered(key, 1, tick);
+  const tick = throttled(poll), ours = numbered(key, 0, tick), theirs = numbered(key, 1, tick);
   const groups = groupsOf(ours, theirs, tick),
     { starts, rows } = byCode(theirs.codes, theirs.ids.size);
   // A customer may well have no order, but an order should have its customer.

@@ -8,7 +8,7 @@ import {
   isAmount,
   knownRows,
   recoded,
-  seldom,
+  throttled,
   UNKNOWN,
   type Value,
 } from "../../tabular/table.ts";
@@ -53,7 +53,7 @@ export function readLabel(
 
 function readClasses(sheet: Sheet, column: TextColumn, reading: Reading, verbatim = false): Cells {
   const cells = readCells(sheet, column, reading, { verbatim }, { kind: "category" });
-  const tick = seldom(reading.poll), spelled = new Map<Value, string>();
+  const tick = throttled(reading.poll), spelled = new Map<Value, string>();
   for (const text of column.texts.toReversed()) tick(), spelled.set(nameIn(text), text);
   const values = cells.values.map((
     value,

@@ -1,7 +1,7 @@
 /** Reads a column of numbers for a program quickly: row by row, with no sorting of its values. */
 import { InputError } from "../../logic/input_error.ts";
 import type { Format } from "../../tabular/legend.ts";
-import { seldom, UNKNOWN } from "../../tabular/table.ts";
+import { throttled, UNKNOWN } from "../../tabular/table.ts";
 import type { Reading } from "../loading.ts";
 import type { Sheet, TextColumn } from "./sheet.ts";
 import { readCells } from "./values.ts";
@@ -37,7 +37,7 @@ export function numbersByRow(
   reading: Reading,
   earlier: Format,
 ): Float64Array | undefined {
-  const numbers = new Float64Array(sheet.lines.length), tick = seldom(reading.poll);
+  const numbers = new Float64Array(sheet.lines.length), tick = throttled(reading.poll);
   const places = new Map<string, number>(), codes = new Int32Array(numbers.length).fill(UNKNOWN);
   for (let row = 0; row < numbers.length; row++) {
     tick();

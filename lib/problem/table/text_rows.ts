@@ -1,7 +1,7 @@
 /** Keeps the cells of a table in little room, and numbers a column's cells only when they are asked for. */
 import { IntList } from "../../engine/store/int_list.ts";
 import { AtomIndex } from "../../logic/atom_index.ts";
-import { seldom, UNKNOWN } from "../../tabular/table.ts";
+import { throttled, UNKNOWN } from "../../tabular/table.ts";
 
 /** A page is closed when it has this many characters. */
 const PAGE_SIZE = 2 ** 18;
@@ -68,7 +68,7 @@ export class TextRows {
 
   /** A column's distinct cells that are not empty, and for each row the place of its own. `poll` may throw. */
   numbered(column: number, poll: () => void): { texts: string[]; codes: Int32Array } {
-    const texts: string[] = [], index = new AtomIndex(texts), tick = seldom(poll);
+    const texts: string[] = [], index = new AtomIndex(texts), tick = throttled(poll);
     const codes = new Int32Array(this.#pageOf.length);
     for (let row = 0; row < codes.length; row++) {
       tick();

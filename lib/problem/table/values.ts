@@ -9,7 +9,7 @@ import {
   type Kind,
   type Notation,
   recoded,
-  seldom,
+  throttled,
   UNKNOWN,
   type Value,
 } from "../../tabular/table.ts";
@@ -44,7 +44,7 @@ export function readCells(
 ): Cells {
   const warn: ColumnInProgress["warn"] = (text, message) =>
     reading.warn(`in column ${column.name}, ${message}`, placeOf(sheet, column, text));
-  const task = { sheet, column, given, earlier, warn, tick: seldom(reading.poll) };
+  const task = { sheet, column, given, earlier, warn, tick: throttled(reading.poll) };
   const found = () => kindOf(column, column === sheet.columns[0]);
   const kind = earlier.kind ?? given.kind ??
     (sheet.source.numbers === false ? "category" : found());

@@ -1,32 +1,37 @@
-/** How much each labelled row proves. Rows that repeat each other prove no more than one does. */
+/**
+ * Weights rows so that they add up to the effective sample size. Ten copies of one row are a single
+ * observation, so each gets 0.1. Otherwise a rule that fits only that row would seem well
+ * supported.
+ */
 import type { LabelledRows } from "./frame.ts";
 import { total } from "./rule.ts";
 import { byCode, type Cells, isAmount, UNKNOWN } from "./table.ts";
-import { CHANCE_REPEATS } from "./tuning.ts";
+import { EXPECTED_REPEATS } from "./tuning.ts";
 
-/** A frame, before its evidence is known. */
-type UnweighedRows = Omit<LabelledRows, "evidence" | "groups">;
+/** A frame, before its effective weights and groups are known. */
+type BareFrame = Omit<LabelledRows, "effectiveWeights" | "groups">;
 
-/** Evidence is a multiple of this, so that sums and differences of it are exact. */
-const GRAIN = 2 ** -16;
+/** An effective weight is a multiple of this, so that sums and differences are exact. */
+const PRECISION = 2 ** -16;
 
 /**
- * The evidence of each row, and the groups of rows that belong together: those `given` by the user,
- * or else the copies of one row. Weights share the evidence out. They add to it only for rows that
- * could well occur many times, so a survey's weight of 5,000 is not taken for 5,000 witnesses.
+ * The effective weight of each row, and the groups of dependent rows: those `given` by the user, or
+ * else the copies of one row. The user's weights keep their proportions. They raise the sample size
+ * only for rows that could well occur many times, so a survey weight of 5,000 is not taken for
+ * 5,000 observations.
  */
-export function evidenceOf(
-  frame: UnweighedRows,
+export function effectiveWeightsOf(
+  frame: BareFrame,
   given?: Int32Array,
-): Pick<LabelledRows, "evidence" | "groups"> {
+): Pick<LabelledRows, "effectiveWeights" | "groups"> {
   const { weights } = frame, isWeighted = weights.some((weight) => weight !== 1);
-  const patterns = patternsOf(frame);
-  if (patterns.count === weights.length && !isWeighted && given === undefined) {
-    return { evidence: weights, groups: patterns.codes };
+  const distinct = distinctRows(frame);
+  if (distinct.count === weights.length && !isWeighted && given === undefined) {
+    return { effectiveWeights: weights, groups: distinct.codes };
   }
-  const isRare = rarityTest(frame, patterns.count);
+  const isRare = rarityTest(frame, distinct.count);
   const groups = numbered(weights.length, (row) => {
-    const group = given?.[row] ?? (!isWeighted && isRare(row) ? patterns.codes[row] : UNKNOWN);
+    const group = given?.[row] ?? (!isWeighted && isRare(row) ? distinct.codes[row] : UNKNOWN);
     return group === UNKNOWN ? -1 - row : group;
   });
   const sizes = new Int32Array(groups.count);
@@ -38,11 +43,11 @@ export function evidenceOf(
     : 1;
   // Kish's design effect: a group counts as one row if its labels agree, and for more if they do not.
   const agreement = given === undefined ? 1 : intraclassCorrelation(frame, groups.codes);
-  const evidence = weights.map((weight, row) => {
+  const effectiveWeights = weights.map((weight, row) => {
     const share = scale * weight / (1 + (sizes[groups.codes[row]] - 1) * agreement);
-    return Math.max(1, Math.round(share / GRAIN)) * GRAIN;
+    return Math.max(1, Math.round(share / PRECISION)) * PRECISION;
   });
-  return { evidence, groups: groups.codes };
+  return { effectiveWeights, groups: groups.codes };
 }
 
 /** Numbers the distinct keys of some rows from 0. */
@@ -57,7 +62,7 @@ function numbered(rows: number, keyOf: (row: number) => number) {
 }
 
 /** The cells that rules can see of each row: its own, and which related rows it has. */
-function visibleCodes({ features, scopes }: UnweighedRows): Int32Array[] {
+function visibleCodes({ features, scopes }: BareFrame): Int32Array[] {
   return [
     ...features.filter(({ scope }) => scope === 0).map(({ cells }) => cells.codes),
     ...scopes.slice(1).map(({ groups }) => groups),
@@ -65,7 +70,7 @@ function visibleCodes({ features, scopes }: UnweighedRows): Int32Array[] {
 }
 
 /** Gives one number to rows that are the same in the label and in all that rules can see. */
-function patternsOf(frame: UnweighedRows) {
+function distinctRows(frame: BareFrame) {
   // Two hashes make a key of 52 bits, which different rows almost never share.
   const { length } = frame.classes, high = new Int32Array(length), low = new Int32Array(length);
   for (const codes of [frame.classes, ...visibleCodes(frame)]) {
@@ -77,8 +82,8 @@ function patternsOf(frame: UnweighedRows) {
   return numbered(length, (row) => (high[row] >>> 12) * 2 ** 32 + (low[row] >>> 0));
 }
 
-/** Tells whether a row is unlikely to come again among so many `rows` with independent columns. */
-function rarityTest(frame: UnweighedRows, rows: number): (row: number) => boolean {
+/** Tests whether a row is unlikely to recur by chance among `rows` rows with independent columns. */
+function rarityTest(frame: BareFrame, rows: number): (row: number) => boolean {
   const { length } = frame.classes;
   const expected = new Float64Array(length).fill(rows);
   // Date parts say nothing that their date does not.
@@ -88,12 +93,12 @@ function rarityTest(frame: UnweighedRows, rows: number): (row: number) => boolea
     for (const code of codes) counts[code + 1]++;
     for (let row = 0; row < length; row++) expected[row] *= counts[codes[row] + 1] / length;
   }
-  return (row) => expected[row] < CHANCE_REPEATS;
+  return (row) => expected[row] < EXPECTED_REPEATS;
 }
 
-/** How far the labels within groups agree: 1 if always, and 0 if no more than those of any rows. */
+/** How well labels agree within groups: 1 if they always do, and 0 if no better than those of random rows. */
 export function intraclassCorrelation(
-  { label, classes }: UnweighedRows,
+  { label, classes }: BareFrame,
   groups: Int32Array,
 ): number {
   const count = groups.reduce((most, group) => Math.max(most, group), 0) + 1;
@@ -101,14 +106,14 @@ export function intraclassCorrelation(
   const labels = rows.map((row) => classes[row]);
   const parts = Array.from({ length: count }, (_, i) => labels.subarray(starts[i], starts[i + 1]))
     .filter(({ length }) => length > 1);
-  const within = total(parts.map((part) => scatter(label, part))) /
+  const within = total(parts.map((part) => sumOfSquares(label, part))) /
     total(parts.map(({ length }) => length - 1));
-  const overall = scatter(label, labels) / (labels.length - 1);
+  const overall = sumOfSquares(label, labels) / (labels.length - 1);
   return Math.max(0, 1 - (within / overall || 0));
 }
 
 /** The sum of squares about the mean. For classes, it is summed over an indicator for each class. */
-function scatter(label: Cells, codes: Int32Array): number {
+function sumOfSquares(label: Cells, codes: Int32Array): number {
   if (isAmount(label)) {
     const amounts = Array.from(codes, (code) => Number(label.values[code]));
     const mean = total(amounts) / codes.length;
