@@ -4,8 +4,8 @@ import { resolvent } from "./resolve.ts";
 import { encapsulate, literalsOf, MAX_METARULE_SIZE, subterms } from "./terms.ts";
 import type { Work } from "./work.ts";
 
-/** The steps for seeing that two metarules give no resolvent. */
-const GLANCE = 1 / 8;
+/** The steps that are charged for finding that two metarules have no resolvent. */
+const MISMATCH_STEPS = 1 / 8;
 
 /** What a closure holds. */
 export interface ClosureLimits {
@@ -77,11 +77,11 @@ export class Closure {
 
   #resolve({ metarule, depth }: Member, rule: Metarule): void {
     const { maxBody, isWanted = () => true } = this.#limits;
-    this.#complete = this.#work.spend(GLANCE);
+    this.#complete = this.#work.spend(MISMATCH_STEPS);
     if (metarule.body.length + rule.body.length - 1 > maxBody) return;
     for (const index of metarule.body.keys()) {
       const found = resolvent(metarule, index, rule);
-      const size = found ? subterms(literalsOf(found).map(encapsulate))?.length : GLANCE;
+      const size = found ? subterms(literalsOf(found).map(encapsulate))?.length : MISMATCH_STEPS;
       this.#complete &&= this.#work.spend(size ?? MAX_METARULE_SIZE) && size !== undefined;
       if (found && this.complete && isWanted(found)) this.#admit(found, depth + 1);
     }

@@ -9,13 +9,12 @@ import { variantKey } from "../logic/compare.ts";
 import { isGround } from "../logic/copy.ts";
 import { InputError, type Place } from "../logic/input_error.ts";
 import { predicateKey, predicateOf } from "../logic/predicate.ts";
-import { directiveGoals, readTerms } from "../logic/reader.ts";
 import { type Callable, Compound, CONS, NIL, type Term, Var } from "../logic/term.ts";
 import { writeClause } from "../logic/writer.ts";
 import { type Branch, branchesOf } from "./branches.ts";
-import { withoutClosures } from "./closures.ts";
 import { declarative } from "./definition.ts";
-import { milOperators } from "./mil_operators.ts";
+import { readProgram } from "./extract.ts";
+import { withoutClosures } from "./first_order.ts";
 import { remember, subterms } from "./terms.ts";
 
 /** A shape as a metarule file or a plugin gives it. */
@@ -48,11 +47,7 @@ export class Definitions {
 
   /** Adds the branches of one clause. */
   add(branches: readonly Branch[], line: number): void {
-    const key = headKey(branches[0]),
-      known = remember(this.#read, key, () => ({
-        line,
-        branches: [] as Branch[][],
-      }));
+    const known = remember(this.#read, headKey(branches[0]), () => ({ line, branches: [] }));
     const isSmall = branches.every(({ head, body }) => subterms([head, ...body]) !== undefined);
     // One row shows a table's shape, as the search fills in as many rows as it needs.
     const isFurtherRow = isRow(branches[0]) && known.branches.length > 0 &&
@@ -108,9 +103,7 @@ export function parseShape({ shape, count = 1, source }: WrittenShape, place: Pl
     throw new InputError(`a shape's count is ${count}`, "give a number above 0", place);
   }
   try {
-    readTerms(shape, { operators: milOperators() }, (term, line) => {
-      if (directiveGoals(term) === undefined) definitions.add(branchesOf(term), line);
-    });
+    readProgram(shape, {}, (term, line) => definitions.add(branchesOf(term), line));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const line = error.place.line === undefined ? "" : `line ${error.place.line} of `;

@@ -8,8 +8,12 @@ export const WORKBOOK = "an Excel workbook",
   SQLITE = "an SQLite database",
   PARQUET = "a Parquet file";
 
-/** What a file starts with, in Latin-1. */
-const SIGNATURES: readonly (readonly [string, string])[] = [
+/** The mark of each format, in Latin-1, and its offset if it does not start the file. */
+const SIGNATURES: readonly (readonly [name: string, mark: string, at?: number])[] = [
+  ["an OpenDocument file", "mimetypeapplication/vnd.oasis", 30],
+  ["a DuckDB database", "DUCK", 8],
+  ["a bzip2 archive", "1AY&SY", 4],
+  ["a tar archive", "ustar", 257],
   [SQLITE, "SQLite format 3\0"],
   [PARQUET, "PAR1\x15"],
   ["a zip archive", "PK\x03\x04"],
@@ -39,14 +43,6 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
   ["a JPEG picture", "\xff\xd8\xff"],
 ];
 
-/** The marks of formats that lie further in, with their offsets. */
-const INNER_SIGNATURES: readonly (readonly [string, string, number])[] = [
-  ["an OpenDocument file", "mimetypeapplication/vnd.oasis", 30],
-  ["a DuckDB database", "DUCK", 8],
-  ["a bzip2 archive", "1AY&SY", 4],
-  ["a tar archive", "ustar", 257],
-];
-
 /** A zip archive ends with a list of its files. */
 const ZIP_LIST_BYTES = 2 ** 18;
 
@@ -58,8 +54,8 @@ function latin1(bytes: Uint8Array): string {
 export function binaryFormat(bytes: Uint8Array): string | undefined {
   const start = latin1(bytes.subarray(0, SIGNATURE_BYTES));
   const isBinary = bytes.subarray(0, SIGNATURE_BYTES).some((byte) => byte < 9);
-  const [name] = INNER_SIGNATURES.find(([, mark, at]) => isBinary && start.startsWith(mark, at)) ??
-    SIGNATURES.find(([, mark]) => start.startsWith(mark)) ?? [];
+  const [name] =
+    SIGNATURES.find(([, mark, at]) => (isBinary || !at) && start.startsWith(mark, at)) ?? [];
   if (!start.startsWith("PK\x03\x04")) return name;
   const list = latin1(bytes.subarray(-ZIP_LIST_BYTES));
   if (list.includes("xl/workbook.bin")) return "an Excel file in the binary .xlsb format";

@@ -36,17 +36,14 @@ export async function loadKnowledge(
   optional = false,
 ): Promise<Examples> {
   const positives = await loadPositives(document, chosen, loading);
-  if (optional && positives.predicates.length === 0) {
-    return withoutPositives(document, chosen, loading);
-  }
-  const targets = chooseTargets(positives.predicates, chosen, loading);
-  const { examples: unlabelled } = await loadOthers(
-    document,
-    "unlabelled",
-    positives.predicates,
-    loading,
-  );
-  const others = await loadOthers(document, "negatives", positives.predicates, loading);
+  const { predicates } = positives, hasNone = optional && predicates.length === 0;
+  const named = hasNone ? undefined : chooseTargets(predicates, chosen, loading);
+  const { examples: unlabelled } = await loadOthers(document, "unlabelled", predicates, loading);
+  const others = await loadOthers(document, "negatives", predicates, loading);
+  // With no positives, the other examples tell what the targets are.
+  const wanted = chosen.map(readPredicateName);
+  const targets = named ?? [...others.examples.predicates, ...unlabelled.predicates]
+    .filter((target) => wanted.length === 0 || wanted.some((name) => names(name, target)));
   if (others.complete !== undefined) {
     checkComplete(document, positives.of(targets), loading, others.complete);
   }
@@ -86,25 +83,6 @@ function checkComplete(
     writeTerm(open, { operators })
   } has a variable`;
   throw new InputError(fault, "list its instances, or list the negatives", place);
-}
-
-/** The examples of a problem that has no positives. A closed world then has no negatives either. */
-async function withoutPositives(
-  document: ProblemDocument,
-  chosen: readonly Written[],
-  loading: Loading,
-): Promise<Examples> {
-  const { examples: unlabelled } = await loadOthers(document, "unlabelled", [], loading);
-  const { examples: negatives } = await loadOthers(document, "negatives", [], loading);
-  const wanted = chosen.map(readPredicateName);
-  const targets = [...negatives.predicates, ...unlabelled.predicates]
-    .filter((target) => wanted.length === 0 || wanted.some((name) => names(name, target)));
-  return {
-    targets,
-    positives: [],
-    negatives: negatives.of(targets),
-    unlabelled: unlabelled.of(targets),
-  };
 }
 
 /** Without a `positives` key, the chosen targets' facts in the background are the positives. */

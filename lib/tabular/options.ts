@@ -17,6 +17,11 @@ export interface ListOptions {
   readonly seed?: number;
 }
 
+/** The flag that says how to read a column, for a message. */
+export function kindFlag(column: string, kind: string): string {
+  return `--kind ${JSON.stringify(`${column}=${kind}`)}`;
+}
+
 /** Refuses options that no list of rules for a label can meet. */
 export function checkOptions(
   { objective, maxRules, maxConditions }: ListOptions,
@@ -38,6 +43,6 @@ export function checkOptions(
   if (objective === "accuracy" || !isAmount(label)) return;
   throw new InputError(
     `--objective ${objective} is for classes, and ${label.name} is read as an amount`,
-    `leave it out, or say --kind ${JSON.stringify(`${label.name}=category`)}`,
+    `leave it out, or say ${kindFlag(label.name, "category")}`,
   );
 }

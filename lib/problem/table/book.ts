@@ -6,7 +6,7 @@ import { binaryFormat, PARQUET, SIGNATURE_BYTES, SQLITE, WORKBOOK } from "../fil
 import { extensionOf, statOf } from "../file_system.ts";
 import type { Reading } from "../loading.ts";
 import { decodeText, firstBytes, readBytes, unpacked } from "../read_text.ts";
-import { delimitedTables } from "./formats/delimited.ts";
+import { readDelimited } from "./formats/delimited.ts";
 import type { ForeignKey, StoredTable, StoredTables } from "./formats/format.ts";
 import { eachRecord } from "./records.ts";
 import { headerKey, type TableSource } from "./sheet.ts";
@@ -105,7 +105,8 @@ async function openBook(source: TableSource, reading: Reading): Promise<Book> {
 /** Tells a format by its first bytes, and one of text by its extension too. */
 async function contentsOf(source: TableSource, reading: Reading): Promise<StoredTables> {
   const { file, records, piped, encoding } = source;
-  if (records !== undefined) return { tables: [{ read: (sink) => eachRecord(records, sink) }] };
+  const oneTable = (read: StoredTable["read"]) => ({ tables: [{ read }] });
+  if (records !== undefined) return oneTable((sink) => eachRecord(records, sink));
   const stat = piped ? undefined : statOf(file);
   if (
     stat?.isFile && binaryFormat(firstBytes(file, SIGNATURE_BYTES) ?? new Uint8Array()) === SQLITE
@@ -117,7 +118,10 @@ async function contentsOf(source: TableSource, reading: Reading): Promise<Stored
   const bytes = piped ? unpacked(await piped(), file) : readBytes(file),
     format = binaryFormat(bytes);
   if (format === WORKBOOK) return (await import("./formats/xlsx.ts")).xlsxTables(bytes, source);
-  if (format === PARQUET) return (await import("./formats/parquet.ts")).parquetTables(bytes);
+  if (format === PARQUET) {
+    const { readParquet } = await import("./formats/parquet.ts");
+    return oneTable((sink) => readParquet(bytes, sink));
+  }
   if (format === SQLITE) {
     const mend = "save it as a file that is not compressed, and name that";
     throw new InputError(`this is ${SQLITE}, which is read only where it lies`, mend, { file });
@@ -125,16 +129,18 @@ async function contentsOf(source: TableSource, reading: Reading): Promise<Stored
   const text = decodeText(bytes, file, { encoding, warn: reading.warn });
   const name = file.replace(/\.gz$/i, ""), start = text.slice(0, 2 ** 16).trimStart();
   if (/\.arff$/i.test(name) || /^@relation\s/i.test(start.replace(/^\s*%.*/gm, "").trimStart())) {
-    return (await import("./formats/arff.ts")).arffTables(text);
+    const { readArff } = await import("./formats/arff.ts");
+    return oneTable((sink) => readArff(text, sink));
   }
   const byLines = /\.(?:jsonl|ndjson)$/i.test(name) && !/^\[\s*\{/.test(start);
   if (byLines || /\.json$/i.test(name) || /^(?:\[\s*[[{]|\{\s*")/.test(start)) {
-    return (await import("./formats/json.ts")).jsonTables(text, byLines);
+    const { readJson } = await import("./formats/json.ts");
+    return oneTable((sink) => readJson(text, byLines, sink));
   }
   const markup = /^<(\?xml|!doctype html|html|table)\b/i.exec(start)?.[1];
   if (markup !== undefined) {
     const fault = `this is ${/xml/i.test(markup) ? "XML" : "HTML"}, which topmil does not read`;
     throw new InputError(fault, "save the table as CSV or .xlsx", { file });
   }
-  return delimitedTables({ text, file, source, namedAt: {} });
+  return oneTable((sink) => readDelimited({ text, file, source, namedAt: {} }, sink));
 }

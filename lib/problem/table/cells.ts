@@ -1,7 +1,7 @@
 import { MAX_DIGITS } from "../../logic/number_text.ts";
 import { Float, type Term } from "../../logic/term.ts";
 import type { Loading } from "../loading.ts";
-import { numberIn } from "./numbers.ts";
+import { anyNumberIn } from "./numbers.ts";
 import type { TableFile } from "./rows.ts";
 
 /** What a number can start with, however it is written. */
@@ -33,7 +33,7 @@ export class CellReader {
       return Number.isSafeInteger(Number(cell)) ? Number(cell) : BigInt(cell);
     }
     if (this.#decimal.test(cell)) return this.#float(cell, line);
-    if (!/^-?\w+$/.test(cell) && (numberIn(cell, ".") ?? numberIn(cell, ",")) !== undefined) {
+    if (!/^-?\w+$/.test(cell) && anyNumberIn(cell) !== undefined) {
       const mend = 'write numbers plainly, or set decimal: "," or numbers: false';
       this.#warnOnce("name", `${cell} and its like are read as names, not numbers; ${mend}`, line);
     }

@@ -68,9 +68,8 @@ export async function gatherTables(
   reading: Reading,
 ): Promise<Gathered> {
   const given = await openSources(sources, reading), label = settings.label!;
-  const first = given.flatMap(({ entries }) => entries).length === 1
-    ? given[0].entries[0]
-    : await firstWith(given, [label], reading) ?? given[0].entries[0];
+  const listed = given.flatMap(({ entries }) => entries);
+  const first = listed.length > 1 && await firstWith(given, [label], reading) || listed[0];
   const chosen = given.flatMap(({ entries }) =>
     entries.length === 1 ? entries : entries.filter((entry) => entry === first)
   );
@@ -89,9 +88,8 @@ export async function gatherTables(
   const main = sheets.get(first)!;
 
   // What there is to say of a table that was not asked for is said only if it is used.
-  const held = new Map<Sheet, [string, Place?][]>(),
-    unasked = given.flatMap(({ entries }) => entries);
-  const loose = unasked.filter(({ book }) => book !== first.book || book.foreignKeys.length === 0);
+  const held = new Map<Sheet, [string, Place?][]>();
+  const loose = listed.filter(({ book }) => book !== first.book || book.foreignKeys.length === 0);
   const keyed = linkedByKeys(chosen);
   for (const entry of [...keyed, ...loose]) {
     if (!isNew(entry, [...sheets.keys()])) continue;
@@ -119,7 +117,7 @@ export async function gatherTables(
     const used = new Set([main, ...links.map(({ to }) => to)]);
     for (const sheet of used) for (const args of held.get(sheet) ?? []) reading.warn(...args);
     const taken = [...sheets].filter(([, sheet]) => used.has(sheet)).map(([{ stored }]) => stored);
-    const left = unasked.filter(({ stored }) => !taken.includes(stored));
+    const left = listed.filter(({ stored }) => !taken.includes(stored));
     for (const [{ source: { file } }, entries] of Map.groupBy(left, ({ book }) => book)) {
       const mend = "to join one, give --join TABLE.COLUMN=TABLE.COLUMN";
       reading.warn(`left out: ${entries.map(nameOf).join(", ")}; ${mend}`, { file });

@@ -44,14 +44,14 @@ export function readGrid(table: TableFile, loading: Loading): Grid {
 /**
  * Hands over a table's rows, all of one length, and gives what separates their cells. Blank rows,
  * empty outer columns and a title are not among them. With `keepsEmpty`, a row of empty cells
- * between two others is. With `parts`, only those parts of the text are read.
+ * between two others is. Only the `parts` of the text that the caller has not read itself are parsed.
  */
 export function eachTableRow(
   table: TableFile,
   reading: Reading,
   onRow: (cells: string[], line: number) => void,
-  keepsEmpty = false,
-  parts = (dialect: CsvDialect): Iterable<TablePart> => [dialect],
+  keepsEmpty: boolean,
+  parts: (dialect: CsvDialect) => Iterable<TablePart>,
 ): string {
   const { file } = table;
   const dialect = detectDialect(table, reading);

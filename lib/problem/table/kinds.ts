@@ -4,7 +4,7 @@ import { UNKNOWN_SPELLINGS } from "../../tabular/spelling.ts";
 import { type Kind, UNKNOWN } from "../../tabular/table.ts";
 import { MOST_LISTED_VALUES } from "../../tabular/tuning.ts";
 import { dateIn, timeIn } from "./dates.ts";
-import { numberIn, usualUnit, withoutUnit } from "./numbers.ts";
+import { anyNumberIn, usualUnit, withoutUnit } from "./numbers.ts";
 import type { TextColumn } from "./sheet.ts";
 
 /** A column holds numbers, or dates, if this share of its cells do. The others are slips. */
@@ -63,7 +63,7 @@ function mostly(cells: readonly string[], test: (cell: string) => boolean): bool
 }
 
 function isNumeric(cell: string): boolean {
-  return (numberIn(cell, ".") ?? numberIn(cell, ",")) !== undefined;
+  return anyNumberIn(cell) !== undefined;
 }
 
 /** The unit of a column of numbers. One that only a few cells have is a slip. */

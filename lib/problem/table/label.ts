@@ -2,6 +2,7 @@
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
 import type { Format } from "../../tabular/legend.ts";
+import { kindFlag } from "../../tabular/options.ts";
 import { nameIn } from "../../tabular/spelling.ts";
 import {
   type Cells,
@@ -132,7 +133,7 @@ export function checkLabel(name: string, label: Cells, sheet: Sheet, { warn }: R
   if (isAmount(label)) return warnOfTotal(name, label, sheet, warn);
   const fault = `column ${name} has ${counted(values.length, "value")} in ${counted(rows, "row")}`;
   const mend = "group them into fewer classes, or if they are amounts say so with " +
-    `--kind ${JSON.stringify(`${name}=number`)}`;
+    kindFlag(name, "number");
   if (values.length > MOST_CLASSES) {
     throw new InputError(`${fault}, and the limit is ${counted(MOST_CLASSES)}`, mend, { file });
   }

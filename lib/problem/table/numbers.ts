@@ -28,13 +28,18 @@ export function numberIn(cell: string, mark: DecimalMark): number | undefined {
   return finite(Number(`${sign}0${whole.replace(/\D/g, "")}.${fraction}0e${power}`));
 }
 
+/** The number in a cell with a decimal point, or failing that with a decimal comma. */
+export function anyNumberIn(cell: string): number | undefined {
+  return numberIn(cell, ".") ?? numberIn(cell, ",");
+}
+
 /** Adding 0 turns -0 into 0. */
 function finite(value: number): number | undefined {
   return Number.isFinite(value) ? value + 0 : undefined;
 }
 
 /** The decimal mark of the first of some cells that is a number with one mark alone. */
-export function decimalMark(cells: readonly string[], tick = () => {}): DecimalMark | undefined {
+export function decimalMark(cells: readonly string[], tick: () => void): DecimalMark | undefined {
   for (const cell of cells) {
     tick();
     if (!/\d[.,]\d/.test(cell)) continue;

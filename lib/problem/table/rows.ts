@@ -93,7 +93,7 @@ export function eachRow(
   { text, firstLine, delimiter, quoting }: CsvDialect,
   file: string,
   onRow: (cells: string[], line: number) => void,
-  onBlank?: (cells: string[], line: number) => void,
+  onBlank: (cells: string[], line: number) => void,
 ): void {
   let line = firstLine;
   Papa.parse<string[]>(text, {
@@ -112,7 +112,7 @@ export function eachRow(
         if (cell.includes("\n")) line += cell.split("\n").length - 1;
       }
       if (trimCells(cells) > 0) onRow(cells, start);
-      else onBlank?.(cells, start);
+      else onBlank(cells, start);
     },
   });
 }

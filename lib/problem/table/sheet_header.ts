@@ -5,7 +5,7 @@ import { plainSpelling } from "../../tabular/spelling.ts";
 import type { Reading } from "../loading.ts";
 import { abridge } from "../prolog_files.ts";
 import { isUnnamed } from "./kinds.ts";
-import { numberIn } from "./numbers.ts";
+import { anyNumberIn } from "./numbers.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** So many rows are compared with the header. */
@@ -63,7 +63,7 @@ export function warnOfHeader(
   line: number,
   { warn }: Reading,
 ): void {
-  const numbers = names.flatMap((name) => numberIn(name, ".") ?? numberIn(name, ",") ?? []);
+  const numbers = names.flatMap((name) => anyNumberIn(name) ?? []);
   const isSeries = numbers.length > 2 &&
     numbers.every((each, i) => i === 0 || each > numbers[i - 1]);
   const recurring = names.filter((name, i) =>

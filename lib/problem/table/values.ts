@@ -2,6 +2,7 @@
 import { counted } from "../../logic/counted.ts";
 import { InputError } from "../../logic/input_error.ts";
 import type { Format } from "../../tabular/legend.ts";
+import { kindFlag } from "../../tabular/options.ts";
 import { looseSpelling, nameIn, respelling } from "../../tabular/spelling.ts";
 import {
   type Cells,
@@ -34,6 +35,9 @@ interface ColumnInProgress {
   tick(): void;
 }
 
+/** What reads the cells of each kind. */
+const READERS = { number: numbers, date: dates, time: times, category: names, identifier: names };
+
 /** Reads a column. What neither the user nor an `earlier` reading says is worked out from the cells. */
 export function readCells(
   sheet: Sheet,
@@ -45,31 +49,26 @@ export function readCells(
   const warn: ColumnInProgress["warn"] = (text, message) =>
     reading.warn(`in column ${column.name}, ${message}`, placeOf(sheet, column, text));
   const task = { sheet, column, given, earlier, warn, tick: throttled(reading.poll) };
-  const found = () => kindOf(column, column === sheet.columns[0]);
-  const kind = earlier.kind ?? given.kind ??
-    (sheet.source.numbers === false ? "category" : found());
-  const { items, ...notation } = kind === "number"
-    ? numbers(task)
-    : kind === "date"
-    ? dates(task)
-    : kind === "time"
-    ? times(task)
-    : names(task, kind);
+  const told = earlier.kind ?? given.kind ??
+    (sheet.source.numbers === false ? "category" : column.declared);
+  const kind = told ?? kindOf(column, column === sheet.columns[0]);
+  const { items, ...notation } = READERS[kind](task, kind);
   reading.poll();
-  if (
-    (earlier.kind ?? given.kind ?? column.declared) === undefined && sheet.source.numbers !== false
-  ) {
-    reportGuess(task, kind);
-  }
+  if (told === undefined) reportGuess(task, kind);
   reportUnread(task, kind, items);
   const written = earlier.kind === undefined
-    ? column.texts.find((text, i) => (task.tick(), isDressed(text, items[i], kind, notation)))
+    ? column.texts.find((text, i) => (task.tick(), needsConversion(text, items[i], kind, notation)))
     : undefined;
   return { ...recoded(kind, items, column.codes, reading.poll), ...notation, written };
 }
 
 /** Whether a cell has its value in another spelling than the plain one that exported SQL reads. */
-function isDressed(text: string, value: Value | undefined, kind: Kind, { mark, unit }: Notation) {
+function needsConversion(
+  text: string,
+  value: Value | undefined,
+  kind: Kind,
+  { mark, unit }: Notation,
+) {
   if (value === undefined || kind === "identifier") return false;
   if (kind === "category") return typeof value === "string" ? value !== text : text.includes(",");
   if (kind === "time") return !/^\d\d?:[\d:.]+$/.test(text);
@@ -80,17 +79,16 @@ function isDressed(text: string, value: Value | undefined, kind: Kind, { mark, u
 
 /** Warns where a column could well be meant as another kind than it was taken for. */
 function reportGuess({ column, warn }: ColumnInProgress, kind: Kind): void {
-  const { name, texts } = column,
-    flag = (kind: Kind) => `--kind ${JSON.stringify(`${name}=${kind}`)}`;
+  const { name, texts } = column;
   const padded = kind === "number" && texts.find(isPadded);
   if (padded) {
-    const mend = `say which with ${flag("number")} or category`;
+    const mend = `say which with ${kindFlag(name, "number")} or category`;
     warn(padded, `${padded} is read as the number ${Number(padded)}, and not as a name; ${mend}`);
   } else if ((kind === "category" || kind === "identifier") && looksOrdered(column)) {
     const text = texts.find((text) => /\d/.test(text))!;
     const mend =
       "to compare them, write plain numbers of up to 15 digits in one unit, or dates such as 2024-12-31; " +
-      `if they are names, say so with ${flag(kind)}`;
+      `if they are names, say so with ${kindFlag(name, kind)}`;
     warn(text, `${abridge(text)} and its like are read as names, which have no order; ${mend}`);
   }
 }
@@ -122,16 +120,14 @@ function numbers({ sheet, column, given, earlier, warn, tick }: ColumnInProgress
     : column.texts;
   const written = (text: string) => column.texts[texts.indexOf(text)];
   const stated = given.mark ?? sheet.source.decimal;
-  const own = stated ?? decimalMark(texts, tick), evident = own ?? markOf(sheet, tick);
+  const evident = stated ?? decimalMark(texts, tick) ?? markOf(sheet, tick);
   const mark = stated ?? earlier.mark ?? evident ?? ".", other = mark === "." ? "," : ".";
   const twoWays = evident !== mark && texts.find((text) => {
     tick();
     return /[.,]/.test(text) && (numberIn(text, mark) ?? NaN) - (numberIn(text, other) ?? NaN);
   });
   if (twoWays && (evident !== undefined || twoWays.includes(",") || sheet.delimiter === ";")) {
-    const mend = `say which with --kind ${
-      JSON.stringify(`${name}=decimal-point`)
-    } or decimal-comma`;
+    const mend = `say which with ${kindFlag(name, "decimal-point")} or decimal-comma`;
     const [taken, not] = [numberIn(twoWays, mark), numberIn(twoWays, other)];
     warn(written(twoWays), `${twoWays} is read as ${taken} and not ${not}; ${mend}`);
   }
@@ -177,7 +173,7 @@ function dates({ column: { name, texts }, given, earlier, warn, tick }: ColumnIn
       const [one, other] = (tick(), [dateIn(text, "dmy"), dateIn(text, "mdy")]);
       return one && other && one !== other;
     });
-    const mend = `say which with --kind ${JSON.stringify(`${name}=dmy`)} or mdy`;
+    const mend = `say which with ${kindFlag(name, "dmy")} or mdy`;
     const first = evident === "mdy" ? "month" : "day";
     if (text) {
       warn(text, `${text} is read as ${read(text)}, though the ${first} may come first; ${mend}`);

@@ -2,7 +2,7 @@
 import { InputError, type Place } from "../../../logic/input_error.ts";
 import type { Kind } from "../../../tabular/table.ts";
 import { abridge } from "../../prolog_files.ts";
-import type { RowSink, StoredTables } from "./format.ts";
+import type { RowSink } from "./format.ts";
 
 interface Attribute {
   readonly name: string;
@@ -22,11 +22,6 @@ const TOKEN = new RegExp(
 const ATTRIBUTE = new RegExp(String.raw`^@attribute\s+(${QUOTED}|[^\s{]+)\s*(\{|\w+)`, "i");
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r" };
-
-/** The one table of an ARFF file. */
-export function arffTables(text: string): StoredTables {
-  return { tables: [{ read: (sink) => readRows(text, sink) }] };
-}
 
 function unquoted(word: string): string {
   if (!/^['"]/.test(word)) return word;
@@ -91,7 +86,8 @@ function wordsOf(
   return row;
 }
 
-function readRows(text: string, sink: RowSink): void {
+/** Hands over the rows of an ARFF file. */
+export function readArff(text: string, sink: RowSink): void {
   const attributes: Attribute[] = [], { file } = sink;
   let isData = false, hasWarned = false;
   for (const [i, written] of text.split("\n").entries()) {

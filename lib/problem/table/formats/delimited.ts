@@ -2,17 +2,21 @@
 import { eachTableRow } from "../grid.ts";
 import type { TablePart } from "../plain_rows.ts";
 import type { CsvDialect, TableFile } from "../rows.ts";
-import type { RowSink, StoredTables } from "./format.ts";
+import type { RowSink } from "./format.ts";
 
-/** The one table of a text. */
-export function delimitedTables(table: TableFile): StoredTables {
-  const read = (sink: RowSink) =>
-    eachTableRow(table, sink, sink.texts, sink.keepsEmpty, (dialect) => oddParts(dialect, sink));
-  return { tables: [{ read }] };
+/** Hands over the rows of a text, and gives what separates their cells. */
+export function readDelimited(table: TableFile, sink: RowSink): string {
+  return eachTableRow(
+    table,
+    sink,
+    sink.texts,
+    sink.keepsEmpty,
+    (dialect) => partsToParse(dialect, sink),
+  );
 }
 
 /** Hands plain lines to `sink`, and gives the parts between them, which need the parser. */
-function* oddParts(dialect: CsvDialect, sink: RowSink): Generator<TablePart> {
+function* partsToParse(dialect: CsvDialect, sink: RowSink): Generator<TablePart> {
   const { text, firstLine, delimiter, quoting, from, to } = dialect;
   if (from > 0 || !/^[\t,;|]$/.test(delimiter)) return yield dialect;
   const lineOf = (cell: string, count: string) =>

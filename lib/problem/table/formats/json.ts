@@ -2,7 +2,7 @@
 import { InputError, type Place } from "../../../logic/input_error.ts";
 import { isMapping } from "../../document.ts";
 import { eachRecord } from "../records.ts";
-import type { RowSink, StoredTables } from "./format.ts";
+import type { RowSink } from "./format.ts";
 
 type Mapping = Record<string, unknown>;
 
@@ -12,11 +12,6 @@ const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"`;
 const SCALAR = new RegExp(String.raw`${STRING}|-?\d[\d.eE+-]*|-?Infinity|NaN`, "g");
 
 const NESTING = new RegExp(String.raw`${STRING}|[[\]{}\n]`, "g");
-
-/** The one table of a JSON text. With `byLines`, each line is a row. */
-export function jsonTables(text: string, byLines: boolean): StoredTables {
-  return { tables: [{ read: (sink) => readRows(text, byLines, sink) }] };
-}
 
 /** A whole number that a double would round is read as text, so that long keys stay apart. */
 function parse(text: string, { file, line = 1 }: Place): unknown {
@@ -50,7 +45,8 @@ function itemLines(text: string): number[] {
   return lines;
 }
 
-function readRows(text: string, byLines: boolean, sink: RowSink): void {
+/** Hands over the rows of a JSON text. With `byLines`, each line is a row. */
+export function readJson(text: string, byLines: boolean, sink: RowSink): void {
   const { file } = sink;
   sink.poll(2 * text.length);
   let rows: unknown[] = [], lines: number[] = [];

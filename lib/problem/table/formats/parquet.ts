@@ -5,16 +5,13 @@ import { PARQUET } from "../../file_format.ts";
 import { refuseExpansion } from "../../read_text.ts";
 import { clockText } from "../dates.ts";
 import { checkRowCount } from "../sheet.ts";
-import { damaged, parsing, type RowSink, type StoredTables } from "./format.ts";
+import { damaged, parsing, type RowSink } from "./format.ts";
 
 const TICKS_IN_A_SECOND = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 } as const;
 
-/** The one table of a Parquet file. */
-export function parquetTables(bytes: Uint8Array): StoredTables {
-  return { tables: [{ read: (sink) => readRows(new Uint8Array(bytes).buffer, sink) }] };
-}
-
-async function readRows(file: ArrayBuffer, sink: RowSink): Promise<void> {
+/** Hands over the rows of a Parquet file. */
+export async function readParquet(bytes: Uint8Array, sink: RowSink): Promise<void> {
+  const file = new Uint8Array(bytes).buffer;
   const metadata = parsing(sink.file, PARQUET, () => parquetMetadata(file));
   const { children } = parsing(sink.file, PARQUET, () => parquetSchema(metadata));
   const groups = metadata.row_groups;
