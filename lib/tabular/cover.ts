@@ -6,7 +6,7 @@ import type { Search } from "./search.ts";
 import { bestOf } from "./sweep.ts";
 
 /** The candidate rules for one target: a class, or a typical amount. */
-interface Candidates {
+interface TargetCandidates {
   readonly target: number;
   bodies: readonly Body[];
   /** The best of them. */
@@ -33,19 +33,19 @@ export function cover(search: Search, sizeExponent: number): Body[] {
       costs.rule(body);
     return { body, score: saved > 0 ? saved / code.size(covered) ** sizeExponent : -Infinity };
   };
-  const rescore = (each: Candidates, bodies = each.bodies) =>
+  const rescore = (each: TargetCandidates, bodies = each.bodies) =>
     Object.assign(each, { bodies, score: -Infinity }, bestOf(bodies.map(scored)));
-  const regrow = (each: Candidates) => {
+  const regrow = (each: TargetCandidates) => {
     if (search.isStopped()) each.bodies = [];
     else each.bodies = grower.grow(rowsFor(each.target)).flatMap(withGeneralisations);
     rescore(each).grownAt = list.length;
   };
-  const isStale = ({ grownAt }: Candidates) => grownAt < list.length;
-  const touches = ({ bodies }: Candidates, rows: Bitset) =>
+  const isStale = ({ grownAt }: TargetCandidates) => grownAt < list.length;
+  const touches = ({ bodies }: TargetCandidates, rows: Bitset) =>
     bodies.some((body) => overlaps(matcher.rows(body), rows));
   const all = Array.from(
     { length: code.targets },
-    (_, target): Candidates => ({ target, bodies: [], score: -Infinity, grownAt: -1 }),
+    (_, target): TargetCandidates => ({ target, bodies: [], score: -Infinity, grownAt: -1 }),
   );
   while (!search.isStopped()) {
     // Lazy greedy choice: growing is slow, so stale candidates are grown again only when one scores best.
