@@ -18,11 +18,8 @@ export function doubtsOf(list: RuleList, leaks: Leaks): Doubt[] {
   const copies = leaks.targetLeaks.filter((feature) =>
     tested.has(feature) && feature.cells.values.length <= label.values.length
   );
-  const usual = isAmount(label) ? "the mean" : "the commonest class";
   return [
-    ...rules.length === 1
-      ? [`No rule does better than giving every row ${usual}.`]
-      : [...chanceFit(list), ...missedClasses(list)],
+    ...rules.length === 1 ? [onlyDefault(list)] : [...chanceFit(list), ...missedClasses(list)],
     ...copies.map((feature) =>
       `The rules test ${featureName(feature)}, which gives the label away and may not be known ` +
       "for new rows."
@@ -35,6 +32,14 @@ export function doubtsOf(list: RuleList, leaks: Leaks): Doubt[] {
     ),
     ...limit === undefined ? [] : ["The search was cut short, so better rules may exist."],
   ];
+}
+
+/** Says why a list has nothing but its default rule. */
+function onlyDefault({ frame, options }: RuleList): string {
+  const usual = isAmount(frame.label) ? "the mean" : "the commonest class";
+  return options.maxRules === 1
+    ? `--max-rules 1 leaves room only for the last rule, which gives every row ${usual}.`
+    : `No rule does better than giving every row ${usual}.`;
 }
 
 /** Doubts rules that hardly compress the labels. Rules for random labels almost never escape this. */

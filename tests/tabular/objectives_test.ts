@@ -170,6 +170,10 @@ Deno.test("the limits on rules and conditions hold, and keep the rules that matt
     assert(trainingFit.share >= share(known) - 0.005);
   }
   assertEquals((await learn(rowsOf(300, fare), { maxRules: 2 })).rules.length, 2);
+  // Better rules exist here, so the doubt must blame the limit.
+  const { rules: [only, ...others], doubts } = await learn(rows, { maxRules: 1 });
+  assertEquals([only.conditions, others, doubts.length], [[], [], 1]);
+  assert(doubts[0].startsWith("--max-rules 1 "), doubts[0]);
   await assertRejects(() => learn(rows, { maxRules: 0 }), Error, "--max-rules");
 });
 
