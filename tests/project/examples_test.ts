@@ -62,10 +62,12 @@ const PROGRAMS = {
 
 /**
  * Examples that several programs answer equally well. The learned one must give the same answers
- * to `goals` as the `intended` one, with the `unseen` facts added to the background.
+ * to `goals` as the `intended` one, with the `unseen` facts added to the background. Where the
+ * example's comment says how many `clauses` it takes, or how many predicates are `invented`, that must hold too.
  */
 const MEANINGS = {
   anbn: {
+    invented: 1,
     intended: "s([a,b|R],R). s([a|L],R) :- s(L,[b|R]).",
     goals: ["between(0,8,N), length(L,N), maplist([X]>>member(X,[a,b]),L), s(L,[])"],
   },
@@ -87,6 +89,7 @@ const MEANINGS = {
   },
   // Andersen's analysis.
   "points-to": {
+    invented: 1,
     intended: `points(V,H) :- new(V,H).
       points(V,H) :- copy(V,W), points(W,H).
       points(V,H) :- load(V,W,F), points(W,G), field(G,F,H).
@@ -97,24 +100,36 @@ const MEANINGS = {
     goals: ["field(G,F,H)"],
   },
   search: {
+    invented: 1,
     intended: "even(0). even(s(s(N))) :- even(N).",
     goals: ["between(1,20,N), length(L,N), foldl([_,M,s(M)]>>true,L,0,S), even(S)"],
   },
   subhypothesis: {
+    clauses: 2,
     intended: "reaches(A,B) :- flight(A,B). reaches(A,B) :- flight(A,C), reaches(C,B).",
     unseen: "flight(baku,doha). flight(doha,male). flight(lima,cali).",
     goals: ["reaches(A,B)"],
   },
   "tea-plan": {
+    invented: 3,
     intended: "make_tea(A,F) :- fill(A,B), boil(B,C), pour(C,D), steep(D,E), sweeten(E,F).",
     goals: ["member(K,[empty,cold,hot]), member(C,[empty,water,tea]), make_tea(k(K,C),S)"],
   },
 };
 
+/** The labels that an example marks as wrong. No other example has any. */
+const MISLABELLED = {
+  "max-error": { positives: [], negatives: ["grandparent(ann,dev)"] },
+  mdl: { positives: ["may_read(ben,keys)"], negatives: ["may_read(eve,keys)"] },
+};
+
+/** The clauses that an example learns, with no doubt and with its wrong labels named. */
 async function learned(name) {
   const { code, stdout, stderr } = await topmil(["learn", `example:${name}`, "--json"]);
   assertEquals(code, 0, stderr);
-  const { rules, facts } = JSON.parse(stdout);
+  const { rules, facts, doubts, mislabelled } = JSON.parse(stdout);
+  const none = { positives: [], negatives: [] };
+  assertEquals([doubts, mislabelled ?? none], [[], MISLABELLED[name] ?? none]);
   return [...rules.map(({ clause }) => clause), ...facts.map((fact) => `${fact}.`)];
 }
 
@@ -139,13 +154,16 @@ for (const [name, expected] of Object.entries(PROGRAMS)) {
   });
 }
 
-for (const [name, { intended, unseen = "", goals }] of Object.entries(MEANINGS)) {
+for (const [name, { intended, unseen = "", goals, ...sizes }] of Object.entries(MEANINGS)) {
   Deno.test(`the example ${name} learns what it is meant to`, async () => {
     const example = Deno.readTextFileSync(examplePath(name));
     const text = example.replace("background: |\n", `$&  ${unseen.replaceAll("\n", " ")}\n`);
     assert(text !== example);
     const { background } = await problemFromYaml(text, examplePath(name));
     const clauses = await learned(name);
+    const invented = new Set(clauses.flatMap((clause) => clause.match(/^\w+_\d+(?=\()/) ?? []));
+    const found = { clauses: clauses.length, invented: invented.size };
+    assertEquals(found, { ...found, ...sizes });
     for (const goal of goals) {
       const expected = answers(background, [intended], goal);
       assert(expected.length > 0, goal);
