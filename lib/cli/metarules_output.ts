@@ -1,3 +1,4 @@
+import { unicodeEscape } from "../logic/characters.ts";
 import type { Metarule } from "../metarules/metarule.ts";
 import { printMetarule } from "../metarules/print.ts";
 import type { WrittenShape } from "../metarules/shape.ts";
@@ -65,11 +66,7 @@ export function yamlList<T extends Listed>(
 
 /** A shape as a block of Prolog, or as a quoted text if it has characters that a block cannot hold. */
 function shapeEntry({ shape, count, source }: Required<WrittenShape>): string {
-  const quoted = (text: string) =>
-    JSON.stringify(text).replace(
-      UNPRINTABLE,
-      (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
+  const quoted = (text: string) => JSON.stringify(text).replace(UNPRINTABLE, unicodeEscape);
   const lines = shape.trimEnd().split("\n");
   const text = lines.some((line) => line.match(UNPRINTABLE))
     ? quoted(shape)

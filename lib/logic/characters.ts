@@ -53,3 +53,8 @@ export function asciiText(bytes: Uint8Array, start: number, end: number): string
   for (let at = start; at < end; at++) codes[at - start] = bytes[at];
   return String.fromCharCode(...codes);
 }
+
+/** One UTF-16 unit as JSON and YAML escape it, such as `\u002c` for a comma. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}

@@ -1,4 +1,5 @@
 /** Says a table's rules in English, with the table's own names. */
+import { unicodeEscape } from "../logic/characters.ts";
 import { counted } from "../logic/counted.ts";
 import { snakeCase } from "../tabular/names.ts";
 import type { Value } from "../tabular/table.ts";
@@ -24,10 +25,7 @@ export interface WordStyle {
 /** Quotes what could be taken for a part of the sentence, or would break the line. */
 function quoted(text: string): string {
   if (!/^$|^\s|\s$|, |["\p{Cc}]|\b(?:and|n?or|is|not|then|unknown)\b/u.test(text)) return text;
-  return JSON.stringify(text).replace(
-    /\p{Cc}/gu,
-    (each) => `\\u00${each.charCodeAt(0).toString(16)}`,
-  );
+  return JSON.stringify(text).replace(/\p{Cc}/gu, unicodeEscape);
 }
 
 /** The style of plain text. */

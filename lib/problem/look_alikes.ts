@@ -1,5 +1,6 @@
 /** Finds constants that look the same to a person and differ in Prolog, so that they never join. */
 import type { Database } from "../engine/database.ts";
+import { unicodeEscape } from "../logic/characters.ts";
 import { argsOf, type Callable, Float, type Term } from "../logic/term.ts";
 import type { TermTable } from "../logic/term_table.ts";
 import { writePredicate, writeTerm } from "../logic/writer.ts";
@@ -25,10 +26,7 @@ function alikeNames(terms: TermTable): string[] {
   const [first, ...more] = [...odd.values()].filter(({ length }) => length > 1);
   if (first === undefined) return [];
   const [one, other] = first.map((name) => {
-    const escaped = name.replace(
-      /[^ -~]/g,
-      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
+    const escaped = name.replace(/[^ -~]/g, unicodeEscape);
     return escaped === name ? `"${name}"` : `"${name}" (${escaped})`;
   });
   const others = more.length > 0 ? `, as are ${more.length} more such pairs` : "";

@@ -1,4 +1,5 @@
 /** Writes plain data as YAML. YAML libraries differ in what they quote, and our output must not. */
+import { unicodeEscape } from "../../logic/characters.ts";
 
 /** Names that every reader takes for text when they have no quotes. */
 const PLAIN = /^(?!(?:true|false|null|yes|no|on|off|y|n)$)[a-z][\w./-]*$/i;
@@ -29,6 +30,5 @@ function lines(value: unknown): string[] {
 function scalar(value: unknown): string {
   if (typeof value !== "string") return String(value).replace("Infinity", ".inf");
   if (PLAIN.test(value)) return value;
-  const escaped = (text: string) => `\\u${text.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(value).replace(UNPRINTABLE, escaped);
+  return JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape);
 }
