@@ -27,7 +27,10 @@ export interface GraphParts {
   /** Each fact is two edges, one from each end. They are sorted by start, then step, then end. */
   readonly edgeSteps: Int32Array;
   readonly edgeEnds: Int32Array;
-  /** Where the edges of each entity begin, for each block of `2 ** shift` steps. */
+  /**
+   * A row for each block of `2 ** shift` steps says where those edges of each entity begin, and a
+   * last row where they end. Following one step from many entities so stays within the cache.
+   */
   readonly offsets: Int32Array;
   readonly shift: number;
   /** For each step, the entities from which it leads somewhere, in a seeded random order. */
@@ -41,7 +44,7 @@ export class Graph {
   readonly ends: Int32Array;
   readonly #offsets: Int32Array;
   readonly #shift: number;
-  readonly #blocks: number;
+  readonly #width: number;
 
   constructor(parts: GraphParts) {
     this.parts = parts;
@@ -49,7 +52,7 @@ export class Graph {
     this.ends = parts.edgeEnds;
     this.#offsets = parts.offsets;
     this.#shift = parts.shift;
-    this.#blocks = blockCount(parts.relations, parts.shift);
+    this.#width = parts.entities + 1;
   }
 
   /** Indexes rows of relation, subject and object. A repeated row counts once. */
@@ -76,12 +79,13 @@ export class Graph {
     }
     poll(edges.byteLength);
     let shift = 0;
-    while (entities * (blockCount(relations, shift) - 1) > mostOffsets) shift++;
-    const blocks = blockCount(relations, shift);
+    while (entities * ((2 * relations - 1) >> shift) > mostOffsets) shift++;
     const [from, edgeSteps, edgeEnds] = [0, 1, 2].map((column) => columnOf(edges, column));
     poll(from.byteLength);
-    const blockOf = from.map((entity, at) => entity * blocks + (edgeSteps[at] >> shift));
-    const offsets = groupStarts(blockOf, entities * blocks, 1);
+    const width = entities + 1, offsets = allocate(width * (((2 * relations - 1) >> shift) + 2));
+    offsets.set(groupStarts(from, entities, 1));
+    from.forEach((entity, at) => offsets[width * ((edgeSteps[at] >> shift) + 1) + entity]++);
+    for (let at = width; at < offsets.length; at++) offsets[at] += offsets[at - width];
     poll(2 * from.byteLength);
     const lists = Array.from({ length: 2 * relations }, (): number[] => []);
     edgeSteps.forEach((step, at) => lists[step].at(-1) === from[at] || lists[step].push(from[at]));
@@ -94,15 +98,14 @@ export class Graph {
 
   /** The first edge from `entity` whose step is not below `step`. Those of `step + 1` follow. */
   first(entity: number, step: Step): number {
-    const block = entity * this.#blocks + (step >> this.#shift);
-    // The step after the last may open the next entity's first block, which must not be searched.
-    if ((step & ((1 << this.#shift) - 1)) === 0) return this.#offsets[block];
-    return lowerBound(this.steps, this.#offsets[block], this.#offsets[block + 1], 1, step);
+    const at = this.#width * (step >> this.#shift) + entity;
+    if ((step & ((1 << this.#shift) - 1)) === 0) return this.#offsets[at];
+    return lowerBound(this.steps, this.#offsets[at], this.#offsets[at + this.#width], 1, step);
   }
 
   /** The first of all the edges from `entity`. Those from `entity + 1` follow. */
   firstOfAll(entity: number): number {
-    return this.#offsets[entity * this.#blocks];
+    return this.#offsets[entity];
   }
 
   /** How many entities `step` leads to from `entity`. */
@@ -143,10 +146,6 @@ export class Graph {
     const { starts } = this.parts;
     return 2 * relation + (starts[2 * relation].length >= starts[2 * relation + 1].length ? 0 : 1);
   }
-}
-
-function blockCount(relations: number, shift: number): number {
-  return ((2 * relations - 1) >> shift) + 1;
 }
 
 function distinctRows(rows: Int32Array, poll: Poll): Int32Array {

@@ -65,10 +65,7 @@ export class Solutions {
 }
 
 function areDistinct({ variables, args }: ClausePattern, bindings: readonly number[]): boolean {
-  for (const variable of variables) {
-    for (const other of args) {
-      if (other !== variable && bindings[other] === bindings[variable]) return false;
-    }
-  }
-  return true;
+  return variables.every((variable) =>
+    args.every((other) => other === variable || bindings[other] !== bindings[variable])
+  );
 }

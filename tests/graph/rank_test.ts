@@ -14,7 +14,8 @@ Deno.test("rules propose what brute force predicts, also with facts hidden", () 
   for (let seed = 0; seed < 4; seed++) {
     const all = randomFacts(seed, 7, 2, 20 + 8 * seed), graph = graphOf(all);
     for (const head of [0, 1]) {
-      const proposer = new Proposer(graph, head, RULES, 100_000);
+      const proposer = new Proposer(graph, 100_000);
+      proposer.use(head, RULES);
       for (let given = 0; given < 7; given++) {
         for (const [count, extent] of [[0, 1], [1, 1], [2, 1], [2, 2]]) {
           const hidden = new Uint8Array(7);

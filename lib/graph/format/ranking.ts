@@ -1,6 +1,7 @@
 /**
  * AnyBURL's ranking format: a test triple, then a line of heads and a line of tails, with scores.
  */
+import { unicodeEscape } from "../../logic/characters.ts";
 import { InputError } from "../../logic/input_error.ts";
 
 /** Candidates for one argument of a triple, best first. */
@@ -22,12 +23,8 @@ export function isRankingText(text: string): boolean {
 
 /** The three lines of one triple. */
 export function rankingText(triple: readonly string[], { heads, tails }: Ranking): string {
-  const line = ({ entities, scores }: Candidates) => {
-    const cells: (string | number)[] = [];
-    for (let i = 0; i < entities.length; i++) cells.push(oneCell(entities[i]), scores[i]);
-    cells.push("");
-    return cells.join("\t");
-  };
+  const line = ({ entities, scores }: Candidates) =>
+    entities.map((entity, i) => `${oneCell(entity)}\t${scores[i]}\t`).join("");
   return `${tripleKey(triple)}\nHeads: ${line(heads)}\nTails: ${line(tails)}\n`;
 }
 
@@ -39,8 +36,10 @@ export function tripleKey(triple: readonly string[]): string {
 /** A name with its tabs, line ends and outer spaces escaped, so that it is read back whole. */
 export function oneCell(name: string): string {
   if (!/[\t\n\r]|^\s|\s$|^$/.test(name)) return name;
-  const code = (space: string) => `\\u${space.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return name.replaceAll("\t", "\\t").replaceAll("\n", "\\n").replace(/\r|^\s|\s$/g, code) || '""';
+  return name.replaceAll("\t", "\\t").replaceAll("\n", "\\n").replace(
+    /\r|^\s|\s$/g,
+    unicodeEscape,
+  ) || '""';
 }
 
 /** Reads a ranking, by {@linkcode tripleKey}. */

@@ -1,4 +1,5 @@
 /** AnyBURL's rule format: predictions, support, confidence and `head <= body`, between tabs. */
+import { unicodeEscape } from "../../logic/characters.ts";
 import { InputError, type Place } from "../../logic/input_error.ts";
 import type { Vocabulary } from "../names.ts";
 import {
@@ -42,7 +43,9 @@ export function rounded(score: number, digits = 6): number {
 
 /** A line of a rule file. */
 export function ruleLine(counts: RuleCounts, clause: string): string {
-  return `${counts.predictions}\t${counts.support}\t${rounded(confidence(counts))}\t${clause}\n`;
+  return [counts.predictions, counts.support, rounded(confidence(counts)), `${clause}\n`].join(
+    "\t",
+  );
 }
 
 /** Makes the function that writes clauses, as in `uncle(X,Y) <= brother(X,A), parent(A,Y)`. */
@@ -51,23 +54,20 @@ export function clauseWriter({ entities, relations }: Vocabulary): (atoms: Atoms
   const entityTexts = entities.list.map((name) => quoted(name, UNSAFE_ENTITY));
   const term = (cell: number) => cell < 0 ? LETTERS[-1 - cell] : entityTexts[cell];
   return (atoms) => {
-    let text = "";
+    // Joining gives one flat string, which takes far less memory than a chain of sums.
+    const parts: string[] = [];
     for (let at = 0; at < atoms.length; at += 3) {
       const object = atoms[at + 2] === atoms[at + 1] ? SELF : term(atoms[at + 2]);
-      text += `${at > 3 ? ", " : ""}${relationTexts[atoms[at]]}(${term(atoms[at + 1])},${object})`;
-      if (at === 0) text += " <= ";
+      parts.push(at > 3 ? ", " : "", relationTexts[atoms[at]], "(", term(atoms[at + 1]), ",");
+      parts.push(object, at === 0 ? ") <= " : ")");
     }
-    return text;
+    return parts.join("");
   };
 }
 
 /** Inside the quotes, the characters that separate the parts of a rule are escaped too. */
 function quoted(name: string, unsafe: RegExp): string {
-  if (!unsafe.test(name)) return name;
-  return JSON.stringify(name).replace(
-    /[(),]/g,
-    (mark) => `\\u00${mark.charCodeAt(0).toString(16)}`,
-  );
+  return unsafe.test(name) ? JSON.stringify(name).replace(/[(),]/g, unicodeEscape) : name;
 }
 
 /** Reads a file of rules. Their confidences are worked out from their counts, as AnyBURL does. */
@@ -79,10 +79,10 @@ export function readRules(
 ): CountedRule[] {
   if (isAmieText(text)) return readAmieRules(text, file, names);
   const rules: CountedRule[] = [], known = new Map<string, number[]>();
-  const add = (text: string, atoms: number[], place: Place) => {
+  const atomOf = (text: string, place: Place) => {
     let atom = known.get(text);
     if (atom === undefined) known.set(text, atom = readAtom(text.trim(), names, place));
-    atoms.push(atom[0], atom[1], atom[2]);
+    return atom;
   };
   text.split("\n").forEach((line, i) => {
     poll?.();
@@ -96,11 +96,10 @@ export function readRules(
       const fault = `the support, ${support}, is above the number of predictions, ${predictions}`;
       throw new InputError(fault, "write the predictions first, and then the support", place);
     }
-    const atoms: number[] = [];
-    add(parts[3], atoms, place);
+    let atoms = atomOf(parts[3], place);
     for (let from = 0, to; from < body.length; from = to + 2) {
       to = body.indexOf("), ", from) + 1 || body.length;
-      add(body.slice(from, to), atoms, place);
+      atoms = atoms.concat(atomOf(body.slice(from, to), place));
     }
     const isBound = (term: number) => term >= 0 || stepFrom(atoms, term) !== undefined;
     if (!(isBound(atoms[1]) && isBound(atoms[2])) && !(body === "" && shortcut(atoms))) {

@@ -10,7 +10,7 @@ import {
   X,
   Y,
 } from "../rule.ts";
-import type { MineOptions } from "./options.ts";
+import type { MineOptions, Shortfall } from "./options.ts";
 
 /** A rule with two constants speaks of few facts, so more than `maxRules` are kept, up to these. */
 const NAMED = { perFact: 3, timesMaxRules: 100 };
@@ -20,13 +20,6 @@ const NAMED = { perFact: 3, timesMaxRules: 100 };
  * With fewer entities than this, the other rules propose nearly all of them anyway.
  */
 const BODILESS = { fewestEntities: 1000, most: 100 };
-
-/** The rules with a constant for one side of a relation, and whether any were passed over. */
-export interface ConstantRules {
-  readonly rules: MinedRule[];
-  readonly isSampled: boolean;
-  readonly isCapped: boolean;
-}
 
 /**
  * Mines `r(X,c) <= s(X,d)`, `r(X,c) <= s(X,A)` and `r(X,c) <=`, where `head` leads from `X` to `c`.
@@ -38,7 +31,7 @@ export function mineConstants(
   head: Step,
   options: MineOptions,
   poll: () => void,
-): ConstantRules {
+): Shortfall & { rules: MinedRule[] } {
   const { minSupport, minConfidence, maxRules, effort } = options;
   const { graph } = counter, limit = counter.steps + effort;
   const constants = [...graph.parts.starts[reverse(head)]]
@@ -60,8 +53,7 @@ export function mineConstants(
     : constants.slice(0, Math.min(BODILESS.most, maxRules));
   const rules = [
     ...counter.finish(head, [...named.pruned(), ...open.pruned()]),
-    ...common.map((constant) => bodiless(graph, head, constant))
-      .filter((rule) => rule.support >= minSupport && confidence(rule) >= minConfidence),
+    ...common.map((constant) => bodiless(graph, head, constant)),
   ];
   return { rules, isSampled: done < constants.length, isCapped: named.isCapped || open.isCapped };
 }
@@ -125,26 +117,20 @@ export class ConstantCounter {
   readonly #leavers: Int32Array[];
   readonly #openSupports: Int32Array;
 
-  constructor(graph: Graph, poll = () => {}) {
+  constructor(graph: Graph, poll: () => void) {
     const { steps, ends, parts: { entities, starts } } = this.graph = graph;
-    this.#bodyOf = ends.map((end, at) => {
-      if (at % 1024 === 0) poll();
-      return graph.first(end, reverse(steps[at]));
-    });
+    this.#bodyOf = new Int32Array(ends.length);
     this.#sizes = new Int32Array(ends.length);
     this.#supports = new Int32Array(ends.length);
-    const looped = new Set<Step>();
     this.#openSupports = new Int32Array(starts.length);
     for (let x = 0, at = 0; x < entities; x++) {
       poll();
       for (; at < graph.firstOfAll(x + 1); at++) {
-        if (ends[at] === x) looped.add(steps[at]);
-        else this.#sizes[this.#bodyOf[at]]++;
+        const body = this.#bodyOf[at] = graph.first(ends[at], reverse(steps[at]));
+        if (ends[at] !== x) this.#sizes[body]++;
       }
     }
-    this.#leavers = starts.map((all, step) =>
-      looped.has(step) ? all.filter((x) => this.#others(x, step) > 0) : all
-    );
+    this.#leavers = starts.map((all, step) => all.filter((x) => this.#others(x, step) > 0));
   }
 
   /** Offers the rules for one constant that have enough support. */

@@ -1,6 +1,6 @@
 import { highest } from "../highest.ts";
 import type { Atoms } from "../rule.ts";
-import type { MineOptions } from "./options.ts";
+import type { MineOptions, Shortfall } from "./options.ts";
 import { DerivationTally } from "./tally.ts";
 
 /** However many facts are waiting, one fact may use this share of the effort. */
@@ -33,22 +33,13 @@ export interface Proposal {
   readonly precision: number;
 }
 
-/** The most promising clauses of one shape. */
-export interface Generalisation {
-  readonly proposals: Proposal[];
-  /** Whether the effort ran out, so that only a sample of the facts was generalised. */
-  readonly isSampled: boolean;
-  /** Whether there were more clauses than `maxRules`. */
-  readonly isCapped: boolean;
-}
-
-/** Lists every clause of a shape that derives enough of `facts`, which are in random order. */
+/** The most promising clauses of a shape that derive enough of `facts`, which are in random order. */
 export function generalise(
   shape: RuleShape,
   facts: readonly (readonly [number, number])[],
   { minSupport, maxRules, effort, mostDense }: MineOptions,
   poll: () => void,
-): Generalisation {
+): Shortfall & { proposals: Proposal[] } {
   const { width } = shape, tally = new DerivationTally(width, shape.radix, mostDense);
   let isCut = false;
   for (const limit = shape.steps + effort; tally.fact < facts.length && shape.steps < limit;) {
@@ -67,11 +58,8 @@ export function generalise(
   };
   const isCapped = ids.length > maxRules;
   if (isCapped) {
-    const promise = new Float64Array(ids.length);
-    for (let i = 0; i < ids.length; i++) {
-      promise[i] = precision(ids[i]) / (1 + HALF_TRUST / tally.support(ids[i]));
-    }
-    ids = highest(promise, maxRules).slice(0, maxRules).map((i) => ids[i]);
+    const promise = ids.map((id) => precision(id) / (1 + HALF_TRUST / tally.support(id)));
+    ids = highest(new Float64Array(promise), maxRules).slice(0, maxRules).map((i) => ids[i]);
   }
   const proposals = ids.map((id) => ({
     atoms: shape.atoms(tally.tuple(id, tuple)),

@@ -6,18 +6,14 @@ import { Chains, WalkCounts } from "./chains.ts";
 import { ConstantCounter, mineConstants } from "./constants.ts";
 import { count } from "./count.ts";
 import { generalise, type RuleShape } from "./generalise.ts";
-import type { GraphTemplate, MineOptions } from "./options.ts";
+import type { GraphTemplate, MineOptions, Shortfall } from "./options.ts";
 import { MetaruleInstances } from "./templates.ts";
 
 /** The rules of one relation, or of one of its shapes. */
-export interface Mined {
+export interface Mined extends Shortfall {
   readonly rules: MinedRule[];
   /** How many facts the relation has. */
   readonly facts: number;
-  /** Whether `effort` ended some search before it had seen every fact. */
-  readonly isSampled: boolean;
-  /** Whether `maxRules` left some rules out. */
-  readonly isCapped: boolean;
 }
 
 const [P, Q] = [A - 1, A - 2];
@@ -43,7 +39,7 @@ export function miner(
   poll: () => void,
 ): (task: number) => Mined {
   const matcher = new Matcher(graph), counts = new WalkCounts(graph), shapes = shapeCount(options);
-  const { templates, maxLength, minSupport, minConfidence, effort, seed } = options;
+  const { templates, maxLength, effort, seed } = options;
   let constants: ConstantCounter | undefined;
   return (task) => {
     const relation = Math.floor(task / shapes), shape = task % shapes, side = shape - maxLength;
@@ -54,7 +50,7 @@ export function miner(
       const rules = proposals.map((proposal) => {
         poll();
         return count(proposal, matcher, domains, effort / proposals.length);
-      }).filter((rule) => rule.support >= minSupport && confidence(rule) >= minConfidence);
+      });
       return { rules, facts: facts.length, ...limits };
     };
     const instances = (template: GraphTemplate) =>
@@ -67,14 +63,16 @@ export function miner(
         options,
       );
     }
-    constants ??= new ConstantCounter(graph);
+    constants ??= new ConstantCounter(graph, poll);
     return { ...mineConstants(constants, 2 * relation + side, options, poll), facts: facts.length };
   };
 }
 
-/** The rules of some shapes of one relation together, best first. */
-export function combined(parts: readonly Mined[], { templates }: MineOptions): Mined {
-  const rules = parts.flatMap(({ rules }) => rules);
+/** The rules of some shapes of one relation together, best first, without those that are too weak. */
+export function combined(parts: readonly Mined[], options: MineOptions): Mined {
+  const { templates, minSupport, minConfidence } = options;
+  const rules = parts.flatMap(({ rules }) => rules)
+    .filter((rule) => rule.support >= minSupport && confidence(rule) >= minConfidence);
   return {
     rules: bestFirst(templates === undefined ? rules : distinct(rules)),
     facts: parts.reduce((most, { facts }) => Math.max(most, facts), 0),

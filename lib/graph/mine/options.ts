@@ -28,6 +28,14 @@ export interface MineOptions {
   readonly bodilessFrom?: number;
 }
 
+/** Why a search may have missed rules. */
+export interface Shortfall {
+  /** Whether `effort` ended it before it had seen every fact. */
+  readonly isSampled: boolean;
+  /** Whether `maxRules` left some rules out. */
+  readonly isCapped: boolean;
+}
+
 /**
  * The settings when no flag is given. A small graph can afford to keep nearly every rule, and one
  * with few relations to spend more on each.

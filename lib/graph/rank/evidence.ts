@@ -31,7 +31,7 @@ export interface Description {
    * Rows of a candidate's place, a trait, and how much of it the candidate has. The first traits are
    * the steps, any of which may link the given entity to it. The others are groups of rules.
    */
-  readonly traits: readonly number[];
+  readonly traits: ArrayLike<number>;
 }
 
 /** What is summed for each entity. A general rule is one that is no {@linkcode shortcut}. */
@@ -46,22 +46,25 @@ const FEWEST_CAPPED = 50;
 /** Added to a sum that may be 0, before its logarithm is taken. */
 const LEAST = 0.003;
 
-/** Gathers what speaks for each answer to a query, for one direction of one relation. */
+/**
+ * Gathers what speaks for each answer to a query. It serves one direction of one relation after
+ * another, since taking fresh memory for each would cost more than many of them do.
+ */
 export class AnswerEvidence {
   readonly proposer: Proposer;
   /** How many traits there are. */
-  readonly traits: number;
+  traits = 0;
   /** The proposed entities of the last query that the graph does not already give as answers. */
   candidates: number[] = [];
   /** For each of those, the confidence of its best rule. Its other rules add enough to break ties. */
   strengths: Float64Array = new Float64Array(0);
   readonly #graph: Graph;
-  readonly #head: Step;
-  readonly #rules: readonly CountedRule[];
-  readonly #confidences: Float64Array;
-  readonly #floors: readonly number[];
+  #head: Step = 0;
+  #rules: readonly CountedRule[] = [];
+  #confidences = new Float64Array(0);
+  #byShape = new Map<number, CountedRule[]>();
   /** The trait of each rule. Those of general rules start at `#firstGeneral`. */
-  readonly #groups: Int32Array;
+  #groups = new Int32Array(0);
   readonly #firstGeneral: number;
   /** By entity: its sums, whether it is hidden, and its place in the list that is being described. */
   readonly #sums: Float64Array;
@@ -69,30 +72,35 @@ export class AnswerEvidence {
   readonly #places: Int32Array;
   /** For each rule that had answers: its number, how many, and the answers. */
   readonly #proposals = new IntList();
+  #traitRows = new Float64Array(0);
   #proposed: number[] = [];
   #placed: number[] = [];
   #given = NONE;
   #hidden: readonly number[] = [];
 
-  constructor(graph: Graph, head: Step, rules: readonly CountedRule[], effort: number) {
+  constructor(graph: Graph, effort: number) {
     const { entities, starts: { length: steps } } = graph.parts;
     this.#graph = graph;
-    this.proposer = new Proposer(graph, head, rules, effort);
-    this.#head = head;
-    this.#rules = rules;
-    this.#confidences = new Float64Array(rules.map(confidence));
-    // Rules that differ only in their constants are one group, and each general rule is its own.
-    let traits = this.#firstGeneral = steps + 4 * (steps + 1);
-    this.#groups = new Int32Array(rules.map(({ atoms }) => {
-      const short = shortcut(atoms);
-      if (short === undefined) return traits++;
-      return steps + 4 * (short.step + 1) + (short.end < 0 ? 2 : 0) + (atoms[1] < 0 ? 1 : 0);
-    }));
-    this.traits = traits;
-    this.#floors = floorsOf(rules);
+    this.proposer = new Proposer(graph, effort);
+    this.#firstGeneral = steps + 4 * (steps + 1);
     this.#sums = new Float64Array(SUMS * entities);
     this.#isHidden = new Uint8Array(entities);
     this.#places = new Int32Array(entities).fill(NONE);
+  }
+
+  /** Turns to the queries of a step. `rules` are those of its relation, best first. */
+  use(head: Step, rules: readonly CountedRule[]): void {
+    const steps = this.#graph.parts.starts.length;
+    this.proposer.use(this.#head = head, this.#rules = rules);
+    this.#confidences = new Float64Array(rules.map(confidence));
+    this.#byShape = Map.groupBy(rules, shapeOf);
+    // Rules that differ only in their constants are one group, and each general rule is its own.
+    this.traits = this.#firstGeneral;
+    this.#groups = new Int32Array(rules.map(({ atoms }) => {
+      const short = shortcut(atoms);
+      if (short === undefined) return this.traits++;
+      return steps + 4 * (short.step + 1) + (short.end < 0 ? 2 : 0) + (atoms[1] < 0 ? 1 : 0);
+    }));
   }
 
   /** Finds the candidates for `given`, as if the graph had never held the answers in `hidden`. */
@@ -108,15 +116,23 @@ export class AnswerEvidence {
       if (!isHidden[known]) sums[SUMS * known + SQUARES] = 0;
     }
     this.candidates = this.#proposed.filter((entity) => sums[SUMS * entity + SQUARES] > 0);
-    this.strengths = new Float64Array(this.candidates.length);
-    this.candidates.forEach((entity, i) =>
-      this.strengths[i] = sums[SUMS * entity + BEST] + 1e-6 * sums[SUMS * entity + SQUARES]
-    );
+    const strength = (at: number) => sums[at + BEST] + 1e-6 * sums[at + SQUARES];
+    this.strengths = new Float64Array(this.candidates.map((entity) => strength(SUMS * entity)));
   }
 
-  /** Describes some of the candidates. */
+  /** Describes some of the candidates. The next call writes over the traits. */
   describe(entities: readonly number[]): Description {
-    const graph = this.#graph, sums = this.#sums, traits: number[] = [], { log, sqrt } = Math;
+    const graph = this.#graph, sums = this.#sums, { log, sqrt } = Math;
+    const first = graph.firstOfAll(this.#given), last = graph.firstOfAll(this.#given + 1);
+    const most = 3 * (this.#proposals.length + last - first);
+    if (this.#traitRows.length < most) this.#traitRows = new Float64Array(2 * most);
+    const traits = this.#traitRows;
+    let length = 0;
+    const addTrait = (place: number, trait: number, share: number) => {
+      traits[length++] = place;
+      traits[length++] = trait;
+      traits[length++] = share;
+    };
     const features = new Float64Array(FEATURES.length * entities.length);
     entities.forEach((entity, i) => {
       const at = SUMS * entity, own = Math.sign(this.#isHidden[entity]);
@@ -143,14 +159,14 @@ export class AnswerEvidence {
         1,
         this.#confidences[rule] ** 2 / (sums[at + SQUARES] - sums[at + GENERAL_SQUARES]),
       );
-      traits.push(place, group, share);
+      addTrait(place, group, share);
     });
-    for (let at = graph.firstOfAll(this.#given); at < graph.firstOfAll(this.#given + 1); at++) {
+    for (let at = first; at < last; at++) {
       const end = graph.ends[at], place = this.#places[end], step = graph.steps[at];
       if (place === NONE || hides(this.#isHidden, this.#head, step, end)) continue;
-      traits.push(place, step, 1);
+      addTrait(place, step, 1);
     }
-    return { features, traits };
+    return { features, traits: traits.subarray(0, length) };
   }
 
   /** For each of some candidates, the `most` best rules that propose it; no lists when `most` is 0. */
@@ -181,8 +197,10 @@ export class AnswerEvidence {
       // The hidden facts are part of this rule's support, which new facts would not be.
       const { support, predictions } = this.#rules[rule];
       value = (support - hits) / (predictions + SMOOTHING);
-      // Mining may have kept the rule only for their sake.
-      if (support - hits < USUAL_SUPPORT || value < this.#floors[rule]) return;
+      // Mining may have kept the rule only for their sake, among the best of its shape.
+      const alike = this.#byShape.get(shapeOf(this.#rules[rule]))!;
+      const floor = alike.length < FEWEST_CAPPED ? 0 : confidence(alike[alike.length - 1]);
+      if (support - hits < USUAL_SUPPORT || value < floor) return;
     }
     if (value === 0) return;
     this.#proposals.push(rule);
@@ -206,10 +224,7 @@ export class AnswerEvidence {
   };
 }
 
-/** For each rule, the confidence that it needed to be mined: the lowest of its shape, if capped. */
-function floorsOf(rules: readonly CountedRule[]): number[] {
-  const shapes = rules.map(({ atoms }) => atoms.reduce((key, cell) => 2 * key + +(cell < 0), 1));
-  const byShape = Map.groupBy(rules, (_, i) => shapes[i]);
-  return shapes.map((shape) => byShape.get(shape)!)
-    .map((alike) => alike.length < FEWEST_CAPPED ? 0 : confidence(alike[alike.length - 1]));
+/** A number that tells how long a rule is, and where it has constants. */
+function shapeOf({ atoms }: CountedRule): number {
+  return atoms.reduce((key, cell) => 2 * key + +(cell < 0), 1);
 }

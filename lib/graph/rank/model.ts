@@ -76,33 +76,28 @@ export class RankingModel {
       const row = mean.map((value, j) => (i < chances.length ? features[i * SIZE + j] : 0) - value);
       this.#addCurvature(row, worth / DRAWS);
     }
-    this.#scaled(weightedSum(features, slopes)).forEach((step, j) => this.#weights[j] -= step);
+    const steps = weightedSum(this.#covariance, weightedSum(features, slopes));
+    steps.forEach((step, j) => this.#weights[j] -= step);
     const traitSlopes = this.#traitSlopes;
     for (let at = 0; at < traits.length; at += 3) {
       traitSlopes[traits[at + 1]] += traits[at + 2] * slopes[traits[at]];
     }
     for (let at = 1; at < traits.length; at += 3) {
       const trait = traits[at], slope = traitSlopes[trait];
-      if (slope !== 0) {
-        this.#traitWeights[trait] -= slope / (this.#traitPrecisions[trait] += slope ** 2);
-      }
+      this.#traitWeights[trait] -= slope / (this.#traitPrecisions[trait] += slope * slope);
       traitSlopes[trait] = 0;
     }
   }
 
   /** Adds a row times itself to the curvature, by the formula of Sherman and Morrison. */
   #addCurvature(row: readonly number[], times: number): void {
-    const scaled = this.#scaled(row);
+    const scaled = weightedSum(this.#covariance, row);
     const divisor = scaled.reduce((sum, value, j) => sum + value * row[j], 1 / times);
     for (let j = 0; j < SIZE; j++) {
       for (let k = 0; k < SIZE; k++) {
         this.#covariance[j * SIZE + k] -= scaled[j] * scaled[k] / divisor;
       }
     }
-  }
-
-  #scaled(row: readonly number[]): number[] {
-    return weightedSum(this.#covariance, row);
   }
 }
 

@@ -12,12 +12,7 @@ type Weights = Float64Array;
 /** Takes a rule's number, and its distinct answers in `answers[0..count)`. */
 export type Visit = (rule: number, answers: Int32Array, count: number, weights?: Weights) => void;
 
-/** A rule with a constant in its head, by number. */
-interface Entry extends Shortcut {
-  readonly rule: number;
-}
-
-/** Finds the rules that answer a query for one direction of one relation. */
+/** Finds the rules that answer a query, for one direction of one relation at a time. */
 export class Proposer {
   /** Whether the last query ran out of steps, so that its weakest rules were not tried. */
   isCut = false;
@@ -25,36 +20,36 @@ export class Proposer {
   steps = 0;
   readonly #matcher: Matcher;
   readonly #walker: Walker;
-  readonly #head: Step;
   readonly #effort: number;
+  #head: Step = 0;
+  #rules: readonly CountedRule[] = [];
   /** The rules that have to be tried on every query, best first. */
-  readonly #questions: Question[] = [];
-  readonly #numbers: number[] = [];
-  /** The rules whose constant is the answer, by their body's step and then its constant. */
-  readonly #byBody = new Map<Step, Map<number, Entry[]>>();
+  #questions: { rule: number; question: Question }[] = [];
+  /** The rules whose constant is the answer, by the key of their body, each followed by it. */
+  readonly #byBody = new Map<number, number[]>();
   /** The rules whose constant is what a query gives, by that constant. */
-  readonly #byGiven = new Map<number, Entry[]>();
+  readonly #byGiven = new Map<number, number[]>();
 
-  /** `rules` are those of the relation, best first. */
-  constructor(graph: Graph, head: Step, rules: readonly CountedRule[], effort: number) {
-    const matcher = this.#matcher = new Matcher(graph);
+  constructor(graph: Graph, effort: number) {
+    this.#matcher = new Matcher(graph);
     this.#walker = new Walker(graph);
-    this.#head = head;
     this.#effort = effort;
+  }
+
+  /** Turns to the queries of a step. `rules` are those of its relation, best first. */
+  use(head: Step, rules: readonly CountedRule[]): void {
+    this.#head = head;
+    this.#rules = rules;
+    this.#questions = [];
+    this.#byBody.clear();
+    this.#byGiven.clear();
     rules.forEach(({ atoms }, rule) => {
       const short = shortcut(atoms);
       if (short === undefined) {
-        this.#questions.push(matcher.question(atoms, head & 1));
-        this.#numbers.push(rule);
-        return;
-      }
-      const { step, end, constant } = short, entry = { rule, step, end, constant };
-      if (atoms[1 + (head & 1)] >= 0) {
-        if (step !== NO_BODY) append(this.#byGiven, constant, entry);
-      } else {
-        if (!this.#byBody.has(step)) this.#byBody.set(step, new Map());
-        append(this.#byBody.get(step)!, Math.max(end, NONE), entry);
-      }
+        this.#questions.push({ rule, question: this.#matcher.question(atoms, head & 1) });
+      } else if (atoms[1 + (head & 1)] < 0) {
+        append(this.#byBody, this.#key(short.step, short.end), rule, short.constant);
+      } else if (short.step !== NO_BODY) append(this.#byGiven, short.constant, rule);
     });
   }
 
@@ -65,27 +60,23 @@ export class Proposer {
     matcher.steps = 0;
     walker.start(given, this.#head, hidden);
     for (let i = 0; i < questions.length && !this.isCut; i++) {
-      const { steps } = questions[i], rule = this.#numbers[i];
+      const { rule, question } = questions[i], { steps } = question;
+      const budget = this.#effort - matcher.steps;
       if (steps !== undefined && steps.length <= LONGEST_WALK) {
-        const count = walker.follow(steps, this.#effort - matcher.steps);
+        const count = walker.follow(steps, budget);
         if (count > 0) visit(rule, walker.answers, count, walker.weights);
       } else {
-        const count = matcher.ask(
-          questions[i],
-          given,
-          this.#effort - walker.steps - matcher.steps,
-          hidden,
-        );
+        const count = matcher.ask(question, given, budget - walker.steps, hidden);
         if (count > 0) visit(rule, matcher.answers, count);
       }
       this.isCut = walker.steps + matcher.steps > this.#effort;
     }
     const limit = matcher.steps + this.#effort;
-    for (const entry of this.#byGiven.get(given) ?? []) {
-      const { step, end } = entry, { graph } = matcher;
+    for (const rule of this.#byGiven.get(given) ?? []) {
+      const short = shortcut(this.#rules[rule].atoms)!, { step, end } = short, { graph } = matcher;
       const all = end < 0 ? graph.parts.starts[step] : graph.neighbours(end, reverse(step));
       if (matcher.steps > limit || all.length > this.#effort * WIDEST) this.isCut = true;
-      else visit(entry.rule, matcher.answers, this.#members(entry, all, hidden));
+      else visit(rule, matcher.answers, this.#members(short, all, hidden));
     }
     this.#proposeConstants(given, hidden, visit);
     this.steps = walker.steps + matcher.steps + questions.length;
@@ -93,40 +84,43 @@ export class Proposer {
 
   #proposeConstants(given: number, hidden: Uint8Array, visit: Visit): void {
     const { graph, answers } = this.#matcher;
-    const fire = (entries: readonly Entry[] | undefined, barred: number) => {
-      for (let i = 0; entries !== undefined && i < entries.length; i++) {
-        answers[0] = entries[i].constant;
-        if (answers[0] !== given && answers[0] !== barred) visit(entries[i].rule, answers, 1);
+    const fire = (step: Step, end: number, barred: number) => {
+      const rules = this.#byBody.get(this.#key(step, end));
+      for (let i = 0; rules !== undefined && i < rules.length; i += 2) {
+        answers[0] = rules[i + 1];
+        if (answers[0] !== given && answers[0] !== barred) visit(rules[i], answers, 1);
+        this.#matcher.steps++;
       }
-      this.#matcher.steps += entries?.length ?? 0;
     };
-    fire(this.#byBody.get(NO_BODY)?.get(NONE), NONE);
+    fire(NO_BODY, NONE, NONE);
     for (let at = graph.firstOfAll(given), last = graph.firstOfAll(given + 1); at < last;) {
-      const step = graph.steps[at], byEnd = this.#byBody.get(step);
+      const step = graph.steps[at];
       let count = 0, end = NONE;
       for (; at < last && graph.steps[at] === step; at++) {
         const next = graph.ends[at];
         if (next === given || hides(hidden, this.#head, step, next)) continue;
-        fire(byEnd?.get(end = next), NONE);
+        fire(step, end = next, NONE);
         count++;
       }
-      if (count > 0) fire(byEnd?.get(NONE), count === 1 ? end : NONE);
+      if (count > 0) fire(step, NONE, count === 1 ? end : NONE);
     }
   }
 
+  /** One number for a body of one step, which ends at an entity or at any variable. */
+  #key(step: Step, end: number): number {
+    return step * (this.#matcher.answers.length + 1) + Math.max(end, NONE);
+  }
+
   /** Puts those of `all` that satisfy a body in the matcher's answers, and counts them. */
-  #members({ step, end, constant }: Entry, all: Int32Array, hidden: Uint8Array): number {
+  #members({ step, end, constant }: Shortcut, all: Int32Array, hidden: Uint8Array): number {
     const { graph, answers } = this.#matcher;
     let count = 0;
     for (const x of all) {
       if (x === constant || x === end) continue;
       if (end === constant && hides(hidden, this.#head, reverse(step), x)) continue;
-      let at = end < 0 ? graph.first(x, step) : NONE;
-      if (end < 0) {
-        const last = graph.first(x, step + 1);
-        while (at < last && (graph.ends[at] === x || graph.ends[at] === constant)) at++;
-        if (at === last) continue;
-      }
+      // A variable of the body stands neither for `x` nor for the constant.
+      const barred = end < 0 ? +graph.has(x, step, x) + +graph.has(x, step, constant) : 0;
+      if (barred > 0 && barred === graph.degree(x, step)) continue;
       answers[count++] = x;
     }
     this.#matcher.steps += all.length;
@@ -134,6 +128,6 @@ export class Proposer {
   }
 }
 
-function append<T>(map: Map<number, T[]>, key: number, item: T): void {
-  if (map.get(key)?.push(item) === undefined) map.set(key, [item]);
+function append(map: Map<number, number[]>, key: number, ...items: number[]): void {
+  if (map.get(key)?.push(...items) === undefined) map.set(key, items);
 }

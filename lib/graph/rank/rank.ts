@@ -58,8 +58,9 @@ export function ranker(
   poll: () => void,
 ): (head: Step) => Ranked[] {
   const filter = new Graph(options.filter), { top, effort, seed } = options;
+  const evidence = new AnswerEvidence(graph, effort);
   return (head) => {
-    const evidence = new AnswerEvidence(graph, head, options.rules.get(head >> 1) ?? [], effort);
+    evidence.use(head, options.rules.get(head >> 1) ?? []);
     const model = fitModel(graph, head, evidence, seed, poll);
     const queries = options.queries.get(head)!, results = new Array<Ranked>(queries.length);
     // A right answer that the graph already holds is hidden, or it would be no candidate.
