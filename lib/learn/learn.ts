@@ -1,5 +1,9 @@
+/**
+ * Learning from start to end. With metarules, a run builds candidate clauses (`construct/`, from `top/`
+ * and `meta/`), checks and reduces them (`select/`), and writes the result (`report/`). With none
+ * named, `search/` finds the clauses. `datalog/` goes first where the positives are complete.
+ */
 import { compareTerms } from "../logic/compare.ts";
-import { learnerOf } from "./construct/learners.ts";
 import { type FinishedProgram, searches, withMetarules } from "./construct/outcome.ts";
 import { excapsulate } from "./report/excapsulate.ts";
 import type { LearnResult } from "./report/result.ts";
@@ -16,8 +20,7 @@ export async function learn(
   context: LearnContext = {},
 ): Promise<LearnResult> {
   const outcome = await learnProgram(problem, options, context), result = excapsulate(outcome);
-  const isAdvised = result.advice.length > 0 || result.limit !== undefined;
-  if (result.doubts.length === 0 || isAdvised) return result;
+  if (result.doubts.length === 0 || result.advice.length > 0 || result.limit) return result;
   return { ...result, advice: await (await import("./report/advice.ts")).advise(outcome) };
 }
 
@@ -39,7 +42,8 @@ async function fromListedExamples(
   { monitor, threads }: LearnContext,
 ): Promise<FinishedProgram> {
   const settings = withDefaults(options);
-  const given = learnerOf({ options: settings }).greedy ? inStandardOrder(problem) : problem;
+  // Dynamic learning is greedy, and the order of the examples must not sway it.
+  const given = settings.learner === "dynamic" ? inStandardOrder(problem) : problem;
   const task = new Task(given, settings, new Watch(monitor), threads);
   const outcome = searches(task)
     ? await (await import("./beyond_bias.ts")).withinOrBeyondBias(task)

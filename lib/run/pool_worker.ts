@@ -1,7 +1,6 @@
 /** The entry of every worker in a pool. */
 import { helpSort, type SortJob } from "../engine/store/sort_by_id.ts";
-import type { SweepRequest } from "../learn/top/protocol.ts";
-import type { SweepWorker } from "../learn/top/worker.ts";
+import type { SweepRequest, SweepWorker } from "../learn/top/worker.ts";
 import { helpScan, type ScanJob } from "../logic/facts/block_queue.ts";
 import { InputError } from "../logic/input_error.ts";
 import { type SharedTasks, takeTasks } from "./task_queue.ts";

@@ -26,7 +26,7 @@ const SIZES = {
   "lib/engine/join/rule_joins.ts": { MOST_NESTED: 1, MOST_CLAUSES: 3 },
   "lib/engine/join/stored_facts.ts": { LARGE_CELLS: 0 },
   "lib/engine/join/stored_relation.ts": { LONG_RUN: 6, SIFTED_CELLS: 6 },
-  "lib/learn/task/tuning.ts": { MANY_CLAUSES: 3, BATCHES: 2 },
+  "lib/learn/task/tuning.ts": { MANY_CLAUSES: 3 },
 };
 
 await testWithSizes(SIZES, [

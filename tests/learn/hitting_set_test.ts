@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { hitBelow } from "../../lib/learn/select/exact_cover.ts";
+import { hitBelow } from "../../lib/learn/select/minimal.ts";
 import { solveBelow } from "../../lib/learn/select/integer_program.ts";
 import { Budget } from "../../lib/learn/task/budget.ts";
 import { Watch } from "../../lib/learn/task/watch.ts";

@@ -112,7 +112,7 @@ negatives: safe(a). safe(b). safe(c).
     assertEquals([[...candidates[0].positives], [...candidates[0].negatives]], [[0, 1], []]);
     const { rules, facts } = await reductionOf(task).reduce(task, candidates);
     assertEquals([rules.length, facts], [3, []], reduction);
-    assertEquals(trainingScore(task, rules, facts).accuracy, 1);
+    assertEquals(trainingScore(task, { rules, facts }).accuracy, 1);
   }
 });
 

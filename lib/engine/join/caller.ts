@@ -18,7 +18,8 @@ import type { Codec } from "./codec.ts";
 import { negatedGoals, withNamedNegations } from "./negation.ts";
 import { RuleJoins } from "./rule_joins.ts";
 
-const STEPS_BETWEEN_POLLS = 1024;
+/** Asking whether to stop reads a clock, which is too slow to do at every step. */
+export const STEPS_BETWEEN_POLLS = 1024;
 
 /** A background call that raised an error or ran out of steps. */
 export interface FailedCall {

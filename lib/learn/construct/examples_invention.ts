@@ -11,21 +11,23 @@ import { repair } from "../select/repair.ts";
 import { type CandidateClause, clausesOf, ranked } from "../task/candidate.ts";
 import { faultWarnings } from "../task/faults.ts";
 import type { Learned } from "../task/stages.ts";
-import { type Example, Task } from "../task/task.ts";
-import { INVENTION_ROUNDS, MOST_INVENTED_EXAMPLES } from "../task/tuning.ts";
+import { Task } from "../task/task.ts";
 import { Derivations } from "../top/derivations.ts";
 import { templates } from "../top/templates.ts";
+
+/** Each round guesses from the guesses before it, so both the rounds and the guesses are limited. */
+const INVENTION_ROUNDS = 3, MOST_INVENTED_EXAMPLES = 10_000;
 
 /**
  * Examples invention: builds clauses from the given positives and invented ones. The coverage is
  * that of the given examples, so nothing later counts an invented one or keeps it as a fact.
  */
-export async function learnTwice(
+export async function withInventedExamples(
   task: Task,
   metarules: readonly Metarule[],
   build: (task: Task, metarules: readonly Metarule[]) => Promise<Learned>,
 ): Promise<Learned> {
-  const enlarged = withInventedExamples(task, metarules);
+  const enlarged = enlarge(task, metarules);
   const built = await build(enlarged, metarules);
   if (enlarged === task) return built;
   for (const warning of [...faultWarnings(enlarged), ...enlarged.warnings]) {
@@ -43,14 +45,12 @@ export async function learnTwice(
  * argument, and what the Top program of those partial examples derives is taken to be true. That is
  * repeated until such a program explains the given positives.
  */
-function withInventedExamples(task: Task, metarules: readonly Metarule[]): Task {
+function enlarge(task: Task, metarules: readonly Metarule[]): Task {
   const partial = partialExamples(task);
   let enlarged = task;
   for (let round = 0; round < INVENTION_ROUNDS && !task.watch.stops(); round++) {
-    const clauses = generalise(enlarged, metarules, partial);
-    const candidates = clauses.flatMap(({ clause }) =>
-      task.watch.stops() ? [] : measure(task, clause)
-    )
+    const candidates = generalise(enlarged, metarules, partial)
+      .flatMap(({ clause }) => task.watch.stops() ? [] : measure(task, clause))
       .filter(({ negatives }) => negatives.length === 0);
     const { rules } = repair(task, ranked(candidates));
     const positives = [...task.problem.positives, ...consequences(task, rules, partial)];
@@ -65,8 +65,7 @@ function withInventedExamples(task: Task, metarules: readonly Metarule[]): Task 
 /** The positives, and each with one argument left out if another remains. */
 function partialExamples(task: Task): Callable[] {
   const { codec } = task.encapsulation, rows = new Map<string, readonly number[]>();
-  for (const [place, { row }] of task.positives.entries()) {
-    if (task.contradictions.has(place)) continue;
+  for (const { row } of task.required.map((place) => task.positives[place])) {
     const general = row.length > 2 ? row.slice(1).map((_, c) => row.with(c + 1, FREE)) : [row];
     for (const each of general) rows.set(each.join(), each);
   }
@@ -74,13 +73,9 @@ function partialExamples(task: Task): Callable[] {
 }
 
 /** The admitted clauses that derive an instance of one of `goals`, given the task's positives. */
-function generalise(
-  task: Task,
-  metarules: readonly Metarule[],
-  goals: readonly Callable[],
-): Instance[] {
+function generalise(task: Task, metarules: readonly Metarule[], goals: Callable[]): Instance[] {
   const { codec } = task.encapsulation;
-  const examples: Example[] = goals.map((atom) => ({ atom, row: codec.encodeAtom(atom) }));
+  const examples = goals.map((atom) => ({ atom, row: codec.encodeAtom(atom) }));
   task.watch.begin("invent examples", 0);
   const instances = templates(task, metarules).flatMap((template) => {
     const { metarule } = template;
@@ -93,15 +88,10 @@ function generalise(
 }
 
 /** The ground atoms that the rules derive from the positives: all, or as many as can be listed. */
-function consequences(
-  task: Task,
-  rules: readonly CandidateClause[],
-  partial: readonly Callable[],
-): Callable[] {
-  const { codec } = task.encapsulation;
-  const model = modelOf(task, clausesOf(rules));
+function consequences(task: Task, rules: readonly CandidateClause[], partial: Callable[]) {
+  const { codec } = task.encapsulation, model = modelOf(task, clausesOf(rules));
   for (const index of rules.keys()) model.addRule(index);
-  task.positives.forEach(({ row }, place) => task.contradictions.has(place) || model.addFact(row));
+  for (const place of task.required) model.addFact(task.positives[place].row);
   model.settle(Infinity);
   const unlabelled = (task.problem.unlabelled ?? []).filter((a) => task.isTarget(predicateOf(a)));
   for (const goals of [unlabelled, partial, task.targets.map(mostGeneral)]) {

@@ -29,8 +29,11 @@ export function fold(task: Task, candidates: readonly CandidateClause[]): Candid
   for (const [i, rule] of candidates.entries()) {
     if (task.watch.stops()) break;
     task.watch.progress(i);
-    const own = byHead.get(predicateKey(predicateOf(rule.clause.head))) ?? [];
-    const folded = foldClause(rule.clause, own);
+    // The first base that fits is the longest.
+    const { clause } = rule;
+    const [folded] = (byHead.get(predicateKey(predicateOf(clause.head))) ?? []).values()
+      .filter((base) => base.body.length < clause.body.length)
+      .map((base) => embed(clause, base, [], new Map())).filter((each) => each !== undefined);
     if (folded === undefined || !isAdmitted(task, folded)) continue;
     folds.set(rule, writeClause(folded));
     clauses.set(folds.get(rule)!, folded);
@@ -41,12 +44,8 @@ export function fold(task: Task, candidates: readonly CandidateClause[]): Candid
 }
 
 /** The folded clauses that do no harm beside the candidates, by text. */
-function consistent(
-  task: Task,
-  candidates: readonly CandidateClause[],
-  folded: readonly Clause[],
-): Map<string, CandidateClause> {
-  if (folded.length === 0) return new Map();
+function consistent(task: Task, candidates: readonly CandidateClause[], folded: Clause[]) {
+  if (folded.length === 0) return new Map<string, CandidateClause>();
   const invented = clausesOf(candidates).filter((c) => isInvented(task, c));
   const measured = measureProgram(task, [...folded, ...invented]).slice(0, folded.length);
   const fresh = tolerable(task, measured);
@@ -66,17 +65,7 @@ export function isAdmitted({ problem: { constraints } }: Task, clause: Clause): 
   return constraints.admits([{ metarule, values, clause }])[0];
 }
 
-/** Folds with the first of `bases` that fits, and so with the longest. */
-function foldClause(clause: Clause, bases: readonly Clause[]): Clause | undefined {
-  for (const base of bases) {
-    if (base.body.length >= clause.body.length) continue;
-    const folded = embed(clause, base, [], new Map());
-    if (folded !== undefined) return folded;
-  }
-  return undefined;
-}
-
-/** Finds places for the rest of the base's body, last literals first, which favours tail calls. */
+/** Matches the rest of the base's body in the clause, last literals first, which favours tail calls. */
 function embed(
   clause: Clause,
   base: Clause,
@@ -89,15 +78,14 @@ function embed(
     const goal = clause.body[place] as Callable;
     if (nameOf(goal) !== nameOf(pattern) || places.includes(place)) continue;
     const extended = new Map(bindings);
-    const folded = match(pattern, goal, extended)
-      ? embed(clause, base, [...places, place], extended)
-      : undefined;
+    if (!match(pattern, goal, extended)) continue;
+    const folded = embed(clause, base, [...places, place], extended);
     if (folded !== undefined) return folded;
   }
   return undefined;
 }
 
-/** The call hides the base's local variables, so the clause must not need them elsewhere. */
+/** Puts a call in place of the matched literals, unless it hides a variable that is used elsewhere. */
 function replace(
   { head, body }: Clause,
   base: Clause,

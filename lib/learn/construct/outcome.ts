@@ -3,11 +3,10 @@ import type { Metarule } from "../../metarules/metarule.ts";
 import type { Doubt } from "../../score/doubt.ts";
 import type { Shape } from "../../metarules/shape.ts";
 import { reductionOf } from "../select/reductions.ts";
-import { thinned } from "../task/candidate.ts";
+import { cutAtLimit } from "../task/candidate.ts";
 import type { Construction, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { construct, finish } from "./construct.ts";
-import { learnerOf } from "./learners.ts";
 
 /** A finished program, and the clauses that it was chosen from. */
 export interface FinishedProgram {
@@ -26,28 +25,21 @@ export interface FinishedProgram {
 }
 
 /** Lines 2 and 3 of Algorithm 2: constructs with some metarules, checks, and reduces. */
-export async function withMetarules(
-  task: Task,
-  metarules: readonly Metarule[],
-): Promise<FinishedProgram> {
+export async function withMetarules(task: Task, metarules: readonly Metarule[]) {
   return await reduced(await construct(task, metarules));
 }
 
 /** Checks and reduces a construction. */
 export async function reduced(top: Construction): Promise<FinishedProgram> {
-  return {
-    top,
-    program: await finish(
-      top,
-      await reductionOf(top.task).reduce(top.task, thinned(top.task, top.candidates)),
-    ),
-  };
+  const { task, candidates } = top;
+  const program = await reductionOf(task).reduce(task, cutAtLimit(task, candidates));
+  return { top, program: await finish(top, program) };
 }
 
-/** Whether the options ask for more than a choice among clauses, and so need metarules to work with. */
+/** Whether the options name a way to build clauses, or to keep all, which only metarules allow. */
 export function reshapes(task: Task): boolean {
-  const { fold, unfold, inventExamples, reduction } = task.options;
-  return !learnerOf(task).oneStep || fold || unfold || inventExamples || reduction === "none";
+  const { learner, fold, unfold, inventExamples, reduction } = task.options;
+  return learner !== "top" || fold || unfold || inventExamples || reduction === "none";
 }
 
 /** Whether the clause search takes part in a run. */

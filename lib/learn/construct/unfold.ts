@@ -10,7 +10,7 @@ import { measureProgram } from "../evaluate/coverage.ts";
 import { type CandidateClause, clausesOf, isInvented } from "../task/candidate.ts";
 import { passedBy } from "../task/higher_order.ts";
 import type { Task } from "../task/task.ts";
-import { MOST_RESOLVENTS } from "../task/tuning.ts";
+import { MANY_CLAUSES } from "../task/tuning.ts";
 
 /**
  * Replaces each call of an invented predicate by the bodies of its clauses, which changes nothing
@@ -27,7 +27,7 @@ export function unfold(
     const calls = (goal: Term) => isOf(goal, predicate);
     const definition = clauses.filter(({ head }) => calls(head));
     const rest = clauses.filter(({ head }) => !calls(head));
-    let reason = obstacle(task, predicate, definition, clauses);
+    let reason = whyNotUnfold(task, predicate, definition, clauses);
     const resolved = reason ? [] : rest.flatMap((c) => resolveAll(c, definition, calls));
     const [broken] = resolved.flatMap((c) => task.problem.constraints?.brokenBy?.(c) ?? []);
     reason ??= broken && `that would break \`${broken}\``;
@@ -45,7 +45,7 @@ function isOf(goal: Term, predicate: Predicate): boolean {
   return predicateKey(predicateOf(goal as Callable)) === predicateKey(predicate);
 }
 
-function obstacle(
+function whyNotUnfold(
   task: Task,
   predicate: Predicate,
   definition: readonly Clause[],
@@ -58,7 +58,7 @@ function obstacle(
   const negated = clauses.flatMap(({ body }) => plainGoals(body.filter(negatedGoals)));
   if (negated.some((goal) => isOf(goal, predicate))) return "it is negated";
   const added = clauses.reduce((sum, c) => sum + definition.length ** callsIn(c) - 1, 0);
-  return added > MOST_RESOLVENTS ? `that would add ${added} clauses` : undefined;
+  return added > MANY_CLAUSES ? `that would add ${added} clauses` : undefined;
 }
 
 /** The resolvents of a clause on all the goals that `calls` picks. The definition has no such goal. */

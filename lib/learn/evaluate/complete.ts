@@ -6,11 +6,10 @@ import { variantKey } from "../../logic/compare.ts";
 import { copyTerm, variablesOf } from "../../logic/copy.ts";
 import { mostGeneral, type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
 import { type Callable, nameOf, type Var } from "../../logic/term.ts";
+import { DEFAULT_OPTIONS } from "../task/options.ts";
 import type { Problem } from "../task/problem.ts";
+import { SEARCH_CHECKS, STEPS_PER_ITEM } from "../task/tuning.ts";
 import type { Score } from "./score.ts";
-
-/** The steps for listing what a program says of one target. */
-const LISTING = { least: 10_000_000, perPositive: 1_000 };
 
 /** Goals that only test their variables, and so must come after the goals that bind them. */
 const TESTS = ["\\+", "not", "\\=", "\\==", "==", "dif", "<", ">", "=<", ">=", "=:=", "=\\="];
@@ -53,7 +52,8 @@ export function otherAtoms(
   budget = 0,
 ): Pick<Score, "falsePositives" | "undecided"> {
   const targets = predicatesOf(positives), database = background.withProgram(program, targets);
-  const steps = Math.max(budget, LISTING.least + LISTING.perPositive * positives.length);
+  const checkSteps = DEFAULT_OPTIONS.budget + STEPS_PER_ITEM * positives.length;
+  const steps = Math.max(budget, SEARCH_CHECKS * checkSteps);
   const lists = targets.map((target) => atomsOf(database, target, steps));
   const atoms = lists.flatMap(({ atoms }) => atoms), solver = new Solver(database);
   const [known, listed] = [positives, atoms].map((some) => new Set(some.map(variantKey)));
@@ -64,29 +64,15 @@ export function otherAtoms(
   );
   const unbound = program.filter((clause) => unboundVariables(clause).length > 0);
   const open = predicatesOf([...hidden, ...unbound.map(({ head }) => head)]).map(predicateKey);
-  return {
-    falsePositives: atoms.filter((atom) => !known.has(variantKey(atom))),
-    undecided: targets.filter((target, i) =>
-      !lists[i].isWhole || open.includes(predicateKey(target))
-    )
-      .map((target) => mostGeneral(target)),
-  };
+  const isOpen = (target: Predicate, i: number) =>
+    !lists[i].isWhole || open.includes(predicateKey(target));
+  const falsePositives = atoms.filter((atom) => !known.has(variantKey(atom)));
+  return { falsePositives, undecided: targets.filter(isOpen).map(mostGeneral) };
 }
 
 /** A score in which every other atom that the program derives is a negative, and no other is counted. */
-export function completeScore(
-  { positives, falseNegatives }: Score,
-  { falsePositives, undecided }: ReturnType<typeof otherAtoms>,
-): Score {
-  const negatives = falsePositives.length + undecided.length;
-  const accuracy = (positives - falseNegatives.length) / (positives + negatives);
-  return {
-    positives,
-    negatives,
-    falseNegatives,
-    falsePositives,
-    undecided,
-    accuracy,
-    isComplete: true,
-  };
+export function completeScore(score: Score, others: ReturnType<typeof otherAtoms>): Score {
+  const negatives = others.falsePositives.length + others.undecided.length;
+  const accuracy = (score.positives - score.falseNegatives.length) / (score.positives + negatives);
+  return { ...score, ...others, negatives, accuracy, isComplete: true };
 }

@@ -1,3 +1,4 @@
+/** The examples that a clause *covers*: those that it derives in one step, given the positives. */
 import { encapsulate, isGroundRow } from "../../engine/join/codec.ts";
 import { Join, type Sink } from "../../engine/join/join.ts";
 import { negatedGoals } from "../../engine/join/negation.ts";
@@ -9,10 +10,9 @@ import { argsOf, type Callable, callable, nameOf, type Var } from "../../logic/t
 import { candidate, type CandidateClause, isInvented, type Verdict } from "../task/candidate.ts";
 import { learnedCalls, passedBy } from "../task/higher_order.ts";
 import type { Example, Task } from "../task/task.ts";
-import { GRACE } from "../task/tuning.ts";
 import { decide, modelOf } from "./model.ts";
 
-/** Starts the name of a head that no body calls. No reader produces it. */
+/** Renames the head of a clause, so that no body calls it. No reader produces such a name. */
 const ROOT = "\uffffroot";
 
 /**
@@ -21,14 +21,13 @@ const ROOT = "\uffffroot";
  * predicate's clause covers nothing.
  */
 export function measureProgram(task: Task, clauses: readonly Clause[]): CandidateClause[] {
-  task.watch.begin("measure", clauses.length, GRACE);
+  task.watch.begin("measure", clauses.length, { grace: true });
   const invented = clauses.filter((clause) => isInvented(task, clause));
   return clauses.map((clause, i) => {
     task.watch.progress(i);
     const isRoot = !isInvented(task, clause);
     if (isRoot && !needsModel(task, clause)) return measure(task, clause);
-    const { positives, negatives } = task;
-    const verdicts = isRoot ? derivedBy(task, clause, invented, [...positives, ...negatives]) : [];
+    const verdicts = isRoot ? derivedBy(task, clause, invented) : [];
     return { ...covering(task, clause, verdicts), flat: false };
   });
 }
@@ -39,15 +38,9 @@ function needsModel(task: Task, clause: Clause): boolean {
 }
 
 /** Whether each example has a proof with `root` first and only `invented` after it. */
-function derivedBy(
-  task: Task,
-  root: Clause,
-  invented: readonly Clause[],
-  examples: readonly Example[],
-): Verdict[] {
+function derivedBy(task: Task, root: Clause, invented: readonly Clause[]): Verdict[] {
   const head = callable(ROOT + nameOf(root.head), [...argsOf(root.head)]);
-  const clauses = [{ head, body: root.body }, ...invented];
-  const model = modelOf(task, clauses);
+  const clauses = [{ head, body: root.body }, ...invented], model = modelOf(task, clauses);
   const [symbol, renamed] = [root.head, head].map((atom) =>
     task.encapsulation.symbol(predicateOf(atom))
   );
@@ -55,9 +48,9 @@ function derivedBy(
   for (const { row } of task.positives) model.addFact(row);
   model.settle(Infinity);
   const isOwn = ({ row }: Example) => row[0] === symbol && row.length === argsOf(head).length + 1;
-  const rows = examples.filter(isOwn).map(({ row }) => row.with(0, renamed));
+  const rows = task.examples.filter(isOwn).map(({ row }) => row.with(0, renamed));
   const verdicts = decide(model, rows, task.checkSteps, 1).values();
-  return examples.map((example) => isOwn(example) ? verdicts.next().value! : "no");
+  return task.examples.map((example) => isOwn(example) ? verdicts.next().value! : "no");
 }
 
 /** Pairs a clause with its verdicts on the positives and then the negatives. */
@@ -73,12 +66,11 @@ function covering(task: Task, clause: Clause, verdicts: readonly Verdict[]): Can
 /** Finds the coverage of any clause, such as one that no metarule gave. */
 export function measure(task: Task, clause: Clause): CandidateClause {
   const test = new ClauseTest(task, clause);
-  return covering(task, clause, [...task.positives, ...task.negatives].map((e) => test.derives(e)));
+  return covering(task, clause, task.examples.map((example) => test.derives(example)));
 }
 
 /** Tries one clause on one example at a time. */
 export class ClauseTest implements Sink {
-  readonly #task: Task;
   readonly #plan: JoinPlan;
   readonly #join: Join;
   readonly #width: number;
@@ -86,13 +78,12 @@ export class ClauseTest implements Sink {
   #polledAt = 0;
 
   /** Plans the clause, and the values of its variables `wanted` in {@linkcode ClauseTest.answers}. */
-  constructor(task: Task, clause: Clause, wanted: readonly Var[] = []) {
+  constructor(readonly task: Task, clause: Clause, wanted: readonly Var[] = []) {
     const { encapsulation } = task, { codec, caller } = encapsulation, { head, body } = clause;
     const goals = caller.bodyOf(clause);
     const sources = goals.map(predicateOf).map((predicate, i) =>
       negatedGoals(body[i]) ? encapsulation.background(predicate) : task.source(predicate)
     );
-    this.#task = task;
     this.#plan = plan(codec, encapsulate(head), goals.map(encapsulate), sources, wanted);
     this.#width = wanted.length;
     this.#join = new Join(codec, this);
@@ -110,7 +101,7 @@ export class ClauseTest implements Sink {
 
   /** Whether it may derive more than `most` negatives. */
   exceeds(most: number): boolean {
-    return this.#task.negatives.some((negative) => this.derives(negative) !== "no" && --most < 0);
+    return this.task.negatives.some((negative) => this.derives(negative) !== "no" && --most < 0);
   }
 
   /** The ground values of the wanted variables in each derivation of an example, encoded. */
@@ -124,10 +115,10 @@ export class ClauseTest implements Sink {
     return this.#width === 0;
   }
 
-  /** Whether a limit ends the phase. */
+  /** Tells the join whether a limit ends the phase. */
   spent(): boolean {
     const steps = this.#join.steps - this.#polledAt;
     this.#polledAt = this.#join.steps;
-    return this.#task.watch.stops(steps);
+    return this.task.watch.stops(steps);
   }
 }

@@ -6,9 +6,8 @@ import { predicatesOf } from "../../logic/predicate.ts";
 import type { Verdict } from "../task/candidate.ts";
 import { specialisations } from "../task/higher_order.ts";
 import type { Task } from "../task/task.ts";
-import { SCORE_CHECKS } from "../task/tuning.ts";
+import { MOST_CHECKS } from "../task/tuning.ts";
 
-/** How a task's model works. */
 export type ModelSettings = Pick<ModelOptions, "screened"> & Pick<ModelProgram, "order">;
 
 /** An empty model over a task's background, to which `clauses` may be added by their numbers. */
@@ -17,19 +16,19 @@ export function modelOf(
   clauses: readonly Clause[],
   { screened, order }: ModelSettings = {},
 ): Model {
-  const lent = specialisations(task, clauses), all = [...clauses, ...lent];
-  const own = [...task.learnedBy(all), ...predicatesOf(lent.map(({ head }) => head))];
+  const interpreted = specialisations(task, clauses), all = [...clauses, ...interpreted];
+  const own = [...task.learnedBy(all), ...predicatesOf(interpreted.map(({ head }) => head))];
   const program = { encapsulation: task.encapsulation, clauses: all, own, order };
   const model = new Model(program, { screened, interrupt: (steps) => task.watch.stops(steps) });
-  for (const index of lent.keys()) model.addRule(clauses.length + index);
-  if (lent.length > 0) model.settle(Infinity);
+  for (const index of interpreted.keys()) model.addRule(clauses.length + index);
+  if (interpreted.length > 0) model.settle(Infinity);
   return model;
 }
 
-/** Adds to a model the positives that `covered` flags as derived, where that says all of them. */
+/** Adds the positives that `covered` flags to a model, as facts. */
 export function addCovered(task: Task, model: Model, covered: Uint8Array): void {
   task.positives.forEach(({ row }, place) => {
-    // A positive with variables is derived when one instance is, which is no fact about the rest.
+    // A positive with variables is covered if one instance of it is, so it need not hold as a whole.
     if (covered[place] && isGroundRow(row)) model.addFact(row);
   });
 }
@@ -39,7 +38,7 @@ export function decide(
   model: Model,
   atoms: readonly (readonly number[])[],
   budget: number,
-  checks = SCORE_CHECKS,
+  checks = MOST_CHECKS,
 ): Verdict[] {
   const verdicts = atoms.map((): Verdict => "unknown");
   const ask = (ids: readonly number[], steps: number): void => {

@@ -1,3 +1,11 @@
+/**
+ * What a program entails, and its score on some examples.
+ *
+ * There are three ways to ask. `coverage.ts` tries one clause for one step, with the positives
+ * standing in for its recursive calls. `model.ts` builds the least model of a whole program, which is
+ * quick but ignores Prolog's order, errors and loops. `prolog.ts` runs the program as Prolog will.
+ * A score is Prolog's verdict, and this file uses a model wherever the two must agree.
+ */
 import type { Database } from "../../engine/database.ts";
 import { dependents } from "../../engine/dependencies.ts";
 import { Encapsulation } from "../../engine/join/encapsulation.ts";
@@ -7,22 +15,14 @@ import type { Clause } from "../../logic/clause.ts";
 import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../../logic/predicate.ts";
 import { argsOf, type Callable, Compound, isCallable, nameOf } from "../../logic/term.ts";
 import { mentions } from "../task/background_rules.ts";
-import { Budget } from "../task/budget.ts";
-import { type CandidateClause, clausesOf, flatCoverage, type Verdict } from "../task/candidate.ts";
+import type { Budget } from "../task/budget.ts";
+import { clausesOf, flatCoverage, type Verdict } from "../task/candidate.ts";
 import { DEFAULT_OPTIONS } from "../task/options.ts";
+import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import {
-  CHECK_STEPS_PER_EXAMPLE,
-  ENDING_CHECKS,
-  GRACE,
-  MOST_RULES_EXPLORED,
-  PROLOG_CHECKS,
-  REPLAY_SHARE,
-  SCORE_CHECKS,
-} from "../task/tuning.ts";
-import { Watch } from "../task/watch.ts";
+import { MOST_CHECKS, SEARCH_CHECKS, STEPS_PER_ITEM, TRIAL_SHARE } from "../task/tuning.ts";
 import { addCovered, decide, modelOf } from "./model.ts";
-import { inPrintedOrder, Prolog } from "./prolog.ts";
+import { budgetUntilInterrupt, inPrintedOrder, Prolog } from "./prolog.ts";
 
 /** How a whole program, with the background, fares on some examples. */
 export interface Score {
@@ -42,6 +42,19 @@ export interface Score {
   readonly isComplete?: boolean;
 }
 
+/** A program and the atoms to ask it about. */
+interface Questions {
+  readonly background: Database;
+  /** The clauses, in the order that Prolog tries them, and the predicates that they alone define. */
+  readonly program: readonly Clause[];
+  readonly own: readonly Predicate[];
+  readonly atoms: readonly Callable[];
+  /** The steps of one call, and of one check. */
+  readonly budget: number;
+  readonly steps: number;
+  readonly outer: Budget;
+}
+
 /**
  * Scores any Prolog program on some examples. Its predicates, and those of the examples, hide the
  * background's of the same name. `budget` is the most steps for one background call.
@@ -53,52 +66,54 @@ export function score(
   negatives: readonly Callable[],
   { budget = DEFAULT_OPTIONS.budget }: { budget?: number } = {},
 ): Score {
-  const atoms = [...positives, ...negatives];
+  const atoms = [...positives, ...negatives], steps = budget + STEPS_PER_ITEM * atoms.length;
   const own = predicatesOf([...atoms, ...program.map(({ head }) => head)]);
-  const hidden = new Set(own.map(predicateKey)),
-    steps = budget + CHECK_STEPS_PER_EXAMPLE * atoms.length;
-  // The solver asks the background's interrupt in a long proof. Joins and short proofs ask it here.
-  const { interrupt = () => false } = background;
-  const outer = new Budget(new Watch({ limit: () => interrupt() ? "interrupt" : undefined }));
-  const run = { background, program, own, atoms, budget, steps, outer };
+  const outer = budgetUntilInterrupt(background);
+  const questions = { background, program, own, atoms, budget, steps, outer };
+  const hidden = new Set(own.map(predicateKey)), callers = dependents(background, own);
   const called = predicatesOf(program.flatMap(({ body }) => plainGoals(body)))
     .filter((predicate) => !hidden.has(predicateKey(predicate)));
-  const callers = dependents(background, own);
   if (!isDefinite(program, own) || called.some((each) => callers.has(predicateKey(each)))) {
-    return tally(positives, negatives, inProlog(run));
+    return tally(atoms, positives.length, byProlog(questions));
   }
   const encapsulation = new Encapsulation(background, called, budget);
+  const interrupt = encapsulation.caller.interrupt = background.interrupt ?? (() => false);
   const model = new Model({ encapsulation, clauses: program, own }, { interrupt });
-  const { codec, caller } = encapsulation;
-  caller.interrupt = interrupt;
   // A fact is given at once only where Prolog, too, reaches it before any rule.
-  const ruled = new Set<string>();
+  const hasRule = new Set<string>();
   program.forEach(({ head, body }, index) => {
     const key = predicateKey(predicateOf(head));
-    if (body.length > 0) ruled.add(key);
-    if (body.length > 0 || (ruled.has(key) && !model.rules.logical)) model.addRule(index);
-    else model.addFact(codec.encodeAtom(head));
+    if (body.length > 0) hasRule.add(key);
+    if (body.length > 0 || (hasRule.has(key) && !model.rules.logical)) model.addRule(index);
+    else model.addFact(encapsulation.codec.encodeAtom(head));
   });
   model.settle(Infinity);
-  return tally(positives, negatives, judge(run, encapsulation, model, atoms.map(() => undefined)));
+  return tally(atoms, positives.length, byModel(questions, encapsulation, model));
 }
 
-/** Scores learned rules and the positives at the places `facts` on the training examples. */
-export function trainingScore(
-  task: Task,
-  rules: readonly CandidateClause[],
-  facts: readonly number[],
-): Score {
-  const [positives, negatives] = [task.positives, task.negatives].map((all) =>
-    all.map(({ atom }) => atom)
+/** Scores a learned program on the training examples, with the help of its rules' coverage. */
+export function trainingScore(task: Task, { rules, facts }: Selection): Score {
+  task.watch.begin("score", 0, { grace: true });
+  const atoms = task.examples.map(({ atom }) => atom);
+  const questions = {
+    background: task.problem.background,
+    program: inPrintedOrder(task, { rules, facts }),
+    own: task.learnedBy(clausesOf(rules)),
+    atoms,
+    budget: task.options.budget,
+    steps: task.checkSteps,
+    outer: task.budget,
+  };
+  const callsBack = rules.some(({ clause, flat }) =>
+    !flat && plainGoals(clause.body).some((goal) => task.callsTarget(predicateOf(goal)))
   );
-  const covered = flatCoverage(task, rules, "positives");
+  if (callsBack) return tally(atoms, task.positives.length, byProlog(questions));
   // Without recursion, an example that no rule covers is not entailed.
   const otherwise = rules.every(({ flat }) => flat) ? "no" : undefined;
+  const covered = flatCoverage(task, rules, "positives");
   const known = [...covered, ...flatCoverage(task, rules, "negatives")]
     .map((holds): Verdict | undefined => holds ? "yes" : otherwise);
   for (const place of facts) known[place] = "yes";
-  task.watch.begin("score", 0, 4 * GRACE);
   const needed = known.includes(undefined) ? clausesOf(rules) : [];
   const model = modelOf(task, needed, { screened: true });
   for (const index of needed.keys()) model.addRule(index);
@@ -107,112 +122,74 @@ export function trainingScore(
     for (const place of facts) model.addFact(task.positives[place].row);
   }
   model.settle(Infinity);
-  const run = {
-    background: task.problem.background,
-    program: inPrintedOrder(task, { rules, facts }),
-    own: task.learnedBy(clausesOf(rules)),
-    atoms: [...positives, ...negatives],
-    budget: task.options.budget,
-    steps: task.checkSteps,
-    outer: task.budget,
-  };
-  const callsBack = rules.some(({ clause, flat }) =>
-    !flat && plainGoals(clause.body).some((goal) => task.callsTarget(predicateOf(goal)))
-  );
-  return tally(
-    positives,
-    negatives,
-    callsBack ? inProlog(run) : judge(run, task.encapsulation, model, known),
-  );
-}
-
-/** A program and the atoms to ask it about. */
-interface Run {
-  readonly background: Database;
-  /** The clauses, in the order that Prolog tries them. */
-  readonly program: readonly Clause[];
-  readonly own: readonly Predicate[];
-  readonly atoms: readonly Callable[];
-  /** The steps of one call, and of one check. */
-  readonly budget: number;
-  readonly steps: number;
-  readonly outer: Budget;
+  return tally(atoms, task.positives.length, byModel(questions, task.encapsulation, model, known));
 }
 
 /**
- * Prolog's verdict on each atom, where an error or a search without end is `unknown`. A model is far
- * quicker, and agrees if all its work ends, no call goes wrong and no recursion leaves pure logic.
- * Otherwise the program is run. The verdicts in `known` need no recursion, and so no model.
+ * Prolog's verdict on each atom, from the program's model where possible. The two agree if the model
+ * can be completed, no background call goes wrong, and no recursion leaves pure logic. Otherwise
+ * the program is run. The verdicts in `known` need no recursion, and so no model.
  */
-function judge(
-  run: Run,
+function byModel(
+  questions: Questions,
   { codec, caller, database }: Encapsulation,
   model: Model,
-  known: readonly (Verdict | undefined)[],
+  known: readonly (Verdict | undefined)[] = [],
 ): Verdict[] {
-  const rows = run.atoms.filter((_, i) => !known[i]).map((atom) => codec.encodeAtom(atom));
-  const rules = run.program.filter(({ body }) => body.length > 0),
-    own = new Set(run.own.map(predicateKey));
-  const isOwn = (predicate: Predicate) => own.has(predicateKey(predicate));
+  const { atoms, program, steps } = questions, own = new Set(questions.own.map(predicateKey));
+  const rows = atoms.filter((_, i) => !known[i]).map((atom) => codec.encodeAtom(atom));
+  const rules = program.filter(({ body }) => body.length > 0);
   const goals = plainGoals(rules.flatMap(({ body }) => body)), called = predicatesOf(goals);
-  const recursive = called.some(isOwn);
-  const isTable = ({ name, arity }: Predicate) =>
-    database.procedure(name, arity)?.facts !== undefined;
-  const isDatalog = called.every((each) => isOwn(each) || isTable(each)) &&
-    [...rules.map(({ head }) => head), ...goals].every((atom) =>
-      argsOf(atom).every((arg) => !(arg instanceof Compound))
-    );
-  const isLarge = rules.length > MOST_RULES_EXPLORED && !caller.leftLogic;
+  const isOwn = (predicate: Predicate) => own.has(predicateKey(predicate));
+  const isDatalog =
+    called.every((each) => isOwn(each) || database.procedure(each.name, each.arity)?.facts) &&
+    [...rules.map(({ head }) => head), ...goals].flatMap(argsOf)
+      .every((arg) => !(arg instanceof Compound));
+  // Datalog always ends. So does a large pure program, as far as repair could tell from a sample.
+  const isLarge = rules.length > MOST_CHECKS && !caller.leftLogic;
   const ends = isDatalog || isLarge || rows.length === 0 ||
-    model.attempt(
-        ENDING_CHECKS * run.steps,
-        () => rows.forEach((row, id) => model.ask(row, id)),
-      ) === "complete";
+    model.attempt(steps, () => rows.forEach((row, id) => model.ask(row, id))) === "complete";
   // Facts and base cases come first, so only a background call can keep Prolog from ending on them.
-  const sure = caller.hasRunOut ? [] : known;
-  if (!ends) return inProlog(run, sure);
-  const open = decide(model, rows, run.steps).values();
-  const joined = known.map((verdict) => verdict ?? open.next().value!);
-  if (isDatalog || (caller.faults.size === 0 && !(recursive && caller.leftLogic))) return joined;
-  if (caller.hasRunOut) return inProlog(run);
+  if (!ends) return byProlog(questions, caller.hasRunOut ? [] : known);
+  const open = decide(model, rows, steps).values();
+  const verdicts = atoms.map((_, i) => known[i] ?? open.next().value!);
+  const isFaulty = caller.faults.size > 0;
+  if (isDatalog || !(isFaulty || called.some(isOwn) && caller.leftLogic)) return verdicts;
+  if (caller.hasRunOut) return byProlog(questions);
   // The search is known to end, so where Prolog is only slow the model's verdict stands.
-  return inProlog(run, joined, caller.faults.size === 0 ? REPLAY_SHARE : PROLOG_CHECKS);
+  return byProlog(questions, verdicts, isFaulty ? SEARCH_CHECKS : TRIAL_SHARE);
 }
 
-function inProlog(
-  run: Run,
-  otherwise: readonly (Verdict | undefined)[] = [],
-  checks = SCORE_CHECKS,
+/** Runs the program. An error is `unknown`, and so is a search without end that has no `fallback`. */
+function byProlog(
+  { background, program, own, atoms, budget, steps, outer }: Questions,
+  fallback: readonly (Verdict | undefined)[] = [],
+  checks = MOST_CHECKS,
 ): Verdict[] {
-  const prolog = new Prolog(run.background, run.outer.within(checks * run.steps), run.budget);
-  return run.atoms.map(prolog.load(run.program, run.own)).map((ending, i) => {
+  const prolog = new Prolog(outer.within(checks * steps), budget);
+  return atoms.map(prolog.load(background.withProgram(program, own))).map((ending, i) => {
     if (ending === "yes" || ending === "no") return ending;
-    return (ending === "endless" ? otherwise[i] : undefined) ?? "unknown";
+    return (ending === "endless" ? fallback[i] : undefined) ?? "unknown";
   });
 }
 
 /** Whether a program's goals reach its own predicates only directly, and it has no cut. */
 function isDefinite(program: readonly Clause[], own: readonly Predicate[]): boolean {
   const hidden = [...own, { name: "!", arity: 0 }];
-  return program.every(({ body }) =>
-    body.every((goal) =>
-      isCallable(goal) && goal !== "!" && nameOf(goal) !== "call" && !mentions(argsOf(goal), hidden)
-    )
+  return program.flatMap(({ body }) => body).every((goal) =>
+    isCallable(goal) && goal !== "!" && nameOf(goal) !== "call" && !mentions(argsOf(goal), hidden)
   );
 }
 
-function tally(
-  positives: readonly Callable[],
-  negatives: readonly Callable[],
-  verdicts: readonly Verdict[],
-): Score {
-  const wrong = verdicts.filter((verdict, i) => verdict !== (i < positives.length ? "yes" : "no"));
+/** The score for a verdict on each atom. The first `positives` atoms should hold, and no other. */
+function tally(atoms: readonly Callable[], positives: number, verdicts: readonly Verdict[]): Score {
+  const wrong = verdicts.filter((verdict, i) => verdict !== (i < positives ? "yes" : "no"));
   return {
-    positives: positives.length,
-    negatives: negatives.length,
-    falseNegatives: positives.filter((_, i) => verdicts[i] !== "yes"),
-    falsePositives: negatives.filter((_, i) => verdicts[positives.length + i] === "yes"),
-    undecided: [...positives, ...negatives].filter((_, i) => verdicts[i] === "unknown"),
-    accuracy: verdicts.length === 0 ? 1 : 1 - wrong.length / verdicts.length,
+    positives,
+    negatives: atoms.length - positives,
+    falseNegatives: atoms.filter((_, i) => i < positives && verdicts[i] !== "yes"),
+    falsePositives: atoms.filter((_, i) => i >= positives && verdicts[i] === "yes"),
+    undecided: atoms.filter((_, i) => verdicts[i] === "unknown"),
+    accuracy: atoms.length === 0 ? 1 : 1 - wrong.length / atoms.length,
   };
 }

@@ -1,3 +1,4 @@
+/** Unification on rows of term ids. Only terms with variables inside go the slow way, by the codec. */
 import { type Codec, FREE } from "../../engine/join/codec.ts";
 
 /** The bindings after unifying their `slots` with the row at `cells[at]`, if they unify. */
@@ -25,17 +26,12 @@ export function match(
 }
 
 /** The row of the `slots` of `bindings`. Two such rows are equal exactly when they are variants. */
-export function project(
-  codec: Codec,
-  bindings: readonly number[],
-  slots: readonly number[],
-): number[] {
+export function project(codec: Codec, bindings: readonly number[], slots: readonly number[]) {
   const row: number[] = [];
   for (let c = 0; c < slots.length; c++) {
     const cell = bindings[slots[c]];
     if (cell < FREE || (cell === FREE && slots.indexOf(slots[c]) < c)) {
-      const terms = codec.decode(bindings);
-      return codec.encode(slots.map((slot) => terms[slot]))!;
+      return codec.pick(bindings, slots);
     }
     row.push(cell);
   }

@@ -1,67 +1,79 @@
 import { type Codec, FREE } from "../../engine/join/codec.ts";
 import { type Relation, Rows, UNKNOWN } from "../../engine/join/relation.ts";
+import { TupleSet } from "../../engine/store/tuple_set.ts";
+import { argsOf } from "../../logic/term.ts";
+import { writtenTerms } from "../task/written_terms.ts";
 import { match, project } from "./bindings.ts";
-import { FamiliarTerms } from "./familiar_terms.ts";
 import type { DraftProgram } from "./hypothesis.ts";
 import type { Form, MetaLanguage } from "./language.ts";
-import { type Sketch, Sketches } from "./sketch.ts";
+import { Sketch } from "./sketch.ts";
 import { type Item, LayeredTables, type TabledGoal } from "./tables.ts";
 
-/** A refinement of the hypothesis, and the items that could go on if it were made. */
-export interface Offer {
-  /** The place of the clause to refine or add. */
-  readonly index: number;
-  /** What the clause would become. */
-  readonly sketch: Sketch;
-  /** The items. */
-  readonly seeds: Item[];
-}
+/** Atoms of the targets that hold without proof, by arity. */
+export type Facts = (arity: number) => Relation;
 
 /** One evaluation under a fixed hypothesis: what it may do, and what it found. */
 export interface Pass {
   /** The items to work on, first in first out. */
   readonly agenda: Item[];
-  /** Atoms of the targets that hold without proof. */
-  readonly facts: (arity: number) => Relation;
-  /** The refinements that were wanted; absent when none may be made. */
-  readonly offers?: Map<number, Offer>;
-  /** How many more goals and answers may hold unfamiliar terms. */
-  unfamiliar: number;
+  readonly facts: Facts;
+  /**
+   * The refinements that proofs wanted; absent when none may be made. Each would put a sketch at an
+   * index of the hypothesis, and has the items that could then go on.
+   */
+  readonly wanted?: Map<number, { index: number; sketch: Sketch; waiting: Item[] }>;
+  /** How many more goals and answers may hold terms that the problem never mentions. */
+  newTerms: number;
   /** Whether a budget may have hidden an answer. */
   doubtful: boolean;
 }
 
-/** No hypothesis has this many clauses. */
-const PLACES = 2 ** 20;
-
 /**
  * Tabled resolution with the clauses of a hypothesis. Where a proof needs a new clause, or a value
- * that a clause lacks, it is set aside as an offer. So all the proofs that need the same refinement
- * share it, and left recursion ends.
+ * that a clause lacks, it is set aside to wait for that refinement. So all the proofs that need the
+ * same refinement share it, and left recursion ends.
  */
 export class Chart {
-  /** The tables. The caller starts a layer for each hypothesis. */
+  /** The caller starts a layer of tables for each hypothesis. */
   readonly tables: LayeredTables;
   /** Whether some goal could have taken a new clause but for the bound on their number. */
-  crowded = false;
-  /** The clauses that have been made up. */
-  readonly sketches: Sketches;
-  readonly #language: MetaLanguage;
-  readonly #hypothesis: DraftProgram;
+  hitBound = false;
   readonly #codec: Codec;
-  readonly #familiar: FamiliarTerms;
+  readonly #written: Uint8Array;
+  /** The sketches by form and values, and how many there are. */
+  readonly #sketches = new Map<Form, { values: TupleSet; sketches: Sketch[] }>();
+  #sketchCount = 0;
   readonly #rows = new Rows();
   #pass!: Pass;
   #steps = 0;
 
   /** Resolves with `hypothesis`, as it is at each moment. */
-  constructor(language: MetaLanguage, hypothesis: DraftProgram) {
-    this.#language = language;
-    this.#hypothesis = hypothesis;
+  constructor(readonly language: MetaLanguage, readonly hypothesis: DraftProgram) {
+    const { problem, examples } = language.task;
     this.#codec = language.codec;
-    this.sketches = new Sketches(language);
-    this.#familiar = new FamiliarTerms(language.task);
+    this.#written = writtenTerms(problem.background, examples.flatMap(({ atom }) => argsOf(atom)));
     this.tables = new LayeredTables(language.width);
+    for (const form of language.forms) {
+      const values = new TupleSet(form.metarule!.existentials.length);
+      this.#sketches.set(form, { values, sketches: [] });
+    }
+  }
+
+  /** The one sketch whose values are the ground ones among the existential variables in `bindings`. */
+  sketchOf(form: Form, bindings: readonly number[]): Sketch {
+    const known = this.#sketches.get(form)!, values: number[] = [];
+    for (let slot = 0; slot < known.values.width; slot++) {
+      values.push(Math.max(bindings[slot], FREE));
+    }
+    const id = known.values.add(values);
+    return known.sketches[id] ??= new Sketch(this.language, this.#sketchCount++, form, values);
+  }
+
+  /** Whether the bound on clauses has cut some proof short since this was last asked. */
+  takeHitBound(): boolean {
+    const { hitBound } = this;
+    this.hitBound = false;
+    return hitBound;
   }
 
   /** The steps taken since this was last asked. */
@@ -93,7 +105,8 @@ export class Chart {
 
   /** The item with the values that its clause has by now; nothing if it conflicts or must wait. */
   #agree(item: Item): Item | undefined {
-    const { values, slots } = this.#hypothesis.clauses[item.index];
+    const { values, slots } = this.hypothesis.clauses[item.index];
+    // The item is behind if the clause has a value that it lacks, and ahead if it is the other way.
     let behind = false, ahead = false;
     for (let slot = 0; slot < values.length; slot++) {
       if (values[slot] === FREE) ahead ||= item.bindings[slot] >= 0;
@@ -103,24 +116,25 @@ export class Chart {
       const bindings = match(this.#codec, item.bindings, slots, values);
       return bindings && this.#agree(moved(item, item.literal, bindings));
     }
-    if (ahead) this.#offer(item);
+    if (ahead) this.#wait(item);
     return ahead ? undefined : item;
   }
 
-  #offer(item: Item): void {
-    const { offers } = this.#pass, { index } = item;
-    if (offers === undefined) return;
-    const sketch = this.sketches.of(item.form, item.bindings), key = sketch.id * PLACES + index;
-    const offer = offers.get(key);
-    if (offer === undefined) offers.set(key, { index, sketch, seeds: [item] });
-    else offer.seeds.push(item);
+  /** Sets an item aside until its clause has the values that the item has found. */
+  #wait(item: Item): void {
+    const { wanted } = this.#pass, { index } = item;
+    if (wanted === undefined) return;
+    const sketch = this.sketchOf(item.form, item.bindings);
+    const key = sketch.id * (this.hypothesis.clauses.length + 1) + index, known = wanted.get(key);
+    if (known === undefined) wanted.set(key, { index, sketch, waiting: [item] });
+    else known.waiting.push(item);
   }
 
   #resolve(item: Item): void {
     const { slots } = item.form.plan.body[item.literal];
     const goal = project(this.#codec, item.bindings, slots);
     if (goal[0] < 0) return this.#choose(item, goal);
-    const callee = this.#language.callee(goal[0], goal.length - 1);
+    const callee = this.language.callee(goal[0], goal.length - 1);
     if (callee.kind === "background") return this.#scan(item, callee.relation, goal);
     const table = this.tables.find(goal) ?? (this.#admits(goal) ? this.#open(goal) : undefined);
     if (table === undefined) return;
@@ -130,8 +144,8 @@ export class Chart {
 
   /** Tries each predicate for an unbound symbol. Of the unused invented ones, only the first. */
   #choose(item: Item, goal: readonly number[]): void {
-    const language = this.#language, { form, literal } = item;
-    const { arities, bounds, clauses } = this.#hypothesis;
+    const language = this.language, { form, literal } = item;
+    const { arities, bounds, clauses } = this.hypothesis;
     const { relation, symbols } = language.choices(form, item.bindings[form.plan.head[0]], literal);
     this.#scan(item, relation, goal);
     const slot = [form.plan.body[literal].slots[0]];
@@ -140,9 +154,9 @@ export class Chart {
       if (bindings !== undefined) this.#pass.agenda.push(moved(item, literal, bindings));
     };
     arities.forEach((arity, i) => arity === goal.length - 1 && take(language.invented(i)));
-    if (this.#pass.offers !== undefined && arities.length < bounds.invented) {
+    if (this.#pass.wanted !== undefined && arities.length < bounds.invented) {
       if (clauses.length < bounds.clauses) take(language.invented(arities.length));
-      else this.crowded = true;
+      else this.hitBound = true;
     }
     symbols.forEach(take);
   }
@@ -168,48 +182,45 @@ export class Chart {
     if (bindings !== undefined) this.#pass.agenda.push(moved(item, item.literal + 1, bindings));
   }
 
+  /** Makes the table of a new goal, and starts on the facts and clauses that may answer it. */
   #open(goal: readonly number[]): TabledGoal {
     const table = this.tables.add(goal), arity = goal.length - 1;
-    const callee = this.#language.callee(goal[0], arity);
+    const callee = this.language.callee(goal[0], arity);
     const start = (form: Form, index: number, initial: readonly number[]): Item | undefined => {
       if (form.plan.head.length !== goal.length) return undefined;
       const bindings = match(this.#codec, initial, form.plan.head, goal);
       return bindings && { table, form, index, literal: 0, bindings };
     };
-    const { agenda, offers, facts } = this.#pass, { clauses, bounds } = this.#hypothesis;
+    const { agenda, wanted, facts } = this.#pass, { clauses, bounds } = this.hypothesis;
     if (callee.kind === "interpreted") {
       agenda.push(...callee.forms.flatMap((form) => start(form, -1, form.plan.bindings) ?? []));
       return table;
     }
-    this.#assume(table, facts(arity), goal);
+    const { data, start: first, end } = this.#lookUp(facts(arity), goal);
+    for (let at = first; at < end; at += goal.length) {
+      const answer = match(this.#codec, goal, [...goal.keys()], data, at);
+      if (answer !== undefined) this.tables.answer(table, answer);
+    }
     for (let index = 0; index < clauses.length; index++) {
       const { head, form, bindings } = clauses[index];
       const item = head === goal[0] ? start(form, index, bindings) : undefined;
       if (item !== undefined) agenda.push(item);
     }
-    if (offers === undefined || callee.kind !== "learned") return table;
-    if (clauses.length >= bounds.clauses) this.crowded = true;
+    if (wanted === undefined || callee.kind !== "learned") return table;
+    if (clauses.length >= bounds.clauses) this.hitBound = true;
     else {
-      for (const form of this.#language.forms) {
+      for (const form of this.language.forms) {
         const item = start(form, clauses.length, form.plan.bindings);
-        if (item !== undefined) this.#offer(item);
+        if (item !== undefined) this.#wait(item);
       }
     }
     return table;
   }
 
-  #assume(table: TabledGoal, facts: Relation, goal: readonly number[]): void {
-    const { data, start, end } = this.#lookUp(facts, goal);
-    for (let at = start; at < end; at += goal.length) {
-      const answer = match(this.#codec, goal, [...goal.keys()], data, at);
-      if (answer !== undefined) this.tables.answer(table, answer);
-    }
-  }
-
+  /** Turns an item at the end of its body into an answer. */
   #conclude({ table, form, index, bindings }: Item): void {
     // A variable that still lacks a value must not matter to the answer, whatever it becomes.
-    const sketch = index < 0 ? undefined : this.#hypothesis.clauses[index];
-    const holes = sketch?.values.length ?? 0;
+    const holes = index < 0 ? 0 : this.hypothesis.clauses[index].values.length;
     for (let slot = 0; slot < holes; slot++) {
       if (bindings[slot] < FREE || (bindings[slot] === FREE && form.plan.head.includes(slot))) {
         return;
@@ -217,12 +228,13 @@ export class Chart {
     }
     const answer = project(this.#codec, bindings, form.plan.head);
     if (!(table.ground || this.#admits(answer)) || !this.tables.answer(table, answer)) return;
-    if (sketch?.complete && sketch.calls.length === 0) table.witness = sketch;
     for (const item of table.waiting) this.#unify(item, answer, 0);
   }
 
+  /** Whether a goal or an answer may be tabled. Only so many may hold new terms. */
   #admits(row: readonly number[]): boolean {
-    if (this.#familiar.hold(row) || this.#pass.unfamiliar-- > 0) return true;
+    const isOld = row.every((id, c) => c === 0 || id === FREE || id >= 0 && this.#written[id]);
+    if (isOld || this.#pass.newTerms-- > 0) return true;
     this.#pass.doubtful = true;
     return false;
   }

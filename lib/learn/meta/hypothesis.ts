@@ -4,9 +4,8 @@ import type { LearnedCall, Sketch } from "./sketch.ts";
 
 /** Which hypotheses count. */
 export interface Bounds {
-  /** The most clauses. */
+  /** The most clauses, and the most invented predicates. */
   readonly clauses: number;
-  /** The most invented predicates. */
   readonly invented: number;
   /**
    * Which cycles of calls may arise besides those that a metarule spells out: none, those that pass
@@ -15,21 +14,15 @@ export interface Bounds {
   readonly recursion: "explicit" | "tail" | "any";
 }
 
-/** A program under construction. Changes are taken back newest first. */
+/** A program under construction. */
 export class DraftProgram {
   /** The clauses, in the order they were first needed. */
   readonly clauses: Sketch[] = [];
   /** The arity of each invented predicate in use. They are taken in order, so no two differ by name alone. */
   readonly arities: number[] = [];
-  /** What it must stay within. */
   bounds: Bounds = { clauses: 0, invented: 0, recursion: "any" };
-  readonly #language: MetaLanguage;
-  readonly #history: { index: number; replaced: Sketch | undefined; invented: number }[] = [];
 
-  /** Starts with no clause. */
-  constructor(language: MetaLanguage) {
-    this.#language = language;
-  }
+  constructor(readonly language: MetaLanguage) {}
 
   /** Whether every clause has all its values. */
   get complete(): boolean {
@@ -41,46 +34,46 @@ export class DraftProgram {
     return Int32Array.from(this.clauses, ({ id }) => id).sort().join();
   }
 
-  /** The clauses in first-order form. */
   program(): Clause[] {
     return this.clauses.map((sketch) => sketch.instance().clause);
   }
 
-  /** Puts a sketch in place of clause `index`, or after the last. False when that is out of bounds. */
-  refine(index: number, sketch: Sketch): boolean {
-    const invented = this.#language.inventedIndex(sketch.head);
-    if (invented >= 0 && (this.arities[invented] ?? sketch.arity) !== sketch.arity) return false;
-    if (sketch.complete && this.clauses.includes(sketch)) return false;
-    if (this.#breaksOrder(sketch) || !sketch.admitted) return false;
-    this.#history.push({ index, replaced: this.clauses[index], invented: this.arities.length });
-    this.clauses[index] = sketch;
-    if (invented === this.arities.length) this.arities.push(sketch.arity);
-    return true;
+  /** Adds a clause for good. */
+  add(sketch: Sketch): void {
+    this.clauses.push(sketch);
+    const isNew = this.language.inventedIndex(sketch.head) === this.arities.length;
+    if (isNew) this.arities.push(sketch.arity);
   }
 
-  /** Takes back the last refinement. */
-  retract(): void {
-    const { index, replaced, invented } = this.#history.pop()!;
-    if (replaced === undefined) this.clauses.pop();
-    else this.clauses[index] = replaced;
-    if (this.arities.length > invented) this.arities.pop();
+  /** What `visit` gives while a sketch stands at `index`. False if the sketch is not allowed there. */
+  with(index: number, sketch: Sketch, visit: () => boolean): boolean {
+    const { clauses, arities } = this, invented = this.language.inventedIndex(sketch.head);
+    if (invented >= 0 && (arities[invented] ?? sketch.arity) !== sketch.arity) return false;
+    if (sketch.complete && clauses.includes(sketch)) return false;
+    if (this.#isTooRecursive(sketch) || !sketch.admitted) return false;
+    const replaced = clauses.at(index), isNew = invented === arities.length;
+    clauses[index] = sketch;
+    if (isNew) arities.push(sketch.arity);
+    const result = visit();
+    if (isNew) arities.pop();
+    if (replaced === undefined) clauses.pop();
+    else clauses[index] = replaced;
+    return result;
   }
 
   /** How many clauses close a cycle of calls with those before them. */
   recursions(): number {
-    return this.clauses.filter((sketch, i) => {
-      return closesCycle(sketch, this.clauses.slice(0, i), () => true);
-    }).length;
+    return this.clauses.filter((sketch, i, all) => closesCycle(sketch, all.slice(0, i))).length;
   }
 
   /** How many clauses the invented predicates have beyond one each. */
   alternatives(): number {
-    const invented = this.clauses.filter(({ head }) => this.#language.inventedIndex(head) >= 0);
+    const invented = this.clauses.filter(({ head }) => this.language.inventedIndex(head) >= 0);
     return invented.length - this.arities.length;
   }
 
-  /** Symbols are ordered when the calls that count form no cycle. */
-  #breaksOrder(sketch: Sketch): boolean {
+  /** Whether a sketch would close a cycle of calls that the bounds do not allow. */
+  #isTooRecursive(sketch: Sketch): boolean {
     const { recursion } = this.bounds;
     if (recursion === "any" || sketch.calls.length === 0) return false;
     const counts = ({ explicit, tail }: LearnedCall) =>
@@ -92,7 +85,7 @@ export class DraftProgram {
 function closesCycle(
   sketch: Sketch,
   others: readonly Sketch[],
-  counts: (call: LearnedCall) => boolean,
+  counts: (call: LearnedCall) => boolean = () => true,
 ): boolean {
   const reached = new Set(sketch.calls.filter(counts).map(({ symbol }) => symbol));
   for (const caller of reached) {

@@ -9,9 +9,9 @@ import { literalsOf, remember } from "../../metarules/terms.ts";
 import { interpreted } from "../task/higher_order.ts";
 import type { Task } from "../task/task.ts";
 
-/** A metarule or a higher-order background clause. Its plan only lays out the slots. */
+/** A metarule, or a background clause that may call a learned predicate, with its variables numbered. */
 export interface Form {
-  /** The layout; a metarule's existential variables have the first slots. */
+  /** The slots of each literal. A metarule's existential variables have the first. */
   readonly plan: JoinPlan;
   /** The metarule, unless this is a background clause. */
   readonly metarule?: Metarule;
@@ -27,7 +27,7 @@ export type Callee =
 export interface Callees {
   /** The plain background predicates, as one relation. */
   readonly relation: Relation;
-  /** The symbols of the higher-order predicates and the targets. */
+  /** The symbols of the interpreted predicates and the targets. */
   readonly symbols: readonly number[];
 }
 
@@ -35,9 +35,6 @@ const LEARNED: Callee = { kind: "learned" };
 
 /** The metarules and the predicate symbols that hypotheses are made of. Symbols are term ids. */
 export class MetaLanguage {
-  /** The task. */
-  readonly task: Task;
-  /** The codec of all rows. */
   readonly codec: Codec;
   /** The metarules. */
   readonly forms: readonly Form[];
@@ -48,9 +45,7 @@ export class MetaLanguage {
   readonly #choices = new Map<Form, Map<number, Callees>[]>();
   #suffix = 0;
 
-  /** Compiles the metarules. */
-  constructor(task: Task, metarules: readonly Metarule[]) {
-    this.task = task;
+  constructor(readonly task: Task, metarules: readonly Metarule[]) {
     this.codec = task.encapsulation.codec;
     const row = ({ symbol, args }: MetaLiteral) => [symbol, ...args];
     this.forms = metarules.map((metarule) => {
@@ -66,8 +61,9 @@ export class MetaLanguage {
   /** The symbol of the invented predicate with this number: a target's name with a new suffix. */
   invented(index: number): number {
     while (this.#invented.length <= index) {
-      const name = `${this.task.targets[0].name}_${++this.#suffix}`;
-      if (!this.#isTaken(name)) this.#invented.push(this.codec.terms.intern(name));
+      const { problem, targets } = this.task, name = `${targets[0].name}_${++this.#suffix}`;
+      const isTaken = [...targets, ...problem.background.procedures()].some((p) => p.name === name);
+      if (!isTaken) this.#invented.push(this.codec.terms.intern(name));
     }
     return this.#invented[index];
   }
@@ -77,12 +73,10 @@ export class MetaLanguage {
     return this.#invented.indexOf(symbol);
   }
 
-  /** The predicate of a symbol. */
   predicate(symbol: number, arity: number): Predicate {
     return { name: this.codec.terms.term(symbol) as string, arity };
   }
 
-  /** What a symbol stands for. */
   callee(symbol: number, arity: number): Callee {
     if (this.#invented.includes(symbol)) return LEARNED;
     const callees = this.#callees[arity] ??= new Map();
@@ -100,22 +94,13 @@ export class MetaLanguage {
     const { constraints } = this.task.problem;
     if (constraints === undefined || metarule === undefined) return true;
     const called = this.predicate(symbol, plan.body[literal].slots.length - 1);
-    return constraints.allows(
-      metarule,
-      this.predicate(head, plan.head.length - 1),
-      literal,
-      called,
-    );
+    const caller = this.predicate(head, plan.head.length - 1);
+    return constraints.allows(metarule, caller, literal, called);
   }
 
   #form(head: Term[], body: Term[][], metarule?: Metarule): Form {
     const sources = body.map(() => union([]));
     return { plan: plan(this.codec, head, body, sources, metarule?.existentials), metarule };
-  }
-
-  #isTaken(name: string): boolean {
-    const { problem: { background }, targets } = this.task;
-    return [...targets, ...background.procedures()].some((other) => other.name === name);
   }
 
   #resolve(symbol: number, arity: number): Callee {

@@ -5,9 +5,9 @@ import { measureProgram } from "../evaluate/coverage.ts";
 import { quote } from "../task/faults.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { FIRST_TURN, LAST_TURN, SEARCH_CLAUSES } from "../task/tuning.ts";
-import { hasTest, misfits } from "../top/templates.ts";
-import { Deepening, type SearchStatus } from "./deepening.ts";
+import { MOST_CHECKS, SEARCH_CLAUSES, TRIAL_SHARE } from "../task/tuning.ts";
+import { arityMismatches, hasTest } from "../top/templates.ts";
+import { Deepening } from "./deepening.ts";
 import { MetaInterpreter } from "./prover.ts";
 
 /** What the search leaves out, which any claim that there is no program must say. */
@@ -16,19 +16,18 @@ const AMONG =
   "metarule says so, and whose proofs end within --budget";
 
 /**
- * The baseline: a smallest program that entails every positive and no negative.
+ * Metagol's algorithm: a smallest program that entails every positive and no negative.
  *
- * Invention makes each further clause so dear that a search with it never gets to a long program of
- * plain clauses. So two searches take turns, one with invention and one without.
+ * Invention multiplies the choices for each clause, so a search with it never gets to a long program
+ * that needs none. So two searches take turns, one with invention and one without.
  */
 export function search(task: Task, all: readonly Metarule[]): Learned {
   const { maxClauses: clauses = SEARCH_CLAUSES, maxInvented: invented = clauses } = task.options;
   const [tested] = all.filter((metarule) => hasTest(task, metarule));
   const metarules = all.filter((metarule) => !hasTest(task, metarule));
   if (tested !== undefined) {
-    const fault = `--learner search cannot fill a negation or a threshold, as in ${
-      printMetarule(tested)
-    }`;
+    const fault = "--learner search cannot fill a negation or a threshold, as in " +
+      printMetarule(tested);
     const mend = "use --learner top, or define the test in the background";
     if (metarules.length === 0) {
       // Metarules that were found are no fault of the user's input.
@@ -37,24 +36,24 @@ export function search(task: Task, all: readonly Metarule[]): Learned {
     }
     task.warnings.add(`${fault}, so it searched without such metarules; ${mend}`);
   }
-  const obstacles = [...contradiction(task), ...misfits(task, metarules)];
+  const obstacles = [...contradiction(task), ...arityMismatches(task, metarules)];
   if (obstacles.length > 0) return failed(obstacles);
   const prover = new MetaInterpreter(task, metarules);
   const full = new Deepening(task, prover, { clauses, invented, recursion: "tail" });
   const plain = new Deepening(task, prover, { clauses, invented: 0, recursion: "explicit" });
-  const lastTurn = task.watch.monitor.elapsed === undefined ? LAST_TURN : Infinity;
-  let plainIsOpen = true;
-  for (let turn = FIRST_TURN; turn <= lastTurn; turn *= 2) {
+  const most = task.watch.monitor.elapsed === undefined ? MOST_CHECKS : Infinity;
+  let plainOutcome: ReturnType<Deepening["run"]> = "paused";
+  // A paused search starts its size again, so the turns double. Each is as long as all before it.
+  for (let turn = TRIAL_SHARE; 2 * turn <= most; turn *= 2) {
     const steps = turn * task.options.budget, outcome = full.run(steps);
     if (outcome === "found") return succeeded(task, full);
     if (outcome === "exhausted") return failed([noProgram(task, full, clauses)]);
     plain.size = Math.max(plain.size, full.size);
-    const plainOutcome: SearchStatus = plainIsOpen ? plain.run(steps) : "exhausted";
+    if (plainOutcome === "paused") plainOutcome = plain.run(steps);
     if (plainOutcome === "found") {
       if (plain.size > full.size) task.warnings.add(maybeSmaller(full));
       return succeeded(task, plain);
     }
-    plainIsOpen = plainOutcome === "paused";
     if (task.watch.stops()) return succeeded(task, plain.reached >= full.reached ? plain : full);
   }
   return failed([gaveUp(full)]);
@@ -77,17 +76,15 @@ function contradiction({ contradictions, positives, options }: Task): string[] {
   ];
 }
 
-function noProgram({ options }: Task, { obstacle, size }: Deepening, most: number): string {
+function noProgram({ options }: Task, { prover, reached, size }: Deepening, most: number): string {
   const bounds = [
     ...size > most ? [`--max-clauses ${most}`] : [],
     ...options.maxInvented === undefined ? [] : [`--max-invented ${options.maxInvented}`],
   ];
   const within = bounds.length === 0 ? "" : ` within ${bounds.join(" and ")}`;
-  return `no program${within} entails every positive and no negative, ${AMONG}: the search never got past ` +
-    `${quote(obstacle.atom)}; try ${
-      bounds.length === 0 ? "" : "a higher limit, "
-    }more metarules, ` +
-    "or --learner top, which keeps what it cannot explain as facts";
+  return `no program${within} entails every positive and no negative, ${AMONG}: the search never ` +
+    `got past ${quote(prover.positives[reached].atom)}; try ${within && "a higher limit, "}` +
+    "more metarules, or --learner top, which keeps what it cannot explain as facts";
 }
 
 function gaveUp({ size }: Deepening): string {

@@ -1,25 +1,21 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import type { Form } from "./language.ts";
-import type { Sketch } from "./sketch.ts";
 
-/** A use of a clause, part of the way through its body. */
+/** A use of a clause, part of the way through its body, as in Earley deduction. */
 export interface Item {
   /** The goal that it would answer. */
   readonly table: TabledGoal;
-  /** The clause's layout. */
   readonly form: Form;
-  /** The clause's place in the hypothesis, or -1 for a background clause. */
+  /** The clause's index in the hypothesis, or -1 for a background clause. */
   readonly index: number;
   /** The body literal to prove next. */
   readonly literal: number;
-  /** The bindings so far. */
   readonly bindings: readonly number[];
 }
 
 /** A goal as it was called under one hypothesis. */
 export interface TabledGoal {
-  /** Its number. */
   readonly id: number;
   /** Whether the goal is ground, so that one answer is all there is. */
   readonly ground: boolean;
@@ -27,8 +23,6 @@ export interface TabledGoal {
   readonly answers: (readonly number[])[];
   /** The items that each answer moves on. */
   readonly waiting: Item[];
-  /** A clause that answered it from the background alone, and so does in any hypothesis. */
-  witness: Sketch | undefined;
 }
 
 /** Tables in layers, one for each hypothesis on the way to the current one. */
@@ -36,6 +30,7 @@ export class LayeredTables {
   readonly #goals: TupleSet;
   readonly #answers: TupleSet;
   readonly #tables: TabledGoal[] = [];
+  /** The table of each answer, in the order they were found. */
   readonly #answered: TabledGoal[] = [];
   /** For each layer, how many tables and answers there were before it. */
   readonly #marks: number[] = [];
@@ -71,13 +66,7 @@ export class LayeredTables {
   /** Gives a goal that has none a table in the newest layer. */
   add(goal: readonly number[]): TabledGoal {
     const id = this.#goals.add(this.#keyOf(this.#marks.length, goal));
-    return this.#tables[id] = {
-      id,
-      ground: isGroundRow(goal),
-      answers: [],
-      waiting: [],
-      witness: undefined,
-    };
+    return this.#tables[id] = { id, ground: isGroundRow(goal), answers: [], waiting: [] };
   }
 
   /** Records an answer. False when the table has it already. */
@@ -88,6 +77,7 @@ export class LayeredTables {
     return true;
   }
 
+  /** A row after its layer or table and its length, padded to the width of all keys. */
   #keyOf(owner: number, row: readonly number[]): number[] {
     const key = this.#key;
     key[0] = owner;

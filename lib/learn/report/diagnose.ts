@@ -1,4 +1,4 @@
-import { learnerOf } from "../construct/learners.ts";
+import { STEPS_BETWEEN_POLLS } from "../../engine/join/caller.ts";
 import { searches } from "../construct/outcome.ts";
 import { neededFacts } from "../select/needed_facts.ts";
 import { reductionOf } from "../select/reductions.ts";
@@ -6,11 +6,10 @@ import { faultWarnings, quote } from "../task/faults.ts";
 import { type LearnOptions, withDefaults } from "../task/options.ts";
 import type { Problem } from "../task/problem.ts";
 import { Task } from "../task/task.ts";
-import { DIAGNOSIS_POLLS } from "../task/tuning.ts";
 import { Watch } from "../task/watch.ts";
 import { topProgram } from "../top/top_program.ts";
 import { advise } from "./advice.ts";
-import { obstacles } from "./obstacles.ts";
+import { obstacles, TRIAL_STEPS } from "./obstacles.ts";
 
 /**
  * What would keep a problem from being learned, each with what to try. It makes a short trial of
@@ -20,16 +19,15 @@ export async function diagnose(
   problem: Problem,
   options: Partial<LearnOptions> = {},
 ): Promise<string[]> {
+  const mostPolls = TRIAL_STEPS / STEPS_BETWEEN_POLLS;
   let polls = 0;
-  const watch = new Watch({ limit: () => ++polls > DIAGNOSIS_POLLS ? "timeout" : undefined });
+  const watch = new Watch({ limit: () => ++polls > mostPolls ? "timeout" : undefined });
   const task = new Task(problem, withDefaults(options), watch);
-  const { metarules } = problem, { inventExamples } = task.options;
+  const { metarules } = problem, { inventExamples, learner } = task.options;
   const found = [...task.contradictions].map((place) =>
     `${quote(task.positives[place].atom)} is both a positive and a negative; remove one label`
   );
-  if (
-    searches(task) || inventExamples || !learnerOf(task).oneStep || reductionOf(task).weighsErrors
-  ) {
+  if (searches(task) || inventExamples || learner !== "top" || reductionOf(task).weighsErrors) {
     return [...found, ...obstacles(task)];
   }
   const top = await topProgram(task, metarules);

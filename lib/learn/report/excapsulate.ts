@@ -1,3 +1,8 @@
+/**
+ * Turns a finished program into the result that callers see. `program_text.ts` prints it, with the
+ * directives that `swi_prolog.ts` finds it needs. `doubts.ts` says why it may fail on new examples,
+ * and `advice.ts` and `obstacles.ts` what to try then.
+ */
 import { predicateOf } from "../../logic/predicate.ts";
 import { writePredicate } from "../../logic/writer.ts";
 import type { FinishedProgram } from "../construct/outcome.ts";
@@ -22,7 +27,7 @@ export function excapsulate(outcome: FinishedProgram): LearnResult {
     task.problem.background,
     inPrintedOrder(task, program),
     task.targets,
-    [...task.positives, ...task.negatives].map(({ atom }) => atom),
+    task.examples.map(({ atom }) => atom),
   );
   const warnings = [...faultWarnings(task), ...task.warnings, ...swiProlog.caveats];
   return {
@@ -55,17 +60,13 @@ export function excapsulate(outcome: FinishedProgram): LearnResult {
 }
 
 function scoreOf(task: Task, program: Reduced): Score {
-  const { problem, options } = task, score = trainingScore(task, program.rules, program.facts);
+  const { problem, options } = task, score = trainingScore(task, program);
   if (!problem.isComplete) return score;
   return completeScore(score, otherAtoms(problem, inPrintedOrder(task, program), options.budget));
 }
 
 /** Where noise is tolerated, the examples that the program knowingly gets wrong. */
-function mislabelled(
-  { task, failure }: Construction,
-  program: Reduced,
-  score?: Score,
-): LearnResult["mislabelled"] {
+function mislabelled({ task, failure }: Construction, program: Reduced, score?: Score) {
   const tolerant = task.options.maxError > 0 || reductionOf(task).weighsErrors;
   // A search that found no program has judged no label.
   if (!tolerant || failure !== undefined) return { positives: [], negatives: [] };

@@ -39,14 +39,11 @@ export function programText(result: LearnResult, operators?: Operators): string 
   return `${[[...header(result), ...directives].join("\n"), ...sections].join("\n\n")}\n`;
 }
 
-/** The directives of a result that does not say what its background needs. */
+/** The directives for a result that a caller built, with no `swiProlog`. */
 function directivesAlone(result: LearnResult): readonly string[] {
-  const { directives } =
-    fitToSwiProlog(new Database(), resultProgram(result), result.targets, []).swiProlog;
-  return [
-    ...directives,
-    ...result.tabledBackground.map((each) => `:- table ${writePredicate(each)}.`),
-  ];
+  const { swiProlog } = fitToSwiProlog(new Database(), resultProgram(result), result.targets, []);
+  const tables = result.tabledBackground.map((each) => `:- table ${writePredicate(each)}.`);
+  return [...swiProlog.directives, ...tables];
 }
 
 function coverage({ positives, negatives }: LearnedRule, { limit }: LearnResult): string {
@@ -76,16 +73,11 @@ function header(result: LearnResult): string[] {
   }
   if (score !== undefined) {
     const { positives, falseNegatives, undecided } = score;
+    const proved = counted(positives - falseNegatives.length);
+    const open = `; ${undecided.length} undecided, where Prolog raises an error or may not end`;
     lines.push(
-      `% Entails ${counted(positives - falseNegatives.length)} of ${
-        counted(positives, "positive")
-      } and ` +
-        negativesText(score) +
-        `${
-          undecided.length > 0
-            ? `; ${undecided.length} undecided, where Prolog raises an error or may not end`
-            : ""
-        }.`,
+      `% Entails ${proved} of ${counted(positives, "positive")} and ${negativesText(score)}` +
+        `${undecided.length > 0 ? open : ""}.`,
     );
   }
   for (const { predicate, source } of result.shapes ?? []) {
@@ -93,9 +85,8 @@ function header(result: LearnResult): string[] {
     lines.push(`% It has the shape of ${predicate}${place}.`);
   }
   lines.push(...(result.doubts ?? []).map((doubt) => `% Doubt: ${doubt}`));
-  if (
-    score?.undecided.length && swiProlog?.directives.some((line) => line.startsWith(":- table"))
-  ) {
+  const isTabled = swiProlog?.directives.some((line) => line.startsWith(":- table"));
+  if (isTabled && score?.undecided.length) {
     lines.push(
       "% Warning: SWI-Prolog fills tables in another order, so it may leave other examples undecided.",
     );

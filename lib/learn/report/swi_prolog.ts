@@ -6,7 +6,6 @@ import type { Clause } from "../../logic/clause.ts";
 import { variablesOf } from "../../logic/copy.ts";
 import { mostGeneral, type Predicate, predicateKey, predicatesOf } from "../../logic/predicate.ts";
 import {
-  argsOf,
   type Callable,
   callable,
   Compound,
@@ -14,7 +13,6 @@ import {
   hasFunctor,
   list,
   listItems,
-  nameOf,
   type Term,
 } from "../../logic/term.ts";
 import { writeClause, writePredicate, writeTerm } from "../../logic/writer.ts";
@@ -35,11 +33,8 @@ export function fitToSwiProlog(
   program: readonly Clause[],
   targets: readonly Predicate[],
   examples: readonly Callable[],
-): {
-  swiProlog: { directives: string[]; caveats: string[] };
-  tabledBackground: readonly Predicate[];
-} {
-  const heads = program.map(({ head }) => head);
+) {
+  const heads = program.map(({ head }) => head), defined = predicatesOf(heads).map(predicateKey);
   const own = predicatesOf([...targets.map(mostGeneral), ...heads]);
   const database = background.withProgram(program, own);
   const ownKeys = new Set(own.map(predicateKey));
@@ -54,19 +49,19 @@ export function fitToSwiProlog(
   ];
   const directives = [
     ...privateOperators(background),
-    ...own.flatMap((predicate) => makeRoom(background, predicate, heads)),
+    ...own.flatMap((predicate) => clearingGoals(background, predicate, defined)),
     ...called.filter(isGiven).flatMap((predicate) => importPrivate(background, predicate)),
     ...tabled.length > 0 ? [`table ${tabled.join(", ")}`] : [],
   ].map((goal) => `:- ${goal}.`);
-  const reached = reachedFrom(database, own);
+  const reached = reachedFrom(database, own).filter(isGiven);
   const caveats = [
-    ...[...own, ...reached.filter(isGiven)].filter(isInlined).map((predicate) =>
+    ...[...own, ...reached].filter(isInlined).map((predicate) =>
       `SWI-Prolog runs its own ${writePredicate(predicate)} wherever a rule calls it; rename yours`
     ),
     ...own.filter(isHook).map((predicate) =>
       `SWI-Prolog calls ${writePredicate(predicate)} as a hook of its own; rename yours`
     ),
-    ...reached.filter(isGiven).flatMap((predicate) => caveatsOf(background, predicate)),
+    ...reached.flatMap((predicate) => caveatsOf(background, predicate)),
     ...EXPANSIONS.filter(isGiven).map((predicate) =>
       `SWI-Prolog rewrites clauses with ${writePredicate(predicate)}, and topmil does not; ` +
       "write them out in full"
@@ -83,18 +78,11 @@ function redefinition(predicate: Predicate): string {
 }
 
 /** The goals that make SWI-Prolog take a predicate's clauses from the program alone. */
-function makeRoom(
-  background: Database,
-  predicate: Predicate,
-  heads: readonly Callable[],
-): string[] {
+function clearingGoals(background: Database, predicate: Predicate, defined: string[]): string[] {
   const { imported, multifile } = background.declarations, key = predicateKey(predicate);
   if (isProtected(predicate)) return [redefinition(predicate)];
   // New clauses replace an earlier file's, but only if there are some.
-  const survives = background.procedure(predicate.name, predicate.arity) !== undefined &&
-    !heads.some((head) =>
-      nameOf(head) === predicate.name && argsOf(head).length === predicate.arity
-    );
+  const survives = background.procedure(predicate.name, predicate.arity) && !defined.includes(key);
   const isHeld = survives || imported.has(key) || multifile.has(key);
   return isHeld ? [`abolish(${writePredicate(predicate)})`] : [];
 }

@@ -1,7 +1,6 @@
 /** Chooses between the program of the metarules that a problem has, and the clause search's. */
 import { includes } from "../../metarules/subsumes.ts";
 import { construct, finish } from "../construct/construct.ts";
-import { learnerOf } from "../construct/learners.ts";
 import { type FinishedProgram, reduced, reshapes, withMetarules } from "../construct/outcome.ts";
 import { measureProgram } from "../evaluate/coverage.ts";
 import { reductionOf } from "../select/reductions.ts";
@@ -75,7 +74,7 @@ async function withFound(
   if (reshapes(task)) {
     // A clause that derives no positive in one step, as a base case may not, is in no Top program.
     const top = await construct(task, metarules),
-      missing = learnerOf(task).oneStep ? tolerable(task, candidates) : [];
+      missing = task.options.learner === "top" ? tolerable(task, candidates) : [];
     return await reduced({ ...top, candidates: ranked([...top.candidates, ...missing]) });
   }
   const top = { task, metarules, candidates: ranked(candidates), generalised: clauses.length };

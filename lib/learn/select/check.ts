@@ -1,8 +1,7 @@
+/** The check of a whole program, one clause at a time. */
 import { ListingCost } from "../../engine/join/listing_cost.ts";
 import type { Model, Settled } from "../../engine/join/model.ts";
-import type { Callable } from "../../logic/term.ts";
 import { modelOf, type ModelSettings } from "../evaluate/model.ts";
-import type { Budget } from "../task/budget.ts";
 import {
   type CandidateClause,
   clausesOf,
@@ -10,110 +9,99 @@ import {
   negatedBy,
   toleratedNegatives,
 } from "../task/candidate.ts";
+import type { LeftOut, Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { CHECK_STEPS_PER_EXAMPLE, LEAST_EXPLORED, REFUTING_SHARE } from "../task/tuning.ts";
+import { MANY_CLAUSES, STEPS_PER_ITEM, TRIAL_SHARE } from "../task/tuning.ts";
 
-/** A program that grows by the clauses that let in no negative, and that Prolog can afford to run. */
-export class ConsistentProgram {
-  /** The negative that the last `forbidden` clause lets in. */
-  negative: Callable | undefined;
-  readonly #task: Task;
-  readonly #candidates: readonly CandidateClause[];
-  readonly #forbidden: readonly number[];
-  readonly #negated: ReadonlySet<CandidateClause>;
-  readonly #lastRecursive: number;
-  readonly #budget: Budget;
-  readonly #model: Model;
-  readonly #listing: ListingCost;
-  /** A model that works back from the negatives with ground calls, and the clauses that it lacks. */
-  #backwards: Model | undefined;
-  readonly #behind: number[] = [];
-  readonly #catchingUp: Budget;
+/** A program that entails no negative beyond those its clauses are allowed to cover. */
+export type Repaired = Pick<Reduced, "rules" | "leftOut">;
 
-  /** Starts from the positives alone. */
-  constructor(task: Task, candidates: readonly CandidateClause[]) {
-    const tolerated = toleratedNegatives(candidates);
-    this.#task = task;
-    this.#candidates = candidates;
-    this.#forbidden = [...task.negatives.keys()].filter((place) => !tolerated.has(place));
-    this.#negated = new Set(negatedBy(task, candidates, candidates));
-    this.#lastRecursive = candidates.findLastIndex(({ flat }) => !flat);
-    this.#budget = task.budget.within(task.checkSteps);
-    this.#catchingUp = task.budget.within(task.checkSteps);
-    this.#model = this.#start("written", explored(task, candidates));
-    this.#listing = new ListingCost(this.#model, (steps) => task.watch.stops(steps));
-  }
+/**
+ * Starting from the positives, adds the clauses to a model in order. It leaves one out if the model
+ * then reaches a negative, or cannot be completed within the budget, as Prolog may then not end. A
+ * negative that some clause covers by itself was let through on purpose, and does not count.
+ */
+export function addInTurn(task: Task, candidates: readonly CandidateClause[]): Repaired {
+  const { watch, negatives, checkSteps } = task, tolerated = toleratedNegatives(candidates);
+  watch.begin("check", candidates.length, { grace: true });
+  const forbidden = [...negatives.keys()].filter((place) => !tolerated.has(place));
+  const negated = new Set(negatedBy(task, candidates, candidates));
+  const lastRecursive = candidates.findLastIndex(({ flat }) => !flat);
+  const model = startModel(task, candidates, forbidden, "written", sampleToProve(task, candidates));
+  const listing = new ListingCost(model, (steps) => watch.stops(steps));
+  const budget = task.budget.within(checkSteps), backwardBudget = task.budget.within(checkSteps);
+  /** A second model, which works back from the negatives, and the kept clauses that it still lacks. */
+  let backward: Model | undefined;
+  const lacking: number[] = [], leftOut: LeftOut[] = [];
+  let violation = -1;
 
-  /** Offers the candidate with this number, which stays if the result is `complete`. */
-  add(index: number): Settled {
-    const task = this.#task, model = this.#model, rule = this.#candidates[index];
-    // With no negative, only recursion without end is looked for, and a flat clause adds no recursion.
-    const forbids = this.#forbidden.length > 0;
-    const harmless = (!forbids && rule.flat) || this.#negated.has(rule);
-    // After the last recursive clause, it could only show a fault of an impure call.
-    const isMoot = index > this.#lastRecursive && !task.encapsulation.caller.leftLogic;
-    if (harmless && !forbids && (isMoot || model.steps > task.options.budget)) return "complete";
-    if (task.watch.limit !== undefined && task.watch.stops(0)) {
-      return harmless ? "complete" : "exhausted";
-    }
-    task.watch.progress(index);
-    const settled = this.#budget.attempt(
-      model,
-      (steps) =>
-        !rule.flat && this.#listing.exceeds(index, steps)
-          ? this.#refute(index, steps * REFUTING_SHARE)
-          : this.#attempt(model, index, steps),
-    );
-    if (settled === "complete") this.#behind.push(index);
-    return harmless ? "complete" : settled;
-  }
-
-  /** Looks for a negative that a clause lets in, when its model is too large to be completed. */
-  #refute(index: number, steps: number): Settled {
-    if (this.#forbidden.length === 0) return "exhausted";
-    const model = this.#backwards ??= this.#start("tablesFirst", []);
-    for (const kept of this.#behind.splice(0)) {
-      this.#catchingUp.extend(model, () => model.addRule(kept));
-    }
-    const mark = model.mark(), settled = this.#attempt(model, index, steps);
-    model.undo(mark);
-    return settled === "forbidden" ? settled : "exhausted";
-  }
-
-  #attempt(model: Model, index: number, steps: number): Settled {
-    const settled = model.attempt(steps, () => model.addRule(index));
-    if (settled === "forbidden") this.negative = this.#task.negatives[model.violation].atom;
+  function attempt(to: Model, index: number, steps: number): Settled {
+    const settled = to.attempt(steps, () => to.addRule(index));
+    violation = to.violation;
     return settled;
   }
 
-  /** A model with no rule yet, in which the positives hold and those at the places `asked` are explored. */
-  #start(order: ModelSettings["order"], asked: readonly number[]): Model {
-    const task = this.#task, { positives, negatives } = task;
-    const model = modelOf(task, clausesOf(this.#candidates), { screened: true, order });
-    positives.forEach(({ row }, place) => {
-      if (!task.contradictions.has(place) && !task.watch.stops()) model.addFact(row);
-    });
-    for (const place of asked) model.ask(positives[place].row, place);
-    model.settle(Infinity);
-    const forbid = (places: readonly number[]) =>
-      model.attempt(
-        Infinity,
-        () => places.forEach((place) => model.forbid(negatives[place].row, place)),
-      );
-    // A negative that holds already is no clause's fault.
-    if (forbid(this.#forbidden) !== "complete") this.#forbidden.forEach((place) => forbid([place]));
-    return model;
+  /** A clause whose model is sure to be too large must go. This looks for a negative to blame. */
+  function refute(index: number, steps: number): Settled {
+    if (forbidden.length === 0) return "exhausted";
+    const other = backward ??= startModel(task, candidates, forbidden, "tablesFirst", []);
+    for (const kept of lacking.splice(0)) backwardBudget.extend(other, () => other.addRule(kept));
+    const mark = other.mark(), settled = attempt(other, index, steps * TRIAL_SHARE);
+    other.undo(mark);
+    return settled === "forbidden" ? settled : "exhausted";
   }
+
+  function add(rule: CandidateClause, index: number): Settled {
+    // With no negative, only endless recursion is looked for, and a flat clause adds no recursion.
+    const mustStay = (forbidden.length === 0 && rule.flat) || negated.has(rule);
+    // It goes into the model only for the sake of later recursive clauses, or of an impure call.
+    const matters = index <= lastRecursive || task.encapsulation.caller.leftLogic;
+    const isSkipped = forbidden.length === 0 && (!matters || model.steps > task.options.budget);
+    if (mustStay && isSkipped) return "complete";
+    if (watch.limit !== undefined && watch.stops(0)) return mustStay ? "complete" : "exhausted";
+    watch.progress(index);
+    const settled = budget.attempt(model, (steps) => {
+      const isTooLarge = !rule.flat && listing.exceeds(index, steps);
+      return isTooLarge ? refute(index, steps) : attempt(model, index, steps);
+    });
+    if (settled === "complete") lacking.push(index);
+    return mustStay ? "complete" : settled;
+  }
+
+  const rules = candidates.filter((rule, index) => {
+    const settled = add(rule, index);
+    const negative = settled === "forbidden" ? negatives[violation].atom : undefined;
+    if (settled !== "complete") leftOut.push({ clause: rule.clause, negative });
+    return settled === "complete";
+  });
+  return { rules, leftOut };
 }
 
-/** Prolog will have to prove these positives by recursion, so that must end too. Many clauses get a sample. */
-function explored(task: Task, candidates: readonly CandidateClause[]): number[] {
+/** A model with no rule yet. The positives hold, and those at the places `asked` are proved again. */
+function startModel(
+  task: Task,
+  candidates: readonly CandidateClause[],
+  forbidden: readonly number[],
+  order: ModelSettings["order"],
+  asked: readonly number[],
+): Model {
+  const { positives, negatives } = task;
+  const model = modelOf(task, clausesOf(candidates), { screened: true, order });
+  for (const place of task.required) if (!task.watch.stops()) model.addFact(positives[place].row);
+  for (const place of asked) model.ask(positives[place].row, place);
+  model.settle(Infinity);
+  const forbid = (places: readonly number[]) =>
+    model.attempt(Infinity, () => places.forEach((at) => model.forbid(negatives[at].row, at)));
+  // A negative that holds already is no clause's fault.
+  if (forbid(forbidden) !== "complete") forbidden.forEach((place) => forbid([place]));
+  return model;
+}
+
+/** Prolog will have to prove these positives by recursion, which must end. Many clauses get a sample. */
+function sampleToProve(task: Task, candidates: readonly CandidateClause[]): number[] {
   const covered = flatCoverage(task, candidates, "positives");
-  const recursive = [...task.positives.keys()]
-    .filter((place) => !covered[place] && !task.contradictions.has(place));
-  const affordable = Math.max(
-    LEAST_EXPLORED,
-    task.options.budget / CHECK_STEPS_PER_EXAMPLE / candidates.length,
-  );
+  const recursive = task.required.filter((place) => !covered[place]);
+  const affordable = task.options.budget / STEPS_PER_ITEM /
+    Math.min(candidates.length, MANY_CLAUSES);
   return recursive.filter((_, i) => i % Math.ceil(recursive.length / affordable) === 0);
 }

@@ -1,88 +1,77 @@
-import { MOST_TRIES, TRIES, TRY_SHARE } from "../task/tuning.ts";
+import { TRIAL_SHARE } from "../task/tuning.ts";
 import type { Subset } from "./subset.ts";
 
-/** A rule, and how many fewer examples the program gets wrong with it. */
-export interface RuleGain {
-  /** The rule's number in the space. */
+/** How many rules of each kind a round evaluates. With more, the steps run out in the first rounds. */
+const SHORTLIST = 12;
+
+/** A rule, and the positives that it adds to a program less the negatives. */
+interface RuleGain {
   readonly part: number;
-  /** The positives that it adds, less the negatives. */
   readonly gain: number;
 }
 
 /**
- * Finds the best next rule for a growing program. One-step coverage only draws up a shortlist; the
- * gain is what the program then really entails. The program must not shrink in the meantime.
+ * Adds the rule that gains most to a program, again and again, for as long as one gains. One-step
+ * coverage only draws up a shortlist; the gain is what the whole program then entails. With no steps
+ * left, it goes on with flat rules alone. The program must not shrink in the meantime.
  */
-export class Greedy {
-  readonly #subset: Subset;
-  /** The flat rules that cover some positive. */
-  readonly #direct: number[] = [];
-  /** The rules that work only with others: the recursive ones, and those of invented predicates. */
-  readonly #indirect: number[] = [];
-  /** For each rule, at least the number of open positives that it covers; -1 once it is ruled out. */
-  readonly #bounds: Int32Array;
-
-  /** Prepares to extend the subset's program with any rule that is not `excluded`. */
-  constructor(subset: Subset, excluded: readonly number[] = []) {
-    const { rules } = subset.space;
-    this.#subset = subset;
-    this.#bounds = Int32Array.from(rules, ({ positives }) => positives.length);
-    for (const part of [...subset.parts, ...excluded, ...subset.space.unwieldy]) {
-      if (subset.space.isRule(part)) this.#bounds[part] = -1;
-    }
-    rules.forEach(({ flat, positives }, part) => {
-      (flat && positives.length > 0 ? this.#direct : this.#indirect).push(part);
-    });
+export function* addGreedily(
+  subset: Subset,
+  excluded: readonly number[] = [],
+): Generator<RuleGain> {
+  const { space } = subset, { rules } = space;
+  /** For each rule, an upper bound on the open positives that it covers; -1 once it is ruled out. */
+  const bounds = Int32Array.from(rules, ({ positives }) => positives.length);
+  for (const part of [...subset.parts, ...excluded, ...space.tooCostly]) {
+    if (space.isRule(part)) bounds[part] = -1;
   }
-
-  /** Adds the rule that gains most, if any gains. With no steps left, it tries one flat rule. */
-  step(): RuleGain | undefined {
-    const subset = this.#subset, { space } = subset;
-    const searching = !space.budget.spent;
-    const spreads = subset.parts.some((part) => space.isDependent(part));
-    const direct = this.#shortlist(this.#direct, spreads && searching ? TRIES : 1);
-    let best: RuleGain | undefined;
-    const consider = (step: RuleGain) => best = step.gain > (best?.gain ?? 0) ? step : best;
-    for (const step of direct) consider(spreads ? this.#tried(step.part) : step);
-    const indirect = searching ? this.#shortlist(this.#indirect, MOST_TRIES) : [];
-    for (const [tries, { part }] of indirect.entries()) {
-      if (space.budget.spent || (best !== undefined && tries >= TRIES)) break;
-      consider(this.#tried(part));
-    }
-    if (best === undefined || subset.add([best.part]) !== "complete") return undefined;
-    this.#bounds[best.part] = -1;
-    return best;
-  }
+  // The dependent rules work only with others: they are recursive, or define an invented predicate.
+  const { independent = [], dependent = [] } = Object.groupBy(
+    rules.keys(),
+    (part) => rules[part].flat && rules[part].positives.length > 0 ? "independent" : "dependent",
+  );
 
   /** The rules with the highest one-step gains, highest first. */
-  #shortlist(parts: readonly number[], size: number): RuleGain[] {
-    const subset = this.#subset, bounds = this.#bounds;
+  function shortlist(parts: readonly number[], size: number): RuleGain[] {
     const list: RuleGain[] = [];
-    subset.space.budget.spend(parts.length >> 4);
+    space.budget.spend(parts.length >> 4);
     for (const part of parts) {
-      const rule = subset.space.rules[part];
       // A clause with no coverage of its own may still complete a proof.
-      const least = list[size - 1]?.gain ?? (rule.positives.length === 0 ? -1 : 0);
+      const least = list[size - 1]?.gain ?? (rules[part].positives.length === 0 ? -1 : 0);
       if (bounds[part] <= least) continue;
-      bounds[part] = subset.openAmong(rule, "positives");
+      bounds[part] = subset.openAmong(rules[part], "positives");
       if (bounds[part] <= least) continue;
-      const gain = bounds[part] - subset.openAmong(rule, "negatives");
+      const gain = bounds[part] - subset.openAmong(rules[part], "negatives");
       if (gain <= least) continue;
-      list.splice(list.findLastIndex((step) => step.gain >= gain) + 1, 0, { part, gain });
+      list.splice(list.findLastIndex((other) => other.gain >= gain) + 1, 0, { part, gain });
       list.length = Math.min(list.length, size);
     }
     return list;
   }
 
-  #tried(part: number): RuleGain {
-    const subset = this.#subset;
+  function evaluated({ part }: RuleGain): RuleGain {
     const before = subset.positives - subset.negatives;
     return subset.with([part], (settled) => {
       if (settled !== "complete") {
-        this.#bounds[part] = -1;
-        subset.space.unwieldy.add(part);
+        bounds[part] = -1;
+        space.tooCostly.add(part);
       }
       return { part, gain: subset.positives - subset.negatives - before };
-    }, subset.space.task.checkSteps * TRY_SHARE);
+    }, space.task.checkSteps * TRIAL_SHARE);
+  }
+
+  while (true) {
+    const hasSteps = !space.budget.spent;
+    // Without recursion, a flat rule gains just what it covers.
+    const gains = subset.isRecursive
+      ? shortlist(independent, hasSteps ? SHORTLIST : 1).map(evaluated)
+      : shortlist(independent, 1);
+    for (const rule of hasSteps ? shortlist(dependent, SHORTLIST) : []) {
+      if (!space.budget.spent) gains.push(evaluated(rule));
+    }
+    const [best] = gains.sort((a, b) => b.gain - a.gain);
+    if (!(best?.gain > 0) || subset.add([best.part]) !== "complete") return;
+    bounds[best.part] = -1;
+    yield best;
   }
 }

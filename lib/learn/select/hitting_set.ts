@@ -1,12 +1,10 @@
 import type { Budget } from "../task/budget.ts";
 
-/** Choose columns, as cheaply as possible, so that every row has one and no conflict is whole. */
+/** Choose columns, as cheaply as possible, so that every row has one and no conflict has all. */
 export interface HittingProblem {
   /** The cost of each column, a positive integer. */
   readonly costs: readonly number[];
-  /** The sets of columns of which one must be chosen. */
   readonly rows: readonly (readonly number[])[];
-  /** The sets of columns of which one must not be. */
   readonly conflicts: readonly (readonly number[])[];
 }
 
@@ -18,84 +16,58 @@ export interface Hit {
   readonly proved: boolean;
 }
 
+/** The steps that take as long as one call of the integer solver. Branch and bound gets as many first. */
+export const SOLVER_CALL_STEPS = 150_000;
+
 const FREE = 0, CHOSEN = 1, BANNED = 2;
 
-/** A short depth-first search that ends at its first solution. It dives as a greedy cover does. */
-export class Branching {
-  readonly #problem: HittingProblem;
-  readonly #budget: Budget;
-  readonly #states: Uint8Array;
-  /** For each column, its cost less what the bound has charged to rows. */
-  readonly #slack: Float64Array;
-  readonly #counts: Int32Array;
+/** Depth-first search, up to the first choice below `bound`. Its first descent is a greedy cover. */
+export function branchAndBound(problem: HittingProblem, bound: number, budget: Budget): Hit {
+  const { costs, conflicts } = problem, states = new Uint8Array(costs.length);
+  /** For each column: its cost less what the lower bound has charged to it, and its number of rows. */
+  const slack = new Float64Array(costs.length), counts = new Int32Array(costs.length);
+  const isChosen = (column: number) => states[column] === CHOSEN;
 
-  constructor(problem: HittingProblem, budget: Budget) {
-    this.#problem = problem;
-    this.#budget = budget;
-    this.#states = new Uint8Array(problem.costs.length);
-    this.#slack = new Float64Array(problem.costs.length);
-    this.#counts = new Int32Array(problem.costs.length);
-  }
-
-  search(bound: number): Hit {
-    const columns = this.#branch(this.#problem.rows, bound);
-    return { columns, proved: columns === undefined && !this.#budget.spent };
-  }
-
-  #branch(all: HittingProblem["rows"], bound: number): number[] | undefined {
-    if (this.#budget.spent || this.#conflicts()) return undefined;
-    const rows = this.#open(all);
-    if (this.#lowerBound(rows) >= bound) return undefined;
+  function branch(all: HittingProblem["rows"], bound: number): number[] | undefined {
+    budget.spend(conflicts.length >> 2);
+    if (budget.spent || conflicts.some((columns) => columns.every(isChosen))) return undefined;
+    const rows = openRows(all);
+    if (lowerBound(rows) >= bound) return undefined;
     if (rows.length === 0) return [];
     const forced = new Set(rows.filter((row) => row.length === 1).flat());
-    if (forced.size > 0) return this.#choose([...forced], rows, bound);
-    const { costs } = this.#problem, counts = this.#counts;
+    if (forced.size > 0) return choose([...forced], rows, bound);
     const options = rows[0].toSorted((a, b) => counts[b] / costs[b] - counts[a] / costs[a]);
     let found: number[] | undefined;
     for (const column of options) {
-      found = this.#choose([column], rows, bound);
-      if (found !== undefined || this.#budget.spent) break;
-      this.#states[column] = BANNED;
+      found = choose([column], rows, bound);
+      if (found !== undefined || budget.spent) break;
+      states[column] = BANNED;
     }
-    for (const column of options) this.#states[column] = FREE;
+    for (const column of options) states[column] = FREE;
     return found;
   }
 
-  #choose(columns: number[], rows: HittingProblem["rows"], bound: number): number[] | undefined {
-    const cost = columns.reduce((sum, column) => sum + this.#problem.costs[column], 0);
-    for (const column of columns) this.#states[column] = CHOSEN;
-    const rest = this.#branch(rows, bound - cost);
-    for (const column of columns) this.#states[column] = FREE;
+  function choose(columns: number[], rows: number[][], bound: number): number[] | undefined {
+    for (const column of columns) states[column] = CHOSEN;
+    const rest = branch(rows, columns.reduce((left, column) => left - costs[column], bound));
+    for (const column of columns) states[column] = FREE;
     return rest && [...columns, ...rest];
   }
 
-  #conflicts(): boolean {
-    const { conflicts } = this.#problem;
-    this.#budget.spend(conflicts.length >> 2);
-    return conflicts.some((columns) => columns.every((column) => this.#states[column] === CHOSEN));
-  }
-
   /** The free columns of each row that has no chosen one, shortest row first. */
-  #open(rows: HittingProblem["rows"]): number[][] {
-    const states = this.#states, open: number[][] = [];
-    for (const row of rows) {
-      this.#budget.spend(1 + (row.length >> 2));
-      if (row.some((column) => states[column] === CHOSEN)) continue;
-      open.push(row.filter((column) => states[column] === FREE));
-    }
-    return open.sort((a, b) => a.length - b.length);
+  function openRows(rows: HittingProblem["rows"]): number[][] {
+    for (const row of rows) budget.spend(1 + (row.length >> 2));
+    return rows.filter((row) => !row.some(isChosen))
+      .map((row) => row.filter((column) => states[column] === FREE))
+      .sort((a, b) => a.length - b.length);
   }
 
-  /** Charges each row the most that all its columns can still bear, and counts each column's rows. */
-  #lowerBound(rows: readonly number[][]): number {
-    const slack = this.#slack, counts = this.#counts, { costs } = this.#problem;
-    for (const row of rows) {
-      for (const column of row) [slack[column], counts[column]] = [costs[column], 0];
-    }
+  /** Dual ascent: charges each row the most that all its columns can still bear. It sets `counts`. */
+  function lowerBound(rows: readonly number[][]): number {
+    for (const row of rows) for (const c of row) [slack[c], counts[c]] = [costs[c], 0];
     let total = 0;
     for (const row of rows) {
-      let charge = Infinity;
-      for (const column of row) charge = Math.min(charge, slack[column]);
+      const charge = row.reduce((least, column) => Math.min(least, slack[column]), Infinity);
       for (const column of row) {
         slack[column] -= charge;
         counts[column]++;
@@ -104,4 +76,7 @@ export class Branching {
     }
     return total;
   }
+
+  const columns = branch(problem.rows, bound);
+  return { columns, proved: columns === undefined && !budget.spent };
 }

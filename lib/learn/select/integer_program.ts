@@ -1,11 +1,8 @@
 import loader, { type Highs, type ModelData } from "highs";
+import { STEPS_BETWEEN_POLLS } from "../../engine/join/caller.ts";
 import type { Budget } from "../task/budget.ts";
-import type { Hit, HittingProblem } from "./hitting_set.ts";
+import { type Hit, type HittingProblem, SOLVER_CALL_STEPS } from "./hitting_set.ts";
 
-/** The steps charged for a call, for each coefficient in it, and for each of the solver's polls. */
-const CALL_STEPS = 100_000, COEFFICIENT_STEPS = 20, POLL_STEPS = 2000;
-/** A simplex iteration is charged a step for so many coefficients. */
-const COEFFICIENTS_PER_STEP = 20;
 /** The solver's status for a solution that obeys every row. */
 const FEASIBLE = 2;
 
@@ -14,22 +11,20 @@ const loadHighs = loader as unknown as typeof loader.default;
 let loading: Promise<Highs> | undefined;
 
 /**
- * Finds a cheapest choice below `bound` with the HiGHS solver. Its work is counted in iterations and
- * never in time, so the answer is the same on every run.
+ * Finds a cheapest choice below `bound` with the HiGHS solver. Its work is counted in steps and never in
+ * time, so the answer is the same on every run. A simplex iteration is a step for each row and column.
  */
 export async function solveBelow(
   problem: HittingProblem,
   bound: number,
-  budget: Budget,
+  all: Budget,
 ): Promise<Hit> {
   const columns = [...new Set(problem.rows.flat())];
   const data = integerProgram(problem, columns, bound);
-  const size = data.matrix.values.length;
-  budget.spend(CALL_STEPS + size * COEFFICIENT_STEPS);
-  if (budget.spent) return { proved: false };
-  const highs = await (loading ??= loadHighs({
-    locateFile: () => import.meta.resolve("highs/runtime"),
-  }));
+  all.spend(SOLVER_CALL_STEPS + data.matrix.values.length);
+  if (all.spent) return { proved: false };
+  loading ??= loadHighs({ locateFile: () => import.meta.resolve("highs/runtime") });
+  const highs = await loading;
   const { callbackType, modelStatus } = highs.constants;
   return highs.withModel(data, (model) => {
     model.options.set({ output_flag: false, mip_rel_gap: 0 });
@@ -37,12 +32,9 @@ export async function solveBelow(
     const status = model.run({
       [callbackType.mipInterrupt](event) {
         const iterations = Math.max(charged, Number(event.data.mip_total_lp_iterations ?? 0));
-        budget.spend(
-          POLL_STEPS +
-            (iterations - charged) * Math.ceil(size / COEFFICIENTS_PER_STEP),
-        );
+        all.spend(STEPS_BETWEEN_POLLS + (iterations - charged) * (data.numRows + data.numCols));
         charged = iterations;
-        if (budget.spent) event.interrupt();
+        if (all.spent) event.interrupt();
       },
     }).modelStatus;
     const proved = status === modelStatus.optimal || status === modelStatus.infeasible;
@@ -53,11 +45,8 @@ export async function solveBelow(
 }
 
 /** One 0-1 variable for each of `columns`; the others are in no row, so are never worth choosing. */
-function integerProgram(
-  { costs, rows, conflicts }: HittingProblem,
-  columns: readonly number[],
-  bound: number,
-): ModelData {
+function integerProgram(problem: HittingProblem, columns: number[], bound: number): ModelData {
+  const { costs, rows, conflicts } = problem;
   const variables = new Map(columns.map((column, i) => [column, i]));
   const possible = conflicts.filter((conflict) => conflict.every((each) => variables.has(each)));
   const sums = [...rows, ...possible, columns];

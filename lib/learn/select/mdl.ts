@@ -1,10 +1,10 @@
-import { DescriptionLength } from "../evaluate/program_length.ts";
+import { CHOSEN_POSITIVES, DescriptionLength } from "../evaluate/program_length.ts";
 import type { CandidateClause } from "../task/candidate.ts";
 import { quietly } from "../task/faults.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { FEW_POSITIVES, GRACE, MDL_CHECKS, MOST_REPAIRED } from "../task/tuning.ts";
-import { LocalSearch } from "./descent.ts";
+import { MANY_CLAUSES } from "../task/tuning.ts";
+import { LocalSearch } from "./local_search.ts";
 import { repair } from "./repair.ts";
 import { HypothesisSpace } from "./space.ts";
 import { subhypothesis } from "./subhypothesis.ts";
@@ -16,42 +16,40 @@ import { subhypothesis } from "./subhypothesis.ts";
  */
 export function mdl(task: Task, candidates: readonly CandidateClause[]): Selection {
   const space = new HypothesisSpace(task, candidates.filter(isPlausible));
-  task.watch.begin("weigh", 0, GRACE);
-  const descent = new LocalSearch(space, new DescriptionLength(task, candidates));
-  const stage = (grace: number, search: () => void) => {
-    task.watch.begin("weigh", 0, grace);
-    space.allow(MDL_CHECKS);
-    if (!task.watch.stops()) search();
+  const { watch, positives: { length: all } } = task, isRule = (part: number) => space.isRule(part);
+  watch.begin("weigh", 0, { grace: true });
+  const search = new LocalSearch(space, new DescriptionLength(task, candidates));
+  const stage = (work: () => void, { grace = false } = {}) => {
+    watch.begin("weigh", 0, { grace });
+    space.renewBudget();
+    if (!watch.stops()) work();
   };
-  stage(GRACE, () => descent.from([]));
+  stage(() => search.from([]), { grace: true });
   // Rules that pay only as a group, or with a fact to start from, are never added one by one.
   if (!space.flat) {
-    stage(0, () => descent.from(recursiveStart(space)));
-    if (!descent.flawless) stage(0, () => descent.from(exactStart(space)));
+    stage(() => search.from(recursiveStart(space)));
+    stage(() => search.from(exactStart(space)));
   }
-  stage(0, () => descent.swap());
-  // Noise seldom confirms itself. Where most exceptions do, the rules are at fault, not the labels.
-  const confirmed = descent.best.filter((part) => !space.isRule(part)).length;
-  if (confirmed > Math.max(FEW_POSITIVES, descent.missed)) {
-    stage(GRACE, () => descent.trustMissed());
+  stage(() => search.swap());
+  // A fact stays only if other positives follow from it, which is rare for a wrong label. If most of
+  // the positives that the rules miss are such facts, the rules are at fault and not the labels.
+  const facts = search.best.filter((part) => !isRule(part)).length;
+  if (facts > Math.max(CHOSEN_POSITIVES, search.missed)) {
+    stage(() => search.addMissedAsFacts(), { grace: true });
   }
-  const { best, missed } = descent;
-  if (best.length === 0) return space.select(benefitOfDoubt(space));
-  if (
-    missed > Math.max(FEW_POSITIVES, task.positives.length / 10) && task.watch.limit === undefined
-  ) {
+  const { best, missed } = search;
+  if (best.length === 0) {
+    // A few positives pay for no rule. That is no sign of noise, if rules explain them all.
+    const exact = all <= CHOSEN_POSITIVES ? exactStart(space) : [];
+    return space.select(exact.every(isRule) ? exact : []);
+  }
+  if (missed > Math.max(CHOSEN_POSITIVES, all / 10) && watch.limit === undefined) {
     task.warnings.add(
-      `no rule pays for ${missed} of the ${task.positives.length} positives, so they are left out; ` +
+      `no rule pays for ${missed} of the ${all} positives, so they are left out; ` +
         "if their labels are right, --reduction subhypothesis keeps them",
     );
   }
   return space.select(best);
-}
-
-/** Too few positives to pay for any rule are no sign of noise, if rules explain them all. */
-function benefitOfDoubt(space: HypothesisSpace): number[] {
-  const parts = space.task.positives.length <= FEW_POSITIVES ? exactStart(space) : [];
-  return parts.every((part) => space.isRule(part)) ? parts : [];
 }
 
 /** Whether a clause is right more often than wrong, or serves an invented predicate. */
@@ -59,25 +57,23 @@ function isPlausible({ positives, negatives }: CandidateClause): boolean {
   return negatives.length === 0 || positives.length > negatives.length;
 }
 
-/** For each target, the recursive rule that does best when it may lean on the positives. */
+/** For each target, the recursive rule with the best one-step coverage. */
 function recursiveStart({ task, rules }: HypothesisSpace): number[] {
   const best = new Map<string, number>();
   const net = (part: number) => rules[part].positives.length - rules[part].negatives.length;
   rules.forEach(({ flat, positives }, part) => {
     if (flat || positives.length === 0) return;
-    const { row } = task.positives[positives[0]];
-    const target = `${row[0]}/${row.length}`;
+    const { row } = task.positives[positives[0]], target = `${row[0]}/${row.length}`;
     if (!best.has(target) || net(part) > net(best.get(target)!)) best.set(target, part);
   });
   return [...best.values()];
 }
 
-/** A small program from the best consistent clauses, which takes every label at its word. */
+/** A small program that takes every label to be right, from the best flat and recursive clauses. */
 function exactStart(space: HypothesisSpace): number[] {
-  const { task } = space;
-  const taken = { flat: 0, dependent: 0 };
+  const { task } = space, taken = { flat: 0, recursive: 0 };
   const consistent = space.rules.filter(({ flat, negatives }) =>
-    negatives.length === 0 && ++taken[flat ? "flat" : "dependent"] <= MOST_REPAIRED
+    negatives.length === 0 && ++taken[flat ? "flat" : "recursive"] <= MANY_CLAUSES
   );
   const program = quietly(task, () => subhypothesis(task, repair(task, consistent).rules));
   task.watch.begin("weigh", 0);

@@ -1,76 +1,60 @@
-import { type CandidateClause, clausesOf, flatCoverage } from "../task/candidate.ts";
-import type { LeftOut, Reduced } from "../task/stages.ts";
+/**
+ * A smallest correct program, by implicit hitting sets. Each wrong program gives a *row* (a correct
+ * program has one of these parts) or a *conflict* (it does not have all of these). The next program to
+ * test is one that obeys them all and is smaller than the best. When there is none, the best is proved.
+ */
+import type { Budget } from "../task/budget.ts";
+import { type CandidateClause, clausesOf } from "../task/candidate.ts";
+import type { Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { MINIMAL_CHECKS } from "../task/tuning.ts";
-import { hitBelow } from "./exact_cover.ts";
-import { Refuter } from "./refuter.ts";
+import { Counterexamples } from "./counterexamples.ts";
+import { branchAndBound, type Hit, type HittingProblem, SOLVER_CALL_STEPS } from "./hitting_set.ts";
 import { repair } from "./repair.ts";
 import { HypothesisSpace } from "./space.ts";
 import { rulesAlone, subhypothesis } from "./subhypothesis.ts";
 
-/** A correct program to improve on. */
-interface StartingProgram {
-  readonly parts: readonly number[];
-  /** The places of the positives that a smaller program may have as facts. */
-  readonly facts: readonly number[];
-  readonly leftOut: readonly LeftOut[];
-}
-
 /**
- * A smallest correct program made of candidates and positives: fewest facts, then fewest rules.
- * The search draws on all the candidates, because repair is greedy and may leave out the very
- * clause that the smallest program needs.
+ * The program with the fewest facts, and then the fewest rules. It draws on all the candidates,
+ * because repair is greedy and may leave out the very clause that the smallest program needs.
  */
-export async function minimal(
-  task: Task,
-  candidates: readonly CandidateClause[],
-): Promise<Reduced> {
-  const space = new HypothesisSpace(task, candidates);
-  const greedy = rulesAlone(space);
-  const start = greedy ? { parts: greedy, facts: [], leftOut: [] } : repaired(space, candidates);
+export async function minimal(task: Task, all: readonly CandidateClause[]): Promise<Reduced> {
+  const space = new HypothesisSpace(task, all), greedy = rulesAlone(space);
+  const repaired = greedy ? { rules: [], leftOut: [] } : repair(task, all);
+  const start = greedy ?? space.partsOf(subhypothesis(task, repaired.rules));
   const { parts, proved } = await smallest(space, start);
-  const program = space.select(parts);
-  const used = new Set(clausesOf(program.rules));
-  const leftOut = start.leftOut.filter(({ clause }) => !used.has(clause));
-  return {
-    ...program,
-    leftOut,
-    provedSmallest: proved && task.watch.limit === undefined &&
-      program.rules.length + program.facts.length === parts.length,
-  };
+  const { rules, facts } = space.select(parts), used = new Set(clausesOf(rules));
+  const leftOut = repaired.leftOut.filter(({ clause }) => !used.has(clause));
+  // The clauses of negated predicates come with a program, and were no part of the proof.
+  const provedSmallest = proved && !task.watch.limit &&
+    rules.length + facts.length === parts.length;
+  return { rules, facts, leftOut, provedSmallest };
 }
 
-function repaired(space: HypothesisSpace, candidates: readonly CandidateClause[]): StartingProgram {
-  const { task, trusted } = space;
-  const { rules, leftOut } = repair(task, candidates);
-  const program = subhypothesis(task, rules);
-  // When all the rules are consistent together, a flat one can always take a fact's place.
-  const covered = flatCoverage(task, leftOut.length === 0 ? rules : [], "positives");
-  const facts = program.facts.length === 0 ? [] : trusted.filter((place) => !covered[place]);
-  return { parts: space.partsOf(program), facts, leftOut };
-}
-
-/**
- * Implicit hitting sets: proposes a program that is cheaper than the best and obeys all that the
- * wrong ones have taught, until there is none.
- */
-async function smallest(
-  space: HypothesisSpace,
-  { parts: best, facts }: StartingProgram,
-): Promise<{ parts: readonly number[]; proved: boolean }> {
+/** Improves on a correct program for as long as the steps last. */
+async function smallest(space: HypothesisSpace, best: readonly number[]) {
   const { task, rules } = space;
   task.watch.begin("minimise", 0);
   if (task.watch.stops()) return { parts: best, proved: false };
-  space.allow(MINIMAL_CHECKS);
+  space.renewBudget();
+  // A fact costs more than all the rules together.
   const costs = [...rules.map(() => 1), ...task.positives.map(() => rules.length + 1)];
-  const refuter = new Refuter(space, facts);
-  const problem = { costs, rows: refuter.rows, conflicts: refuter.conflicts };
+  const tests = new Counterexamples(space, best.every((p) => space.isRule(p)) ? [] : task.required);
+  const problem = { costs, rows: tests.rows, conflicts: tests.conflicts };
   while (!space.budget.spent) {
     const bound = best.reduce((sum, part) => sum + costs[part], 0);
     const { columns, proved } = await hitBelow(problem, bound, space.budget);
-    if (columns !== undefined && !refuter.accepts(columns)) continue;
+    if (columns !== undefined && !tests.accepts(columns)) continue;
     best = columns ?? best;
-    if (proved || columns === undefined) return { parts: best, proved: proved && refuter.exact };
+    if (proved || columns === undefined) return { parts: best, proved: proved && tests.exact };
   }
   return { parts: best, proved: false };
+}
+
+/** Looks for a choice that costs less than `bound`. Only a hard problem loads the integer solver. */
+export async function hitBelow(problem: HittingProblem, bound: number, all: Budget): Promise<Hit> {
+  // However large the problem is, there are steps for a few descents.
+  const size = problem.rows.reduce((sum, row) => sum + row.length, 0);
+  const hit = branchAndBound(problem, bound, all.within(SOLVER_CALL_STEPS + size));
+  if (hit.proved || hit.columns !== undefined || all.spent) return hit;
+  return (await import("./integer_program.ts")).solveBelow(problem, bound, all);
 }

@@ -1,34 +1,37 @@
+/**
+ * Line 3 of Algorithm 2: from candidate clauses to a correct and smaller program.
+ *
+ * Clauses that each derive no negative may still entail one together, so `repair.ts` first leaves some
+ * out. `plotkin.ts` then drops the rules that follow from the others, and `needed_facts.ts` finds the
+ * positives that must stay as facts. `subhypothesis.ts`, `minimal.ts` and `mdl.ts` go further. They
+ * search among subsets of the rules and facts (`space.ts`), and ask what each entails (`subset.ts`).
+ */
 import type { CandidateClause } from "../task/candidate.ts";
 import type { LearnOptions } from "../task/options.ts";
 import type { Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
 import { neededFacts } from "./needed_facts.ts";
 import { plotkin } from "./plotkin.ts";
-import { repair, type Repaired } from "./repair.ts";
+import { repair } from "./repair.ts";
+import { subhypothesis } from "./subhypothesis.ts";
 
 /** A way to check candidates and shrink them to a program. */
 export interface Reduction {
-  /** Does so. Each reduction but the default is loaded only for the runs that use it. */
   reduce(task: Task, candidates: readonly CandidateClause[]): Reduced | Promise<Reduced>;
   /** Whether it takes clauses that cover any number of negatives, and weighs their errors. */
   readonly weighsErrors?: boolean;
-  /** Whether it keeps clauses that no positive needs, so that a learner should offer none. */
-  readonly keepsSpare?: boolean;
 }
 
 const TABLE: Readonly<Record<LearnOptions["reduction"], Reduction>> = {
   plotkin: {
     reduce(task, candidates) {
       const { rules, leftOut } = checked(task, candidates), kept = plotkin(task, rules);
-      // What a dropped flat rule covers is still entailed, but only repair vouches for Prolog's proof.
+      // What a dropped flat rule covers is still entailed. Without repair, the recursion that now
+      // proves it may not end, so its coverage is counted instead.
       const dropped = task.repairs ? [] : rules.filter(({ flat }) => flat);
-      return {
-        rules: kept,
-        leftOut,
-        facts: neededFacts(task, [...new Set([...dropped, ...kept])]),
-      };
+      const facts = neededFacts(task, [...new Set([...dropped, ...kept])]);
+      return { rules: kept, leftOut, facts };
     },
-    keepsSpare: true,
   },
   none: {
     reduce(task, candidates) {
@@ -37,9 +40,9 @@ const TABLE: Readonly<Record<LearnOptions["reduction"], Reduction>> = {
     },
   },
   subhypothesis: {
-    async reduce(task, candidates) {
+    reduce(task, candidates) {
       const { rules, leftOut } = checked(task, candidates);
-      return { leftOut, ...(await import("./subhypothesis.ts")).subhypothesis(task, rules) };
+      return { leftOut, ...subhypothesis(task, rules) };
     },
   },
   // These two search among all the candidates, and check each program that they consider.
@@ -55,6 +58,6 @@ export function reductionOf({ options }: Pick<Task, "options">): Reduction {
   return TABLE[options.reduction];
 }
 
-function checked(task: Task, candidates: readonly CandidateClause[]): Repaired {
+function checked(task: Task, candidates: readonly CandidateClause[]) {
   return task.repairs ? repair(task, candidates) : { rules: candidates, leftOut: [] };
 }

@@ -1,12 +1,11 @@
-import { type CandidateClause, thinned } from "../task/candidate.ts";
+import { type CandidateClause, cutAtLimit } from "../task/candidate.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { GRACE, GREEDY_CHECKS } from "../task/tuning.ts";
-import { Greedy } from "./greedy.ts";
+import { addGreedily } from "./greedy.ts";
 import { irredundant } from "./irredundant.ts";
-import { neededFacts, warnOfSpare } from "./needed_facts.ts";
+import { neededFacts, warnOfRedundancy } from "./needed_facts.ts";
 import { HypothesisSpace } from "./space.ts";
-import { type Moment, Subset } from "./subset.ts";
+import { Subset } from "./subset.ts";
 
 /**
  * A subset of `rules` that, with the facts that all of them need, entails the positives, and does
@@ -15,47 +14,42 @@ import { type Moment, Subset } from "./subset.ts";
 export function subhypothesis(task: Task, rules: readonly CandidateClause[]): Selection {
   const space = new HypothesisSpace(task, rules);
   const facts = neededFacts(task, space.rules).map((place) => space.fact(place));
-  const subset = begin(space, []);
-  subset.add(facts, Infinity);
-  const start = subset.mark();
-  addGreedily(subset);
+  const { subset, withoutSpare } = greedyCover(space, facts, []), chosen = new Set(subset.parts);
   // Some rules gain nothing until all of a group are there.
-  const chosen = new Set(subset.parts);
   for (const part of space.rules.keys()) {
     if (!entailsAll(subset) && !chosen.has(part)) subset.add([part]);
   }
-  const enough = entailsAll(subset) ? subset.parts.slice(start.parts) : [...space.rules.keys()];
-  if (!entailsAll(subset) && task.watch.limit === undefined) warnOfSpare(task, "clauses");
-  const program = space.select([...needed(subset, start, enough), ...facts]);
-  const fewer = thinned(task, program.rules);
+  const enough = entailsAll(subset) ? subset.parts : [...space.rules.keys()];
+  if (!entailsAll(subset) && task.watch.limit === undefined) warnOfRedundancy(task, "clauses");
+  const program = space.select([...withoutSpare(enough), ...facts]);
+  const fewer = cutAtLimit(task, program.rules);
   return fewer === program.rules ? program : { rules: fewer, facts: neededFacts(task, fewer) };
 }
 
 /** A correct program of rules alone, none of them needless, if a greedy choice finds one. */
 export function rulesAlone(space: HypothesisSpace): readonly number[] | undefined {
-  const subset = begin(space, space.forbidden);
-  const start = subset.mark();
-  addGreedily(subset);
-  return entailsAll(subset) ? needed(subset, start, [...subset.parts]) : undefined;
+  const { subset, withoutSpare } = greedyCover(space, [], space.forbidden);
+  return entailsAll(subset) ? withoutSpare(subset.parts) : undefined;
 }
 
-function begin(space: HypothesisSpace, forbidden: readonly number[]): Subset {
-  space.task.watch.begin("reduce", space.trusted.length, GRACE);
-  space.allow(GREEDY_CHECKS);
+/** Adds rules to some facts until the positives follow. `withoutSpare` then drops needless rules. */
+function greedyCover(space: HypothesisSpace, facts: number[], forbidden: readonly number[]) {
+  const { watch, required } = space.task;
+  watch.begin("reduce", required.length, { grace: true });
+  space.renewBudget();
   // Asking about the tolerated negatives makes the greedy choice prefer rules that cover few.
-  return new Subset(space, [...space.trusted, ...space.tolerated], forbidden);
+  const subset = new Subset(space, [...required, ...space.tolerated], forbidden);
+  subset.add(facts, Infinity);
+  const backToFacts = subset.mark(), steps = addGreedily(subset);
+  while (!entailsAll(subset) && !steps.next().done) watch.progress(subset.positives);
+  const withoutSpare = (parts: readonly number[]) => {
+    const rules = parts.filter((part) => space.isRule(part));
+    backToFacts();
+    return irredundant(subset, rules, (group) => entailsAll(subset) ? [] : group);
+  };
+  return { subset, withoutSpare };
 }
 
-function entailsAll({ positives, space }: Subset): boolean {
-  return positives === space.trusted.length;
-}
-
-function addGreedily(subset: Subset): void {
-  const greedy = new Greedy(subset);
-  while (!entailsAll(subset) && greedy.step()) subset.space.task.watch.progress(subset.positives);
-}
-
-function needed(subset: Subset, start: Moment, rules: readonly number[]): readonly number[] {
-  subset.undo(start);
-  return irredundant(subset, rules, (group) => entailsAll(subset) ? [] : group);
+function entailsAll({ positives, task }: Subset): boolean {
+  return positives === task.required.length;
 }

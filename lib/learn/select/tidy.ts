@@ -3,34 +3,33 @@ import { type Predicate, predicateKey, predicateOf } from "../../logic/predicate
 import { trainingScore } from "../evaluate/score.ts";
 import type { CandidateClause } from "../task/candidate.ts";
 import { learnedCalls } from "../task/higher_order.ts";
-import type { Construction, Reduced } from "../task/stages.ts";
+import type { Reduced } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { MOST_CREDITED, SHOWN_EXAMPLES } from "../task/tuning.ts";
+import { MOST_CHECKS, SHOWN_EXAMPLES } from "../task/tuning.ts";
 
-/** Tidies a reduced program whose clauses need not explain positives one at a time. */
-export function tidy({ task, failure }: Construction, program: Reduced): Reduced {
-  if (failure !== undefined) return { rules: [], facts: [], leftOut: [] };
+/** Drops the clauses that can play no part, and mends the counts that are printed beside the rest. */
+export function tidy(task: Task, program: Reduced): Reduced {
   const rules = withoutDeadClauses(task, program.rules);
   return { ...program, rules: credited(task, rules, program.facts) };
 }
 
-/** Gives each clause that derives no positive in one step those that the program needs it for. */
-function credited(
-  task: Task,
-  rules: CandidateClause[],
-  facts: readonly number[],
-): CandidateClause[] {
-  // The subgoals of a recursion that the search found are seldom examples, so one step says little.
+/**
+ * A base case or a helper's clause may cover no positive in one step. It is credited with those that
+ * the program would miss without it. That takes a score for each clause, so it is done only for a few.
+ */
+function credited(task: Task, rules: CandidateClause[], facts: readonly number[]) {
+  // The same goes for a recursive clause of the search, as its subgoals are seldom examples.
   const isFound = task.problem.findMetarules && task.positives.length <= SHOWN_EXAMPLES;
-  const idle = new Set(
+  const uncounted = new Set(
     rules.filter(({ positives, flat }) => positives.length === 0 || isFound && !flat),
   );
-  if (idle.size === 0 || idle.size > MOST_CREDITED || task.watch.limit && !isFound) return rules;
+  const { size } = uncounted;
+  if (size === 0 || size > MOST_CHECKS || task.watch.limit && !isFound) return rules;
   const missedWithout = (rule?: CandidateClause) =>
-    new Set(trainingScore(task, rules.filter((other) => other !== rule), facts).falseNegatives);
+    new Set(trainingScore(task, { rules: rules.filter((r) => r !== rule), facts }).falseNegatives);
   const missed = missedWithout();
   return rules.map((rule) => {
-    if (!idle.has(rule)) return rule;
+    if (!uncounted.has(rule)) return rule;
     const lost = missedWithout(rule).difference(missed);
     const places = task.positives.flatMap(({ atom }, place) =>
       lost.has(atom) || rule.positives.includes(place) ? [place] : []

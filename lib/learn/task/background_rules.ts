@@ -1,29 +1,23 @@
-import type { Database } from "../../engine/database.ts";
+import { rulesOf } from "../../engine/dependencies.ts";
 import { type Clause, operands } from "../../logic/clause.ts";
 import { isGround } from "../../logic/copy.ts";
 import { type Predicate, predicateOf } from "../../logic/predicate.ts";
 import { argsOf, Compound, hasFunctor, isCallable, type Term, Var } from "../../logic/term.ts";
 import type { Task } from "./task.ts";
-import { MOST_BRANCHES } from "./tuning.ts";
-
-/** The rules of each background predicate that has any. */
-function rulesByPredicate(background: Database): Clause[][] {
-  return background.procedures()
-    .filter(({ facts }) => facts === undefined)
-    .map((procedure) => procedure.clauses().filter(({ body }) => body.length > 0));
-}
+import { MANY_CLAUSES } from "./tuning.ts";
 
 /** The background's rules that are pure, build no terms and have nothing to do with the targets. */
 export function datalogRules(task: Task): Clause[] {
+  const { background } = task.problem;
   const isLiteral = (goal: Term): boolean => {
     if (!isCallable(goal)) return false;
     const predicate = predicateOf(goal), { name, arity } = predicate, args = argsOf(goal);
     if (!args.every((arg) => arg instanceof Var || isGround(arg))) return false;
     if (name === "call") return args[0] instanceof Var;
     return hasFunctor(goal, "=", 2) ||
-      task.problem.background.procedure(name, arity) !== undefined && !task.isTarget(predicate);
+      background.procedure(name, arity) !== undefined && !task.isTarget(predicate);
   };
-  return rulesByPredicate(task.problem.background)
+  return background.procedures().map((procedure) => rulesOf(background, procedure))
     .filter((rules) => !rules.some(({ body }) => mentions(body, [{ name: "!", arity: 0 }])))
     .flat()
     .flatMap(({ head, body }) => branches(body).map((goals) => ({ head, body: goals })))
@@ -43,7 +37,7 @@ export function mentions(terms: readonly Term[], predicates: readonly Predicate[
   return false;
 }
 
-/** A body as bodies without plain disjunctions. If-then-else stays as it is. */
+/** One body for each way through the disjunctions of a body. If-then-else stays as it is. */
 export function branches(body: readonly Term[]): Term[][] {
   let found: Term[][] = [[]];
   for (const goal of body) {
@@ -51,7 +45,7 @@ export function branches(body: readonly Term[]): Term[][] {
     const plain = parts.length > 1 &&
       !parts.some((part) => hasFunctor(part, "->", 2) || hasFunctor(part, "*->", 2));
     const ways = plain ? parts.flatMap((part) => branches(operands(part, ","))) : [[goal]];
-    found = found.flatMap((start) => ways.map((way) => [...start, ...way])).slice(0, MOST_BRANCHES);
+    found = found.flatMap((start) => ways.map((way) => [...start, ...way])).slice(0, MANY_CLAUSES);
   }
   return found;
 }

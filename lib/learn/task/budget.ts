@@ -1,5 +1,6 @@
+import { STEPS_BETWEEN_POLLS } from "../../engine/join/caller.ts";
 import type { Model, Settled } from "../../engine/join/model.ts";
-import { LEAST_ATTEMPT_SHARE, STEPS_BETWEEN_POLLS } from "./tuning.ts";
+import { LEAST_ATTEMPT_SHARE } from "./tuning.ts";
 import type { Watch } from "./watch.ts";
 
 /** Thrown through work that is abandoned at a limit. */

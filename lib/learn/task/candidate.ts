@@ -8,11 +8,10 @@ import { MANY_CLAUSES } from "./tuning.ts";
 
 /** A clause and the examples it derives in one step from the background and the positives. */
 export interface CandidateClause {
-  /** The clause. */
   readonly clause: Clause;
   /** The clause in writing, which is the same for all its variants. */
   readonly text: string;
-  /** Whether its body calls only the background, so that its coverage holds in any program. */
+  /** Whether it calls no learned predicate, so that its coverage holds in any program. */
   readonly flat: boolean;
   /** The places of the positives that it derives, ascending. */
   readonly positives: Int32Array;
@@ -45,17 +44,17 @@ export function ranked(candidates: readonly CandidateClause[]): CandidateClause[
 }
 
 /**
- * After a limit, cuts a long list of clauses, best first, down to those that explain some positive
- * which no earlier one does, flat clauses going first. Otherwise it gives the list as it is.
+ * After a limit there is no time to check and print many clauses. Of a long list, best first, this
+ * then keeps only those that explain some positive which no earlier one does. Flat clauses go first.
  */
-export function thinned(task: Task, rules: readonly CandidateClause[]): readonly CandidateClause[] {
+export function cutAtLimit(task: Task, rules: readonly CandidateClause[]) {
   if (rules.length <= MANY_CLAUSES || task.watch.limit === undefined) return rules;
   const covered = new Uint8Array(task.positives.length), kept = new Set<CandidateClause>();
   for (const flat of [true, false]) {
     for (const rule of rules) {
       const { positives, negatives } = rule;
       if (rule.flat !== flat) continue;
-      // A clause with no positive of its own serves others, as an invented predicate's does.
+      // A clause with no positive may be needed by others, as an invented predicate's is.
       if (positives.length > 0 && positives.every((place) => covered[place])) continue;
       kept.add(rule);
       if (negatives.length === 0) { for (const place of positives) covered[place] = 1; }
@@ -64,15 +63,11 @@ export function thinned(task: Task, rules: readonly CandidateClause[]): readonly
   return rules.filter((rule) => kept.has(rule));
 }
 
-/** The places of the examples that the flat ones among `rules` derive, as flags. */
-export function flatCoverage(
-  task: Task,
-  rules: readonly CandidateClause[],
-  label: Label,
-): Uint8Array {
+/** A flag for each example of one label: whether a flat one among `rules` derives it. */
+export function flatCoverage(task: Task, rules: readonly CandidateClause[], label: Label) {
   const covered = new Uint8Array(task[label].length);
   for (const rule of rules) {
-    const places = label === "positives" ? rule.positives : rule.negatives;
+    const places = rule[label];
     if (rule.flat) { for (let i = 0; i < places.length; i++) covered[places[i]] = 1; }
   }
   return covered;
@@ -106,8 +101,8 @@ export function negatedBy(
   candidates: readonly CandidateClause[],
 ): CandidateClause[] {
   const body = rules.flatMap(({ clause }) => clause.body.filter(negatedGoals));
-  const keys = new Set(learnedCalls(task, { body }).map(predicateKey)),
-    found: CandidateClause[] = [];
+  const keys = new Set(learnedCalls(task, { body }).map(predicateKey));
+  const found: CandidateClause[] = [];
   for (const key of keys) {
     for (const rule of candidates) {
       if (predicateKey(predicateOf(rule.clause.head)) !== key) continue;

@@ -19,8 +19,9 @@ import { branches } from "./background_rules.ts";
 import type { Task } from "./task.ts";
 
 /**
- * The clauses of a background predicate that may call a learned one, by name or as a parameter. The
- * solver knows no learned clause, so these are run with the program. Only plain clauses can be.
+ * The clauses of a background predicate that may call a learned one, by name or as a parameter, as
+ * `map/3` does. The solver knows no learned clause, so these must be run as part of the program.
+ * Nothing if they have a cut or another control construct, which only the solver can run.
  */
 export function interpreted(task: Task, predicate: Predicate): Clause[] | undefined {
   if (!task.callsTarget(predicate) && !task.encapsulation.parameters(predicate)) return undefined;
@@ -43,7 +44,7 @@ export function passedBy(task: Task, goal: Callable): Predicate[] {
   });
 }
 
-/** The learned predicates that a clause calls, itself, in a negation or by passing them on. */
+/** The learned predicates that a clause calls directly, in a negation, or by passing them on. */
 export function learnedCalls(task: Task, { body }: Pick<Clause, "body">): Predicate[] {
   return plainGoals(body).flatMap((goal) =>
     task.isLearned(predicateOf(goal)) ? [predicateOf(goal)] : passedBy(task, goal)
@@ -51,19 +52,19 @@ export function learnedCalls(task: Task, { body }: Pick<Clause, "body">): Predic
 }
 
 /**
- * The background clauses that a model of `clauses` must run itself: those that call a target, and
- * those of a higher-order predicate that is handed a learned one, for each name that it is handed.
+ * The {@linkcode interpreted} clauses that `clauses` reach, for a model to run. A higher-order one
+ * is copied for each name that it is handed, so that `call(F,X)` becomes a plain goal.
  */
 export function specialisations(task: Task, clauses: readonly Clause[]): Clause[] {
   const mayCallLearned = (predicate: Predicate) =>
     task.callsTarget(predicate) || task.encapsulation.parameters(predicate);
   if (!task.encapsulation.database.procedures().some(mayCallLearned)) return [];
   const goals = clauses.flatMap(({ body }) => body as readonly Callable[]);
-  const taken = new Set(goals.filter((goal) => passedBy(task, goal).length > 0).map(nameOf));
+  const higherOrder = new Set(goals.filter((goal) => passedBy(task, goal).length > 0).map(nameOf));
   const found = new Map<string, Clause>();
   for (const goal of goals) {
     const predicate = predicateOf(goal);
-    if (!taken.has(predicate.name) && !task.callsTarget(predicate)) continue;
+    if (!higherOrder.has(predicate.name) && !task.callsTarget(predicate)) continue;
     const places = [...task.encapsulation.parameters(predicate)?.keys() ?? []];
     for (const general of interpreted(task, predicate) ?? []) {
       const clause = specialise(general, places, argsOf(goal));

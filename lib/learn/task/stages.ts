@@ -1,3 +1,4 @@
+/** What each stage of learning hands to the next. */
 import type { Clause } from "../../logic/clause.ts";
 import type { Callable } from "../../logic/term.ts";
 import type { Metarule } from "../../metarules/metarule.ts";
@@ -10,17 +11,13 @@ export interface Learned {
   readonly candidates: readonly CandidateClause[];
   /** How many metasubstitutions derive a positive. */
   readonly generalised: number;
-  /** For each negative, how many of those it derives. */
-  readonly refutations?: Int32Array;
   /** Why there is no program, from a learner that gives a correct one or none. */
   readonly failure?: readonly string[];
 }
 
-/** The clauses that a learner built, and what it built them from. */
+/** The same, with the task that the clauses' coverage refers to and the metarules that were used. */
 export interface Construction extends Learned {
-  /** The task that the clauses' coverage refers to. */
   readonly task: Task;
-  /** The metarules that were used. */
   readonly metarules: readonly Metarule[];
 }
 
@@ -32,17 +29,14 @@ export interface LeftOut {
   readonly negative?: Callable;
 }
 
-/** A choice of rules and facts. */
+/** A choice of rules, best first, and of the places of the positives that stay as facts. */
 export interface Selection {
-  /** The rules, best first. */
   readonly rules: readonly CandidateClause[];
-  /** The places of the positives that are facts. */
   readonly facts: readonly number[];
 }
 
-/** A finished program, still in the terms of its task. */
+/** A checked and reduced program. */
 export interface Reduced extends Selection {
-  /** The clauses that repair left out. */
   readonly leftOut: readonly LeftOut[];
   /** Whether it is proved smallest, for the reduction that tries to. */
   readonly provedSmallest?: boolean;

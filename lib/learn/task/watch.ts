@@ -1,44 +1,40 @@
 import type { Limit, Monitor } from "./monitor.ts";
-import { CHECK_OVERTIME, GRACE, LEAST_OVERTIME, SCORE_OVERTIME } from "./tuning.ts";
+
+/**
+ * How long a phase that checks the result may go on past a limit. At most four such phases follow a
+ * limit, so a run ends within a second of it. The steps take about as long, and need no clock.
+ */
+const GRACE_MILLISECONDS = 200, GRACE_STEPS = 8_000_000;
 
 /** Tells a monitor how a run is going, and tells the run when to stop. */
 export class Watch {
   /** The limit that cut some phase short, if one did. */
   limit: Limit | undefined;
-  /** The caller's monitor. */
-  readonly monitor: Monitor;
   #phase = "";
   #total = 0;
-  #grace = 0;
-  #overtime = 0;
+  #graceSteps = 0;
   #waited = 0;
-  /** For each phase that began after a limit, the overtime at which it first did. */
+  /** For each phase with grace, the overtime at which it began. Beginning it again gains no time. */
   readonly #lateStarts = new Map<string, number>();
 
-  /** Watches one run. */
-  constructor(monitor: Monitor = {}) {
-    this.monitor = monitor;
-  }
+  constructor(readonly monitor: Monitor = {}) {}
 
-  /** Starts a phase of `total` items, which may go on for `grace` steps past a limit. */
-  begin(phase: string, total: number, grace = 0): void {
+  /** Starts a phase of `total` items. One with `grace` goes on for a short while past a limit. */
+  begin(phase: string, total: number, { grace = false } = {}): void {
     this.#phase = phase;
     this.#total = total;
-    this.#grace = grace;
-    const late = this.#lateStarts.get(phase) ?? this.monitor.overtime?.() ?? 0;
-    if (late > 0 && grace > 0) this.#lateStarts.set(phase, late);
-    this.#overtime = Math.max(
-      grace > GRACE ? SCORE_OVERTIME : CHECK_OVERTIME,
-      late + LEAST_OVERTIME,
-    );
+    this.#graceSteps = grace ? GRACE_STEPS : 0;
+    const overtime = this.monitor.overtime?.() ?? 0;
+    if (grace && overtime > 0 && !this.#lateStarts.has(phase)) {
+      this.#lateStarts.set(phase, overtime);
+    }
     this.progress(0);
   }
 
-  /** Does work that has phases of its own, then returns to the present phase. */
+  /** Does work that has phases of its own, then returns to the present phase, with no grace. */
   aside<T>(work: () => T): T {
-    const [phase, total, grace] = [this.#phase, this.#total, this.#grace];
-    const result = work();
-    this.begin(phase, total, grace);
+    const [phase, total] = [this.#phase, this.#total], result = work();
+    this.begin(phase, total);
     return result;
   }
 
@@ -49,30 +45,24 @@ export class Watch {
 
   /** Whether to stop waiting for a plugin, having waited `milliseconds` more since last asking. */
   stopsWaiting(milliseconds: number): boolean {
-    const limit = this.monitor.limit?.();
-    // Most of the overtime must be left for checking what the plugin did admit.
-    if (limit === undefined || (this.#waited += milliseconds) < CHECK_OVERTIME / 3) return false;
-    this.limit = limit;
-    return true;
+    // Half of the grace is left for checking the clauses that the plugin did admit.
+    return this.monitor.limit?.() !== undefined &&
+      (this.#waited += milliseconds) >= GRACE_MILLISECONDS / 2 && this.stopsNow();
   }
 
   /** Whether the phase must stop, having taken `steps` more steps since it last asked. */
   stops(steps = 1): boolean {
     const limit = this.monitor.limit?.();
     if (limit === undefined) return false;
-    if ((this.#grace -= steps) > 0 && (this.monitor.overtime?.() ?? 0) < this.#overtime) {
+    const deadline = (this.#lateStarts.get(this.#phase) ?? 0) + GRACE_MILLISECONDS;
+    if ((this.#graceSteps -= steps) > 0 && (this.monitor.overtime?.() ?? 0) < deadline) {
       return false;
     }
     this.limit = limit;
     return true;
   }
 
-  /** Whether so many bytes may be taken at once. */
-  hasRoom(bytes: number): boolean {
-    return this.monitor.hasRoom?.(bytes) !== false || !this.stopsNow();
-  }
-
-  /** Whether work that is allowed no grace must stop. */
+  /** Whether a limit has been reached, whatever grace is left. */
   stopsNow(): boolean {
     return (this.limit ??= this.monitor.limit?.()) !== undefined;
   }

@@ -10,7 +10,7 @@ import type { Task } from "../task/task.ts";
 /** Prolog's own comparisons, which bind nothing. */
 const BUILT_IN = /^(?:@?(?:=?<|>=?)|=[:\\]=|\\==?|==)$/;
 
-/** Whether a background predicate holds of two terms. Its errors are nobody's concern. */
+/** Whether a background predicate holds of some terms. An error counts as no, and is not reported. */
 export function holds({ encapsulation }: Task, name: string, args: Term[]): boolean {
   return succeeds(encapsulation.caller.solver, new Compound(name, args));
 }
@@ -28,13 +28,11 @@ export function isComparison(task: Task, { name, arity }: Predicate): boolean {
       !(holds(task, name, [5, new Var()]) && holds(task, name, [new Var(), 5]));
 }
 
-/** The argument of a literal that is a constant to find, if no earlier literal has found it. */
+/** The existential variable among a literal's arguments that no earlier literal binds, if any. */
 export function openConstant(metarule: Metarule, literal: MetaLiteral): Var | undefined {
   const { head, body, existentials } = metarule;
-  const found = metaruleVariables({
-    head,
-    body: body.slice(0, Math.max(0, body.indexOf(literal))),
-  });
+  const earlier = body.slice(0, Math.max(0, body.indexOf(literal)));
+  const found = metaruleVariables({ head, body: earlier });
   return existentials.find((each) => literal.args.includes(each) && !found.includes(each));
 }
 
@@ -46,21 +44,20 @@ function isThreshold(task: Task, metarule: Metarule, literal: MetaLiteral): bool
 }
 
 /** Whether a literal only tests, so that no join can find the values of its variables. */
-export function isTest(task: Task, metarule: Metarule, literal: MetaLiteral): boolean {
+export function isGuard(task: Task, metarule: Metarule, literal: MetaLiteral): boolean {
   return denied(literal) !== undefined || isThreshold(task, metarule, literal);
 }
 
-/** A short number in each gap among `values` and at both ends, ascending, for a comparison. */
-function cutPoints(
-  task: Task,
-  values: readonly Term[],
-  name: string,
-  place: number,
-): Term[] {
+/**
+ * The thresholds to try for argument `place` of the comparison `name`, ascending: in each gap among
+ * `values`, and beyond both ends, the number with the fewest decimals that tells the two sides apart.
+ */
+function cutPoints(task: Task, values: readonly Term[], name: string, place: number): Term[] {
   const term = (n: number) => Number.isSafeInteger(n) ? n + 0 : new Float(n);
   const sorted = [...new Set(values.map((value) => value instanceof Float ? value.value : value))]
     .filter(Number.isFinite).map(Number).sort((a, b) => a - b);
-  return [sorted[0] - 1, ...sorted].slice(0, sorted.length && Infinity).flatMap((low, i) => {
+  if (sorted.length === 0) return [];
+  return [sorted[0] - 1, ...sorted].flatMap((low, i) => {
     const high = sorted[i] ?? low + 1, middle = (low + high) / 2;
     const passes = (n: number, cut: Term) =>
       holds(task, name, [term(n) as Term].toSpliced(place, 0, cut));
@@ -70,7 +67,7 @@ function cutPoints(
   });
 }
 
-/** What the examples offer for a constant in a test. */
+/** The values that the examples offer for a constant in a guard. */
 export interface Range {
   /** The values; for a threshold, from the one that lets least through to the one that lets most. */
   readonly values: readonly Term[];
@@ -85,11 +82,12 @@ export interface Range {
 /** The range of a constant in a metarule whose predicates are all chosen. */
 export function rangeOf(task: Task, part: Metarule, variable: Var): Range {
   const body: MetaLiteral[] = [];
+  // Go down through the negations to the literal that has the variable, and keep the literals that
+  // bind its other arguments. Each negation reverses the order of the thresholds.
   let sign = 1, literal = negation(part.body);
-  // Go down to the literal that has the variable, and keep those that bind its other arguments.
   for (let level = denied(literal); level; level = denied(literal)) {
     const at = level.findIndex(({ args }) => variablesIn(args).includes(variable));
-    body.push(...level.slice(0, at).filter((each) => !isTest(task, part, each)));
+    body.push(...level.slice(0, at).filter((each) => !isGuard(task, part, each)));
     [literal, sign] = [level[at], -sign];
   }
   const name = literal.symbol as string, place = literal.args.indexOf(variable);
@@ -98,9 +96,7 @@ export function rangeOf(task: Task, part: Metarule, variable: Var): Range {
     ? { symbol, args: [variable, operand] }
     : undefined;
   const test = queryOf(task, part.head, [...body, probe ?? literal], [variable]);
-  const cells = new Set(
-    [...task.positives, ...task.negatives].flatMap((each) => test.answers(each).flat()),
-  );
+  const cells = new Set(task.examples.flatMap((example) => test.answers(example).flat()));
   const seen = task.encapsulation.codec.decode([...cells]);
   sign *= probe ? direction(task, name) * (place === 1 ? 1 : -1) : 0;
   const values = sign === 0 ? seen : cutPoints(task, seen, name, place);

@@ -1,64 +1,58 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
 import { Join, type Sink } from "../../engine/join/join.ts";
 import { type JoinPlan, plan } from "../../engine/join/plan.ts";
-import { IMPURE, type Relation, UNKNOWN } from "../../engine/join/relation.ts";
+import { IMPURE, UNKNOWN } from "../../engine/join/relation.ts";
 import { IntList } from "../../engine/store/int_list.ts";
 import { groupStarts } from "../../engine/store/row_index.ts";
 import { TupleSet } from "../../engine/store/tuple_set.ts";
-import { variablesOf } from "../../logic/copy.ts";
-import type { Predicate } from "../../logic/predicate.ts";
 import type { Term } from "../../logic/term.ts";
 import type { MetaLiteral } from "../../metarules/metarule.ts";
+import { variablesIn } from "../../metarules/terms.ts";
 import type { Example, Label, Task } from "../task/task.ts";
 import type { Template } from "./templates.ts";
+
+/** The lists of a {@linkcode Derivations}, as another thread sends them. */
+export type Recorded = { by: Int32Array; runs: Int32Array; doubtful: readonly number[] };
 
 /**
  * Which metasubstitutions of one template derive which examples. One join for each example finds
  * them all, because the predicate symbols are unbound columns like any other.
  */
 export class Derivations implements Sink {
-  /** The template. */
-  readonly template: Template;
   /** The metasubstitutions found, as encoded values of the existential variables. */
   readonly substitutions: TupleSet;
-  /** The metasubstitution of each derivation. Those of one example stand together. */
+  /** The id of the metasubstitution in each derivation. Those of one example make a run. */
   readonly by: IntList = new IntList();
-  /** For each such run of derivations: the example's place, and the length of the run. */
-  readonly examples: IntList = new IntList();
+  /** For each run in `by`: the example's place, and the length of the run. */
+  readonly runs: IntList = new IntList();
   /** The examples that a clause may derive although the join did not list its metasubstitution. */
   readonly doubtful: number[] = [];
-  readonly #task: Task;
   readonly #plan: JoinPlan;
   readonly #join: Join;
   readonly #symbol: number;
-  /** The flags of a join that cast doubt on it. */
+  /** The flags of a join that make its example doubtful. */
   readonly #doubts: number;
-  /** The last example that each metasubstitution derived. */
+  /** The last example that each metasubstitution derived, so that it is recorded once. */
   readonly #latest = new IntList();
   #example = -1;
   #polledAt = 0;
 
-  /** Plans the template. */
-  constructor(task: Task, template: Template) {
+  constructor(readonly task: Task, readonly template: Template) {
     const { encapsulation } = task, { head, body, existentials } = template.metarule;
     const row = ({ symbol, args }: MetaLiteral) => [symbol, ...args];
-    const sources = body.map((literal, i) => sourceOf(task, literal, template.allowed[i]));
-    this.template = template;
+    const sources = body.map(({ symbol, args }, i) =>
+      typeof symbol === "string"
+        ? task.source({ name: symbol, arity: args.length })
+        : encapsulation.relation(args.length, template.allowed[i])
+    );
     this.substitutions = new TupleSet(existentials.length);
-    this.#task = task;
     this.#plan = plan(encapsulation.codec, row(head), body.map(row), sources, existentials);
     this.#join = new Join(encapsulation.codec, this);
     this.#symbol = encapsulation.symbol(template.target);
-    // The join leaves constants unbound where a clause binds them; only pure logic is blind to that.
-    const constants = body.some(({ args }) =>
-      args.flatMap((arg) => variablesOf(arg)).some((variable) => existentials.includes(variable))
-    );
-    this.#doubts = constants ? UNKNOWN | IMPURE : UNKNOWN;
-  }
-
-  /** The steps that its joins have taken. */
-  get steps(): number {
-    return this.#join.steps;
+    // The join calls a predicate with the metarule's constants unbound, but the finished clause has
+    // them bound. An impure predicate, such as one with a cut, may answer the two calls differently.
+    const used = variablesIn(body.flatMap(({ args }) => args));
+    this.#doubts = existentials.some((each) => used.includes(each)) ? UNKNOWN | IMPURE : UNKNOWN;
   }
 
   /** Records the derivations of the example at `place`. False when a limit cut that short. */
@@ -68,17 +62,16 @@ export class Derivations implements Sink {
     this.#join.flags = 0;
     const before = this.by.length, isCut = this.#join.solve(this.#plan, row);
     if (this.by.length > before) {
-      this.examples.push(place);
-      this.examples.push(this.by.length - before);
+      this.runs.push(place);
+      this.runs.push(this.by.length - before);
     }
-    if (isCut) return false;
-    if (this.#join.flags & this.#doubts) this.doubtful.push(place);
-    return true;
+    if (!isCut && this.#join.flags & this.#doubts) this.doubtful.push(place);
+    return !isCut;
   }
 
   /** The values of the existential variables with which the template derives some of `examples`. */
   valuesFor(examples: readonly Example[]): Term[][] {
-    const { watch, encapsulation: { codec } } = this.#task, { substitutions } = this;
+    const { watch, encapsulation: { codec } } = this.task, { substitutions } = this;
     examples.every((example, place) => !watch.stops() && this.derive(example, place));
     const values: Term[][] = [];
     for (let id = 0; id < substitutions.size && !watch.stops(); id++) {
@@ -87,81 +80,61 @@ export class Derivations implements Sink {
     return values;
   }
 
-  /** Records one derivation. The existential variables have the first slots. */
+  /** Takes one solution of the join. The existential variables have the first slots. */
   accept(bindings: readonly number[]): boolean {
     const { width } = this.substitutions;
     if (!isGroundRow(bindings, width)) {
-      bindings = this.#task.encapsulation.codec.normalise(bindings, width);
+      bindings = this.task.encapsulation.codec.normalise(bindings, width);
       this.#join.flags |= UNKNOWN;
     }
-    const id = this.#number(bindings);
-    if (this.#latest.data[id] === this.#example) return false;
+    const id = this.#idOf(bindings);
+    if (this.#latest.data[id] !== this.#example) this.by.push(id);
     this.#latest.data[id] = this.#example;
-    this.by.push(id);
     return false;
   }
 
-  /** Adds what another thread found: its metasubstitutions, and its derivations, renumbered in place. */
-  merge(substitutions: readonly (readonly number[])[], by: Int32Array, examples: Int32Array): void {
-    const ids = substitutions.map((values) => this.#number(values));
-    for (let i = 0; i < by.length; i++) by[i] = ids[by[i]];
-    this.by.append(by, 0, by.length);
-    this.examples.append(examples, 0, examples.length);
+  /** Tells the join whether a limit ends the phase. */
+  spent(): boolean {
+    const steps = this.#join.steps - this.#polledAt;
+    this.#polledAt = this.#join.steps;
+    return this.task.watch.stops(steps);
   }
 
-  /** Whether a limit ends the phase. */
-  spent(): boolean {
-    const steps = this.steps - this.#polledAt;
-    this.#polledAt = this.steps;
-    return this.#task.watch.stops(steps);
+  /** Adds what another thread found. Its ids are indexes in `substitutions`. */
+  merge(substitutions: readonly (readonly number[])[], { by, runs, doubtful }: Recorded): void {
+    const ids = substitutions.map((values) => this.#idOf(values));
+    for (let i = 0; i < by.length; i++) by[i] = ids[by[i]];
+    this.by.append(by, 0, by.length);
+    this.runs.append(runs, 0, runs.length);
+    for (const place of doubtful) this.doubtful.push(place);
   }
 
   /** The examples that each metasubstitution derives: their ascending places (none for -1), or count. */
   coverage(): { of(id: number): Int32Array; count(id: number): number } {
     const by = this.by.view(), starts = groupStarts(by, this.substitutions.size, 1);
-    const places = new Int32Array(by.length), next = starts.slice();
-    for (const { place, start, end } of runsInOrder(this.examples.view())) {
+    const places = new Int32Array(by.length), next = starts.slice(), none = new Int32Array(0);
+    const runs = [], { data, length } = this.runs;
+    for (let at = 0, end = 0; at < length; at += 2) {
+      runs.push({ place: data[at], start: end, end: end += data[at + 1] });
+    }
+    // Threads record the examples in any order.
+    for (const { place, start, end } of runs.sort((a, b) => a.place - b.place)) {
       for (let at = start; at < end; at++) places[next[by[at]]++] = place;
     }
-    const none = new Int32Array(0);
     return {
       of: (id) => id < 0 ? none : places.subarray(starts[id], starts[id + 1]),
       count: (id) => starts[id + 1] - starts[id],
     };
   }
 
-  #number(values: readonly number[]): number {
+  #idOf(values: readonly number[]): number {
     const id = this.substitutions.add(values);
     if (id === this.#latest.length) this.#latest.push(-1);
     return id;
   }
 }
 
-/** Where each example's derivations lie, by its place. Threads record them in any order. */
-function runsInOrder(examples: Int32Array): { place: number; start: number; end: number }[] {
-  const runs = [];
-  for (let at = 0, end = 0; at < examples.length; at += 2) {
-    runs.push({ place: examples[at], start: end, end: end += examples[at + 1] });
-  }
-  return runs.sort((a, b) => a.place - b.place);
-}
-
-function sourceOf(
-  task: Task,
-  { symbol, args }: MetaLiteral,
-  only?: readonly Predicate[],
-): Relation {
-  return typeof symbol === "string"
-    ? task.source({ name: symbol, arity: args.length })
-    : task.encapsulation.relation(args.length, only);
-}
-
 /** Joins each template with one example. False when a limit cut that short. */
-export function deriveAll(
-  task: Task,
-  derivations: readonly Derivations[],
-  label: Label,
-  place: number,
-): boolean {
-  return !task.watch.stops() && derivations.every((each) => each.derive(task[label][place], place));
+export function deriveAll(task: Task, all: readonly Derivations[], label: Label, place: number) {
+  return !task.watch.stops() && all.every((each) => each.derive(task[label][place], place));
 }

@@ -4,19 +4,17 @@ import type { MetaLiteral, Metarule } from "../../metarules/metarule.ts";
 import { printMetarule } from "../../metarules/print.ts";
 import { plainLiterals } from "../../metarules/terms.ts";
 import type { Task } from "../task/task.ts";
-import { isComparison, isTest, openConstant } from "./comparisons.ts";
+import { isComparison, isGuard, openConstant } from "./comparisons.ts";
 
 /** A metarule with its head fixed to one target, ready to join. */
 export interface Template {
-  /** The metarule. */
   readonly metarule: Metarule;
-  /** The target. */
   readonly target: Predicate;
   /** For each body literal, the predicates it may stand for, when constraints rule some out. */
   readonly allowed: readonly (readonly Predicate[] | undefined)[];
 }
 
-/** The templates of `metarules` for each target that their heads fit. Those with a test have none. */
+/** The templates of `metarules` for each target that their heads fit. Those with a guard have none. */
 export function templates(task: Task, metarules: readonly Metarule[]): Template[] {
   return metarules.filter((metarule) => !hasTest(task, metarule)).flatMap((metarule) =>
     task.targets.filter((target) => fits(metarule.head, target)).map((target) => {
@@ -26,9 +24,9 @@ export function templates(task: Task, metarules: readonly Metarule[]): Template[
   );
 }
 
-/** Whether a metarule spells out a negation or a threshold. */
+/** Whether a metarule has a guard: a negation, or a comparison with a constant to be found. */
 export function hasTest(task: Task, metarule: Metarule): boolean {
-  return metarule.body.some((literal) => isTest(task, metarule, literal));
+  return metarule.body.some((literal) => isGuard(task, metarule, literal));
 }
 
 /** The predicates that a join may try for body literal `i`; `undefined` for all of its arity. */
@@ -52,8 +50,8 @@ export function fits({ symbol, args }: MetaLiteral, { name, arity }: Predicate):
   return args.length === arity && (typeof symbol !== "string" || symbol === name);
 }
 
-/** Targets that no metarule can define with the predicates at hand. */
-export function misfits(task: Task, metarules: readonly Metarule[]): string[] {
+/** Advice for each target that no metarule can define with the predicates at hand. */
+export function arityMismatches(task: Task, metarules: readonly Metarule[]): string[] {
   if (task.problem.findMetarules) return [];
   const usable = [...task.predicates, ...task.targets];
   const fillable = ({ body }: Metarule) =>
@@ -68,9 +66,7 @@ export function misfits(task: Task, metarules: readonly Metarule[]): string[] {
         "try --metarules auto, or add such a metarule";
     }
     if (fitting.some(fillable)) return [];
-    return `the metarules that fit ${name}, such as ${
-      printMetarule(fitting[0])
-    }, need predicates of ` +
-      "an arity that `predicates` does not have; try --metarules auto";
+    return `the metarules that fit ${name}, such as ${printMetarule(fitting[0])}, need ` +
+      "predicates of an arity that `predicates` does not have; try --metarules auto";
   });
 }

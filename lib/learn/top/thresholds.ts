@@ -1,3 +1,4 @@
+/** Chooses the numbers in comparisons such as `low =< X, X =< high`, as boxes around the positives. */
 import { Random } from "../../logic/random.ts";
 import type { Term } from "../../logic/term.ts";
 import { applyMetasubstitution } from "../../metarules/apply.ts";
@@ -6,30 +7,27 @@ import { makeMetarule, remember } from "../../metarules/terms.ts";
 import { choiceBits } from "../../score/bits.ts";
 import { ClauseTest } from "../evaluate/coverage.ts";
 import type { Example, Label, Task } from "../task/task.ts";
-import { FRUITLESS_SEEDS } from "../task/tuning.ts";
 import { holds, queryOf, type Range } from "./comparisons.ts";
 
-/** Given a place in the range of each threshold, tells which examples the clause then derives. */
+/** Boxes are grown from random positives, until so many in a row give none that beats chance. */
+const FRUITLESS_SEEDS = 64;
+
+/** Given an index in the range of each threshold, tells which examples the clause then derives. */
 type ThresholdCoverage = (at: readonly number[]) => (example: Example) => boolean;
 
-/** Whether the labels that a clause settles are worth more bits than its thresholds take to pick. */
-export function beatsChance(
-  task: Task,
-  thresholds: number,
-  positives: number,
-  negatives: number,
-): boolean {
-  const all = task.positives.length + task.negatives.length;
+/** Whether the labels that a clause explains are worth more bits than its thresholds take to pick. */
+export function beatsChance(task: Task, thresholds: number, positives: number, negatives: number) {
+  const all = task.examples.length;
   const bits = (count: number, label: Label) =>
     count && count * choiceBits(all / task[label].length);
   return bits(positives, "positives") - bits(negatives, "negatives") > thresholds * choiceBits(all);
 }
 
 /**
- * Values for the thresholds of a metarule that lacks nothing else. Where errors are weighed later,
- * they are settled for none, one, two, four and so on.
+ * Values for the thresholds of a metarule that lacks nothing else. Where `mdl` weighs the errors
+ * later, `maxError` is infinite, and there are values for no error, one, two, four and so on.
  */
-export function settleThresholds(
+export function chooseThresholds(
   task: Task,
   part: Metarule,
   ranges: readonly Range[],
@@ -37,39 +35,27 @@ export function settleThresholds(
 ): Term[][] {
   const valuesAt = (at: readonly number[]) => at.map((i, d) => ranges[d].values[i]);
   const coverage: ThresholdCoverage = byRanks(task, part, ranges) ?? ((at) => {
-    const test = new ClauseTest(
-      task,
-      applyMetasubstitution({ metarule: part, values: valuesAt(at) }),
-    );
+    const clause = applyMetasubstitution({ metarule: part, values: valuesAt(at) });
+    const test = new ClauseTest(task, clause);
     return (example) => test.derives(example) === "yes";
   });
-  const doublings = Array.from(
-    { length: Math.ceil(choiceBits(task.positives.length)) },
-    (_, i) => 2 ** i,
-  );
+  const doublings = [0];
+  for (let errors = 1; errors < task.positives.length; errors *= 2) doublings.push(errors);
   const sizes = ranges.map(({ values }) => values.length);
-  const tolerances = sizes.includes(0) ? [] : maxError < Infinity ? [maxError] : [0, ...doublings];
-  return tolerances.flatMap((most) => settle(task, coverage, sizes, most)).map(valuesAt);
+  const tolerances = sizes.includes(0) ? [] : maxError < Infinity ? [maxError] : doublings;
+  return tolerances.flatMap((most) => growBoxes(task, coverage, sizes, most)).map(valuesAt);
 }
 
 /**
- * Coverage from one pass over the examples: each compared value becomes the place of the first
+ * Coverage from one pass over the examples: each compared value becomes the index of the first
  * threshold that lets it through. That needs each threshold once, and outside any negation.
  */
-function byRanks(
-  task: Task,
-  part: Metarule,
-  ranges: readonly Range[],
-): ThresholdCoverage | undefined {
+function byRanks(task: Task, part: Metarule, ranges: readonly Range[]) {
   const rest = part.body.filter((each) => !ranges.some(({ literal }) => literal === each));
   const left = makeMetarule([part.head, ...rest], part.existentials).existentials;
   if (left.length > 0 || rest.length + ranges.length !== part.body.length) return undefined;
-  const query = queryOf(
-    task,
-    part.head,
-    [...rest, ...ranges.map(({ probe }) => probe!)],
-    part.existentials,
-  );
+  const probes = ranges.map(({ probe }) => probe!);
+  const query = queryOf(task, part.head, [...rest, ...probes], part.existentials);
   const ranks = ranges.map(({ values, literal }, d) => {
     const place = literal.args.indexOf(part.existentials[d]), known = new Map<number, number>();
     return (cell: number) =>
@@ -79,10 +65,10 @@ function byRanks(
           holds(task, literal.symbol as string, seen.toSpliced(place, 0, values[i])));
       });
   });
-  const points = new Map([...task.positives, ...task.negatives].map((example) => {
+  const points = new Map(task.examples.map((example) => {
     return [example, query.answers(example).map((row) => row.map((cell, d) => ranks[d](cell)))];
   }));
-  return (at) => (example) =>
+  return (at: readonly number[]) => (example: Example) =>
     points.get(example)!.some((point) => point.every((rank, d) => rank <= at[d]));
 }
 
@@ -90,7 +76,7 @@ function byRanks(
  * From a positive that is not yet covered, loosens each threshold as far as `maxError` allows, and
  * then sets it midway between the examples on either side. A lone threshold needs no such start.
  */
-function settle(
+function growBoxes(
   task: Task,
   coverage: ThresholdCoverage,
   sizes: readonly number[],
@@ -105,12 +91,11 @@ function settle(
     return task.negatives.some((negative) => derives(negative) && ++errors > maxError);
   };
   const reachable = task.positives.filter(coverage(loosest));
-  const open = new Set(
-    sizes.length === 1 ? reachable.slice(0, 1) : new Random(task.options.seed).shuffled(reachable),
-  );
-  // Each tolerance that the user did not ask for gets a share of the tries.
-  const tries = FRUITLESS_SEEDS /
-    (maxError > task.options.maxError ? choiceBits(2 * task.positives.length) : 1);
+  const shuffled = new Random(task.options.seed).shuffled(reachable);
+  const open = new Set(sizes.length === 1 ? reachable.slice(0, 1) : shuffled);
+  // The tolerances that are tried for `mdl` share the seeds, and their errors must pay.
+  const isForMdl = maxError > task.options.maxError;
+  const tries = FRUITLESS_SEEDS / (isForMdl ? choiceBits(2 * task.positives.length) : 1);
   let fruitless = 0;
   for (const seed of open) {
     if (++fruitless > tries || task.watch.stops()) break;
@@ -118,16 +103,13 @@ function settle(
     for (const d of at.keys()) at[d] = tightest(at, d, sizes.length === 1 ? [] : [seed]);
     if (errs(at)) continue;
     for (const d of at.keys()) {
-      at[d] = Math.max(
-        at[d],
-        firstAt(sizes[d], (i) => errs(at.with(d, i))) - 1,
-      );
+      const tooLoose = firstAt(sizes[d], (i) => errs(at.with(d, i)));
+      at[d] = Math.max(at[d], tooLoose - 1);
     }
     const explained = reachable.filter(coverage(at));
     const fresh = explained.filter((example) => open.delete(example)).length;
     if (beatsChance(task, at.length, fresh, maxError)) fruitless = 0;
-    // Errors that the user did not ask for must be paid for.
-    else if (maxError > task.options.maxError) continue;
+    else if (isForMdl) continue;
     for (const d of at.keys()) {
       const tight = tightest(at, d, explained);
       at[d] = at[d] === loosest[d] ? tight : (tight + at[d]) >> 1;
@@ -138,7 +120,7 @@ function settle(
   return found;
 }
 
-/** The first number below `end` from which on something is true, or `end`. */
+/** Binary search: the least number below `end` for which a monotone test is true, or `end`. */
 function firstAt(end: number, isTrue: (i: number) => boolean): number {
   let low = 0;
   while (low < end) {

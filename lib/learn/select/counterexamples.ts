@@ -1,6 +1,6 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
-import { ROW_SHARE } from "../task/tuning.ts";
-import { irredundant } from "./irredundant.ts";
+import { LEAST_ATTEMPT_SHARE } from "../task/tuning.ts";
+import { irredundant, refusedBy } from "./irredundant.ts";
 import type { HypothesisSpace } from "./space.ts";
 import { Subset } from "./subset.ts";
 
@@ -9,32 +9,39 @@ import { Subset } from "./subset.ts";
  * Entailment is monotone, so a correct program has a part outside any set that misses a positive,
  * and lacks a part of any set that entails a negative.
  */
-export class Refuter {
+export class Counterexamples {
   /** Sets of parts of which a correct program has at least one. */
   readonly rows: (readonly number[])[] = [];
   /** Sets of parts of which it does not have all. */
   readonly conflicts: (readonly number[])[] = [];
   /** False once a program was ruled out only because a budget ended its test. */
   exact = true;
-  readonly #space: HypothesisSpace;
   readonly #usable: readonly number[];
+  /** Programs that are asked about all the positives, all the negatives, and one positive. */
   readonly #positives: Subset;
   readonly #negatives: Subset;
   readonly #single: Subset;
+  /** The steps for an addition that only makes a row shorter, and so may well be given up. */
+  readonly #trialSteps: number;
 
   /** Prepares to test programs made of the space's rules and the positives at the places `facts`. */
-  constructor(space: HypothesisSpace, facts: readonly number[]) {
-    const { task, rules, trusted } = space;
-    this.#space = space;
-    // What comes last tends to stay in a row, which is then short and dear to hit.
+  constructor(readonly space: HypothesisSpace, facts: readonly number[]) {
+    const { task, rules } = space;
+    // What is tried last tends to stay in a row. The best rules and the facts make short, costly rows.
     this.#usable = [...[...rules.keys()].reverse(), ...facts.map((place) => space.fact(place))];
-    this.#positives = new Subset(space, trusted);
+    this.#trialSteps = task.checkSteps * LEAST_ATTEMPT_SHARE;
+    this.#positives = new Subset(space, task.required);
     this.#single = new Subset(space);
     this.#negatives = new Subset(space, [], space.forbidden);
     // A correct program entails the positives, so conflicts may take them as given.
-    const given = trusted.filter((place) => isGroundRow(task.positives[place].row));
+    const given = task.required.filter((place) => isGroundRow(task.positives[place].row));
     this.#negatives.add(given.map((place) => space.fact(place)), Infinity);
-    if (space.flat) this.#addCoverRows(facts);
+    if (!space.flat) return;
+    // With flat rules alone this is set cover, and every row is known beforehand.
+    const rows = task.positives.map((): number[] => []);
+    rules.forEach(({ positives }, part) => positives.forEach((place) => rows[place].push(part)));
+    for (const place of facts) rows[place].push(space.fact(place));
+    this.rows = [...new Map(task.required.map((at) => [rows[at].join(), rows[at]])).values()];
   }
 
   /** Whether a program is correct. If not, it breaks a new row or conflict. */
@@ -53,50 +60,27 @@ export class Refuter {
     return this.exact = false;
   }
 
-  /** With flat rules alone, every row is known beforehand. */
-  #addCoverRows(facts: readonly number[]): void {
-    const { task, rules, trusted } = this.#space;
-    const rows = task.positives.map((): number[] => []);
-    rules.forEach(({ positives }, part) => positives.forEach((place) => rows[place].push(part)));
-    for (const place of facts) rows[place].push(this.#space.fact(place));
-    const distinct = new Map(trusted.map((place) => [rows[place].join(), rows[place]]));
-    for (const row of distinct.values()) this.rows.push(row);
-  }
-
   /** Adds disjoint rows for the positives that the program misses. True if it misses none. */
   #addRows(): boolean {
-    const subset = this.#positives;
-    const missed = this.#space.trusted.filter((place) => subset.isOpen(place));
+    const subset = this.#positives, { task, budget } = this.space;
+    const missed = task.required.filter((place) => subset.isOpen(place));
     for (const place of missed) {
       if (!subset.isOpen(place)) continue;
       const row = this.#rowFor(place, subset.parts);
       this.rows.push(row);
-      if (this.#space.budget.spent || subset.add(row, this.#share) !== "complete") break;
+      if (budget.spent || subset.add(row, this.#trialSteps) !== "complete") break;
     }
     return missed.length === 0;
   }
 
-  get #share(): number {
-    return this.#space.task.checkSteps * ROW_SHARE;
-  }
-
   /** Grows a program that misses a positive as far as it still does, and gives the other parts. */
   #rowFor(place: number, parts: readonly number[]): number[] {
-    const subset = this.#single, { rules } = this.#space, present = new Set(parts);
+    const subset = this.#single, present = new Set(parts);
     const others = this.#usable.filter((part) => !present.has(part));
     subset.restart([], [place]);
     if (subset.add(parts) !== "complete") return others;
-    const refused = (group: number[]): number[] => {
-      if (this.#space.budget.spent) return group;
-      if (subset.add(group, this.#share) === "complete") return [];
-      if (group.length <= 1) return group;
-      const half = group.length >> 1;
-      return [...refused(group.slice(0, half)), ...refused(group.slice(half))];
-    };
-    const { sure = [], unsure = [] } = Object.groupBy(
-      others,
-      (part) => rules[part]?.flat && rules[part].positives.includes(place) ? "sure" : "unsure",
-    );
-    return [...sure, ...refused(unsure)];
+    const add = (group: readonly number[]) =>
+      !this.space.budget.spent && subset.add(group, this.#trialSteps) === "complete";
+    return refusedBy(add, others);
   }
 }

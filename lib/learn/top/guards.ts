@@ -1,3 +1,7 @@
+/**
+ * Algorithm 1 for metarules with *guards*: negations, and comparisons with a threshold. A join finds
+ * the values in the other literals. For each of its results, every way to fill the guards is tried.
+ */
 import { copyTerm, isGround } from "../../logic/copy.ts";
 import { InputError } from "../../logic/input_error.ts";
 import type { Predicate } from "../../logic/predicate.ts";
@@ -13,22 +17,19 @@ import {
   plainLiterals,
 } from "../../metarules/terms.ts";
 import { ClauseTest, measure } from "../evaluate/coverage.ts";
-import { flatCoverage } from "../task/candidate.ts";
+import { type CandidateClause, flatCoverage } from "../task/candidate.ts";
 import type { Learned } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { isComparison, isTest, openConstant, type Range, rangeOf } from "./comparisons.ts";
+import { isComparison, isGuard, openConstant, type Range, rangeOf } from "./comparisons.ts";
 import { Derivations } from "./derivations.ts";
 import { allowedAt, fits } from "./templates.ts";
-import { beatsChance, settleThresholds } from "./thresholds.ts";
+import { beatsChance, chooseThresholds } from "./thresholds.ts";
 
 /** Values for some of a metarule's existential variables. */
 type Values = ReadonlyMap<Var, Term>;
 
-/**
- * Algorithm 1 for the clauses with a negation or a threshold. A join finds the values in the other
- * literals, and for each such part every way to fill the tests is tried on the examples.
- */
-export function testedClauses(
+/** The clauses with a guard that derive a positive and at most `maxError` negatives. */
+export function guardedClauses(
   task: Task,
   metarules: readonly Metarule[],
   maxError: number,
@@ -36,53 +37,46 @@ export function testedClauses(
   const instances = metarules.flatMap((metarule) =>
     task.targets.filter((target) => fits(metarule.head, target))
       .flatMap((target) => joinedValues(task, metarule, target))
-      .flatMap((values) => fillTests(task, metarule, values, maxError))
+      .flatMap((values) => fillGuards(task, metarule, values, maxError))
   );
   const admitted = task.problem.constraints?.admits(instances);
+  const significant = new Set<CandidateClause>();
   const measured = instances.flatMap(({ clause, values }, i) => {
     if (admitted?.[i] === false || task.watch.stops()) return [];
     if (maxError < Infinity && new ClauseTest(task, clause).exceeds(maxError)) return [];
-    const rule = measure(task, clause),
-      numbers = values.filter((value) => !isCallable(value)).length;
-    return {
-      rule,
-      sure: numbers === 0 ||
-        beatsChance(task, numbers, rule.positives.length, rule.negatives.length),
-    };
+    const rule = measure(task, clause), { length } = values.filter((value) => !isCallable(value));
+    if (length === 0 || beatsChance(task, length, rule.positives.length, rule.negatives.length)) {
+      significant.add(rule);
+    }
+    return rule;
   });
   // Among many numbers, some range fits a few positives by chance. It stays only if they need it.
-  const covered = flatCoverage(
-    task,
-    measured.flatMap(({ rule, sure }) => sure ? rule : []),
-    "positives",
+  const covered = flatCoverage(task, [...significant], "positives");
+  const candidates = measured.filter((rule) =>
+    significant.has(rule) || rule.positives.some((place) => !covered[place])
   );
-  const kept = measured.filter(({ rule, sure }) =>
-    sure || rule.positives.some((place) => !covered[place])
-  );
-  return { candidates: kept.map(({ rule }) => rule), generalised: instances.length };
+  return { candidates, generalised: instances.length };
 }
 
-/** The ways to fill all but the tests of a metarule that derive a positive and leave some test. */
+/** The ways to fill all but the guards of a metarule, such that it derives a positive. */
 function joinedValues(task: Task, metarule: Metarule, target: Predicate): Values[] {
   if (task.problem.constraints?.language?.negation === false && metarule.body.some(denied)) {
     return [];
   }
-  let choices: Values[] = [new Map()];
+  // A literal such as `Q(x,K)` is a guard if `Q` is a comparison, so those are chosen before the join.
+  const choices: Values[] = [new Map()];
   for (const literal of metarule.body) {
     const { symbol } = literal;
     if (!(symbol instanceof Var) || !openConstant(metarule, literal)) continue;
-    for (
-      const { name } of task.predicates.filter((p) => fits(literal, p) && isComparison(task, p))
-    ) {
-      const open = choices.filter((values) => !values.has(symbol));
-      choices = [...choices, ...open.map((values) => extended(values, [symbol], [name]))];
+    const open = choices.filter((values) => !values.has(symbol));
+    const comparisons = task.predicates.filter((p) => fits(literal, p) && isComparison(task, p));
+    for (const { name } of comparisons) {
+      choices.push(...open.map((values) => extended(values, [symbol], [name])));
     }
   }
   return choices.flatMap((values) => {
-    const { head, body, existentials } = substituted(metarule, values);
-    const joined = [...body.keys()].filter((i) =>
-      !isTest(task, { head, body, existentials }, body[i])
-    );
+    const chosen = substituted(metarule, values), { head, body, existentials } = chosen;
+    const joined = [...body.keys()].filter((i) => !isGuard(task, chosen, body[i]));
     if (joined.length === body.length) return [];
     const part = makeMetarule([head, ...joined.map((i) => body[i])], existentials);
     const allowed = joined.map((i) => allowedAt(task, metarule, target, i));
@@ -92,21 +86,18 @@ function joinedValues(task: Task, metarule: Metarule, target: Predicate): Values
   });
 }
 
-/** Fills the tests: first their predicates, then their constants, and last their thresholds. */
-function fillTests(task: Task, metarule: Metarule, values: Values, maxError: number): Instance[] {
+/** Fills the guards: first their predicates, then their constants, and last their thresholds. */
+function fillGuards(task: Task, metarule: Metarule, values: Values, maxError: number): Instance[] {
   if (task.watch.stops()) return [];
   const part = substituted(metarule, values), ranges: Range[] = [];
   const each = (variable: Var, terms: readonly Term[]) =>
     terms.flatMap((term) =>
-      fillTests(task, metarule, extended(values, [variable], [term]), maxError)
+      fillGuards(task, metarule, extended(values, [variable], [term]), maxError)
     );
   for (const literal of plainLiterals(part.body.filter(denied))) {
     const { symbol, args } = literal;
     if (symbol instanceof Var) {
-      return each(
-        symbol,
-        task.predicates.filter((p) => fits(literal, p)).map(({ name }) => name),
-      );
+      return each(symbol, task.predicates.filter((p) => fits(literal, p)).map(({ name }) => name));
     }
     if (!task.isLearned({ name: symbol, arity: args.length })) continue;
     // The join may have chosen a target for a symbol that is negated too.
@@ -120,19 +111,14 @@ function fillTests(task: Task, metarule: Metarule, values: Values, maxError: num
     if (!range.ordered) return each(variable, range.values);
     ranges.push(range);
   }
-  return (ranges.length > 0 ? settleThresholds(task, part, ranges, maxError) : [[]]).flatMap(
-    (row) => {
-      const all = extended(values, part.existentials, row);
-      const filled = {
-        metarule,
-        values: metarule.existentials.map((variable) => all.get(variable)!),
-      };
-      const clause = applyMetasubstitution(filled), test = new ClauseTest(task, clause);
-      return task.positives.some((example) => test.derives(example) === "yes")
-        ? { ...filled, clause }
-        : [];
-    },
-  );
+  const rows = ranges.length > 0 ? chooseThresholds(task, part, ranges, maxError) : [[]];
+  return rows.flatMap((row) => {
+    const all = extended(values, part.existentials, row);
+    const filled = { metarule, values: metarule.existentials.map((each) => all.get(each)!) };
+    const clause = applyMetasubstitution(filled), test = new ClauseTest(task, clause);
+    const derives = task.positives.some((example) => test.derives(example) === "yes");
+    return derives ? { ...filled, clause } : [];
+  });
 }
 
 function extended(values: Values, variables: readonly Var[], terms: readonly Term[]): Values {
