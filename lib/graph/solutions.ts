@@ -6,7 +6,7 @@ import { StoredFacts } from "../engine/join/stored_facts.ts";
 import { StoredRelation } from "../engine/join/stored_relation.ts";
 import { TermTable } from "../logic/term_table.ts";
 import type { Graph } from "./graph.ts";
-import type { Atoms } from "./rule.ts";
+import { type Atoms, rowsOf } from "./rule.ts";
 
 /** A clause of any shape, ready for the joins. */
 export interface ClausePattern {
@@ -33,13 +33,12 @@ export class Solutions {
   /** Plans a clause. The variables in `open` stand for relations or constants yet to be found. */
   pattern(atoms: Atoms, open: readonly number[] = []): ClausePattern {
     const slots = atoms.map((cell, at) => cell < 0 ? atoms.indexOf(cell) : at);
-    const body = Array.from({ length: atoms.length / 3 - 1 }, (_, i) => {
-      return plannedLiteral(slots.slice(3 * i + 3, 3 * i + 6), this.#source);
-    });
+    const [head, ...literals] = rowsOf(slots);
+    const body = literals.map((literal) => plannedLiteral(literal, this.#source));
     const bindings = atoms.map((cell) => cell < 0 ? FREE : cell);
     const args = [...new Set(slots.filter((_, at) => at % 3 > 0))];
     const variables = args.filter((slot) => atoms[slot] < 0 && !open.includes(atoms[slot]));
-    const plan = { bindings, head: slots.slice(0, 3), body, reorders: true };
+    const plan = { bindings, head, body, reorders: true };
     return { plan, slots, variables, args };
   }
 

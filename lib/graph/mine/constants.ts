@@ -159,10 +159,8 @@ export class ConstantCounter {
     for (const step of steps) {
       const support = openSupports[step], size = this.#leavers[step].length;
       openSupports[step] = 0;
-      if (support < minSupport) continue;
-      if (
-        !open.admits(support, Math.max(support, size - 1 - graph.degree(constant, reverse(step))))
-      ) continue;
+      const fewest = Math.max(support, size - 1 - graph.degree(constant, reverse(step)));
+      if (support < minSupport || !open.admits(support, fewest)) continue;
       const predictions = size - this.#barred({ constant, step, end: A }).length;
       open.add({ constant, step, end: A, support, predictions });
     }

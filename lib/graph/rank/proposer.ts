@@ -22,13 +22,12 @@ export class Proposer {
   readonly #walker: Walker;
   readonly #effort: number;
   #head: Step = 0;
-  #rules: readonly CountedRule[] = [];
   /** The rules that have to be tried on every query, best first. */
   #questions: { rule: number; question: Question }[] = [];
   /** The rules whose constant is the answer, by the key of their body, each followed by it. */
-  readonly #byBody = new Map<number, number[]>();
+  #byBody = new Map<number, number[]>();
   /** The rules whose constant is what a query gives, by that constant. */
-  readonly #byGiven = new Map<number, number[]>();
+  #byGiven = new Map<number, { rule: number; short: Shortcut }[]>();
 
   constructor(graph: Graph, effort: number) {
     this.#matcher = new Matcher(graph);
@@ -39,17 +38,16 @@ export class Proposer {
   /** Turns to the queries of a step. `rules` are those of its relation, best first. */
   use(head: Step, rules: readonly CountedRule[]): void {
     this.#head = head;
-    this.#rules = rules;
     this.#questions = [];
-    this.#byBody.clear();
-    this.#byGiven.clear();
+    this.#byBody = new Map();
+    this.#byGiven = new Map();
     rules.forEach(({ atoms }, rule) => {
       const short = shortcut(atoms);
       if (short === undefined) {
         this.#questions.push({ rule, question: this.#matcher.question(atoms, head & 1) });
       } else if (atoms[1 + (head & 1)] < 0) {
         append(this.#byBody, this.#key(short.step, short.end), rule, short.constant);
-      } else if (short.step !== NO_BODY) append(this.#byGiven, short.constant, rule);
+      } else if (short.step !== NO_BODY) append(this.#byGiven, short.constant, { rule, short });
     });
   }
 
@@ -72,8 +70,8 @@ export class Proposer {
       this.isCut = walker.steps + matcher.steps > this.#effort;
     }
     const limit = matcher.steps + this.#effort;
-    for (const rule of this.#byGiven.get(given) ?? []) {
-      const short = shortcut(this.#rules[rule].atoms)!, { step, end } = short, { graph } = matcher;
+    for (const { rule, short } of this.#byGiven.get(given) ?? []) {
+      const { step, end } = short, { graph } = matcher;
       const all = end < 0 ? graph.parts.starts[step] : graph.neighbours(end, reverse(step));
       if (matcher.steps > limit || all.length > this.#effort * WIDEST) this.isCut = true;
       else visit(rule, matcher.answers, this.#members(short, all, hidden));
@@ -118,9 +116,12 @@ export class Proposer {
     for (const x of all) {
       if (x === constant || x === end) continue;
       if (end === constant && hides(hidden, this.#head, reverse(step), x)) continue;
-      // A variable of the body stands neither for `x` nor for the constant.
-      const barred = end < 0 ? +graph.has(x, step, x) + +graph.has(x, step, constant) : 0;
-      if (barred > 0 && barred === graph.degree(x, step)) continue;
+      if (end < 0) {
+        let at = graph.first(x, step);
+        const last = graph.first(x, step + 1);
+        while (at < last && (graph.ends[at] === x || graph.ends[at] === constant)) at++;
+        if (at === last) continue;
+      }
       answers[count++] = x;
     }
     this.#matcher.steps += all.length;
@@ -128,6 +129,6 @@ export class Proposer {
   }
 }
 
-function append(map: Map<number, number[]>, key: number, ...items: number[]): void {
+function append<T>(map: Map<number, T[]>, key: number, ...items: T[]): void {
   if (map.get(key)?.push(...items) === undefined) map.set(key, items);
 }

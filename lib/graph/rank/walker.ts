@@ -4,13 +4,8 @@ import { type Hidden, hides, NONE } from "../matcher.ts";
 /** Up to this length, one remembered entity is enough to keep a walk from visiting any twice. */
 export const LONGEST_WALK = 3;
 
-/** The entities that the first steps of some chains reach, as a range of a walker's lists. */
-interface Frontier {
-  readonly first: number;
-  readonly last: number;
-  /** The frontiers one step on, as far as they have been needed. */
-  readonly next: Map<Step, Frontier>;
-}
+/** A frontier is what the first steps of some chains reach. This one holds only the given entity. */
+const START = 0;
 
 /**
  * Follows many chains from one entity, a set of entities at a time. Chains that start alike share
@@ -29,9 +24,12 @@ export class Walker {
    * The members of all frontiers. Each has the weight of the walks to it, and the entity from which
    * they all come, or `NONE` if there are several. Each start writes over the lists.
    */
-  readonly #reached = { entities: [NONE], weights: [1], sources: [NONE], length: 1 };
+  readonly #reached = { entities: [NONE], weights: [1], sources: [NONE] };
+  /** Where each frontier begins in those lists, and then where the last one ends. */
+  #bounds: number[] = [];
+  /** The numbers of the frontiers so far, by the frontier and the step that lead to them. */
+  #next = new Map<number, number>();
   #count = 0;
-  #root!: Frontier;
   #head: Step = 0;
   #hidden: Hidden;
 
@@ -45,8 +43,8 @@ export class Walker {
   /** Starts at `given`, for questions about `head`, with some of its facts `hidden`. */
   start(given: number, head: Step, hidden: Hidden): void {
     this.#reached.entities[0] = given;
-    this.#reached.length = 1;
-    this.#root = { first: 0, last: 1, next: new Map() };
+    this.#bounds = [0, 1];
+    this.#next = new Map();
     this.#head = head;
     this.#hidden = hidden;
     this.steps = 0;
@@ -54,34 +52,35 @@ export class Walker {
 
   /** Puts a chain's ends in `answers`, and counts them. It stops early when `steps` pass `limit`. */
   follow(chain: readonly Step[], limit: number): number {
-    let frontier = this.#root;
+    let frontier = START;
     for (let i = 0; i < chain.length - 1; i++) {
-      frontier = frontier.next.get(chain[i]) ?? this.#advance(frontier, chain[i], limit);
+      const key = frontier * this.#graph.parts.starts.length + chain[i];
+      frontier = this.#next.get(key) ?? this.#advance(frontier, chain[i], limit, key);
     }
     return this.#spread(frontier, chain[chain.length - 1], limit);
   }
 
-  #advance(from: Frontier, step: Step, limit: number): Frontier {
-    const count = this.#spread(from, step, limit), reached = this.#reached;
-    const { entities, weights, sources, length: first } = reached;
+  #advance(from: number, step: Step, limit: number, key: number): number {
+    const count = this.#spread(from, step, limit), frontier = this.#bounds.length - 1;
+    const { entities, weights, sources } = this.#reached, first = this.#bounds[frontier];
     for (let i = 0; i < count; i++) {
       const entity = entities[first + i] = this.answers[i];
       const ways = this.#graph.degree(entity, reverse(step));
       weights[first + i] = this.weights[entity] / Math.sqrt(ways);
       sources[first + i] = this.#sources[entity];
     }
-    const frontier = { first, last: reached.length += count, next: new Map() };
-    from.next.set(step, frontier);
+    this.#bounds.push(first + count);
+    this.#next.set(key, frontier);
     return frontier;
   }
 
-  #spread(from: Frontier, step: Step, limit: number): number {
-    const { answers, weights } = this, graph = this.#graph, { ends } = graph;
+  #spread(from: number, step: Step, limit: number): number {
+    const { answers, weights } = this, graph = this.#graph, { ends } = graph, bounds = this.#bounds;
     const sources = this.#sources, reached = this.#reached, given = reached.entities[0];
-    const hidden = from === this.#root ? this.#hidden : undefined, head = this.#head;
+    const hidden = from === START ? this.#hidden : undefined, head = this.#head;
     let count = 0, { steps } = this;
     for (let i = 0; i < this.#count; i++) weights[answers[i]] = 0;
-    for (let i = from.first; i < from.last && steps <= limit; i++) {
+    for (let i = bounds[from]; i < bounds[from + 1] && steps <= limit; i++) {
       const entity = reached.entities[i], source = reached.sources[i];
       const first = graph.first(entity, step), last = graph.first(entity, step + 1);
       steps += 1 + last - first;
