@@ -32,7 +32,7 @@ import type { NamedText } from "./text.ts";
 const USUAL = { effort: 30_000, explainedTop: 10, rules: 3 };
 
 /** Raise this when scores change, so that shards with unlike scores are not merged. */
-const SCORING = 2;
+const SCORING = 3;
 
 /** The flags of `topmil rank`, in camel case. Give either `query` or `test`. */
 export interface RankingOptions extends Pick<Settings, "seed" | "jobs" | "timeout" | "confine"> {

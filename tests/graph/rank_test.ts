@@ -1,9 +1,10 @@
 import { assert, assertEquals } from "@std/assert";
+import { ALL_FACTS, ONE_FACT } from "../../lib/graph/matcher.ts";
 import { predictions } from "../../lib/graph/predict.ts";
 import { meanRank, metricsOf } from "../../lib/graph/rank/metrics.ts";
 import { Proposer } from "../../lib/graph/rank/proposer.ts";
 import { ranker } from "../../lib/graph/rank/rank.ts";
-import { FEATURES } from "../../lib/graph/rank/evidence.ts";
+import { AnswerEvidence, FEATURES } from "../../lib/graph/rank/evidence.ts";
 import { RankingModel } from "../../lib/graph/rank/model.ts";
 import { mineDefaults } from "../../lib/graph/mine/options.ts";
 import { chain } from "../../lib/graph/rule.ts";
@@ -95,7 +96,7 @@ Deno.test("fitting recovers the odds that the answers were drawn with", () => {
     );
     return { query: { features, traits: [0, 0, 1, 1, 1, 1] }, odds };
   };
-  for (let round = 0; round < 8000; round++) {
+  for (let round = 0; round < 16_000; round++) {
     const { query, odds } = draw();
     let point = random.next() * odds.reduce((a, b) => a + b, 1);
     model.learn(query, model.odds(query), [odds.findIndex((each) => (point -= each) < 0)], random);
@@ -136,6 +137,36 @@ Deno.test("many fair rules do not outvote one that is nearly always right", () =
     assert(rules.length > 500 && mutual > 0.85);
     assert(mrr(rules) >= mutual, `${mrr(rules)} against ${mutual}`);
   }
+});
+
+Deno.test("a query that hides all the facts of a pair has no rival that links back", () => {
+  // Entity 0 knows 1, who knows it too. So does 2. Relation 1 leads by way of 4 to 1, 2 and 3.
+  const facts = [[0, 0, 1], [0, 1, 0], [0, 2, 0], [1, 0, 4], [1, 4, 1], [1, 4, 2], [1, 4, 3]];
+  const evidence = new AnswerEvidence(graphOf(facts), 1000);
+  evidence.use(
+    0,
+    [[1], [2, 2]].map((steps) => ({ atoms: chain(0, steps), predictions: 9, support: 7 })),
+  );
+  for (const [extent, wanted] of [[ONE_FACT, [1, 2, 3]], [ALL_FACTS, [1, 3]]]) {
+    evidence.gather(0, [1], extent);
+    assertEquals(evidence.candidates.toSorted(), wanted);
+  }
+});
+
+Deno.test("ranking by the best rule breaks ties by the second best, not by how many follow", () => {
+  // Relation r is the body of one rule. Entity 1 has the two best, and 2 the best and many weak ones.
+  const supports = [80, 60, 50, 50, 50, 50], relations = [1, 2, 3, 4, 5, 6];
+  const facts = [[1, 0, 1], ...relations.map((r) => [r, 0, r === 2 ? 1 : 2])];
+  const evidence = new AnswerEvidence(graphOf(facts, 3, 7), 1000);
+  evidence.use(
+    0,
+    relations.map((r) => ({ atoms: chain(0, [2 * r]), predictions: 95, support: supports[r - 1] })),
+  );
+  evidence.gather(0, []);
+  const [one, two] = new RankingModel("bestRule", evidence.traits, 14).odds(
+    evidence.describe([1, 2]),
+  );
+  assert(one > two, `${one} against ${two}`);
 });
 
 Deno.test("candidates beyond the shortlist follow by their best rule, whatever is listed", () => {

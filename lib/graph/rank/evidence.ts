@@ -6,13 +6,14 @@ import { Proposer, type Visit } from "./proposer.ts";
 
 /**
  * The numbers that describe a candidate, most of them as logarithms. The `usual` weights are where
- * fitting starts. Those of `bestRule` rank by the best rule, and let the others break ties.
+ * fitting starts. Those of `bestRule` rank by the best rule, and let the next ones break ties.
  */
 export const FEATURES = [
   { name: "a constant", usual: 1, bestRule: 0 },
-  { name: "the sum of its rules' squared confidences", usual: 0.65, bestRule: 0.002 },
+  { name: "the sum of its rules' squared confidences", usual: 0.65, bestRule: 0.001 },
   { name: "the highest confidence", usual: 0, bestRule: 1 },
   { name: "one over the chance that the best rule is wrong", usual: 0.4, bestRule: 1 },
+  { name: "the same for the second-best rule", usual: 0, bestRule: 0.1 },
   { name: "the evidence of all its rules, were they independent", usual: 0.2, bestRule: 0 },
   { name: "how many rules without a constant propose it", usual: 0.3, bestRule: 0 },
   { name: "the sum of those rules' squared confidences", usual: 0, bestRule: 0 },
@@ -35,7 +36,8 @@ export interface Description {
 }
 
 /** What is summed for each entity. A general rule is one that is no {@linkcode shortcut}. */
-const SQUARES = 0, BEST = 1, INDEPENDENT = 2, GENERAL = 3, GENERAL_SQUARES = 4, WALKS = 5, SUMS = 6;
+const SQUARES = 0, BEST = 1, SECOND = 2, INDEPENDENT = 3;
+const GENERAL = 4, GENERAL_SQUARES = 5, WALKS = 6, SUMS = 7;
 
 /** The support below which a rule is not usually mined. */
 const USUAL_SUPPORT = 2;
@@ -57,12 +59,12 @@ export class AnswerEvidence {
   /** The proposed entities of the last query that the graph does not already give as answers. */
   candidates: number[] = [];
   /** For each of those, the confidence of its best rule. Its other rules add enough to break ties. */
-  strengths: Float64Array = new Float64Array(0);
+  strengths: Float64Array;
   readonly #graph: Graph;
   #head: Step = 0;
   #rules: readonly CountedRule[] = [];
   #confidences = new Float64Array(0);
-  #byShape = new Map<number, CountedRule[]>();
+  #floors: readonly number[] = [];
   /** The trait of each rule. Those of general rules start at `#firstGeneral`. */
   #groups = new Int32Array(0);
   readonly #firstGeneral: number;
@@ -72,7 +74,7 @@ export class AnswerEvidence {
   readonly #places: Int32Array;
   /** For each rule that had answers: its number, how many, and the answers. */
   readonly #proposals = new IntList();
-  #traitRows = new Float64Array(0);
+  #described = new Float64Array(0);
   #proposed: number[] = [];
   #placed: number[] = [];
   #given = NONE;
@@ -83,6 +85,7 @@ export class AnswerEvidence {
     this.#graph = graph;
     this.proposer = new Proposer(graph, effort);
     this.#firstGeneral = steps + 4 * (steps + 1);
+    this.strengths = new Float64Array(entities);
     this.#sums = new Float64Array(SUMS * entities);
     this.#isHidden = new Uint8Array(entities);
     this.#places = new Int32Array(entities).fill(NONE);
@@ -93,7 +96,7 @@ export class AnswerEvidence {
     const steps = this.#graph.parts.starts.length;
     this.proposer.use(this.#head = head, this.#rules = rules);
     this.#confidences = new Float64Array(rules.map(confidence));
-    this.#byShape = Map.groupBy(rules, shapeOf);
+    this.#floors = floorsOf(rules);
     // Rules that differ only in their constants are one group, and each general rule is its own.
     this.traits = this.#firstGeneral;
     this.#groups = new Int32Array(rules.map(({ atoms }) => {
@@ -112,28 +115,34 @@ export class AnswerEvidence {
     this.#proposed = [];
     this.#proposals.length = 0;
     this.proposer.propose(this.#given = given, isHidden, this.#add);
-    for (const known of this.#graph.neighbours(given, this.#head)) {
-      if (!isHidden[known]) sums[SUMS * known + SQUARES] = 0;
+    // No answer links back when all its facts are hidden, so a rival that does would teach that
+    // links back are wrong. It is left out, as the known answers are.
+    for (const step of extent === ONE_FACT ? [this.#head] : [this.#head, reverse(this.#head)]) {
+      for (const known of this.#graph.neighbours(given, step)) {
+        if (!isHidden[known]) sums[SUMS * known + SQUARES] = 0;
+      }
     }
     this.candidates = this.#proposed.filter((entity) => sums[SUMS * entity + SQUARES] > 0);
-    const strength = (at: number) => sums[at + BEST] + 1e-6 * sums[at + SQUARES];
-    this.strengths = new Float64Array(this.candidates.map((entity) => strength(SUMS * entity)));
+    this.strengths = new Float64Array(this.strengths.buffer, 0, this.candidates.length);
+    this.candidates.forEach((entity, i) =>
+      this.strengths[i] = sums[SUMS * entity + BEST] + 1e-6 * sums[SUMS * entity + SQUARES]
+    );
   }
 
-  /** Describes some of the candidates. The next call writes over the traits. */
+  /** Describes some of the candidates. The next call writes over the result. */
   describe(entities: readonly number[]): Description {
     const graph = this.#graph, sums = this.#sums, { log, sqrt } = Math;
     const first = graph.firstOfAll(this.#given), last = graph.firstOfAll(this.#given + 1);
-    const most = 3 * (this.#proposals.length + last - first);
-    if (this.#traitRows.length < most) this.#traitRows = new Float64Array(2 * most);
-    const traits = this.#traitRows;
+    const size = FEATURES.length * entities.length;
+    const most = size + 3 * (this.#proposals.length + last - first);
+    if (this.#described.length < most) this.#described = new Float64Array(2 * most);
+    const features = this.#described.subarray(0, size), traits = this.#described.subarray(size);
     let length = 0;
     const addTrait = (place: number, trait: number, share: number) => {
       traits[length++] = place;
       traits[length++] = trait;
       traits[length++] = share;
     };
-    const features = new Float64Array(FEATURES.length * entities.length);
     entities.forEach((entity, i) => {
       const at = SUMS * entity, own = Math.sign(this.#isHidden[entity]);
       const asAnswer = graph.degree(entity, reverse(this.#head)) - own;
@@ -142,6 +151,7 @@ export class AnswerEvidence {
         log(sums[at + SQUARES]),
         log(sums[at + BEST]),
         -log(1 - sums[at + BEST]),
+        -log(1 - sums[at + SECOND]),
         log(1 + sums[at + INDEPENDENT]),
         log(1 + sums[at + GENERAL]),
         log(LEAST + sqrt(sums[at + GENERAL_SQUARES])),
@@ -190,29 +200,27 @@ export class AnswerEvidence {
   }
 
   readonly #add: Visit = (rule, answers, count, weights) => {
-    const sums = this.#sums;
+    const sums = this.#sums, isHidden = this.#isHidden;
     let value = this.#confidences[rule], hits = 0, total = 0;
-    for (let i = 0; i < count; i++) if (this.#isHidden[answers[i]]) hits++;
+    for (let i = 0; i < count; i++) hits += +(isHidden[answers[i]] > 0);
     if (hits > 0) {
       // The hidden facts are part of this rule's support, which new facts would not be.
       const { support, predictions } = this.#rules[rule];
       value = (support - hits) / (predictions + SMOOTHING);
-      // Mining may have kept the rule only for their sake, among the best of its shape.
-      const alike = this.#byShape.get(shapeOf(this.#rules[rule]))!;
-      const floor = alike.length < FEWEST_CAPPED ? 0 : confidence(alike[alike.length - 1]);
-      if (support - hits < USUAL_SUPPORT || value < floor) return;
+      // Mining may have kept the rule only for their sake.
+      if (support - hits < USUAL_SUPPORT || value < this.#floors[rule]) return;
     }
     if (value === 0) return;
     this.#proposals.push(rule);
     this.#proposals.push(count);
     this.#proposals.append(answers, 0, count);
     for (let i = 0; weights !== undefined && i < count; i++) total += weights[answers[i]];
-    const independent = -Math.log(1 - value),
-      isGeneral = this.#groups[rule] >= this.#firstGeneral;
-    const scale = value * count / total;
+    const isGeneral = this.#groups[rule] >= this.#firstGeneral;
+    const independent = -Math.log(1 - value), scale = value * count / total;
     for (let i = 0; i < count; i++) {
       const at = SUMS * answers[i];
       if (sums[at + BEST] === 0) this.#proposed.push(answers[i]);
+      if (value > sums[at + SECOND]) sums[at + SECOND] = Math.min(value, sums[at + BEST]);
       if (value > sums[at + BEST]) sums[at + BEST] = value;
       sums[at + SQUARES] += value * value;
       sums[at + INDEPENDENT] += independent;
@@ -224,7 +232,10 @@ export class AnswerEvidence {
   };
 }
 
-/** A number that tells how long a rule is, and where it has constants. */
-function shapeOf({ atoms }: CountedRule): number {
-  return atoms.reduce((key, cell) => 2 * key + +(cell < 0), 1);
+/** For each rule, the confidence that it needed to be mined: the lowest of its shape, if capped. */
+function floorsOf(rules: readonly CountedRule[]): number[] {
+  const shapes = rules.map(({ atoms }) => atoms.reduce((key, cell) => 2 * key + +(cell < 0), 1));
+  const byShape = Map.groupBy(rules, (_, i) => shapes[i]);
+  return shapes.map((shape) => byShape.get(shape)!)
+    .map((alike) => alike.length < FEWEST_CAPPED ? 0 : confidence(alike[alike.length - 1]));
 }

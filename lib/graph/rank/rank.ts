@@ -95,21 +95,17 @@ export function ranker(
 /** The best candidates, at least `wanted` if there are so many. No score depends on that number. */
 function scored(evidence: AnswerEvidence, model: RankingModel, wanted: number) {
   const { candidates, strengths } = evidence, shortlist = highest(strengths, SHORTLIST);
-  const entities = shortlist.map((i) => candidates[i]),
-    odds = model.odds(evidence.describe(entities));
-  const total = odds.reduce((sum, value) => sum + value, 1), shares = [...odds];
+  const entities = shortlist.map((i) => candidates[i]);
+  const odds = [...model.odds(evidence.describe(entities))];
+  const total = odds.reduce((sum, value) => sum + value, 1);
   if (wanted > shortlist.length) {
     // The rest stay below the whole shortlist, and together below the odds of "none of these", 1.
     const weakest = strengths[shortlist.at(-1)!];
-    const ceiling = odds.reduce((least, value) => Math.min(least, value), 1 / candidates.length) /
-      2;
+    const ceiling = odds.reduce((least, value) => Math.min(least, value), 1 / candidates.length);
     for (const i of highest(strengths, wanted).filter((i) => strengths[i] < weakest)) {
       entities.push(candidates[i]);
-      shares.push(ceiling * strengths[i] / weakest);
+      odds.push(ceiling / 2 * strengths[i] / weakest);
     }
   }
-  return {
-    entities,
-    scores: new Float64Array(shares.map((share) => rounded(share / total, DIGITS))),
-  };
+  return { entities, scores: new Float64Array(odds.map((each) => rounded(each / total, DIGITS))) };
 }
