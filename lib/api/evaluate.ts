@@ -1,8 +1,7 @@
 /** Scores a program on examples, or cross-validates learning. */
-import type { Database } from "../engine/database.ts";
 import type { CrossValidation } from "../experiments/cross_validate.ts";
 import { completeScore, otherAtoms } from "../learn/evaluate/complete.ts";
-import { type Score, score } from "../learn/evaluate/score.ts";
+import { score } from "../learn/evaluate/score.ts";
 import type { Clause } from "../logic/clause.ts";
 import { InputError } from "../logic/input_error.ts";
 import { predicatesOf } from "../logic/predicate.ts";
@@ -61,25 +60,19 @@ export async function evaluateProgram(
   options: EvaluateOptions,
   context: RunContext,
 ): Promise<Evaluation> {
-  const { monitor, warnings } = context,
-    input = await checkedInput(data, program, options, context);
+  const input = await checkedInput(data, program, options, context);
   if (input.kind === "table") {
     const { tableProgram } = await import("./table_program.ts");
-    const { scoreTable } = await import("./table_score.ts");
-    const loaded = await tableProgram(input.tables, program, context);
-    const score = {
-      found: loaded.found,
-      ...scoreTable(loaded, context, input.tables.settings.weight),
-    };
+    const { answersOf, scoreAnswers } = await import("./table_score.ts");
+    const loaded = await tableProgram(input.tables, program, context), { found } = loaded;
+    const answers = answersOf(loaded, context, input.tables.settings.weight);
+    const score = { found, ...scoreAnswers(loaded, answers, context) };
     return "wrong" in score ? { kind: "table", ...score } : { kind: "amounts", ...score };
   }
-  const file = await readProblemFile(input.path, options, context), { background } = file;
-  const clauses = readProgram(program, file, context);
-  const examples = await testExamples(file, clauses, options, context);
-  monitor.progress("scoring", 0, 0);
-  const found = scoreOn(file, monitor.guard(background), clauses, examples);
+  const { file, clauses, found } = await scoreOnProblem(input.path, program, options, context);
   const bits = options.bits ? { bits: await bitsOf(file, clauses, context) } : {};
-  return { kind: "problem", ...scoreReport(found, background.operators), ...bits, warnings };
+  const { warnings } = context, { operators } = file.background;
+  return { kind: "problem", ...scoreReport(found, operators), ...bits, warnings };
 }
 
 async function bitsOf(file: ProblemFile, program: readonly Clause[], { monitor }: RunContext) {
@@ -96,20 +89,28 @@ async function bitsOf(file: ProblemFile, program: readonly Clause[], { monitor }
   return descriptionLength(problem, program, file.settings, { monitor }) ?? null;
 }
 
-/** A program's score. Where the examples are a problem's complete positives, any other atom is false. */
-export function scoreOn(
-  file: ProblemFile,
-  background: Database,
-  program: readonly Clause[],
-  { positives, negatives }: Pick<ProblemFile, "positives" | "negatives">,
-): Score {
-  const found = score(background, program, positives, negatives, file.settings);
-  if (!file.isComplete || positives !== file.positives) return found;
-  return completeScore(found, otherAtoms({ background, positives }, program, file.settings.budget));
+/** Reads a problem, a program and the examples to test it on, and scores it. */
+export async function scoreOnProblem(
+  path: string,
+  program: NamedText,
+  options: EvaluateOptions,
+  context: RunContext,
+) {
+  const file = await readProblemFile(path, options, context), { settings } = file;
+  const clauses = readProgram(program, file, context);
+  const { positives, negatives } = await testExamples(file, clauses, options, context);
+  context.monitor.progress("scoring", 0, 0);
+  const background = context.monitor.guard(file.background);
+  let found = score(background, clauses, positives, negatives, settings);
+  // Where the examples are a problem's complete positives, any other atom is false.
+  if (file.isComplete && positives === file.positives) {
+    found = completeScore(found, otherAtoms({ background, positives }, clauses, settings.budget));
+  }
+  return { file, background, clauses, positives, negatives, found };
 }
 
 /** The problem's examples, unless an option names a file: then none of the problem's are mixed in. */
-export async function testExamples(
+async function testExamples(
   file: ProblemFile,
   program: readonly Clause[],
   options: EvaluateOptions,

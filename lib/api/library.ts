@@ -4,6 +4,7 @@ import { ruleLine } from "../graph/format/rules.ts";
 import { InputError } from "../logic/input_error.ts";
 import { withConfinement } from "../problem/confinement.ts";
 import type { Settings } from "../problem/learn_flags.ts";
+import type { TableProblem } from "../problem/table/table_problem.ts";
 import { withMonitor } from "../run/monitor.ts";
 import type { AddedOptions } from "./added_columns.ts";
 import { type LearnedRules, type RunCaller, RunContext, type RunResult } from "./context.ts";
@@ -45,11 +46,25 @@ function asRun<T>(
   caller: RunCaller,
   action: (context: RunContext) => T | Promise<T>,
 ): Promise<T> {
-  // Each run has an observer of its own, as runs with one observer share their limits.
   const observer = { progress: caller.progress?.bind(caller), limit: caller.limit?.bind(caller) };
-  const start = () =>
-    withMonitor(undefined, observer, (monitor) => action(new RunContext(monitor, caller)));
+  const start = () => withMonitor(observer, (monitor) => action(new RunContext(monitor, caller)));
   return withConfinement(typeof data === "string" ? problemPath(data) : ".", settings, start);
+}
+
+/** A run that starts by getting the text of a program. */
+function withProgram<T>(
+  data: Data,
+  program: GivenProgram,
+  settings: Settings,
+  caller: RunCaller,
+  action: (text: NamedText, context: RunContext) => T | Promise<T>,
+): Promise<T> {
+  return asRun(
+    data,
+    settings,
+    caller,
+    async (run) => action(await textOfProgram(program, run), run),
+  );
 }
 
 /** A string is a path unless it has several lines, or looks like a clause or a mined rule. */
@@ -86,13 +101,30 @@ export async function predictTable(
   options: DataOptions & AddedOptions = {},
   caller: RunCaller = {},
 ): Promise<PredictedRow[] & RunResult> {
-  const found = await predict(data, program, options, caller);
-  if (found.kind !== "table") {
-    throw new InputError("this program is not about a table", "give one that learnTable gave");
-  }
-  return Object.defineProperty(found.rows, "warnings", { value: found.warnings }) as
-    & PredictedRow[]
-    & RunResult;
+  const { rows, warnings } = await withProgram(
+    data,
+    program,
+    options,
+    caller,
+    async (text, run) => {
+      const input = await inputFor(data, text, options, caller);
+      if (input.kind === "table") return await predictRows(input.tables, text, options, run);
+      throw new InputError("this program is not about a table", "give one that learnTable gave");
+    },
+  );
+  return Object.defineProperty(rows, "warnings", { value: warnings }) as typeof rows & RunResult;
+}
+
+async function predictRows(
+  tables: TableProblem,
+  program: NamedText,
+  options: AddedOptions,
+  context: RunContext,
+) {
+  const rows = tables.sources[0].records?.length === 0
+    ? []
+    : predictedRows(await tableProgram(tables, program, context), context, options);
+  return { rows, warnings: context.warnings };
 }
 
 /** Applies a program to a table, a graph or a problem, as `topmil predict` does. */
@@ -102,20 +134,16 @@ export async function predict(
   options: PredictOptions = {},
   caller: RunCaller = {},
 ): Promise<Predictions> {
-  return await asRun<Predictions>(data, options, caller, async (context) => {
-    const text = await textOfProgram(program, context),
-      input = await inputFor(data, text, options, caller);
-    if (input.kind === "graph") {
-      return { kind: "graph", ...await predictTriples(data, text, options, context) };
+  return await withProgram<Predictions>(data, program, options, caller, async (text, context) => {
+    const input = await inputFor(data, text, options, caller);
+    switch (input.kind) {
+      case "graph":
+        return { kind: "graph", ...await predictTriples(data, text, options, context) };
+      case "problem":
+        return { kind: "problem", ...await predictAtoms(input.path, text, options, context) };
+      case "table":
+        return { kind: "table", ...await predictRows(input.tables, text, options, context) };
     }
-    if (input.kind === "problem") {
-      return { kind: "problem", ...await predictAtoms(input.path, text, options, context) };
-    }
-    const isEmpty = input.tables.sources[0].records?.length === 0;
-    const rows = isEmpty
-      ? []
-      : predictedRows(await tableProgram(input.tables, text, context), context, options);
-    return { kind: "table", rows, warnings: context.warnings };
   });
 }
 
@@ -126,13 +154,9 @@ export async function evaluate(
   options: EvaluateOptions = {},
   caller: RunCaller = {},
 ): Promise<Evaluation> {
-  return await asRun(
-    data,
-    options,
-    caller,
-    async (context) =>
-      evaluateProgram(data, await textOfProgram(program, context), options, context),
-  );
+  return await withProgram(data, program, options, caller, (text, context) => {
+    return evaluateProgram(data, text, options, context);
+  });
 }
 
 /**
@@ -152,11 +176,12 @@ export async function exportRules(
   options: ExportOptions = {},
   caller: RunCaller = {},
 ): Promise<ExportedRules> {
-  return await asRun(
+  return await withProgram(
     [],
+    program,
     {},
     caller,
-    async (context) => exportProgram(await textOfProgram(program, context), options, context),
+    (text, run) => exportProgram(text, options, run),
   );
 }
 
@@ -179,12 +204,9 @@ export async function report(
   options: EvaluateOptions = {},
   caller: RunCaller = {},
 ): Promise<ReportPage> {
-  return await asRun(
-    data,
-    options,
-    caller,
-    async (context) => reportPage(data, await textOfProgram(program, context), options, context),
-  );
+  return await withProgram(data, program, options, caller, (text, context) => {
+    return reportPage(data, text, options, context);
+  });
 }
 
 /** Cross-validates learning on a labelled table or a problem, as `topmil eval --folds` does. */
@@ -194,15 +216,9 @@ export async function evaluateFolds(
   options: DataOptions = {},
   caller: RunCaller = {},
 ): Promise<CrossValidation & RunResult> {
-  return await asRun(
-    data,
-    options,
-    caller,
-    async (context) => ({
-      ...await foldsOf(data, count, options, context),
-      warnings: context.warnings,
-    }),
-  );
+  return await asRun(data, options, caller, async (context) => {
+    return { ...await foldsOf(data, count, options, context), warnings: context.warnings };
+  });
 }
 
 /** Finds rules with confidences for the relations of a graph, best first, as `topmil mine` does. */
@@ -237,8 +253,8 @@ export async function rank(
   caller: RunCaller = {},
 ): Promise<RankedQuery | RankedTest> {
   checkRanking(options);
-  return await asRun(triples, options, caller, async (context) => {
-    const found = await rankLinks(triples, await textOfProgram(rules, context), options, context);
+  return await withProgram(triples, rules, options, caller, async (text, context) => {
+    const found = await rankLinks(triples, text, options, context);
     const answers = "records" in found
       ? found.records.flatMap(({ heads, tails }) => [heads, tails])
       : [found];

@@ -2,7 +2,6 @@ import { diagnose } from "../learn/report/diagnose.ts";
 import type { LearnOptions } from "../learn/task/options.ts";
 import type { Problem } from "../learn/task/problem.ts";
 import { type Predicate, predicateKey, predicateOf, predicatesOf } from "../logic/predicate.ts";
-import type { Callable } from "../logic/term.ts";
 import { writePredicate } from "../logic/writer.ts";
 import { printMetarule } from "../metarules/print.ts";
 
@@ -35,28 +34,19 @@ function sizeOf(
   return { facts, rules: clauses.length - facts };
 }
 
-function countByPredicate(examples: readonly Callable[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const example of examples) {
-    const key = predicateKey(predicateOf(example));
-    counts.set(key, (counts.get(key) ?? 0) + 1);
-  }
-  return counts;
-}
-
 /** Summarises a problem, and says what would keep it from being learned. */
 export async function problemReport(
   problem: Problem,
   options: Partial<LearnOptions> = {},
 ): Promise<ProblemReport> {
-  const positives = countByPredicate(problem.positives);
-  const negatives = countByPredicate(problem.negatives);
+  const [positives, negatives] = [problem.positives, problem.negatives]
+    .map((examples) => Map.groupBy(examples, (atom) => predicateKey(predicateOf(atom))));
   const sizes = problem.background.procedures().map((procedure) => sizeOf(problem, procedure));
   return {
     targets: predicatesOf(problem.positives).map((target) => ({
       predicate: writePredicate(target),
-      positives: positives.get(predicateKey(target)) ?? 0,
-      negatives: negatives.get(predicateKey(target)) ?? 0,
+      positives: positives.get(predicateKey(target))?.length ?? 0,
+      negatives: negatives.get(predicateKey(target))?.length ?? 0,
     })),
     unlabelled: problem.unlabelled?.length ?? 0,
     background: {

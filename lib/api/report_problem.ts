@@ -13,9 +13,7 @@ import { sameDataDoubt, storedDoubts } from "../present/page.ts";
 import { MOST_EXAMPLES, type ProblemFindings, type ProvedRule } from "../present/problem_page.ts";
 import { RuleProver } from "../present/prover.ts";
 import type { RunContext } from "./context.ts";
-import { type EvaluateOptions, scoreOn, testExamples } from "./evaluate.ts";
-import { readProblemFile } from "./problem.ts";
-import { readProgram } from "./program.ts";
+import { type EvaluateOptions, scoreOnProblem } from "./evaluate.ts";
 import type { NamedText } from "./text.ts";
 
 /** Goals that only steer the search, and so are left out of the calls. */
@@ -32,12 +30,9 @@ export async function problemFindings(
   options: EvaluateOptions,
   context: RunContext,
 ): Promise<ProblemFindings> {
-  const file = await readProblemFile(path, options, context), { operators } = file.background;
-  const clauses = readProgram(program, file, context), { monitor } = context;
-  const { positives, negatives } = await testExamples(file, clauses, options, context);
-  monitor.progress("scoring", 0, 0);
-  const background = monitor.guard(file.background);
-  const found = scoreOn(file, background, clauses, { positives, negatives });
+  const scored = await scoreOnProblem(path, program, options, context);
+  const { file, background, clauses, positives, negatives, found } = scored;
+  const { operators } = background;
   const targets = predicatesOf([...positives, ...negatives]);
   const database = background.withProgram(clauses, targets);
   const { budget = DEFAULT_OPTIONS.budget } = file.settings;

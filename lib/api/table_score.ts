@@ -30,16 +30,7 @@ export interface TrueLabels {
   readonly weights?: Float64Array;
 }
 
-/** Compares a program's predictions with its table's labels. `weight` names a column of weights. */
-export function scoreTable(
-  program: TableProgram,
-  context: RunContext,
-  weight?: string,
-): TableScore | AmountScore {
-  return scoreAnswers(program, answersOf(program, context, weight), context);
-}
-
-/** Reads the labels of a program's table. */
+/** Reads the labels of a program's table. `weight` names a column of weights. */
 export function answersOf(program: TableProgram, context: RunContext, weight?: string): TrueLabels {
   const { sheet, label: name, classes: known } = program;
   const column = columnNamed(sheet, name, ", which holds the right answers");
@@ -60,11 +51,8 @@ export function scoreAnswers(
   answers: TrueLabels,
   context: RunContext,
 ): TableScore | AmountScore {
-  return (program.classes.kind === "number" ? scoreAmounts : scoreClasses)(
-    program,
-    answers,
-    context,
-  );
+  const compare = program.classes.kind === "number" ? scoreAmounts : scoreClasses;
+  return compare(program, answers, context);
 }
 
 function scoreAmounts(

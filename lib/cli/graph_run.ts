@@ -7,9 +7,8 @@ import type { Limit } from "../learn/task/monitor.ts";
 import { counted } from "../logic/counted.ts";
 import { InputError } from "../logic/input_error.ts";
 import type { Flag } from "../problem/learn_flags.ts";
-import { describeLimit } from "../run/limits.ts";
 import { EXIT } from "./command.ts";
-import type { Output } from "./output.ts";
+import { isStandardOutput, type Output } from "./output.ts";
 import { checkOutputFolder } from "./output_folder.ts";
 import { ShardJournal } from "./shard_journal.ts";
 import { sharedFlags } from "./shared_flags.ts";
@@ -46,7 +45,7 @@ export function shardOf<Item extends ShardPiece>(
     path = join(path, `shard-${index}-of-${count}.jsonl`);
   }
   output.redirect(path);
-  const file = path === "-" || path === "/dev/stdout" ? undefined : path;
+  const file = isStandardOutput(path) ? undefined : path;
   return new ShardJournal(command, { index, count }, file, output);
 }
 
@@ -63,20 +62,13 @@ export function writeShard<Item extends ShardPiece>(
     output.note(`Shard ${index}/${count} is complete. \`topmil merge\` joins the shards.`);
     return EXIT.done;
   }
-  const status = stoppedAfter(
-    limit,
-    `${counted(records.length)} of ${counted(total, kind)}`,
-    output,
-  );
-  output.note(
-    file === undefined ? "a shard resumes if it has an --output" : "the same command resumes it",
-    "advice",
-  );
-  return status;
+  stoppedAfter(limit, `${counted(records.length)} of ${counted(total, kind)}`, output);
+  const advice = file ? "the same command resumes it" : "a shard resumes if it has an --output";
+  output.note(advice, "advice");
+  return EXIT.limit;
 }
 
 /** Says that a limit left only a part of the result, such as "3 of 9 relations". */
 export function stoppedAfter(limit: Limit, part: string, output: Output): number {
-  output.note(`${describeLimit(limit)} after ${part}, so this is incomplete`, "stopped");
-  return EXIT.limit;
+  return output.stopped(limit, ` after ${part}, so this is incomplete`);
 }

@@ -6,33 +6,26 @@ import { Catalogue } from "../plugin/catalogue.ts";
 import { installedPlugins } from "../plugin/discover.ts";
 import { MetaruleRequests } from "../problem/metarule_requests.ts";
 import { describeLimit } from "../run/limits.ts";
-import { type RunMonitor, withMonitor } from "../run/monitor.ts";
-import { EXIT } from "./command.ts";
-import type { ListFlags } from "./metarules_output.ts";
+import { type Arguments, type Command, EXIT } from "./command.ts";
+import { type Listed, type ListFlags, yamlList } from "./metarules_output.ts";
 import { textOf } from "../api/text.ts";
-import type { Output } from "./output.ts";
 
 /** How many times a phase asks whether to stop for each look at the clock. */
 const ASKS_PER_LOOK = 16;
 
+const INCOMPLETE = ", so this is incomplete";
+
 /** What a command on metarules works with. */
 export class Workbench {
-  /** The plugins and their names. */
-  readonly catalogue: Catalogue;
-  /** Finds the name of a metarule. */
-  readonly recognise: Recogniser;
   /** The limit that cut the work short, if one did. */
   limit: Limit | undefined;
-  readonly #monitor: RunMonitor;
-  readonly #output: Output;
 
-  /** Use {@linkcode withWorkbench}. */
-  constructor(catalogue: Catalogue, recognise: Recogniser, monitor: RunMonitor, output: Output) {
-    this.catalogue = catalogue;
-    this.recognise = recognise;
-    this.#monitor = monitor;
-    this.#output = output;
-  }
+  /** `recognise` finds the name that the catalogue has for a metarule. */
+  constructor(
+    readonly catalogue: Catalogue,
+    readonly recognise: Recogniser,
+    readonly args: Arguments<ListFlags>,
+  ) {}
 
   /** Shows the progress of a phase, and ends it at a limit. */
   watch(phase: string): Required<Stoppable> {
@@ -40,8 +33,8 @@ export class Workbench {
     return {
       stops: (done, total) => {
         if (asks++ % ASKS_PER_LOOK === 0) {
-          this.#monitor.progress(phase, done, total);
-          this.limit = this.#monitor.limit();
+          this.args.monitor.progress(phase, done, total);
+          this.limit = this.args.monitor.limit();
         }
         return this.limit !== undefined;
       },
@@ -50,15 +43,15 @@ export class Workbench {
 
   /** Reads a YAML list of metarules from a file or standard input. */
   async readList(operand: string): Promise<Metarule[]> {
-    const { file, text } = await textOf(operand, this.#output);
-    const warn = (warning: string) => this.#output.warn(warning);
+    const { file, text } = await textOf(operand, this.args.output);
+    const warn = (warning: string) => this.args.output.warn(warning);
     const found: Metarule[][] = [];
     const { requests } = new MetaruleRequests(warn).addList(text, file);
     if (requests.some(({ kind }) => kind === "shape")) {
       warn(`${file}: its shapes are left out, as this command works on metarules alone`);
     }
     for (const request of requests) {
-      this.#monitor.poll();
+      this.args.monitor.poll();
       found.push(await this.catalogue.answer(request, { warn }));
     }
     return found.flat();
@@ -66,13 +59,21 @@ export class Workbench {
 
   /** The comment that ends a list which a limit cut short. */
   footer(): string[] {
-    return this.limit === undefined ? [] : [`${describeLimit(this.limit)}, so this is incomplete`];
+    return this.limit === undefined ? [] : [describeLimit(this.limit) + INCOMPLETE];
   }
 
-  /** Says so if a limit cut the work short, and gives the exit status. */
-  finish(usual: number): number {
-    for (const line of this.footer()) this.#output.note(line, "stopped");
-    return this.limit === undefined ? usual : EXIT.limit;
+  /** Writes a plain list of metarules, as YAML or JSON. */
+  emit(metarules: readonly Listed[]): void {
+    const { flags, output } = this.args;
+    if (flags.json) output.emitJson({ metarules, limit: this.limit });
+    else output.emit(yamlList(metarules, undefined, this.footer()));
+  }
+
+  /** Sums the work up, and gives the exit status. */
+  finish(summary: string, hasResult: boolean): number {
+    this.args.output.note(summary);
+    if (this.limit !== undefined) return this.args.output.stopped(this.limit, INCOMPLETE);
+    return hasResult ? EXIT.done : EXIT.nothing;
   }
 }
 
@@ -91,16 +92,14 @@ export async function withCatalogue<T>(
   }
 }
 
-/** Runs `action` with those plugins, under `--timeout` and Ctrl-C. */
-export function withWorkbench<T>(
-  { plugin, timeout }: ListFlags,
-  output: Output,
-  action: (bench: Workbench) => T | Promise<T>,
-): Promise<T> {
-  return withMonitor(timeout, output, (monitor) =>
-    withCatalogue(
-      plugin,
-      (catalogue, recognise) => action(new Workbench(catalogue, recognise, monitor, output)),
-      monitor.poll,
-    ));
+/** Makes a command's `run` that has those plugins, and obeys `--timeout`. */
+export function withWorkbench<Values extends ListFlags>(
+  action: (args: Arguments<Values>, bench: Workbench) => number | Promise<number>,
+): Command<Values>["run"] {
+  return (args) => {
+    args.monitor.setTimeLimit(args.flags.timeout);
+    const run = (catalogue: Catalogue, recognise: Recogniser) =>
+      action(args, new Workbench(catalogue, recognise, args));
+    return withCatalogue(args.flags.plugin, run, args.monitor.poll);
+  };
 }

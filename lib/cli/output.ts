@@ -1,9 +1,11 @@
-import type { BestSoFar } from "../learn/task/monitor.ts";
 import { dirname } from "@std/path";
+import type { BestSoFar, Limit } from "../learn/task/monitor.ts";
 import { InputError } from "../logic/input_error.ts";
 import { isSameFile, statOf } from "../problem/file_system.ts";
 import { writeFileAtomic } from "../problem/write_file.ts";
 import { withoutInnerPaths } from "../api/example_files.ts";
+import { describeLimit } from "../run/limits.ts";
+import { EXIT } from "./command.ts";
 import { Progress } from "./progress.ts";
 import type { Streams } from "./streams.ts";
 import { abridged, wrapped } from "./text.ts";
@@ -11,6 +13,11 @@ import { abridged, wrapped } from "./text.ts";
 const MOST_WARNINGS = 20;
 
 const COLOURS = { error: 31, warning: 33, doubt: 33, advice: 36, stopped: 35 } as const;
+
+/** Whether a path stands for standard output. */
+export function isStandardOutput(path: string): boolean {
+  return path === "-" || path === "/dev/stdout";
+}
 
 /** Finds the usual slips in naming a file before a long run, and not after it. */
 function refuseImpossible(file: string): void {
@@ -38,7 +45,7 @@ export class Output {
 
   /** Sends the result to a file; `-` is standard output. A flag named `output` does this. */
   redirect(file: string): void {
-    this.#file = file === "-" || file === "/dev/stdout" ? undefined : file;
+    this.#file = isStandardOutput(file) ? undefined : file;
     if (this.#file !== undefined) refuseImpossible(this.#file);
     this.protect();
   }
@@ -91,6 +98,12 @@ export class Output {
     const lines = wrapped(label === undefined ? text : `${label}: ${text}`, this.#streams.columns);
     const shown = label === undefined ? lines : this.#paint(label) + lines.slice(label.length + 1);
     this.#streams.err(`${shown}\n`);
+  }
+
+  /** Says that a limit ended the run, with `rest` after its name, and gives the exit status. */
+  stopped(limit: Limit, rest: string): number {
+    this.note(describeLimit(limit) + rest, "stopped");
+    return EXIT.limit;
   }
 
   /** Writes the warnings that are new to standard error, abridged when they are many. */

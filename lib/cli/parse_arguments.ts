@@ -28,7 +28,6 @@ export function parseArguments(
     const mend = didYouMean(unknown, known, `\`${name} --help\` lists the flags`);
     throw new InputError(`${name} has no flag ${unknown}`, mend);
   }
-  // It sees only known flags, as it gives some other names, such as `_`, meanings of its own.
   const flags: ParsedArguments["flags"] = {};
   for (const flag of names) {
     const texts = given.filter((word) => word.startsWith(`--${flag}=`)).map((word) =>

@@ -9,7 +9,7 @@ import { withMonitor } from "../run/monitor.ts";
 import { type Command, type CommandGroup, EXIT } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 import { loadCommand } from "./load_command.ts";
-import { Output } from "./output.ts";
+import { isStandardOutput, Output } from "./output.ts";
 import { parseArguments } from "./parse_arguments.ts";
 import type { Streams } from "./streams.ts";
 
@@ -72,12 +72,10 @@ async function runCommand(
     if (!command.writesFolders) output.redirect(flags.output);
   }
   const start = () =>
-    withMonitor(
-      undefined,
-      output,
-      (monitor) =>
-        command.run({ operands, flags, output, monitor, context: new RunContext(monitor, output) }),
-    );
+    withMonitor(output, (monitor) => {
+      const context = new RunContext(monitor, output);
+      return command.run({ operands, flags, output, monitor, context });
+    });
   try {
     return await (flags.confine
       ? withConfinement(problemPath(operands[0]), flags, start)
@@ -89,7 +87,7 @@ async function runCommand(
 
 /** Finds a missing permission before a long run, and not after it. A draft goes beside the file. */
 function askToWrite(file: string, mayBeFolder = false): void {
-  if (file === "-" || file === "/dev/stdout") return;
+  if (isStandardOutput(file)) return;
   const path = mayBeFolder ? file : dirname(file);
   for (const name of ["read", "write"] as const) {
     if (Deno.permissions.requestSync({ name, path }).state === "granted") continue;

@@ -143,26 +143,15 @@ export class RunMonitor implements Monitor {
   }
 }
 
-/** The monitor of each observer that follows a run. */
-const RUNNING = new WeakMap<Observer, RunMonitor>();
-
-/**
- * Runs `action` under a monitor, with a time limit in seconds if there is one. A call inside another
- * with the same observer is part of that run, and shares its clock, its limits and its workers.
- */
+/** Runs `action` under a new monitor, which is closed afterwards. */
 export async function withMonitor<T>(
-  timeout: number | undefined,
   observer: Observer,
   action: (monitor: RunMonitor) => T | Promise<T>,
 ): Promise<T> {
-  const outer = RUNNING.get(observer), monitor = outer ?? new RunMonitor(observer);
-  monitor.setTimeLimit(timeout);
-  if (outer !== undefined) return action(outer);
-  RUNNING.set(observer, monitor);
+  const monitor = new RunMonitor(observer);
   try {
     return await action(monitor);
   } finally {
-    RUNNING.delete(observer);
     monitor.close();
   }
 }

@@ -134,6 +134,9 @@ Deno.test("bad data in memory is refused with its place", async () => {
     [() => learnTable([{ y: 1 }, { y: [2] }], { label: "y" }), "rows:2: a cell holds an object"],
     [() => learnTable(beds, { label: "gerw" }), "did you mean grew?"],
     [() => predictTable(beds, undefined), "this is no program"],
+    // To apply these would give another error: the file is missing, and the goal raises one.
+    [() => predictTable("absent.tsv", "2\t2\t1\tr(X,Y) <= s(X,Y)\n"), "not about a table"],
+    [() => predictTable("example:ancestor", "p(X) :- X > 1."), "not about a table"],
     [() => predictTable(beds, "absent.pl"), "there is no file absent.pl"],
     [() => mine([["a", "p", "b"], ["a", "p"]]), "triples:2: this is no triple"],
     [() => mine([["a", "p", "b"]], { maxLength: 1.5 }), "give a whole number"],

@@ -10,7 +10,6 @@ import { InputError } from "../../logic/input_error.ts";
 import { statOf } from "../../problem/file_system.ts";
 import type { Settings } from "../../problem/learn_flags.ts";
 import { readProblem } from "../../problem/read_problem.ts";
-import { describeLimit } from "../../run/limits.ts";
 import { type Command, EXIT } from "../command.ts";
 import { share } from "../share.ts";
 import { LIST_FLAGS, READING_FLAGS, sharedFlags, WITH_FLAG } from "../shared_flags.ts";
@@ -92,9 +91,7 @@ A shard gives its trials alone; \`topmil merge\` makes the curve from all the sh
       const next = journal === undefined
         ? "With --output, a run can be resumed."
         : "Run the same command to resume.";
-      const reached = `${describeLimit(run.limit)} after ${counted(run.trials.length)} of ${total}`;
-      output.note(`${reached}. ${next}`, "stopped");
-      return EXIT.limit;
+      return output.stopped(run.limit, ` after ${counted(run.trials.length)} of ${total}. ${next}`);
     }
     if (shard === undefined) {
       writeCurve(run, to, output);

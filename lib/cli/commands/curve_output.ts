@@ -7,7 +7,7 @@ import { writeIn } from "../../experiments/write_in.ts";
 import type { Flag, Settings } from "../../problem/learn_flags.ts";
 import { writeFileAtomic } from "../../problem/write_file.ts";
 import { commonWarnings, estimateText, remarks } from "../measurement_text.ts";
-import type { Output } from "../output.ts";
+import { isStandardOutput, type Output } from "../output.ts";
 import { checkOutputFolder } from "../output_folder.ts";
 import { table } from "../text.ts";
 
@@ -44,7 +44,7 @@ export function destination(
   endings: readonly string[] = Object.keys(FORMATS),
 ): Destination {
   const format = extname(output).toLowerCase();
-  if (output === "-" || output === "/dev/stdout") return { format: json ? ".json" : ".csv" };
+  if (isStandardOutput(output)) return { format: json ? ".json" : ".csv" };
   if (endings.includes(format)) return { file: output, format };
   checkOutputFolder(output, endings);
   return { folder: output, format };

@@ -2,7 +2,6 @@ import type { CrossValidation } from "../../experiments/cross_validate.ts";
 import { type Estimate, estimate, summarise } from "../../experiments/estimate.ts";
 import { type Measurement, TABLE_MEASURES } from "../../experiments/measure.ts";
 import { counted } from "../../logic/counted.ts";
-import { describeLimit } from "../../run/limits.ts";
 import { EXIT } from "../command.ts";
 import { commonWarnings, estimateText, remarks } from "../measurement_text.ts";
 import type { Output } from "../output.ts";
@@ -20,9 +19,7 @@ export function writeFolds(
     if (json) output.emitJson({ ...summarise(folds), ...tableEstimates(folds), folds, limit });
     else output.emitProse(foldsText(folds, count));
   }
-  if (limit === undefined) return EXIT.done;
-  output.note(`${describeLimit(limit)} after ${folds.length} of ${count} folds`, "stopped");
-  return EXIT.limit;
+  return limit ? output.stopped(limit, ` after ${folds.length} of ${count} folds`) : EXIT.done;
 }
 
 /** The mean of each measure of a table's rules, over the folds that have it. */

@@ -18,9 +18,10 @@ export function writeTableScore(
   noteFound(found, output);
   if (json && "wrong" in score) output.emit(longJson(score, "wrong", score.wrong, poll));
   else if (json) output.emitJson(score);
-  else {output.emitProse(
-      `${("wrong" in score ? classLines(score) : amountLines(score)).join("\n")}\n`,
-    );}
+  else {
+    const lines = "wrong" in score ? classLines(score) : amountLines(score);
+    output.emitProse(`${lines.join("\n")}\n`);
+  }
 }
 
 function share(value: number | null): string {

@@ -3,7 +3,7 @@ import { learnProblem } from "../../api/learn_problem.ts";
 import { withProblem } from "../../api/problem.ts";
 import { programText } from "../../learn/report/program_text.ts";
 import { LEARN_FLAGS } from "../../problem/learn_flags.ts";
-import { type Command, EXIT } from "../command.ts";
+import type { Command } from "../command.ts";
 import { WITH_FLAG } from "../shared_flags.ts";
 import { showSummary } from "./learn_summary.ts";
 
@@ -42,15 +42,8 @@ Exit status: 0 done, 1 no rule was learned, 2 bad input, 3 a limit ended the run
         const all = [...new Set([...warnings, ...report.warnings])];
         output.emitJson({ ...report, warnings: all });
       } else output.emitProgram(programText(result, operators));
-      showSummary(
-        result,
-        problem,
-        context.monitor.seconds,
-        output,
-        output.isOnScreen && !settings.json,
-      );
-      if (result.limit !== undefined) return EXIT.limit;
-      return result.rules.length === 0 ? EXIT.nothing : EXIT.done;
+      const isHeaderShown = output.isOnScreen && !settings.json;
+      return showSummary(result, problem, context.monitor.seconds, output, isHeaderShown);
     });
   },
 };

@@ -6,7 +6,7 @@ import type { Operators } from "../../logic/operators.ts";
 import type { Callable } from "../../logic/term.ts";
 import { writeClause, writeTerm } from "../../logic/writer.ts";
 import { counted } from "../../logic/counted.ts";
-import { describeLimit } from "../../run/limits.ts";
+import { EXIT } from "../command.ts";
 import { listed, yamlList } from "../metarules_output.ts";
 import type { Output } from "../output.ts";
 import { errorLines } from "../score_text.ts";
@@ -20,19 +20,13 @@ function leftOutLine({ clause, negative }: LeftOut, operators: Operators): strin
 }
 
 /** How the rules fare on the examples that they were learned from. A positive kept as a fact is no fit. */
-function fitLine(
-  score: Score,
-  facts: number,
-  isHeaderShown: boolean,
-): string {
+function fitLine(score: Score, facts: number, isHeaderShown: boolean): string {
   const { positives, negatives, falseNegatives, accuracy } = score;
   const explained = Math.max(0, positives - falseNegatives.length - facts);
   const fit = Math.max(0, accuracy - facts / (positives + negatives));
   if (isHeaderShown) return `Training fit of the rules alone: ${fit.toFixed(4)}.`;
-  return `The rules explain ${counted(explained)} of ${
-    counted(positives, "positive")
-  } and entail ` +
-    `${negativesText(score)}: training fit ${fit.toFixed(4)}.`;
+  return `The rules explain ${counted(explained)} of ${counted(positives, "positive")} and ` +
+    `entail ${negativesText(score)}: training fit ${fit.toFixed(4)}.`;
 }
 
 function summaryLines(
@@ -75,17 +69,14 @@ function summaryLines(
   ];
 }
 
-/**
- * Tells the user, on standard error, how a run went. When the program's header is on the same
- * screen, its counts and its doubts are not repeated.
- */
+/** Tells the user, on standard error, how a run on a problem went, and gives the exit status. */
 export function showSummary(
   result: LearnResult,
   problem: Problem,
   seconds: number,
   output: Output,
   isHeaderShown: boolean,
-): void {
+): number {
   output.warn(...result.warnings);
   const found = result.metarules.filter((metarule) => !problem.metarules.includes(metarule));
   if (found.length > 0) {
@@ -93,8 +84,21 @@ export function showSummary(
     output.note(`Found ${counted(found.length, "metarule")}:\n${list}`);
   }
   output.note(summaryLines(result, problem, seconds, isHeaderShown).join("\n"));
-  for (const doubt of isHeaderShown ? [] : result.doubts) output.note(doubt, "doubt");
-  for (const advice of result.advice) output.note(advice, "advice");
-  if (result.limit === undefined) return;
-  output.note(`${describeLimit(result.limit)}; this is the best program so far`, "stopped");
+  return endSummary(result, result.rules.length > 0, output, isHeaderShown);
+}
+
+/**
+ * Ends the summary of any learning, and gives the exit status. When the program's header is on the
+ * same screen, its doubts are not repeated.
+ */
+export function endSummary(
+  { doubts, advice, limit }: Pick<LearnResult, "doubts" | "advice" | "limit">,
+  hasLearned: boolean,
+  output: Output,
+  isHeaderShown: boolean,
+): number {
+  for (const doubt of isHeaderShown ? [] : doubts) output.note(doubt, "doubt");
+  for (const line of advice) output.note(line, "advice");
+  if (limit !== undefined) return output.stopped(limit, "; this is the best program so far");
+  return hasLearned ? EXIT.done : EXIT.nothing;
 }

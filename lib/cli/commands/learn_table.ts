@@ -8,13 +8,12 @@ import {
 import { counted } from "../../logic/counted.ts";
 import { numbered } from "../../present/words.ts";
 import type { TableProblem } from "../../problem/table/table_problem.ts";
-import { describeLimit } from "../../run/limits.ts";
 import { classCounts } from "../../tabular/frame.ts";
 import { fitText } from "../../tabular/program_text.ts";
-import { EXIT } from "../command.ts";
 import type { Output } from "../output.ts";
 import { abridged } from "../text.ts";
 import { joinText } from "./inspect_table.ts";
+import { endSummary } from "./learn_summary.ts";
 
 const MOST_RULES_SHOWN = 50;
 
@@ -27,16 +26,12 @@ export async function learnTable(
   const { settings } = problem;
   if (settings.output !== undefined) output.redirect(settings.output);
   const training = await readTraining(problem, context), learned = learnList(training, context);
-  const { program, rules, doubts, advice, limit } = learned;
   if (settings.json) output.emitJson(report(learned));
-  else output.emitProgram(program);
+  else output.emitProgram(learned.program);
   const isHeaderShown = output.isOnScreen && !settings.json;
   output.note(summary(learned, training, context.monitor.seconds, isHeaderShown));
-  for (const doubt of isHeaderShown ? [] : doubts) output.note(doubt, "doubt");
-  for (const line of advice) output.note(line, "advice");
-  if (limit === undefined) return rules.length > 1 ? EXIT.done : EXIT.nothing;
-  output.note(`${describeLimit(limit)}; this is the best program so far`, "stopped");
-  return EXIT.limit;
+  // The last rule only gives the commonest class.
+  return endSummary(learned, learned.rules.length > 1, output, isHeaderShown);
 }
 
 /** Scripts read the same keys of `learn --json` for any data, so those about the Top program stay, empty. */

@@ -9,7 +9,7 @@ import type {
 } from "../../metarules/extract.ts";
 import { extractShapes, mergeShapes } from "../../metarules/extract_shapes.ts";
 import { CONSTANT_LIFTS, type LiftOptions } from "../../metarules/lift.ts";
-import { type Command, EXIT } from "../command.ts";
+import type { Command } from "../command.ts";
 import { withWorkbench } from "../metarules_input.ts";
 import { textOf } from "../../api/text.ts";
 import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
@@ -70,39 +70,38 @@ Comments give each metarule's count and a source clause, then what was left out 
     "skip-facts": { type: "switch", help: "Leave out facts that have no variables" },
     ...LIST_FLAGS,
   },
-  run: ({ operands, flags, output }) =>
-    withWorkbench(flags, output, async (bench) => {
-      output.protect(...operands);
-      const programs = [];
-      for (const operand of operands) programs.push(await textOf(operand, output));
-      const options = { constants: flags.constants, facts: !flags.skipFacts };
-      const found = extractAll(programs, { ...options, ...bench.watch("extracting") });
-      const { unliftable } = found, watch = bench.watch("extracting shapes");
-      const shapes = mergeShapes(
-        programs.flatMap(({ file, text }) => extractShapes(text, { file, ...watch })),
-      );
-      const metarules = found.metarules.map((item) => ({
-        ...item,
-        ...listed(item.metarule, bench.recognise(item.metarule)),
-      }));
-      if (flags.json) output.emitJson({ metarules, shapes, unliftable, limit: bench.limit });
-      else {
-        output.emit(yamlList(
-          metarules,
-          (item) => [counted(item.count, "clause"), source(item)],
-          [
-            ...unliftable.map((item) => `not lifted, as ${item.reason}; ${source(item)}`),
-            ...bench.footer(),
-          ],
-          shapes,
-        ));
-      }
-      const rest = unliftable.length === 0
-        ? ""
-        : `; ${counted(unliftable.length, "clause")} not lifted`;
-      output.note(
-        `${counted(metarules.length, "metarule")} and ${counted(shapes.length, "shape")}${rest}`,
-      );
-      return bench.finish(metarules.length > 0 ? EXIT.done : EXIT.nothing);
-    }),
+  run: withWorkbench(async ({ operands, flags, output }, bench) => {
+    output.protect(...operands);
+    const programs = [];
+    for (const operand of operands) programs.push(await textOf(operand, output));
+    const options = { constants: flags.constants, facts: !flags.skipFacts };
+    const found = extractAll(programs, { ...options, ...bench.watch("extracting") });
+    const { unliftable } = found, watch = bench.watch("extracting shapes");
+    const shapes = mergeShapes(
+      programs.flatMap(({ file, text }) => extractShapes(text, { file, ...watch })),
+    );
+    const metarules = found.metarules.map((item) => ({
+      ...item,
+      ...listed(item.metarule, bench.recognise(item.metarule)),
+    }));
+    if (flags.json) output.emitJson({ metarules, shapes, unliftable, limit: bench.limit });
+    else {
+      output.emit(yamlList(
+        metarules,
+        (item) => [counted(item.count, "clause"), source(item)],
+        [
+          ...unliftable.map((item) => `not lifted, as ${item.reason}; ${source(item)}`),
+          ...bench.footer(),
+        ],
+        shapes,
+      ));
+    }
+    const rest = unliftable.length > 0
+      ? `; ${counted(unliftable.length, "clause")} not lifted`
+      : "";
+    const summary = `${counted(metarules.length, "metarule")} and ${
+      counted(shapes.length, "shape")
+    }`;
+    return bench.finish(summary + rest, metarules.length > 0);
+  }),
 };

@@ -1,8 +1,8 @@
 import { counted } from "../../logic/counted.ts";
 import { type GenerateLimits, generateMetarules } from "../../metarules/generate.ts";
-import { type Command, EXIT } from "../command.ts";
+import type { Command } from "../command.ts";
 import { withWorkbench } from "../metarules_input.ts";
-import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
+import { LIST_FLAGS, listed, type ListFlags } from "../metarules_output.ts";
 
 /** `topmil metarules generate`. */
 export const command: Command<ListFlags & GenerateLimits> = {
@@ -26,13 +26,9 @@ Limits that allow tens of thousands of metarules, or more, are refused.`,
     },
     ...LIST_FLAGS,
   },
-  run: ({ flags, output }) =>
-    withWorkbench(flags, output, (bench) => {
-      const metarules = generateMetarules({ ...flags, ...bench.watch("generating") })
-        .map((found) => listed(bench.recognise(found) ?? found));
-      if (flags.json) output.emitJson({ metarules, limit: bench.limit });
-      else output.emit(yamlList(metarules, undefined, bench.footer()));
-      output.note(counted(metarules.length, "metarule"));
-      return bench.finish(metarules.length > 0 ? EXIT.done : EXIT.nothing);
-    }),
+  run: withWorkbench(({ flags }, bench) => {
+    const metarules = generateMetarules({ ...flags, ...bench.watch("generating") });
+    bench.emit(metarules.map((found) => listed(bench.recognise(found) ?? found)));
+    return bench.finish(counted(metarules.length, "metarule"), metarules.length > 0);
+  }),
 };

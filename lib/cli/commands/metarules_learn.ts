@@ -55,8 +55,7 @@ Exit status: 0 done, 1 none was found, 2 bad input, 3 a limit ended the run.`,
         `Found ${counted(metarules.length, "metarule")}; ` +
           `${explainsAll ? "every positive is explained" : "some positives would stay as facts"}.`,
       );
-      if (limit === null) return metarules.length === 0 ? EXIT.nothing : EXIT.done;
-      output.note(`${describeLimit(limit)}; these are the best so far`, "stopped");
-      return EXIT.limit;
+      if (limit !== null) return output.stopped(limit, "; these are the best so far");
+      return metarules.length === 0 ? EXIT.nothing : EXIT.done;
     }),
 };

@@ -17,12 +17,8 @@ async function describe(
   );
   const every = plugins.flatMap(({ metarules }) => Object.keys(metarules ?? {}));
   const found = [];
-  for (
-    const request of new MetaruleRequests(warn).addFlag(names.length > 0 ? names : every, {})
-      .requests
-  ) {
-    found.push(await catalogue.answer(request, { warn }));
-  }
+  const { requests } = new MetaruleRequests(warn).addFlag(names.length > 0 ? names : every, {});
+  for (const request of requests) found.push(await catalogue.answer(request, { warn }));
   return found.flat().map((metarule) => ({
     ...listed(metarule),
     aliases: aliases.filter(([, name]) => name === metarule.name).map(([alias]) => alias),
@@ -36,19 +32,15 @@ export const command: Command<ListFlags> = {
   usage: "[NAME...]",
   examples: ["topmil metarules list", "topmil metarules list h22 tri_chain_1"],
   flags: LIST_FLAGS,
-  async run({ operands, flags, output }): Promise<number> {
-    const metarules = await withWorkbench(
-      flags,
-      output,
-      ({ catalogue }) => describe(operands, catalogue, (warning) => output.warn(warning)),
-    );
-    if (flags.json) await output.emitJson({ metarules });
+  run: withWorkbench(async ({ operands, flags, output }, { catalogue }) => {
+    const metarules = await describe(operands, catalogue, (warning) => output.warn(warning));
+    if (flags.json) output.emitJson({ metarules });
     else {
-      await output.emit(yamlList(metarules, ({ aliases, sets }) => [
+      output.emit(yamlList(metarules, ({ aliases, sets }) => [
         ...aliases.map((alias) => `also ${alias}`),
         ...sets.map((set) => `in ${set}`),
       ]));
     }
     return EXIT.done;
-  },
+  }),
 };

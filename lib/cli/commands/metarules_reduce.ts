@@ -30,34 +30,33 @@ is kept and marked "may be needless", and the exit status is 3.`,
     budget: { type: "count", value: "STEPS", help: "Most steps (default: 8 million or more)" },
     ...LIST_FLAGS,
   },
-  run: ({ operands: [file = "-"], flags, output }) =>
-    withWorkbench(flags, output, async (bench) => {
-      const { recognise } = bench;
-      const given = (await bench.readList(file))
-        .map((metarule) => ({ name: recognise(metarule)?.name, ...metarule }));
-      const show = (metarule: Metarule) => listed(metarule, recognise(metarule));
-      const reduction = reduceMetarules(given, { ...flags, ...bench.watch("reducing") });
-      const { kept, complete } = reduction;
-      const doubtful = new Set(reduction.undecided);
-      const metarules = kept.map((metarule) => ({
-        ...show(metarule),
-        undecided: doubtful.has(metarule) || undefined,
-      }));
-      const removed = reduction.removed.map(({ metarule, subsumer }) => ({
-        ...show(metarule),
-        subsumer: subsumer && show(subsumer),
-      }));
-      const cause = bench.limit === undefined
-        ? "there were too many derivations to try within --budget"
-        : describeLimit(bench.limit);
-      const doubt = `${cause}, so ${doubtful.size} of the kept metarules may be needless`;
-      if (flags.json) output.emitJson({ metarules, removed, complete, limit: bench.limit });
-      else {
-        const footer = [...removed.map(removal), ...complete ? [] : [doubt]];
-        output.emit(yamlList(metarules, (m) => m.undecided ? ["may be needless"] : [], footer));
-      }
-      output.note(`${counted(kept.length, "metarule")} kept of ${given.length}`);
-      if (!complete) output.note(doubt, "stopped");
-      return complete ? EXIT.done : EXIT.limit;
-    }),
+  run: withWorkbench(async ({ operands: [file = "-"], flags, output }, bench) => {
+    const { recognise } = bench;
+    const given = (await bench.readList(file))
+      .map((metarule) => ({ name: recognise(metarule)?.name, ...metarule }));
+    const show = (metarule: Metarule) => listed(metarule, recognise(metarule));
+    const reduction = reduceMetarules(given, { ...flags, ...bench.watch("reducing") });
+    const { kept, complete } = reduction;
+    const doubtful = new Set(reduction.undecided);
+    const metarules = kept.map((metarule) => ({
+      ...show(metarule),
+      undecided: doubtful.has(metarule) || undefined,
+    }));
+    const removed = reduction.removed.map(({ metarule, subsumer }) => ({
+      ...show(metarule),
+      subsumer: subsumer && show(subsumer),
+    }));
+    const cause = bench.limit === undefined
+      ? "there were too many derivations to try within --budget"
+      : describeLimit(bench.limit);
+    const doubt = `${cause}, so ${doubtful.size} of the kept metarules may be needless`;
+    if (flags.json) output.emitJson({ metarules, removed, complete, limit: bench.limit });
+    else {
+      const footer = [...removed.map(removal), ...complete ? [] : [doubt]];
+      output.emit(yamlList(metarules, (m) => m.undecided ? ["may be needless"] : [], footer));
+    }
+    output.note(`${counted(kept.length, "metarule")} kept of ${given.length}`);
+    if (!complete) output.note(doubt, "stopped");
+    return complete ? EXIT.done : EXIT.limit;
+  }),
 };

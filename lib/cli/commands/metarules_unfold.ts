@@ -1,8 +1,8 @@
 import { counted } from "../../logic/counted.ts";
 import { type UnfoldLimits, unfoldMetarules } from "../../metarules/unfold.ts";
-import { type Command, EXIT } from "../command.ts";
+import type { Command } from "../command.ts";
 import { withWorkbench } from "../metarules_input.ts";
-import { LIST_FLAGS, listed, type ListFlags, yamlList } from "../metarules_output.ts";
+import { LIST_FLAGS, listed, type ListFlags } from "../metarules_output.ts";
 
 /** `topmil metarules unfold`. */
 export const command: Command<ListFlags & UnfoldLimits> = {
@@ -16,14 +16,10 @@ Each step replaces a body literal by the body of a metarule. A result too large 
     "depth": { type: "count", value: "N", help: "Most replacements for one metarule" },
     ...LIST_FLAGS,
   },
-  run: ({ operands: [file = "-"], flags, output }) =>
-    withWorkbench(flags, output, async (bench) => {
-      const given = await bench.readList(file);
-      const metarules = unfoldMetarules(given, { ...flags, ...bench.watch("unfolding") })
-        .map((found) => listed(found, bench.recognise(found)));
-      if (flags.json) output.emitJson({ metarules, limit: bench.limit });
-      else output.emit(yamlList(metarules, undefined, bench.footer()));
-      output.note(`${counted(metarules.length, "metarule")} from ${given.length}`);
-      return bench.finish(EXIT.done);
-    }),
+  run: withWorkbench(async ({ operands: [file = "-"], flags }, bench) => {
+    const given = await bench.readList(file);
+    const metarules = unfoldMetarules(given, { ...flags, ...bench.watch("unfolding") });
+    bench.emit(metarules.map((found) => listed(found, bench.recognise(found))));
+    return bench.finish(`${counted(metarules.length, "metarule")} from ${given.length}`, true);
+  }),
 };

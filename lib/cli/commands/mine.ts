@@ -53,11 +53,7 @@ rules and counting them each get that many steps.`,
     if (shard !== undefined) return writeShard(shard, part, "relation", output);
     const { records, done, total, limit } = part,
       status = write(records, flags.json === true, output, limit);
-    if (limit === undefined) return status;
-    return stoppedAfter(
-      limit,
-      `${counted(done)} of ${counted(total, "relation")}`,
-      output,
-    );
+    const finished = `${counted(done)} of ${counted(total, "relation")}`;
+    return limit === undefined ? status : stoppedAfter(limit, finished, output);
   },
 };

@@ -39,9 +39,9 @@ export const command: Command = {
       summary,
     );
     const folder = pluginFolder();
-    if (flags.json) await output.emitJson({ plugins, folder });
+    if (flags.json) output.emitJson({ plugins, folder });
     else {
-      await output.emitProse(`${table(plugins.map(row))}\n`);
+      output.emitProse(`${table(plugins.map(row))}\n`);
       if (folder !== undefined) output.note(`Plugins in ${folder} are loaded by every run.`);
     }
     return EXIT.done;

@@ -65,11 +65,7 @@ the filtered MRR and Hits. RULES may then be a ranking, which is measured in the
     if (!("records" in found)) return writeAnswer(found, json, output);
     if (shard !== undefined) return writeShard(shard, found, "test triple", output);
     const { records, total, limit } = found, status = write(records, json, output, limit);
-    if (limit === undefined) return status;
-    return stoppedAfter(
-      limit,
-      `${counted(records.length)} of ${counted(total, "test triple")}`,
-      output,
-    );
+    const finished = `${counted(records.length)} of ${counted(total, "test triple")}`;
+    return limit === undefined ? status : stoppedAfter(limit, finished, output);
   },
 };
