@@ -3,6 +3,9 @@ import { STEPS_BETWEEN_POLLS } from "../../engine/join/caller.ts";
 import type { Budget } from "../task/budget.ts";
 import { type Hit, type HittingProblem, SOLVER_CALL_STEPS } from "./hitting_set.ts";
 
+/** A simplex iteration is charged a step for so many coefficients, so that a search takes seconds. */
+const COEFFICIENTS_PER_STEP = 25;
+
 /** The solver's status for a solution that obeys every row. */
 const FEASIBLE = 2;
 
@@ -12,7 +15,7 @@ let loading: Promise<Highs> | undefined;
 
 /**
  * Finds a cheapest choice below `bound` with the HiGHS solver. Its work is counted in steps and never in
- * time, so the answer is the same on every run. A simplex iteration is a step for each row and column.
+ * time, so the answer is the same on every run.
  */
 export async function solveBelow(
   problem: HittingProblem,
@@ -21,7 +24,8 @@ export async function solveBelow(
 ): Promise<Hit> {
   const columns = [...new Set(problem.rows.flat())];
   const data = integerProgram(problem, columns, bound);
-  all.spend(SOLVER_CALL_STEPS + data.matrix.values.length);
+  const size = data.matrix.values.length;
+  all.spend(SOLVER_CALL_STEPS + size);
   if (all.spent) return { proved: false };
   loading ??= loadHighs({ locateFile: () => import.meta.resolve("highs/runtime") });
   const highs = await loading;
@@ -32,7 +36,9 @@ export async function solveBelow(
     const status = model.run({
       [callbackType.mipInterrupt](event) {
         const iterations = Math.max(charged, Number(event.data.mip_total_lp_iterations ?? 0));
-        all.spend(STEPS_BETWEEN_POLLS + (iterations - charged) * (data.numRows + data.numCols));
+        all.spend(
+          STEPS_BETWEEN_POLLS + (iterations - charged) * Math.ceil(size / COEFFICIENTS_PER_STEP),
+        );
         charged = iterations;
         if (all.spent) event.interrupt();
       },

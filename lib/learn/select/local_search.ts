@@ -9,9 +9,10 @@ const EPSILON = 1e-6;
 
 /** Local search for a short description. Only a program that was fully evaluated is ever best. */
 export class LocalSearch {
-  /** The best program so far, and how many positives it does not entail. */
+  /** The best program so far, the positives that it misses, and the negatives that it entails. */
   best: readonly number[] = [];
   missed = 0;
+  falsePositives = 0;
   #bestBits = Infinity;
   readonly #subset: Subset;
   readonly #clear: () => void;
@@ -82,10 +83,11 @@ export class LocalSearch {
 
   /** Makes the present program the best, if it is shorter. Gives its bits. */
   #record(): number {
-    const bits = this.#bits(), { parts, positives, task } = this.#subset;
+    const bits = this.#bits(), { parts, positives, negatives, task } = this.#subset;
     if (bits < this.#bestBits - EPSILON) {
       this.best = [...parts];
       this.missed = task.positives.length - positives;
+      this.falsePositives = negatives;
       this.#bestBits = bits;
     }
     return bits;

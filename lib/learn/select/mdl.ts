@@ -3,7 +3,7 @@ import type { CandidateClause } from "../task/candidate.ts";
 import { quietly } from "../task/faults.ts";
 import type { Selection } from "../task/stages.ts";
 import type { Task } from "../task/task.ts";
-import { MANY_CLAUSES } from "../task/tuning.ts";
+import { MANY_CLAUSES, TRIAL_SHARE } from "../task/tuning.ts";
 import { LocalSearch } from "./local_search.ts";
 import { repair } from "./repair.ts";
 import { HypothesisSpace } from "./space.ts";
@@ -28,7 +28,8 @@ export function mdl(task: Task, candidates: readonly CandidateClause[]): Selecti
   // Rules that pay only as a group, or with a fact to start from, are never added one by one.
   if (!space.flat) {
     stage(() => search.from(recursiveStart(space)));
-    stage(() => search.from(exactStart(space)));
+    const isExact = search.missed + search.falsePositives === 0 && search.best.every(isRule);
+    if (!isExact) stage(() => search.from(exactStart(space)));
   }
   stage(() => search.swap());
   // A fact stays only if other positives follow from it, which is rare for a wrong label. If most of
@@ -69,11 +70,14 @@ function recursiveStart({ task, rules }: HypothesisSpace): number[] {
   return [...best.values()];
 }
 
-/** A small program that takes every label to be right, from the best flat and recursive clauses. */
+/**
+ * A small program that takes every label to be right. Repair takes a check for each clause, and this
+ * is only a trial, so it gets just the best of the flat clauses and of the recursive ones.
+ */
 function exactStart(space: HypothesisSpace): number[] {
   const { task } = space, taken = { flat: 0, recursive: 0 };
   const consistent = space.rules.filter(({ flat, negatives }) =>
-    negatives.length === 0 && ++taken[flat ? "flat" : "recursive"] <= MANY_CLAUSES
+    negatives.length === 0 && ++taken[flat ? "flat" : "recursive"] <= MANY_CLAUSES * TRIAL_SHARE
   );
   const program = quietly(task, () => subhypothesis(task, repair(task, consistent).rules));
   task.watch.begin("weigh", 0);

@@ -1,10 +1,12 @@
 import type { Limit, Monitor } from "./monitor.ts";
+import { DEFAULT_OPTIONS } from "./options.ts";
+import { SEARCH_CHECKS } from "./tuning.ts";
 
 /**
  * How long a phase that checks the result may go on past a limit. At most four such phases follow a
- * limit, so a run ends within a second of it. The steps take about as long, and need no clock.
+ * limit, so a run ends within a second of it.
  */
-const GRACE_MILLISECONDS = 200, GRACE_STEPS = 8_000_000;
+const GRACE_MILLISECONDS = 200;
 
 /** Tells a monitor how a run is going, and tells the run when to stop. */
 export class Watch {
@@ -23,7 +25,8 @@ export class Watch {
   begin(phase: string, total: number, { grace = false } = {}): void {
     this.#phase = phase;
     this.#total = total;
-    this.#graceSteps = grace ? GRACE_STEPS : 0;
+    // A monitor need not have a clock, so the grace is also held to the steps of one default search.
+    this.#graceSteps = grace ? SEARCH_CHECKS * DEFAULT_OPTIONS.budget : 0;
     const overtime = this.monitor.overtime?.() ?? 0;
     if (grace && overtime > 0 && !this.#lateStarts.has(phase)) {
       this.#lateStarts.set(phase, overtime);
