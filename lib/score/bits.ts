@@ -37,3 +37,6 @@ export function labelBits(counts: readonly number[]): number {
     orderBits(total) + subsetBits(total + counts.length - 1, total),
   );
 }
+
+/** Scores that differ by less than this are equal but for rounding. */
+export const TIE = 1e-6;

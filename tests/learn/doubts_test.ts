@@ -122,3 +122,21 @@ Deno.test("the search learns a threshold inside a recursion", async () => {
     return [`f([${drawn}],${kept})`, kept === right];
   }));
 });
+
+Deno.test("rules that each hold of one individual are doubted, however many positives they cover", async () => {
+  const cells = (puzzle) => times(10, (cell) => `${puzzle},c${cell}`);
+  const doubtsIf = async (kinds) => {
+    const puzzles = Object.keys(kinds),
+      facts = (name) =>
+        puzzles.flatMap((puzzle) => cells(puzzle).map((cell) => `${name(puzzle)}(${cell})`));
+    const { doubts } = await searchFor({
+      background: facts((puzzle) => kinds[puzzle]).map((fact) => `${fact}.`).join(" "),
+      positives: facts(() => "on"),
+      negatives: ["on(p,c10)", "on(c1,q)"],
+      metarules: ["identity"],
+    });
+    return doubts.join();
+  };
+  assertMatch(await doubtsIf({ p: "red", q: "blue" }), /20 of the 20 positives .* one individual/);
+  assertEquals(await doubtsIf({ p: "red", q: "blue", r: "red", s: "blue" }), "");
+});

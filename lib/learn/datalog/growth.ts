@@ -1,16 +1,14 @@
-/** A beam search for rules that derive some wanted rows and no false one. */
+/**
+ * A beam search for rules that derive some wanted rows and no false one. Bodies are ranked and extended
+ * on samples, but whether a rule derives a false row is never judged from one.
+ */
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import { subsetBits } from "../../score/bits.ts";
 import { fitsType } from "../search/language/types.ts";
 import { type Atom, type DerivedTables, FREE, freeValues, match } from "./joins.ts";
 import type { DatalogRelation, DatalogRule, Tuple } from "./joins.ts";
 import { type DatalogVocabulary, keyOf, textOf } from "./vocabulary.ts";
-
-/**
- * How many false rows, proofs or facts about one value are looked at to rank and extend a
- * body. Whether a rule derives a false row is never judged from a sample.
- */
-const SAMPLE = 32;
+import { SAMPLE_ROWS } from "../search/language/tuning.ts";
 
 /** The steps charged for making and pricing a rule, besides its joins. */
 const RULE_STEPS = 600;
@@ -110,7 +108,7 @@ function falseRows(
   let isWrong = free.length > 0;
   const isStopped = joins.derive(rule, full, freeValues(rule), seen, (row) => {
     isWrong ||= isFalse(row);
-    return rows.add(row) >= SAMPLE && isWrong;
+    return rows.add(row) >= SAMPLE_ROWS && isWrong;
   });
   return isWrong ? rows.size * vocabulary.atomCount(free) / (isStopped ? joins.done : 1) : 0;
 }
@@ -125,9 +123,9 @@ function extensions(
   for (const { relation, args } of atoms) args.forEach((v, i) => types[v] ??= relation.types[i]);
   const proofs: Tuple[] = [];
   // A base case may hold of few rows, so the first atom is sought around all of them.
-  const rows = rule.body.length === 0 ? covered : covered.slice(0, SAMPLE);
+  const rows = rule.body.length === 0 ? covered : covered.slice(0, SAMPLE_ROWS);
   for (const row of rows) {
-    const values = freeValues(rule), enough = proofs.length + SAMPLE / rows.length;
+    const values = freeValues(rule), enough = proofs.length + SAMPLE_ROWS / rows.length;
     if (!match(rule.head, row, values)) continue;
     joins.solve(rule.body, goal.known, values, () => proofs.push(values.slice()) >= enough);
   }
@@ -137,7 +135,7 @@ function extensions(
       const facts = new Set<Tuple>();
       for (const value of values) {
         for (const index of columns) {
-          index.get(value)?.slice(0, SAMPLE).forEach((r) => facts.add(r));
+          index.get(value)?.slice(0, SAMPLE_ROWS).forEach((r) => facts.add(r));
         }
       }
       joins.budget.spend(columns.length * (values.length + 4 * facts.size));

@@ -2,15 +2,13 @@
 import { TupleSet } from "../../engine/store/tuple_set.ts";
 import type { Predicate } from "../../logic/predicate.ts";
 import type { Budget } from "../task/budget.ts";
+import { SOLVER_STEP } from "../search/language/tuning.ts";
 
 /** The arguments of a fact, or the values of a rule's variables, as term ids. */
 export type Tuple = readonly number[];
 
 /** The value of a variable that has none yet. */
 export const FREE = -1;
-
-/** How many of the search's steps take as long as matching one row. */
-const ROW_STEPS = 4;
 
 /** A set of rows, indexed by each column. */
 export class TupleTable {
@@ -86,9 +84,9 @@ export class Joins {
 
   /** The result of some joins, or nothing if they take too long. */
   attempt<T>(work: () => T): T | undefined {
-    const allowed = this.#rowsLeft = Math.min(this.mostRows, this.budget.left / ROW_STEPS);
+    const allowed = this.#rowsLeft = Math.min(this.mostRows, this.budget.left / SOLVER_STEP);
     const result = work();
-    this.budget.spend(ROW_STEPS * Math.ceil(allowed - this.#rowsLeft));
+    this.budget.spend(SOLVER_STEP * Math.ceil(allowed - this.#rowsLeft));
     return this.#rowsLeft > 0 ? result : undefined;
   }
 

@@ -19,11 +19,9 @@ import type { Problem } from "../task/problem.ts";
 import { Task } from "../task/task.ts";
 import { DatalogSearch } from "./search.ts";
 import { bound, nearMisses, STRANGER } from "./negatives.ts";
+import { SHOWN_EXAMPLES } from "../task/tuning.ts";
 
-/** How many negatives the other learners start with. Each round may double their number. */
-const FIRST_NEGATIVES = 500;
-
-/** How many times they learn at most. */
+/** How many times the other learners learn at most. Each round may double their negatives. */
 const ROUNDS = 6;
 
 /** Learns a problem's program in some way that needs its negatives listed. */
@@ -35,7 +33,7 @@ export async function learnComplete(
   learner: FallbackLearner,
 ): Promise<FinishedProgram> {
   const { options, watch } = task, language = languageOf(task, task.budget);
-  const negatives = [...task.problem.negatives, ...nearMisses(language, FIRST_NEGATIVES)];
+  const negatives = [...task.problem.negatives, ...nearMisses(language, 2 * SHOWN_EXAMPLES)];
   const problem = { ...task.problem, negatives }, { limits, isDeclared } = language;
   const isRestricted = isDeclared ||
     (limits.max_depth ?? limits.min_positives) !== undefined;
@@ -86,7 +84,7 @@ async function refuted(
     const fresh = unlisted(task, falsePositives.map(grounded));
     // More negatives would only give a patchwork more patches.
     if (fresh.length > 0 && round < ROUNDS && !outcome.isPatchwork) {
-      const some = random.shuffled(fresh).slice(0, FIRST_NEGATIVES << round);
+      const some = random.shuffled(fresh).slice(0, SHOWN_EXAMPLES << round + 1);
       problem = { ...problem, negatives: [...problem.negatives, ...some] };
     } else {
       const isDone = isTolerant(task) || falsePositives.length + undecided.length === 0;

@@ -5,7 +5,6 @@ import type { Doubt } from "../../score/doubt.ts";
 import { FIRST_EXCEPTION_BITS, programBits } from "../evaluate/program_length.ts";
 import { brokenBias } from "../search/language/language.ts";
 import { withFinalNames } from "../search/language/naming.ts";
-import { PLAIN_PROGRAM_BITS, TIE } from "../search/language/tuning.ts";
 import {
   type DatalogRelation,
   type DatalogRule,
@@ -15,6 +14,8 @@ import {
   TupleTable,
 } from "./joins.ts";
 import { clauseOf, type DatalogVocabulary } from "./vocabulary.ts";
+import { PLAIN_PROGRAM_BITS } from "../search/target/evidence.ts";
+import { TIE } from "../../score/bits.ts";
 
 /** Some rules that derive nothing false. */
 export interface DatalogProgram {

@@ -2,6 +2,10 @@
  * Learns Datalog from complete relations, for all targets and helpers at once. A program gains one
  * rule at a time. Each must derive new positives from what the program derives already, so recursion
  * is well founded, and nothing false from all the positives, so no later rule can make it wrong.
+ *
+ * For `path` over `edge`, the first rule is grown from the facts around a missing positive
+ * (`growth.ts`): `path(a,b)` shares its values with `edge(a,b)`, which gives `path(A,B) :- edge(A,B)`.
+ * Then `path(a,c)` is missing, and `edge(a,b)` with the derived `path(b,c)` gives the recursive rule.
  */
 import { remember } from "../../metarules/terms.ts";
 import { type Language, mayCall } from "../search/language/language.ts";
@@ -62,7 +66,7 @@ export class DatalogSearch {
       const { missed, size } = program;
       const worth = (next: DatalogProgram) =>
         (missed - next.missed) / Math.max(1, next.size - size);
-      const [next] = this.#openings(program, invents).flatMap(([start, relation]) => {
+      const [next] = this.#extensionPoints(program, invents).flatMap(([start, relation]) => {
         const goal = this.#goal(start, relation, given);
         return (goal.wanted.length > 0 ? grow(this.#vocabulary, goal, width) : [])
           .flatMap((rule) => this.programs.assess([...start.rules, rule]) ?? []);
@@ -80,7 +84,7 @@ export class DatalogSearch {
    * The relations that may get a rule, each with the program to add it to. A given relation may too,
    * once a helper that has all its rows takes its place in the targets' rules.
    */
-  #openings(program: DatalogProgram, invents: boolean): [DatalogProgram, DatalogRelation][] {
+  #extensionPoints(program: DatalogProgram, invents: boolean): [DatalogProgram, DatalogRelation][] {
     const openings = [...program.known.keys()].map((
       each,
     ): [DatalogProgram, DatalogRelation] => [program, each]);

@@ -3,26 +3,24 @@
  * examples once it is known. The shorter wins.
  */
 import { plainGoals } from "../../engine/join/negation.ts";
-import { type Clause, clauseTerm, operands } from "../../logic/clause.ts";
-import { isGround, repeatedVariables, variablesOf } from "../../logic/copy.ts";
+import { type Clause, operands } from "../../logic/clause.ts";
+import { isGround, variablesOf } from "../../logic/copy.ts";
 import { type Predicate, predicateOf, predicatesOf } from "../../logic/predicate.ts";
-import {
-  argsOf,
-  type Callable,
-  Compound,
-  hasFunctor,
-  nameOf,
-  type Term,
-  Var,
-} from "../../logic/term.ts";
+import { argsOf, type Callable, Compound, hasFunctor, type Term, Var } from "../../logic/term.ts";
 import { remember } from "../../metarules/terms.ts";
 import { choiceBits, labelBits, orderBits, subsetBits } from "../../score/bits.ts";
 import type { CandidateClause } from "../task/candidate.ts";
 import type { Task } from "../task/task.ts";
 import { RAREST_ERROR } from "../task/tuning.ts";
 
-/** To say that a clause, a literal, a negation or a compound term comes next. */
-export const SYNTAX_BITS = { clause: 2, literal: 1, negation: 2, pattern: 3 } as const;
+/** To say that a clause, a literal, a negation, a compound term or an unused variable comes next. */
+export const SYNTAX_BITS = {
+  clause: 2,
+  literal: 1,
+  negation: 2,
+  pattern: 3,
+  singleton: 1,
+} as const;
 
 /**
  * For each further part of a head that the body does not link to the rest, and again for an argument
@@ -30,11 +28,8 @@ export const SYNTAX_BITS = { clause: 2, literal: 1, negation: 2, pattern: 3 } as
  */
 export const UNLINKED_BITS = 3;
 
-/** For a variable that occurs only once, and so says only that something exists. */
-const SINGLETON_BITS = 1;
-
-/** Whoever gives fewer positives than this has chosen them with care, so each tells more. */
-export const CHOSEN_POSITIVES = 10;
+/** Fewer examples of one label are too few for statistics, and were probably chosen with care. */
+export const FEW_EXAMPLES = 8;
 
 /** More positives than this would only magnify the errors of a share that comes from a sample. */
 const MOST_POSITIVES = 40;
@@ -59,19 +54,10 @@ export interface Alphabet {
 
 /** The bits to write some clauses. */
 export function programBits(alphabet: Alphabet, clauses: readonly Clause[]): number {
-  const nameIn = (goal: Term) => nameOf(goal as Callable);
-  const recursive = clauses.flatMap(({ head, body }) =>
-    body.map(nameIn).filter((name) => name === nameIn(head))
-  );
-  return clauses.reduce((bits, clause) => {
-    // A base case often has no use for an argument that the recursive clauses link.
-    const isBase = recursive.includes(nameIn(clause.head)) &&
-      !clause.body.map(nameIn).includes(nameIn(clause.head));
-    return bits + clauseBits(alphabet, clause, isBase ? UNLINKED_BITS / 3 : UNLINKED_BITS);
-  }, 0);
+  return clauses.reduce((bits, clause) => bits + clauseBits(alphabet, clause), 0);
 }
 
-function clauseBits(alphabet: Alphabet, { head, body }: Clause, unlinkedBits: number): number {
+function clauseBits(alphabet: Alphabet, { head, body }: Clause): number {
   const typeOf = new Map<Var, string>(), repeated: Var[] = [];
   const argumentBits = (predicate: Predicate, place: number, term: Term): number => {
     if (term instanceof Var) {
@@ -102,14 +88,14 @@ function clauseBits(alphabet: Alphabet, { head, body }: Clause, unlinkedBits: nu
     }, -orderBits(goals.length));
   const names = predicatesOf(plainGoals(body)).reduce((sum, p) => sum + alphabet.nameBits(p), 0);
   const written = SYNTAX_BITS.clause + names + atomBits(head) + goalsBits(body) +
-      unlinkedBits * Math.max(0, headParts({ head, body }) - 1),
+      UNLINKED_BITS * Math.max(0, headParts({ head, body }) - 1),
     types = [...typeOf.values()];
   const ignored = argsOf(head).filter((arg) => arg instanceof Var && !repeated.includes(arg));
   const singletons = typeOf.size - new Set(repeated).size - ignored.length;
   // A variable that occurs again is picked from those of its type, or else is a new one.
   return repeated.reduce((bits, variable) => {
     return bits + choiceBits(1 + types.filter((type) => type === typeOf.get(variable)).length);
-  }, written + unlinkedBits * ignored.length + SINGLETON_BITS * singletons);
+  }, written + UNLINKED_BITS * ignored.length + SYNTAX_BITS.singleton * singletons);
 }
 
 /** Into how many groups the body's shared variables leave the head's variables and constants. */
@@ -131,18 +117,6 @@ function headParts({ head, body }: Clause): number {
     argsOf(head).filter(isGround).length;
 }
 
-/** The places of the arguments that each of a predicate's clauses ignores. */
-export function idleArguments(clauses: readonly Clause[]): number[] {
-  const ignores = (clause: Clause, place: number) => {
-    const arg = argsOf(clause.head)[place];
-    const body = clause.body.filter((goal) => !hasFunctor(goal, "\\=", 2));
-    return arg instanceof Var && !repeatedVariables(clauseTerm({ ...clause, body })).has(arg);
-  };
-  return [...argsOf(clauses[0]?.head ?? "").keys()].filter((place) =>
-    clauses.every((clause) => ignores(clause, place))
-  );
-}
-
 /** Numbers of atoms of one predicate: the positives, the negatives, and sampled ones with no label. */
 export interface AtomCounts {
   readonly positives: number;
@@ -161,7 +135,7 @@ export function exceptionBits(all: AtomCounts, entailed: AtomCounts, isNoisy: bo
   // Among many positives one exception is no surprise, and the next three share these bits. So none
   // of them is worth a patch.
   const surprise = FIRST_EXCEPTION_BITS *
-    (all.positives < CHOSEN_POSITIVES ? 1 : Math.min(1, (errors - 1) / 3));
+    (all.positives < FEW_EXAMPLES ? 1 : Math.min(1, (errors - 1) / 3));
   if (isNoisy && all.negatives > 0) return surprise + remainingBits(all, entailed);
   return surprise +
     errors * (SYNTAX_BITS.clause + 1 + choiceBits(all.positives + all.negatives));
@@ -181,7 +155,7 @@ export function remainingBits(all: AtomCounts, { positives, negatives }: AtomCou
 export function generalityBits(all: AtomCounts, entailed: AtomCounts): number {
   const told = Math.min(
     MOST_POSITIVES,
-    Math.max(all.positives, Math.min(CHOSEN_POSITIVES, 3 * all.positives)),
+    Math.max(all.positives, Math.min(FEW_EXAMPLES, 3 * all.positives)),
   );
   return told * entailed.positives / (all.positives || 1) *
     Math.log2((entailed.sampled + 1) / (all.sampled + 1));

@@ -19,7 +19,7 @@ import type { Budget } from "../task/budget.ts";
 import { tolerable, type Verdict } from "../task/candidate.ts";
 import { DEFAULT_OPTIONS } from "../task/options.ts";
 import type { Example, Task } from "../task/task.ts";
-import { SEARCH_CHECKS, TRIAL_SHARE } from "../task/tuning.ts";
+import { DEEPEST_RECURSION, SEARCH_CHECKS, TRIAL_SHARE } from "../task/tuning.ts";
 import { Chart, type Facts, type Pass } from "./chart.ts";
 import { DraftProgram } from "./hypothesis.ts";
 import { MetaLanguage } from "./language.ts";
@@ -30,9 +30,6 @@ import type { Item, TabledGoal } from "./tables.ts";
  * many goals and answers with such terms: a few for any example, and more for each of its symbols.
  */
 const NEW_TERMS = 64, NEW_TERMS_PER_SYMBOL = 4;
-
-/** The most that an integer adds to the size of an example, as few proofs count further. */
-const LARGEST_COUNT = 1000;
 
 /** The ground ones among some examples, as facts. */
 export function factsOf({ problem, options }: Task, examples: readonly Example[]): Facts {
@@ -50,7 +47,7 @@ function sizeOf({ atom }: Example): number {
     if (term instanceof Compound) { for (const arg of term.args) pending.push(deref(arg)); }
     else if (typeof term === "number") largest = Math.max(largest, Math.abs(term));
   }
-  return symbols + Math.min(largest, LARGEST_COUNT);
+  return symbols + Math.min(largest, DEEPEST_RECURSION);
 }
 
 export class MetaInterpreter {

@@ -8,15 +8,11 @@ import type { FinishedProgram } from "../construct/outcome.ts";
 import type { Score } from "../evaluate/score.ts";
 import type { Task } from "../task/task.ts";
 import type { Selection } from "../task/stages.ts";
-
-/** The share of positives that may be kept as facts, or explained only by a rule of their own. */
-const MOST_UNEXPLAINED = 0.15;
+import { FEW_EXAMPLES } from "../evaluate/program_length.ts";
+import { NOTABLE_SHARE } from "../search/doubts.ts";
 
 /** The share of the given examples that a trusted program gets right. */
 const LEAST_FIT = 0.8;
-
-/** With fewer positives than this, one rule for each of them is as likely by design as by chance. */
-const ENOUGH_POSITIVES = 6;
 
 /** A sentence for each doubt. */
 export function doubtsAbout(
@@ -29,20 +25,20 @@ export function doubtsAbout(
   }
   // One fact is the base case that a recursive program needs.
   const unexplained = facts.length - +rules.some(({ flat }) => !flat),
-    own = ownRules(task, program);
-  if (unexplained > MOST_UNEXPLAINED * all) {
+    own = coveredByOwnRules(task, program);
+  if (unexplained > NOTABLE_SHARE * all) {
     found.push(
       `No rule explains ${counted(facts.length)} of the ${
         counted(all, "positive")
       }, which stay as facts. ` +
         "Expect it to miss a like share of unseen positives.",
     );
-  } else if (all >= ENOUGH_POSITIVES && own > 1 && unexplained + own > MOST_UNEXPLAINED * all) {
+  } else if (all >= FEW_EXAMPLES && own > 1 && unexplained + own > NOTABLE_SHARE * all) {
     found.push(
       `${counted(own)} of the ${
         counted(all, "positive")
-      } each have a rule to themselves, and would be ` +
-        "missed if they were held out. Such rules often fit by chance.",
+      } are explained only by rules that each hold of one individual, and would be ` +
+        "missed if it were held out. Such rules often fit by chance.",
     );
   }
   if (task.problem.isComplete && found.length === 0) found.push(...inexact(task, program, score));
@@ -75,7 +71,7 @@ function inexact(task: Task, { rules, facts }: Selection, score?: Score): string
   if (facts.length + (score?.negatives ?? 0) > 0) {
     return ["The positives are complete, but the rules alone do not derive exactly them."];
   }
-  const patch = task.positives.length >= ENOUGH_POSITIVES &&
+  const patch = task.positives.length >= FEW_EXAMPLES &&
     rules.find(({ positives, clause }) => positives.length === 1 && clause.body.length > 2);
   return patch
     ? [`A long rule derives only one positive, and may fit by chance: ${patch.text}`]
@@ -102,12 +98,19 @@ export function patchIn(
   );
 }
 
-/** How many positives are covered, but only by rules that cover no other. */
-function ownRules(task: Task, { rules }: Selection): number {
+/**
+ * How many positives are covered only by rules that hold of a single subject: the first argument,
+ * such as one puzzle with its many cells. Had that subject been held out, so would those rules.
+ */
+function coveredByOwnRules({ positives: examples }: Task, { rules }: Selection): number {
   if (rules.some(({ flat }) => !flat)) return 0;
-  const most = new Int32Array(task.positives.length);
+  const subjects = examples.map(({ row }) => `${row.slice(0, 2)}`);
+  // Where all the positives have one subject, each counts as a case of its own.
+  const cases: readonly unknown[] = new Set(subjects).size > 1 ? subjects : examples;
+  const isShared = new Map<number, boolean>();
   for (const { positives } of rules) {
-    for (const place of positives) most[place] = Math.max(most[place], positives.length);
+    const hasSeveral = positives.some((place) => cases[place] !== cases[positives[0]]);
+    for (const place of positives) isShared.set(place, hasSeveral || isShared.get(place) === true);
   }
-  return most.filter((count) => count === 1).length;
+  return [...isShared.values()].filter((shared) => !shared).length;
 }

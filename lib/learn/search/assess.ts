@@ -12,9 +12,9 @@ import { Task } from "../task/task.ts";
 import { GUESSED_CALL_STEPS } from "./language/tuning.ts";
 import { Watch } from "../task/watch.ts";
 import { defines, type Language } from "./language/language.ts";
-import { ClauseSearch, type Target } from "./search.ts";
+import { ClauseSearch } from "./search.ts";
 import type { Row } from "./target/concept.ts";
-import type { Hypothesis } from "./target/judge.ts";
+import type { Hypothesis, Target } from "./target/judge.ts";
 
 /** A program: its rules, and the positives that it keeps as facts. */
 export interface Assessed {

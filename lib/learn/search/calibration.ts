@@ -7,14 +7,18 @@ import { mentions } from "../task/background_rules.ts";
 import { Covering } from "./clauses/covering.ts";
 import { BodyProver } from "./clauses/prover.ts";
 import type { Concept, Row } from "./target/concept.ts";
-import { savedBits } from "./target/evidence.ts";
-import { type Hypothesis, Judge } from "./target/judge.ts";
+import { CLAUSE_REDUNDANCY, EVIDENT, savedBits } from "./target/evidence.ts";
+import { type Hypothesis, Judge, type Target } from "./target/judge.ts";
 import type { Language } from "./language/language.ts";
 import { RAREST_ERROR } from "../task/tuning.ts";
-import { CALIBRATION, EVIDENT, LABEL_WEIGHTS } from "./language/tuning.ts";
+
+/** The weights to choose from. */
+const LABEL_WEIGHTS = [CLAUSE_REDUNDANCY, 3, 6] as const;
+/** The folds that choose one, the steps for each, and the fewest of each label and most examples to use. */
+const CALIBRATION = { folds: 3, steps: 2_500_000, least: 24, most: 1200 } as const;
 
 /**
- * The least weight that does about as well on held-out examples as any other. The clauses that were
+ * The least weight that no other clearly beats on held-out examples. The clauses that were
  * chosen on the way become the concept's `hints`.
  */
 export function calibratedWeight(language: Language, concept: Concept): number {
@@ -51,10 +55,10 @@ export function calibratedWeight(language: Language, concept: Concept): number {
   }
   const errors = wrong.map((flags) => flags.filter(Boolean).length),
     best = errors.indexOf(Math.min(...errors));
-  // Two weights that disagree on n examples differ by about the root of n by chance alone.
+  // McNemar's test: two weights that disagree on n examples differ by up to twice its root by chance.
   return LABEL_WEIGHTS.find((_, w) => {
-    return errors[w] - errors[best] <=
-      Math.sqrt(wrong[w].filter((flag, i) => flag !== wrong[best][i]).length);
+    const disagreements = wrong[w].filter((flag, i) => flag !== wrong[best][i]).length;
+    return errors[w] - errors[best] <= 2 * Math.sqrt(disagreements);
   })!;
 }
 
@@ -62,7 +66,7 @@ export function calibratedWeight(language: Language, concept: Concept): number {
  * Only programs without recursion take part in calibration. If a recursive one has beaten them, they
  * needed a high weight because they could not express the concept, and it would only let in noise.
  */
-export function settleWeight({ concept, judge }: { concept: Concept; judge: Judge }): void {
+export function settleWeight({ concept, judge }: Target): void {
   const { clauses, restsOnFacts } = judge.best;
   const recurses = clauses.some(({ head, body }) => mentions(body, [predicateOf(head)]));
   if (concept.isNoisy && recurses && !restsOnFacts && judge.leader === judge.best) {

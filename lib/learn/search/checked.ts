@@ -8,7 +8,7 @@ import { reductionOf } from "../select/reductions.ts";
 import { type CandidateClause, flatCoverage, isInvented, ranked } from "../task/candidate.ts";
 import { learnedCalls } from "../task/higher_order.ts";
 import type { Construction } from "../task/stages.ts";
-import type { Target } from "./search.ts";
+import type { Target } from "./target/judge.ts";
 
 /** Checks and reduces the search's clauses. `first` is the metarules' program, if there is one. */
 export async function checked(

@@ -9,11 +9,11 @@ import { Task } from "../task/task.ts";
 import { assess } from "./assess.ts";
 import { checked } from "./checked.ts";
 import { scoreDoubts } from "./doubts.ts";
-import { paysItsWay, sharesErrors } from "./target/evidence.ts";
+import { isSupported, sharesErrors } from "./target/evidence.ts";
 import { brokenBias } from "./language/language.ts";
 import { metarulesOf } from "./lifting.ts";
 import { ClauseSearch } from "./search.ts";
-import { TIE } from "./language/tuning.ts";
+import { TIE } from "../../score/bits.ts";
 
 /** Learns with the problem's metarules, if it has any, and by search. The shorter description wins. */
 export async function choose(task: Task): Promise<FinishedProgram> {
@@ -21,35 +21,37 @@ export async function choose(task: Task): Promise<FinishedProgram> {
   const hasTop = given.length > 0 && !reshapes(task);
   // The metarules extracted from a program are many and slow, and its shapes mostly do better.
   const isTopLast = hasTop && problem.shapes !== undefined;
-  let first = hasTop && !isTopLast ? await withMetarules(task, given) : undefined;
-  if (first !== undefined && watch.stopsNow()) return first;
-  // The errors that the metarules' clauses ran into are no concern of a program that lacks them.
+  let top = hasTop && !isTopLast ? await withMetarules(task, given) : undefined;
+  if (top !== undefined && watch.stopsNow()) return top;
+
+  // The search has a task of its own, so that it inherits no warning about the metarules' clauses.
   const own = hasTop ? new Task({ ...problem, findMetarules: true }, options, watch) : task;
   for (const [width, facts] of task.encapsulation.facts) own.encapsulation.facts.set(width, facts);
-  const search = new ClauseSearch(own);
-  let complete = first && assessedAll(search, first);
-  if (complete?.length === 1) search.targets[0].judge.incumbent = complete[0];
+  const search = new ClauseSearch(own), { limits } = search.language;
+  let topScores = top && scoresOf(search, top);
+  if (topScores?.length === 1) search.targets[0].judge.incumbent = topScores[0];
   own.budget.abandonAtLimit(() => search.run());
   const isSettled = search.targets.every(({ concept, judge: { best } }) =>
-    best.counts.positives === concept.counts.positives && paysItsWay(concept, best)
+    best.counts.positives === concept.counts.positives && isSupported(concept, best)
   );
   if (isTopLast && !isSettled && !watch.stopsNow()) {
-    complete = assessedAll(search, first = await withMetarules(task, given));
+    topScores = scoresOf(search, top = await withMetarules(task, given));
   }
-  const bits = complete?.reduce((sum, each) => sum + each.bits, 0) ?? Infinity;
-  const isRefused = complete === undefined &&
-    (search.language.limits.functional || search.language.limits.max_clauses !== undefined);
-  const isBlind = search.program.length === 0 && !isRefused;
-  const keepsFirst = bits <= search.bits + TIE ||
-    isBlind && first?.program.rules.length && first.program.facts.length < task.positives.length;
-  const nearMiss = search.targets.find(({ judge }) => judge.nearMiss)?.judge.nearMiss;
-  const outcome = first && keepsFirst ? first : await withFound(own, search, first);
-  const hypotheses = outcome === first
-    ? complete ?? []
+
+  const topBits = topScores?.reduce((sum, each) => sum + each.bits, 0) ?? Infinity;
+  // Rules that explain some positive are better than none, unless they break a constraint.
+  const breaksLimit = !topScores && (limits.functional || limits.max_clauses !== undefined);
+  const isOnlyProgram = search.program.length === 0 && !breaksLimit &&
+    top?.program.rules.length && top.program.facts.length < task.positives.length;
+  const keepsTop = topBits <= search.bits + TIE || isOnlyProgram;
+  const outcome = top && keepsTop ? top : await withFound(own, search, top);
+  const hypotheses = outcome === top
+    ? topScores ?? []
     : search.targets.map(({ judge }) => judge.best);
+  const nearMiss = search.targets.find(({ judge }) => judge.nearMiss)?.judge.nearMiss;
   const isPatchwork = hypotheses.some((each, i) => {
     const { concept } = search.targets[i];
-    return !paysItsWay(concept, each) || sharesErrors(concept, each, options.maxError);
+    return !isSupported(concept, each) || sharesErrors(concept, each, options.maxError);
   });
   return {
     ...outcome,
@@ -61,6 +63,7 @@ export async function choose(task: Task): Promise<FinishedProgram> {
   };
 }
 
+/** Takes the search's program through the check and the reduction. `first` is the metarules' program. */
 async function withFound(
   task: Task,
   search: ClauseSearch,
@@ -88,7 +91,7 @@ async function withFound(
 }
 
 /** The scores of the metarules' program for each target, if the judges accept it for all. */
-function assessedAll(
+function scoresOf(
   { language, targets }: ClauseSearch,
   { top: { task }, program }: FinishedProgram,
 ) {

@@ -1,24 +1,24 @@
 /** The doubts that the score raises: a program that saves nothing, a close rival, a search cut short. */
 import { plainGoals } from "../../engine/join/negation.ts";
-import type { Clause } from "../../logic/clause.ts";
-import { argsOf, callable } from "../../logic/term.ts";
+import { type Clause, clauseTerm } from "../../logic/clause.ts";
+import { repeatedVariables } from "../../logic/copy.ts";
+import { argsOf, callable, hasFunctor, Var } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { holds } from "../../score/bitset.ts";
-import { CHOSEN_POSITIVES, idleArguments } from "../evaluate/program_length.ts";
+import { FEW_EXAMPLES } from "../evaluate/program_length.ts";
 import { quote } from "../task/faults.ts";
-import { ENOUGH_NEGATIVES, RELATION_BITS } from "./language/tuning.ts";
 import { defines, type Language } from "./language/language.ts";
 import { withFinalNames } from "./language/naming.ts";
-import type { ClauseSearch, Target } from "./search.ts";
+import type { ClauseSearch } from "./search.ts";
 import type { Concept, Row } from "./target/concept.ts";
-import { paysItsWay, savedBits, sharesErrors } from "./target/evidence.ts";
-import type { Hypothesis } from "./target/judge.ts";
+import { isSupported, savedBits, sharesErrors } from "./target/evidence.ts";
+import type { Hypothesis, Target } from "./target/judge.ts";
+import { RELATION_BITS } from "./target/judge.ts";
 
-/** A rival within so many bits, about a third as likely, that disputes this share of the sample is a doubt. */
-const CLOSE_BITS = 1.5, LEAST_DISAGREEMENT = 0.15;
-/** A second output for a third of the inputs, or as many bits, is a doubt. Fewer may be ties. */
-const MOST_OUTPUT_BITS = 1 / 3;
-
+/** A flaw that affects more than this share of the atoms deserves a doubt. */
+export const NOTABLE_SHARE = 0.15;
+/** A rival within so many bits is about a third as likely, and so a reason for doubt. */
+const CLOSE_BITS = 1.5;
 /** A sentence for each doubt about the programs of a search's targets. */
 export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesis[]): string[] {
   const doubts = hypotheses.flatMap((hypothesis, i) =>
@@ -42,7 +42,7 @@ export function doubtAbout(
     { counts, predicate, outputs } = concept,
     name = writePredicate(predicate);
   const examples = counts.positives + counts.negatives;
-  if (!paysItsWay(concept, hypothesis)) {
+  if (!isSupported(concept, hypothesis)) {
     const [size, saved] = [hypothesis.size, savedBits(concept, hypothesis)].map(Math.round);
     return `The rules for ${name} take ${size} bits to write and save only ${saved} on the ` +
       "examples. Rules that long can fit any labels.";
@@ -65,8 +65,8 @@ export function doubtAbout(
   const inputs = concept.positives.map((row) =>
     `${row.filter((_, place) => !outputs.includes(place))}`
   );
-  const isFunction = inputs.length >= CHOSEN_POSITIVES && new Set(inputs).size === inputs.length;
-  if (isFunction && hypothesis.outputBits > RELATION_BITS + MOST_OUTPUT_BITS * inputs.length) {
+  const isFunction = inputs.length >= FEW_EXAMPLES && new Set(inputs).size === inputs.length;
+  if (isFunction && hypothesis.outputBits > RELATION_BITS + NOTABLE_SHARE * inputs.length) {
     return `The rules give ${name} several outputs for some inputs, and no example does. If it is a ` +
       "function, say so with `functional: true` under `constraints`.";
   }
@@ -76,12 +76,24 @@ export function doubtAbout(
       "show that they may.";
   }
   // With so few labels, the score says little about which of the programs that fit them is meant.
-  const areFew = examples < ENOUGH_NEGATIVES, rival = rivalOf(language, target, hypothesis, areFew);
+  const areFew = examples < FEW_EXAMPLES, rival = rivalOf(language, target, hypothesis, areFew);
   if (!areFew || rival !== undefined) return rival;
   const test = unlabelled(language, concept, (at) => holds(hypothesis.sampled, at));
   return test &&
     `${examples} examples are too few to rule out other programs. These rules also entail ${test}, ` +
       "whose label would help.";
+}
+
+/** The places of the arguments that each of a predicate's clauses ignores. */
+function idleArguments(clauses: readonly Clause[]): number[] {
+  const ignores = (clause: Clause, place: number) => {
+    const arg = argsOf(clause.head)[place];
+    const body = clause.body.filter((goal) => !hasFunctor(goal, "\\=", 2));
+    return arg instanceof Var && !repeatedVariables(clauseTerm({ ...clause, body })).has(arg);
+  };
+  return [...argsOf(clauses[0]?.head ?? "").keys()].filter((place) =>
+    clauses.every((clause) => ignores(clause, place))
+  );
 }
 
 /** Whether a rule's head names the individual whose facts it looks up, as in `p(ann,A) :- q(ann,A)`. */
@@ -109,7 +121,7 @@ function rivalOf(
     const isRival = areFew
       ? rival.counts.positives >= hypothesis.counts.positives
       : rival.bits < hypothesis.bits + CLOSE_BITS &&
-        disputed > LEAST_DISAGREEMENT * concept.counts.sampled;
+        disputed > NOTABLE_SHARE * concept.counts.sampled;
     const test = isRival && rival.clauses.length > 0 && unlabelled(language, concept, isDisputed);
     if (!test) continue;
     const other = texts(rival).find((text) => !texts(hypothesis).includes(text));

@@ -21,7 +21,7 @@ import { ClauseTest } from "../evaluate/coverage.ts";
 import { learnedCalls } from "../task/higher_order.ts";
 import { Task } from "../task/task.ts";
 import { admits } from "./language/language.ts";
-import { GUESSED_CALL_STEPS, LIFTING_TRIALS } from "./language/tuning.ts";
+import { GUESSED_CALL_STEPS, MOST_LISTED } from "./language/tuning.ts";
 import { SHOWN_EXAMPLES } from "../task/tuning.ts";
 
 /** A metarule that was found, and the evidence for it. */
@@ -67,7 +67,7 @@ export function metarulesOf(task: Task, program: readonly Clause[]): FoundMetaru
 class Accidents {
   readonly #task: Task;
   readonly #program: ReadonlySet<string>;
-  #trials = LIFTING_TRIALS;
+  #trials = MOST_LISTED;
 
   constructor({ problem, options, watch, encapsulation }: Task, program: readonly Clause[]) {
     // A task of its own keeps the errors of these trials out of the run's warnings.

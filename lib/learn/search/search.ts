@@ -1,4 +1,18 @@
-/** The clause search: finds the program with the shortest description length, with no metarules. */
+/**
+ * The clause search: finds the program with the shortest description length, with no metarules.
+ *
+ * Take `last/2`, with positives such as `last([3,1,2],2)` and a background of `head`, `tail` and `empty`.
+ *
+ * 1. `language/` turns the background into *methods*, such as "`tail` with its first argument given".
+ * 2. `target/` holds the examples (a `Concept`) and a `Judge`, which scores programs in bits. At first
+ *    its best program is the empty one, with every positive kept as a fact.
+ * 3. `strategies/` lets several searches take turns at proposing programs: `clauses/` builds rules a
+ *    literal at a time, `recursion/` lists recursive skeletons, and `shapes/` adapts library programs.
+ * 4. The first to propose the two clauses of `last/2` takes the lead. From then on its length bounds
+ *    every search, and once it has stood for long enough the search ends.
+ *
+ * `choose.ts` then compares that program with the Top program's, and `doubts.ts` says how far to trust it.
+ */
 import { Solver } from "../../engine/solver.ts";
 import type { Clause } from "../../logic/clause.ts";
 import { writeClause } from "../../logic/writer.ts";
@@ -6,21 +20,18 @@ import { mentions } from "../task/background_rules.ts";
 import type { Task } from "../task/task.ts";
 import { calibratedWeight, settleWeight } from "./calibration.ts";
 import { Concept } from "./target/concept.ts";
-import { type Hypothesis, Judge } from "./target/judge.ts";
+import { type Hypothesis, Judge, type Target } from "./target/judge.ts";
 import { methodsOf } from "./language/background.ts";
-import { brokenBias, type Language, languageOf, mayCall } from "./language/language.ts";
+import { brokenBias, extended, type Language, languageOf, mayCall } from "./language/language.ts";
 import type { Method } from "./language/method.ts";
 import { withFinalNames, withFragmentsNamed } from "./language/naming.ts";
 import { withHelpers } from "./language/negated_helpers.ts";
 import { Schedule } from "./strategies/schedule.ts";
-import { extended, strategiesFor } from "./strategies/strategies.ts";
-import { EFFORT, SHARE_OF_TIME, TRIAL_STEPS } from "./language/tuning.ts";
+import { strategiesFor } from "./strategies/strategies.ts";
+import { EFFORT, PROOF_STEPS } from "./language/tuning.ts";
 
-/** One target, and the programs found for it. */
-export interface Target {
-  readonly concept: Concept;
-  readonly judge: Judge;
-}
+/** The share of a time limit that the search takes. The rest is for checking its result. */
+const SHARE_OF_TIME = 0.6;
 
 /** A search for the programs of all a task's targets. */
 export class ClauseSearch {
@@ -46,10 +57,10 @@ export class ClauseSearch {
     const { alphabet, limits } = this.language;
     const found = new Set(this.targets.flatMap(({ judge }) => judge.best.clauses));
     const clauses = withHelpers(this.#task, [...found]);
-    // A rule that calls an invented predicate costs far more to check beside facts that recursion uses.
-    const names = limits.invention !== false &&
+    // Repeated goals get a name, unless recursion starts from facts: that would be slow to check.
+    const mayName = limits.invention !== false &&
       !this.targets.some(({ judge }) => judge.best.restsOnFacts);
-    const named = names ? withFragmentsNamed(this.#task, alphabet, clauses) : clauses;
+    const named = mayName ? withFragmentsNamed(this.#task, alphabet, clauses) : clauses;
     return withFinalNames(this.#task, brokenBias(this.#task, named).length > 0 ? clauses : named);
   }
 
@@ -60,49 +71,39 @@ export class ClauseSearch {
 
   /**
    * Searches for about `effort` steps. By default a time limit, if there is one, takes their place.
-   * Each target may call those before it; then each gets a second, shorter turn to call the later.
+   * Each target may call those before it; then each gets a second, shorter pass to call the later.
    */
   run(effort?: number): this {
-    const { watch } = this.#task,
-      gone = effort === undefined ? watch.monitor.elapsed?.() : undefined;
-    const targets = this.targets.filter(({ concept }) => concept.counts.positives > 0);
-    const turns = [
-      ...targets.map((target) => ({ target, share: 3 })),
-      ...targets.slice(0, -1).map((target) => ({ target, share: 1 })),
-    ];
-    const start = this.language.budget.steps;
-    // How much of the effort or the time has gone, from 0 to 1.
+    const { watch, budget } = this.#task, start = budget.steps;
+    const timeGone = effort === undefined ? watch.monitor.elapsed?.() : undefined;
+    /** How much of the effort or of the time has been used, from 0 to 1. */
     const used = () =>
-      gone === undefined
-        ? (this.language.budget.steps - start) / (effort ?? EFFORT)
-        : (watch.monitor.elapsed!() - gone) / ((1 - gone) * SHARE_OF_TIME);
-    let shown: Hypothesis | undefined;
-    let shares = turns.reduce((sum, { share }) => sum + share, 0);
+      timeGone === undefined
+        ? (budget.steps - start) / (effort ?? EFFORT)
+        : (watch.monitor.elapsed!() - timeGone) / ((1 - timeGone) * SHARE_OF_TIME);
+    const targets = this.targets.filter(({ concept }) => concept.counts.positives > 0);
+    const passes = [
+      ...targets.map((target) => ({ target, isFirst: true, share: 3 })),
+      ...targets.slice(0, -1).map((target) => ({ target, isFirst: false, share: 1 })),
+    ];
+    let shown: Hypothesis | undefined,
+      sharesLeft = passes.reduce((sum, { share }) => sum + share, 0);
     watch.begin("search", 0);
-    for (const { target, share } of turns) {
-      const last = used() + (1 - used()) * share / shares, methods = this.#borrowed(target);
-      shares -= share;
-      if (share === 1 && methods.length === 0) continue;
-      const { concept, judge } = target, language = extended(this.language, methods);
-      const { budget } = language;
-      const schedule = new Schedule(
-        strategiesFor(language, concept, judge),
-        concept,
-        judge,
-        budget,
-      );
-      while (schedule.isDue && !budget.spent && used() < last) {
+    for (const { target, isFirst, share } of passes) {
+      const end = used() + (1 - used()) * share / sharesLeft, others = this.#otherTargets(target);
+      sharesLeft -= share;
+      if (!isFirst && others.length === 0) continue;
+      const strategies = strategiesFor(extended(this.language, others), target);
+      const schedule = new Schedule(strategies, target, budget);
+      while (schedule.isDue && !budget.spent && used() < end) {
         watch.progress(0);
         schedule.turn();
-        if (effort === undefined && judge.leader !== shown) {
-          shown = judge.leader;
-          this.#show();
-        }
+        if (effort === undefined && target.judge.leader !== shown) this.#show();
+        shown = target.judge.leader;
       }
       settleWeight(target);
-      if (schedule.isDue && share > 1) {
-        this.isHurried ||= gone !== undefined && budget.steps - start < EFFORT;
-      }
+      const isOutOfTime = timeGone !== undefined && budget.steps - start < EFFORT;
+      this.isHurried ||= isFirst && isOutOfTime && schedule.isDue;
     }
     return this;
   }
@@ -119,11 +120,12 @@ export class ClauseSearch {
     monitor.best({
       clauses: withFinalNames(task, clauses).map((clause) => writeClause(clause, operators)),
       fit: right / (task.positives.length + task.negatives.length),
+      steps: task.budget.steps,
     });
   }
 
   /** Ways to call the other targets whose programs do not call this one. */
-  #borrowed({ concept: { predicate }, judge }: Target): Method[] {
+  #otherTargets({ concept: { predicate }, judge }: Target): Method[] {
     const task = this.#task, { types, budget } = this.language, callers = [predicate];
     const others = this.targets.filter((other) => other.judge !== judge);
     for (const called of callers) {
@@ -143,7 +145,7 @@ export class ClauseSearch {
     return free.filter(({ concept }) => mayCall(task, predicate, concept.predicate)).flatMap((
       { concept },
     ) =>
-      methodsOf(task, concept.predicate, types, { solver, budget, steps: TRIAL_STEPS }, "never")
+      methodsOf(task, concept.predicate, types, { solver, budget, steps: PROOF_STEPS }, "never")
     );
   }
 }

@@ -1,5 +1,5 @@
 import { isGroundRow } from "../../engine/join/codec.ts";
-import { LEAST_ATTEMPT_SHARE } from "../task/tuning.ts";
+import { TRIAL_SHARE } from "../task/tuning.ts";
 import { irredundant, refusedBy } from "./irredundant.ts";
 import type { HypothesisSpace } from "./space.ts";
 import { Subset } from "./subset.ts";
@@ -29,7 +29,7 @@ export class Counterexamples {
     const { task, rules } = space;
     // What is tried last tends to stay in a row. The best rules and the facts make short, costly rows.
     this.#usable = [...[...rules.keys()].reverse(), ...facts.map((place) => space.fact(place))];
-    this.#trialSteps = task.checkSteps * LEAST_ATTEMPT_SHARE;
+    this.#trialSteps = task.checkSteps * TRIAL_SHARE ** 2;
     this.#positives = new Subset(space, task.required);
     this.#single = new Subset(space);
     this.#negatives = new Subset(space, [], space.forbidden);

@@ -3,9 +3,7 @@ import { addGreedily } from "./greedy.ts";
 import { irredundant } from "./irredundant.ts";
 import type { HypothesisSpace } from "./space.ts";
 import { Subset } from "./subset.ts";
-
-/** A saving below this many bits is a floating-point error. */
-const EPSILON = 1e-6;
+import { TIE } from "../../score/bits.ts";
 
 /** Local search for a short description. Only a program that was fully evaluated is ever best. */
 export class LocalSearch {
@@ -27,7 +25,7 @@ export class LocalSearch {
   /** Adds to and drops from a program for as long as that shortens it. `excluded` are not added. */
   from(start: readonly number[], excluded: readonly number[] = []): void {
     if (!this.#load(start)) return;
-    for (let before = Infinity; this.#bits() < before - EPSILON;) {
+    for (let before = Infinity; this.#bits() < before - TIE;) {
       before = this.#bits();
       this.#addRules(excluded);
       this.#addFacts();
@@ -84,7 +82,7 @@ export class LocalSearch {
   /** Makes the present program the best, if it is shorter. Gives its bits. */
   #record(): number {
     const bits = this.#bits(), { parts, positives, negatives, task } = this.#subset;
-    if (bits < this.#bestBits - EPSILON) {
+    if (bits < this.#bestBits - TIE) {
       this.best = [...parts];
       this.missed = task.positives.length - positives;
       this.falsePositives = negatives;
@@ -116,9 +114,9 @@ export class LocalSearch {
     const saving = (place: number) =>
       subset.isOpen(place) && !space.budget.spent ? this.#saving(space.fact(place)) : 0;
     const seeds = space.task.required.map((place) => ({ place, bits: saving(place) }))
-      .filter(({ bits }) => bits > EPSILON)
+      .filter(({ bits }) => bits > TIE)
       .sort((a, b) => b.bits - a.bits);
-    for (const { place } of seeds) if (saving(place) > EPSILON) subset.add([space.fact(place)]);
+    for (const { place } of seeds) if (saving(place) > TIE) subset.add([space.fact(place)]);
     this.#record();
   }
 
@@ -128,7 +126,7 @@ export class LocalSearch {
     const rulesFirst = this.#subset.parts.toSorted((a, b) => +space.isRule(b) - +space.isRule(a));
     this.#clear();
     return irredundant(this.#subset, rulesFirst, (group) => {
-      return group.length === 1 && this.#saving(group[0]) <= EPSILON ? [] : group;
+      return group.length === 1 && this.#saving(group[0]) <= TIE ? [] : group;
     });
   }
 

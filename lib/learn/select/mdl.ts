@@ -1,4 +1,4 @@
-import { CHOSEN_POSITIVES, DescriptionLength } from "../evaluate/program_length.ts";
+import { DescriptionLength, FEW_EXAMPLES } from "../evaluate/program_length.ts";
 import type { CandidateClause } from "../task/candidate.ts";
 import { quietly } from "../task/faults.ts";
 import type { Selection } from "../task/stages.ts";
@@ -35,16 +35,16 @@ export function mdl(task: Task, candidates: readonly CandidateClause[]): Selecti
   // A fact stays only if other positives follow from it, which is rare for a wrong label. If most of
   // the positives that the rules miss are such facts, the rules are at fault and not the labels.
   const facts = search.best.filter((part) => !isRule(part)).length;
-  if (facts > Math.max(CHOSEN_POSITIVES, search.missed)) {
+  if (facts > Math.max(FEW_EXAMPLES, search.missed)) {
     stage(() => search.addMissedAsFacts(), { grace: true });
   }
   const { best, missed } = search;
   if (best.length === 0) {
     // A few positives pay for no rule. That is no sign of noise, if rules explain them all.
-    const exact = all <= CHOSEN_POSITIVES ? exactStart(space) : [];
+    const exact = all <= FEW_EXAMPLES ? exactStart(space) : [];
     return space.select(exact.every(isRule) ? exact : []);
   }
-  if (missed > Math.max(CHOSEN_POSITIVES, all / 10) && watch.limit === undefined) {
+  if (missed > Math.max(FEW_EXAMPLES, all / 10) && watch.limit === undefined) {
     task.warnings.add(
       `no rule pays for ${missed} of the ${all} positives, so they are left out; ` +
         "if their labels are right, --reduction subhypothesis keeps them",

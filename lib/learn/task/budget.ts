@@ -1,6 +1,6 @@
 import { STEPS_BETWEEN_POLLS } from "../../engine/join/caller.ts";
 import type { Model, Settled } from "../../engine/join/model.ts";
-import { LEAST_ATTEMPT_SHARE } from "./tuning.ts";
+import { TRIAL_SHARE } from "./tuning.ts";
 import type { Watch } from "./watch.ts";
 
 /** Thrown through work that is abandoned at a limit. */
@@ -23,7 +23,7 @@ export class Budget {
   constructor(outer: Budget | Watch, size = Infinity) {
     this.#outer = outer;
     this.#size = size;
-    this.#least = Math.ceil(size * LEAST_ATTEMPT_SHARE);
+    this.#least = Math.ceil(size * TRIAL_SHARE ** 2);
   }
 
   /** The steps that may still be taken. */
@@ -77,7 +77,7 @@ export class Budget {
   attempt(counter: { readonly steps: number }, work: (steps: number) => Settled): Settled {
     const before = counter.steps, settled = work(this.#size), taken = counter.steps - before;
     this.spend(taken);
-    if (settled === "exhausted") this.#size = Math.max(this.#least, this.#size / 4);
+    if (settled === "exhausted") this.#size = Math.max(this.#least, this.#size * TRIAL_SHARE);
     // What the problem has been seen to need stays affordable.
     if (settled === "complete") {
       this.#least = Math.min(this.#size, Math.max(this.#least, 2 * taken));

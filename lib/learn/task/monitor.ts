@@ -9,6 +9,8 @@ export interface BestSoFar {
   readonly clauses: readonly string[];
   /** The share of the given examples that it gets right. */
   readonly fit: number;
+  /** The steps that it took to find. Unlike a time, they are the same on every machine. */
+  readonly steps: number;
 }
 
 /** How a caller watches and stops a run. The learner itself reads no clock and no signal. */

@@ -12,14 +12,17 @@ export const SEARCH_CHECKS = 8;
 /** The checks for work that has nothing to fall back on: the printed score, and `--learner search`. */
 export const MOST_CHECKS = 50;
 
-/** The share of a check for a trial that may be given up, so that one cannot use up a search. */
+/**
+ * The share of a check for a trial that may be given up, so that one cannot use up a search. Attempts
+ * that keep running out shrink by this factor twice, to a size at which easy ones still end.
+ */
 export const TRIAL_SHARE = 1 / 4;
-
-/** Attempts that keep running out shrink to this share of a check, at which easy ones still end. */
-export const LEAST_ATTEMPT_SHARE = 1 / 16;
 
 /** More clauses than this are too many to check and print quickly, or to expand one clause into. */
 export const MANY_CLAUSES = 1000;
+
+/** How deep a candidate's recursion is followed, through a list or down a number. The stack must hold it. */
+export const DEEPEST_RECURSION = 1000;
 
 /** No exception costs more than if one label in so many were wrong. */
 export const RAREST_ERROR = 100;

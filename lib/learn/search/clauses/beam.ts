@@ -1,60 +1,48 @@
-/** A beam search for clauses, from the most general on. */
-import type { Concept, Row } from "../target/concept.ts";
+/**
+ * A beam search for clauses, from the most general on. A *draft* is a clause under construction, with
+ * the solutions of its body on a sample of the examples. Each level adds one literal to every draft,
+ * and keeps the few results with the most information gain for their bits.
+ */
 import { needsConstant } from "../language/alphabet.ts";
 import type { Language } from "../language/language.ts";
 import type { Goal } from "../language/rule.ts";
-import { RANK } from "../language/types.ts";
-import {
-  column,
-  type ExampleTally,
-  extend,
-  fingerprint,
-  LABEL,
-  places,
-  projected,
-} from "./bindings.ts";
+import { RIVAL_BITS } from "../language/tuning.ts";
+import type { Concept, Row } from "../target/concept.ts";
+import { type ExampleTally, fingerprint, LABEL, mostSolutions, projected } from "./bindings.ts";
+import type { Workspace } from "./counter.ts";
 import {
   bodyOf,
   type Draft,
   type DraftPart,
   partOf,
-  putAside,
   refined,
   type Refinement,
   rootDraft,
-  solutionsBefore,
+  solutionsOf,
   unboundAfter,
 } from "./draft.ts";
-import type { Workspace } from "./counter.ts";
+import type { BeamPlan } from "./plans.ts";
 import { Refiner, type Refining } from "./refinements.ts";
 import { Shortlist } from "./shortlist.ts";
-import {
-  BEAM_MARGIN,
-  BEAM_PATIENCE,
-  DEEPEST_BEAM,
-  LEAST_EXCLUDED,
-  LONGEST_BODY,
-  MOST_LOOKAHEAD,
-  mostSolutions,
-  RIVAL_BITS,
-} from "../language/tuning.ts";
 
 /** About how many times more parts there are for each further goal. */
 const BRANCHING = 6;
 
-/** The atoms that one search works on, by label. Each row ends in its rank. */
+/** The atoms that one search works on: positives, negatives and sampled ones. Each row ends in its rank. */
 export type WorkingSet = readonly [readonly Row[], readonly Row[], readonly Row[]];
 
-/** How far one search goes. */
-export interface Reach {
-  /** The drafts of each kind to keep at each level. */
-  readonly width: number;
-  /** The most levels. A search negates conjunctions if it goes to the full depth, or helpers are asked for. */
-  readonly depth: number;
-  /** Whether it looks for parts to join, in which each goal uses a variable that an earlier one introduced. */
-  readonly findsParts?: boolean;
-  /** The most bits that a clause may take, if it covers this share of the working set's positives. */
-  allowance(share: number): number;
+/** A plan, and the most bits for a clause that covers a share of the working set's positives. */
+interface BeamLimits extends BeamPlan {
+  mostBits(share: number): number;
+}
+
+/** The bodies that a beam has found, the most promising first. */
+export interface BeamResult {
+  /** Those that cover no more negatives than is allowed, and the best of the rest. */
+  readonly consistent: Goal[][];
+  readonly nearly: Goal[][];
+  /** Those whose last goal tells more about the labels, whatever negatives they cover. */
+  readonly parts: DraftPart[];
 }
 
 /** Searches for clauses that cover many of some positives and few of the other atoms. */
@@ -67,86 +55,96 @@ export class Beam implements Refining {
   wasFull = false;
   /** Set this to make it finish with what it has. */
   isSpent = false;
-  /** How many drafts it has refined. */
-  refined = 0;
   readonly #concept: Concept;
   readonly #root: Draft;
   readonly #width: number;
-  readonly #depth: number;
-  /** What a bit of the working set's labels counts for, as they stand for more. */
+  readonly #longest: number;
+  readonly #opensNegations: boolean;
+  /** What a bit of the working set's labels counts for, as they stand for all the examples. */
   readonly #scale: number;
   /** The most bits for a clause that covers each number of positives. */
-  readonly #allowed: readonly number[];
+  readonly #mostBits: readonly number[];
   /** `n log n` for each count. */
   readonly #entropy: Float64Array;
-  /** The finished clauses that cover no more negatives than is allowed, and the best of the rest. */
-  readonly #consistent: Shortlist<Refinement>;
-  readonly #nearly: Shortlist<Refinement>;
-  /** The finished clauses whose last goal tells more about the labels, whatever negatives they cover. */
-  readonly #parts: Shortlist<Refinement>;
-  /** The refinements for the next level. Each kind has its own list, so that none crowds out another. */
+  readonly #found: Record<keyof BeamResult, Shortlist<Refinement>>;
+  /** The fingerprints of the drafts so far. One with the same solutions as another is dropped. */
+  readonly #seen = new Set<number>();
+  /**
+   * The refinements for the next level, by kind. A literal that only brings in variables gains nothing
+   * yet, and nor does one that opens a negation. So they do not compete with tests, but in lists of
+   * their own.
+   */
   #next = new Map<number, Shortlist<Refinement>>();
-  /** Whether the best clause so far covers every positive, and so needs no other beside it. */
-  #isComplete = false;
-  #progress = { level: 0, improvedAt: 0, gain: 0, worth: -Infinity };
+  /** The worth of the best consistent clause. */
+  #bestWorth = -Infinity;
 
   constructor(
     language: Language,
     concept: Concept,
     working: WorkingSet,
-    { width, depth, allowance, findsParts = false }: Reach,
+    { width, depth, mostBits, findsParts = false, opensNegations = false }: BeamLimits,
     workspace: Workspace,
   ) {
-    this.workspace = workspace;
-    const rows = working.flat(), args = [...concept.args, { type: RANK }];
+    const { length } = working[0], examples = concept.positives.length + concept.negatives.length;
     this.language = language;
     this.labels = Uint8Array.from(working.flatMap((some, label) => some.map(() => label)));
-    this.#concept = concept;
+    this.workspace = workspace;
     this.findsParts = findsParts;
-    this.#parts = new Shortlist(32 * width);
+    this.#concept = concept;
     this.#width = width;
-    this.#depth = depth;
-    this.#allowed = Array.from(
-      { length: working[0].length + 1 },
-      (_, covered) => allowance(covered / working[0].length),
-    );
-    this.#scale = Math.sqrt(
-      concept.weight *
-        Math.max(1, (concept.positives.length + concept.negatives.length) / rows.length),
-    );
-    this.#entropy = Float64Array.from({ length: rows.length + 1 }, (_, n) => n && n * Math.log2(n));
-    this.#consistent = new Shortlist(64 + 8 * width);
-    this.#nearly = new Shortlist(concept.isNoisy ? 64 + 8 * width : 2);
-    const columns = args.map((arg, c) => column(arg, Int32Array.from(rows, (row) => row[c])));
+    this.#longest = Math.min(language.limits.max_body ?? Infinity, findsParts ? Infinity : depth);
+    // A problem that asks for negated helpers gets them from every beam.
+    this.#opensNegations = opensNegations || language.fits !== undefined && !findsParts;
+    this.#scale = Math.sqrt(concept.weight * Math.max(1, examples / this.labels.length));
+    this.#mostBits = Array.from({ length: length + 1 }, (_, covered) => mostBits(covered / length));
+    this.#entropy = new Float64Array(this.labels.length + 1).map((_, n) => n && n * Math.log2(n));
+    this.#found = {
+      consistent: new Shortlist(64 + 8 * width),
+      nearly: new Shortlist(concept.isNoisy ? 64 + 8 * width : 2),
+      parts: new Shortlist(32 * width),
+    };
     // An argument that must be a constant is, like an output, still to be bound.
     const unbound = [...concept.args.keys()].filter((place) =>
       concept.outputs.includes(place) || needsConstant(language.task, concept.predicate, place)
     );
-    this.#root = rootDraft(
-      { columns, examples: places(rows.length), origins: undefined },
-      unbound,
-      [working[0].length, working[1].length, working[2].length],
-    );
+    this.#root = rootDraft(concept.args, working, unbound);
+    this.#seen.add(fingerprint(this.#root.bindings));
   }
 
-  /** The bodies that were found, the most promising first: consistent ones, and the others. */
-  *run(): Generator<void, { consistent: Goal[][]; nearly: Goal[][]; parts: DraftPart[] }> {
-    if (this.findsParts) yield* this.#searchParts();
-    for (let root = this.findsParts ? undefined : this.#root; root !== undefined;) {
-      const best: Draft = yield* this.#searchFrom(root);
-      // A long rule is found in parts, each of which excludes some of the negatives that remain.
-      const goesOn: boolean = best !== root && best.covered[LABEL.negative] > 0 &&
-        !this.#concept.isNoisy && !this.isSpent && this.#depth === DEEPEST_BEAM;
-      root = goesOn ? putAside(best, this.#root) : undefined;
-    }
-    const [consistent, nearly] = [this.#consistent, this.#nearly].map((list) =>
-      list.best().map(bodyOf)
-    );
+  /** Searches, and yields now and then. */
+  *run(): Generator<void, BeamResult> {
+    yield* this.findsParts ? this.#cheapestFirst() : this.#levelByLevel();
+    const { consistent, nearly, parts } = this.#found;
+    this.wasFull ||= this.isSpent;
     return {
-      consistent,
-      nearly,
-      parts: this.#parts.best().map((each) => partOf(each, this.#root)),
+      consistent: consistent.best().map(bodyOf),
+      nearly: nearly.best().map(bodyOf),
+      parts: parts.best().map((each) => partOf(each, this.#root)),
     };
+  }
+
+  *#levelByLevel(): Generator<void> {
+    for (let drafts = [this.#root]; drafts.length > 0; drafts = yield* this.#nextLevel()) {
+      for (const draft of drafts) {
+        const mayGrow = draft.length < this.#longest && this.room(draft) > 0;
+        if (mayGrow && !this.isSpent) yield* new Refiner(this, draft).run();
+      }
+    }
+  }
+
+  /**
+   * The goals of a part often tell nothing until its last, so gain is a weak guide to it. Drafts wait
+   * their turn, the cheapest first: those with few goals, few solutions and many positives.
+   */
+  *#cheapestFirst(): Generator<void> {
+    const cost = ({ bindings, covered, length }: Draft) =>
+      bindings.examples.length / covered[LABEL.positive] ** 2 * BRANCHING ** length;
+    for (const waiting = [{ draft: this.#root, cost: 0 }]; waiting.length > 0 && !this.isSpent;) {
+      yield* new Refiner(this, waiting.shift()!.draft).run();
+      for (const draft of yield* this.#nextLevel()) waiting.push({ draft, cost: cost(draft) });
+      // The steps would not reach the dearest drafts, which hold the most memory.
+      waiting.sort((a, b) => a.cost - b.cost).splice(8 * this.#width);
+    }
   }
 
   /** The information that a split of the working set gives about its labels. */
@@ -166,58 +164,48 @@ export class Beam implements Refining {
     return entropy[positives + others] - entropy[positives] - entropy[others];
   }
 
+  /** How good a finished clause is. A sure label that no rule explains costs more than its own bit. */
+  #worth(gain: number, bits: number): number {
+    return gain * (this.#concept.isNoisy ? 1 : 2) - bits;
+  }
+
   /** The bits that a draft may still grow by. */
   room({ outer, covered, bits }: Pick<Draft, "outer" | "covered" | "bits">): number {
     const positives = (outer?.covered ?? covered)[LABEL.positive];
-    const margin = this.#isComplete ? RIVAL_BITS : BEAM_MARGIN;
     // At best a clause excludes every negative, and must then come near the best so far.
-    const worth = this.#worth(this.#gain(positives, 0), 0) - this.#progress.worth + margin;
-    return Math.min(worth, this.#allowed[positives]) - bits;
+    const lead = this.#worth(this.#gain(positives, 0), 0) - this.#bestWorth;
+    return Math.min(lead + RIVAL_BITS, this.#mostBits[positives]) - bits;
   }
 
   /** Keeps a refinement as a finished clause, for the next level, or both. */
   offer(refinement: Refinement): void {
     const { parent, literal, covered, bits, introduced, opensNegation, outer } = refinement;
     const positives = covered[LABEL.positive], negatives = covered[LABEL.negative];
-    const isOpen = outer !== undefined;
     const least = Math.min(this.language.limits.min_positives ?? 1, this.#root.covered[0]);
-    const opens = this.#depth === DEEPEST_BEAM || this.language.fits && !this.findsParts;
-    if (isOpen ? !opens : positives < least) return;
-    const most = this.#allowed[(outer?.covered ?? covered)[LABEL.positive]];
-    if (bits > most) return;
-    const gain = this.gain(covered), progress = this.#progress;
+    const most = this.#mostBits[(outer?.covered ?? covered)[LABEL.positive]];
+    if (bits > most || (outer ? !this.#opensNegations : positives < least)) return;
+    const gain = this.gain(covered);
     const isFinished = unboundAfter(refinement).length === 0 &&
       (introduced.length === 0 || literal.inputs.length > 0);
-    if (isFinished && positives >= least && !opensNegation && bits <= this.#allowed[positives]) {
+    if (isFinished && positives >= least && !opensNegation && bits <= this.#mostBits[positives]) {
       const isConsistent = negatives <= this.language.task.options.maxError;
       if (isConsistent && this.language.fits?.(bodyOf(refinement)) === false) return;
-      const worth = this.#worth(gain, bits);
-      (isConsistent ? this.#consistent : this.#nearly).add(refinement, worth);
-      if (this.findsParts && gain > parent.gain) this.#parts.add(refinement, worth);
-      if (isConsistent && worth > progress.worth) {
-        [progress.worth, progress.improvedAt] = [worth, progress.level];
-        this.#isComplete = positives === this.#root.covered[0];
-      }
+      const worth = this.#worth(gain, bits), { consistent, nearly, parts } = this.#found;
+      (isConsistent ? consistent : nearly).add(refinement, worth);
+      if (this.findsParts && gain > parent.gain) parts.add(refinement, worth);
+      if (isConsistent && worth > this.#bestWorth) this.#bestWorth = worth;
     }
-    if (gain > progress.gain + 1) [progress.gain, progress.improvedAt] = [gain, progress.level];
-    // A goal under a negation makes a clause more general; any other makes it more specific.
-    const isDone = isOpen
-      ? positives === outer.covered[0] && negatives === outer.covered[1]
+    // A goal under a negation makes a clause more general, and any other makes it more specific.
+    const cannotImprove = outer
+      ? positives === outer.covered[LABEL.positive] && negatives === outer.covered[LABEL.negative]
       : isFinished && negatives + covered[LABEL.sampled] === 0;
     const lookahead = introduced.length > 0 ? parent.lookahead + 1 : 0;
-    if (isDone || lookahead > MOST_LOOKAHEAD || bits + 1 > most) return;
     // No goal of a part follows a negation, or a test of the head's variables alone.
-    if (this.findsParts && lookahead === 0 && (parent === this.#root || refinement.isNegated)) {
-      return;
-    }
-    if (
-      !opensNegation && !(isOpen && lookahead > 0 && positives === 0) && parent.outer &&
-      positives >= least
-    ) {
-      this.#list(0).add(refinement.closing(), gain - bits);
-    }
-    const kind = isOpen ? -1 - Math.min(lookahead, 1) : lookahead;
-    const hope = isOpen ? parent.gain : refinement.promised ? this.gain(refinement.promised) : gain;
+    const endsPart = lookahead === 0 && (parent === this.#root || refinement.isNegated);
+    if (cannotImprove || bits + 1 > most || this.findsParts && endsPart) return;
+    if (parent.outer && positives >= least) this.#list(0).add(refinement.closing(), gain - bits);
+    const hope = outer ? parent.gain : refinement.promised ? this.gain(refinement.promised) : gain;
+    const kind = outer ? -1 - Math.min(lookahead, 1) : lookahead;
     this.#list(kind).add(refinement, Math.max(gain, hope) - bits);
   }
 
@@ -228,104 +216,41 @@ export class Beam implements Refining {
     return list;
   }
 
-  /** Gives the best finished draft that keeps all the positives, or else the root. */
-  *#searchFrom(root: Draft): Generator<void, Draft> {
-    const seen = new Set([fingerprint(root.bindings)]);
-    const longest = Math.min(
-      this.language.limits.max_body ?? LONGEST_BODY,
-      root.length + this.#depth,
-    );
-    const progress = this.#progress = { ...this.#progress, level: 0, improvedAt: 0 };
-    const isPart = ({ outer, unbound, covered }: Draft) =>
-      !outer && unbound.length === 0 && covered[0] === root.covered[0] &&
-      covered[1] < root.covered[1] * (1 - LEAST_EXCLUDED);
-    let best = root;
-    for (let drafts = [root]; drafts.length > 0; progress.level++) {
-      this.#next = new Map();
-      for (const draft of drafts) {
-        if (isPart(draft) && (best === root || draft.gain - draft.bits > best.gain - best.bits)) {
-          best = draft;
-        }
-        if (this.isSpent || draft.length >= longest || this.room(draft) <= 0) continue;
-        this.refined++;
-        yield* new Refiner(this, draft).run();
-      }
-      this.wasFull ||= this.isSpent;
-      if (this.isSpent || progress.level - progress.improvedAt >= BEAM_PATIENCE) break;
-      drafts = yield* this.#nextLevel(seen, longest);
-    }
-    return best;
-  }
-
-  /**
-   * The goals of a part often tell nothing until its last, so gain is a weak guide to it. Drafts wait
-   * their turn, the cheapest first: those with few goals, few solutions and many positives.
-   */
-  *#searchParts(): Generator<void> {
-    const seen = new Set<number>(), longest = this.language.limits.max_body ?? LONGEST_BODY;
-    const cost = ({ bindings, covered, length, gain }: Draft) =>
-      bindings.examples.length / covered[LABEL.positive] ** 2 * BRANCHING ** length /
-      Math.sqrt(Math.max(1, gain));
-    for (const waiting = [{ draft: this.#root, cost: 0 }]; waiting.length > 0 && !this.isSpent;) {
-      this.#next = new Map();
-      this.refined++;
-      yield* new Refiner(this, waiting.shift()!.draft).run();
-      for (const draft of yield* this.#nextLevel(seen, longest)) {
-        waiting.push({ draft, cost: cost(draft) });
-      }
-      // The steps would not reach the dearest drafts, which hold the most memory.
-      waiting.sort((a, b) => a.cost - b.cost).splice(8 * this.#width);
-    }
-    this.wasFull ||= this.isSpent;
-  }
-
-  /** How good a finished clause is. A certain label that no rule explains costs more than its own bit. */
-  #worth(gain: number, bits: number): number {
-    return gain * (this.#concept.isNoisy ? 1 : 2) - bits;
-  }
-
   /** The best refinements of each kind, as drafts with solutions that no earlier draft had. */
-  *#nextLevel(seen: Set<number>, longest: number): Generator<void, Draft[]> {
-    const ranked: { draft: Draft; rank: number }[] = [];
-    for (const [kind, list] of this.#next) {
-      const room = Math.ceil(this.#width / (kind === 0 || kind === 1 ? 1 : 2));
-      let taken = 0;
+  *#nextLevel(): Generator<void, Draft[]> {
+    const lists = this.#next, drafts: Draft[] = [];
+    this.#next = new Map();
+    for (const list of lists.values()) {
+      const end = drafts.length + this.#width;
       for (const refinement of list.best()) {
-        const { parent } = refinement;
-        if (taken === room || this.isSpent) break;
-        const isLast = parent.length + 1 >= longest &&
-          refinement.literal.method !== this.language.equality;
-        if (isLast && this.#depth < DEEPEST_BEAM) continue;
-        const draft = this.room(refinement) > 0 ? this.#drafted(refinement) : undefined;
+        if (drafts.length === end || this.isSpent) break;
+        const draft = this.#drafted(refinement);
         if (draft === undefined) continue;
         const key = fingerprint(draft.bindings) + draft.unbound.length / 8 +
           (draft.outer ? 0.5 + fingerprint(draft.outer.bindings) : 0);
-        if (!seen.has(key) && seen.add(key)) ranked.push({ draft, rank: taken++ / room });
+        if (!this.#seen.has(key) && this.#seen.add(key)) drafts.push(draft);
         yield;
       }
-      this.wasFull ||= list.hasDropped || taken === room;
+      this.wasFull ||= list.hasDropped || drafts.length === end;
     }
-    // The steps may run out within a level, so the best of every kind come first.
-    return ranked.sort((a, b) => a.rank - b.rank).map(({ draft }) => draft);
+    return drafts;
   }
 
+  /** A refinement with its solutions, if it is worth refining further. */
   #drafted(refinement: Refinement): Draft | undefined {
-    if (this.language.fits?.(bodyOf(refinement)) === false) return undefined;
+    const { parent, literal, introduced } = refinement, { equality, budget, fits } = this.language;
+    // A unification is written into the clause's arguments, and so is no literal.
+    const literals = literal.method === equality ? 0 : 1;
+    if (parent.length + literals >= this.#longest || this.room(refinement) <= 0) return undefined;
+    if (fits?.(bodyOf(refinement)) === false) return undefined;
     const most = mostSolutions(this.labels.length, this.#width);
-    let bindings = extend(
-      solutionsBefore(refinement),
-      refinement,
-      most,
-      this.language.budget,
-      this.workspace.lists,
-    );
+    let bindings = solutionsOf(refinement, most, budget, this.workspace.lists);
     // A wider beam has room for more solutions, up to a bound.
     this.wasFull ||= bindings === undefined && most < mostSolutions(this.labels.length, Infinity);
     // A part grows as a chain, so only the newest variables matter to its next goal.
-    if (bindings && this.findsParts && refinement.introduced.length > 0) {
-      bindings = projected(bindings, this.#root.depths.length, refinement.introduced[0]);
+    if (bindings && this.findsParts && introduced.length > 0) {
+      bindings = projected(bindings, this.#root.depths.length, introduced[0]);
     }
-    const isCall = refinement.literal.method !== this.language.equality;
-    return bindings && refined(refinement, bindings, this.gain(refinement.covered), +isCall);
+    return bindings && refined(refinement, bindings, this.gain(refinement.covered), literals);
   }
 }

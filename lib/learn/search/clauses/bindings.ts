@@ -1,4 +1,4 @@
-/** A clause under construction, with every solution of its body on some examples. */
+/** The solutions of a clause's body on some examples: a table with a column for each variable. */
 import type { IntList } from "../../../engine/store/int_list.ts";
 import { mix } from "../../../engine/store/row_index.ts";
 import { carve } from "./carve.ts";
@@ -30,6 +30,10 @@ export interface BodySolutions {
   /** Under a negation, the solution outside it that each solution extends. */
   readonly origins?: Int32Array;
 }
+
+/** A draft with more solutions than this is dropped, as all its refinements would be slow. */
+export const mostSolutions = (examples: number, width: number): number =>
+  1000 + examples * Math.min(128, 12 + 2 * width);
 
 /** Which of a literal's solutions to keep. */
 export interface KeptSolutions {
@@ -96,7 +100,7 @@ function valueOf(columns: readonly VariableColumn[], arg: number, row: number): 
 }
 
 /** The solutions at the places `rows`. */
-export function pick({ columns, examples, origins }: BodySolutions, rows: Int32Array) {
+function pick({ columns, examples, origins }: BodySolutions, rows: Int32Array) {
   const picked: VariableColumn[] = [];
   for (const each of columns) picked.push(column(each, gathered(each.values, rows)));
   return {

@@ -1,13 +1,29 @@
-/** Counts the examples that every way of writing one more literal would leave covered, in one pass. */
+/**
+ * Counts, in one pass over a draft's solutions, the examples that each way of writing one more literal
+ * would leave covered. One pass of `colour(B,_)` over the cars `B` of each train gives the counts for
+ * `colour(B,red)`, `colour(B,blue)` and every other writing, and for the negation of each.
+ */
 import { IntList } from "../../../engine/store/int_list.ts";
 import type { Budget } from "../../task/budget.ts";
 import { FAULT, type Method } from "../language/method.ts";
 import { type BodySolutions, type ExampleTally, places } from "./bindings.ts";
 import { carve } from "./carve.ts";
 import { type Constants, MOST_MATCHES, Writings } from "./writings.ts";
-import { FEW_ROWS, MOST_FAN_OUT } from "../language/tuning.ts";
+import { FEW_EXAMPLES } from "../../evaluate/program_length.ts";
 
-/** The fields of one writing's state. `SOME` and `ALL` each start a count for every label. */
+/**
+ * The most ways to go on from one point: answers to one solution's call, or lists of inputs for one
+ * method. A wide predicate can have millions, which no beam could rank.
+ */
+export const MOST_FAN_OUT = 256;
+
+/**
+ * The fields of one writing's state. The first six say how far the pass has come: the last solution,
+ * group and example that matched, how many solutions of that group and groups of that example did, and
+ * the last example that was counted. `SOME` starts a count, for each label, of the examples with a
+ * group that matches throughout, and `ALL` of those with a match in every group. `MET` counts the
+ * examples with any match, and `NOTED` the solutions.
+ */
 const ROW = 0, GROUP = 1, ROWS = 2, EXAMPLE = 3, GROUPS = 4, COUNTED = 5;
 const SOME = 6, ALL = 9, MET = 12, NOTED = 13, FIELDS = 14;
 
@@ -93,14 +109,8 @@ export class Counter {
     constants: Constants,
   ): Writing[] {
     const { columns, examples } = this.bindings, state = this.#state, writings = this.#writings;
-    const given: Int32Array[] = [], known: Int32Array[] = [], offsets: number[] = [];
-    for (const slot of inputs) given.push(columns[slot].values);
-    for (let c = 0; c < matches.length; c++) {
-      for (const slot of matches[c]) {
-        known.push(columns[slot].values);
-        offsets.push(method.columns[c]);
-      }
-    }
+    const given = inputs.map((slot) => columns[slot].values), known: Int32Array[] = [];
+    for (const slots of matches) for (const slot of slots) known.push(columns[slot].values);
     if (known.length > MOST_MATCHES) {
       const latest = matches.map((slots) => slots.slice(slots.length - (slots.length >> 1)));
       return this.count(method, inputs, latest, constants);
@@ -109,15 +119,16 @@ export class Counter {
     state.length = 0;
     const isWhole = matches.length === 0
       ? this.#test(method, given)
-      : this.#match(method, given, known, offsets);
+      : this.#match(method, given, known);
     this.#budget.spend(
-      40 + Math.ceil(examples.length * method.callSteps) + 12 * state.length / FIELDS,
+      40 + Math.ceil(examples.length / 3) + 12 * state.length / FIELDS,
     );
     const found: Writing[] = [];
     for (let id = 0; isWhole && id * FIELDS < state.length; id++) {
       const outputs = writings.list.tuple(id), met = state.data[id * FIELDS + MET];
       // Among many examples, a constant that only one of them has is that example's name.
-      const isRare = this.labels.length > FEW_ROWS && met < 2 && outputs.some((arg) => arg < 0);
+      const isRare = this.labels.length > 2 * FEW_EXAMPLES && met < 2 &&
+        outputs.some((arg) => arg < 0);
       if (met > 0 && !isRare) found.push(this.#writing(outputs, id));
     }
     return found;
@@ -135,33 +146,21 @@ export class Counter {
   }
 
   /**
-   * Notes the writings that each solution has an answer for. The variable with the values `known[m]`
-   * may stand for the answers' column `offsets[m]`. False if a call goes wrong or has too many answers.
+   * Notes the writings that each solution has an answer for. `known` has the values of the variables
+   * that outputs may be. False if a call goes wrong or has too many answers.
    */
-  #match(
-    method: Method,
-    given: readonly Int32Array[],
-    known: readonly Int32Array[],
-    offsets: readonly number[],
-  ): boolean {
-    const writings = this.#writings, { stride } = method, rows = this.groups.length;
+  #match(method: Method, given: readonly Int32Array[], known: readonly Int32Array[]): boolean {
+    const writings = this.#writings, rows = this.groups.length, { found } = writings;
     let row = 0, answers = 0, notes = 0;
     for (; row < rows && answers + notes < MOST_FAN_OUT * (rows + 64); row++) {
-      const count = callOn(method, given, row), { data, start } = method;
+      const count = callOn(method, given, row);
       if (count === FAULT) break;
+      if (count === 0) continue;
       answers += count;
-      for (let i = 0, at = start, first = start / stride | 0; i < count; i++, at += stride) {
-        let low = 0, high = 0;
-        for (let m = 0; m < known.length; m++) {
-          if (known[m][row] !== data[at + offsets[m]]) continue;
-          if (m < 30) low |= 1 << m;
-          else high |= 1 << m - 30;
-        }
-        const form = writings.formOf(at, first + i, low, high), forms = writings.forms.data;
-        if (forms[form] === row) continue;
-        if (forms[form] < 0) this.#open(writings.list.size);
-        forms[form] = row;
-        const fitting = forms[form + 1];
+      const size = writings.find(count, known, row), forms = writings.forms.data;
+      if (writings.list.size * FIELDS > this.#state.length) this.#open(writings.list.size);
+      for (let f = 0; f < size; f++) {
+        const form = found[f], fitting = forms[form + 1];
         for (let w = 0; w < fitting; w++) this.#note(forms[form + 2 + w] * FIELDS, row);
         notes += fitting;
       }

@@ -1,11 +1,18 @@
+/** Clauses under construction, and the ways to add one more goal to them. */
+import type { IntList } from "../../../engine/store/int_list.ts";
+import type { Budget } from "../../task/budget.ts";
+import type { Argument } from "../language/method.ts";
+import { RANK } from "../language/types.ts";
+import type { Row } from "../target/concept.ts";
 import type { Goal, Literal } from "../language/rule.ts";
 import { overlap } from "../language/terms.ts";
 import {
   type BodySolutions,
+  column,
   type ExampleTally,
+  extend,
   goalOf,
   type KeptSolutions,
-  pick,
   places,
   repeatsColumn,
   without,
@@ -27,7 +34,7 @@ export interface Draft {
   readonly newest: readonly number[];
   /** Whether the next goal must use one of those, as the last goal by itself only adds solutions. */
   readonly mustFollow: boolean;
-  /** The variables of the goal before the last, if that had to be followed and was not. */
+  /** The variables that the next goal must use, as the last goal put off using them. */
   readonly skipped: readonly number[];
   /** How many goals at its end introduce variables. */
   readonly lookahead: number;
@@ -35,8 +42,6 @@ export interface Draft {
   readonly length: number;
   /** How many variables it has in all, once its unifications are done. */
   readonly variables: number;
-  /** Goals that come first and share only the head's variables with the rest. */
-  readonly earlier: readonly Goal[];
   /** About the bits to write it. */
   readonly bits: number;
   readonly covered: ExampleTally;
@@ -99,12 +104,18 @@ export class Refinement implements KeptSolutions {
   }
 }
 
-/** The solutions that a refinement's goal extends. */
-export function solutionsBefore(
-  { parent: { bindings }, opensNegation }: Refinement,
-): BodySolutions {
-  const { columns, examples } = bindings;
-  return opensNegation ? { columns, examples, origins: places(examples.length) } : bindings;
+/** The solutions with a refinement's goal. Nothing if they are more than `most`, or a call goes wrong. */
+export function solutionsOf(
+  refinement: Refinement,
+  most: number,
+  budget: Budget,
+  lists: readonly IntList[],
+): BodySolutions | undefined {
+  const { bindings } = refinement.parent, { columns, examples } = bindings;
+  const before = refinement.opensNegation
+    ? { columns, examples, origins: places(examples.length) }
+    : bindings;
+  return extend(before, refinement, most, budget, lists);
 }
 
 /**
@@ -140,7 +151,6 @@ export function refined(
     lookahead: newest.length > 0 ? parent.lookahead + 1 : 0,
     length: parent.length + literals,
     variables: variablesAfter(parent, literal),
-    earlier: parent.earlier,
     bits,
     covered,
     gain: outer && !closed ? Math.max(gain, parent.gain) : gain,
@@ -152,45 +162,32 @@ export function uses({ inputs, outputs }: Literal, slots: readonly number[]): bo
   return overlap(slots, inputs) || overlap(slots, outputs);
 }
 
-/** The draft with no goal. */
+/** The draft with no goal, for some atoms of each label. */
 export function rootDraft(
-  bindings: BodySolutions,
+  args: readonly Argument[],
+  atoms: readonly (readonly Row[])[],
   unbound: readonly number[],
-  covered: ExampleTally,
 ): Draft {
+  const rows = atoms.flat(), [positives, negatives, sampled = []] = atoms;
+  const columns = [...args, { type: RANK }].map((arg, c) =>
+    column(arg, Int32Array.from(rows, (row) => row[c] ?? 0))
+  );
   return {
     goals: [],
-    bindings,
+    bindings: { columns, examples: places(rows.length), origins: undefined },
     outer: undefined,
-    depths: bindings.columns.map(() => 0),
+    depths: columns.map(() => 0),
     unbound,
     newest: [],
     mustFollow: false,
     skipped: [],
     lookahead: 0,
     length: 0,
-    // The last column is the example's rank.
-    variables: bindings.columns.length - 1,
-    earlier: [],
+    variables: args.length,
     bits: SYNTAX_BITS.clause,
-    covered,
+    covered: [positives.length, negatives.length, sampled.length],
     gain: 0,
   };
-}
-
-/** A draft with only the variables of the `root` in view, and so one solution for each example. */
-export function putAside(draft: Draft, root: Draft): Draft {
-  const bindings = pick(root.bindings, Int32Array.from(new Set(draft.bindings.examples)));
-  const { unbound, covered, mustFollow, length, variables, bits, gain } = draft;
-  const earlier = joined(draft.earlier, draft.goals, root.depths.length);
-  return Object.assign(rootDraft(bindings, unbound, covered), {
-    mustFollow,
-    length,
-    variables,
-    earlier,
-    bits,
-    gain,
-  });
 }
 
 /** How many variables a draft has with one more literal. */
@@ -209,10 +206,8 @@ export function unboundAfter({ parent: { unbound }, literal }: Refinement): read
 
 /** The whole body of a refinement, with any open negation closed. */
 export function bodyOf(refinement: Refinement): Goal[] {
-  const { goals, outer, earlier, depths } = refinement.parent,
-    last = [...goals, goalOf(refinement)];
-  const head = depths.filter((depth) => depth === 0).length;
-  return joined(earlier, outer ? [...outer.goals, { negated: last }] : last, head);
+  const { goals, outer } = refinement.parent, last = [...goals, goalOf(refinement)];
+  return outer ? [...outer.goals, { negated: last }] : last;
 }
 
 /** Some goals, and what they add to a clause's bits, variables and literals. */

@@ -12,7 +12,6 @@ import {
   subtract,
 } from "../../../score/bitset.ts";
 import { listingBits, remainingBits } from "../../evaluate/program_length.ts";
-import { RIVALS, WORKING_SET } from "../language/tuning.ts";
 import type { Language } from "../language/language.ts";
 import type { Concept } from "../target/concept.ts";
 import type { WorkingSet } from "./beam.ts";
@@ -21,6 +20,7 @@ import type { BeamPlan } from "./plans.ts";
 import { type ClausePool, type Coverage, hash } from "./pool.ts";
 import { Shortlist } from "./shortlist.ts";
 import { Verdicts } from "./verdicts.ts";
+import { TRIED_EXAMPLES } from "../language/tuning.ts";
 
 const LABELS = ["positives", "negatives"] as const;
 
@@ -67,16 +67,17 @@ export class Joiner {
     };
     for (let left: JoinedParts | undefined = greedy(root) ?? root; left?.negatives.some(Boolean);) {
       const [some, others] = LABELS.map((kind) =>
-        random.shuffled([...members(left![kind])]).slice(0, WORKING_SET.least / 2)
+        random.shuffled([...members(left![kind])]).slice(0, TRIED_EXAMPLES)
           .map((place) => rows[kind][place])
       );
       const { parts } = yield* findParts([some, others, []]);
       yield* this.#measure(parts, [...some, ...others], steps);
       left = greedy(left);
     }
-    const consistent = new Shortlist<() => JoinedParts>(RIVALS * width), seen = new Set<string>();
+    // A beam search over joins. Many cover the same as another, so its lists hold more than it keeps.
+    const consistent = new Shortlist<() => JoinedParts>(4 * width), seen = new Set<string>();
     for (let level = [root]; level.length > 0;) {
-      const next = new Shortlist<() => JoinedParts>(RIVALS * width);
+      const next = new Shortlist<() => JoinedParts>(4 * width);
       for (const join of level) yield this.#extend(root, join, consistent, next);
       level = distinct(next, seen).slice(0, width);
     }

@@ -3,9 +3,8 @@ import type { Language } from "../language/language.ts";
 import { threshold } from "../language/comparisons.ts";
 import { type Goal, type Literal, literalsOf } from "../language/rule.ts";
 import { numberOf } from "../language/terms.ts";
-import { Float, type Term } from "../../../logic/term.ts";
+import { Float } from "../../../logic/term.ts";
 import type { ClausePool, ScoredClause } from "./pool.ts";
-import { BISECTIONS } from "../language/tuning.ts";
 
 /** The bodies without one goal and those that need its variables. `given` slots are bound at first. */
 export function shortenings(goals: readonly Goal[], given: readonly number[]): Goal[][] {
@@ -54,34 +53,6 @@ export function centred(language: Language, pool: ClausePool, found: ScoredClaus
   return found;
 }
 
-/**
- * The bodies in which one threshold has moved just far enough to keep out the negatives that a body
- * covers. A beam sees only some of the examples, and so sets its thresholds a little too loosely.
- */
-export function tightenings(
-  { terms, comparisons, task }: Language,
-  pool: ClausePool,
-  goals: readonly Goal[],
-): Goal[][] {
-  return goals.flatMap((literal) => {
-    const comparison = comparisons.find(({ method }) =>
-      "method" in literal && method === literal.method
-    );
-    if (comparison === undefined || "negated" in literal || literal.inputs[1] >= 0) return [];
-    const moved = (number: Term) =>
-      replaced(goals, literal, { ...literal, inputs: [literal.inputs[0], ~terms.intern(number)] });
-    const measure = (value: number) => pool.measure(moved(new Float(value)), task.options.maxError);
-    const { sign } = comparison, start = numberOf(terms.term(~literal.inputs[1]));
-    const failing = edge(start, sign, (value) => measure(value) === undefined);
-    if (!Number.isFinite(failing)) return [];
-    const first = failing + sign * 1e-3 * Math.max(1e-3, Math.abs(failing - start));
-    const covered = measure(first)?.counts.positives;
-    if (!covered) return [];
-    const passing = edge(first, sign, (value) => measure(value)?.counts.positives === covered);
-    return Number.isFinite(passing) ? [moved(threshold(comparison, passing, failing))] : [];
-  });
-}
-
 /** How far a number can move from `start` while `holds` stays true; infinite if there is no end. */
 function edge(start: number, direction: number, holds: (value: number) => boolean): number {
   let near = start, step = direction * (Math.abs(start) || 1) / 64;
@@ -89,7 +60,8 @@ function edge(start: number, direction: number, holds: (value: number) => boolea
     if (++tries > 8) return Infinity;
     near += step;
   }
-  for (let i = 0; i < BISECTIONS; i++) if (holds(near + (step /= 2))) near += step;
+  // Twelve halvings find the edge to more digits than a threshold is written with.
+  for (let i = 0; i < 12; i++) if (holds(near + (step /= 2))) near += step;
   return Math.abs(near - Math.round(near)) <= 2 * Math.abs(step) ? Math.round(near) : near;
 }
 

@@ -34,9 +34,9 @@ const NOTHING: Int32Array = new Int32Array(0);
 
 /** Measures clauses on all the atoms, and keeps the shortest for each coverage. */
 export class ClausePool {
-  /** The atoms of each kind. Each row ends in its rank: see `targetMethods`. */
+  /** The atoms of each kind. Each row ends in its *rank*, which orders recursion: see `targetMethods`. */
   readonly rows: Readonly<Record<keyof AtomCounts, readonly Row[]>>;
-  /** Negatives that clauses were found to cover, the latest last. */
+  /** Negatives that have refuted a clause, the latest last. Later beams work on them, beside random ones. */
   readonly hardNegatives = new Set<number>();
   /** The best clause that covers more negatives than is allowed. */
   nearMiss: ScoredClause | undefined;
@@ -72,7 +72,7 @@ export class ClausePool {
     const text = keyOf(goals, concept.args.length + 1);
     budget.spend(20 * goals.length);
     const refuter = this.#refuters.get(text);
-    if (refuter !== undefined) this.#harden(refuter);
+    if (refuter !== undefined) this.#markHard(refuter);
     if (this.#byText.has(text)) return this.#byText.get(text);
     this.#lastRefuter = undefined;
     let found = this.measure(goals, concept.isNoisy ? Infinity : task.options.maxError);
@@ -83,7 +83,7 @@ export class ClausePool {
       const written = withinLimits(task, found.clause);
       const isAllowed = written !== undefined && admits(task, written[0]) &&
         brokenBias(task, [...written, ...found.definitions]).length === 0;
-      if (isWeak || this.#isEmpty(found) || !isAllowed) found = undefined;
+      if (isWeak || this.#isVacuous(found) || !isAllowed) found = undefined;
     }
     this.#byText.set(text, found);
     this.#refuters.set(text, this.#lastRefuter);
@@ -96,13 +96,13 @@ export class ClausePool {
     return found;
   }
 
-  #harden(negative: number): void {
+  #markHard(negative: number): void {
     this.hardNegatives.delete(negative);
     this.hardNegatives.add(negative);
   }
 
-  /** Whether a clause says nothing: it only names its one example, or holds of all but equal things. */
-  #isEmpty({ clause: { head, body }, counts }: ScoredClause): boolean {
+  /** Whether a clause says nothing: it only names its one example, or only denies, with no negative to deny. */
+  #isVacuous({ clause: { head, body }, counts }: ScoredClause): boolean {
     const args = argsOf(head), constants = args.filter(isGround);
     const isNamed = constants.length === args.length ||
       constants.some((arg) => arg instanceof Compound);
@@ -142,7 +142,7 @@ export class ClausePool {
         covered[kind][word] = bits;
         counts[kind] += bitCount(bits);
         if (kind !== "negatives" || counts.negatives <= mostNegatives) continue;
-        this.#harden(this.#lastRefuter = 32 * word + 31 - Math.clz32(bits));
+        this.#markHard(this.#lastRefuter = 32 * word + 31 - Math.clz32(bits));
         return;
       }
     }

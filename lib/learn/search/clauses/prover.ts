@@ -2,7 +2,7 @@ import type { Budget } from "../../task/budget.ts";
 import type { Row } from "../target/concept.ts";
 import { FAULT } from "../language/method.ts";
 import type { Goal, Literal } from "../language/rule.ts";
-import { PROOF_STEPS } from "../language/tuning.ts";
+import { PROOF_STEPS, SOLVER_STEP } from "../language/tuning.ts";
 
 /** 1 if the goals hold of the values in the slots, 0 if they do not, and `FAULT` if it is unknown. */
 type BodyTest = () => number;
@@ -64,7 +64,9 @@ export class BodyProver {
         args[i] = inputs[i] < 0 ? ~inputs[i] : slots[inputs[i]];
       }
       const count = method.call(args), { data } = method;
-      if (count === FAULT || (this.#steps += 1 + (count >> 2)) > PROOF_STEPS) return FAULT;
+      if (count === FAULT || (this.#steps += 1 + (count >> 2)) > SOLVER_STEP * PROOF_STEPS) {
+        return FAULT;
+      }
       for (let i = 0, at = method.start; i < count; i++, at += stride) {
         let c = 0;
         for (; c < outputs.length; c++) {

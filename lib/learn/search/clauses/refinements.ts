@@ -1,22 +1,20 @@
 /** The refinement operator: every literal, negation and threshold that may come next in a clause. */
 import { choiceBits } from "../../../score/bits.ts";
-
 import { type Comparison, threshold } from "../language/comparisons.ts";
 import { type Language, mayName } from "../language/language.ts";
 import type { Method } from "../language/method.ts";
 import { type Literal, literalsOf } from "../language/rule.ts";
 import { ANY, fitsDeclaredType, fitsType, RANK } from "../language/types.ts";
 import { type ExampleTally, FORGOTTEN, LABEL } from "./bindings.ts";
-import { Counter, type Workspace, type Writing } from "./counter.ts";
+import { Counter, MOST_FAN_OUT, type Workspace, type Writing } from "./counter.ts";
 import { type Constants, FRESH } from "./writings.ts";
 import { type Draft, Refinement, uses, variablesAfter } from "./draft.ts";
 import { overlap } from "../language/terms.ts";
 import { bestCuts, bestRange, numbersOf } from "./thresholds.ts";
-import { MOST_CALLS } from "../language/tuning.ts";
 import { SYNTAX_BITS } from "../../evaluate/program_length.ts";
 
 /** No variables. */
-const NONE: number[] = [];
+const NO_SLOTS: number[] = [];
 
 /** What refining needs to know of the search. */
 export interface Refining {
@@ -41,13 +39,17 @@ export class Refiner {
   readonly #draft: Draft;
   readonly #counter: Counter;
   readonly #slots: number[];
+  /** Whether some method takes two inputs, and so has a use for a constant in a variable. */
   readonly #computes: boolean;
   readonly #literals: Literal[];
   /** The bits to pick a predicate and each variable, and those saved as the goals' order says nothing. */
   readonly #callBits: number;
   readonly #slotBits: number[];
   readonly #orderBits: number;
-  /** A goal that tests must use one of these variables, as any other test could have come earlier. */
+  /**
+   * The newest variables. A goal that only tests must use one of them: any other test could have come
+   * earlier in the body, and is tried there. This keeps the beam from filling with reorderings.
+   */
   readonly #focus: readonly number[] | undefined;
   /** Whether a goal that introduces variables must use one of those too. */
   readonly #mustFollow: boolean;
@@ -145,19 +147,19 @@ export class Refiner {
     const names = this.#language.limits.constants !== false;
     if (!names && outputs.some(({ constant }) => constant === "must")) return;
     const choices: number[][] = [], matches: number[][] = [], constants: Constants[number][] = [];
-    let count = 1, mayStray = !outer && !this.#mustFollow && outputs.length > 0;
+    let count = 1, mayLeaveFocus = !outer && !this.#mustFollow && outputs.length > 0;
     for (const { type } of inputs) {
       choices.push(this.#matches(type).filter((slot) => this.#isUsable(slot)));
       count *= choices[choices.length - 1].length;
     }
     for (const [c, { type, constant }] of outputs.entries()) {
-      matches.push(constant === "must" ? NONE : this.#matches(type));
+      matches.push(constant === "must" ? NO_SLOTS : this.#matches(type));
       constants.push(names ? constant : undefined);
-      mayStray ||= this.#isFocused(matches[c]) && !this.#isAnchor(method, c);
+      mayLeaveFocus ||= this.#isFocused(matches[c]);
     }
-    for (let back = Math.min(count, MOST_CALLS) - 1; back >= 0; back--) {
+    for (let back = Math.min(count, MOST_FAN_OUT) - 1; back >= 0; back--) {
       const call = fromLast(choices, back);
-      const isWanted = mayStray || this.#isFocused(call) || this.#isSibling(call);
+      const isWanted = mayLeaveFocus || this.#isFocused(call) || this.#isSibling(call);
       if (!isWanted || this.#isRepeated(method, call)) continue;
       for (const writing of this.#counter.count(method, call, matches, constants)) {
         this.#offer(method, call, writing);
@@ -173,14 +175,6 @@ export class Refiner {
     const { lookahead, outer } = this.#draft;
     return !outer && !this.#search.findsParts && lookahead === 1 &&
       overlap(this.#literals.at(-1)!.inputs, inputs);
-  }
-
-  /** Whether another method looks up the same facts by this output, and so writes the same literals. */
-  #isAnchor({ stored }: Method, output: number): boolean {
-    return this.#search.findsParts === true && stored?.inputs.length === 1 &&
-      this.#language.methods.some(({ stored: other }) =>
-        other?.table === stored.table && other.inputs.join() === `${stored.outputs[output]}`
-      );
   }
 
   #isUsable(slot: number): boolean {
@@ -199,33 +193,31 @@ export class Refiner {
     return left <= 0;
   }
 
+  /** Offers one writing of a call: as it is, negated, and as the first goal under a negation. */
   #offer(method: Method, inputs: readonly number[], writing: Writing): void {
     const search = this.#search, parent = this.#draft, { outer, unbound } = parent;
     const { outputs, holding, failing } = writing;
     if (holding[LABEL.positive] === 0 && failing[LABEL.positive] === 0 && !outer) return;
     const isFocused = this.#isFocused(inputs) || this.#isFocused(outputs);
     const binds = overlap(unbound, inputs) || overlap(unbound, outputs);
-    let introduced = NONE;
+    let introduced = NO_SLOTS;
     for (let c = 0; c < outputs.length; c++) {
       if (outputs[c] !== FRESH) continue;
-      if (introduced === NONE) introduced = [];
+      if (introduced === NO_SLOTS) introduced = [];
       introduced.push(outputs[c] = parent.depths.length + introduced.length);
     }
-    if (introduced === NONE && writing.isAlways && !binds && !this.#isAsked(method)) return;
-    const isStray = outer || this.#mustFollow && !this.#isSibling(inputs);
-    if (!isFocused && (isStray || introduced === NONE)) return;
+    if (introduced === NO_SLOTS && writing.isAlways && !binds && !this.#mayBeIdle(method)) return;
+    const needsFocus = outer || this.#mustFollow && !this.#isSibling(inputs);
+    if (!isFocused && (needsFocus || introduced === NO_SLOTS)) return;
     // A constant that a predicate names is needed as a variable only where it can be an input.
-    if (inputs.length === 0 && introduced !== NONE && !this.#computes) return;
+    if (inputs.length === 0 && introduced !== NO_SLOTS && !this.#computes) return;
     const { limits, equality, isDeclared, budget } = this.#language, { negated } = method.mode;
     const literal = { method, inputs, outputs };
     if (parent.skipped.length > 0 && !uses(literal, parent.skipped)) return;
     if (variablesAfter(parent, literal) > (limits.max_vars ?? Infinity)) return;
     const bits = parent.bits + this.#bits(literal);
     budget.spend(20);
-    // The last literal could have had the older variable in place of its new one.
-    const isLate = method === equality && parent.newest.includes(inputs[0]) && outputs[0] >= 0 &&
-      !parent.newest.includes(outputs[0]);
-    if (negated !== "only" && !isLate) {
+    if (negated !== "only") {
       search.offer(new Refinement(parent, literal, "plain", introduced, bits, holding));
     }
     const mayNegate = negated === "only" ||
@@ -233,17 +225,20 @@ export class Refiner {
         !(method === equality && outputs[0] < 0);
     if (!mayNegate || binds) return;
     const more = bits + SYNTAX_BITS.negation;
-    if (isFocused) search.offer(new Refinement(parent, literal, "negated", NONE, more, failing));
-    if (!outer && introduced !== NONE && negated !== "only") {
+    if (isFocused) {
+      search.offer(new Refinement(parent, literal, "negated", NO_SLOTS, more, failing));
+    }
+    if (!outer && introduced !== NO_SLOTS && negated !== "only") {
       search.offer(new Refinement(parent, literal, "opening", introduced, more, failing));
     }
   }
 
-  /** Whether a goal that excludes nothing is wanted all the same, as the first of a body is. */
-  #isAsked(method: Method): boolean {
+  /** Whether a goal is wanted though it holds of every solution, as a body's first goal may. */
+  #mayBeIdle(method: Method): boolean {
     return this.#draft.length === 0 || this.#draft.mustFollow || method === this.#language.equality;
   }
 
+  /** Offers the comparisons of one numeric variable: with the best thresholds, and with earlier variables. */
   #thresholds(slot: number): void {
     const { terms, comparisons, alphabet, budget } = this.#language, parent = this.#draft;
     const { type, values } = parent.bindings.columns[slot];
@@ -257,9 +252,9 @@ export class Refiner {
       bits: number,
       range?: ExampleTally,
     ) => {
-      const literal = { method, inputs: [slot, other], outputs: NONE };
+      const literal = { method, inputs: [slot, other], outputs: NO_SLOTS };
       bits += parent.bits + this.#bits(literal);
-      const refinement = new Refinement(parent, literal, "plain", NONE, bits, covered);
+      const refinement = new Refinement(parent, literal, "plain", NO_SLOTS, bits, covered);
       refinement.promised = range;
       this.#search.offer(refinement);
     };

@@ -5,8 +5,9 @@ import type { Concept } from "../target/concept.ts";
 import type { Language } from "../language/language.ts";
 import { bitset, countBeyond, unite } from "../../../score/bitset.ts";
 import { type Coverage, KINDS, type ScoredClause } from "./pool.ts";
-import { SELECTION_STARTS, TIE } from "../language/tuning.ts";
-import { CHOSEN_POSITIVES } from "../../evaluate/program_length.ts";
+import { FEW_EXAMPLES } from "../../evaluate/program_length.ts";
+import { RIVALS } from "../language/tuning.ts";
+import { TIE } from "../../../score/bits.ts";
 
 /** Some clauses as one program. */
 export class Theory {
@@ -47,7 +48,7 @@ export class Theory {
 
   /** The fewest positives that a clause must add. Among many, a single one may as well be mislabelled. */
   get leastGain(): number {
-    return this.#concept.counts.positives < 2 * CHOSEN_POSITIVES ? 1 : 2;
+    return this.#concept.counts.positives < 2 * FEW_EXAMPLES ? 1 : 2;
   }
 
   /** The theory of other clauses. */
@@ -92,23 +93,24 @@ export function* select(
 ): Generator<void, Theory[]> {
   const empty = start.of([]), found = [pruned(start)];
   const firsts = clauses.map((clause) => ({ clause, bits: empty.bitsWith(clause) }))
-    .sort((a, b) => a.bits - b.bits).slice(0, SELECTION_STARTS);
+    .sort((a, b) => a.bits - b.bits).slice(0, RIVALS);
   // A short program has a clause that takes few bits for each positive, however little it does alone.
-  const dearness = ({ bits, counts }: ScoredClause) =>
+  const bitsPerPositive = ({ bits, counts }: ScoredClause) =>
     bits / Math.max(0, counts.positives - counts.negatives);
-  const thrifty = clauses.toSorted((a, b) => dearness(a) - dearness(b) || 0).slice(
+  const cheapest = clauses.toSorted((a, b) => bitsPerPositive(a) - bitsPerPositive(b) || 0).slice(
     0,
-    SELECTION_STARTS / 2,
+    RIVALS,
   );
   let best = found[0];
   const consider = (theory: Theory) => {
     found.push(theory);
     if (theory.bits < best.bits - TIE) best = theory;
   };
-  for (const clause of new Set([...firsts.map(({ clause }) => clause), ...thrifty])) {
+  for (const clause of new Set([...firsts.map(({ clause }) => clause), ...cheapest])) {
     consider(completed(empty.of([clause]), clauses));
     yield;
-    if (best.clauses.length > SELECTION_STARTS) break;
+    // In a long program the first clause matters little, and each start costs much.
+    if (best.clauses.length > RIVALS) break;
   }
   let last: Theory | undefined;
   while (last !== best) {

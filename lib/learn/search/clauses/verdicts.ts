@@ -1,10 +1,10 @@
 /** Which atoms a body covers. Many bodies share a part, so the verdicts on each part are remembered. */
 import type { Budget } from "../../task/budget.ts";
-import { MOST_REMEMBERED_VERDICTS } from "../language/tuning.ts";
 import { FAULT } from "../language/method.ts";
 import { type Goal, keyOf } from "../language/rule.ts";
 import type { Row } from "../target/concept.ts";
 import { BodyProver, independentParts } from "./prover.ts";
+import { MOST_CACHED_WORDS } from "../language/tuning.ts";
 
 /** The three words that a part has for every 32 atoms: which were tried, hold, and went wrong. */
 const TRIED = 0, HOLDING = 1, FAULTY = 2, WORDS = 3;
@@ -33,7 +33,7 @@ export class Verdicts {
 
   /** The parts of a body, in order. */
   partsOf(goals: readonly Goal[]): BodyPart[] {
-    if (32 * this.#words > MOST_REMEMBERED_VERDICTS) {
+    if (this.#words > MOST_CACHED_WORDS) {
       this.#parts.clear();
       this.#words = 0;
     }

@@ -1,15 +1,20 @@
-/** The ways to write the outputs of one call, found from the answers that it gives. */
+/**
+ * The ways to write the outputs of one call, found from the answers that it gives.
+ *
+ * Say that `colour(A,_)` answers `red`, and the clause's variable `B` is `red` too. That answer fits
+ * three *writings*: `colour(A,B)`, `colour(A,red)`, and `colour(A,C)` with a new variable.
+ */
 import { IntList } from "../../../engine/store/int_list.ts";
 import { TupleSet } from "../../../engine/store/tuple_set.ts";
 import { withRoom } from "../../../logic/int_arrays.ts";
-import { MOST_WRITINGS } from "../language/tuning.ts";
 import type { Method } from "../language/method.ts";
+import { MOST_WRITINGS } from "../language/tuning.ts";
 
 /** Stands for an output that is a new variable. */
 export const FRESH = 1 << 29;
 
-/** The variables that an answer's outputs may equal. An answer's *likeness* has a bit for each. */
-export const MOST_MATCHES = 60;
+/** The variables that an answer's outputs may equal, as each takes one bit of a small integer. */
+export const MOST_MATCHES = 30;
 
 /** For each output, whether it may or must be a constant. */
 export type Constants = readonly ("may" | "must" | undefined)[];
@@ -17,7 +22,7 @@ export type Constants = readonly ("may" | "must" | undefined)[];
 /** Numbers the answers of a method, so that two differ only if they differ in a possible constant. */
 class Kinds {
   /** For each answer, its number plus one, or 0 if it has none yet. */
-  numbers = new Int32Array(0);
+  #numbers: Int32Array = new Int32Array(0);
   readonly #columns: readonly number[];
   readonly #seen: TupleSet;
 
@@ -27,13 +32,13 @@ class Kinds {
   }
 
   /** The number of the answer that starts at `at`, which is answer `place` of all that there are. */
-  of({ data, stride }: Method, at: number, place: number): number {
-    if (place >= this.numbers.length) {
-      const numbers = new Int32Array(Math.ceil(data.length / stride));
-      numbers.set(this.numbers);
-      this.numbers = numbers;
-    }
-    return (this.numbers[place] ||= 1 + this.#seen.add(this.#columns.map((c) => data[at + c]))) - 1;
+  of(data: Int32Array, at: number, place: number): number {
+    if (place >= this.#numbers.length) this.#numbers = withRoom(this.#numbers, place + 1);
+    return (this.#numbers[place] ||= 1 + this.#numbered(data, at)) - 1;
+  }
+
+  #numbered(data: Int32Array, at: number): number {
+    return this.#seen.add(this.#columns.map((c) => data[at + c]));
   }
 }
 
@@ -46,15 +51,21 @@ export class Writings {
   list = new TupleSet(0);
   /** For each form: the last solution that had it, how many writings it fits, and their numbers. */
   readonly forms = new IntList();
+  /** Where the forms that {@linkcode Writings.find} found last stand in `forms`. */
+  readonly found: number[] = [];
   readonly #lists: TupleSet[] = [];
   readonly #kinds = new Map<Method, Kinds>();
-  /** The forms that equal some variable, and where each stands in `forms`. */
-  readonly #matching = new TupleSet(3);
+  /** Four cells for each recent form: its turn, kind, equal variables, and place in `forms`. */
+  readonly #cache = new Int32Array(4 * 256);
+  /** The kind and the equal variables of every form, and its place in `forms`. */
+  readonly #keys = new TupleSet(2);
   readonly #places: number[] = [];
-  /** For each kind: the call in which its form with no variable was listed, and where that stands. */
-  #plain: Int32Array = new Int32Array(64);
-  readonly #key = [0, 0, 0];
+  readonly #key = [0, 0];
   readonly #written: number[] = [];
+  /** For each term id, the variables that have that value in the present solution, as bits. */
+  #holders: Int32Array = new Int32Array(0);
+  /** For each output: its column among the answers, and the bits of the variables that it may be. */
+  readonly #outputs: number[] = [];
   #turn = 0;
   #method!: Method;
   #own: Kinds | undefined;
@@ -65,12 +76,16 @@ export class Writings {
   start(method: Method, matches: readonly (readonly number[])[], constants: Constants): void {
     this.list = this.#lists[matches.length] ??= new TupleSet(matches.length);
     this.list.truncate(0);
-    this.#matching.truncate(0);
+    this.#keys.truncate(0);
     this.forms.length = 0;
     this.#turn++;
     this.#method = method;
     this.#matches = matches;
     this.#constants = constants;
+    for (let c = 0, bit = 0; c < matches.length; bit += matches[c++].length) {
+      this.#outputs[2 * c] = method.columns[c];
+      this.#outputs[2 * c + 1] = (1 << matches[c].length) - 1 << bit;
+    }
     this.#own = undefined;
     if (!constants.some((constant) => constant !== undefined)) return;
     this.#own = this.#kinds.get(method);
@@ -78,40 +93,60 @@ export class Writings {
   }
 
   /**
-   * Where in `forms` the form of the answer at `at` stands. Its likeness is given as two words of 30
-   * bits, and `place` is `at` divided by the method's stride.
+   * Puts the distinct forms of the method's last `count` answers in `found`, and gives their number.
+   * `known[m][row]` is the value of variable `m`, counted over all the outputs' `matches`.
    */
-  formOf(at: number, place: number, low: number, high: number): number {
-    const kind = this.#own === undefined ? 0 : this.#own.of(this.#method, at, place);
-    if ((low | high) !== 0) return this.#matchingForm(at, kind, low, high);
-    const plain = this.#plain = withRoom(this.#plain, 2 * kind + 2);
-    if (plain[2 * kind] !== this.#turn) {
-      plain[2 * kind] = this.#turn;
-      plain[2 * kind + 1] = this.#listed(at, 0, 0);
+  find(count: number, known: readonly Int32Array[], row: number): number {
+    const { data, start, stride } = this.#method, own = this.#own, outputs = this.#outputs;
+    for (let m = 0; m < known.length; m++) {
+      const value = known[m][row];
+      if (value >= this.#holders.length) this.#holders = withRoom(this.#holders, value + 1);
+      this.#holders[value] |= 1 << m;
     }
-    return plain[2 * kind + 1];
+    const holders = this.#holders, width = 2 * this.#matches.length;
+    const column = outputs[0], mask = outputs[1], first = own ? start / stride | 0 : 0;
+    let size = 0, lastKind = -1, lastEqual = 0;
+    for (let i = 0, at = start; i < count; i++, at += stride) {
+      const value = data[at + column];
+      let equal = value < holders.length ? holders[value] & mask : 0;
+      for (let c = 2; c < width; c += 2) {
+        const value = data[at + outputs[c]];
+        if (value < holders.length) equal |= holders[value] & outputs[c + 1];
+      }
+      const kind = own === undefined ? 0 : own.of(data, at, first + i);
+      // Most answers equal no variable, and so have the form of the answer before.
+      if (kind === lastKind && equal === lastEqual) continue;
+      const form = this.#formOf(at, lastKind = kind, lastEqual = equal), forms = this.forms.data;
+      if (forms[form] === row) continue;
+      forms[form] = row;
+      this.found[size++] = form;
+    }
+    for (let m = 0; m < known.length; m++) holders[known[m][row]] = 0;
+    return size;
   }
 
-  #matchingForm(at: number, kind: number, low: number, high: number): number {
-    const key = this.#key, known = this.#matching.size;
-    key[0] = kind;
-    key[1] = low;
-    key[2] = high;
-    const number = this.#matching.add(key);
-    if (number === known) this.#places[number] = this.#listed(at, low, high);
-    return this.#places[number];
+  /** Where in `forms` the form of the answer at `at` stands. A small cache spares most of the hashing. */
+  #formOf(at: number, kind: number, equal: number): number {
+    const cache = this.#cache;
+    const slot = 4 * (kind + (Math.imul(equal, 0x9e3779b1) >>> 24)) & cache.length - 1;
+    if (cache[slot] === this.#turn && cache[slot + 1] === kind && cache[slot + 2] === equal) {
+      return cache[slot + 3];
+    }
+    cache[slot] = this.#turn;
+    cache[slot + 1] = this.#key[0] = kind;
+    cache[slot + 2] = this.#key[1] = equal;
+    const known = this.#keys.size, number = this.#keys.add(this.#key);
+    if (number === known) {
+      this.#places[number] = this.forms.length;
+      this.forms.push(-1);
+      this.forms.push(0);
+      this.#extend(this.#places[number], at, equal, 0);
+    }
+    return cache[slot + 3] = this.#places[number];
   }
 
-  #listed(at: number, low: number, high: number): number {
-    const form = this.forms.length;
-    this.forms.push(-1);
-    this.forms.push(0);
-    this.#extend(form, at, low, high, 0, 0);
-    return form;
-  }
-
-  /** Lists the ways to write the outputs from `c` on, whose variables have the bits from `bit` on. */
-  #extend(form: number, at: number, low: number, high: number, c: number, bit: number): void {
+  /** Lists the ways to write the outputs from `c` on. The low bits of `equal` are for its variables. */
+  #extend(form: number, at: number, equal: number, c: number): void {
     const { forms } = this, written = this.#written;
     if (c === this.#matches.length) {
       forms.push(this.list.add(written));
@@ -120,16 +155,11 @@ export class Writings {
     const slots = this.#matches[c], constant = this.#constants[c], { data, columns } = this.#method;
     // Variables come first, so that the most specific writings are counted whatever the bound.
     for (let m = 0; m < slots.length + 2; m++) {
-      const isPossible = m < slots.length
-        ? ((bit + m < 30 ? low >> bit + m : high >> bit + m - 30) & 1) === 1
-        : constant !== (m === slots.length ? "must" : undefined);
-      if (!isPossible || m !== slots.length && forms.data[form + 1] >= MOST_WRITINGS) continue;
-      written[c] = m < slots.length
-        ? slots[m]
-        : m === slots.length
-        ? FRESH
-        : ~data[at + columns[c]];
-      this.#extend(form, at, low, high, c + 1, bit + slots.length);
+      const isVariable = m < slots.length, isFresh = m === slots.length;
+      const isPossible = isVariable ? equal >> m & 1 : constant !== (isFresh ? "must" : undefined);
+      if (!isPossible || !isFresh && forms.data[form + 1] >= MOST_WRITINGS) continue;
+      written[c] = isVariable ? slots[m] : isFresh ? FRESH : ~data[at + columns[c]];
+      this.#extend(form, at, equal >> slots.length, c + 1);
     }
   }
 }

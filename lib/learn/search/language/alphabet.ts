@@ -13,8 +13,10 @@ import type { Task } from "../../task/task.ts";
 import type { Argument } from "./method.ts";
 import { sortOf, subterms } from "./terms.ts";
 import { ANY, type Types } from "./types.ts";
-import { LEAST_LEAF_BITS, MOST_THRESHOLD_BITS } from "./tuning.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
+
+/** The bits for a number or an atom that no fact lists: one of 16 at least, and exact to one part in 128. */
+const VALUE_BITS = { least: 4, most: 7 } as const;
 
 /** What it costs to pick each part of a clause, in one task. */
 export class TaskAlphabet implements Alphabet {
@@ -44,7 +46,10 @@ export class TaskAlphabet implements Alphabet {
     this.symbolBits = choiceBits(
       task.predicates.length + task.targets.length - naming.length + families.size,
     );
-    this.thresholdBits = Math.min(MOST_THRESHOLD_BITS, Math.max(4, choiceBits(examples.length)));
+    this.thresholdBits = Math.min(
+      VALUE_BITS.most,
+      Math.max(VALUE_BITS.least, choiceBits(examples.length)),
+    );
     this.#task = task;
     this.#types = types;
     const parts = subterms(examples.slice(0, SHOWN_EXAMPLES).flatMap(({ atom }) => argsOf(atom)));
@@ -97,7 +102,7 @@ export class TaskAlphabet implements Alphabet {
       if (part instanceof Compound) return bits + SYNTAX_BITS.pattern + this.symbolBits;
       return bits +
         Math.max(
-          part === NIL ? 1 : LEAST_LEAF_BITS,
+          part === NIL ? 1 : VALUE_BITS.least,
           this.#leafBits.get(sortOf(part)) ?? this.thresholdBits,
         );
     }, 0);

@@ -7,7 +7,8 @@ import type { Budget } from "../../task/budget.ts";
 import type { Task } from "../../task/task.ts";
 import { type Argument, type CallMode, Method, solvedMethod, type Solving } from "./method.ts";
 import type { Types } from "./types.ts";
-import { FEW_ROWS, GUESSED_CALL_STEPS, MOST_GUESSED_ARGUMENTS } from "./tuning.ts";
+import { GUESSED_CALL_STEPS, MOST_WRITINGS } from "./tuning.ts";
+import { FEW_EXAMPLES } from "../../evaluate/program_length.ts";
 
 /** The methods of all the predicates that bodies may call. */
 export function backgroundMethods(task: Task, types: Types, budget: Budget): Method[] {
@@ -90,14 +91,14 @@ function inputChoices(modes: readonly Mode[], rows: number | undefined): number[
   if (rows === undefined && modes.includes("any")) {
     const free = places.filter((place) => modes[place] === "any");
     // A wide predicate is tried with one argument given, with one left out, and with all.
-    const subsets = free.length <= MOST_GUESSED_ARGUMENTS
+    const subsets = 2 ** free.length <= MOST_WRITINGS
       ? Array.from({ length: 1 << free.length }, (_, mask) => free.filter((_, i) => mask >> i & 1))
       : [free, ...free.flatMap((one) => [[one], free.filter((other) => other !== one)])];
     return subsets.map((some) => [...required, ...some].sort((a, b) => a - b));
   }
   if (required.length > 0 || rows === undefined) return [required];
   // One given argument reaches all of a table's rows about it; the others are matched afterwards.
-  const isListed = !modes.includes("any") || modes.length === 1 && rows <= FEW_ROWS >> 2;
+  const isListed = !modes.includes("any") || modes.length === 1 && rows <= FEW_EXAMPLES / 2;
   const anchors = places.filter((place) => modes[place] === "any" || modes.length === 1);
   return [...anchors.map((place) => [place]), ...isListed ? [[]] : []];
 }

@@ -81,13 +81,12 @@ function compares(a: number, b: number, sign: number, isStrict: boolean): boolea
  * middle, where it is least likely to be wrong about a value that has not been seen.
  */
 export function threshold(comparison: Comparison, kept: number, excluded: number): Term {
-  const middle = (kept + excluded) / 2, gap = Math.abs(kept - excluded);
-  const written = (value: number) =>
-    comparison.needsFloats || !Number.isSafeInteger(value) ? new Float(value) : value + 0;
-  if (gap === 1 && Number.isInteger(kept)) return written(comparison.isStrict ? excluded : kept);
-  const isNear = (rounded: number) => {
-    const isWhole = Number.isInteger(rounded) && Number.isInteger(kept + excluded);
-    return Math.abs(rounded - middle) <= Math.max(gap / 8, isWhole && gap > 1 ? 0.5 : 0);
-  };
-  return written(roundThreshold(middle, isNear) ?? (comparison.isStrict ? excluded : kept));
+  const { sign, isStrict, needsFloats } = comparison, gap = Math.abs(kept - excluded);
+  // Among whole numbers, `>= 60` and `> 59` both cut at 59.5.
+  const slack = Number.isInteger(kept) && Number.isInteger(excluded) ? 0.5 : 0;
+  const middle = (kept + excluded) / 2 + slack * (isStrict ? -sign : sign);
+  const value =
+    roundThreshold(middle, (near) => Math.abs(near - middle) <= Math.max(gap / 8, slack)) ??
+      (isStrict ? excluded : kept);
+  return needsFloats || !Number.isSafeInteger(value) ? new Float(value) : value + 0;
 }

@@ -1,3 +1,12 @@
+/**
+ * What a problem's clauses may be made of.
+ *
+ * The searches do not call predicates, but *methods* (`method.ts`): a predicate with some arguments
+ * given. The facts `parent(ann,bob)` give two, from a parent to the children and from a child to the
+ * parents. A rule with the mode `tail(in,out)` gives one. Taking `[H|T]` apart, comparing two numbers
+ * and calling an invented predicate are methods too, so every search handles them all alike. Values are
+ * term ids, and each call's answers are remembered. `alphabet.ts` says what each choice costs in bits.
+ */
 import commonShapes from "../../../../plugins/common_shapes.ts";
 import type { Clause } from "../../../logic/clause.ts";
 import { isGround } from "../../../logic/copy.ts";
@@ -82,6 +91,11 @@ export function languageOf(task: Task, budget: Budget): Language {
     equality: equality(),
     libraries: [task.problem.shapes ?? [], task.options.ownShapes ? [] : builtInShapes()],
   };
+}
+
+/** A language with more methods. */
+export function extended(language: Language, more: readonly Method[]): Language {
+  return more.length === 0 ? language : { ...language, methods: [...language.methods, ...more] };
 }
 
 /** Makes its output equal to its input. */

@@ -6,14 +6,7 @@ import { TupleSet } from "../../../engine/store/tuple_set.ts";
 import type { Clause } from "../../../logic/clause.ts";
 import { type Callable, type Term, Var } from "../../../logic/term.ts";
 import type { Budget } from "../../task/budget.ts";
-import {
-  CACHED_CALLS,
-  CALL_STEPS,
-  MOST_ANSWERS,
-  MOST_FAULTS,
-  MOST_REMEMBERED_LOOKUPS,
-  SOLVER_STEP,
-} from "./tuning.ts";
+import { CALL_STEPS, MOST_FAULTS, MOST_LISTED, SOLVER_STEP, TERM_STEPS } from "./tuning.ts";
 
 /** What a call gives in place of a count when it raised an error or did not end. */
 export const FAULT = -1;
@@ -40,8 +33,6 @@ export interface CallMode {
   readonly unifies?: boolean;
   /** The clauses of an invented predicate, which a program that calls it must hold. */
   readonly definition?: readonly Clause[];
-  /** How many calls it counts as where expressions are listed by size; 1 by default. */
-  readonly size?: number;
   /** The most literals in one clause that may call it with the same inputs. */
   readonly recall?: number;
   /** Whether it may stand only under a negation, or never. */
@@ -65,7 +56,8 @@ export interface Stored {
 
 /**
  * A call mode and its answers. After {@linkcode Method.call}, output `c` of answer `i` is
- * `data[start + i * stride + columns[c]]`. Each distinct call is computed once.
+ * `data[start + i * stride + columns[c]]`. A table answers from its index, and
+ * any other call is computed once and remembered.
  */
 export class Method {
   static #made = 0;
@@ -87,7 +79,10 @@ export class Method {
   readonly #wideCalls: TupleSet | undefined;
   readonly #answers = new IntList();
   readonly #pattern: number[];
+  readonly #pair = [0, 0];
   #index: RowIndex | undefined;
+  /** Where each id's rows start, if the index is a plain array. */
+  #startsById: Int32Array | undefined;
   #scratch: TupleSet | undefined;
 
   constructor(mode: CallMode, source: Stored | Compute | QuickTest) {
@@ -111,16 +106,12 @@ export class Method {
 
   /** As {@linkcode Method.call}, for two inputs at most. One that the method lacks is given as 0. */
   callWith(first: number, second: number): number {
+    if (this.stored !== undefined) return this.#lookUpWith(first, second);
     if (this.#holds !== undefined) return this.#holds(first, second);
     const memo = this.#memo, at = placeOf(memo, first, second);
     if (memo[at + 3] === 0) return this.#remember(first, second);
     this.start = memo[at + 2];
     return memo[at + 3] - 2;
-  }
-
-  /** About the steps that a call takes once its answers are known. */
-  get callSteps(): number {
-    return this.#memo.length > 8 * CACHED_CALLS ? 1 : 1 / 4;
   }
 
   /** One output of each answer. A call that goes wrong has none. */
@@ -133,35 +124,38 @@ export class Method {
   }
 
   #remember(first: number, second: number): number {
-    const inputs = this.#wideCalls?.tuple(first) ?? [first, second].slice(0, this.#width);
-    const count = this.stored ? this.#lookUp(inputs) : this.#run(inputs);
-    if (8 * ++this.#remembered > this.#memo.length) this.#makeRoom();
+    const count = this.#run(this.#wideCalls?.tuple(first) ?? [first, second].slice(0, this.#width));
+    if (8 * ++this.#remembered > this.#memo.length) {
+      const old = this.#memo, memo = this.#memo = new Int32Array(2 * old.length);
+      for (let at = 0; at < old.length; at += 4) {
+        if (old[at + 3] !== 0) enter(memo, old[at], old[at + 1], old[at + 2], old[at + 3]);
+      }
+    }
     enter(this.#memo, first, second, this.start, count + 2);
     return count;
   }
 
-  #makeRoom(): void {
-    const old = this.#memo;
-    // A table's answers are quickly found again, so they need not all be kept.
-    if (this.stored && this.#remembered > MOST_REMEMBERED_LOOKUPS) {
-      this.#remembered = 1;
-      return void old.fill(0);
+  #lookUpWith(first: number, second: number): number {
+    const starts = this.#startsById;
+    if (starts !== undefined) {
+      if (first + 1 >= starts.length) return 0;
+      return (starts[first + 1] - (this.start = starts[first])) / this.stride | 0;
     }
-    const memo = this.#memo = new Int32Array(old.length * (old.length < 1 << 16 ? 4 : 2));
-    for (let at = 0; at < old.length; at += 4) {
-      if (old[at + 3] !== 0) enter(memo, old[at], old[at + 1], old[at + 2], old[at + 3]);
-    }
+    this.#pair[0] = first;
+    this.#pair[1] = second;
+    return this.#lookUp(this.#pair);
   }
 
   #lookUp(inputs: readonly number[]): number {
     const { table, inputs: columns } = this.stored!;
-    const index = this.#index ??= table.index(columns.reduce((mask, c) => mask | 1 << c, 0));
+    if (this.#index === undefined) {
+      this.#index = table.index(columns.reduce((mask, c) => mask | 1 << c, 0));
+      this.data = this.#index.rows;
+      if (this.#index.slots.length === 0) this.#startsById = this.#index.starts;
+    }
     for (let i = 0; i < columns.length; i++) this.#pattern[columns[i]] = inputs[i];
-    const group = index.find(this.#pattern);
-    if (group < 0) return 0;
-    this.data = index.rows;
-    this.start = index.starts[group];
-    return (index.starts[group + 1] - this.start) / this.stride | 0;
+    const { starts } = this.#index, group = this.#index.find(this.#pattern);
+    return group < 0 ? 0 : (starts[group + 1] - (this.start = starts[group])) / this.stride | 0;
   }
 
   #run(inputs: readonly number[]): number {
@@ -209,13 +203,16 @@ export function solvedMethod(mode: CallMode, { solver, budget, steps, report }: 
     if (faults >= MOST_FAULTS) return false;
     const outputs = mode.outputs.map(() => new Var());
     const goal = mode.write(inputs.map((id) => terms.term(id)), outputs);
+    const known = terms.size;
     let isEndless = false;
     const outcome = solver.solve(goal, steps >> 2 * faults, () => {
       const row = outputs.map((output) => terms.intern(output));
-      isEndless = row.includes(-1) || answers.add(row) >= MOST_ANSWERS;
+      isEndless = row.includes(-1) || answers.add(row) >= MOST_LISTED;
       return isEndless || outputs.length === 0;
     });
-    budget.spend(CALL_STEPS + SOLVER_STEP * (outcome.steps + answers.size));
+    budget.spend(
+      CALL_STEPS + SOLVER_STEP * (outcome.steps + answers.size) + TERM_STEPS * (terms.size - known),
+    );
     if (isEndless || outcome.status === "exhausted") faults++;
     if (outcome.status !== "error" && outcome.status !== "exhausted") {
       hasWorked = true;

@@ -13,7 +13,6 @@ import {
 } from "../../../logic/term.ts";
 import { type Alphabet, programBits } from "../../evaluate/program_length.ts";
 import type { Task } from "../../task/task.ts";
-import { LONGEST_FRAGMENT } from "./tuning.ts";
 
 /** Starts the name of an invented predicate until its program is finished. No reader produces it. */
 export const INVENTED = "\uffffinvented";
@@ -89,7 +88,7 @@ function fragmentsOf(task: Task, clauses: readonly Clause[]): Fragment[] {
   return clauses.flatMap(({ head, body }, clause) => {
     const found: Fragment[] = [];
     for (let start = 0; start < body.length; start++) {
-      for (let end = start + 2; end <= Math.min(body.length, start + LONGEST_FRAGMENT); end++) {
+      for (let end = start + 2; end <= body.length; end++) {
         const goals = body.slice(start, end),
           outside = variables([head, ...body.toSpliced(start, end - start)]);
         if (goals.some((goal) => task.isTarget(predicateOf(goal as Callable)))) break;

@@ -4,7 +4,7 @@ import { type Language, mayName } from "./language.ts";
 import { type Argument, Method } from "./method.ts";
 import { sortOf } from "./terms.ts";
 import { ANY } from "./types.ts";
-import { MOST_FUNCTORS, TERM_STEPS } from "./tuning.ts";
+import { MOST_INVENTED, TERM_STEPS } from "./tuning.ts";
 
 /** A term of an example, and its type. */
 interface Part {
@@ -42,7 +42,7 @@ export function patternMethods(
     .map((all) => ({ first: all[0], count: new Set(all.map(({ example }) => example)).size }))
     .filter(({ count }) => 2 * count > rows.length);
   const commonest = <T extends { count: number }>(all: Iterable<T>) =>
-    [...all].sort((a, b) => b.count - a.count).slice(0, MOST_FUNCTORS);
+    [...all].sort((a, b) => b.count - a.count).slice(0, MOST_INVENTED);
   return [
     ...commonest(functors.values()).flatMap(({ first, types }) =>
       functorMethods(language, first, types)

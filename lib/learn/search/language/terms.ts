@@ -1,5 +1,5 @@
 import { Compound, CONS, Float, NIL, type Term } from "../../../logic/term.ts";
-import { MOST_SUBTERMS } from "./tuning.ts";
+import { MOST_LISTED } from "./tuning.ts";
 
 /** The kinds of term, as bits. */
 export const SORT = { atom: 1, number: 2, list: 4, compound: 8 } as const;
@@ -29,7 +29,7 @@ export function numberOf(term: Term): number {
 /** Some ground terms and the terms inside them, up to a bound: shared parts make a small term vast. */
 export function subterms(terms: readonly Term[]): Term[] {
   const found = [...terms];
-  for (let i = 0; i < found.length && found.length < MOST_SUBTERMS; i++) {
+  for (let i = 0; i < found.length && found.length < MOST_LISTED; i++) {
     const term = found[i];
     if (term instanceof Compound) found.push(...term.args);
   }
@@ -42,10 +42,4 @@ export function overlap(a: readonly number[], b: readonly number[]): boolean {
     for (let j = 0; j < b.length; j++) if (a[i] === b[j]) return true;
   }
   return false;
-}
-
-/** Whether a term has two arguments that are built as it is, as a tree has and a list has not. */
-export function branches(term: Term): boolean {
-  return term instanceof Compound && term.name !== CONS &&
-    term.args.filter((arg) => arg instanceof Compound && arg.name === term.name).length > 1;
 }

@@ -3,7 +3,7 @@ import { Float } from "../../../logic/term.ts";
 import type { Task } from "../../task/task.ts";
 import type { Argument } from "./method.ts";
 import { numberOf } from "./terms.ts";
-import { FEW_ROWS } from "./tuning.ts";
+import { FEW_EXAMPLES } from "../../evaluate/program_length.ts";
 
 /** The type that fits every other. */
 export const ANY = "any";
@@ -79,10 +79,10 @@ export class Types {
     return this.#columns.get(predicateKey(predicate))?.map((column) => ({
       type: column.type,
       // A value that hardly recurs names an individual, and a rule about it explains nothing.
-      constant:
-        column.values.length <= (column.rows <= FEW_ROWS ? column.rows - 1 : column.rows / 2)
-          ? "may"
-          : undefined,
+      constant: column.values.length <=
+          (column.rows <= 2 * FEW_EXAMPLES ? column.rows - 1 : column.rows / 2)
+        ? "may"
+        : undefined,
       isKey: this.#isKey(column),
     })) ?? Array.from({ length: predicate.arity }, (_, place) => {
       return { type: this.#declared(predicate)?.[place] ?? ANY, constant: "may" };

@@ -6,7 +6,8 @@ import { numberOf, SORT, subterms } from "../language/terms.ts";
 import { Evaluator } from "./evaluate.ts";
 import { type Expression, NONE, WRONG } from "./expression.ts";
 import type { Call, Signature } from "./signature.ts";
-import { LONGEST_WALK, MOST_CALLS_BELOW, STEPS_PER_CALL } from "../language/tuning.ts";
+import { LONGEST_WALK } from "./signature.ts";
+import { MOST_LISTED, PROOF_STEPS, SOLVER_STEP } from "../language/tuning.ts";
 
 /** An expression for each input of a recursive call. */
 export interface Descent {
@@ -42,12 +43,12 @@ export function callGraph(
   const mostCounted = numbers.reduce((most, n) => Math.max(most, Math.abs(n)), 1) + 3;
   const isWalk = descents.every(({ args }) => args.every(({ method }) => !method || method.stored));
   const mostCalls = Math.min(
-    MOST_CALLS_BELOW,
+    MOST_LISTED,
     isWalk ? Infinity : 2 * LONGEST_WALK + parts.length + mostCounted,
   );
   const isBelowZero = (inputs: Row) =>
     inputs.some((id, i) => numberOf(terms.term(id)) < 0 && numberOf(given[i]) >= 0);
-  const last = budget.steps + STEPS_PER_CALL * mostCalls;
+  const last = budget.steps + SOLVER_STEP * PROOF_STEPS;
   const seen = new TupleSet(call.inputs.length), placeOf: number[] = [];
   function* visit(inputs: Row, counted: number): CallVisit {
     const known = seen.size, id = seen.add(inputs);
@@ -136,17 +137,16 @@ export class Descents {
   *#nextLevel(): Generator<void> {
     const signature = this.#signature, scope = signature.scope(0), size = this.levels.length;
     const types = scope.levels[0].map(({ type }) => type);
-    // Descents are many and seldom long, so each call past the second counts twice.
-    const calls = size <= 2 ? size : size % 2 === 0 ? size / 2 + 1 : 0;
-    yield* scope.grow(calls);
-    for (const args of calls === 0 ? [] : scope.tuples(types, calls)) {
+    yield* scope.grow(size);
+    for (const args of scope.tuples(types, size)) {
       const fits = args.every((arg, i) => signature.fits(arg, signature.inputs[i]));
       const course = fits && args.some(({ size, uses }) => size > 0 && uses !== 0) &&
         this.#course(args);
-      // It counts as larger for each argument that forgets itself, and for the guard that counting needs.
-      const more = args.filter(({ uses }, i) => (uses >> i & 1) === 0).length +
+      // Most recursions derive each argument from its old value, and need no guard to end. A descent
+      // counts as one larger for each argument that does not, and for that guard.
+      const extra = args.filter(({ uses }, i) => (uses >> i & 1) === 0).length +
         +(course === "counts");
-      if (course) (this.#waiting[size + more] ??= []).push({ args, ends: course === "ends" });
+      if (course) (this.#waiting[size + extra] ??= []).push({ args, ends: course === "ends" });
       yield;
     }
     this.levels.push(
@@ -154,7 +154,11 @@ export class Descents {
     );
   }
 
-  /** Whether a descent makes some calls in a row and then ends, or goes on changing only numbers. */
+  /**
+   * Follows a descent from the examples. It `ends` if it runs out after a few calls, as `tail` does. It
+   * `counts` if it goes on changing numbers, as `decrement` does until a guard stops it. One that builds
+   * ever larger terms, goes wrong or goes round in a circle is of no use.
+   */
   #course(args: readonly Expression[]): "ends" | "counts" | false {
     const { terms, budget } = this.#signature.language, evaluator = new Evaluator();
     const size = (row: Row) => subterms(row.map((id) => terms.term(id))).length;

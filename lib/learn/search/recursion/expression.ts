@@ -13,7 +13,7 @@ export interface Expression {
   readonly place: number;
   readonly args: readonly Expression[];
   readonly type: string;
-  /** The number of calls, with invented predicates counting for more. */
+  /** The number of calls. */
   readonly size: number;
   /** The variables that it uses, as bits. */
   readonly uses: number;

@@ -8,7 +8,10 @@ import { fitsDeclaredType } from "../language/types.ts";
 import { Evaluator } from "./evaluate.ts";
 import { type Expression, type Guard, NONE, valuesAt } from "./expression.ts";
 import type { Scope } from "./scope.ts";
-import { LARGEST_GUARD, MOST_REMEMBERED_ROWS } from "../language/tuning.ts";
+import { MOST_CACHED_WORDS } from "../language/tuning.ts";
+
+/** The most guards in one program, and the most calls in one guard. A reader could follow no more. */
+export const MOST_GUARDS = 5;
 
 /** The guards of one scope, and their truth for each row of values that has been asked about. */
 export class Guards {
@@ -46,7 +49,7 @@ export class Guards {
 
   /** The smallest listed guard that holds of just the sampled rows of which another does not. */
   opposite(guard: Guard): Guard | undefined {
-    const truth = 2 ** this.#scope.samples.length - 1 - this.#truths.get(guard)!;
+    const truth = ~this.#truths.get(guard)!;
     return this.list.find((other) =>
       this.#truths.get(other) === truth && other.args.length === guard.args.length
     );
@@ -59,7 +62,8 @@ export class Guards {
 
   /** Forgets the rows if they have become many. */
   tidy(): void {
-    if (this.#rows.size < MOST_REMEMBERED_ROWS) return;
+    // A row takes about 16 words.
+    if (16 * this.#rows.size < MOST_CACHED_WORDS) return;
     this.#rows.truncate(0);
     this.#memory = [];
   }
@@ -94,7 +98,7 @@ export class Guards {
     const scope = this.#scope, { methods, limits, isDeclared } = scope.language;
     const mayNegate = limits.negation ?? !isDeclared;
     const negations: (() => void)[] = [];
-    for (let size = 1; size <= LARGEST_GUARD; size++) {
+    for (let size = 1; size <= MOST_GUARDS; size++) {
       for (const add of negations.splice(0)) add();
       this.#listed = size - 1;
       yield;
@@ -106,10 +110,7 @@ export class Guards {
         if (!mayNegate && negated !== "only" || negated === "never" || args.some(cannotBeNegated)) {
           continue;
         }
-        const opposite = 2 ** scope.samples.length - 1 - truth;
-        negations.push(() =>
-          this.#add({ method, args, size: size + 1, isNegated: true }, opposite)
-        );
+        negations.push(() => this.#add({ method, args, size: size + 1, isNegated: true }, ~truth));
       }
     }
   }
@@ -123,9 +124,9 @@ export class Guards {
     const add = (method: Method | undefined, args: Expression[]) =>
       args.some(({ uses }) => uses & this.#needed) && found.push({ method, args });
     for (const method of methods) {
-      const { inputs, outputs, size: own = 1 } = method.mode;
-      if (outputs.length > 0 || own > size) continue;
-      for (const args of scope.tuples(inputs.map(({ type }) => type), size - own)) {
+      const { inputs, outputs } = method.mode;
+      if (outputs.length > 0) continue;
+      for (const args of scope.tuples(inputs.map(({ type }) => type), size - 1)) {
         add(method, args);
       }
     }
@@ -157,15 +158,14 @@ export class Guards {
         ? +(a.first[row] === b.first[row] && a.first[row] !== NONE)
         : +overlap(valuesAt(a, row), valuesAt(b, row));
       if (count === FAULT) return undefined;
-      truth = 2 * truth + (count > 0 ? 1 : 0);
+      if (count > 0) truth |= 1 << row;
     }
     return truth;
   }
 
   /** Small guards are all kept, as the sample may have missed the values that tell them apart. */
   #add(guard: Guard, truth: number): void {
-    const held = bitCount(truth | 0) + bitCount(truth / 2 ** 32 | 0);
-    const isMixed = held > 0 && held < this.#scope.samples.length;
+    const held = bitCount(truth), isMixed = truth !== 0 && truth !== ~0;
     const isSmall = guard.size <= 1 ||
       guard.size === 2 && (guard.method?.mode.inputs.length === 1 || held <= 3);
     if (!isSmall && (!isMixed || this.#seen.has(truth))) return;

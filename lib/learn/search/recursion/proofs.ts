@@ -4,10 +4,17 @@ import type { CallGraph } from "./descents.ts";
 import { Evaluator } from "./evaluate.ts";
 import { NONE, WRONG } from "./expression.ts";
 import type { Signature } from "./signature.ts";
-import type { PlacedGuard, Skeleton } from "./skeleton.ts";
-import { MOST_OUTPUTS, TURN } from "../language/tuning.ts";
+import type { Skeleton } from "./skeleton.ts";
+import { TURN } from "../language/tuning.ts";
 
-/** The fields of a step: a case derives an atom from two others, given rows that its guards test. */
+/** The most outputs kept over all the calls below an example, as unguarded cases multiply them. */
+const MOST_OUTPUTS = 600;
+
+/**
+ * The fields of a proof step, and their number. A case derives the atom `HEAD` from the atoms `FIRST`
+ * and `SECOND`. Its guards may test two rows of values: the call's inputs (*early*), and those with
+ * the outputs of its recursive calls (*late*).
+ */
 export const [HEAD, FIRST, SECOND, CASE, EARLY_ROW, LATE_ROW, STEP] = [0, 1, 2, 3, 4, 5, 6];
 
 /** The atom that always holds, and so stands for a premise that a step lacks. */
@@ -36,7 +43,6 @@ export class SkeletonProver {
   readonly #answers: CallOutputs[] = [];
   readonly #row: number[] = [];
   #skeleton!: Skeleton;
-  #guards: readonly PlacedGuard[] = [];
   #records = false;
   #wanted = 0;
   #room = 0;
@@ -47,9 +53,8 @@ export class SkeletonProver {
   }
 
   /** Forgets all proofs, and turns to a program. Steps are kept only if it `records` them. */
-  start(skeleton: Skeleton, guards: readonly PlacedGuard[], records: boolean): void {
+  start(skeleton: Skeleton, records: boolean): void {
     this.#skeleton = skeleton;
-    this.#guards = guards;
     this.#records = records;
     this.steps.length = 0;
     this.atoms = 1;
@@ -90,7 +95,6 @@ export class SkeletonProver {
     for (let index = cases.length - 1; index >= 0; index--) {
       const { calls } = cases[index];
       this.#evaluator.steps++;
-      if (this.#guards.length > 0 && !this.#passes(index, false)) continue;
       if (calls.length === 0) this.#derive(call, index, TRUE, TRUE);
       else if (below === undefined) this.#add(call, index, WRONG, TRUE, TRUE);
       else {
@@ -136,7 +140,6 @@ export class SkeletonProver {
     const { values, atoms } = this.#answers[call], late = lateScope(this.#skeleton, index);
     const isTested = value !== WRONG && late > 0;
     if (isTested && first === TRUE) this.#row[this.#signature.inputs.length] = value;
-    if (isTested && this.#guards.length > 0 && !this.#passes(index, true)) return;
     let place = values.indexOf(value);
     this.#evaluator.steps += 1 + (values.length >> 4);
     if (place < 0) {
@@ -155,12 +158,6 @@ export class SkeletonProver {
     steps.push(this.#earlyRow);
     steps.push(isTested ? this.#signature.guards(late).rowId(this.#row) : -1);
     this.#evaluator.steps += 2;
-  }
-
-  #passes(index: number, late: boolean): boolean {
-    return this.#guards.every(({ case: place, guard, isLate }) =>
-      place !== index || isLate !== late || this.#signature.guards(0).holds(guard, this.#row)
-    );
   }
 }
 

@@ -10,7 +10,7 @@ import { sortOf } from "../language/terms.ts";
 import { fitsDeclaredType } from "../language/types.ts";
 import { addOutputs } from "./evaluate.ts";
 import { type Expression, NONE } from "./expression.ts";
-import { INVENTED_SIZE, MOST_EXPRESSIONS, MOST_VALUES } from "../language/tuning.ts";
+import { MOST_LISTED } from "../language/tuning.ts";
 
 /** The expressions over some typed variables. */
 export class Scope {
@@ -38,7 +38,7 @@ export class Scope {
   endsBefore(size: number): boolean {
     const last = this.levels.findLastIndex((level) => level.length > 0);
     return size > last &&
-      (this.#count >= MOST_EXPRESSIONS || this.levels.length > 2 * last + 3 + INVENTED_SIZE);
+      (this.#count >= MOST_LISTED || this.levels.length > 2 * last + 4);
   }
 
   /** Lists the expressions up to a size. Several searches may wait for the same ones. */
@@ -96,12 +96,11 @@ export class Scope {
     const size = this.levels.length, level: Expression[] = [];
     for (const method of this.language.methods) {
       const { inputs, outputs, definition, negated } = method.mode;
-      const own = method.mode.size ?? 1;
       // An argument that is declared as a constant must not become a variable.
       const needsConstant = outputs.some(({ constant }) => constant === "must");
-      if (outputs.length === 0 || own > size || negated === "only" || needsConstant) continue;
-      for (const args of this.tuples(inputs.map(({ type }) => type), size - own)) {
-        if (this.#count >= MOST_EXPRESSIONS) break;
+      if (outputs.length === 0 || negated === "only" || needsConstant) continue;
+      for (const args of this.tuples(inputs.map(({ type }) => type), size - 1)) {
+        if (this.#count >= MOST_LISTED) break;
         if (
           definition &&
           args.some((arg) => arg.isInvented && arg.method!.mode.definition !== definition)
@@ -119,7 +118,7 @@ export class Scope {
     for (let row = 0; row < this.samples.length; row++) {
       const count = this.apply(method, args, row, found, method.columns[place]);
       // A call may go wrong on a few values, as a division does, and still be of use behind a guard.
-      if (count === FAULT && 4 * ++faults > this.samples.length || found.length > MOST_VALUES) {
+      if (count === FAULT && 4 * ++faults > this.samples.length || found.length > MOST_LISTED) {
         return;
       }
       this.#first[row] = found.length > 0 ? found[0] : NONE;

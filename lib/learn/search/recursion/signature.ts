@@ -10,7 +10,10 @@ import { fitsDeclaredType } from "../language/types.ts";
 import { Guards } from "./guards.ts";
 import { Scope } from "./scope.ts";
 import type { Expression } from "./expression.ts";
-import { LONGEST_WALK, SCOPE_SAMPLES } from "../language/tuning.ts";
+import { SAMPLE_ROWS, TRIED_EXAMPLES } from "../language/tuning.ts";
+
+/** How far a descent is followed to see whether it ends. */
+export const LONGEST_WALK = 128;
 
 /** The inputs of one call, and its output. A predicate with no output has the output 0. */
 export interface Call {
@@ -53,7 +56,7 @@ export class Signature {
     this.output = output;
     this.self = new Method(plainMode(predicate, args, this.inputs), () => false);
     this.#args = args;
-    this.#calls = rows.slice(0, SCOPE_SAMPLES).map((row) => this.callOf(row));
+    this.#calls = rows.slice(0, SAMPLE_ROWS).map((row) => this.callOf(row));
     this.#random = random;
     this.#sorts = args.map((_, place) => {
       return rows.reduce((sorts, row) => sorts | sortOf(language.terms.term(row[place])), 0);
@@ -92,22 +95,12 @@ export class Signature {
       const walk = this.#walk(id, place), way = random.below(4);
       return way < 2 ? pick(walk) : walk[Math.max(0, walk.length - (way - 1))];
     };
-    const alike = this.inputs.flatMap((place, i) =>
-      output !== undefined && this.#sorts[place] & this.#sorts[output] ? [{ place, i }] : []
-    );
-    return Array.from({ length: SCOPE_SAMPLES }, (_, n) => {
-      const call = calls[n % calls.length], isGiven = n < SCOPE_SAMPLES / 3;
+    return Array.from({ length: SAMPLE_ROWS }, (_, n) => {
+      const call = calls[n % calls.length], isGiven = n < TRIED_EXAMPLES;
       const inputs = call.inputs.map((id, i) => isGiven ? id : smaller(id, this.inputs[i]));
-      return [
-        ...inputs,
-        ...Array.from({ length: results }, () => {
-          if (alike.length === 0 || random.below(3) > 0) {
-            return random.below(2) ? pick(calls).output : smaller(pick(calls).output, output!);
-          }
-          const { place, i } = pick(alike);
-          return pick(this.#walk(call.inputs[i], place));
-        }),
-      ];
+      const result = () =>
+        random.below(2) ? pick(calls).output : smaller(pick(calls).output, output!);
+      return [...inputs, ...Array.from({ length: results }, result)];
     });
   }
 

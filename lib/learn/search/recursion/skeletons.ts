@@ -1,5 +1,4 @@
 /** Lists the skeletons of one family by size. */
-import { LARGEST_BASE } from "../language/tuning.ts";
 import type { Descent, Descents } from "./descents.ts";
 import type { Signature } from "./signature.ts";
 import type { Expression } from "./expression.ts";
@@ -44,7 +43,7 @@ export class Skeletons {
     for (const _ of slots > 0 ? this.#descents.grow(spare + 1) : []) yield undefined;
     const most = this.#signature.output === undefined ? -1 : spare;
     for (const calls of new Set(most < 0 ? [] : this.#family)) {
-      const largest = calls === 0 && slots > 0 ? Math.min(most + 1, LARGEST_BASE) : most;
+      const largest = calls === 0 && slots > 0 ? most + 1 : most;
       for (const _ of this.#signature.scope(calls).grow(largest)) yield undefined;
     }
     if (most < 0 && this.#signature.output !== undefined) return;
@@ -96,12 +95,8 @@ export class Skeletons {
       results = (1 << calls) - 1 << signature.inputs.length,
       { levels } = signature.scope(calls);
     const isBase = calls === 0 && this.#family.at(-1)! > 0;
-    if (isBase && (size === 0 || size > LARGEST_BASE) || size >= levels.length) return [];
-    // Beside another recursive case, one may use its call's output only to test it, as a minimum does.
-    const mayOnlyTest = calls === 1 && size === 1 &&
-      this.#family.filter((each) => each === 1).length > 1;
-    const usesResults = ({ uses }: Expression) =>
-      (uses & results) === results || mayOnlyTest && uses !== 0;
+    if (isBase && size === 0 || size >= levels.length) return [];
+    const usesResults = ({ uses }: Expression) => (uses & results) === results;
     return this.#values[calls][size] ??= levels.slice(isBase && size === 1 ? 0 : size, size + 1)
       .flat()
       .filter((value) =>

@@ -1,7 +1,7 @@
 /** Finds guards with which a skeleton still proves every positive, and nothing that is wrong. */
 import { mix } from "../../../engine/store/row_index.ts";
 import type { Budget } from "../../task/budget.ts";
-import type { Guards } from "./guards.ts";
+import { type Guards, MOST_GUARDS } from "./guards.ts";
 import {
   CASE,
   EARLY_ROW,
@@ -16,7 +16,7 @@ import {
 } from "./proofs.ts";
 import type { Signature } from "./signature.ts";
 import type { PlacedGuard, Skeleton } from "./skeleton.ts";
-import { MOST_GUARDS, RELATION_BITS } from "../language/tuning.ts";
+import { RELATION_BITS } from "../target/judge.ts";
 
 /** A skeleton's proofs, and what is wanted of the atoms that they prove. */
 export interface SkeletonEvidence {
@@ -40,8 +40,6 @@ export interface Specialising {
   readonly unitBits: number;
   /** The most bits that guards may take. */
   bound(): number;
-  /** Takes guards that rule out every wrong atom, and about their bits with what is left of the rest. */
-  accept(guards: PlacedGuard[], bits: number): void;
 }
 
 /** Some guards, and what the skeleton proves with them. */
@@ -88,7 +86,7 @@ export class Specialiser {
         seen = new Set<number>();
       for (const scope of new Set([0, lateScope(skeleton, index)])) {
         const guards = signature.guards(scope),
-          count = Math.min(guards.list.length, search.guards >> +(scope > 0));
+          count = Math.min(guards.list.length, search.guards);
         for (let word = 0; 32 * word < count; word++) {
           const block = { index, guards, word, field: scope > 0 ? LATE_ROW : EARLY_ROW };
           const viable = this.#viable(
@@ -102,8 +100,8 @@ export class Specialiser {
     }
   }
 
-  /** Searches, and tells the search's owner of each better set of guards. */
-  run(): void {
+  /** The best guards that rule out every wrong atom, and about their bits with what they leave provable. */
+  run(): { guards: PlacedGuard[]; bits: number } | undefined {
     const { nodes, unitBits } = this.#search, words = this.#passes.length;
     const open = new Int32Array(words).fill(-1);
     if (words > 0) open[words - 1] = -1 >>> 32 * words - this.#candidates.length;
@@ -111,14 +109,12 @@ export class Specialiser {
     const queue: Node[] = [{ chosen: [], size: 0, wrong, bits, open }], seen = new Set<number>();
     const priority = (node: Node) =>
       node.bits + (node.wrong > 0 ? unitBits * (1 + node.wrong / wrong) : 0);
-    let best = Infinity;
+    let best: Node | undefined;
     for (let left = nodes; queue.length > 0 && left > 0; left--) {
       const node = queue.pop()!;
-      if (node.wrong === 0 && node.bits < best) {
-        best = node.bits;
-        this.#search.accept(node.chosen.map((c) => this.#candidates[c]), node.bits);
-      }
-      const room = Math.min(this.#search.bound(), best - this.#floor()) / unitBits - node.size;
+      if (node.wrong === 0 && node.bits < (best?.bits ?? Infinity)) best = node;
+      const most = Math.min(this.#search.bound(), (best?.bits ?? Infinity) - this.#floor());
+      const room = most / unitBits - node.size;
       if (node.chosen.length === MOST_GUARDS || room < 1) continue;
       for (const child of this.#children(node, room)) {
         // The queue holds the best last, and no more than can still be taken from it.
@@ -133,6 +129,7 @@ export class Specialiser {
       }
       this.#budget.spend(4 * queue.length);
     }
+    return best && { guards: best.chosen.map((c) => this.#candidates[c]), bits: best.bits };
   }
 
   /** The least that the sampled atoms can cost. */

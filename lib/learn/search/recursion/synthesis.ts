@@ -1,6 +1,18 @@
 /**
- * Finds programs that compute, recursive ones above all, in the two steps of the Top program: first
- * the skeletons that prove every positive, smallest first, and then guards that rule out the rest.
+ * Finds recursive programs where the background takes the inputs apart. Like the Top program, it
+ * generalises first and then specialises.
+ *
+ * Say that the positives are like `last([3,1,2],2)`. A *descent* gives the inputs of a recursive call,
+ * here `tail(A)`. A *skeleton* is a program with data flow but no tests:
+ *
+ * ```prolog
+ * last(A,B) :- head(A,B).
+ * last(A,B) :- tail(A,C), last(C,B).
+ * ```
+ *
+ * Skeletons are listed smallest first (`skeletons.ts`), and this one is kept because it proves every
+ * positive. But it also proves `last([3,1,2],3)`. So `specialise.ts` looks for *guards*, tests that
+ * stop every wrong proof and no needed one, and adds `tail(A,C), empty(C)` to the first clause.
  */
 import type { Concept } from "../target/concept.ts";
 import type { Judge } from "../target/judge.ts";
@@ -14,16 +26,15 @@ import { clausesOf, type PlacedGuard, type Skeleton } from "./skeleton.ts";
 import { type Family, Skeletons } from "./skeletons.ts";
 import { type SkeletonEvidence, Specialiser } from "./specialise.ts";
 import { type CallsByKind, smallest, Trials } from "./trials.ts";
-import {
-  DRAWN_EXAMPLES,
-  FIRST_GUARDS,
-  FIRST_NODES,
-  MOST_PROOF_STEPS,
-  RIVAL_BITS,
-  ROUND_SIZES,
-  TURN,
-} from "../language/tuning.ts";
 import { SYNTAX_BITS } from "../../evaluate/program_length.ts";
+import { RIVAL_BITS, TURN } from "../language/tuning.ts";
+
+/** The positives in one draw from noisy examples. With a fifth wrong, every third draw is clean. */
+const DRAWN_EXAMPLES = 5;
+/** The proof steps kept for each kind of example. Every set of guards is tried on them all. */
+const MOST_PROOF_STEPS = 1500;
+/** How often a skeleton gets a search for guards. Each tries four times as many as the one before. */
+const ROUNDS = 5;
 
 /** A search for guards for one skeleton. Each round tries more of them. */
 interface GuardSearch {
@@ -51,26 +62,22 @@ export class Synthesis {
     this.#concept = concept;
     this.#judge = judge;
     this.#unitBits = language.alphabet.symbolBits + SYNTAX_BITS.literal;
-    // Guards that agree on the positives may differ on the negatives, so the signature sees both.
+    // Guards that agree on the positives may differ on the negatives, so the signature sees the
+    // inputs of both. A wrong output may be anything, so a negative lends only its inputs.
+    const { positives, negatives, sampled, lacksNegatives } = concept;
     const others = smallest(
       language.terms,
       concept,
-      concept.lacksNegatives ? [...concept.negatives, ...concept.sampled] : concept.negatives,
+      lacksNegatives ? [...negatives, ...sampled] : negatives,
     );
-    const shown = smallest(language.terms, concept, concept.positives).flatMap((
-      row,
-      i,
-    ) => [
-      row,
-      // A wrong output may be anything, so a negative lends only its inputs.
-      ...others.slice(i, i + 1).map((other) =>
-        output === undefined ? other : other.with(output, row[output])
-      ),
-    ]);
+    const shown = smallest(language.terms, concept, positives).flatMap((row, i) => {
+      if (i >= others.length) return [row];
+      return [row, output === undefined ? others[i] : others[i].with(output, row[output])];
+    });
     this.#signature = new Signature(language, concept, output, shown);
     this.#prover = new SkeletonProver(this.#signature);
     this.#outputs = Map.groupBy(
-      concept.positives.map((row) => this.#signature.callOf(row)),
+      positives.map((row) => this.#signature.callOf(row)),
       ({ inputs }) => inputs.join(),
     );
     this.#trials = new Trials(this.#signature, concept);
@@ -79,16 +86,18 @@ export class Synthesis {
 
   /**
    * Tries the skeletons of one family. Half of the work lists larger ones, and half goes to guards for
-   * those that fit: the smallest first, and each again with more guards a few sizes later.
+   * those that fit: the smallest first, and each again with more guards two sizes later.
    */
   *search(family: Family): Generator<void> {
-    const { budget } = this.#language,
-      fixed = family.reduce((size, calls) => size + 2 * calls, 0) -
-        +(this.#signature.output !== undefined);
+    const { budget } = this.#language;
+    // The part of the size that all the family's skeletons share: their recursive calls.
+    const fixed = family.reduce((size, calls) => size + 2 * calls, 0) -
+      +(this.#signature.output !== undefined);
     const agenda: GuardSearch[][] = [],
       plan = (attempt: GuardSearch) =>
-        (agenda[attempt.size + ROUND_SIZES[attempt.round]] ??= []).push(attempt);
+        (agenda[attempt.size + 2 * attempt.round] ??= []).push(attempt);
     const listing = this.#fitting(family, fixed, plan);
+    // `listed` is the size that the listing has reached, and `lead` how far guards are ahead in steps.
     let listed = 0, lead = 0, guarding: Generator<void> | undefined;
     while (true) {
       const due = agenda.findIndex((attempts, size) => attempts?.length > 0 && size <= listed);
@@ -131,26 +140,19 @@ export class Synthesis {
   }
 
   #provesPositives(skeleton: Skeleton, graphs: Graphs): boolean {
-    const { refuting } = this.#trials;
     // With no output to give, a base case that has no guard proves everything.
     if (this.#signature.output === undefined) return true;
-    this.#prover.start(skeleton, [], false);
-    for (let i = 0, misses = 0; i < refuting.length; i++) {
-      const call = refuting[i];
-      this.#prover.isPartial = false;
-      const { values } = this.#prover.run(graphs.of(call), call.output);
-      if (this.#prover.isSpent) return false;
-      if (values.includes(call.output)) continue;
+    const prover = this.#prover;
+    let misses = 0;
+    prover.start(skeleton, false);
+    return this.#trials.current.positives.every((call, i) => {
+      prover.isPartial = false;
+      const { values } = prover.run(graphs.of(call), call.output);
+      if (prover.isSpent) return false;
       // A large example may have lost the outputs that its proof needs, and so refutes nothing.
-      if (
-        this.#prover.isPartial &&
-        !this.#trials.current.positives.slice(0, DRAWN_EXAMPLES).includes(call)
-      ) continue;
-      if (this.#concept.isNoisy && ++misses <= 2 + i / 3) continue;
-      if (i > 0 && !this.#concept.isNoisy) [refuting[i - 1], refuting[i]] = [call, refuting[i - 1]];
-      return false;
-    }
-    return true;
+      if (values.includes(call.output) || prover.isPartial && i >= DRAWN_EXAMPLES) return true;
+      return this.#concept.isNoisy && ++misses <= 2 + i / 3;
+    });
   }
 
   *#specialise(attempt: GuardSearch, plan: (attempt: GuardSearch) => void): Generator<void> {
@@ -158,54 +160,39 @@ export class Synthesis {
     const signature = this.#signature,
       unitBits = this.#unitBits,
       { isNoisy, outputs, random } = this.#concept;
-    const guards = FIRST_GUARDS * 4 ** round, nodes = FIRST_NODES * 3 ** round;
+    // The first round fills the 32 bits of one word, which are tried at once.
+    const guards = 32 * 4 ** round, nodes = 16 * 3 ** round;
     const bound = () => this.#judge.bound + RIVAL_BITS - size * unitBits;
     if (bound() < (round > 1 ? 2 * unitBits : 0)) return;
-    for (
-      const scope of new Set([
-        0,
-        ...skeleton.cases.map((_, index) => lateScope(skeleton, index)),
-      ])
-    ) {
-      yield* signature.guards(scope).grow(guards >> +(scope > 0));
+    for (const scope of new Set([0, ...skeleton.cases.map((_, i) => lateScope(skeleton, i))])) {
+      yield* signature.guards(scope).grow(guards);
       signature.guards(scope).tidy();
     }
-    /** `given` are guards that were found on proofs with some outputs dropped, and are now built in. */
-    const specialise = (calls: CallsByKind, given: readonly PlacedGuard[]): void => {
-      const evidence = this.#evidence(skeleton, graphs, calls, given), { isPartial } = this.#prover;
-      const found: PlacedGuard[][] = [];
-      const accept = (placed: PlacedGuard[], bits: number) =>
-        (outputs.length === 0 || bits <= bound()) && found.push([...given, ...placed]);
-      if (evidence === undefined) return;
-      new Specialiser(signature, skeleton, evidence, { guards, nodes, unitBits, bound, accept })
-        .run();
-      const last = found.at(-1);
-      if (isPartial && given.length === 0 && last?.length) specialise(calls, last);
-      for (const placed of new Set(isNoisy ? [last] : [last, found.at(-2), found[0]])) {
-        if (placed !== undefined && (isNoisy || calls === this.#trials.current)) {
-          this.#propose(skeleton, placed, placed === last && !isNoisy);
-        }
+    const specialise = (calls: CallsByKind): void => {
+      const evidence = this.#evidence(skeleton, graphs, calls),
+        limits = { guards, nodes, unitBits, bound };
+      const best = evidence && new Specialiser(signature, skeleton, evidence, limits).run();
+      if (best && (outputs.length === 0 || best.bits <= bound())) {
+        this.#propose(skeleton, best.guards);
       }
     };
     // Where labels may be wrong, one of a few small draws of examples is likely to hold no wrong one.
     const few = (calls: readonly Call[]) => random.shuffled(calls).slice(0, DRAWN_EXAMPLES);
     for (let draw = 0; isNoisy && draw < 2 + round; draw++) {
       const { positives, negatives } = this.#trials.current;
-      specialise(
-        { positives: few(positives), negatives: few(negatives).slice(2), sampled: [] },
-        [],
-      );
+      specialise({ positives: few(positives), negatives: few(negatives).slice(2), sampled: [] });
       yield;
     }
+    // Otherwise each counterexample joins the trials, and the search is run again.
     for (let tried: CallsByKind | undefined; !isNoisy && tried !== this.#trials.current;) {
-      specialise(tried = this.#trials.current, []);
+      specialise(tried = this.#trials.current);
       yield;
     }
-    if (round + 1 < ROUND_SIZES.length) plan({ ...attempt, round: round + 1 });
+    if (round + 1 < ROUNDS) plan({ ...attempt, round: round + 1 });
   }
 
-  /** Proposes a guarded skeleton. If it `teaches`, guards must from then on fit what it gets wrong. */
-  #propose(skeleton: Skeleton, guards: readonly PlacedGuard[], teaches: boolean): void {
+  /** Proposes a guarded skeleton. If labels are sure, guards must from then on fit what it gets wrong. */
+  #propose(skeleton: Skeleton, guards: readonly PlacedGuard[]): void {
     const signature = this.#signature, judge = this.#judge;
     judge.propose(
       clausesOf(signature, skeleton, guards).map((clause) =>
@@ -214,21 +201,23 @@ export class Synthesis {
           : clause
       ),
     );
-    if (teaches && judge.counterexample !== undefined) this.#trials.add(judge.counterexample);
+    if (!this.#concept.isNoisy && judge.counterexample !== undefined) {
+      this.#trials.add(judge.counterexample);
+    }
   }
 
+  /** All the proofs of a skeleton for some calls. Nothing if it misses a positive, or has too many. */
   #evidence(
     skeleton: Skeleton,
     graphs: Graphs,
     calls: CallsByKind,
-    given: readonly PlacedGuard[],
   ): SkeletonEvidence | undefined {
     const prover = this.#prover, { functional } = this.#language.limits;
     const positives: SkeletonEvidence["positives"][number][] = [],
       wrong: number[] = [],
       sampled: number[] = [];
     let isCyclic = false;
-    prover.start(skeleton, given, true);
+    prover.start(skeleton, true);
     for (const [turn, kind] of (["positives", "negatives", "sampled"] as const).entries()) {
       for (const [i, call] of calls[kind].entries()) {
         const from = prover.steps.length / STEP, graph = graphs.of(call);

@@ -1,10 +1,11 @@
 /** The examples that skeletons are tried on: a few small ones, and those that have refuted a program. */
 import type { TermTable } from "../../../logic/term_table.ts";
-import { TRIED_EXAMPLES } from "../language/tuning.ts";
 import { numberOf, subterms } from "../language/terms.ts";
 import type { Concept, Row } from "../target/concept.ts";
 import type { Counterexample } from "../target/judge.ts";
 import type { Call, Signature } from "./signature.ts";
+import { TRIED_EXAMPLES } from "../language/tuning.ts";
+import { DEEPEST_RECURSION } from "../../task/tuning.ts";
 
 /** Some calls of each kind. */
 export type CallsByKind = Readonly<Record<"positives" | "negatives" | "sampled", readonly Call[]>>;
@@ -19,7 +20,7 @@ export function smallest(terms: TermTable, { isNoisy }: Concept, rows: readonly 
     const args = row.map((id) => terms.term(id));
     // A number's recursion is about as deep as the number is large.
     return args.reduce(
-      (sum: number, arg) => sum + Math.min(Math.abs(numberOf(arg) || 0), 999) / 8,
+      (sum: number, arg) => sum + Math.min(Math.abs(numberOf(arg) || 0), DEEPEST_RECURSION) / 8,
       subterms(args).length,
     );
   };
@@ -33,8 +34,6 @@ export function smallest(terms: TermTable, { isNoisy }: Concept, rows: readonly 
 export class Trials {
   /** The examples that guards must fit, and the sampled atoms where they are needed. */
   current: CallsByKind;
-  /** The same positives, the one that last refuted a skeleton first. */
-  readonly refuting: Call[];
   readonly #signature: Signature;
   readonly #calls = new Map<Row, Call>();
 
@@ -47,7 +46,6 @@ export class Trials {
       negatives: calls(concept.negatives),
       sampled: calls(concept.lacksNegatives ? concept.sampled : []),
     };
-    this.refuting = [...this.current.positives];
   }
 
   /** Adds an example that a program got wrong, if it is new and there is room. */
@@ -55,7 +53,6 @@ export class Trials {
     const call = this.#callOf(row), known = this.current[kind];
     if (known.includes(call) || known.length >= 2 * TRIED_EXAMPLES) return;
     this.current = { ...this.current, [kind]: [...known, call] };
-    if (kind === "positives") this.refuting.push(call);
   }
 
   #callOf(row: Row): Call {

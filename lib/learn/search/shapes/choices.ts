@@ -41,7 +41,10 @@ export interface Menu<T> {
   /** The value that the shape's source suggests, which is free. */
   readonly free?: T;
   readonly groups: readonly ValueGroup<T>[];
-  /** The first group is forced if nothing else could pass the trial. Its bits then multiply no work. */
+  /**
+   * Whether the example dictates the first group's value, as it does a table's entry. That choice
+   * multiplies no work, so its bits do not count against the bound, and a large table is as easy as a small.
+   */
   readonly isForced?: boolean;
 }
 
@@ -54,14 +57,14 @@ interface Choice {
   /** The place of its value. The free value is in group -1. */
   group: number;
   index: number;
-  /** The bits for it and all earlier choices, and how many of them the examples have confirmed. */
+  /** The bits for it and all earlier choices, and how many of them were forced. */
   bits: number;
-  confirmed: number;
+  forced: number;
 }
 
 /** The holes that are filled now, in the order in which they were reached. */
 export class FilledHoles {
-  /** The most bits that may be unconfirmed. The search raises it step by step. */
+  /** The most bits for the choices, beyond their `credit`. The search raises it step by step. */
   bound = 0;
   /** The most bits in all, as a longer program could not win. */
   limit = Infinity;
@@ -77,34 +80,28 @@ export class FilledHoles {
     return this.#made.at(-1)?.bits ?? 0;
   }
 
+  get #forced(): number {
+    return this.#made.at(-1)?.forced ?? 0;
+  }
+
   /** Fills an empty hole with the first value that can be afforded, if there is one. */
   fill<T>(hole: Hole<T>, menu: Menu<T>): T | undefined {
-    const choice = { hole, menu, trial: this.trial, group: -1, index: -1, bits: 0, confirmed: 0 };
+    const choice = { hole, menu, trial: this.trial, group: -1, index: -1, bits: 0, forced: 0 };
     if (this.#next(choice)) this.#made.push(choice);
     return hole.value;
   }
 
-  /** Notes that a hole has given the value that was expected, which chance would seldom do. */
-  confirm(hole: Hole<unknown>, bits: number): void {
-    const last = this.#made.at(-1), before = this.#made.at(-2);
-    if (last?.hole !== hole) return;
-    const own = Math.min(bits, last.bits - (before?.bits ?? 0));
-    last.confirmed = Math.max(last.confirmed, (before?.confirmed ?? 0) + own);
-  }
-
-  /** Notes that a trial has borne the choices so far out, by at most so many bits. */
+  /** Notes that an example has come out right, which chance would seldom do. That pays for some bits. */
   reward(bits: number): void {
-    const last = this.#made.at(-1);
-    this.credit = Math.min(this.credit + bits, (last?.bits ?? 0) - (last?.confirmed ?? 0));
+    this.credit = Math.min(this.credit + bits, this.bits - this.#forced);
   }
 
   /** Whether the bound leaves room for so many more bits. */
   affords(bits: number, isForced = false): boolean {
-    const last = this.#made.at(-1), all = (last?.bits ?? 0) + bits;
+    const all = this.bits + bits, owed = all - this.#forced - this.credit;
     if (all > this.limit || isForced) return all <= this.limit;
-    const open = all - (last?.confirmed ?? 0) - this.credit;
-    if (open > this.bound && open < this.nextBound) this.nextBound = open;
-    return open <= this.bound;
+    if (owed > this.bound && owed < this.nextBound) this.nextBound = owed;
+    return owed <= this.bound;
   }
 
   /**
@@ -121,20 +118,20 @@ export class FilledHoles {
   }
 
   #next(choice: Choice): boolean {
-    const { hole, menu: { free, groups } } = choice, before = this.#made.at(-1);
-    choice.confirmed = before?.confirmed ?? 0;
-    choice.bits = before?.bits ?? 0;
+    const { hole, menu: { free, groups } } = choice;
+    choice.bits = this.bits;
+    choice.forced = this.#forced;
     choice.index++;
     if (choice.group < 0 && choice.index === 0 && free !== undefined) {
       return (hole.value = free, true);
     }
     if (choice.group < 0) choice.group = choice.index = 0;
     for (; choice.group < groups.length; choice.group++, choice.index = 0) {
-      const group = groups[choice.group];
-      const isForced = choice.group === 0 && choice.menu.isForced;
+      const group = groups[choice.group], isForced = choice.group === 0 && choice.menu.isForced;
+      // Listing a group's values settles its price, so that is asked about before and after.
       if (!this.affords(group.price, isForced) || choice.index >= group.values.length) continue;
       if (!this.affords(group.price, isForced)) continue;
-      if (isForced) choice.confirmed += group.price;
+      if (isForced) choice.forced += group.price;
       hole.value = group.values[choice.index];
       choice.bits += group.price;
       return true;

@@ -4,7 +4,7 @@
  * output, a base case and one step. Each is offered to the other searches as one more method.
  */
 import { Solver } from "../../../engine/solver.ts";
-import { INVENTED_SIZE, SCOPE_SAMPLES, TRIAL_STEPS, TURN } from "../language/tuning.ts";
+import { PROOF_STEPS, SAMPLE_ROWS, TRIED_EXAMPLES, TURN } from "../language/tuning.ts";
 import { plainMode } from "../language/background.ts";
 import { type Argument, type CallMode, type Method, solvedMethod } from "../language/method.ts";
 import { INVENTED } from "../language/naming.ts";
@@ -27,8 +27,6 @@ export class StructureHelpers {
   readonly closures: Method[] = [];
   /** Those that give one value, as `length`, `sum` and `last` do. The cheapest come first. */
   readonly folds: Method[] = [];
-  /** Whether the examples hold one kind of structure inside another, as a list of lists does. */
-  isNested = false;
   readonly #menus: Menus;
   readonly #concept: Concept;
   readonly #interpreter: Interpreter;
@@ -46,7 +44,7 @@ export class StructureHelpers {
       { language } = values,
       { args, positives, outputs } = this.#concept;
     const inputs = [...args.keys()].filter((place) => !outputs.includes(place));
-    const rows = positives.slice(0, SCOPE_SAMPLES).map((row) => inputs.map((place) => row[place]));
+    const rows = positives.slice(0, SAMPLE_ROWS).map((row) => inputs.map((place) => row[place]));
     const scope = new Scope(language, inputs.map((place) => args[place].type), rows);
     yield* scope.grow(1);
     const parts = scope.levels.flat().filter(({ sorts, uses }) =>
@@ -62,9 +60,7 @@ export class StructureHelpers {
     const kindOf = (part: Expression) =>
       part.sorts === SORT.atom ? part.type : values.sortOf(sampledValues(part)[0]);
     for (const [part] of Map.groupBy(parts.reverse(), kindOf).values()) {
-      this.isNested ||= part.sorts !== SORT.atom &&
-        !scope.levels[0].map(kindOf).includes(kindOf(part));
-      const structures = [...new Set(sampledValues(part))].slice(0, SCOPE_SAMPLES / 3);
+      const structures = [...new Set(sampledValues(part))].slice(0, TRIED_EXAMPLES);
       // The bounds admit no change to a shape, and then one.
       for (const bound of [CHANGE_BITS - 1, CHANGE_BITS + 1]) {
         for (const template of templates) yield* this.#fill(template, bound, part.type, structures);
@@ -109,7 +105,7 @@ export class StructureHelpers {
         const predicate = { name: `${INVENTED} ${this.#seen.size}`, arity: 2 };
         const definition = clausesOf(language, program, { ...template.placement, predicate }, used);
         const mode = plainMode(predicate, [{ type }, output], [0]);
-        this.#add({ ...mode, definition, size: isFold ? INVENTED_SIZE : 1 }, isFold);
+        this.#add({ ...mode, definition }, isFold);
       }
       steps += language.budget.steps - before;
       yield;
@@ -129,7 +125,7 @@ export class StructureHelpers {
   #add(mode: CallMode, isFold: boolean): void {
     const { task, budget } = this.#menus.values.language;
     const solver = new Solver(task.problem.background.withProgram(mode.definition!));
-    const method = solvedMethod(mode, { solver, budget, steps: TRIAL_STEPS });
+    const method = solvedMethod(mode, { solver, budget, steps: PROOF_STEPS });
     (isFold ? this.folds : this.closures).push(method);
     budget.spend(2000);
   }

@@ -1,19 +1,17 @@
 /** Runs a shape on ground values, and fills each hole when it is first reached. */
 import { Compound, CONS, NIL } from "../../../logic/term.ts";
 import type { DataflowStep } from "../../../metarules/dataflow.ts";
-import { TERM_STEPS } from "../language/tuning.ts";
+import { PROOF_STEPS, TERM_STEPS } from "../language/tuning.ts";
 import { Evaluator } from "../recursion/evaluate.ts";
 import { NONE, WRONG } from "../recursion/expression.ts";
 import { type FilledHoles, type Hole, type Menu, ValueGroup } from "./choices.ts";
-import { INSERTION_BITS, type Menus, type Renaming } from "./menus.ts";
+import { CHANGE_BITS, type Menus, type Renaming } from "./menus.ts";
 import type { ClauseInstance, PartialProgram, ShapeProcedure, StepHoles } from "./program.ts";
-
-/** The bits that an expected value confirms. Few values are so common that a guess does better. */
-export const CONFIRMED_BITS = 3;
+import { DEEPEST_RECURSION } from "../../task/tuning.ts";
 
 const CHANGE: Menu<boolean> = {
   free: false,
-  groups: [new ValueGroup(INSERTION_BITS, () => [true])],
+  groups: [new ValueGroup(CHANGE_BITS, () => [true])],
 };
 
 /** One call of a shape's first predicate. */
@@ -79,9 +77,10 @@ export class Interpreter {
     const frame = this.#frame(0), evaluator = this.#evaluator;
     this.#program = program;
     this.#choices = choices;
-    this.#deepest = depth;
-    // A sort takes quadratic time, and a program that takes longer has gone astray.
-    this.#mostSteps = 16 * depth * depth;
+    this.#deepest = Math.min(depth, DEEPEST_RECURSION);
+    // A sort takes quadratic time, and a program that takes longer has gone astray. So has one
+    // that the judge would not wait for.
+    this.#mostSteps = Math.min(16 * depth * depth, PROOF_STEPS);
     this.stopped = undefined;
     for (let i = 0; i < inputs.length; i++) frame.inputs[i] = inputs[i];
     for (let i = 0; i < expected.length; i++) frame.expected[i] = expected[i];
@@ -233,7 +232,6 @@ export class Interpreter {
           if (expected === NONE || each === expected) this.#proceed(instance, i + 1, depth, base);
         }
         if (value === NONE) return;
-        if (value === expected) this.#choices.confirm(hole, CONFIRMED_BITS);
         cells[slot] = value;
       }
       if (expected !== NONE && cells[slot] !== expected) return;
@@ -256,7 +254,7 @@ export class Interpreter {
       }
       if (same === width) return;
     }
-    this.#evaluator.steps += count;
+    if ((this.#evaluator.steps += count) > this.#mostSteps) this.stopped = "wrong";
     frame.count++;
   }
 

@@ -20,12 +20,10 @@ import { type Menu, ValueGroup } from "./choices.ts";
 import type { KnownFunctor, SortedValues } from "./values.ts";
 
 /**
- * The bits for each way in which a step differs from its source: a call more or
- * fewer, another name, another order. Related programs differ so in about one step of eight.
+ * The bits for each way in which a program differs from its shape's source: a step or a call more or
+ * fewer, another name, other variables. Related programs differ so in about one step of eight.
  */
 export const CHANGE_BITS = 3;
-/** The bits for a step where the source has none, or for other variables. Both are rare. */
-export const INSERTION_BITS = 5;
 /** The most calls in one step. A step is then at most two calls longer than its source. */
 const MOST_CALLS = 3;
 
@@ -51,6 +49,7 @@ export class Menus {
   readonly #made = new Map<DataflowStep, Map<number, unknown>>();
   readonly #renamings = new Map<Functor, Map<KnownFunctor, Renaming[]>>();
   readonly #opposites = new Map<Filling<Guard>, Filling<Guard> | undefined>();
+  readonly #bySort = new Map<number, KnownFunctor[]>();
   readonly #constants = new Map<number, Filling<Expression>>();
 
   constructor(values: SortedValues) {
@@ -158,8 +157,14 @@ export class Menus {
   }
 
   #constantsOf(sort: number): KnownFunctor[] {
-    return this.values.functors.filter(({ name, arity }) =>
-      arity === 0 && sortOf(name) === sort && mayName(this.values.language, name)
+    const { functors, language } = this.values;
+    return remember(
+      this.#bySort,
+      sort,
+      () =>
+        functors.filter(({ name, arity }) =>
+          arity === 0 && sortOf(name) === sort && mayName(language, name)
+        ),
     );
   }
 
@@ -285,14 +290,14 @@ function variableSets({ kind, inputs, source, visible }: DataflowStep) {
     sets.map((slots) => ({ slots, bits: bits + choiceBits(sets.length) }));
   if (kind === "test" && source === undefined) {
     const pairs = others.flatMap((a, i) => others.slice(i + 1).map((b) => [a, b]));
-    return priced([...others.map((slot) => [slot]), ...pairs], INSERTION_BITS);
+    return priced([...others.map((slot) => [slot]), ...pairs], CHANGE_BITS);
   }
   return [
     [inputs],
     inputs.map((_, i) => inputs.toSpliced(i, 1)),
     others.map((slot) => [...inputs, slot]),
     inputs.flatMap((_, i) => others.map((slot) => inputs.with(i, slot))),
-  ].flatMap((sets, changed) => priced(sets, changed > 0 ? INSERTION_BITS : 0));
+  ].flatMap((sets, changed) => priced(sets, changed > 0 ? CHANGE_BITS : 0));
 }
 
 /** The orders of so many things, the given one first. Past five things, only that one. */

@@ -19,18 +19,12 @@ import type { Concept, Row } from "../target/concept.ts";
 import type { Counterexample, Judge } from "../target/judge.ts";
 import { FilledHoles } from "./choices.ts";
 import { clausesOf } from "./clauses.ts";
-import { CONFIRMED_BITS, Interpreter, type ShapeCall } from "./interpreter.ts";
-import { INSERTION_BITS, type Menus } from "./menus.ts";
+import { Interpreter, type ShapeCall } from "./interpreter.ts";
+import { CHANGE_BITS, type Menus } from "./menus.ts";
 import { type ClauseInstance, PartialProgram } from "./program.ts";
 import { type ShapeTemplate, templatesOf } from "./templates.ts";
-
-/**
- * The code for clauses takes about twice the bits that their choice is worth, and the code for shapes
- * wastes none. So a shape's bits count twice, and one score can compare both.
- */
-const SCALE = 2;
-/** The most levels of recursion in a trial, which the stack must hold. */
-const DEEPEST = 1000;
+import { CLAUSE_REDUNDANCY } from "../target/evidence.ts";
+import { DEEPEST_RECURSION } from "../../task/tuning.ts";
 
 /** One demand on a program: to prove an example, not to, or to give a positive's outputs and no others. */
 interface ExampleDemand {
@@ -43,7 +37,7 @@ interface ExampleDemand {
 export function depthOf({ terms }: Language, row: Row, inputs: readonly number[]): number {
   const parts = subterms(row.map((id) => terms.term(id)));
   const numbers = inputs.map((place) => Math.abs(numberOf(terms.term(row[place]))) || 0);
-  return Math.min(DEEPEST, 12 + parts.length + Math.max(0, ...numbers));
+  return Math.min(DEEPEST_RECURSION, 12 + parts.length + Math.max(0, ...numbers));
 }
 
 /** The search for one target with one choice of outputs. */
@@ -70,7 +64,9 @@ export class ShapeSearch {
     this.#mayBeFunction = outputs.length > 0 &&
       (concept.isNoisy || new Set(inputs).size === inputs.length);
     const [right, wrong] = [positives, negatives].map((rows) =>
-      smallest(language.terms, concept, rows).filter((row) => depthOf(language, row, []) < DEEPEST)
+      smallest(language.terms, concept, rows).filter((row) =>
+        depthOf(language, row, []) < DEEPEST_RECURSION
+      )
     );
     for (const row of right) {
       this.#addTrial({ kind: "positives", row });
@@ -119,7 +115,7 @@ export class ShapeSearch {
       if (budget.steps > pause) {
         yield;
         pause = budget.steps + TURN / 10;
-        choices.limit = (this.#judge.bound + RIVAL_BITS) / SCALE - template.bits;
+        choices.limit = (this.#judge.bound + RIVAL_BITS) / CLAUSE_REDUNDANCY - template.bits;
       }
       while (choices.trial < trials.length || this.#propose(template, program, choices, callOf)) {
         const at = choices.trial,
@@ -143,14 +139,14 @@ export class ShapeSearch {
     const { count } = this.#interpreter.run(program, choices, call);
     if (this.#interpreter.stopped !== undefined) return "refuted";
     if (kind === "function" ? count < 2 : count === +(kind === "positives")) {
-      if (kind === "positives" && this.#outputs.length > 0) choices.reward(CONFIRMED_BITS);
+      if (kind === "positives" && this.#outputs.length > 0) choices.reward(CHANGE_BITS);
       return "right";
     }
     if (kind === "function") {
-      choices.credit -= this.#language.limits.functional ? Infinity : INSERTION_BITS;
-    } else if (this.#concept.isNoisy) choices.credit -= CONFIRMED_BITS;
+      choices.credit -= this.#language.limits.functional ? Infinity : CHANGE_BITS;
+    } else if (this.#concept.isNoisy) choices.credit -= CHANGE_BITS;
     // Among labels that are meant to be right, an unexplained positive is rare, and stays as a fact.
-    else choices.credit -= kind === "positives" ? 3 * INSERTION_BITS : Infinity;
+    else choices.credit -= kind === "positives" ? 5 * CHANGE_BITS : Infinity;
     return choices.affords(0) ? "excused" : "refuted";
   }
 
@@ -176,12 +172,12 @@ export class ShapeSearch {
     if (2 * rows.length > positives.length + 2 || !clauses.some((c) => defines(c, predicate))) {
       return false;
     }
-    judge.propose(clauses, undefined, { shape, size: SCALE * (bits + choices.bits) });
-    choices.limit = (judge.bound + RIVAL_BITS) / SCALE - bits;
+    judge.propose(clauses, undefined, { shape, size: CLAUSE_REDUNDANCY * (bits + choices.bits) });
+    choices.limit = (judge.bound + RIVAL_BITS) / CLAUSE_REDUNDANCY - bits;
     const found = judge.counterexample;
     const isNew = found !== undefined && !isNoisy && trials.length < 6 * TRIED_EXAMPLES &&
       !trials.some(({ row }) => row === found.row) &&
-      depthOf(this.#language, found.row, []) < DEEPEST;
+      depthOf(this.#language, found.row, []) < DEEPEST_RECURSION;
     if (isNew) this.#addTrial(found);
     return isNew;
   }

@@ -17,11 +17,12 @@ import { headKey, type Shape } from "../../../metarules/shape.ts";
 import { remember } from "../../../metarules/terms.ts";
 import { choiceBits } from "../../../score/bits.ts";
 import type { Language } from "../language/language.ts";
+import type { Family } from "../recursion/skeletons.ts";
 import type { Placement } from "./clauses.ts";
 import { CHANGE_BITS, orders } from "./menus.ts";
 
 /** A shape, and the bits to pick it from the libraries. */
-export interface Weighted {
+interface Weighted {
   readonly shape: Shape;
   readonly bits: number;
 }
@@ -36,7 +37,7 @@ export interface ShapeTemplate extends Weighted {
  * Prices each shape by how often its source used it. Each library is half as likely as the one before,
  * and only the shapes that `fit` count, since a reader who knows the problem can rule the others out.
  */
-export function priced(
+function priced(
   libraries: readonly (readonly Shape[])[],
   fits: (shape: Shape) => boolean,
 ): Weighted[] {
@@ -55,42 +56,50 @@ export function* templatesOf(
 ): Generator<ShapeTemplate> {
   const places = [...Array(predicate.arity).keys()];
   const lacks = ({ clauses }: Shape) => predicate.arity - argsOf(clauses[0].head).length;
-  for (const { shape, bits } of priced(libraries, (each) => [0, 1].includes(lacks(each)))) {
-    const clauses = lacks(shape) === 0 ? shape.clauses : withParameter(shape.clauses);
-    for (const [opened, kept] of withFewerHelpers(clauses).entries()) {
-      const flows = new Map<string, FlowPredicate[] | undefined>();
-      // `order` gives the target's argument for each of the shape's.
-      for (const [shuffled, order] of orders(predicate.arity).entries()) {
-        const inputs = places.filter((place) => !outputs.includes(order[place]));
-        if (lacks(shape) > 0 && !inputs.includes(predicate.arity - 1)) continue;
-        const flow = remember(flows, inputs.join(), () => {
-          budget.spend(400 * kept.length);
-          return dataflow(kept, inputs);
-        });
-        if (flow === undefined || flow.length > 1 && limits.invention === false) continue;
-        if (!limits.recursion && isRecursive(flow) || onlyPassesOn(flow[0])) continue;
-        // The built-in shapes with no recursion are there for the skeletons, which find the same.
-        if (!isRecursive(flow) && !task.problem.shapes?.includes(shape)) continue;
-        if (
-          limits.negation === false &&
-          hasStep(flow, ({ callee, isNegated }) => !!callee && isNegated)
-        ) continue;
-        const [given, computed] = [flow[0].inputs, flow[0].outputs].map((some) =>
-          some.map((place) => order[place])
-        );
-        // A source seldom ends in an input if it also has outputs.
-        const isBackwards = computed.length > 0 &&
-          inputs.includes(predicate.arity - 1 - lacks(shape));
-        yield {
-          shape,
-          flow,
-          placement: { predicate, inputs: given, outputs: computed },
-          bits: bits + CHANGE_BITS * (lacks(shape) + +(opened > 0) + +isBackwards) +
-            (shuffled > 0 ? choiceBits(predicate.arity) : 0),
-        };
-      }
+  const variants = priced(libraries, (each) => [0, 1].includes(lacks(each))).flatMap((
+    { shape, bits },
+  ) =>
+    withFewerHelpers(lacks(shape) === 0 ? shape.clauses : withParameter(shape.clauses))
+      .map((clauses, i) => ({
+        shape,
+        clauses,
+        bits: bits + CHANGE_BITS * (lacks(shape) + +(i > 0)),
+      }))
+  );
+  for (const { shape, clauses, bits } of variants) {
+    const flows = new Map<string, FlowPredicate[] | undefined>();
+    // `order` gives the target's argument for each of the shape's.
+    for (const [shuffled, order] of orders(predicate.arity).entries()) {
+      const inputs = places.filter((place) => !outputs.includes(order[place]));
+      if (lacks(shape) > 0 && !inputs.includes(predicate.arity - 1)) continue;
+      const flow = remember(flows, inputs.join(), () => {
+        budget.spend(400 * clauses.length);
+        return dataflow(clauses, inputs);
+      });
+      if (flow === undefined || !isAllowed(flow, limits) || onlyPassesOn(flow[0])) continue;
+      // The built-in shapes with no recursion are there for the skeletons, which find the same.
+      if (!isRecursive(flow) && !task.problem.shapes?.includes(shape)) continue;
+      const [given, computed] = [flow[0].inputs, flow[0].outputs].map((some) =>
+        some.map((place) => order[place])
+      );
+      // A source seldom ends in an input if it also has outputs.
+      const isBackwards = computed.length > 0 &&
+        inputs.includes(predicate.arity - 1 - lacks(shape));
+      yield {
+        shape,
+        flow,
+        placement: { predicate, inputs: given, outputs: computed },
+        bits: bits + CHANGE_BITS * +isBackwards + (shuffled > 0 ? choiceBits(predicate.arity) : 0),
+      };
     }
   }
+}
+
+/** Whether a flow keeps to the problem's limits on invention, recursion and negation. */
+function isAllowed(flow: readonly FlowPredicate[], limits: Language["limits"]): boolean {
+  const negates = hasStep(flow, ({ callee, isNegated }) => callee !== undefined && isNegated);
+  return (flow.length === 1 || limits.invention !== false) &&
+    (limits.recursion || !isRecursive(flow)) && (limits.negation !== false || !negates);
 }
 
 /** Whether some predicate of a flow calls itself or one that came before it. */
@@ -149,4 +158,22 @@ function withFewerHelpers(clauses: readonly Clause[]): (readonly Clause[])[] {
     ...[leaves, ...others.map((key) => [key])].filter(({ length }) => length > 0)
       .map((gone) => clauses.filter((clause) => !gone.includes(headKey(clause)))),
   ];
+}
+
+/**
+ * The outlines of the libraries' shapes that skeletons can have, each with its chance among them: for
+ * each clause of a predicate that needs no helper, how often it calls itself.
+ */
+export function familiesOf({ libraries }: Language): { family: Family; chance: number }[] {
+  const outline = ({ clauses }: Shape) =>
+    clauses.map(({ body }) =>
+      plainGoals(body).filter((head) => headKey({ head }) === headKey(clauses[0])).length
+    ).sort();
+  const shapes = priced(libraries, (shape) => {
+    const calls = outline(shape), isAlone = new Set(shape.clauses.map(headKey)).size === 1;
+    return isAlone && calls.length <= 4 && calls[0] === 0 && calls.at(-1)! <= 2;
+  });
+  const mass = (some: Weighted[]) => some.reduce((sum, { bits }) => sum + 2 ** -bits, 0);
+  return [...Map.groupBy(shapes, ({ shape }) => outline(shape).join()).values()]
+    .map((alike) => ({ family: outline(alike[0].shape), chance: mass(alike) / mass(shapes) }));
 }

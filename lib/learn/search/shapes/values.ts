@@ -9,8 +9,8 @@ import { Guards } from "../recursion/guards.ts";
 import { Scope } from "../recursion/scope.ts";
 import type { Concept } from "../target/concept.ts";
 import { remember } from "../../../metarules/terms.ts";
-import { SCOPE_SAMPLES } from "../language/tuning.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
+import { SAMPLE_ROWS } from "../language/tuning.ts";
 
 /** The sort of a list of structures. The other sorts are those of {@linkcode SORT}. */
 const NESTED = 3;
@@ -83,7 +83,7 @@ export class SortedValues {
       const columns = ids.map((id, i) =>
         this.#column(id, sorts.slice(0, i).filter((sort) => sort === sorts[i]).length)
       );
-      const rows = Array.from({ length: SCOPE_SAMPLES }, (_, n) => columns.map((all) => all[n]));
+      const rows = Array.from({ length: SAMPLE_ROWS }, (_, n) => columns.map((all) => all[n]));
       const scope = new Scope(this.language, ids.map((id) => this.typeOf(id)), rows);
       return { scope, guards: new Guards(scope, -1) };
     });
@@ -100,7 +100,7 @@ export class SortedValues {
       this.#columns,
       `${sort} ${place}`,
       () =>
-        Array.from({ length: SCOPE_SAMPLES }, (_, row) => {
+        Array.from({ length: SAMPLE_ROWS }, (_, row) => {
           const way = random.below(6), from = way === 1 ? small : pool;
           return way === 0 && place > 0
             ? this.#column(example, random.below(place))[row]

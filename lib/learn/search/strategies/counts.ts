@@ -7,20 +7,19 @@ import { operands } from "../../../logic/clause.ts";
 import { copyTerm, variablesOf } from "../../../logic/copy.ts";
 import { argsOf, Compound, type Term, type Var } from "../../../logic/term.ts";
 import { listingBits, remainingBits } from "../../evaluate/program_length.ts";
-import { mostSolutions, RIVALS, TRIAL_STEPS, WORKING_SET } from "../language/tuning.ts";
-import { column, extend, fingerprint, places } from "../clauses/bindings.ts";
+import { PROOF_STEPS, RIVALS } from "../language/tuning.ts";
+import { fingerprint, mostSolutions } from "../clauses/bindings.ts";
 import { Workspace } from "../clauses/counter.ts";
-import { type Draft, refined, Refinement, rootDraft, solutionsBefore } from "../clauses/draft.ts";
+import { type Draft, refined, Refinement, rootDraft, solutionsOf } from "../clauses/draft.ts";
 import { slotsOf } from "../clauses/prover.ts";
 import { Refiner } from "../clauses/refinements.ts";
 import type { Language } from "../language/language.ts";
 import { type CallMode, type Method, solvedMethod } from "../language/method.ts";
 import { type Literal, toClause } from "../language/rule.ts";
-import { RANK } from "../language/types.ts";
 import type { Concept } from "../target/concept.ts";
 
-/** The beam's width and depth. Four literals reach "the rooms of a house with a large window". */
-const WIDTH = 6, DEPTH = 4;
+/** Four literals reach "the rooms of a house with a large window". */
+const BEAM = { width: 6, depth: 4, examples: 100 } as const;
 
 /**
  * The methods that count the answers of a literal for which some further goals hold. A beam search
@@ -29,20 +28,14 @@ const WIDTH = 6, DEPTH = 4;
 export function* countMethods(language: Language, concept: Concept): Generator<void, Method[]> {
   const { budget, alphabet, comparisons, limits, isDeclared } = language;
   if (comparisons.length === 0 || isDeclared || concept.outputs.length > 0) return [];
-  const working = [concept.positives, concept.negatives].map((r) => r.slice(0, WORKING_SET.noisy));
+  const working = [concept.positives, concept.negatives].map((r) => r.slice(0, BEAM.examples));
   const labels = Uint8Array.from(working.flatMap((some, label) => some.map(() => label)));
-  const columns = [...concept.args, { type: RANK }]
-    .map((arg, c) => column(arg, Int32Array.from(working.flat(), (row) => row[c] ?? 0)));
-  const root = rootDraft({ columns, examples: places(labels.length) }, [], [
-    working[0].length,
-    working[1].length,
-    0,
-  ]);
+  const root = rootDraft(concept.args, working, []);
   const workspace = new Workspace(), seen = new Set<number>(), found: Draft[] = [];
   const best = (drafts: Draft[], most: number) =>
     drafts.sort((a, b) => b.gain - b.bits - (a.gain - a.bits)).slice(0, most);
   let drafts = working[1].length > 0 ? [root] : [];
-  for (let level = 0; level < Math.min(DEPTH, limits.max_body ?? DEPTH); level++) {
+  for (let level = 0; level < Math.min(BEAM.depth, limits.max_body ?? BEAM.depth); level++) {
     const offered: Refinement[] = [], next: Draft[] = [];
     const offer = (refinement: Refinement) => {
       const { parent, literal, manner, introduced, bits, covered } = refinement;
@@ -55,8 +48,8 @@ export function* countMethods(language: Language, concept: Concept): Generator<v
     const search = { language, labels, workspace, offer, gain: () => 0, room: () => Infinity };
     for (const draft of drafts) yield* new Refiner(search, draft).run();
     for (const refinement of offered) {
-      const most = mostSolutions(labels.length, WIDTH), before = solutionsBefore(refinement);
-      const bindings = extend(before, refinement, most, budget, workspace.lists);
+      const most = mostSolutions(labels.length, BEAM.width);
+      const bindings = solutionsOf(refinement, most, budget, workspace.lists);
       const draft = bindings && refined(refinement, bindings, 0, 1);
       yield;
       if (draft === undefined) continue;
@@ -71,7 +64,7 @@ export function* countMethods(language: Language, concept: Concept): Generator<v
     }
     // A literal that only brings in variables gains nothing yet, so it does not compete with tests.
     const kinds = Map.groupBy(next, ({ outer, lookahead }) => outer && lookahead > 0);
-    drafts = [...kinds.values()].flatMap((alike) => best(alike, WIDTH));
+    drafts = [...kinds.values()].flatMap((alike) => best(alike, BEAM.width));
   }
   return best(found, RIVALS).map((draft) => countMethod(language, draft));
 }
@@ -128,5 +121,5 @@ function countMethod({ task, terms, budget }: Language, { goals, outer }: Draft)
     },
   };
   const solver = new Solver(task.problem.background);
-  return solvedMethod(mode, { solver, budget, steps: TRIAL_STEPS });
+  return solvedMethod(mode, { solver, budget, steps: PROOF_STEPS });
 }

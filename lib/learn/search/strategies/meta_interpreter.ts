@@ -4,14 +4,11 @@ import { Deepening } from "../../meta/deepening.ts";
 import { MetaInterpreter } from "../../meta/prover.ts";
 import { Task } from "../../task/task.ts";
 import { SEARCH_CLAUSES } from "../../task/tuning.ts";
-import { TURN } from "../language/tuning.ts";
+import { SOLVER_STEP, TURN } from "../language/tuning.ts";
 import { Watch } from "../../task/watch.ts";
 import { hasTest } from "../../top/templates.ts";
 import type { Language } from "../language/language.ts";
 import type { Judge } from "../target/judge.ts";
-
-/** What one of its steps is charged, as it takes that many times longer than a lookup. */
-const STEP = 8;
 
 /** Proposes a smallest program that some metarules give, if it finds one. */
 export function* metaInterpretation(
@@ -34,9 +31,9 @@ export function* metaInterpretation(
   const invented = limits.invention === false ? 0 : maxInvented;
   const search = new Deepening(task, prover, { clauses, invented, recursion: "tail" });
   // It cannot pause, and starts a size of program again on each turn. So the turns double.
-  for (let steps = TURN / STEP;; steps *= 2) {
+  for (let steps = TURN / SOLVER_STEP;; steps *= 2) {
     const before = task.budget.steps, outcome = search.run(steps);
-    budget.spend(STEP * (task.budget.steps - before));
+    budget.spend(SOLVER_STEP * (task.budget.steps - before));
     if (outcome === "found") judge.propose(search.best);
     if (outcome !== "paused") return;
     yield;

@@ -1,93 +1,84 @@
-/** Lets several searches for one target take turns. */
+/**
+ * Lets several strategies for one target take turns.
+ *
+ * Say that the covering algorithm has a share of 1, and the meta-interpreter one of 1/4 and a delay.
+ * The first runs alone until the delay has passed, and then gets four steps for each of the other's.
+ * The search ends when its best program has stood for long enough: see `patience.ts`.
+ */
 import type { Budget } from "../../task/budget.ts";
-import { LAST_CHANCE, TURN } from "../language/tuning.ts";
-import { patience } from "./patience.ts";
+import { TURN } from "../language/tuning.ts";
 import type { Concept } from "../target/concept.ts";
-import type { Judge } from "../target/judge.ts";
+import { isSupported } from "../target/evidence.ts";
+import type { Judge, Target } from "../target/judge.ts";
+import { patience } from "./patience.ts";
 
-/** One search. Its share of the steps is in proportion to its weight. */
+/** A sign that a strategy suits the problem multiplies its share by this, and a sign against divides it. */
+export const ODDS = 4;
+
+/** One way to propose programs. */
 export interface Strategy {
-  readonly weight: number;
-  /** How many steps the others get first, for each unit of their weight. */
+  /** Its steps are in proportion to this. */
+  readonly share: number;
+  /** The steps that a strategy with a share of 1 gets before this one starts. */
   readonly delay?: number;
   /** It yields often, so that others get their turn. It may yield further strategies. */
   readonly work: Iterator<void | Strategy[]>;
 }
 
-/** A strategy that has not ended. */
-interface Running {
-  readonly strategy: Strategy;
-  /** Its steps for each unit of its weight, with its delay. */
-  used: number;
-  /** The steps that it may still take whatever the patience, as it found the best program. */
-  chance: number;
-}
-
-/** The turns of one target's strategies, until the best program has stood for long enough. */
+/** The turns of one target's strategies. */
 export class Schedule {
   readonly #concept: Concept;
   readonly #judge: Judge;
   readonly #budget: Budget;
+  /** For each strategy that has not ended: its delay, plus its steps divided by its share. */
+  readonly #running = new Map<Strategy, number>();
+  /** The strategy that found the best program, if the examples support that program. */
+  #favourite: Strategy | undefined;
   readonly #start: number;
-  #running: Running[];
-  #improvedAt = 0;
-  #least: number;
+  /** The step at which the best program last improved, and its bits then. */
+  #improvedAt: number;
+  #bits: number;
 
-  constructor(strategies: readonly Strategy[], concept: Concept, judge: Judge, budget: Budget) {
+  constructor(strategies: readonly Strategy[], { concept, judge }: Target, budget: Budget) {
     this.#concept = concept;
     this.#judge = judge;
     this.#budget = budget;
-    this.#start = budget.steps;
-    this.#running = strategies.map((strategy) => running(strategy, 0));
-    this.#least = judge.leader.bits;
+    this.#start = this.#improvedAt = budget.steps;
+    this.#bits = judge.leader.bits;
+    this.#add(strategies, 0);
   }
 
-  /** The steps that have been taken. */
-  get steps(): number {
-    return this.#budget.steps - this.#start;
-  }
-
-  /** The steps for which the best program must still stand. */
-  get left(): number {
-    return this.#improvedAt + patience(this.#concept, this.#judge, this.#improvedAt) - this.steps;
-  }
-
-  /** Whether some strategy is due a turn. */
+  /** Whether the search should go on. */
   get isDue(): boolean {
-    return this.#running.length > 0 &&
-      (this.left > 0 || this.#running.some(({ chance }) => chance > 0));
+    const wait = patience(this.#concept, this.#judge, this.#improvedAt - this.#start);
+    return this.#running.size > 0 && this.#budget.steps < this.#improvedAt + wait;
   }
 
-  /** Gives a turn to the strategy that is due. */
+  /** Gives a turn to the strategy that has had the least, for its share. */
   turn(): void {
-    const budget = this.#budget, before = budget.steps;
-    const due = this.left > 0 ? this.#running : this.#running.filter(({ chance }) => chance > 0);
-    const next = due.reduce((a, b) => b.used < a.used ? b : a), { work, weight } = next.strategy;
-    for (let turn; budget.steps < before + TURN; budget.spend(12)) {
-      if ((turn = work.next()).done) {
-        this.#running = this.#running.filter((each) => each !== next);
-        break;
-      }
-      for (const more of turn.value ?? []) this.#running.push(running(more, next.used));
-    }
-    next.used += (budget.steps - before) / weight;
-    next.chance -= budget.steps - before;
-    // A neater way to write the same program is likeliest to come from the same strategy.
-    if (this.#notice()) next.chance = LAST_CHANCE;
-  }
-
-  /** Starts the wait anew if the best program has improved, and tells whether it has. */
-  #notice(): boolean {
-    const { leader, cost } = this.#judge;
+    const budget = this.#budget, judge = this.#judge, before = budget.steps;
+    const [strategy, used] = [...this.#running].reduce((a, b) => b[1] < a[1] ? b : a);
+    let result: ReturnType<Strategy["work"]["next"]>;
+    do {
+      result = strategy.work.next();
+      this.#add(result.value ?? [], used);
+      // Resuming takes time too, and a strategy that only yields must still end its turn.
+      budget.spend(12);
+    } while (!result.done && budget.steps < before + TURN);
+    const share = strategy.share * (strategy === this.#favourite ? ODDS : 1);
+    if (result.done) this.#running.delete(strategy);
+    else this.#running.set(strategy, used + (budget.steps - before) / share);
     // A gain of a bit or two in a hundred is no sign that more is to come.
-    if (leader.bits >= this.#least - 1 - cost / 50) return false;
-    this.#improvedAt = this.steps;
-    this.#least = leader.bits;
-    for (const each of this.#running) each.chance = 0;
-    return true;
+    if (judge.leader.bits >= this.#bits - 1 - judge.cost / 50) return;
+    this.#improvedAt = budget.steps;
+    this.#bits = judge.leader.bits;
+    this.#favourite = isSupported(this.#concept, judge.leader) ? strategy : undefined;
   }
-}
 
-function running(strategy: Strategy, used: number): Running {
-  return { strategy, used: used + (strategy.delay ?? 0), chance: 0 };
+  #add(strategies: readonly Strategy[], now: number): void {
+    // Each pays for its first turn in advance, or many with small shares would all go first.
+    for (const each of strategies) {
+      this.#running.set(each, now + (each.delay ?? 0) + TURN / each.share);
+    }
+  }
 }

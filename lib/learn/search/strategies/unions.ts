@@ -1,11 +1,11 @@
 import type { Clause } from "../../../logic/clause.ts";
 import { mostGeneral } from "../../../logic/predicate.ts";
 import { argsOf, callable } from "../../../logic/term.ts";
-import { MOST_UNITED } from "../language/tuning.ts";
 import { plainMode } from "../language/background.ts";
 import type { Language } from "../language/language.ts";
 import { FAULT, Method } from "../language/method.ts";
 import { INVENTED } from "../language/naming.ts";
+import { MOST_INVENTED } from "../language/tuning.ts";
 
 /** The unions of predicates that take the same arguments, as `parent` is of `mother` and `father`. */
 export function unions({ methods }: Language): Method[] {
@@ -19,7 +19,7 @@ export function unions({ methods }: Language): Method[] {
   const definitions = new Map<string, Clause[]>();
   return [...alike.values()].flatMap((group) => {
     const pairs = group.flatMap((a, i) => group.slice(i + 1).map((b) => [a, b]));
-    return group.length > MOST_UNITED ? [] : group.length > 2 ? [group, ...pairs] : pairs;
+    return group.length > MOST_INVENTED ? [] : group.length > 2 ? [group, ...pairs] : pairs;
   }).map((members) => {
     const { inputs, outputs, plain } = members[0].mode,
       names = members.map(({ mode }) => mode.plain!.name);

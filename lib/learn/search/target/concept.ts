@@ -3,14 +3,21 @@ import type { Clause } from "../../../logic/clause.ts";
 import { type Predicate, predicateKey } from "../../../logic/predicate.ts";
 import type { Callable } from "../../../logic/term.ts";
 import { Random } from "../../../logic/random.ts";
-import { type AtomCounts, exceptionBits, generalityBits } from "../../evaluate/program_length.ts";
+import {
+  type AtomCounts,
+  exceptionBits,
+  FEW_EXAMPLES,
+  generalityBits,
+} from "../../evaluate/program_length.ts";
 import { reductionOf } from "../../select/reductions.ts";
 import type { Example } from "../../task/task.ts";
 import { defines, type Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
 import type { Goal } from "../language/rule.ts";
 import { editedAtoms, sampleNear } from "./sample.ts";
-import { ENOUGH_NEGATIVES, SAMPLED_ATOMS } from "../language/tuning.ts";
+
+/** The sampled atoms for each target. They tell shares apart to about a twentieth. */
+const SAMPLED_ATOMS = 128;
 
 /** The arguments of an atom, as term ids. */
 export type Row = readonly number[];
@@ -78,10 +85,17 @@ export class Concept {
     const positives = this.positives.length + this.open.positives.length;
     const negatives = this.negatives.length + this.open.negatives.length;
     this.isNoisy = reductionOf(task).weighsErrors === true && negatives > 0;
-    this.lacksNegatives = negatives < ENOUGH_NEGATIVES;
+    this.lacksNegatives = negatives < FEW_EXAMPLES;
     const count = this.positives.length === 0 ? 0 : SAMPLED_ATOMS;
     this.sampled = sampleNear(language, this.args, this, count, this.random);
     this.counts = { positives, negatives, sampled: this.sampled.length + near.length };
+  }
+
+  /** The sets of arguments that it may compute. Without modes: its last, none, or its last two. */
+  get outputChoices(): (readonly number[])[] {
+    const { arity } = this.predicate;
+    if (this.outputs.length > 0 || this.hasModes) return [this.outputs];
+    return [[arity - 1], [], [arity - 2, arity - 1]].filter(({ length }) => length < arity);
   }
 
   /** The same target with only some of its examples. */

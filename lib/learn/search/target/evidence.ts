@@ -3,13 +3,27 @@ import { plainGoals } from "../../../engine/join/negation.ts";
 import { isGround } from "../../../logic/copy.ts";
 import { argsOf } from "../../../logic/term.ts";
 import { generalityBits, listingBits, remainingBits } from "../../evaluate/program_length.ts";
-import { LABEL_WEIGHTS, PLAIN_PROGRAM_BITS, SLACK } from "../language/tuning.ts";
 import { defines } from "../language/language.ts";
 import type { Concept } from "./concept.ts";
 import type { Hypothesis } from "./judge.ts";
 
+/**
+ * The code for clauses takes about twice the bits that their choice is worth, as most strings of it
+ * are no sensible clause. What is coded without waste counts this many times, to be comparable.
+ */
+export const CLAUSE_REDUNDANCY = 2;
+/** A program that saves this many times its length is right, and a rival could only be neater. */
+export const EVIDENT = 4;
+/** Up to this length, a program that is one plain rule or recursion is trusted on any number of examples. */
+export const PLAIN_PROGRAM_BITS = 60;
+/**
+ * How long a trusted program may be, for each bit that it saves. Fitting shuffled labels takes over two
+ * bits for each, and recursion can hardly fit them at all.
+ */
+const SLACK = { noisy: 0.9, exact: 1.5, recursive: 2.5 } as const;
+
 /** Whether a program is short enough, for what it explains, not to be a fit by chance. */
-export function paysItsWay(concept: Concept, hypothesis: Hypothesis): boolean {
+export function isSupported(concept: Concept, hypothesis: Hypothesis): boolean {
   const { clauses, size } = hypothesis,
     own = clauses.filter((clause) => defines(clause, concept.predicate));
   const goals = own.flatMap(({ body }) => plainGoals(body));
@@ -24,15 +38,12 @@ export function paysItsWay(concept: Concept, hypothesis: Hypothesis): boolean {
   if (isWhole && (isRecursive || namesNone && own.length === 1) && size <= PLAIN_PROGRAM_BITS) {
     return true;
   }
-  return size <=
-    savedBits(concept, hypothesis) *
-      (concept.isNoisy && !isWhole
-        ? SLACK.noisy * concept.weight / LABEL_WEIGHTS[0]
-        : !isWhole
-        ? 1
-        : isRecursive
-        ? SLACK.recursive
-        : SLACK.exact);
+  const slack = isWhole
+    ? SLACK[isRecursive ? "recursive" : "exact"]
+    : concept.isNoisy
+    ? SLACK.noisy * concept.weight / CLAUSE_REDUNDANCY
+    : 1;
+  return size <= slack * savedBits(concept, hypothesis);
 }
 
 /** The bits that a program saves: on the labels, or on picking the positives from the atoms near them. */

@@ -1,4 +1,12 @@
-/** Scores the programs that the searches propose for one target, and keeps the best. */
+/**
+ * Scores the programs that the strategies propose for one target, and keeps the best.
+ *
+ * Say that there are 20 positives and 20 negatives. With no rule, each positive is a fact, and that
+ * takes about 200 bits. A rule of 25 bits that gets every label right leaves no exception to pay for.
+ * If it also entails only a quarter of the unlabelled atoms near the positives (`sample.ts`), each
+ * positive is two bits easier to pick, and its score is 25 - 2 * 20 = -15. The lowest score wins.
+ * `evidence.ts` says whether a program saves enough bits not to be a fit by chance.
+ */
 import { plainGoals } from "../../../engine/join/negation.ts";
 import { Solver } from "../../../engine/solver.ts";
 import type { Clause } from "../../../logic/clause.ts";
@@ -7,12 +15,11 @@ import { writeClause } from "../../../logic/writer.ts";
 import type { Shape } from "../../../metarules/shape.ts";
 import { mentions } from "../../task/background_rules.ts";
 import type { Budget } from "../../task/budget.ts";
-import { choiceBits } from "../../../score/bits.ts";
+import { choiceBits, TIE } from "../../../score/bits.ts";
 import {
   type AtomCounts,
-  CHOSEN_POSITIVES,
   exceptionBits,
-  idleArguments,
+  FEW_EXAMPLES,
   programBits,
 } from "../../evaluate/program_length.ts";
 import { bitset, include } from "../../../score/bitset.ts";
@@ -21,18 +28,17 @@ import { admits, brokenBias, defines, type Language } from "../language/language
 import { withHelpers } from "../language/negated_helpers.ts";
 import {
   CALL_STEPS,
-  FEW_ROWS,
-  IDLE_ARGUMENT_BITS,
-  MOST_ANSWERS,
-  PROPOSAL_STEPS,
-  RELATION_BITS,
+  MOST_FAULTS,
+  MOST_LISTED,
+  PROOF_STEPS,
   RIVAL_BITS,
   RIVALS,
   SOLVER_STEP,
-  TIE,
-  TRIAL_STEPS,
 } from "../language/tuning.ts";
-import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
+import { MOST_CHECKS, SHOWN_EXAMPLES } from "../../task/tuning.ts";
+
+/** For giving an output argument several values at all, as most are meant to be computed. */
+export const RELATION_BITS = 20;
 
 /** What a program entails. */
 export interface Entailed {
@@ -69,6 +75,12 @@ export interface Hypothesis extends Entailed {
 export interface Counterexample {
   readonly kind: "positives" | "negatives";
   readonly row: Row;
+}
+
+/** One target, and the programs found for it. */
+export interface Target {
+  readonly concept: Concept;
+  readonly judge: Judge;
 }
 
 /** The one place where programs from different searches meet. */
@@ -163,17 +175,10 @@ export class Judge {
           plainGoals(clause.body).length <= (this.#language.limits.max_body ?? Infinity) &&
           admits(task, clause)
         );
-    let scored = isAllowed && brokenBias(task, withHelpers(task, clauses)).length === 0
+    const scored = isAllowed && brokenBias(task, withHelpers(task, clauses)).length === 0
       ? this.assess(clauses, known, undefined, origin)
       : undefined;
-    const { counterexample } = this;
-    if (
-      scored !== undefined && known === undefined && origin === undefined &&
-      scored.bits < this.best?.bits &&
-      this.#hasSpare(scored, own)
-    ) scored = undefined;
     this.#seen.set(key, scored);
-    this.counterexample = counterexample;
     if (scored === undefined) return undefined;
     const place = this.ranking.findIndex(({ bits }) =>
       scored.bits < bits + (known?.winsTies ? TIE : -TIE)
@@ -181,14 +186,6 @@ export class Judge {
     this.ranking.splice(place < 0 ? this.ranking.length : place, 0, scored);
     this.ranking.splice(4 * RIVALS);
     return scored;
-  }
-
-  /** Proposes a program without each of its clauses, and tells whether one of them changes nothing. */
-  #hasSpare({ clauses, counts }: Hypothesis, own: readonly Clause[]): boolean {
-    return own.length > 1 && own.some((spare) => {
-      const fewer = this.propose(clauses.filter((clause) => clause !== spare))?.counts;
-      return fewer?.positives === counts.positives && fewer.sampled === counts.sampled;
-    });
   }
 
   /** A program's score. What it entails is found by running it, unless that is `known`. */
@@ -200,10 +197,8 @@ export class Judge {
   ): Hypothesis | undefined {
     const { task, alphabet, limits } = this.#language, concept = this.#concept;
     const program = task.problem.background.withProgram(whole, task.targets);
-    const solver = new Solver(program), { positives, negatives } = concept.counts;
-    this.#allowed = this.#language.budget.within(
-      PROPOSAL_STEPS.most + PROPOSAL_STEPS.perExample * (positives + negatives),
-    );
+    const solver = new Solver(program);
+    this.#allowed = this.#language.budget.within(MOST_CHECKS * task.checkSteps);
     const none = { positives: 0, negatives: 0, sampled: 0 };
     const entailed = clauses.length === 0
       ? { counts: none, sampled: bitset(concept.counts.sampled) }
@@ -211,12 +206,10 @@ export class Judge {
     if (entailed === undefined) return undefined;
     const choices = clauses.length === 0 ? 0 : this.#outputBits(solver) * entailed.counts.positives;
     const outputBits = choices > 0
-      ? choices + RELATION_BITS * Math.min(1, concept.counts.positives / CHOSEN_POSITIVES)
+      ? choices + RELATION_BITS * Math.min(1, concept.counts.positives / FEW_EXAMPLES)
       : 0;
     if (limits.functional && outputBits > 0 || outputBits === Infinity) return undefined;
-    const idle = idleArguments(clauses.filter((clause) => defines(clause, concept.predicate)));
-    const size = Math.min(programBits(alphabet, clauses), origin?.size ?? Infinity) +
-      IDLE_ARGUMENT_BITS * idle.length;
+    const size = Math.min(programBits(alphabet, clauses), origin?.size ?? Infinity);
     const bits = size + outputBits + concept.dataBits(entailed.counts);
     return { ...entailed, clauses, origin, size, outputBits, bits };
   }
@@ -229,7 +222,8 @@ export class Judge {
       sampled = bitset(concept.counts.sampled);
     for (const kind of ["positives", "negatives"] as const) {
       for (const [place, row] of concept[kind].entries()) {
-        if (kind === "positives" && place === FEW_ROWS && counts.positives * 4 < place) {
+        // A program that misses most of the first positives is not worth running on the rest.
+        if (kind === "positives" && place === 2 * FEW_EXAMPLES && counts.positives * 4 < place) {
           return undefined;
         }
         const status = verdict(row);
@@ -244,7 +238,7 @@ export class Judge {
     let faults = 0;
     concept.sampled.forEach((row, place) => {
       // A program that goes wrong on atoms near the examples gets no credit for excluding them.
-      const status = faults > RIVALS ? "exhausted" : verdict(row);
+      const status = faults > MOST_FAULTS ? "exhausted" : verdict(row);
       if (status === "exhausted") faults++;
       if (status === "complete") return;
       include(sampled, place);
@@ -281,7 +275,7 @@ export class Judge {
       const answers = new Set<string>();
       const status = this.#solve(solver, goal, () => {
         const ids = outputs.map((place) => terms.intern(goal[place]));
-        return ids.includes(-1) || answers.add(ids.join()).size > MOST_ANSWERS;
+        return ids.includes(-1) || answers.add(ids.join()).size > MOST_LISTED;
       });
       if (status !== "complete" || answers.size > 1) {
         this.counterexample ??= { kind: "positives", row };
@@ -298,7 +292,7 @@ export class Judge {
     if (budget.spent) return "exhausted";
     const { status, steps } = solver.solve(
       goal,
-      Math.min(task.options.budget, TRIAL_STEPS),
+      Math.min(task.options.budget, PROOF_STEPS),
       onAnswer,
     );
     budget.spend(CALL_STEPS + SOLVER_STEP * steps);

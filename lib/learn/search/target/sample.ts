@@ -13,9 +13,9 @@ import {
 import type { Language } from "../language/language.ts";
 import type { Argument } from "../language/method.ts";
 import { sortOf, subterms } from "../language/terms.ts";
-import { ANY, fitsDeclaredType } from "../language/types.ts";
-import { MOST_SUBTERMS } from "../language/tuning.ts";
+import { ANY } from "../language/types.ts";
 import { SHOWN_EXAMPLES } from "../../task/tuning.ts";
+import { MOST_LISTED } from "../language/tuning.ts";
 
 type SampledRow = readonly number[];
 
@@ -36,14 +36,6 @@ export function sampleNear(
   });
   const changed = (row: SampledRow, place: number): SampledRow => {
     const term = terms.term(row[place]), { type } = args[place];
-    // A program that merely copies an argument is told from one that works on it by such atoms alone.
-    const twins = row.filter((id, other) =>
-      other !== place && fitsDeclaredType(args[other].type, type) &&
-      sortOf(terms.term(id)) === sortOf(term)
-    );
-    if (twins.length > 0 && term instanceof Compound && random.below(6) === 0) {
-      return row.with(place, pick(twins));
-    }
     const isBorrowed = args.length > 1 && random.below(2) === 0;
     if (term instanceof Compound && !isBorrowed) {
       return row.with(place, terms.intern(editors[place].edited(term)));
@@ -56,7 +48,7 @@ export function sampleNear(
   // Each atom counts once, so that where there are few the share is that of all there are.
   const rows = new Map<string, SampledRow>();
   // Editing a long list copies it, so very large examples get a smaller sample.
-  const most = terms.size + count * MOST_SUBTERMS / 4;
+  const most = terms.size + count * MOST_LISTED / 4;
   for (let n = 0; n < 8 * count && rows.size < count && terms.size < most; n++) {
     const places = n % 2 === 0 ? [random.below(args.length)] : [...args.keys()];
     const row = places.reduce(changed, pick(positives));

@@ -107,3 +107,13 @@ Deno.test("a rounded threshold still separates its two values", () => {
     assertEquals([passes(kept), passes(excluded)], [true, false], `${[kept, excluded, bound]}`);
   }
 });
+
+Deno.test("between whole numbers, a threshold is the roundest that cuts the gap evenly", () => {
+  const terms = new TermTable();
+  const [[atLeast, atMost], [above]] = [false, true].map((strict) =>
+    prologComparisons(terms, strict)
+  );
+  // With 59 unseen, `>= 59` and `>= 60` are equally likely. With 58 to 62 unseen, so are 60 and 61.
+  assertEquals([threshold(atLeast, 60, 58), threshold(atLeast, 63, 57)], [60, 60]);
+  assertEquals([threshold(atMost, 70, 72), threshold(above, 72, 70)], [70, 70]);
+});

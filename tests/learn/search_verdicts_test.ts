@@ -4,7 +4,6 @@ import { FactTable } from "../../lib/engine/store/fact_table.ts";
 import { Verdicts } from "../../lib/learn/search/clauses/verdicts.ts";
 import { Method } from "../../lib/learn/search/language/method.ts";
 import { Budget } from "../../lib/learn/task/budget.ts";
-import { MOST_REMEMBERED_LOOKUPS } from "../../lib/learn/search/language/tuning.ts";
 import { Watch } from "../../lib/learn/task/watch.ts";
 import { Random } from "../../lib/logic/mod.ts";
 import { times } from "../support/concepts.ts";
@@ -79,14 +78,12 @@ Deno.test("bodies that share parts cover the atoms that brute force says", () =>
   assert(covered > 5000);
 });
 
-Deno.test("a table gives the same answers after its lookups have been forgotten", () => {
-  const keys = 2.5 * MOST_REMEMBERED_LOOKUPS;
-  const method = methodOver(times(keys, (key) => [2 * key, key + 1]), true);
-  for (let i = 0; i < 4 * keys; i++) {
-    const key = i % (2 * keys), [value] = method.values([key]);
-    if (value !== (key % 2 === 0 ? key / 2 + 1 : undefined)) {
-      throw new Error(`${key} gave ${value}`);
+Deno.test("a table finds its rows whether its keys lie close together or far apart", () => {
+  for (const gap of [2, 100_000]) {
+    const method = methodOver(times(500, (key) => [gap * key, key + 1]), true);
+    for (let key = 0; key < 600; key++) {
+      assertEquals(method.values([gap * key]), key < 500 ? [key + 1] : []);
+      assertEquals(method.values([gap * key + 1]), []);
     }
   }
-  assertEquals(method.values([4]), [3]);
 });
