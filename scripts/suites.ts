@@ -1,12 +1,11 @@
 /** Scores the executable on public suites and on folders of tasks. `--help` says how. */
-import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { dirname, join } from "@std/path";
+import { join } from "@std/path";
 import { fail, ROOT } from "./project.ts";
-import { SUITES, suiteTasks } from "./suites/public.ts";
+import { taskGroups } from "./suites/groups.ts";
+import { SUITES } from "./suites/public.ts";
 import { type Outcome, runTasks } from "./suites/run.ts";
 import { outcomeLine, summarise, summaryLine } from "./suites/summary.ts";
-import { folderTasks, type Task } from "./suites/task.ts";
 
 const USAGE = `Usage: suites [FLAG...] [SUITE | FOLDER]... [-- FLAG_FOR_LEARN...]
 
@@ -15,7 +14,8 @@ folder, it runs every suite. It fetches nothing: clone these from GitHub into on
 
 ${[...SUITES].map(([name, { repository }]) => `  ${name.padEnd(18)}${repository}`).join("\n")}
 
-A FOLDER is a task, or holds tasks: each has problem.yaml, bk.pl, test-pos.pl and test-neg.pl.
+A FOLDER is a task, or holds tasks: each has bk.pl, test-pos.pl and test-neg.pl, and either
+problem.yaml or the files of a Popper problem.
 
   --checkouts DIR   the folder of clones
   --binary FILE     the executable (default: dist/topmil)
@@ -35,33 +35,10 @@ function main(args: string[]): void {
       ...{ json: toggle, help: toggle },
     },
   });
-  const { checkouts, binary = join(ROOT, "dist", "topmil"), only = "", work, json } = values;
+  const { binary = join(ROOT, "dist", "topmil"), work, json } = values;
   if (values.help) return console.log(USAGE);
 
-  // Every task is read before any is learned, so that a mistake in the command shows at once.
-  const groups = new Map<string, Task[]>();
-  for (const operand of positionals.length > 0 ? positionals : SUITES.keys()) {
-    const suite = SUITES.get(operand);
-    if (suite) {
-      if (checkouts === undefined) fail(`${operand} needs --checkouts DIR; see --help`);
-      groups.set(operand, suiteTasks(suite, { ...values, checkouts }));
-      continue;
-    }
-    if (!existsSync(`${operand}/`)) fail(`${operand} is neither a suite nor a folder; see --help`);
-    const tasks = folderTasks(operand);
-    if (tasks.length === 0) fail(`${operand} has no problem.yaml, nor has any folder in it`);
-    for (const task of tasks.filter(({ name }) => name.includes(only))) {
-      const parent = dirname(task.folder);
-      groups.set(parent, [...groups.get(parent) ?? [], task]);
-    }
-  }
-  for (const [name, tasks] of groups) {
-    if (tasks.length > 0) continue;
-    console.error(`${name} has no task for this --only and --trial`);
-    groups.delete(name);
-  }
-  if (groups.size === 0) fail("no task is selected; check --only and --trial");
-
+  const groups = taskGroups(positionals, values);
   const print = json ? console.error : console.log;
   const onOutcome = (outcome: Outcome) => print(outcomeLine(outcome));
   const runner = { command: [binary], flags: args.slice(end + 1), work, onOutcome };

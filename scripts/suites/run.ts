@@ -42,6 +42,8 @@ interface Learned {
   readonly doubts?: readonly unknown[];
 }
 
+const NOTHING: Learned = { program: "", rules: [], facts: [] };
+
 function parsed(json: string): Learned | undefined {
   try {
     const result = JSON.parse(json);
@@ -61,26 +63,31 @@ function scoredText({ folder, measure }: Task, { program, rules }: Learned): str
   return (program.match(/^:-.*\n/gm) ?? []).join("") + clauses;
 }
 
+/** Scores what was learned for a task. */
+export function outcomeOf(task: Task, learned: Learned, seconds: number, work?: string): Outcome {
+  const { accuracy, namesIndividual, failure } = score(task, scoredText(task, learned), work);
+  return {
+    name: task.name,
+    accuracy,
+    solved: accuracy >= task.solvedAt && !namesIndividual,
+    doubted: Boolean(learned.doubts?.length) || learned.rules.length === 0,
+    rules: learned.rules.length,
+    facts: learned.facts.length,
+    seconds,
+    peer: task.peer,
+    program: learned.program,
+    failure,
+  };
+}
+
 /** Learns and scores the tasks, one at a time. A run that fails counts as an empty program. */
 export function runTasks(tasks: readonly Task[], runner: Runner): Outcome[] {
   const { command, env, flags = [], work, onOutcome } = runner;
   return tasks.map((task) => {
     const words = [...command, "learn", ...task.args, "--json", ...flags];
     const { stdout, seconds, ending } = runLimited(words, task.timeLimit, { env });
-    const result = parsed(stdout), learned = result ?? { program: "", rules: [], facts: [] };
-    const { accuracy, namesIndividual, failure } = score(task, scoredText(task, learned), work);
-    const outcome = {
-      name: task.name,
-      accuracy,
-      solved: accuracy >= task.solvedAt && !namesIndividual,
-      doubted: Boolean(learned.doubts?.length) || learned.rules.length === 0,
-      rules: learned.rules.length,
-      facts: learned.facts.length,
-      seconds,
-      peer: task.peer,
-      program: learned.program,
-      failure: result ? failure : `learn: ${ending}`,
-    };
+    const result = parsed(stdout), scored = outcomeOf(task, result ?? NOTHING, seconds, work);
+    const outcome = result ? scored : { ...scored, failure: `learn: ${ending}` };
     onOutcome?.(outcome);
     return outcome;
   });

@@ -43,9 +43,10 @@ export function namesIn(folder: string): string[] {
   return Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
 }
 
-/** The task in a folder with a `problem.yaml`, or else the tasks in the folders inside it. */
+/** The task in a folder with a `problem.yaml` or a Popper problem, or else the tasks in the folders inside it. */
 export function folderTasks(path: string): Task[] {
-  const isTask = (folder: string) => existsSync(join(folder, "problem.yaml"));
+  const isTask = (folder: string) =>
+    ["problem.yaml", "exs.pl"].some((file) => existsSync(join(folder, file)));
   const inside = namesIn(path).map((name) => resolve(path, name));
   return (isTask(path) ? [resolve(path)] : inside.filter(isTask)).map((folder) => {
     for (const file of ["bk.pl", "test-pos.pl", "test-neg.pl"]) {
@@ -53,7 +54,8 @@ export function folderTasks(path: string): Task[] {
         throw new Error(`${folder} needs a ${file} to be scored`);
       }
     }
-    const name = basename(folder), args = [join(folder, "problem.yaml")];
+    const name = basename(folder), yaml = join(folder, "problem.yaml");
+    const args = [existsSync(yaml) ? yaml : folder];
     // The family `e-` needs thresholds, which a few examples cannot place exactly.
     const solvedAt = name.startsWith("e-") ? 0.95 : 0.99;
     return { name, folder, args, measure: "plain", solvedAt, timeLimit: 120 };
