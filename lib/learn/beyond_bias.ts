@@ -23,10 +23,16 @@ export async function withinOrBeyondBias(task: Task): Promise<FinishedProgram> {
     : doubtsAbout(beyond).length === 0 && (isPoor || beyond.program.facts.length < facts.length);
   if (!isBetter) return within;
   const broken = brokenBias(task, clausesOf(beyond.program.rules)).map((text) => `\`${text}\``);
-  if (broken.length > 0) {
-    beyond.top.task.warnings.add(
-      `no good program was found within the bias, so this one goes beyond ${broken.join(" and ")}`,
-    );
-  }
-  return beyond;
+  if (broken.length === 0) return beyond;
+  beyond.top.task.warnings.add(
+    `no good program was found within the bias, so this one goes beyond ${broken.join(" and ")}`,
+  );
+  // The bias is what the user knows of the answer. Rules that fit only without it are often chance.
+  return {
+    ...beyond,
+    doubts: [
+      ...beyond.doubts ?? [],
+      "The rules break the problem's bias, so they may fit by chance.",
+    ],
+  };
 }

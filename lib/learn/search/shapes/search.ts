@@ -139,7 +139,10 @@ export class ShapeSearch {
     const { count } = this.#interpreter.run(program, choices, call);
     if (this.#interpreter.stopped !== undefined) return "refuted";
     if (kind === "function" ? count < 2 : count === +(kind === "positives")) {
+      // Chance seldom gives the right output. Among wrong labels, a right one is worth its own bit,
+      // so that a program which is mostly right can pay for its errors.
       if (kind === "positives" && this.#outputs.length > 0) choices.reward(CHANGE_BITS);
+      else if (kind !== "function" && this.#concept.isNoisy) choices.reward(1);
       return "right";
     }
     if (kind === "function") {
