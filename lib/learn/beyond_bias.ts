@@ -27,6 +27,7 @@ export async function withinOrBeyondBias(task: Task): Promise<FinishedProgram> {
   beyond.top.task.warnings.add(
     `no good program was found within the bias, so this one goes beyond ${broken.join(" and ")}`,
   );
+  if (beyond.isEvident) return beyond;
   // The bias is what the user knows of the answer. Rules that fit only without it are often chance.
   return {
     ...beyond,

@@ -18,6 +18,8 @@ export interface FinishedProgram {
   readonly shapes?: readonly Shape[];
   /** Whether the program is too long for what it explains. */
   readonly isPatchwork?: boolean;
+  /** Whether it explains many times its length. */
+  readonly isEvident?: boolean;
   /** Whether the search ran out of its share of a time limit. */
   readonly isHurried?: boolean;
   /** The best clause that the search refused for the negatives that it covers. */

@@ -7,7 +7,7 @@ import { mentions } from "../task/background_rules.ts";
 import { Covering } from "./clauses/covering.ts";
 import { BodyProver } from "./clauses/prover.ts";
 import type { Concept, Row } from "./target/concept.ts";
-import { CLAUSE_REDUNDANCY, EVIDENT, savedBits } from "./target/evidence.ts";
+import { CLAUSE_REDUNDANCY, isEvident } from "./target/evidence.ts";
 import { type Hypothesis, Judge, type Target } from "./target/judge.ts";
 import type { Language } from "./language/language.ts";
 import { RAREST_ERROR } from "../task/tuning.ts";
@@ -79,5 +79,5 @@ function isClean(concept: Concept, program: Hypothesis): boolean {
   const { positives, negatives } = concept.counts;
   const errors = positives - program.counts.positives + program.counts.negatives;
   return errors * RAREST_ERROR <= positives + negatives &&
-    savedBits(concept, program) >= EVIDENT * program.size;
+    isEvident(concept, program);
 }

@@ -9,7 +9,7 @@ import { Task } from "../task/task.ts";
 import { assess } from "./assess.ts";
 import { checked } from "./checked.ts";
 import { scoreDoubts } from "./doubts.ts";
-import { isSupported, sharesErrors } from "./target/evidence.ts";
+import { isEvident, isSupported, sharesErrors } from "./target/evidence.ts";
 import { brokenBias } from "./language/language.ts";
 import { metarulesOf } from "./lifting.ts";
 import { ClauseSearch } from "./search.ts";
@@ -58,6 +58,7 @@ export async function choose(task: Task): Promise<FinishedProgram> {
     shapes: hypotheses.flatMap(({ origin }) => origin?.shape ?? []),
     nearMiss,
     isPatchwork,
+    isEvident: hypotheses.every((each, i) => isEvident(search.targets[i].concept, each)),
     isHurried: search.isHurried,
     doubts: scoreDoubts(search, hypotheses),
   };

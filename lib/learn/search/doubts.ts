@@ -12,13 +12,13 @@ import { withFinalNames } from "./language/naming.ts";
 import type { ClauseSearch } from "./search.ts";
 import type { Concept, Row } from "./target/concept.ts";
 import { isSupported, savedBits, sharesErrors } from "./target/evidence.ts";
-import type { Hypothesis, Target } from "./target/judge.ts";
-import { RELATION_BITS } from "./target/judge.ts";
+import { type Hypothesis, RELATION_BITS, type Target } from "./target/judge.ts";
 
 /** A flaw that affects more than this share of the atoms deserves a doubt. */
 export const NOTABLE_SHARE = 0.15;
 /** A rival within so many bits is about a third as likely, and so a reason for doubt. */
 const CLOSE_BITS = 1.5;
+
 /** A sentence for each doubt about the programs of a search's targets. */
 export function scoreDoubts(search: ClauseSearch, hypotheses: readonly Hypothesis[]): string[] {
   const doubts = hypotheses.flatMap((hypothesis, i) =>

@@ -46,6 +46,11 @@ export function isSupported(concept: Concept, hypothesis: Hypothesis): boolean {
   return size <= slack * savedBits(concept, hypothesis);
 }
 
+/** Whether a program saves so many times its length that it cannot be a fit by chance. */
+export function isEvident(concept: Concept, hypothesis: Hypothesis): boolean {
+  return savedBits(concept, hypothesis) >= EVIDENT * hypothesis.size;
+}
+
 /** The bits that a program saves: on the labels, or on picking the positives from the atoms near them. */
 export function savedBits(
   { counts: all, isNoisy }: Concept,
