@@ -86,6 +86,7 @@ async function measure(
       usualSeconds += time(usual);
     }
   }
+  if (ratios.length === 0) return [`${lost.length} of ${lost.length} lost`, lost.join(", ")];
   const steps = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   return [
     `${lost.length} of ${lost.length + ratios.length} lost`,

@@ -49,7 +49,6 @@ const SEARCHING: Record<string, Edit[]> = {
   "shallow-beam": [[PLANS, /\{ \.\.\.wide, depth: .*/, ""]],
   "deep-beam": [[PLANS, "depth: FIRST_BEAM.depth", "depth: SHALLOW.depth"]],
   "negated-runs": [[BEAM, /(?<=this.#opensNegations = ).*/, "false;"]],
-  "ranges": [never(REFINEMENTS, "sign > 0 && bestRange")],
   "siblings": [never(REFINEMENTS, "!outer && !this.#search.findsParts")],
   "precise-cover": [never(COVERING, "negatives > 0")],
   "descent-sizes": [["search/recursion/descents.ts", "size + extra", "size"]],

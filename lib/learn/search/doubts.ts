@@ -1,13 +1,13 @@
 /** The doubts that the score raises: a program that saves nothing, a close rival, a search cut short. */
 import { plainGoals } from "../../engine/join/negation.ts";
-import { type Clause, clauseTerm } from "../../logic/clause.ts";
-import { repeatedVariables } from "../../logic/copy.ts";
-import { argsOf, callable, hasFunctor, Var } from "../../logic/term.ts";
+import type { Clause } from "../../logic/clause.ts";
+import { argsOf, callable } from "../../logic/term.ts";
 import { writeClause, writePredicate } from "../../logic/writer.ts";
 import { holds } from "../../score/bitset.ts";
 import { FEW_EXAMPLES } from "../evaluate/program_length.ts";
 import { quote } from "../task/faults.ts";
 import { defines, type Language } from "./language/language.ts";
+import { idleArguments } from "./language/rule.ts";
 import { withFinalNames } from "./language/naming.ts";
 import type { ClauseSearch } from "./search.ts";
 import type { Concept, Row } from "./target/concept.ts";
@@ -82,18 +82,6 @@ export function doubtAbout(
   return test &&
     `${examples} examples are too few to rule out other programs. These rules also entail ${test}, ` +
       "whose label would help.";
-}
-
-/** The places of the arguments that each of a predicate's clauses ignores. */
-function idleArguments(clauses: readonly Clause[]): number[] {
-  const ignores = (clause: Clause, place: number) => {
-    const arg = argsOf(clause.head)[place];
-    const body = clause.body.filter((goal) => !hasFunctor(goal, "\\=", 2));
-    return arg instanceof Var && !repeatedVariables(clauseTerm({ ...clause, body })).has(arg);
-  };
-  return [...argsOf(clauses[0]?.head ?? "").keys()].filter((place) =>
-    clauses.every((clause) => ignores(clause, place))
-  );
 }
 
 /** Whether a rule's head names the individual whose facts it looks up, as in `p(ann,A) :- q(ann,A)`. */

@@ -204,9 +204,8 @@ export class Beam implements Refining {
     const endsPart = lookahead === 0 && (parent === this.#root || refinement.isNegated);
     if (cannotImprove || bits + 1 > most || this.findsParts && endsPart) return;
     if (parent.outer && positives >= least) this.#list(0).add(refinement.closing(), gain - bits);
-    const hope = outer ? parent.gain : refinement.promised ? this.gain(refinement.promised) : gain;
     const kind = outer ? -1 - Math.min(lookahead, 1) : lookahead;
-    this.#list(kind).add(refinement, Math.max(gain, hope) - bits);
+    this.#list(kind).add(refinement, (outer ? Math.max(gain, parent.gain) : gain) - bits);
   }
 
   #list(kind: number): Shortlist<Refinement> {

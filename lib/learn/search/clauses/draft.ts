@@ -63,8 +63,6 @@ export class Refinement implements KeptSolutions {
   readonly covered: ExampleTally;
   /** Whether the goal is the last under its negation. */
   closesNegation = false;
-  /** What a next goal is known to make it cover, as the other end of a range does. */
-  promised: ExampleTally | undefined;
 
   constructor(
     parent: Draft,

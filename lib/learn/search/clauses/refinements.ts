@@ -10,7 +10,7 @@ import { Counter, MOST_FAN_OUT, type Workspace, type Writing } from "./counter.t
 import { type Constants, FRESH } from "./writings.ts";
 import { type Draft, Refinement, uses, variablesAfter } from "./draft.ts";
 import { overlap } from "../language/terms.ts";
-import { bestCuts, bestRange, numbersOf } from "./thresholds.ts";
+import { bestCuts, numbersOf } from "./thresholds.ts";
 import { SYNTAX_BITS } from "../../evaluate/program_length.ts";
 
 /** No variables. */
@@ -250,22 +250,19 @@ export class Refiner {
       other: number,
       covered: ExampleTally,
       bits: number,
-      range?: ExampleTally,
     ) => {
       const literal = { method, inputs: [slot, other], outputs: NO_SLOTS };
       bits += parent.bits + this.#bits(literal);
-      const refinement = new Refinement(parent, literal, "plain", NO_SLOTS, bits, covered);
-      refinement.promised = range;
-      this.#search.offer(refinement);
+      this.#search.offer(new Refinement(parent, literal, "plain", NO_SLOTS, bits, covered));
     };
     for (const sign of [1, -1]) {
       const comparison = usable.find((each) => each.sign === sign);
       if (comparison === undefined) continue;
       budget.spend(8 * numbers.length);
       const cuts = bestCuts(this.#counter, numbers, sign, (each) => this.#search.gain(each));
-      for (const cut of cuts.concat(sign > 0 && bestRange(this.#counter, numbers) || [])) {
+      for (const cut of cuts) {
         const number = terms.intern(threshold(comparison, cut.passing, cut.failing));
-        offer(comparison, ~number, cut.covered, alphabet.thresholdBits, cut.range);
+        offer(comparison, ~number, cut.covered, alphabet.thresholdBits);
       }
     }
     for (const comparison of this.#language.orders) {

@@ -9,8 +9,6 @@ export interface Cut {
   readonly passing: number;
   readonly failing: number;
   readonly covered: ExampleTally;
-  /** For one end of a range: what the whole range would cover. */
-  readonly range?: ExampleTally;
 }
 
 /** A variable's value in each solution, if all are numbers. */
@@ -57,41 +55,6 @@ export function bestCuts(
     if (isWider) cuts[2] = cut;
   }
   return [...new Set(cuts)].filter((cut) => cut !== undefined);
-}
-
-/**
- * The lower end of the range that holds a value of the most positives, and none of a negative. Where
- * each example has several values, neither end alone tells the labels apart.
- */
-export function bestRange({ labels, bindings }: Counter, numbers: Float64Array): Cut | undefined {
-  const { examples, origins } = bindings, labelOf = (row: number) => labels[examples[row]];
-  if (origins !== undefined || examples.every((example, row) => example !== examples[row + 1])) {
-    return;
-  }
-  const tally = (rows: readonly number[]): ExampleTally => {
-    const covered: [number, number, number] = [0, 0, 0];
-    for (const example of new Set(rows.map((row) => examples[row]))) covered[labels[example]]++;
-    return covered;
-  };
-  const rows = [...numbers.keys()].filter((row) => labelOf(row) !== LABEL.sampled)
-    .sort((a, b) => numbers[a] - numbers[b]);
-  let best: { from: number; range: ExampleTally } | undefined;
-  for (let end = 0, from = 0, barred = NaN; end < rows.length; end++) {
-    if (labelOf(rows[end]) !== LABEL.negative) continue;
-    const value = numbers[rows[end]];
-    const inside = rows.slice(from, end).filter((row) =>
-      numbers[row] > barred && numbers[row] < value
-    );
-    const range = inside.length > (best?.range[LABEL.positive] ?? 1) ? tally(inside) : undefined;
-    if (range && range[LABEL.positive] > (best?.range[LABEL.positive] ?? 1)) {
-      best = { from: rows.indexOf(inside[0]), range };
-    }
-    [from, barred] = [end + 1, value];
-  }
-  if (best === undefined) return undefined;
-  const [failing, passing] = [-1, 0].map((offset) => numbers[rows[best.from + offset]]);
-  const covered = tally([...numbers.keys()].filter((row) => numbers[row] >= passing));
-  return { passing, failing, covered, range: best.range };
 }
 
 /** For each example, a key such that a threshold covers the examples with the highest keys. */

@@ -1,7 +1,8 @@
 /** Clauses as the search holds them, and as Prolog. */
-import { type Clause, conjunction } from "../../../logic/clause.ts";
-import { copyTerm, variablesOf } from "../../../logic/copy.ts";
+import { type Clause, clauseTerm, conjunction } from "../../../logic/clause.ts";
+import { copyTerm, repeatedVariables, variablesOf } from "../../../logic/copy.ts";
 import {
+  argsOf,
   type Callable,
   callable,
   Compound,
@@ -56,6 +57,18 @@ export function keyOf(goals: readonly Goal[], given: number, own: number[] = [])
 /** The definitions of the invented predicates that some bodies call, each once. */
 export function definitionsOf(goals: readonly Goal[]): Clause[] {
   return [...new Set(literalsOf(goals).flatMap(({ method }) => method.mode.definition ?? []))];
+}
+
+/** The places of the arguments that each of a predicate's clauses ignores. */
+export function idleArguments(clauses: readonly Clause[]): number[] {
+  const ignores = (clause: Clause, place: number) => {
+    const arg = argsOf(clause.head)[place];
+    const body = clause.body.filter((goal) => !hasFunctor(goal, "\\=", 2));
+    return arg instanceof Var && !repeatedVariables(clauseTerm({ ...clause, body })).has(arg);
+  };
+  return [...argsOf(clauses[0]?.head ?? "").keys()].filter((place) =>
+    clauses.every((clause) => ignores(clause, place))
+  );
 }
 
 /** A body as a Prolog clause for `name`/`arity`, with its unifications done. */

@@ -25,6 +25,7 @@ import {
 import { bitset, include } from "../../../score/bitset.ts";
 import type { Concept, Row } from "./concept.ts";
 import { admits, brokenBias, defines, type Language } from "../language/language.ts";
+import { idleArguments } from "../language/rule.ts";
 import { withHelpers } from "../language/negated_helpers.ts";
 import {
   CALL_STEPS,
@@ -175,9 +176,14 @@ export class Judge {
           plainGoals(clause.body).length <= (this.#language.limits.max_body ?? Infinity) &&
           admits(task, clause)
         );
-    const scored = isAllowed && brokenBias(task, withHelpers(task, clauses)).length === 0
-      ? this.assess(clauses, known, undefined, origin)
-      : undefined;
+    // With no negative to exclude, a program that looks at no argument says nothing.
+    const { counts, args } = this.#concept;
+    const isVacuous = counts.negatives === 0 && args.length > 0 &&
+      idleArguments(own).length === args.length;
+    const scored =
+      isAllowed && !isVacuous && brokenBias(task, withHelpers(task, clauses)).length === 0
+        ? this.assess(clauses, known, undefined, origin)
+        : undefined;
     this.#seen.set(key, scored);
     if (scored === undefined) return undefined;
     const place = this.ranking.findIndex(({ bits }) =>
