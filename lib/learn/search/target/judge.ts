@@ -10,6 +10,7 @@
 import { plainGoals } from "../../../engine/join/negation.ts";
 import { Solver } from "../../../engine/solver.ts";
 import type { Clause } from "../../../logic/clause.ts";
+import { predicateOf } from "../../../logic/predicate.ts";
 import { argsOf, callable, type Term, Var } from "../../../logic/term.ts";
 import { writeClause } from "../../../logic/writer.ts";
 import type { Shape } from "../../../metarules/shape.ts";
@@ -186,9 +187,10 @@ export class Judge {
         : undefined;
     this.#seen.set(key, scored);
     if (scored === undefined) return undefined;
-    const place = this.ranking.findIndex(({ bits }) =>
-      scored.bits < bits + (known?.winsTies ? TIE : -TIE)
-    );
+    const place = this.ranking.findIndex((other) => {
+      const winsTie = known?.winsTies || isLeftRecursive(other) && !isLeftRecursive(scored);
+      return scored.bits < other.bits + (winsTie ? TIE : -TIE);
+    });
     this.ranking.splice(place < 0 ? this.ranking.length : place, 0, scored);
     this.ranking.splice(4 * RIVALS);
     return scored;
@@ -304,4 +306,9 @@ export class Judge {
     budget.spend(CALL_STEPS + SOLVER_STEP * steps);
     return status;
   }
+}
+
+/** Whether a clause starts by calling itself. That reads badly, and loops in Prolog unless it is tabled. */
+function isLeftRecursive({ clauses }: Hypothesis): boolean {
+  return clauses.some((clause) => mentions(clause.body.slice(0, 1), [predicateOf(clause.head)]));
 }
