@@ -75,7 +75,9 @@ for (const learner of ["top", "dynamic", "search"]) {
 
 for (
   const [parts, constraints, setting, rules] of [
-    [RED, { constants: false, recursion: false }, "constants: false", ["hot(A):-tint(A,red)."]],
+    [RED, { constants: false, recursion: false, max_body: 2 }, "constants: false", [
+      "hot(A):-tint(A,red).",
+    ]],
     [CHAIN, { max_vars: 2, recursion: false }, "max_vars: 2", [
       "lucky(A):-boss(A,B),car(B,C),new(C).",
     ]],

@@ -88,7 +88,7 @@ Deno.test("the --max-error that is advised lets the rule in, and a smaller one d
 for (
   const [constraints, cause] of [
     [{ modes: ["plays(+,+)"] }, /the mode plays\(in,in\) rules out/],
-    [{ negation: false }, /negation/],
+    [{ negation: false, invention: false, max_body: 3 }, /negation/],
   ]
 ) {
   Deno.test(`the advice names ${JSON.stringify(constraints)}`, async () => {
